@@ -1,0 +1,1 @@
+finals_module(model LIBRARIES fmt::fmt Threads::Threads)

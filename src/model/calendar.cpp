@@ -1,0 +1,57 @@
+#include "model/calendar.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <set>
+
+namespace finals {
+
+void Calendar::placeOnGrid() {
+  std::set<int> starts;
+  for (const Slot& slot : slots) starts.insert(slot.start);
+  for (Slot& slot : slots) {
+    const auto index = std::distance(starts.begin(), starts.find(slot.start));
+    slot.position = slot.day * static_cast<int>(starts.size()) + static_cast<int>(index);
+  }
+}
+
+std::vector<SlotId> Calendar::openSlots() const {
+  std::vector<SlotId> open;
+  for (const SlotId slot : ids()) {
+    if (!slots[slot].excluded) open.push_back(slot);
+  }
+  return open;
+}
+
+std::string Calendar::dateText(SlotId slot) const {
+  if (!firstDay) return fmt::format("Day {}", slots[slot].day + 1);
+  const std::chrono::year_month_day date{*firstDay + std::chrono::days{slots[slot].day}};
+  return fmt::format("{:04}-{:02}-{:02}", int{date.year()}, unsigned{date.month()}, unsigned{date.day()});
+}
+
+std::string Calendar::weekdayText(SlotId slot) const {
+  static constexpr std::array kNames{"Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"};
+  if (!firstDay) return "";
+  return kNames.at(std::chrono::weekday{*firstDay + std::chrono::days{slots[slot].day}}.c_encoding());
+}
+
+std::string Calendar::startText(SlotId slot) const {
+  return fmt::format("{:02}:{:02}", slots[slot].start / 60, slots[slot].start % 60);
+}
+
+std::string Calendar::label(SlotId slot) const {
+  return fmt::format("slot {} ({}{}{} {})", slot + 1, weekdayText(slot), firstDay ? " " : "", dateText(slot),
+                     startText(slot));
+}
+
+Calendar regularCalendar(int days, const std::vector<int>& starts, int minutes) {
+  Calendar calendar;
+  for (int day = 0; day < days; ++day) {
+    for (const int start : starts) calendar.slots.push_back({.day = day, .start = start, .minutes = minutes});
+  }
+  calendar.placeOnGrid();
+  return calendar;
+}
+
+}  // namespace finals

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/ids.hpp"
+
+namespace finals {
+
+inline constexpr int kMinutesPerDay = 24 * 60;
+
+struct Slot {
+  /// Days since the calendar's first, free days included.
+  int day = 0;
+  /// Minutes after midnight.
+  int start = 0;
+  int minutes = 0;
+  bool excluded = false;
+  /// Place on the grid of days and pooled start times. Set by placeOnGrid.
+  int position = 0;
+
+  /// Minutes since the calendar's first midnight.
+  int clock() const { return day * kMinutesPerDay + start; }
+};
+
+struct Calendar {
+  /// In time order. Users count them from 1.
+  std::vector<Slot> slots;
+  /// Without it, days are numbered.
+  std::optional<std::chrono::sys_days> firstDay;
+  std::optional<int> maxUsedSlots;
+  bool checkLength = true;
+
+  int size() const { return static_cast<int>(slots.size()); }
+  IdRange<SlotId> ids() const { return IdRange<SlotId>(slots.size()); }
+  const Slot& operator[](SlotId slot) const { return slots[slot]; }
+
+  /// Works out each slot's position. Call it on the whole grid, before slots are cut off its end.
+  void placeOnGrid();
+  std::vector<SlotId> openSlots() const;
+
+  /// "2027-05-08", or "Day 1" without dates.
+  std::string dateText(SlotId slot) const;
+  /// "Sat", or nothing without dates.
+  std::string weekdayText(SlotId slot) const;
+  /// "09:00"
+  std::string startText(SlotId slot) const;
+  /// "slot 1 (Sat 2027-05-08 09:00)"
+  std::string label(SlotId slot) const;
+};
+
+/// Every start time on each of the days, placed on the grid. `starts` is sorted.
+Calendar regularCalendar(int days, const std::vector<int>& starts, int minutes);
+
+}  // namespace finals

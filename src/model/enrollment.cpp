@@ -1,0 +1,90 @@
+#include "model/enrollment.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <span>
+
+namespace finals {
+namespace {
+
+/// What is left of a student's sorted exams after one of them.
+using Tail = std::span<const ExamId>;
+
+/// Sorts tails by each exam in them, keeping what follows that exam.
+class TailBuckets {
+ public:
+  explicit TailBuckets(std::size_t exams) : buckets_(exams) {}
+
+  void add(Tail tail) {
+    for (std::size_t i = 0; i < tail.size(); ++i) {
+      if (buckets_[tail[i]].empty()) filled_.push_back(tail[i]);
+      buckets_[tail[i]].push_back(tail.subspan(i + 1));
+    }
+  }
+
+  /// Visits the filled buckets in the order of their exams, and empties them.
+  template <typename Visit>
+  void drain(Visit visit) {
+    std::sort(filled_.begin(), filled_.end());
+    for (const ExamId exam : filled_) {
+      visit(exam, buckets_[exam]);
+      buckets_[exam].clear();
+    }
+    filled_.clear();
+  }
+
+ private:
+  std::vector<std::vector<Tail>> buckets_;
+  std::vector<ExamId> filled_;
+};
+
+}  // namespace
+
+std::int64_t Enrollment::seats() const {
+  std::int64_t total = 0;
+  for (const Exam& exam : exams) total += exam.size;
+  return total;
+}
+
+void Enrollment::countShared() {
+  pairs.clear();
+  triplets.clear();
+  for (Exam& exam : exams) exam.size = 0;
+  TailBuckets firsts(exams.size());
+  TailBuckets seconds(exams.size());
+  TailBuckets thirds(exams.size());
+  for (const Student& student : students) firsts.add(student.exams);
+  firsts.drain([&](ExamId first, const std::vector<Tail>& afterFirst) {
+    exams[first].size = static_cast<int>(afterFirst.size());
+    for (const Tail tail : afterFirst) seconds.add(tail);
+    seconds.drain([&](ExamId second, const std::vector<Tail>& afterSecond) {
+      pairs.push_back({first, second, static_cast<int>(afterSecond.size())});
+      for (const Tail tail : afterSecond) thirds.add(tail);
+      thirds.drain([&](ExamId third, const std::vector<Tail>& afterThird) {
+        triplets.push_back({first, second, third, static_cast<int>(afterThird.size())});
+      });
+    });
+  });
+}
+
+std::vector<PairCount> Enrollment::instructorPairs() const {
+  std::map<std::string, std::set<ExamId>> taught;
+  for (const ExamId exam : IdRange<ExamId>(exams.size())) {
+    for (const Listing& listing : exams[exam].listings) {
+      for (const std::string& instructor : listing.instructors) taught[instructor].insert(exam);
+    }
+  }
+  std::map<std::pair<ExamId, ExamId>, int> shared;
+  for (const auto& [instructor, own] : taught) {
+    for (auto first = own.begin(); first != own.end(); ++first) {
+      for (auto second = std::next(first); second != own.end(); ++second) ++shared[{*first, *second}];
+    }
+  }
+  std::vector<PairCount> result;
+  result.reserve(shared.size());
+  for (const auto& [pair, count] : shared) result.push_back({pair.first, pair.second, count});
+  return result;
+}
+
+}  // namespace finals

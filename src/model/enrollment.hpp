@@ -1,0 +1,77 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "model/ids.hpp"
+
+namespace finals {
+
+/// One name under which an exam is published: a row of the exams file.
+struct Listing {
+  std::string name;
+  std::string title;
+  std::string department;
+  /// The first weekly meeting, as typed.
+  std::string meeting;
+  std::vector<std::string> instructors;
+  /// 0 where it is as long as its slot.
+  int minutes = 0;
+  /// Students enrolled under this name.
+  int size = 0;
+};
+
+/// One sitting: a single listing, or all those of a group.
+struct Exam {
+  /// For messages: the listings' names, joined by " / ".
+  std::string name;
+  std::vector<Listing> listings;
+  /// The longest of the listings, or 0 where it is as long as its slot.
+  int minutes = 0;
+  /// A student in two of the listings counts once.
+  int size = 0;
+};
+
+struct Student {
+  std::string id;
+  /// Sorted, each once, never empty.
+  std::vector<ExamId> exams;
+  /// Length of this student's exams, in percent of the usual.
+  int timePercent = 100;
+};
+
+/// first < second
+struct PairCount {
+  ExamId first;
+  ExamId second;
+  int students;
+};
+
+/// first < second < third
+struct TripletCount {
+  ExamId first;
+  ExamId second;
+  ExamId third;
+  int students;
+};
+
+/// Who sits what.
+struct Enrollment {
+  std::vector<Exam> exams;
+  /// Empty where the data has only counts.
+  std::vector<Student> students;
+  /// Sorted by their exams; only those with a student.
+  std::vector<PairCount> pairs;
+  std::vector<TripletCount> triplets;
+
+  bool hasStudents() const { return !students.empty(); }
+  std::int64_t seats() const;
+
+  /// Works out the exams' sizes, the pairs and the triplets from the students.
+  void countShared();
+  /// Pairs of exams with an instructor in common, sorted. `students` holds how many instructors.
+  std::vector<PairCount> instructorPairs() const;
+};
+
+}  // namespace finals

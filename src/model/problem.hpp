@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/calendar.hpp"
+#include "model/enrollment.hpp"
+#include "model/rule.hpp"
+#include "model/weights.hpp"
+#include "model/window.hpp"
+
+namespace finals {
+
+/// An exam of more than `sizeCutoff` students goes into a slot numbered below `slotCutoff`.
+struct FrontLoad {
+  int sizeCutoff = 300;
+  int slotCutoff = 23;
+
+  bool allows(int size, SlotId slot) const { return size <= sizeCutoff || slot + 1 < slotCutoff; }
+};
+
+struct Capacity {
+  std::optional<std::int64_t> seatsPerSlot;
+  std::optional<std::int64_t> seatsPerDay;
+};
+
+/// All that a method needs to know. Copies share the enrolment, so they are cheap.
+struct Problem {
+  std::string title;
+  std::shared_ptr<const Enrollment> enrollment;
+  Calendar calendar;
+  Weights weights;
+  std::optional<FrontLoad> frontLoad;
+  Capacity capacity;
+  std::vector<Rule> rules;
+  std::vector<Window> windows;
+
+  int examCount() const { return static_cast<int>(enrollment->exams.size()); }
+  IdRange<ExamId> examIds() const { return IdRange<ExamId>(enrollment->exams.size()); }
+  const Exam& exam(ExamId id) const { return enrollment->exams[id]; }
+
+  bool isLongEnough(SlotId slot, ExamId id) const {
+    return !calendar.checkLength || exam(id).minutes <= calendar[slot].minutes;
+  }
+  bool isEarlyEnough(SlotId slot, ExamId id) const {
+    return !frontLoad || frontLoad->allows(exam(id).size, slot);
+  }
+};
+
+}  // namespace finals

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "model/ids.hpp"
+
+namespace finals {
+
+/// Whether a pair inside a triple or a three-in-four also counts as a pair.
+enum class Overlap { once, all };
+
+/// The price of each event, for one student.
+struct Weights {
+  Cost conflict = 1000 * kPoint;
+  /// Makes conflicts a hard rule, and so no part of the score.
+  bool forbidConflicts = false;
+  Cost tripleSameDay = 10 * kPoint;
+  Cost tripleOvernight = 10 * kPoint;
+  Cost threeInFour = 5 * kPoint;
+  Cost backToBackSameDay = kPoint;
+  Cost backToBackOvernight = kPoint;
+  Cost twoInThree = kPoint / 2;
+  /// For each pair of exams 1, 2, ... positions apart.
+  std::vector<Cost> gap;
+  Overlap overlap = Overlap::once;
+};
+
+}  // namespace finals

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+
+#include "model/calendar.hpp"
+
+namespace finals {
+
+/// What a window's `extent` counts: minutes for the first two, then calendar days, then positions.
+enum class Measure { startToEnd, startToStart, days, positions };
+
+/// Which exam of a set goes to a make-up sitting.
+enum class MakeUpChoice { none, largest, middle, last };
+
+/// A relief policy: so many of one student's exams within so much time.
+struct Window {
+  std::string name;
+  int exams = 3;
+  Measure measure = Measure::startToEnd;
+  int extent = kMinutesPerDay;
+  Cost weight = 0;
+  MakeUpChoice makeUp = MakeUpChoice::none;
+
+  /// Whether exams from `first` to `last` fit, where the last one takes `lastMinutes`.
+  bool fits(const Slot& first, const Slot& last, int lastMinutes) const {
+    switch (measure) {
+      case Measure::startToEnd:
+        return last.clock() + lastMinutes - first.clock() <= extent;
+      case Measure::startToStart:
+        return last.clock() - first.clock() < extent;
+      case Measure::days:
+        return last.day - first.day < extent;
+      case Measure::positions:
+        return last.position - first.position < extent;
+    }
+    return false;
+  }
+};
+
+/// How long an exam takes a student, rounded up. `examMinutes` is 0 for an exam as long as its slot.
+inline int minutesTaken(int examMinutes, const Slot& slot, int timePercent) {
+  return ((examMinutes > 0 ? examMinutes : slot.minutes) * timePercent + 99) / 100;
+}
+
+}  // namespace finals

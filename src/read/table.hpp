@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/input_error.hpp"
+
+namespace finals {
+
+/// The rows of a CSV file, a sheet or an HTML table: UTF-8, trimmed, without the empty rows.
+/// A spreadsheet's date and time cells read as "2027-05-08", "09:00" or "2027-05-08 09:00".
+class Table {
+ public:
+  /// `file` is the name to use in messages.
+  explicit Table(std::string file, std::string sheet = "")
+      : file_(std::move(file)), sheet_(std::move(sheet)) {}
+
+  void addRow(int line, std::span<const std::string_view> cells);
+
+  const std::string& file() const { return file_; }
+  const std::string& sheet() const { return sheet_; }
+  std::size_t rows() const { return lines_.size(); }
+  std::size_t columns(std::size_t row) const { return rowStarts_[row + 1] - rowStarts_[row]; }
+  /// Empty past the end of the row.
+  std::string_view cell(std::size_t row, std::size_t column) const {
+    if (column >= columns(row)) return {};
+    const std::size_t index = rowStarts_[row] + column;
+    return std::string_view(text_).substr(cellStarts_[index], cellStarts_[index + 1] - cellStarts_[index]);
+  }
+  Origin origin(std::size_t row) const { return {file_, lines_[row]}; }
+
+ private:
+  std::string file_;
+  std::string sheet_;
+  std::string text_;
+  std::vector<std::uint32_t> cellStarts_{0};
+  std::vector<std::uint32_t> rowStarts_{0};
+  std::vector<int> lines_;
+};
+
+}  // namespace finals

@@ -1,0 +1,1 @@
+finals_module(score USES model)
