@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace finals {
+
+/// The folder that a run writes its results to. Whatever keeps it from doing so is an InputError.
+class OutputFolder {
+ public:
+  /// Makes the folder and tries writing there, so that a fault shows before the search.
+  /// `names` are all the files that such a run can write, without folders. None may be one of `inputs`.
+  OutputFolder(std::filesystem::path folder, std::vector<std::filesystem::path> inputs,
+               const std::vector<std::string>& names);
+
+  /// Replaces the earlier result by `files` (name to bytes), all at once or not at all: see Changeover.
+  /// Those of the constructor's names that are not among them are removed. Other files stay.
+  /// Only their owner can read the files in `ownerOnly`.
+  void publish(const std::map<std::string, std::string>& files,
+               const std::set<std::string>& ownerOnly = {}) const;
+
+  const std::filesystem::path& path() const { return folder_; }
+
+ private:
+  void checkReplaceable(const std::set<std::string>& names) const;
+
+  std::filesystem::path folder_;
+  std::vector<std::filesystem::path> inputs_;
+  std::set<std::string> names_;
+};
+
+/// Writes one file whole or not at all, and makes its folder if need be. Throws InputError.
+void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes, bool ownerOnly = false);
+
+}  // namespace finals
