@@ -1,0 +1,137 @@
+#include "score/violations.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace finals {
+namespace {
+
+void checkSlots(const Problem& problem, const Schedule& schedule, std::vector<Violation>& found) {
+  const Calendar& calendar = problem.calendar;
+  for (const ExamId id : problem.examIds()) {
+    const Exam& exam = problem.exam(id);
+    const SlotId slot = schedule[id];
+    if (calendar[slot].excluded) {
+      found.push_back({"exclude", {id}, fmt::format("{} is in {}, which is closed.", exam.name, calendar.label(slot))});
+    }
+    if (!problem.isLongEnough(slot, id)) {
+      found.push_back({"check_length",
+                       {id},
+                       fmt::format("{} takes {} minutes, and {} has {}.", exam.name, exam.minutes,
+                                   calendar.label(slot), calendar[slot].minutes)});
+    }
+    if (problem.frontLoad && !problem.isEarlyEnough(slot, id)) {
+      found.push_back({"front_load",
+                       {id},
+                       fmt::format("{} has {} students and is in {}. Exams above {} belong before slot {}.",
+                                   exam.name, exam.size, calendar.label(slot), problem.frontLoad->sizeCutoff,
+                                   problem.frontLoad->slotCutoff)});
+    }
+  }
+  const auto used = std::ssize(std::set<SlotId>(schedule.begin(), schedule.end()));
+  if (calendar.maxUsedSlots && used > *calendar.maxUsedSlots) {
+    found.push_back({"max_used_slots",
+                     {},
+                     fmt::format("{} slots are in use, and at most {} may be.", used, *calendar.maxUsedSlots)});
+  }
+}
+
+/// Checks one cap over the slots from `first` up to, but not including, `end`.
+void checkSeats(const Schedule& schedule, const std::vector<std::int64_t>& seats, int first, int end,
+                const std::string& rule, std::int64_t cap, const std::string& place, std::vector<Violation>& found) {
+  std::int64_t needed = 0;
+  for (int slot = first; slot < end; ++slot) needed += seats[slot];
+  if (needed <= cap) return;
+  Violation violation{.rule = rule,
+                      .message = fmt::format("{} seats are needed {}, and there are {}.", needed, place, cap),
+                      .excessSeats = needed - cap};
+  for (const ExamId exam : IdRange<ExamId>(schedule.size())) {
+    if (schedule[exam] >= first && schedule[exam] < end) violation.exams.push_back(exam);
+  }
+  found.push_back(std::move(violation));
+}
+
+void checkCapacity(const Problem& problem, const Schedule& schedule, std::vector<Violation>& found) {
+  const Calendar& calendar = problem.calendar;
+  const auto& [perSlot, perDay] = problem.capacity;
+  const std::vector<std::int64_t> seats = seatsBySlot(problem, schedule);
+  int dayStart = 0;
+  for (const SlotId slot : calendar.ids()) {
+    const int next = slot + 1;
+    if (perSlot) checkSeats(schedule, seats, slot, next, "seats_per_slot", *perSlot, "in " + calendar.label(slot), found);
+    if (next < calendar.size() && calendar.slots[next].day == calendar[slot].day) continue;
+    if (perDay) checkSeats(schedule, seats, dayStart, next, "seats_per_day", *perDay, "on " + calendar.dateText(slot), found);
+    dayStart = next;
+  }
+}
+
+void checkRule(const Problem& problem, const Schedule& schedule, const Rule& rule, std::vector<Violation>& found) {
+  const auto placed = [&](ExamId exam) {
+    return fmt::format("{} in {}", problem.exam(exam).name, problem.calendar.label(schedule[exam]));
+  };
+  for (const auto [first, second] : rule.clauses()) {
+    if (rule.holds(problem.calendar, schedule[first], schedule[second])) continue;
+    const bool single = first == second;
+    const std::string subject = single ? placed(first) : placed(first) + " and " + placed(second);
+    found.push_back({.rule = rule.text,
+                     .exams = single ? std::vector{first} : std::vector{first, second},
+                     .message = fmt::format("{} {}.", subject, rule.kind->complaint),
+                     .cost = rule.weight.value_or(0)});
+  }
+}
+
+std::vector<Violation> pairsTogether(const Problem& problem, const Schedule& schedule,
+                                     const std::vector<PairCount>& pairs, const std::string& rule,
+                                     std::string_view person) {
+  std::vector<Violation> found;
+  for (const auto& [first, second, shared] : pairs) {
+    if (schedule[first] != schedule[second]) continue;
+    found.push_back({rule,
+                     {first, second},
+                     fmt::format("{} and {} share {} {}{} and are both in {}.", problem.exam(first).name,
+                                 problem.exam(second).name, shared, person, shared == 1 ? "" : "s",
+                                 problem.calendar.label(schedule[first]))});
+  }
+  return found;
+}
+
+}  // namespace
+
+std::vector<Violation> brokenRules(const Problem& problem, const Schedule& schedule) {
+  std::vector<Violation> found;
+  checkSlots(problem, schedule, found);
+  checkCapacity(problem, schedule, found);
+  for (const Rule& rule : problem.rules) {
+    if (!rule.weight) checkRule(problem, schedule, rule, found);
+  }
+  return found;
+}
+
+std::vector<Violation> brokenWishes(const Problem& problem, const Schedule& schedule) {
+  std::vector<Violation> found;
+  for (const Rule& rule : problem.rules) {
+    if (rule.weight) checkRule(problem, schedule, rule, found);
+  }
+  return found;
+}
+
+std::vector<Violation> conflictingPairs(const Problem& problem, const Schedule& schedule) {
+  return pairsTogether(problem, schedule, problem.enrollment->pairs, "conflict", "student");
+}
+
+std::vector<Violation> instructorClashes(const Problem& problem, const Schedule& schedule) {
+  return pairsTogether(problem, schedule, problem.enrollment->instructorPairs(), "instructor", "instructor");
+}
+
+Cost instructorClashCost(const Weights& weights) { return std::max(weights.conflict, Weights{}.conflict); }
+
+std::vector<std::int64_t> seatsBySlot(const Problem& problem, const Schedule& schedule) {
+  std::vector<std::int64_t> seats(problem.calendar.size());
+  for (const ExamId exam : problem.examIds()) seats[schedule[exam]] += problem.exam(exam).size;
+  return seats;
+}
+
+}  // namespace finals
