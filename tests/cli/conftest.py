@@ -24,7 +24,12 @@ def finals(program: Path, tmp_path: Path) -> Callable[..., subprocess.CompletedP
     """Runs the program in the test's own folder. Keywords go to subprocess.run."""
 
     def run(*arguments: object, **options: Any) -> subprocess.CompletedProcess[str]:
-        defaults = {"cwd": tmp_path, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "timeout": 300}
+        defaults: dict[str, Any] = {
+            "cwd": tmp_path,
+            "stdout": subprocess.PIPE,
+            "stderr": subprocess.PIPE,
+            "timeout": 300,
+        }
         options = defaults | options
         return subprocess.run([program, *map(str, arguments)], encoding="utf-8", **options)
 

@@ -1,0 +1,1 @@
+finals_module(generate USES model)
