@@ -34,7 +34,8 @@ Budget Budget::take(double share) { return takeEach(share, 1); }
 
 Budget Budget::takeEach(double share, int parts) {
   if (steps_) {
-    const auto steps = static_cast<std::int64_t>(static_cast<double>(std::max<std::int64_t>(0, *steps_ - spent_)) * share);
+    const auto steps =
+        static_cast<std::int64_t>(static_cast<double>(std::max<std::int64_t>(0, *steps_ - spent_)) * share);
     spent_ += steps;
     return ofSteps(steps / parts, stop_);
   }
@@ -59,7 +60,8 @@ double Budget::used() const {
 
 double Budget::secondsLeft() const {
   if (isStopped()) return 0;
-  return std::max(0.0, steps_ ? static_cast<double>(*steps_ - spent_) * kSecondsPerStep : -secondsSince(end_));
+  return std::max(0.0,
+                  steps_ ? static_cast<double>(*steps_ - spent_) * kSecondsPerStep : -secondsSince(end_));
 }
 
 }  // namespace finals

@@ -32,6 +32,8 @@ struct Calendar {
   std::optional<std::chrono::sys_days> firstDay;
   std::optional<int> maxUsedSlots;
   bool checkLength = true;
+  /// A name in the tz database. Only calendar files use it: all counting is on the wall clock.
+  std::string timeZone;
 
   int size() const { return static_cast<int>(slots.size()); }
   IdRange<SlotId> ids() const { return IdRange<SlotId>(slots.size()); }

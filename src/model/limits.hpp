@@ -9,7 +9,9 @@ namespace finals::limits {
 inline constexpr std::size_t kFileBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kSettingsBytes = std::size_t{4} << 20;
+inline constexpr std::size_t kHtmlBytes = std::size_t{100} << 20;
 inline constexpr std::size_t kRows = 20'000'000;
+inline constexpr std::size_t kCells = 200'000'000;
 inline constexpr int kNesting = 100;
 inline constexpr int kExams = 20'000;
 inline constexpr int kSlots = 250;
@@ -18,6 +20,7 @@ inline constexpr int kExamsPerStudent = 60;
 inline constexpr std::int64_t kStudentTriplets = 100'000'000;
 /// Exams and pairs of exams that the rules speak of, summed over the rules.
 inline constexpr std::size_t kRuleClauses = 1'000'000;
+inline constexpr int kWindows = 50;
 inline constexpr int kWindowExams = 10;
 /// In points.
 inline constexpr std::int64_t kWeight = 1'000'000;

@@ -1,14 +1,18 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "model/problem.hpp"
+#include "read/setting.hpp"
 
 namespace finals {
+
+inline constexpr int kSettingsFormat = 1;
 
 struct Reading {
   Problem problem;
@@ -16,25 +20,32 @@ struct Reading {
   std::vector<std::string> notes;
   /// Every file that the problem was read from.
   std::vector<std::filesystem::path> files;
+  /// Keys of [data] that would choose the columns that were taken, with their TOML values.
+  std::vector<std::pair<std::string, std::string>> choices;
 };
 
-/// Reads one term under any number of settings. The data is read again only when `[data]` changes.
+/// Reads one term under any number of settings. The data is read once for each different `[data]`.
 /// Bad input throws InputError.
 class ProblemReader {
  public:
   /// `source` is a .toml file, a folder with finals.toml, or a bare enrolment file.
   /// With `confinedTo`, no file outside that folder is opened.
   explicit ProblemReader(std::filesystem::path source, std::optional<std::filesystem::path> confinedTo = {});
+  /// Reads `text` as if the .toml file `source` held it.
+  ProblemReader(std::filesystem::path source, std::string text, std::filesystem::path confinedTo);
 
   /// Each override is `key=value`, as after `--set`.
   Reading read(const std::vector<std::string>& overrides = {});
+  Setting settings(const std::vector<std::string>& overrides = {}) const;
 
  private:
-  struct Cache;
+  struct Data;
+  const Data& data(const Setting& table);
 
   std::filesystem::path source_;
+  std::optional<std::string> text_;
   std::optional<std::filesystem::path> confinedTo_;
-  std::shared_ptr<Cache> cache_;
+  std::map<std::string, std::shared_ptr<const Data>> cache_;
 };
 
 }  // namespace finals

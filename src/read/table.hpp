@@ -19,9 +19,10 @@ class Table {
   explicit Table(std::string file, std::string sheet = "")
       : file_(std::move(file)), sheet_(std::move(sheet)) {}
 
-  void addRow(int line, std::span<const std::string_view> cells);
+  void addRow(int line, std::span<const std::string> cells);
 
   const std::string& file() const { return file_; }
+  /// Empty for a text file.
   const std::string& sheet() const { return sheet_; }
   std::size_t rows() const { return lines_.size(); }
   std::size_t columns(std::size_t row) const { return rowStarts_[row + 1] - rowStarts_[row]; }
@@ -29,9 +30,12 @@ class Table {
   std::string_view cell(std::size_t row, std::size_t column) const {
     if (column >= columns(row)) return {};
     const std::size_t index = rowStarts_[row] + column;
-    return std::string_view(text_).substr(cellStarts_[index], cellStarts_[index + 1] - cellStarts_[index]);
+    return {text_.data() + cellStarts_[index], cellStarts_[index + 1] - cellStarts_[index]};
   }
   Origin origin(std::size_t row) const { return {file_, lines_[row]}; }
+
+  /// The name of the file's encoding, where it had to be guessed.
+  std::string guessedEncoding;
 
  private:
   std::string file_;
@@ -41,5 +45,12 @@ class Table {
   std::vector<std::uint32_t> rowStarts_{0};
   std::vector<int> lines_;
 };
+
+/// The file's tables that have rows, at least one. Its contents decide the format, whatever its name.
+std::vector<Table> readTables(const std::filesystem::path& file, const std::string& encoding = "");
+
+Table csvTable(std::string_view text, const std::string& file);
+std::vector<Table> xlsxTables(std::string_view bytes, const std::string& file);
+std::vector<Table> htmlTables(const std::string& text, const std::string& file);
 
 }  // namespace finals

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/ids.hpp"
+
+namespace finals {
+
+/// What one stage of a method did.
+struct Stage {
+  std::string name;
+  /// "native" or "mip": the engine whose result was kept.
+  std::string engine = "native";
+  double seconds = 0;
+  Cost objective = 0;
+  /// No solution of this stage's problem is below it.
+  std::optional<Cost> bound;
+  bool proven = false;
+  /// Moves that the search tried.
+  std::int64_t moves = 0;
+};
+
+/// Why a schedule has conflicts or breaks hard rules.
+struct Diagnosis {
+  /// There is no schedule that keeps all of `rules`. Otherwise none was found in time.
+  bool proved = false;
+  /// In the user's words. Where proved, these clash and none of them is needless for the proof.
+  /// Otherwise, a schedule was found without any one of them.
+  std::vector<std::string> rules;
+  /// A word for the kind of cause: "clique", "front-loading", "seats", "rules" or "not found in time".
+  std::string cause;
+  /// The cause in a sentence, and the exams that it speaks of.
+  std::string reason;
+  std::vector<ExamId> exams;
+};
+
+/// How a schedule was made.
+struct Run {
+  std::string method;
+  std::optional<std::uint64_t> seed;
+  double seconds = 0;
+  std::vector<Stage> stages;
+  std::optional<Diagnosis> diagnosis;
+};
+
+}  // namespace finals

@@ -1,0 +1,143 @@
+#include "read/reader.hpp"
+
+#include <fmt/core.h>
+
+#include "read/policy_settings.hpp"
+#include "read/text.hpp"
+#include "read/toronto.hpp"
+
+namespace finals {
+namespace fs = std::filesystem;
+
+struct ProblemReader::Data {
+  std::shared_ptr<const Enrollment> enrollment;
+  Notes notes;
+  std::vector<fs::path> files;
+  std::vector<std::pair<std::string, std::string>> choices;
+};
+
+namespace {
+
+RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& notes) {
+  const Setting* rows = settings.table.find("enrollments");
+  const Setting* counts = settings.table.find("coenrollment");
+  if (rows != nullptr && counts != nullptr && rows->isOverride() == counts->isOverride()) {
+    throw InputError(counts->origin, "data.enrollments and data.coenrollment are both given",
+                     "Keep one of them");
+  }
+  if (counts != nullptr && (rows == nullptr || counts->isOverride())) {
+    const fs::path folder = finder.find(*counts);
+    finder.files.pop_back();
+    const auto inside = [&](const char* name) { return finder.use(folder / name, counts->origin); };
+    const fs::path sizes = inside("exam_sizes.csv");
+    const fs::path pairs = inside("p_co.csv");
+    return readCounts(sizes, pairs, inside("t_co.csv"), notes);
+  }
+  if (rows == nullptr)
+    throw InputError({settings.table.origin.file}, "it names no enrolments",
+                     R"(Add the line [data], and under it: enrollments = "enrollments.csv")");
+  const fs::path file = finder.find(*rows);
+  if (!hasExtension(file, ".stu")) return readEnrollmentTable(file, settings, notes);
+  const fs::path courses = fs::path(file).replace_extension(".crs");
+  std::error_code ignored;
+  return readToronto(file, fs::exists(courses, ignored) ? finder.use(courses, rows->origin) : "", notes);
+}
+
+void checkFormat(const Setting& root) {
+  const Setting* format = root.find("format");
+  if (format == nullptr || format->whole(1, 1'000'000) <= kSettingsFormat) return;
+  throw InputError(format->origin,
+                   fmt::format("this file has format {}, and this version of finals reads up to format {}",
+                               format->text(), kSettingsFormat),
+                   "Use a newer finals");
+}
+
+}  // namespace
+
+ProblemReader::ProblemReader(fs::path source, std::optional<fs::path> confinedTo)
+    : source_(std::move(source)), confinedTo_(std::move(confinedTo)) {
+  std::error_code ignored;
+  if (!fs::exists(source_, ignored))
+    throw InputError({source_}, "there is no such file or folder", "Check its name");
+  if (!fs::is_directory(source_, ignored)) return;
+  if (!fs::exists(source_ / "finals.toml", ignored)) {
+    throw InputError(
+        {source_}, "this folder has no finals.toml",
+        "Name a .toml file or an enrolment file, or make the settings with: finals init ENROLLMENTS");
+  }
+  source_ /= "finals.toml";
+}
+
+ProblemReader::ProblemReader(fs::path source, std::string text, fs::path confinedTo)
+    : source_(std::move(source)), text_(std::move(text)), confinedTo_(std::move(confinedTo)) {}
+
+Setting ProblemReader::settings(const std::vector<std::string>& overrides) const {
+  Setting root{.origin = {source_}};
+  if (text_) {
+    root = parseSettings(*text_, source_.filename());
+  } else if (hasExtension(source_, ".toml")) {
+    root = readSettingsFile(source_);
+  } else {
+    const Setting file{Setting::Kind::value, "data.enrollments", "enrollments", source_.filename(), {},
+                       root.origin};
+    root.children.push_back({Setting::Kind::table, "data", "data", "", {file}, root.origin});
+  }
+  checkFormat(root);
+  for (const std::string& assignment : overrides) applyOverride(root, assignment);
+  checkFormat(root);
+  root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rule",
+                  "window", "methods"});
+  return root;
+}
+
+const ProblemReader::Data& ProblemReader::data(const Setting& table) {
+  std::shared_ptr<const Data>& known = cache_[table.fingerprint()];
+  if (known) return *known;
+  const DataSettings settings(table);
+  FileFinder finder(source_.parent_path(), confinedTo_);
+  Data read;
+  RawTerm raw = readRawTerm(settings, finder, read.notes);
+  read.choices = raw.choices;
+  std::vector<ExamEntry> entries;
+  if (const Setting* exams = table.find("exams"))
+    entries = readExamsFile(finder.find(*exams), settings, read.notes);
+  if (const Setting* students = table.find("students")) {
+    if (raw.students.empty())
+      throw InputError(students->origin, "extra time needs student rows, and this data has only counts",
+                       "Remove data.students");
+    readStudentsFile(finder.find(*students), settings, raw.students, read.notes);
+  }
+  read.enrollment = std::make_shared<Enrollment>(assemble(std::move(raw), std::move(entries), read.notes));
+  read.files = std::move(finder.files);
+  known = std::make_shared<Data>(std::move(read));
+  return *known;
+}
+
+Reading ProblemReader::read(const std::vector<std::string>& overrides) {
+  const Setting root = settings(overrides);
+  Reading reading;
+  Problem& problem = reading.problem;
+  FileFinder finder(source_.parent_path(), confinedTo_);
+  // The settings come first, since their faults show without a wait.
+  Notes later;
+  if (const Setting* title = root.find("title")) problem.title = title->text();
+  const CalendarReading calendar = readCalendar(root.section("calendar"), finder, later);
+  problem.calendar = calendar.calendar;
+  problem.weights = readWeights(root.section("weights"), later);
+  problem.frontLoad = readFrontLoad(root.section("front_load"));
+  problem.capacity = readCapacity(root.section("capacity"));
+
+  const Data& term = data(root.section("data"));
+  problem.enrollment = term.enrollment;
+  problem.rules = readRules(root.find("rule"), *term.enrollment, calendar);
+  problem.windows = readWindows(root.find("window"), *term.enrollment);
+  reading.notes = term.notes;
+  reading.notes.insert(reading.notes.end(), later.begin(), later.end());
+  reading.files = term.files;
+  reading.files.insert(reading.files.end(), finder.files.begin(), finder.files.end());
+  if (hasExtension(source_, ".toml")) reading.files.push_back(source_);
+  reading.choices = term.choices;
+  return reading;
+}
+
+}  // namespace finals
