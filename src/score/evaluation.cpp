@@ -63,7 +63,9 @@ void countFromSums(const Problem& problem, const Schedule& schedule, Evaluation&
 void addUpScore(const Problem& problem, const Schedule& schedule, Evaluation& result) {
   if (!problem.weights.gap.empty()) {
     for (const auto& [first, second, students] : problem.enrollment->pairs) {
-      result.gap += students * gapCost(problem.calendar, problem.weights, schedule[first], schedule[second]);
+      const Cost cost = gapCost(problem.calendar, problem.weights, schedule[first], schedule[second]);
+      result.gapPairs += cost > 0 ? students : 0;
+      result.gap += students * cost;
     }
   }
   result.score = price(problem.weights, result.events) + result.gap;
@@ -88,7 +90,8 @@ Evaluation evaluate(const Problem& problem, const Schedule& schedule) {
   Rank& rank = result.rank;
   rank.broken = std::ssize(result.violations);
   for (const Violation& violation : result.violations) rank.excessSeats += violation.excessSeats;
-  rank.cost = addTimes(result.score, std::ssize(result.instructorClashes), instructorClashCost(problem.weights));
+  rank.cost =
+      addTimes(result.score, std::ssize(result.instructorClashes), instructorClashCost(problem.weights));
   if (problem.weights.forbidConflicts && result.events.conflict > 0) {
     rank.forbiddenConflicts = result.events.conflict;
     const std::vector<Violation> conflicts = conflictingPairs(problem, schedule);

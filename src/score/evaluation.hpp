@@ -26,7 +26,8 @@ struct Evaluation {
   Events events;
   /// The events with every pair counted, whatever `overlap` says.
   Events allEvents;
-  /// What the `gap` weights add to the score.
+  /// The pairs of a student's exams that the `gap` weights charge for, and what they add to the score.
+  std::int64_t gapPairs = 0;
   Cost gap = 0;
   /// The sets that fit each of the problem's windows.
   std::vector<std::int64_t> windows;

@@ -12,7 +12,8 @@ namespace {
 
 void countPair(const Slot& first, const Slot& second, std::int64_t times, Events& events) {
   const int distance = std::abs(second.position - first.position);
-  if (distance == 1) (first.day == second.day ? events.backToBackSameDay : events.backToBackOvernight) += times;
+  if (distance == 1)
+    (first.day == second.day ? events.backToBackSameDay : events.backToBackOvernight) += times;
   if (distance == 2) events.twoInThree += times;
 }
 
@@ -107,7 +108,8 @@ Cost gapCost(const Calendar& calendar, const Weights& weights, SlotId first, Slo
 
 std::int64_t addTimes(std::int64_t total, std::int64_t count, std::int64_t each) {
   std::int64_t result = 0;
-  const bool overflows = __builtin_mul_overflow(count, each, &result) || __builtin_add_overflow(total, result, &result);
+  const bool overflows =
+      __builtin_mul_overflow(count, each, &result) || __builtin_add_overflow(total, result, &result);
   return overflows ? std::numeric_limits<std::int64_t>::max() : result;
 }
 

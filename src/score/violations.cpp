@@ -15,7 +15,8 @@ void checkSlots(const Problem& problem, const Schedule& schedule, std::vector<Vi
     const Exam& exam = problem.exam(id);
     const SlotId slot = schedule[id];
     if (calendar[slot].excluded) {
-      found.push_back({"exclude", {id}, fmt::format("{} is in {}, which is closed.", exam.name, calendar.label(slot))});
+      found.push_back(
+          {"exclude", {id}, fmt::format("{} is in {}, which is closed.", exam.name, calendar.label(slot))});
     }
     if (!problem.isLongEnough(slot, id)) {
       found.push_back({"check_length",
@@ -33,15 +34,17 @@ void checkSlots(const Problem& problem, const Schedule& schedule, std::vector<Vi
   }
   const auto used = std::ssize(std::set<SlotId>(schedule.begin(), schedule.end()));
   if (calendar.maxUsedSlots && used > *calendar.maxUsedSlots) {
-    found.push_back({"max_used_slots",
-                     {},
-                     fmt::format("{} slots are in use, and at most {} may be.", used, *calendar.maxUsedSlots)});
+    found.push_back(
+        {"max_used_slots",
+         {},
+         fmt::format("{} slots are in use, and at most {} may be.", used, *calendar.maxUsedSlots)});
   }
 }
 
 /// Checks one cap over the slots from `first` up to, but not including, `end`.
 void checkSeats(const Schedule& schedule, const std::vector<std::int64_t>& seats, int first, int end,
-                const std::string& rule, std::int64_t cap, const std::string& place, std::vector<Violation>& found) {
+                const std::string& rule, std::int64_t cap, const std::string& place,
+                std::vector<Violation>& found) {
   std::int64_t needed = 0;
   for (int slot = first; slot < end; ++slot) needed += seats[slot];
   if (needed <= cap) return;
@@ -61,14 +64,19 @@ void checkCapacity(const Problem& problem, const Schedule& schedule, std::vector
   int dayStart = 0;
   for (const SlotId slot : calendar.ids()) {
     const int next = slot + 1;
-    if (perSlot) checkSeats(schedule, seats, slot, next, "seats_per_slot", *perSlot, "in " + calendar.label(slot), found);
+    if (perSlot)
+      checkSeats(schedule, seats, slot, next, "seats_per_slot", *perSlot, "in " + calendar.label(slot),
+                 found);
     if (next < calendar.size() && calendar.slots[next].day == calendar[slot].day) continue;
-    if (perDay) checkSeats(schedule, seats, dayStart, next, "seats_per_day", *perDay, "on " + calendar.dateText(slot), found);
+    if (perDay)
+      checkSeats(schedule, seats, dayStart, next, "seats_per_day", *perDay, "on " + calendar.dateText(slot),
+                 found);
     dayStart = next;
   }
 }
 
-void checkRule(const Problem& problem, const Schedule& schedule, const Rule& rule, std::vector<Violation>& found) {
+void checkRule(const Problem& problem, const Schedule& schedule, const Rule& rule,
+               std::vector<Violation>& found) {
   const auto placed = [&](ExamId exam) {
     return fmt::format("{} in {}", problem.exam(exam).name, problem.calendar.label(schedule[exam]));
   };

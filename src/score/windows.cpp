@@ -6,7 +6,8 @@
 
 namespace finals {
 
-std::int64_t windowSets(const Calendar& calendar, const Window& window, Timetable timetable, int timePercent) {
+std::int64_t windowSets(const Calendar& calendar, const Window& window, Timetable timetable,
+                        int timePercent) {
   const int count = static_cast<int>(timetable.size());
   const int between = window.exams - 2;
   std::int64_t sets = 0;

@@ -1,0 +1,110 @@
+#include <bit>
+
+#include "score/evaluation.hpp"
+#include "support/property.hpp"
+#include "support/terms.hpp"
+
+namespace finals::testing {
+namespace {
+
+std::int64_t setsIn(const Window& window, const std::vector<int>& slots, int timePercent = 100) {
+  std::vector<int> own(slots.size());
+  std::iota(own.begin(), own.end(), 0);
+  Problem problem = termOf(static_cast<int>(slots.size()), {own});
+  changeEnrollment(problem,
+                   [&](Enrollment& enrollment) { enrollment.students[0].timePercent = timePercent; });
+  problem.windows = {window};
+  return evaluate(problem, scheduleOf(slots)).windows[0];
+}
+
+TEST(Windows, MorningAfternoonAndNextMorningSpanTwentySixAndAHalfHours) {
+  EXPECT_EQ(setsIn({.extent = 27 * 60}, {1, 2, 4}), 1);
+  EXPECT_EQ(setsIn({.extent = 26 * 60 + 30}, {1, 2, 4}), 1);
+  EXPECT_EQ(setsIn({.extent = 26 * 60 + 29}, {1, 2, 4}), 0);
+  EXPECT_EQ(setsIn({.extent = 24 * 60}, {1, 2, 4}), 0);
+}
+
+TEST(Windows, StartsExactlyTwentyFourHoursApartDoNotFit) {
+  EXPECT_EQ(setsIn({.measure = Measure::startToStart}, {1, 2, 4}), 0);
+  EXPECT_EQ(setsIn({.measure = Measure::startToStart}, {2, 3, 4}), 1);
+}
+
+TEST(Windows, ExtraTimeLengthensTheLastExam) { EXPECT_EQ(setsIn({.extent = 27 * 60}, {1, 2, 4}, 150), 0); }
+
+TEST(Windows, DaysAreCalendarDays) {
+  EXPECT_EQ(setsIn({.exams = 2, .measure = Measure::days, .extent = 1}, {1, 3, 4}), 1);
+  EXPECT_EQ(setsIn({.exams = 4, .measure = Measure::days, .extent = 5}, {1, 5, 9, 15, 16}), 2);
+}
+
+TEST(Windows, ExamsInOneSlotAreNotInOneSet) {
+  EXPECT_EQ(setsIn({.measure = Measure::positions, .extent = 3}, {1, 1, 2}), 0);
+  EXPECT_EQ(setsIn({.measure = Measure::positions, .extent = 3}, {1, 2, 2, 3}), 2);
+}
+
+TEST(Windows, AnExamThatRunsIntoTheNextIsAnOverlap) {
+  Problem problem = termOf(2, {{0, 1}, {0, 1}});
+  changeEnrollment(problem, [](Enrollment& enrollment) {
+    enrollment.students[0].timePercent = 200;
+    enrollment.students[1].timePercent = 201;
+  });
+  EXPECT_EQ(evaluate(problem, scheduleOf({1, 2})).overlaps, 1);
+}
+
+/// Tries every subset, by the words of the definition.
+int bruteForceSets(const Problem& problem, const Schedule& schedule, const Student& student) {
+  const Window& window = problem.windows[0];
+  int sets = 0;
+  for (unsigned subset = 0; subset < 1U << student.exams.size(); ++subset) {
+    std::map<int, ExamId> bySlot;
+    for (std::size_t i = 0; i < student.exams.size(); ++i) {
+      if ((subset >> i & 1) != 0) bySlot[schedule[student.exams[i]]] = student.exams[i];
+    }
+    if (std::popcount(subset) != window.exams || std::ssize(bySlot) != window.exams) continue;
+    const int first = bySlot.begin()->first;
+    const auto [last, lastExam] = *bySlot.rbegin();
+    const int starts = (last / 3 - first / 3) * 1440 + (last % 3 - first % 3) * 300;
+    const int minutes = problem.exam(lastExam).minutes == 0 ? 150 : problem.exam(lastExam).minutes;
+    const std::array fits{starts + minutes * student.timePercent / 100.0 <= window.extent,
+                          starts < window.extent, last / 3 - first / 3 + 1 <= window.extent,
+                          last - first + 1 <= window.extent};
+    sets += fits.at(static_cast<int>(window.measure)) ? 1 : 0;
+  }
+  return sets;
+}
+
+TEST(Windows, CountsEqualBruteForce) {
+  forRandomCases(300, [](Random& random) {
+    Problem problem = randomTerm(random, 10, 12, 8, 8);
+    addRandomDetails(problem, random);
+    problem.windows = {randomWindow(random)};
+    const Schedule schedule = anySchedule(problem, random);
+    int expected = 0;
+    for (const Student& student : problem.enrollment->students)
+      expected += bruteForceSets(problem, schedule, student);
+    RC_ASSERT(evaluate(problem, schedule).windows[0] == expected);
+  });
+}
+
+TEST(Windows, CountsAloneGiveTheSameSetsOfTwoAndThree) {
+  forRandomCases(100, [](Random& random) {
+    Problem problem = randomTerm(random, 10, 12, 8, 6);
+    problem.windows = {randomWindow(random)};
+    problem.windows[0].exams = 2 + random.below(2);
+    const Schedule schedule = anySchedule(problem, random);
+    RC_ASSERT(evaluate(countsOnly(problem), schedule).windows == evaluate(problem, schedule).windows);
+  });
+}
+
+TEST(Windows, TheLargestWeightsDoNotOverflowTheScore) {
+  std::vector<int> own(60);
+  std::iota(own.begin(), own.end(), 0);
+  Problem problem = termOf(60, {own}, 60);
+  problem.windows = {{.exams = 10, .measure = Measure::days, .extent = 100, .weight = 1'000'000 * kPoint}};
+  std::iota(own.begin(), own.end(), 1);
+  const Evaluation evaluation = evaluate(problem, scheduleOf(own));
+  EXPECT_EQ(evaluation.windows[0], 75'394'027'566);  // 60 choose 10
+  EXPECT_EQ(evaluation.score, std::numeric_limits<Cost>::max());
+}
+
+}  // namespace
+}  // namespace finals::testing
