@@ -1,0 +1,18 @@
+#pragma once
+
+#include <bitset>
+
+#include "model/budget.hpp"
+#include "model/limits.hpp"
+#include "search/placement.hpp"
+
+namespace finals {
+
+using SlotSet = std::bitset<limits::kSlots>;
+
+/// Tries every way to place groups of exams under the hard rules, each exam within its domain. Returns a
+/// group for which there is none, or nothing where it found no such group within the budget.
+std::vector<ExamId> examsThatCannotBePlaced(const Placement& placement, const std::vector<SlotSet>& domains,
+                                            Budget budget);
+
+}  // namespace finals

@@ -1,0 +1,109 @@
+#include "search/colouring.hpp"
+
+#include <limits>
+
+#include "search/open_slots.hpp"
+#include "search/slot_order_move.hpp"
+#include "search/state.hpp"
+#include "search/tune.hpp"
+
+namespace finals {
+namespace {
+
+/// Moves the exam to its best slot unless that is worse than its own. Returns whether it gained.
+bool descend(SearchState& state, ExamId exam, Random& random, Proposal& proposal) {
+  const Landscape& landscape = state.landscape();
+  const RuleTerms& rules = state.rules();
+  const SlotId from = state.slotOf(exam);
+  const Energy* row = state.row(exam);
+  if (row[from] == 0 && state.relief(exam) == 0) return false;
+  std::int64_t best = 0;
+  SlotId bestSlot = from;
+  int ties = 1;
+  for (const SlotId slot : landscape.placement.slotIds()) {
+    std::int64_t delta = row[slot] - row[from];
+    if (rules.any()) {
+      delta += rules.linkDelta(exam, slot, state.slots()) +
+               rules.seatDelta(landscape.placement.sizes[exam], from, slot);
+    }
+    if (delta > best || slot == from || !state.mayEnter(exam, slot)) continue;
+    if (delta < best) ties = 0;
+    best = delta;
+    if (random.below(++ties) == 0) bestSlot = slot;
+  }
+  if (bestSlot == from) return false;
+  proposal.relocations.assign(1, {exam, bestSlot});
+  state.apply(proposal);
+  return best < 0;
+}
+
+/// Broken links and day caps can need whole slots moved, or other slots opened.
+void reorderSlots(SearchState& state, SlotOrderMove& move, Random& random, Proposal& proposal) {
+  move.survey(state);
+  for (int tries = state.landscape().slots; tries > 0; --tries) {
+    if (move.propose(state, 0, random, proposal) && state.complete(proposal, 0)) {
+      move.apply(state, proposal);
+      return;
+    }
+  }
+}
+
+}  // namespace
+
+Placement withoutSoftCosts(const Placement& placement) {
+  Placement result(placement.exams, placement.slots);
+  result.sizes = placement.sizes;
+  result.slotRules = placement.slotRules;
+  // As forbidden conflicts, clashes have penalties that can rise without bound.
+  result.forbidConflicts = true;
+  for (const Edge& edge : placement.edges) {
+    const int weight = edge.students > 0 && (placement.forbidConflicts || edge.clash > 0) ? edge.students
+                       : edge.clash >= Weights{}.conflict                                 ? 1
+                                                                                          : 0;
+    if (weight > 0 || edge.rules > 0)
+      result.edges.push_back({edge.first, edge.second, weight, 0, edge.rules});
+  }
+  result.linkTables = placement.linkTables;
+  std::copy_if(placement.links.begin(), placement.links.end(), std::back_inserter(result.links),
+               [](const Link& link) { return !link.weight; });
+  result.seatCaps = placement.seatCaps;
+  result.maxUsedSlots = placement.maxUsedSlots;
+  result.slotsPerDay = placement.slotsPerDay;
+  return result;
+}
+
+Candidate colour(const Landscape& landscape, const Schedule& start, Budget budget, Random& random,
+                 const std::atomic<bool>* done) {
+  const Placement& placement = landscape.placement;
+  const std::vector<SlotId> preferred = preferredSlots(placement, random);
+  SearchState state(landscape, start.empty() ? randomSchedule(placement, preferred, random) : start,
+                    Firmness::yielding, preferred);
+  std::int64_t unavoidable = 0;
+  for (const ExamId exam : placement.examIds()) unavoidable += placement.slotRules[exam][state.slotOf(exam)];
+
+  SlotOrderMove slotOrder(landscape);
+  Proposal proposal;
+  Candidate best{state.schedule(), state.rank()};
+  const int forgetEvery = TUNE("FORGET", 100);
+  for (std::int64_t deadEnds = 0; best.rank != Rank{.broken = unavoidable};) {
+    bool gained = false;
+    const int offset = random.below(placement.exams);
+    for (int exam = offset; exam < placement.exams; ++exam)
+      gained |= descend(state, ExamId{exam}, random, proposal);
+    for (int exam = 0; exam < offset; ++exam) gained |= descend(state, ExamId{exam}, random, proposal);
+    budget.spend(1 + placement.exams / 16);
+    if (gained) continue;
+
+    const Rank rank = state.rank();
+    if (rank < best.rank) best = {state.schedule(), rank};
+    if (budget.isOver() || (done != nullptr && *done)) break;
+    const bool forget = ++deadEnds % forgetEvery == 0;
+    state.press(
+        {.step = TUNE("CSTEP", 4), .growth = TUNE("CGROW", 0), .memory = forget ? TUNE("CMEM", 0.9) : 1});
+    if (forget && !placement.links.empty() && rank.broken > unavoidable)
+      reorderSlots(state, slotOrder, random, proposal);
+  }
+  return best;
+}
+
+}  // namespace finals

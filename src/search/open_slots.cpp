@@ -1,0 +1,55 @@
+#include "search/open_slots.hpp"
+
+#include <algorithm>
+
+namespace finals {
+
+std::vector<SlotId> preferredSlots(const Placement& placement, Random& random) {
+  std::vector<std::vector<SlotId>> uncovered;
+  std::vector<double> demand(placement.slots);
+  for (const ExamId exam : placement.examIds()) {
+    uncovered.push_back(placement.allowedSlots(exam));
+    for (const SlotId slot : uncovered.back())
+      demand[slot] += 1.0 / static_cast<double>(uncovered.back().size());
+  }
+  std::vector<SlotId> order;
+  for (const SlotId slot : placement.slotIds()) {
+    if (demand[slot] > 0) order.push_back(slot);
+  }
+  random.shuffle(order);
+  std::stable_sort(order.begin(), order.end(), [&](SlotId a, SlotId b) { return demand[a] > demand[b]; });
+
+  // Greedy set cover, serving the exam with the fewest choices first.
+  for (auto chosen = order.begin(); !uncovered.empty(); ++chosen) {
+    std::vector<int> covers(placement.slots);
+    for (const auto& allowed : uncovered) {
+      for (const SlotId slot : allowed) ++covers[slot];
+    }
+    const auto tightest = std::min_element(uncovered.begin(), uncovered.end(),
+                                           [](auto& a, auto& b) { return a.size() < b.size(); });
+    for (const SlotId slot : *tightest) covers[slot] += placement.exams;
+    const auto best =
+        std::max_element(chosen, order.end(), [&](SlotId a, SlotId b) { return covers[a] < covers[b]; });
+    std::rotate(chosen, best, best + 1);
+    std::erase_if(uncovered,
+                  [&](auto& allowed) { return std::binary_search(allowed.begin(), allowed.end(), *chosen); });
+  }
+  return order;
+}
+
+Schedule randomSchedule(const Placement& placement, const std::vector<SlotId>& preferred, Random& random) {
+  std::vector<int> place(placement.slots);
+  for (int index = 0; index < std::ssize(preferred); ++index) place[preferred[index]] = index;
+  Schedule schedule;
+  for (const ExamId exam : placement.examIds()) {
+    std::vector<SlotId> allowed = placement.allowedSlots(exam);
+    const SlotId best = *std::min_element(allowed.begin(), allowed.end(),
+                                          [&](SlotId a, SlotId b) { return place[a] < place[b]; });
+    std::erase_if(allowed,
+                  [&](SlotId slot) { return slot != best && place[slot] >= placement.maxUsedSlots; });
+    schedule.push_back(random.pick(allowed));
+  }
+  return schedule;
+}
+
+}  // namespace finals

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+namespace finals {
+
+/// How the price of a broken condition rises while it stays broken, and falls once it holds.
+struct Pressure {
+  /// In energy, and as a share of the present price.
+  double step = 1;
+  double growth = 0;
+  /// The share of what was added that a condition keeps while it holds.
+  double memory = 1;
+
+  std::int64_t raise(std::int64_t price, std::int64_t most) const {
+    const double rise = step + growth * static_cast<double>(price);
+    return std::min(most, price + std::max<std::int64_t>(1, static_cast<std::int64_t>(rise)));
+  }
+  std::int64_t lower(std::int64_t price, std::int64_t least) const {
+    return least + static_cast<std::int64_t>(static_cast<double>(price - least) * memory);
+  }
+};
+
+/// Where penalties start.
+enum class Firmness {
+  /// Low, so that small exams give way to large ones. They rise where a clash persists.
+  yielding,
+  /// At their full price, so that what holds goes on holding.
+  firm,
+};
+
+}  // namespace finals

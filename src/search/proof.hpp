@@ -1,0 +1,29 @@
+#pragma once
+
+#include "model/budget.hpp"
+#include "search/placement.hpp"
+
+namespace finals {
+
+/// Why no schedule can keep a placement's hard rules.
+struct Obstacle {
+  enum class Kind {
+    /// No slot suits the exams, which must share one.
+    noSlot,
+    /// The exams must all be apart, and only `room` slots are open to them.
+    clique,
+    /// The exams need `needed` seats, and there is `room` for fewer.
+    seats,
+    /// Every way to place the exams was tried.
+    exhausted,
+  };
+  Kind kind;
+  std::vector<ExamId> exams;
+  std::int64_t room = 0;
+  std::int64_t needed = 0;
+};
+
+/// Looks for a proof that the hard rules cannot all hold. Finding none proves nothing.
+std::optional<Obstacle> findObstacle(const Placement& placement, Budget budget);
+
+}  // namespace finals

@@ -1,0 +1,126 @@
+#include "search/rule_terms.hpp"
+
+namespace finals {
+namespace {
+
+/// Above any clash, since hard rules come before conflicts.
+constexpr std::int64_t kHardLinkPrice = std::int64_t{1} << 34;
+constexpr std::int64_t kSeatPrice = std::int64_t{1} << 31;
+
+}  // namespace
+
+RuleTerms::RuleTerms(const Landscape& landscape, const SlotArray& slots, Firmness firmness)
+    : landscape_(&landscape),
+      any_(!landscape.placement.links.empty() || !landscape.placement.seatCaps.empty()),
+      firmness_(firmness),
+      capsOf_(landscape.slots, {-1, -1}) {
+  const Placement& placement = landscape.placement;
+  for (int link = 0; link < std::ssize(placement.links); ++link) linkPrices_.push_back(lowestPrice(link));
+  for (const SeatCap& cap : placement.seatCaps) {
+    for (int slot = cap.first; slot <= cap.last; ++slot) {
+      capsOf_[slot][capsOf_[slot][0] < 0 ? 0 : 1] = static_cast<int>(room_.size());
+    }
+    room_.push_back(cap.seats);
+    seatPrices_.push_back(firmness == Firmness::firm ? kSeatPrice : 1);
+  }
+  for (const ExamId exam : placement.examIds()) {
+    for (const int cap : capsOf_[slots[exam]]) {
+      if (cap >= 0) room_[cap] -= placement.sizes[exam];
+    }
+  }
+}
+
+bool RuleTerms::isBroken(int link, const SlotArray& slots) const {
+  const Link& rule = landscape_->placement.links[link];
+  return landscape_->placement.linkTables[rule.table][slots[rule.first]][slots[rule.second]] != 0;
+}
+
+std::int64_t RuleTerms::fullPrice(int link) const {
+  const std::optional<Cost>& weight = landscape_->placement.links[link].weight;
+  return weight ? landscape_->toEnergy(*weight) : kHardLinkPrice;
+}
+
+std::int64_t RuleTerms::lowestPrice(int link) const {
+  return firmness_ == Firmness::firm ? fullPrice(link) : std::min<std::int64_t>(fullPrice(link), 1);
+}
+
+std::int64_t RuleTerms::relief(ExamId exam, const SlotArray& slots) const {
+  std::int64_t most = 0;
+  for (const int link : landscape_->links[exam]) most += isBroken(link, slots) ? linkPrices_[link] : 0;
+  for (const int cap : capsOf_[slots[exam]]) {
+    if (cap >= 0) most -= capDelta(cap, -landscape_->placement.sizes[exam]);
+  }
+  return most;
+}
+
+std::int64_t RuleTerms::linkDelta(ExamId exam, SlotId to, const SlotArray& slots) const {
+  std::int64_t change = 0;
+  for (const int index : landscape_->links[exam]) {
+    const Link& link = landscape_->placement.links[index];
+    const Grid<std::uint8_t>& broken = landscape_->placement.linkTables[link.table];
+    const int after = link.first == exam ? broken[to][slots[link.second]] : broken[slots[link.first]][to];
+    change += (after - broken[slots[link.first]][slots[link.second]]) * linkPrices_[index];
+  }
+  return change;
+}
+
+std::int64_t RuleTerms::capDelta(int cap, std::int64_t seats) const {
+  const auto excess = [](std::int64_t room) { return std::max<std::int64_t>(0, -room); };
+  return (excess(room_[cap] - seats) - excess(room_[cap])) * seatPrices_[cap];
+}
+
+std::int64_t RuleTerms::seatDelta(int seats, SlotId from, SlotId to) const {
+  std::int64_t change = 0;
+  for (const int level : {0, 1}) {
+    const int left = capsOf_[from][level];
+    const int entered = capsOf_[to][level];
+    if (left != entered) change += capDelta(left, -seats) + capDelta(entered, seats);
+  }
+  return change;
+}
+
+std::int64_t RuleTerms::moveSeats(int seats, SlotId from, SlotId to) {
+  const std::int64_t change = seatDelta(seats, from, to);
+  for (const int level : {0, 1}) {
+    if (capsOf_[from][level] < 0) continue;
+    room_[capsOf_[from][level]] += seats;
+    room_[capsOf_[to][level]] -= seats;
+  }
+  return change;
+}
+
+RuleTerms::Tally RuleTerms::tally(const SlotArray& slots) const {
+  Tally result;
+  for (int link = 0; link < std::ssize(linkPrices_); ++link) {
+    if (!isBroken(link, slots)) continue;
+    result.energy += linkPrices_[link];
+    const bool hard = !landscape_->placement.links[link].weight;
+    result.unpaid += (hard ? 0 : fullPrice(link)) - linkPrices_[link];
+    result.broken += hard ? 1 : 0;
+  }
+  for (std::size_t cap = 0; cap < room_.size(); ++cap) {
+    if (room_[cap] >= 0) continue;
+    result.energy -= room_[cap] * seatPrices_[cap];
+    result.unpaid += room_[cap] * seatPrices_[cap];
+    result.excessSeats -= room_[cap];
+    ++result.broken;
+  }
+  return result;
+}
+
+void RuleTerms::press(const Pressure& pressure, const SlotArray& slots) {
+  if (firmness_ == Firmness::firm) return;
+  for (int link = 0; link < std::ssize(linkPrices_); ++link) {
+    std::int64_t& price = linkPrices_[link];
+    price = isBroken(link, slots) ? pressure.raise(price, fullPrice(link))
+                                  : pressure.lower(price, lowestPrice(link));
+  }
+  for (std::size_t cap = 0; cap < room_.size(); ++cap) {
+    Pressure perSeat = pressure;
+    perSeat.step /= static_cast<double>(std::max<std::int64_t>(1, -room_[cap]));
+    std::int64_t& price = seatPrices_[cap];
+    price = room_[cap] < 0 ? perSeat.raise(price, kSeatPrice) : perSeat.lower(price, 1);
+  }
+}
+
+}  // namespace finals

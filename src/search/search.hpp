@@ -1,0 +1,31 @@
+#pragma once
+
+#include "search/colouring.hpp"
+
+namespace finals {
+
+struct SearchOptions {
+  /// For each thread.
+  Budget budget;
+  std::uint64_t seed = 1;
+  int threads = 1;
+  /// Where to begin. It may be empty, lack slots, or break rules.
+  Schedule start;
+  /// Ranks finished schedules, where the placement only comes near what counts.
+  std::function<Rank(const Schedule&)> judge;
+  /// Hears of each better schedule. Calls never overlap.
+  std::function<void(const Schedule&, const Rank&)> onBest;
+  /// No schedule costs less, so one that costs this and keeps the rules ends the search.
+  Cost bound = 0;
+  Kernels kernels = vectorKernels();
+};
+
+struct SearchResult {
+  Candidate best;
+  std::int64_t moves = 0;
+};
+
+/// The native search. With a budget of steps, the same seed and threads give the same result.
+SearchResult search(const Placement& placement, const SearchOptions& options);
+
+}  // namespace finals

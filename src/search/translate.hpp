@@ -1,0 +1,20 @@
+#pragma once
+
+#include "search/placement.hpp"
+
+namespace finals {
+
+/// How closely a placement follows the scorer.
+enum class Detail {
+  /// Rules and the costs of pairs: all that the paper's Schedule_IP sees.
+  pairs,
+  /// Events from pair and triplet counts. Windows are exact, apart from students' extra time.
+  sums,
+  /// Equal to the scorer, and much slower to search.
+  exact,
+};
+
+/// The placement refers to `problem`, which must outlive it.
+Placement toPlacement(const Problem& problem, Detail detail);
+
+}  // namespace finals
