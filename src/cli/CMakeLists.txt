@@ -1,0 +1,11 @@
+find_package(CLI11 REQUIRED)
+finals_module(cli USES model read score search methods generate write LIBRARIES CLI11::CLI11)
+target_compile_definitions(finals_cli PRIVATE FINALS_VERSION="${PROJECT_VERSION}")
+# Nothing here is hot, and CLI11 is slow to optimise and to parse.
+target_compile_options(finals_cli PRIVATE -O0)
+set_target_properties(finals_cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+
+add_executable(finals main.cpp)
+target_link_libraries(finals PRIVATE finals_cli)
+set_target_properties(finals PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+finals_warnings(finals)

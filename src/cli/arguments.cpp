@@ -1,0 +1,63 @@
+#include "cli/arguments.hpp"
+
+#include "cli/console.hpp"
+
+namespace finals {
+
+CLI::Validator between(double least, double most) {
+  const auto check = [=](const std::string& text) {
+    char* end = nullptr;
+    const double value = std::strtod(text.c_str(), &end);
+    const bool valid = !text.empty() && *end == '\0' && value >= least && value <= most;
+    return valid ? "" : fmt::format("\"{}\" is not a number from {} to {}", text, least, most);
+  };
+  return {check, ""};
+}
+
+void addSetOption(CLI::App& command, std::vector<std::string>& overrides) {
+  command.add_option("--set", overrides, "Override a setting of finals.toml; may be repeated")
+      ->type_name("KEY=VALUE")
+      ->allow_extra_args(false);
+}
+
+void ProblemArguments::addTo(CLI::App& command) {
+  command.add_option("PROBLEM", source, "A .toml file, a folder with finals.toml, or an enrolment file")
+      ->required()
+      ->type_name("");
+  addSetOption(command, overrides);
+}
+
+Reading ProblemArguments::read() const {
+  Reading reading = ProblemReader(source).read(overrides);
+  noteAll(reading.notes);
+  return reading;
+}
+
+void SearchArguments::addTo(CLI::App& command) {
+  command.add_option("--time-limit", timeLimit, fmt::format("Time to take (default {})", timeLimit))
+      ->type_name("SECONDS")
+      ->check(between(0.001, 1e7));
+  command
+      .add_option("--iterations", iterations,
+                  "Moves for each thread, instead of the clock: results then repeat")
+      ->type_name("N")
+      ->check(between(1, 1e15));
+  command.add_option("--seed", seed, "Another seed gives another schedule (default 1)")
+      ->type_name("N")
+      ->check(between(0, 9e15));
+  command.add_option("--threads", threads, "Cores to use (default: all)")
+      ->type_name("N")
+      ->check(between(1, 1024));
+}
+
+SolveOptions SearchArguments::options() const {
+  const std::atomic<bool>* stop = catchInterrupts();
+  // Writing takes about as long as reading did.
+  const double spent = secondsSince(start);
+  const double left = timeLimit - spent;
+  const Budget budget = iterations > 0 ? Budget::ofSteps(iterations, stop)
+                                       : Budget::ofSeconds(left - std::min(left / 4, spent + 0.03), stop);
+  return {.budget = budget, .seed = seed, .threads = threads};
+}
+
+}  // namespace finals

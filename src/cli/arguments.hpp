@@ -1,0 +1,39 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+#include "methods/method.hpp"
+#include "model/parallel.hpp"
+#include "read/reader.hpp"
+
+namespace finals {
+
+/// Accepts a finite number from `least` to `most`, with a message in plain words.
+CLI::Validator between(double least, double most);
+
+void addSetOption(CLI::App& command, std::vector<std::string>& overrides);
+
+/// PROBLEM and --set.
+struct ProblemArguments {
+  std::string source;
+  std::vector<std::string> overrides;
+
+  void addTo(CLI::App& command);
+  /// Also tells the user what was read.
+  Reading read() const;
+};
+
+/// How long to search, and with what.
+struct SearchArguments {
+  double timeLimit = 30;
+  std::int64_t iterations = 0;
+  std::uint64_t seed = 1;
+  int threads = availableCores();
+  Budget::Clock::time_point start = Budget::Clock::now();
+
+  void addTo(CLI::App& command);
+  /// Call it after reading. It keeps back time for writing the results, and starts catching Ctrl-C.
+  SolveOptions options() const;
+};
+
+}  // namespace finals

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <CLI/CLI.hpp>
+#include <functional>
+
+namespace finals {
+
+enum ExitCode { kDone = 0, kOurFault = 1, kBadInput = 2, kBreaksRules = 3 };
+
+struct Command {
+  CLI::App* arguments;
+  std::function<ExitCode()> run;
+};
+
+Command solveCommand(CLI::App& program);
+Command scoreCommand(CLI::App& program);
+Command inspectCommand(CLI::App& program);
+Command repairCommand(CLI::App& program);
+Command initCommand(CLI::App& program);
+Command generateCommand(CLI::App& program);
+
+}  // namespace finals

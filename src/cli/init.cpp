@@ -1,0 +1,44 @@
+#include "cli/arguments.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "read/starter.hpp"
+#include "write/output_folder.hpp"
+
+namespace finals {
+namespace {
+
+ExitCode runInit(const ProblemArguments& arguments) {
+  const std::filesystem::path source = arguments.source;
+  const std::filesystem::path target = source.parent_path() / "finals.toml";
+  std::error_code ignored;
+  if (source.extension() == ".toml" || std::filesystem::is_directory(source, ignored)) {
+    throw InputError({source}, "this is not an enrolment file",
+                     "Name the .csv or .xlsx file from your student system");
+  }
+  if (std::filesystem::exists(std::filesystem::symlink_status(target, ignored))) {
+    throw InputError({target}, "this file is there already", "Edit it, or move it away to start again");
+  }
+  const Reading reading = arguments.read();
+  writeFileAtomically(target, starterSettings(ProblemReader(source).settings(arguments.overrides), reading));
+  say("Written: {}\nSet your dates and times in it, and then run: finals solve {}", target.string(),
+      target.string());
+  return kDone;
+}
+
+}  // namespace
+
+Command initCommand(CLI::App& program) {
+  auto arguments = std::make_shared<ProblemArguments>();
+  CLI::App* command = program.add_subcommand(
+      "init", "Write a commented finals.toml beside an export from your student system");
+  command->add_option("ENROLLMENTS", arguments->source, "A table with a row for each student in each course")
+      ->required()
+      ->type_name("");
+  addSetOption(*command, arguments->overrides);
+  command->footer(
+      "Examples:\n  finals init enrollments.xlsx\n  finals init export.csv --set 'data.keep_status=[\"RE\", "
+      "\"AU\"]'");
+  return {command, [arguments] { return runInit(*arguments); }};
+}
+
+}  // namespace finals

@@ -1,0 +1,77 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/arguments.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "search/clique.hpp"
+#include "write/json.hpp"
+
+namespace finals {
+namespace {
+
+struct InspectArguments {
+  ProblemArguments problem;
+  bool json = false;
+  double timeLimit = 10;
+};
+
+ExitCode inspect(const InspectArguments& arguments) {
+  const Problem problem = arguments.problem.read().problem;
+  const Enrollment& data = *problem.enrollment;
+  const Clique clique =
+      largestClique(problem.examCount(), data.pairs, Budget::ofSeconds(arguments.timeLimit));
+  std::vector<std::string> names;
+  for (const ExamId exam : clique.exams) names.push_back(problem.exam(exam).name);
+  const Exam& largest = *std::max_element(data.exams.begin(), data.exams.end(),
+                                          [](const Exam& a, const Exam& b) { return a.size < b.size; });
+  const int open = static_cast<int>(problem.calendar.openSlots().size());
+  const int usable = std::min(open, problem.calendar.maxUsedSlots.value_or(open));
+  if (arguments.json) {
+    const Json figures{{"format", 1},
+                       {"students", data.hasStudents() ? Json(data.students.size()) : Json()},
+                       {"exams", data.exams.size()},
+                       {"enrollments", data.seats()},
+                       {"pairs", data.pairs.size()},
+                       {"triplets", data.triplets.size()},
+                       {"largest_exam", largest.size},
+                       {"slots", problem.calendar.size()},
+                       {"usable_slots", usable},
+                       {"max_clique", names.size()},
+                       {"clique_proven", clique.proven},
+                       {"clique", names}};
+    std::fputs(jsonText(figures).c_str(), stdout);
+    return kDone;
+  }
+  sayTable({{"Students", data.hasStudents() ? std::to_string(data.students.size()) : "unknown"},
+            {"Exams", std::to_string(data.exams.size())},
+            {"Seats", std::to_string(data.seats())},
+            {"Largest exam", std::to_string(largest.size)},
+            {"Pairs of exams that share a student", std::to_string(data.pairs.size())},
+            {"Triplets that share a student", std::to_string(data.triplets.size())},
+            {"Slots that can be used", std::to_string(usable)},
+            {clique.proven ? "Largest clique (proven)" : "Largest clique found in time",
+             std::to_string(names.size())}});
+  say("\nEvery two of these exams share a student, so a schedule without conflicts needs at least {} "
+      "slots:\n  {}",
+      names.size(), fmt::join(names, ", "));
+  return kDone;
+}
+
+}  // namespace
+
+Command inspectCommand(CLI::App& program) {
+  auto arguments = std::make_shared<InspectArguments>();
+  CLI::App* command =
+      program.add_subcommand("inspect", "Show the size of a term, and the fewest slots it needs");
+  arguments->problem.addTo(*command);
+  command->add_flag("--json", arguments->json, "Print the figures as JSON");
+  command->add_option("--time-limit", arguments->timeLimit, "Time to prove the largest clique (default 10)")
+      ->type_name("SECONDS")
+      ->check(between(0.001, 1e7));
+  command->footer("Example:\n  finals inspect examples/campus");
+  return {command, [arguments] { return inspect(*arguments); }};
+}
+
+}  // namespace finals

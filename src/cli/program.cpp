@@ -1,0 +1,67 @@
+#include "cli/program.hpp"
+
+#include <csignal>
+
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "model/input_error.hpp"
+
+namespace finals {
+namespace {
+
+constexpr const char* kProgramExamples = R"(Examples:
+  finals solve examples/campus --out out      schedule the sample term
+  finals init enrollments.xlsx                start from your own export
+  finals solve --help                         more about one command
+
+Exit codes: 0 done, 1 a fault of ours, 2 bad input, 3 the schedule breaks hard rules.)";
+
+int dispatch(int argc, char** argv) {
+  CLI::App program(
+      "Puts every final exam into a slot, so that no student has two at once\n"
+      "and as few as possible have them crowded together.",
+      "finals");
+  program.set_version_flag("--version", "finals " FINALS_VERSION);
+  program.require_subcommand(0, 1);
+  const std::vector<Command> commands{solveCommand(program),   scoreCommand(program),
+                                      inspectCommand(program), repairCommand(program),
+                                      initCommand(program),    generateCommand(program)};
+  program.footer(kProgramExamples);
+  try {
+    program.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return program.exit(request);
+  } catch (const CLI::ParseError& error) {
+    const auto used = program.get_subcommands();
+    note("{}. See: finals {}--help", error.what(), used.empty() ? "" : used.front()->get_name() + " ");
+    return kBadInput;
+  }
+  for (const Command& command : commands) {
+    if (command.arguments->parsed()) return command.run();
+  }
+  note("{}", program.help());
+  return kBadInput;
+}
+
+}  // namespace
+
+int runProgram(int argc, char** argv) {
+  // A reader that goes away, or a file past its size limit, must not end a run before it can say so.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    const int code = dispatch(argc, argv);
+    finishOutput();
+    return code;
+  } catch (const InputError& error) {
+    note("{}", error.what());
+    return kBadInput;
+  } catch (const std::bad_alloc&) {
+    note("The machine ran out of memory. Close other programs, or use fewer --threads.");
+  } catch (const std::exception& error) {
+    note("A fault of ours, not of your files: {}", error.what());
+  }
+  return kOurFault;
+}
+
+}  // namespace finals

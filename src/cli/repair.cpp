@@ -1,0 +1,101 @@
+#include "methods/repair.hpp"
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "cli/progress.hpp"
+#include "cli/results.hpp"
+#include "read/schedule_file.hpp"
+#include "write/figures.hpp"
+#include "write/moves_csv.hpp"
+
+namespace finals {
+namespace {
+
+constexpr const char* kRepairExamples = R"(Examples:
+  finals repair spring.toml published/schedule.csv --out repaired
+  finals repair spring.toml published/schedule.csv --set 'calendar.exclude=[4]' --max-moves 30)";
+
+struct RepairArguments {
+  ProblemArguments problem;
+  SearchArguments search{.timeLimit = 8};
+  std::string schedule;
+  int maxMoves = -1;
+  double moveCost = -1;
+  std::string out = "repaired";
+};
+
+Solution repairWithProgress(const Problem& problem, const ScheduleReading& earlier,
+                            const RepairArguments& arguments) {
+  RepairRequest request{.earlier = earlier.schedule};
+  request.movesForced =
+      static_cast<int>(std::count_if(earlier.lostSlots.begin(), earlier.lostSlots.end(),
+                                     [](const std::string& slot) { return !slot.empty(); }));
+  if (arguments.maxMoves >= 0) request.maxMoves = arguments.maxMoves;
+  if (arguments.moveCost >= 0) request.moveCost = std::llround(arguments.moveCost * kPoint);
+  SolveOptions options = arguments.search.options();
+  ProgressDisplay display(options.budget);
+  options.onBest = [&](const Schedule&, const Rank& rank) { display.update(describeBest(rank)); };
+  return repair(problem, request, options);
+}
+
+void sayMoves(const Problem& problem, const std::vector<Move>& moves, const ScheduleReading& earlier) {
+  say("\n{}",
+      moves.empty() ? "No exam moves." : fmt::format("Exams that move or are new ({}):", moves.size()));
+  std::vector<std::vector<std::string>> rows{{"exam", "from", "to", "what it gains", "students"}};
+  for (const Move& move : moves) {
+    rows.push_back({problem.exam(move.exam).name, describeOrigin(problem, move),
+                    problem.calendar.label(move.to), describeGain(move),
+                    std::to_string(problem.exam(move.exam).size)});
+  }
+  if (!moves.empty()) sayTable(rows, 4);
+  for (const std::string& name : earlier.dropped) say("{} no longer has an exam.", name);
+}
+
+ExitCode runRepair(const RepairArguments& arguments) {
+  Reading reading = arguments.problem.read();
+  const Problem& problem = reading.problem;
+  const ScheduleReading earlier = readEarlierSchedule(arguments.schedule, problem);
+  noteAll(earlier.notes);
+  reading.files.emplace_back(arguments.schedule);
+  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
+  Solution solution = repairWithProgress(problem, earlier, arguments);
+  solution.run.seconds = secondsSince(arguments.search.start);
+
+  std::vector<Move> moves = movesBetween(problem, earlier.schedule, solution.schedule);
+  for (Move& move : moves) move.lostSlot = earlier.lostSlots[move.exam];
+  const Evaluation evaluation = evaluate(problem, solution.schedule);
+  ResultFiles result(problem, solution.schedule, evaluation, solution.run);
+  result.files["moves.csv"] = movesCsv(problem, moves);
+  publish(folder, result);
+  sayMoves(problem, moves, earlier);
+  sayEvaluation(problem, evaluation);
+  if (solution.run.diagnosis) sayDiagnosis(*solution.run.diagnosis);
+  sayWritten(folder, result.files);
+  return exitCodeFor(evaluation);
+}
+
+}  // namespace
+
+Command repairCommand(CLI::App& program) {
+  auto arguments = std::make_shared<RepairArguments>();
+  CLI::App* command =
+      program.add_subcommand("repair", "Fit a published schedule to changed data or rules, moving few exams");
+  arguments->problem.addTo(*command);
+  command->add_option("SCHEDULE", arguments->schedule, "The schedule as it was published")
+      ->required()
+      ->type_name("");
+  command
+      ->add_option("--max-moves", arguments->maxMoves, "Move at most this many exams; new ones do not count")
+      ->type_name("N")
+      ->check(between(0, 1e9));
+  command->add_option("--move-cost", arguments->moveCost, "What a move must gain (default: 25 back-to-backs)")
+      ->type_name("POINTS")
+      ->check(between(0, 1e6));
+  command->add_option("--out", arguments->out, "Folder for the results (default: repaired)")
+      ->type_name("DIR");
+  arguments->search.addTo(*command);
+  command->footer(kRepairExamples);
+  return {command, [arguments] { return runRepair(*arguments); }};
+}
+
+}  // namespace finals

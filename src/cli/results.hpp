@@ -1,0 +1,25 @@
+#pragma once
+
+#include "cli/commands.hpp"
+#include "model/run.hpp"
+#include "score/evaluation.hpp"
+#include "write/output_folder.hpp"
+#include "write/result_files.hpp"
+
+namespace finals {
+
+/// "best score 2610", and what that schedule still breaks.
+std::string describeBest(const Rank& rank);
+
+/// The table of events, and what is broken.
+void sayEvaluation(const Problem& problem, const Evaluation& evaluation);
+void sayDiagnosis(const Diagnosis& diagnosis);
+/// Writes the files, and passes on the notes about them.
+void publish(const OutputFolder& folder, const ResultFiles& result);
+void sayWritten(const OutputFolder& folder, const std::map<std::string, std::string>& files);
+
+inline ExitCode exitCodeFor(const Evaluation& evaluation) {
+  return evaluation.violations.empty() ? kDone : kBreaksRules;
+}
+
+}  // namespace finals

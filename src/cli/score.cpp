@@ -1,0 +1,57 @@
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "cli/results.hpp"
+#include "read/schedule_file.hpp"
+#include "write/summary.hpp"
+
+namespace finals {
+namespace {
+
+struct ScoreArguments {
+  ProblemArguments problem;
+  std::string schedule;
+  bool json = false;
+  std::string out;
+};
+
+ExitCode runScore(const ScoreArguments& arguments) {
+  Reading reading = arguments.problem.read();
+  const Problem& problem = reading.problem;
+  const ScheduleReading given = readSchedule(arguments.schedule, problem);
+  noteAll(given.notes);
+  const Schedule& schedule = given.schedule;
+  const Evaluation evaluation = evaluate(problem, schedule);
+  if (arguments.json) {
+    std::fputs(jsonText(summaryJson(problem, schedule, evaluation, {})).c_str(), stdout);
+  } else {
+    sayEvaluation(problem, evaluation);
+  }
+  if (!arguments.out.empty()) {
+    reading.files.emplace_back(arguments.schedule);
+    const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
+    const ResultFiles result(problem, schedule, evaluation, {});
+    publish(folder, result);
+    if (!arguments.json) sayWritten(folder, result.files);
+  }
+  return exitCodeFor(evaluation);
+}
+
+}  // namespace
+
+Command scoreCommand(CLI::App& program) {
+  auto arguments = std::make_shared<ScoreArguments>();
+  CLI::App* command =
+      program.add_subcommand("score", "Count the hardships in a schedule, and check it against the rules");
+  arguments->problem.addTo(*command);
+  command->add_option("SCHEDULE", arguments->schedule, "A table with exam and slot, or exam, date and start")
+      ->required()
+      ->type_name("");
+  command->add_flag("--json", arguments->json, "Print the summary as JSON");
+  command->add_option("--out", arguments->out, "Also write the files that solve writes")->type_name("DIR");
+  command->footer(
+      "Examples:\n  finals score examples/campus out/schedule.csv\n"
+      "  finals score spring.toml edited.xlsx --out final");
+  return {command, [arguments] { return runScore(*arguments); }};
+}
+
+}  // namespace finals

@@ -1,0 +1,62 @@
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "cli/progress.hpp"
+#include "cli/results.hpp"
+
+namespace finals {
+namespace {
+
+constexpr const char* kSolveExamples = R"(Examples:
+  finals solve examples/campus --out out
+  finals solve enrollments.csv --set calendar.days=6 --time-limit 60
+  finals solve spring.toml --set 'calendar.exclude=["Sun"]' --out no-sunday
+
+Ctrl-C ends the search early, and writes the best schedule so far.)";
+
+struct SolveArguments {
+  ProblemArguments problem;
+  SearchArguments search;
+  std::string method = "anneal";
+  std::string out = "out";
+};
+
+Solution solveWithProgress(const Problem& problem, const SolveArguments& arguments) {
+  SolveOptions options = arguments.search.options();
+  options.method = arguments.method;
+  ProgressDisplay display(options.budget);
+  options.onStage = [&](const std::string& stage) { display.update(stage); };
+  options.onBest = [&](const Schedule&, const Rank& rank) { display.update(describeBest(rank)); };
+  return solve(problem, options);
+}
+
+ExitCode runSolve(const SolveArguments& arguments) {
+  const Reading reading = arguments.problem.read();
+  const Problem& problem = reading.problem;
+  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
+  Solution solution = solveWithProgress(problem, arguments);
+  solution.run.seconds = secondsSince(arguments.search.start);
+  const Evaluation evaluation = evaluate(problem, solution.schedule);
+  const ResultFiles result(problem, solution.schedule, evaluation, solution.run);
+  publish(folder, result);
+  sayEvaluation(problem, evaluation);
+  if (solution.run.diagnosis) sayDiagnosis(*solution.run.diagnosis);
+  sayWritten(folder, result.files);
+  return exitCodeFor(evaluation);
+}
+
+}  // namespace
+
+Command solveCommand(CLI::App& program) {
+  auto arguments = std::make_shared<SolveArguments>();
+  CLI::App* command = program.add_subcommand("solve", "Make a schedule");
+  arguments->problem.addTo(*command);
+  command->add_option("--out", arguments->out, "Folder for the results (default: out)")->type_name("DIR");
+  arguments->search.addTo(*command);
+  command->add_option("--method", arguments->method, "How to search (default: anneal)")
+      ->type_name("")
+      ->check(CLI::IsMember(methodNames()));
+  command->footer(kSolveExamples);
+  return {command, [arguments] { return runSolve(*arguments); }};
+}
+
+}  // namespace finals

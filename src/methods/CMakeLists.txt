@@ -1,0 +1,1 @@
+finals_module(methods USES model score search)

@@ -1,0 +1,35 @@
+#include "methods/anneal.hpp"
+
+#include "search/search.hpp"
+#include "search/translate.hpp"
+
+namespace finals {
+
+Placement placementForSearch(const Problem& problem) {
+  // Counting student by student is some fifty times slower, which only a tiny term can afford.
+  constexpr int kTinyExams = 12;
+  constexpr std::int64_t kTinySeats = 2000;
+  const bool tiny = problem.examCount() <= kTinyExams && problem.enrollment->seats() <= kTinySeats;
+  return toPlacement(problem, tiny ? Detail::exact : Detail::sums);
+}
+
+Solution anneal(const Problem& problem, const SolveOptions& options) {
+  const auto start = Budget::Clock::now();
+  const SearchResult result =
+      search(placementForSearch(problem),
+             {.budget = options.budget,
+              .seed = options.seed,
+              .threads = options.threads,
+              .judge = [&](const Schedule& schedule) { return evaluate(problem, schedule).rank; },
+              .onBest = options.onBest});
+  const Rank& rank = result.best.rank;
+  const Stage stage{.name = "anneal",
+                    .seconds = secondsSince(start),
+                    .objective = rank.cost,
+                    .bound = 0,
+                    .proven = rank == Rank{},
+                    .moves = result.moves};
+  return {result.best.schedule, {.stages = {stage}}};
+}
+
+}  // namespace finals

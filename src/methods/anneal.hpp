@@ -1,0 +1,14 @@
+#pragma once
+
+#include "methods/method.hpp"
+#include "search/placement.hpp"
+
+namespace finals {
+
+/// What the search steers by: sums of pairs and triplets or, where the term is tiny, the score itself.
+Placement placementForSearch(const Problem& problem);
+
+/// Our own method: the whole score at once.
+Solution anneal(const Problem& problem, const SolveOptions& options);
+
+}  // namespace finals

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "model/budget.hpp"
+#include "model/run.hpp"
+#include "score/evaluation.hpp"
+
+namespace finals {
+
+/// What solves the stages of the paper's methods.
+enum class Engine { automatic, mip, native };
+
+struct SolveOptions {
+  Budget budget;
+  std::uint64_t seed = 1;
+  int threads = 1;
+  std::string method = "anneal";
+  Engine engine = Engine::automatic;
+  /// Hears of each better schedule, and of each stage as it starts. Calls never overlap.
+  std::function<void(const Schedule&, const Rank&)> onBest;
+  std::function<void(const std::string& stage)> onStage;
+};
+
+struct Solution {
+  Schedule schedule;
+  Run run;
+};
+
+std::vector<std::string> methodNames();
+
+/// Gives every exam a slot, whatever rules that breaks, and says why where it breaks any or has conflicts.
+/// Throws InputError where the method cannot take the problem.
+Solution solve(const Problem& problem, SolveOptions options);
+
+}  // namespace finals

@@ -1,0 +1,47 @@
+#include "write/figures.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace finals {
+
+std::vector<Figure> figuresOf(const Problem& problem, const Evaluation& evaluation) {
+  const Events& events = evaluation.events;
+  const auto cost = [&](const Events& part) { return price(problem.weights, part); };
+  std::vector<Figure> figures{
+      {"conflict", "Two exams at once", events.conflict, cost({.conflict = events.conflict})},
+      {"triple", "Three in a row", events.triple(),
+       cost({.tripleSameDay = events.tripleSameDay, .tripleOvernight = events.tripleOvernight})},
+      {"three_in_four", "Three in four slots", events.threeInFour, cost({.threeInFour = events.threeInFour})},
+      {"back_to_back", "Back to back", events.backToBack(),
+       cost({.backToBackSameDay = events.backToBackSameDay,
+             .backToBackOvernight = events.backToBackOvernight})},
+      {"two_in_three", "Two in three slots", events.twoInThree, cost({.twoInThree = events.twoInThree})},
+  };
+  if (!problem.weights.gap.empty()) {
+    figures.push_back({"gap_pairs", "Pairs close together", evaluation.gapPairs, evaluation.gap});
+  }
+  for (std::size_t i = 0; i < problem.windows.size(); ++i) {
+    const Window& window = problem.windows[i];
+    figures.push_back(
+        {window.name, window.name, evaluation.windows[i], addTimes(0, evaluation.windows[i], window.weight)});
+  }
+  if (std::any_of(problem.rules.begin(), problem.rules.end(), [](const Rule& rule) { return rule.weight; })) {
+    Figure& wishes =
+        figures.emplace_back(Figure{"broken_wishes", "Wishes not met", std::ssize(evaluation.wishes)});
+    for (const Violation& wish : evaluation.wishes) wishes.cost += wish.cost;
+  }
+  return figures;
+}
+
+std::string pointsText(Cost cost) {
+  std::string text =
+      fmt::format("{}{}.{:03}", cost < 0 ? "-" : "", std::abs(cost / kPoint), std::abs(cost % kPoint));
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return text;
+}
+
+}  // namespace finals

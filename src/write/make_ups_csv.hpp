@@ -1,0 +1,10 @@
+#pragma once
+
+#include "score/make_ups.hpp"
+
+namespace finals {
+
+/// Holds student ids.
+std::string makeUpsCsv(const Problem& problem, const std::vector<MakeUp>& makeUps);
+
+}  // namespace finals

@@ -1,0 +1,50 @@
+#include "write/result_files.hpp"
+
+#include <fmt/core.h>
+
+#include "write/make_ups_csv.hpp"
+#include "write/schedule_csv.hpp"
+#include "write/summary.hpp"
+
+namespace finals {
+namespace {
+
+std::string describeMakeUps(const std::vector<MakeUp>& makeUps) {
+  std::set<std::pair<ExamId, SlotId>> sittings;
+  int unplaced = 0;
+  for (const MakeUp& makeUp : makeUps) {
+    if (makeUp.slot == kNoSlot) {
+      ++unplaced;
+    } else {
+      sittings.emplace(makeUp.exam, makeUp.slot);
+    }
+  }
+  return fmt::format(
+      "Make-ups: {}, in {} extra sittings{}. make-ups.csv holds student ids: do not publish it.",
+      makeUps.size(), sittings.size(), unplaced > 0 ? fmt::format("; {} have no free slot", unplaced) : "");
+}
+
+}  // namespace
+
+const std::vector<std::string>& ResultFiles::names() {
+  static const std::vector<std::string> names{"schedule.csv", "summary.json", "make-ups.csv", "moves.csv"};
+  return names;
+}
+
+const std::set<std::string>& ResultFiles::privateNames() {
+  static const std::set<std::string> names{"make-ups.csv"};
+  return names;
+}
+
+ResultFiles::ResultFiles(const Problem& problem, const Schedule& schedule, const Evaluation& evaluation,
+                         const Run& run) {
+  files["schedule.csv"] = scheduleCsv(problem, schedule);
+  files["summary.json"] = jsonText(summaryJson(problem, schedule, evaluation, run));
+  if (evaluation.byStudent) {
+    const std::vector<MakeUp> makeUps = planMakeUps(problem, schedule);
+    files["make-ups.csv"] = makeUpsCsv(problem, makeUps);
+    if (!makeUps.empty()) notes.push_back(describeMakeUps(makeUps));
+  }
+}
+
+}  // namespace finals

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "model/run.hpp"
+#include "score/evaluation.hpp"
+
+namespace finals {
+
+/// What `--out` holds for one schedule.
+struct ResultFiles {
+  /// Every name that a result can have.
+  static const std::vector<std::string>& names();
+  /// Those that hold student ids.
+  static const std::set<std::string>& privateNames();
+
+  ResultFiles(const Problem& problem, const Schedule& schedule, const Evaluation& evaluation, const Run& run);
+
+  std::map<std::string, std::string> files;
+  /// For the user: what a file holds, or why it is missing.
+  std::vector<std::string> notes;
+};
+
+}  // namespace finals
