@@ -20,6 +20,12 @@ void addSetOption(CLI::App& command, std::vector<std::string>& overrides) {
       ->allow_extra_args(false);
 }
 
+void addEngineOption(CLI::App& command, std::string& engine) {
+  command.add_option("--engine", engine, "What solves the paper's models (default: auto)")
+      ->type_name("")
+      ->check(CLI::IsMember(engineNames()));
+}
+
 void ProblemArguments::addTo(CLI::App& command) {
   command.add_option("PROBLEM", source, "A .toml file, a folder with finals.toml, or an enrolment file")
       ->required()

@@ -13,6 +13,8 @@ CLI::Validator between(double least, double most);
 
 void addSetOption(CLI::App& command, std::vector<std::string>& overrides);
 
+void addEngineOption(CLI::App& command, std::string& engine);
+
 /// PROBLEM and --set.
 struct ProblemArguments {
   std::string source;

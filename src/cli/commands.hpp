@@ -15,6 +15,8 @@ struct Command {
 Command solveCommand(CLI::App& program);
 Command scoreCommand(CLI::App& program);
 Command inspectCommand(CLI::App& program);
+Command compareCommand(CLI::App& program);
+Command exportModelCommand(CLI::App& program);
 Command repairCommand(CLI::App& program);
 Command initCommand(CLI::App& program);
 Command generateCommand(CLI::App& program);

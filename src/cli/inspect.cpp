@@ -5,7 +5,7 @@
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "search/clique.hpp"
+#include "methods/clique_model.hpp"
 #include "write/json.hpp"
 
 namespace finals {
@@ -15,13 +15,16 @@ struct InspectArguments {
   ProblemArguments problem;
   bool json = false;
   double timeLimit = 10;
+  std::string engine = "auto";
 };
 
 ExitCode inspect(const InspectArguments& arguments) {
   const Problem problem = arguments.problem.read().problem;
   const Enrollment& data = *problem.enrollment;
-  const Clique clique =
-      largestClique(problem.examCount(), data.pairs, Budget::ofSeconds(arguments.timeLimit));
+  const Budget budget = Budget::ofSeconds(arguments.timeLimit);
+  const Clique clique = engineNamed(arguments.engine) == Engine::mip
+                            ? largestCliqueByMip(data, budget)
+                            : largestClique(problem.examCount(), data.pairs, budget);
   std::vector<std::string> names;
   for (const ExamId exam : clique.exams) names.push_back(problem.exam(exam).name);
   const Exam& largest = *std::max_element(data.exams.begin(), data.exams.end(),
@@ -70,6 +73,7 @@ Command inspectCommand(CLI::App& program) {
   command->add_option("--time-limit", arguments->timeLimit, "Time to prove the largest clique (default 10)")
       ->type_name("SECONDS")
       ->check(between(0.001, 1e7));
+  addEngineOption(*command, arguments->engine);
   command->footer("Example:\n  finals inspect examples/campus");
   return {command, [arguments] { return inspect(*arguments); }};
 }

@@ -23,9 +23,9 @@ int dispatch(int argc, char** argv) {
       "finals");
   program.set_version_flag("--version", "finals " FINALS_VERSION);
   program.require_subcommand(0, 1);
-  const std::vector<Command> commands{solveCommand(program),   scoreCommand(program),
-                                      inspectCommand(program), repairCommand(program),
-                                      initCommand(program),    generateCommand(program)};
+  const std::vector<Command> commands{
+      solveCommand(program),  scoreCommand(program),       inspectCommand(program), compareCommand(program),
+      repairCommand(program), exportModelCommand(program), initCommand(program),    generateCommand(program)};
   program.footer(kProgramExamples);
   try {
     program.parse(argc, argv);

@@ -63,15 +63,8 @@ ExitCode runRepair(const RepairArguments& arguments) {
 
   std::vector<Move> moves = movesBetween(problem, earlier.schedule, solution.schedule);
   for (Move& move : moves) move.lostSlot = earlier.lostSlots[move.exam];
-  const Evaluation evaluation = evaluate(problem, solution.schedule);
-  ResultFiles result(problem, solution.schedule, evaluation, solution.run);
-  result.files["moves.csv"] = movesCsv(problem, moves);
-  publish(folder, result);
   sayMoves(problem, moves, earlier);
-  sayEvaluation(problem, evaluation);
-  if (solution.run.diagnosis) sayDiagnosis(*solution.run.diagnosis);
-  sayWritten(folder, result.files);
-  return exitCodeFor(evaluation);
+  return deliver(problem, solution, folder, {{"moves.csv", movesCsv(problem, moves)}});
 }
 
 }  // namespace

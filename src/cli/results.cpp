@@ -16,6 +16,37 @@ void sayViolations(std::string_view heading, const std::vector<Violation>& viola
   if (violations.size() > kShown) say("  and {} more, which the summary lists.", violations.size() - kShown);
 }
 
+void sayDiagnosis(const Diagnosis& diagnosis) {
+  if (diagnosis.proved) {
+    say("\nProved impossible: no schedule keeps {}",
+        diagnosis.rules.size() == 1 ? "this rule:" : "all of these rules:");
+  } else {
+    say("\nNo schedule without these faults was found in time, but none was proved impossible.");
+    say("A longer --time-limit may find one.{}",
+        diagnosis.rules.empty() ? "" : " One was found without any one of these:");
+  }
+  for (const std::string& rule : diagnosis.rules) say("  - {}", rule);
+  if (diagnosis.proved) say("{}", diagnosis.reason);
+}
+
+void sayStages(const Run& run) {
+  if (run.method != "anneal" && run.method != "repair") {
+    std::vector<std::vector<std::string>> rows{{"stage", "engine", "seconds", "objective", "bound"}};
+    for (const Stage& stage : run.stages) {
+      rows.push_back({stage.name, stage.engine, fmt::format("{:.1f}", stage.seconds),
+                      pointsText(stage.objective),
+                      stage.proven      ? "optimal"
+                      : stage.bound > 0 ? pointsText(stage.bound.value_or(0))
+                                        : ""});
+    }
+    say("");
+    sayTable(rows, 2);
+  }
+  for (const Stage& stage : run.stages) {
+    if (!stage.note.empty()) note("{}: {}", stage.name, stage.note);
+  }
+}
+
 }  // namespace
 
 std::string describeBest(const Rank& rank) {
@@ -46,19 +77,6 @@ void sayEvaluation(const Problem& problem, const Evaluation& evaluation) {
   sayViolations("Hard rules broken", evaluation.violations);
 }
 
-void sayDiagnosis(const Diagnosis& diagnosis) {
-  if (diagnosis.proved) {
-    say("\nProved impossible: no schedule keeps {}",
-        diagnosis.rules.size() == 1 ? "this rule:" : "all of these rules:");
-  } else {
-    say("\nNo schedule without these faults was found in time, but none was proved impossible.");
-    say("A longer --time-limit may find one.{}",
-        diagnosis.rules.empty() ? "" : " One was found without any one of these:");
-  }
-  for (const std::string& rule : diagnosis.rules) say("  - {}", rule);
-  if (diagnosis.proved) say("{}", diagnosis.reason);
-}
-
 void publish(const OutputFolder& folder, const ResultFiles& result) {
   folder.publish(result.files, ResultFiles::privateNames());
   noteAll(result.notes);
@@ -67,6 +85,19 @@ void publish(const OutputFolder& folder, const ResultFiles& result) {
 void sayWritten(const OutputFolder& folder, const std::map<std::string, std::string>& files) {
   say("\nWritten:");
   for (const auto& file : files) say("  {}", (folder.path() / file.first).string());
+}
+
+ExitCode deliver(const Problem& problem, const Solution& solution, const OutputFolder& folder,
+                 const std::map<std::string, std::string>& extra) {
+  const Evaluation evaluation = evaluate(problem, solution.schedule);
+  ResultFiles result(problem, solution.schedule, evaluation, solution.run);
+  result.files.insert(extra.begin(), extra.end());
+  publish(folder, result);
+  sayStages(solution.run);
+  sayEvaluation(problem, evaluation);
+  if (solution.run.diagnosis) sayDiagnosis(*solution.run.diagnosis);
+  sayWritten(folder, result.files);
+  return exitCodeFor(evaluation);
 }
 
 }  // namespace finals

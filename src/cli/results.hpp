@@ -1,8 +1,7 @@
 #pragma once
 
 #include "cli/commands.hpp"
-#include "model/run.hpp"
-#include "score/evaluation.hpp"
+#include "methods/method.hpp"
 #include "write/output_folder.hpp"
 #include "write/result_files.hpp"
 
@@ -13,10 +12,13 @@ std::string describeBest(const Rank& rank);
 
 /// The table of events, and what is broken.
 void sayEvaluation(const Problem& problem, const Evaluation& evaluation);
-void sayDiagnosis(const Diagnosis& diagnosis);
 /// Writes the files, and passes on the notes about them.
 void publish(const OutputFolder& folder, const ResultFiles& result);
 void sayWritten(const OutputFolder& folder, const std::map<std::string, std::string>& files);
+
+/// Writes a solution's files, with any `extra` ones, and says how good it is.
+ExitCode deliver(const Problem& problem, const Solution& solution, const OutputFolder& folder,
+                 const std::map<std::string, std::string>& extra = {});
 
 inline ExitCode exitCodeFor(const Evaluation& evaluation) {
   return evaluation.violations.empty() ? kDone : kBreaksRules;

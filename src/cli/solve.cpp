@@ -17,12 +17,14 @@ struct SolveArguments {
   ProblemArguments problem;
   SearchArguments search;
   std::string method = "anneal";
+  std::string engine = "auto";
   std::string out = "out";
 };
 
 Solution solveWithProgress(const Problem& problem, const SolveArguments& arguments) {
   SolveOptions options = arguments.search.options();
   options.method = arguments.method;
+  options.engine = engineNamed(arguments.engine);
   ProgressDisplay display(options.budget);
   options.onStage = [&](const std::string& stage) { display.update(stage); };
   options.onBest = [&](const Schedule&, const Rank& rank) { display.update(describeBest(rank)); };
@@ -35,13 +37,7 @@ ExitCode runSolve(const SolveArguments& arguments) {
   const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
   Solution solution = solveWithProgress(problem, arguments);
   solution.run.seconds = secondsSince(arguments.search.start);
-  const Evaluation evaluation = evaluate(problem, solution.schedule);
-  const ResultFiles result(problem, solution.schedule, evaluation, solution.run);
-  publish(folder, result);
-  sayEvaluation(problem, evaluation);
-  if (solution.run.diagnosis) sayDiagnosis(*solution.run.diagnosis);
-  sayWritten(folder, result.files);
-  return exitCodeFor(evaluation);
+  return deliver(problem, solution, folder);
 }
 
 }  // namespace
@@ -55,6 +51,7 @@ Command solveCommand(CLI::App& program) {
   command->add_option("--method", arguments->method, "How to search (default: anneal)")
       ->type_name("")
       ->check(CLI::IsMember(methodNames()));
+  addEngineOption(*command, arguments->engine);
   command->footer(kSolveExamples);
   return {command, [arguments] { return runSolve(*arguments); }};
 }

@@ -1,1 +1,1 @@
-finals_module(methods USES model score search)
+finals_module(methods USES model score search mip)

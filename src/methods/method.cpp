@@ -1,14 +1,49 @@
 #include "methods/method.hpp"
 
+#include <array>
+
 #include "methods/anneal.hpp"
+#include "methods/baseline.hpp"
+#include "methods/pipeline.hpp"
 #include "methods/supervise.hpp"
 
 namespace finals {
+namespace {
 
-std::vector<std::string> methodNames() { return {"anneal"}; }
+using NamedMethod = std::pair<std::string_view, Solution (*)(const Problem&, const SolveOptions&)>;
+constexpr std::array<NamedMethod, 7> kMethods{{{"anneal", anneal},
+                                               {"gts", gts},
+                                               {"gtsp", gtsp},
+                                               {"zero-gtsp", zeroGtsp},
+                                               {"layer-cake", layerCake},
+                                               {"hybrid", hybrid},
+                                               {"baseline", baseline}}};
+
+}  // namespace
+
+std::vector<std::string> methodNames() {
+  std::vector<std::string> names;
+  for (const NamedMethod& method : kMethods) names.emplace_back(method.first);
+  return names;
+}
+
+std::vector<std::string> engineNames() { return {"auto", "mip", "native"}; }
+
+Engine engineNamed(const std::string& name) {
+  return name == "mip" ? Engine::mip : name == "native" ? Engine::native : Engine::automatic;
+}
 
 Solution solve(const Problem& problem, SolveOptions options) {
-  return supervise(problem, std::move(options), anneal);
+  const auto* method = std::find_if(kMethods.begin(), kMethods.end(),
+                                    [&](const NamedMethod& one) { return one.first == options.method; });
+  if (method == kMethods.end())
+    throw InputError({"--method"}, "there is no method \"" + options.method + "\"",
+                     "See: finals solve --help");
+  if (options.engine == Engine::mip && (method->second == anneal || method->second == baseline)) {
+    throw InputError({"--engine mip"}, "the method " + options.method + " has no integer program",
+                     "Add --method gtsp, or another of the paper's methods");
+  }
+  return supervise(problem, std::move(options), method->second);
 }
 
 }  // namespace finals

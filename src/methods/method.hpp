@@ -29,6 +29,9 @@ struct Solution {
 };
 
 std::vector<std::string> methodNames();
+/// In the order of Engine.
+std::vector<std::string> engineNames();
+Engine engineNamed(const std::string& name);
 
 /// Gives every exam a slot, whatever rules that breaks, and says why where it breaks any or has conflicts.
 /// Throws InputError where the method cannot take the problem.

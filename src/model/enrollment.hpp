@@ -20,6 +20,8 @@ struct Listing {
   int minutes = 0;
   /// Students enrolled under this name.
   int size = 0;
+  /// Equal for courses that first meet at the same time of the week. Empty for one that does not meet.
+  std::string firstMeeting;
 };
 
 /// One sitting: a single listing, or all those of a group.

@@ -8,6 +8,7 @@
 
 #include "model/calendar.hpp"
 #include "model/enrollment.hpp"
+#include "model/method_settings.hpp"
 #include "model/rule.hpp"
 #include "model/weights.hpp"
 #include "model/window.hpp"
@@ -37,6 +38,7 @@ struct Problem {
   Capacity capacity;
   std::vector<Rule> rules;
   std::vector<Window> windows;
+  MethodSettings methods;
 
   int examCount() const { return static_cast<int>(enrollment->exams.size()); }
   IdRange<ExamId> examIds() const { return IdRange<ExamId>(enrollment->exams.size()); }

@@ -12,7 +12,7 @@ namespace finals {
 /// What one stage of a method did.
 struct Stage {
   std::string name;
-  /// "native" or "mip": the engine whose result was kept.
+  /// "native" or "mip": the engine whose result was kept. "start" where the engine found nothing better.
   std::string engine = "native";
   double seconds = 0;
   Cost objective = 0;
@@ -21,6 +21,8 @@ struct Stage {
   bool proven = false;
   /// Moves that the search tried.
   std::int64_t moves = 0;
+  /// A sentence for the user, where the stage did not go as it should.
+  std::string note;
 };
 
 /// Why a schedule has conflicts or breaks hard rules.

@@ -16,6 +16,9 @@ class CsvScanner {
   /// Whether the last row had a quotation mark that nothing closes.
   bool leftOpen() const { return leftOpen_; }
 
+  /// The cells so far that start with a quotation mark and do not end with one.
+  int halfQuoted() const { return halfQuoted_; }
+
   /// Valid until the next call.
   std::span<const std::string> nextRow() {
     std::size_t count = 0;
@@ -61,6 +64,7 @@ class CsvScanner {
       const auto breaks = std::count(cell.begin(), cell.end(), '\n');
       if (!endsCell(skipSpaces(quote + 1))) {
         leftOpen_ = leftOpen_ || breaks > 0;
+        ++halfQuoted_;
         return false;
       }
       at_ = skipSpaces(quote + 1);
@@ -75,6 +79,7 @@ class CsvScanner {
   char separator_;
   std::size_t at_ = 0;
   int line_ = 1;
+  int halfQuoted_ = 0;
   bool leftOpen_ = false;
   std::vector<std::string> cells_;
 };
@@ -83,15 +88,16 @@ class CsvScanner {
 char guessSeparator(std::string_view text) {
   constexpr int kSampleRows = 300;
   char best = ',';
-  std::pair<int, std::size_t> mostRowsAndCells;
+  std::tuple<int, int, std::size_t> bestFit;
   for (const char separator : {'\t', ';', '|', ','}) {
     std::map<std::size_t, int> rowsByWidth;
     CsvScanner scanner(text.substr(0, 1 << 20), separator);
     while (!scanner.atEnd() && !scanner.leftOpen() && scanner.line() < kSampleRows)
       ++rowsByWidth[scanner.nextRow().size()];
     for (const auto& [width, rows] : rowsByWidth) {
-      if (width < 2 || std::pair(rows, width) <= mostRowsAndCells) continue;
-      mostRowsAndCells = {rows, width};
+      const std::tuple fit(rows, -scanner.halfQuoted(), width);
+      if (width < 2 || fit <= bestFit) continue;
+      bestFit = fit;
       best = separator;
     }
   }

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "read/columns.hpp"
-#include "read/moment.hpp"
+#include "read/method_settings.hpp"
 #include "read/raw_term.hpp"
 #include "read/text.hpp"
 
@@ -86,6 +86,7 @@ class ExamsFile {
                     .origin = records_.table().origin(row)};
     if (entry.listing.name.empty())
       throw records_.badCell(row, columns_.exam.front(), "an exam's name", "Fill it in, or remove the row");
+    entry.listing.firstMeeting = firstMeetingOf(entry.listing.meeting);
     if (columns_.hasFinal && !records_.cell(row, columns_.hasFinal).empty()) {
       const std::optional<bool> answer = parseYesNo(records_.cell(row, columns_.hasFinal));
       if (!answer) throw records_.badCell(row, *columns_.hasFinal, "yes or no", "Write one of the two");

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "read/method_settings.hpp"
 #include "read/policy_settings.hpp"
 #include "read/text.hpp"
 #include "read/toronto.hpp"
@@ -126,6 +127,7 @@ Reading ProblemReader::read(const std::vector<std::string>& overrides) {
   problem.weights = readWeights(root.section("weights"), later);
   problem.frontLoad = readFrontLoad(root.section("front_load"));
   problem.capacity = readCapacity(root.section("capacity"));
+  problem.methods = readMethodSettings(root.section("methods"), calendar, finder);
 
   const Data& term = data(root.section("data"));
   problem.enrollment = term.enrollment;

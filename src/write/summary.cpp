@@ -52,6 +52,7 @@ Json stagesJson(const std::vector<Stage>& stages) {
                     {"objective", pointsJson(stage.objective)},
                     {"bound", stage.bound ? pointsJson(*stage.bound) : Json()},
                     {"proven", stage.proven}});
+    if (!stage.note.empty()) list.back()["note"] = stage.note;
     if (stage.moves > 0) list.back()["moves"] = stage.moves;
   }
   return list;

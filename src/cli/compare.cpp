@@ -1,0 +1,64 @@
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "cli/results.hpp"
+#include "read/schedule_file.hpp"
+#include "write/comparison.hpp"
+
+namespace finals {
+namespace {
+
+struct CompareArguments {
+  ProblemArguments problem;
+  std::vector<std::string> schedules;
+  std::string out;
+};
+
+ExitCode runCompare(const CompareArguments& arguments) {
+  constexpr std::size_t kShown = 15;
+  Reading reading = arguments.problem.read();
+  const Problem& problem = reading.problem;
+  std::vector<NamedSchedule> schedules;
+  ExitCode code = kDone;
+  for (const std::string& name : arguments.schedules) {
+    std::error_code ignored;
+    reading.files.push_back(std::filesystem::is_directory(name, ignored)
+                                ? std::filesystem::path(name) / "schedule.csv"
+                                : std::filesystem::path(name));
+    const ScheduleReading given = readSchedule(reading.files.back(), problem);
+    noteAll(given.notes);
+    schedules.push_back({name, given.schedule, evaluate(problem, given.schedule)});
+    code = std::max(code, exitCodeFor(schedules.back().evaluation));
+  }
+  sayTable(comparisonRows(problem, schedules, true));
+  Rows differences = differenceRows(problem, schedules);
+  const std::map<std::string, std::string> files{
+      {"comparison.csv", rowsCsv(comparisonRows(problem, schedules, false))},
+      {"differences.csv", rowsCsv(differences)}};
+  const std::size_t count = differences.size() - 1;
+  say("\nExams in different slots: {}{}", count,
+      count > kShown ? ". The largest are below, and --out writes them all." : "");
+  differences.resize(std::min(count, kShown) + 1);
+  if (count > 0) sayTable(differences);
+  if (arguments.out.empty()) return code;
+  const OutputFolder folder(arguments.out, reading.files, {"comparison.csv", "differences.csv"});
+  folder.publish(files);
+  sayWritten(folder, files);
+  return code;
+}
+
+}  // namespace
+
+Command compareCommand(CLI::App& program) {
+  auto arguments = std::make_shared<CompareArguments>();
+  CLI::App* command = program.add_subcommand("compare", "Show schedules side by side");
+  arguments->problem.addTo(*command);
+  command->add_option("SCHEDULE", arguments->schedules, "Schedules, or folders that hold a schedule.csv")
+      ->required()
+      ->type_name("");
+  command->add_option("--out", arguments->out, "Also write the comparison as files")->type_name("DIR");
+  command->footer(
+      "Example:\n  finals compare examples/campus today/schedule.csv out/schedule.csv --out comparison");
+  return {command, [arguments] { return runCompare(*arguments); }};
+}
+
+}  // namespace finals

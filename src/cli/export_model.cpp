@@ -1,0 +1,87 @@
+#include <fmt/format.h>
+
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "cli/results.hpp"
+#include "methods/model_export.hpp"
+#include "mip/mps.hpp"
+#include "model/limits.hpp"
+#include "read/bytes.hpp"
+#include "read/schedule_file.hpp"
+
+namespace finals {
+namespace {
+
+constexpr const char* kExportExamples = R"(Examples:
+  finals export-model spring.toml --stage sequencing --from out/schedule.csv --out order.mps
+  cbc order.mps solve solution order.sol
+  finals export-model spring.toml --stage sequencing --from out/schedule.csv --solution order.sol --out better)";
+
+struct ExportArguments {
+  ProblemArguments problem;
+  std::string stage;
+  std::string from;
+  std::string solution;
+  std::string out;
+};
+
+ExitCode importSolution(const ExportArguments& arguments, Reading& reading, const ExportedModel& exported) {
+  const Problem& problem = reading.problem;
+  const std::vector<double> values =
+      exported.parse(readBytes(arguments.solution, limits::kFileBytes), arguments.solution);
+  const double objective = exported.model().objective(values);
+  say("The solution's objective is {:.10g}.", objective);
+  const Schedule schedule = exported.schedule(values);
+  if (schedule.empty()) {
+    for (const ExamId exam : problem.examIds()) {
+      if (values[exam] > 0) say("  {}", problem.exam(exam).name);
+    }
+    return kDone;
+  }
+  reading.files.emplace_back(arguments.solution);
+  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
+  const Stage stage{.name = arguments.stage, .engine = "mip", .objective = std::llround(objective * kPoint)};
+  return deliver(problem, {schedule, {.method = "imported", .stages = {stage}}}, folder);
+}
+
+ExitCode runExport(const ExportArguments& arguments) {
+  Reading reading = arguments.problem.read();
+  Schedule from;
+  if (!arguments.from.empty())
+    from = readSchedule(reading.files.emplace_back(arguments.from), reading.problem).schedule;
+  const ExportedModel exported(reading.problem, arguments.stage, from);
+  if (!arguments.solution.empty()) return importSolution(arguments, reading, exported);
+  const std::filesystem::path file = arguments.out;
+  if (!file.has_filename()) throw InputError({file}, "this is a folder", "Name a file, such as model.mps");
+  const mip::Model& model = exported.model();
+  OutputFolder(file.has_parent_path() ? file.parent_path() : ".", reading.files, {file.filename()})
+      .publish({{file.filename(), mip::mpsText(model, arguments.stage)}});
+  say("Written: {}, with {} variables, {} rows and {} terms.", file.string(), model.variables(), model.rows(),
+      model.terms.size());
+  return kDone;
+}
+
+}  // namespace
+
+Command exportModelCommand(CLI::App& program) {
+  auto arguments = std::make_shared<ExportArguments>();
+  CLI::App* command = program.add_subcommand(
+      "export-model", "Write a stage's integer program for another solver, or read its solution back");
+  arguments->problem.addTo(*command);
+  command->add_option("--stage", arguments->stage, "Which of the paper's models")
+      ->required()
+      ->type_name("")
+      ->check(CLI::IsMember(stageNames()));
+  command
+      ->add_option("--from", arguments->from, "The schedule that sequencing or post-processing begins with")
+      ->type_name("SCHEDULE");
+  command
+      ->add_option("--solution", arguments->solution,
+                   "Read this solution, and write its schedule to the folder --out")
+      ->type_name("FILE");
+  command->add_option("--out", arguments->out, "The MPS file to write")->type_name("FILE.mps")->required();
+  command->footer(kExportExamples);
+  return {command, [arguments] { return runExport(*arguments); }};
+}
+
+}  // namespace finals

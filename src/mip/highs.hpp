@@ -1,0 +1,28 @@
+#pragma once
+
+#include "mip/model.hpp"
+#include "model/budget.hpp"
+
+namespace finals::mip {
+
+struct Outcome {
+  /// The best solution found. Empty where there is none.
+  std::vector<double> values;
+  double bound = -kInfinity;
+  /// The solution is optimal or, where there is none, the model has none.
+  bool proven = false;
+  /// The solver ended by a fault of its own, such as running out of memory.
+  bool failed = false;
+};
+
+/// False in a build without HiGHS, where `solve` must not be called.
+bool hasSolver();
+
+/// How many terms a model may have for this machine's memory.
+std::int64_t mostTerms();
+
+/// Runs HiGHS in a process of its own, since on large models it overruns its time limit and only a kill
+/// stops it. A budget of steps limits its nodes instead. `start` is a solution, or empty.
+Outcome solve(const Model& model, const std::vector<double>& start, const Budget& budget, std::uint64_t seed);
+
+}  // namespace finals::mip

@@ -1,0 +1,68 @@
+#include <gmock/gmock.h>
+
+#include "methods/diagnosis.hpp"
+#include "methods/method.hpp"
+#include "support/brute_force.hpp"
+#include "support/property.hpp"
+
+namespace finals::testing {
+namespace {
+
+using ::testing::ElementsAre;
+using ::testing::HasSubstr;
+
+Solution solveBriefly(const Problem& problem) { return solve(problem, {.budget = Budget::ofSteps(60'000)}); }
+
+TEST(Anneal, FindsTheBruteForceOptimumOfTinyTerms) {
+  int feasible = 0;
+  forRandomCases(150, [&](Random& random) {
+    Problem problem = tinyTerm(random);
+    if (random.below(2) == 0) problem.windows = {randomWindow(random)};
+    const Rank best = bestRank(problem);
+    if (best.broken > 0) return;
+    ++feasible;
+    RC_ASSERT(evaluate(problem, solveBriefly(problem).schedule).rank == best);
+  });
+  EXPECT_GT(feasible, 60);
+}
+
+TEST(Anneal, AcceptsAConflictThatIsCheaperThanItsAlternative) {
+  Problem problem = termOf(2, {{0, 1}}, 2);
+  problem.weights.conflict = kPoint / 4;
+  EXPECT_EQ(evaluate(problem, solveBriefly(problem).schedule).events.conflict, 1);
+}
+
+TEST(Diagnosis, ProvesImpossibleOnlyWhatBruteForceCannotDo) {
+  int proved = 0;
+  int impossible = 0;
+  forRandomCases(150, [&](Random& random) {
+    const Problem problem = tinyTerm(random);
+    const bool possible = bestRank(problem).keepsHardRules();
+    const Diagnosis diagnosis =
+        diagnose(problem, problem.weights.forbidConflicts, Budget::ofSteps(200'000), 1);
+    RC_ASSERT(!(possible && diagnosis.proved));
+    proved += diagnosis.proved ? 1 : 0;
+    impossible += possible ? 0 : 1;
+  });
+  EXPECT_GT(impossible, 10);
+  EXPECT_EQ(proved, impossible);
+}
+
+TEST(Diagnosis, NamesOnlyTheRulesThatClash) {
+  Problem problem = termOf(5, {{0, 1}, {2, 3}, {4}}, 9);
+  problem.rules = {ruleOf(problem, "only_in", {4}, {1}), ruleOf(problem, "in_order", {0, 1}),
+                   ruleOf(problem, "min_gap", {2, 3}), ruleOf(problem, "in_order", {1, 2}),
+                   ruleOf(problem, "only_in", {2}, {1, 2})};
+  const Diagnosis diagnosis = solveBriefly(problem).run.diagnosis.value_or(Diagnosis());
+  EXPECT_TRUE(diagnosis.proved);
+  EXPECT_THAT(diagnosis.rules, ElementsAre("in_order E0 E1", "in_order E1 E2", "only_in E2"));
+}
+
+TEST(Diagnosis, ShowsTheCliqueBehindUnavoidableConflicts) {
+  const Diagnosis diagnosis =
+      solveBriefly(termOf(5, {{0, 1, 2, 3}, {3, 4}}, 3)).run.diagnosis.value_or(Diagnosis());
+  EXPECT_THAT(diagnosis.reason, HasSubstr("These 4 exams all share students, and there are 3 slots"));
+}
+
+}  // namespace
+}  // namespace finals::testing
