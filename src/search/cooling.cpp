@@ -28,6 +28,7 @@ Annealer::Annealer(const Landscape& landscape, const Schedule& start, Firmness f
       state_(landscape, start, firmness, preferredSlots(landscape.placement, random_)),
       chain_(landscape),
       slotOrder_(landscape),
+      lastMoved_(landscape.exams),
       best_{start, state_.rank()} {}
 
 std::int64_t Annealer::drawThreshold(double temperature) {
@@ -68,7 +69,9 @@ void Annealer::sweep(double temperature, int moves) {
     } else {
       proposed = proposeSingleMove(state_, exam, threshold, random_, proposal_);
     }
-    if (proposed && state_.complete(proposal_, threshold)) state_.apply(proposal_);
+    if (!proposed || !state_.complete(proposal_, threshold)) continue;
+    state_.apply(proposal_);
+    for (const Relocation& step : proposal_.relocations) lastMoved_[step.exam] = temperature;
   }
 }
 
@@ -86,32 +89,31 @@ void Annealer::reorderSlots(double temperature) {
   }
 }
 
-double Annealer::cool(double from, double to, Budget budget) {
+void Annealer::cool(const CoolingPlan& plan, double from, double to, Budget budget) {
   const int batch = std::max<int>(64, TUNE("BATCH", 4) * state_.landscape().exams);
   double weighedAt = 0;
-  double shown = 1e18;
-  double sum = 0;
-  int round = 0;
-  for (; !budget.isOver(); ++round) {
-    const double temperature = from * std::pow(to / from, budget.used());
-    if (std::abs(temperature / weighedAt - 1) > 0.05 || round == 0) weighExams(weighedAt = temperature);
+  for (int round = 0; !budget.isOver(); ++round) {
+    const double temperature = plan.temperature(from + (to - from) * budget.used());
+    if (round == 0 || std::abs(temperature / weighedAt - 1) > 0.05) weighExams(weighedAt = temperature);
     sweep(temperature, batch);
     if (round % int(TUNE("OEVERY", 2)) == 0) reorderSlots(temperature);
     budget.spend(batch);
     moves_ += batch;
     const Rank rank = state_.rank();
     if (rank < best_.rank) best_ = {state_.schedule(), rank};
-    if (TUNE("TRACE", 0) && temperature < shown / 1.3) {
-      shown = temperature;
-      const double u = state_.landscape().unit / 1000;
-      printf("T %.2f E %.0f clash %zu broken %ld moves %ld\n", temperature * u, state_.energy() * u,
-             state_.clashing().size(), rank.broken, moves_);
-    }
     state_.press(
         {.step = TUNE("STEP", 0.2) * temperature, .growth = TUNE("GROW", 0.02), .memory = TUNE("MEM", 1)});
-    sum += state_.energy() * (round + 1.0);
   }
-  return sum / std::max(1, round) / (round + 1) * 2;
+}
+
+std::vector<Freezing> Annealer::freezings() const {
+  std::vector<Freezing> result;
+  for (const ExamId exam : state_.landscape().placement.examIds()) {
+    // An exam freezes about its temperature above its best place, but cannot lose more than it costs.
+    const auto cost = static_cast<double>(state_.row(exam)[state_.slotOf(exam)] + state_.relief(exam));
+    result.push_back({lastMoved_[exam], std::min(lastMoved_[exam], cost * TUNE("OWN", 1))});
+  }
+  return result;
 }
 
 }  // namespace finals

@@ -3,6 +3,7 @@
 #include "model/budget.hpp"
 #include "search/chain_move.hpp"
 #include "search/colouring.hpp"
+#include "search/cooling_plan.hpp"
 #include "search/slot_order_move.hpp"
 
 namespace finals {
@@ -12,14 +13,14 @@ class Annealer {
  public:
   Annealer(const Landscape& landscape, const Schedule& start, Firmness firmness, std::uint64_t seed);
 
-  /// Goes from one temperature to the other, evenly in their logarithm, over the budget.
-  /// Returns the mean energy on the way.
-  double cool(double from, double to, Budget budget);
+  /// Follows the plan from one point of its progress to another, over the budget.
+  void cool(const CoolingPlan& plan, double from, double to, Budget budget);
+  /// When each exam froze on the way so far.
+  std::vector<Freezing> freezings() const;
 
   const Candidate& best() const { return best_; }
   const SearchState& state() const { return state_; }
   std::int64_t moves() const { return moves_; }
-  void reseed(std::uint64_t seed) { random_ = Random(seed); }
 
  private:
   void weighExams(double temperature);
@@ -34,6 +35,8 @@ class Annealer {
   Proposal proposal_;
   /// Exams to draw from, each as often as it should be tried.
   std::vector<ExamId> urn_;
+  /// By exam, the temperature of its last move.
+  std::vector<double> lastMoved_;
   Candidate best_;
   std::int64_t moves_ = 0;
 };

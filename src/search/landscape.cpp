@@ -209,7 +209,7 @@ void Landscape::measureStrength() {
     for (const Companions& triplet : triplets[exam]) variance += std::pow(triplet.students, 2) * perTriplet;
     for (const int roster : rosters[exam])
       variance += std::pow(placement.rosters[roster].students, 2) * perRoster;
-    strength.push_back(std::max(smallestStep, std::sqrt(variance)));
+    strength.push_back(std::max({1.0, smallestStep, std::sqrt(variance)}));
   }
 }
 

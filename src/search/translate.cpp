@@ -192,6 +192,8 @@ void addRosterWindows(const Problem& problem, const std::vector<Window>& windows
 
 }  // namespace
 
+std::vector<Window> windowsBeyondSums(const Problem& problem) { return sortWindows(problem).byRoster; }
+
 Placement toPlacement(const Problem& problem, Detail detail) {
   Placement placement(problem.examCount(), problem.calendar.size());
   addSlotLimits(problem, placement);

@@ -17,4 +17,7 @@ enum class Detail {
 /// The placement refers to `problem`, which must outlive it.
 Placement toPlacement(const Problem& problem, Detail detail);
 
+/// The windows with a weight that pair and triplet counts cannot express.
+std::vector<Window> windowsBeyondSums(const Problem& problem);
+
 }  // namespace finals

@@ -56,3 +56,55 @@ def check(data: Path) -> Callable[..., Any]:
         return json.loads(subprocess.check_output([sys.executable, checker, *map(str, arguments)]))
 
     return run
+
+
+@pytest.fixture(scope="session")
+def campus() -> Path:
+    return ROOT / "examples/campus"
+
+
+@pytest.fixture
+def write(tmp_path: Path) -> Callable[[str, str | bytes], Path]:
+    """Writes a file in the test's own folder."""
+
+    def run(name: str, content: str | bytes) -> Path:
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return run
+
+
+@pytest.fixture
+def solve(finals: Callable[..., subprocess.CompletedProcess[str]], tmp_path: Path) -> Callable[..., Any]:
+    """Solves into out/ with a fixed amount of work, expects an exit code, and returns the summary."""
+
+    def run(*arguments: object, code: int = 0, iterations: int = 100_000, out: str = "out") -> Any:
+        done = finals("solve", *arguments, "--iterations", iterations, "--threads", 2, "--out", out)
+        assert done.returncode == code, done.stdout + done.stderr
+        return json.loads((tmp_path / out / "summary.json").read_text())
+
+    return run
+
+
+@pytest.fixture
+def score(finals: Callable[..., subprocess.CompletedProcess[str]]) -> Callable[..., Any]:
+    def run(*arguments: object) -> Any:
+        done = finals("score", *arguments, "--json")
+        assert done.returncode in (0, 3), done.stderr
+        return json.loads(done.stdout)
+
+    return run
+
+
+@pytest.fixture
+def refused(finals: Callable[..., subprocess.CompletedProcess[str]]) -> Callable[..., str]:
+    """Expects exit code 2, and returns the message."""
+
+    def run(*arguments: object, **options: Any) -> str:
+        done = finals(*arguments, **options)
+        assert done.returncode == 2, done.stdout + done.stderr
+        return done.stderr.splitlines()[-1]
+
+    return run
