@@ -14,7 +14,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
-foreach(folder model generate read score search mip methods write cli)
+foreach(folder model generate read score search mip methods write study server cli)
   add_subdirectory(src/${folder})
 endforeach()
 

@@ -14,10 +14,20 @@ CLI::Validator between(double least, double most) {
   return {check, ""};
 }
 
+CLI::Option* addRepeatedOption(CLI::App& command, const std::string& name, std::vector<std::string>& values,
+                               const std::string& help) {
+  return command.add_option(name, values, help)->allow_extra_args(false);
+}
+
 void addSetOption(CLI::App& command, std::vector<std::string>& overrides) {
-  command.add_option("--set", overrides, "Override a setting of finals.toml; may be repeated")
-      ->type_name("KEY=VALUE")
-      ->allow_extra_args(false);
+  addRepeatedOption(command, "--set", overrides, "Override a setting of finals.toml; may be repeated")
+      ->type_name("KEY=VALUE");
+}
+
+void addMethodOption(CLI::App& command, std::string& method) {
+  command.add_option("--method", method, "How to search (default: anneal)")
+      ->type_name("")
+      ->check(CLI::IsMember(methodNames()));
 }
 
 void addEngineOption(CLI::App& command, std::string& engine) {
@@ -43,6 +53,10 @@ void SearchArguments::addTo(CLI::App& command) {
   command.add_option("--time-limit", timeLimit, fmt::format("Time to take (default {})", timeLimit))
       ->type_name("SECONDS")
       ->check(between(0.001, 1e7));
+  addRepeatOptions(command, iterations, seed, threads);
+}
+
+void addRepeatOptions(CLI::App& command, std::int64_t& iterations, std::uint64_t& seed, int& threads) {
   command
       .add_option("--iterations", iterations,
                   "Moves for each thread, instead of the clock: results then repeat")

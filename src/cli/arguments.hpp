@@ -11,6 +11,12 @@ namespace finals {
 /// Accepts a finite number from `least` to `most`, with a message in plain words.
 CLI::Validator between(double least, double most);
 
+/// An option that takes one value each time it is given, just as it was typed.
+CLI::Option* addRepeatedOption(CLI::App& command, const std::string& name, std::vector<std::string>& values,
+                               const std::string& help);
+/// --iterations, --seed and --threads.
+void addRepeatOptions(CLI::App& command, std::int64_t& iterations, std::uint64_t& seed, int& threads);
+void addMethodOption(CLI::App& command, std::string& method);
 void addSetOption(CLI::App& command, std::vector<std::string>& overrides);
 
 void addEngineOption(CLI::App& command, std::string& engine);

@@ -18,6 +18,8 @@ Command inspectCommand(CLI::App& program);
 Command compareCommand(CLI::App& program);
 Command exportModelCommand(CLI::App& program);
 Command repairCommand(CLI::App& program);
+Command sweepCommand(CLI::App& program);
+Command serveCommand(CLI::App& program);
 Command initCommand(CLI::App& program);
 Command generateCommand(CLI::App& program);
 

@@ -3,6 +3,8 @@
 #include "cli/results.hpp"
 #include "read/schedule_file.hpp"
 #include "write/comparison.hpp"
+#include "write/report.hpp"
+#include "write/view.hpp"
 
 namespace finals {
 namespace {
@@ -31,7 +33,7 @@ ExitCode runCompare(const CompareArguments& arguments) {
   }
   sayTable(comparisonRows(problem, schedules, true));
   Rows differences = differenceRows(problem, schedules);
-  const std::map<std::string, std::string> files{
+  std::map<std::string, std::string> files{
       {"comparison.csv", rowsCsv(comparisonRows(problem, schedules, false))},
       {"differences.csv", rowsCsv(differences)}};
   const std::size_t count = differences.size() - 1;
@@ -40,7 +42,12 @@ ExitCode runCompare(const CompareArguments& arguments) {
   differences.resize(std::min(count, kShown) + 1);
   if (count > 0) sayTable(differences);
   if (arguments.out.empty()) return code;
-  const OutputFolder folder(arguments.out, reading.files, {"comparison.csv", "differences.csv"});
+  const OutputFolder folder(arguments.out, reading.files,
+                            {"comparison.csv", "differences.csv", "report.html"});
+  Json views = Json::array();
+  for (const NamedSchedule& one : schedules)
+    views.push_back({{"name", one.name}, {"view", scheduleView(problem, one.schedule, one.evaluation, {})}});
+  addReport({{"kind", "comparison"}, {"title", problem.title}, {"schedules", views}}, files);
   folder.publish(files);
   sayWritten(folder, files);
   return code;

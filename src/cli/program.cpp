@@ -12,6 +12,7 @@ namespace {
 constexpr const char* kProgramExamples = R"(Examples:
   finals solve examples/campus --out out      schedule the sample term
   finals init enrollments.xlsx                start from your own export
+  finals serve                                work in the browser instead
   finals solve --help                         more about one command
 
 Exit codes: 0 done, 1 a fault of ours, 2 bad input, 3 the schedule breaks hard rules.)";
@@ -24,8 +25,9 @@ int dispatch(int argc, char** argv) {
   program.set_version_flag("--version", "finals " FINALS_VERSION);
   program.require_subcommand(0, 1);
   const std::vector<Command> commands{
-      solveCommand(program),  scoreCommand(program),       inspectCommand(program), compareCommand(program),
-      repairCommand(program), exportModelCommand(program), initCommand(program),    generateCommand(program)};
+      solveCommand(program),  scoreCommand(program),   inspectCommand(program), compareCommand(program),
+      repairCommand(program), sweepCommand(program),   serveCommand(program),   exportModelCommand(program),
+      initCommand(program),   generateCommand(program)};
   program.footer(kProgramExamples);
   try {
     program.parse(argc, argv);

@@ -48,9 +48,7 @@ Command solveCommand(CLI::App& program) {
   arguments->problem.addTo(*command);
   command->add_option("--out", arguments->out, "Folder for the results (default: out)")->type_name("DIR");
   arguments->search.addTo(*command);
-  command->add_option("--method", arguments->method, "How to search (default: anneal)")
-      ->type_name("")
-      ->check(CLI::IsMember(methodNames()));
+  addMethodOption(*command, arguments->method);
   addEngineOption(*command, arguments->engine);
   command->footer(kSolveExamples);
   return {command, [arguments] { return runSolve(*arguments); }};

@@ -20,6 +20,11 @@ inline constexpr int kExamsPerStudent = 60;
 inline constexpr std::int64_t kStudentTriplets = 100'000'000;
 /// Exams and pairs of exams that the rules speak of, summed over the rules.
 inline constexpr std::size_t kRuleClauses = 1'000'000;
+inline constexpr int kSweepRuns = 100'000;
+inline constexpr std::size_t kUploadBytes = std::size_t{200} << 20;
+inline constexpr std::size_t kUndoSteps = 100;
+inline constexpr std::size_t kScenarios = 50;
+inline constexpr int kWorkbenchSeconds = 3600;
 inline constexpr int kWindows = 50;
 inline constexpr int kWindowExams = 10;
 /// In points.

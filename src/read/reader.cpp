@@ -19,6 +19,12 @@ struct ProblemReader::Data {
 
 namespace {
 
+void checkTopKeys(const Setting& root) {
+  root.requireFormat(kSettingsFormat);
+  root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rule",
+                  "window", "methods"});
+}
+
 RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& notes) {
   const Setting* rows = settings.table.find("enrollments");
   const Setting* counts = settings.table.find("coenrollment");
@@ -44,19 +50,9 @@ RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& not
   return readToronto(file, fs::exists(courses, ignored) ? finder.use(courses, rows->origin) : "", notes);
 }
 
-void checkFormat(const Setting& root) {
-  const Setting* format = root.find("format");
-  if (format == nullptr || format->whole(1, 1'000'000) <= kSettingsFormat) return;
-  throw InputError(format->origin,
-                   fmt::format("this file has format {}, and this version of finals reads up to format {}",
-                               format->text(), kSettingsFormat),
-                   "Use a newer finals");
-}
-
 }  // namespace
 
-ProblemReader::ProblemReader(fs::path source, std::optional<fs::path> confinedTo)
-    : source_(std::move(source)), confinedTo_(std::move(confinedTo)) {
+ProblemReader::ProblemReader(fs::path source) : source_(std::move(source)) {
   std::error_code ignored;
   if (!fs::exists(source_, ignored))
     throw InputError({source_}, "there is no such file or folder", "Check its name");
@@ -69,25 +65,25 @@ ProblemReader::ProblemReader(fs::path source, std::optional<fs::path> confinedTo
   source_ /= "finals.toml";
 }
 
-ProblemReader::ProblemReader(fs::path source, std::string text, fs::path confinedTo)
-    : source_(std::move(source)), text_(std::move(text)), confinedTo_(std::move(confinedTo)) {}
+ProblemReader ProblemReader::confinedTo(const fs::path& folder) {
+  ProblemReader reader;
+  reader.source_ = folder / "finals.toml";
+  reader.confinedTo_ = folder;
+  return reader;
+}
 
 Setting ProblemReader::settings(const std::vector<std::string>& overrides) const {
   Setting root{.origin = {source_}};
-  if (text_) {
-    root = parseSettings(*text_, source_.filename());
-  } else if (hasExtension(source_, ".toml")) {
+  if (hasExtension(source_, ".toml")) {
     root = readSettingsFile(source_);
   } else {
     const Setting file{Setting::Kind::value, "data.enrollments", "enrollments", source_.filename(), {},
                        root.origin};
     root.children.push_back({Setting::Kind::table, "data", "data", "", {file}, root.origin});
   }
-  checkFormat(root);
+  root.requireFormat(kSettingsFormat);
   for (const std::string& assignment : overrides) applyOverride(root, assignment);
-  checkFormat(root);
-  root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rule",
-                  "window", "methods"});
+  checkTopKeys(root);
   return root;
 }
 
@@ -114,8 +110,8 @@ const ProblemReader::Data& ProblemReader::data(const Setting& table) {
   return *known;
 }
 
-Reading ProblemReader::read(const std::vector<std::string>& overrides) {
-  const Setting root = settings(overrides);
+Reading ProblemReader::readSettings(const Setting& root) {
+  checkTopKeys(root);
   Reading reading;
   Problem& problem = reading.problem;
   FileFinder finder(source_.parent_path(), confinedTo_);
@@ -138,6 +134,7 @@ Reading ProblemReader::read(const std::vector<std::string>& overrides) {
   reading.files = term.files;
   reading.files.insert(reading.files.end(), finder.files.begin(), finder.files.end());
   if (hasExtension(source_, ".toml")) reading.files.push_back(source_);
+  reading.fingerprint = root.fingerprint();
   reading.choices = term.choices;
   return reading;
 }

@@ -20,6 +20,8 @@ struct Reading {
   std::vector<std::string> notes;
   /// Every file that the problem was read from.
   std::vector<std::filesystem::path> files;
+  /// The same for the same settings, wherever they were given.
+  std::string fingerprint;
   /// Keys of [data] that would choose the columns that were taken, with their TOML values.
   std::vector<std::pair<std::string, std::string>> choices;
 };
@@ -29,21 +31,21 @@ struct Reading {
 class ProblemReader {
  public:
   /// `source` is a .toml file, a folder with finals.toml, or a bare enrolment file.
-  /// With `confinedTo`, no file outside that folder is opened.
-  explicit ProblemReader(std::filesystem::path source, std::optional<std::filesystem::path> confinedTo = {});
-  /// Reads `text` as if the .toml file `source` held it.
-  ProblemReader(std::filesystem::path source, std::string text, std::filesystem::path confinedTo);
+  explicit ProblemReader(std::filesystem::path source);
+  /// For settings that belong to a folder, and may open no file outside it.
+  static ProblemReader confinedTo(const std::filesystem::path& folder);
 
   /// Each override is `key=value`, as after `--set`.
-  Reading read(const std::vector<std::string>& overrides = {});
+  Reading read(const std::vector<std::string>& overrides = {}) { return readSettings(settings(overrides)); }
+  Reading readSettings(const Setting& root);
   Setting settings(const std::vector<std::string>& overrides = {}) const;
 
  private:
+  ProblemReader() = default;
   struct Data;
   const Data& data(const Setting& table);
 
   std::filesystem::path source_;
-  std::optional<std::string> text_;
   std::optional<std::filesystem::path> confinedTo_;
   std::map<std::string, std::shared_ptr<const Data>> cache_;
 };

@@ -39,6 +39,15 @@ void Setting::allowOnly(const std::vector<std::string>& names) const {
   }
 }
 
+void Setting::requireFormat(int newest) const {
+  const Setting* format = find("format");
+  if (format == nullptr || format->whole(1, 1'000'000) <= newest) return;
+  throw InputError(format->origin,
+                   fmt::format("this file has format {}, and this version of finals reads up to format {}",
+                               format->text(), newest),
+                   "Use a newer finals");
+}
+
 std::vector<Setting> Setting::entries() const { return kind == Kind::list ? children : std::vector{*this}; }
 
 std::vector<Setting> Setting::commaEntries() const {
@@ -107,9 +116,10 @@ InputError Setting::isNot(std::string_view what, const std::string& remedy) cons
 }
 
 std::string Setting::fingerprint() const {
-  std::string result = fmt::format("{}={}(", name, tomlString(value));
-  for (const Setting& child : children) result += child.fingerprint();
-  return result + ")";
+  std::vector<std::string> parts;
+  for (const Setting& child : children) parts.push_back(child.fingerprint());
+  if (kind == Kind::table) std::sort(parts.begin(), parts.end());
+  return fmt::format("{}={}({})", name, tomlString(value), fmt::join(parts, ""));
 }
 
 std::string tomlString(std::string_view text) {

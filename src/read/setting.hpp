@@ -32,6 +32,8 @@ struct Setting {
   Setting section(std::string_view child) const;
   /// Refuses every other key of this table.
   void allowOnly(const std::vector<std::string>& names) const;
+  /// Refuses a file of a later format.
+  void requireFormat(int newest) const;
   /// A list's entries. Anything else is a list of one.
   std::vector<Setting> entries() const;
   /// The same, where a single text may hold several entries between commas.

@@ -37,8 +37,9 @@ std::string richText(pugi::xml_node item) {
   forEachChild(item, "r", [&](pugi::xml_node run) { text += childNamed(run, "t").child_value(); });
   // Control characters are written as _x000D_, and the _ that starts such text as _x005F_.
   for (std::size_t at = 0; (at = text.find("_x00", at)) != std::string::npos; ++at) {
-    if (at + 6 < text.size() && text[at + 6] == '_')
-      text.replace(at, 7, text.substr(at + 4, 2) == "5F" ? "_" : " ");
+    if (at + 6 >= text.size() || text[at + 6] != '_') continue;
+    if (text.substr(at + 4, 2) == "5F" || text[at + 4] < '2')
+      text.replace(at, 7, text[at + 4] == '5' ? "_" : " ");
   }
   return text;
 }

@@ -30,12 +30,11 @@ Problem focusOn(const Problem& problem, ExamId exam) {
                [&](const Student& student) { return holdsExam(student.exams, exam); });
   std::copy_if(whole.pairs.begin(), whole.pairs.end(), std::back_inserter(part->pairs),
                [&](const PairCount& pair) { return pair.first == exam || pair.second == exam; });
-  if (!whole.hasStudents()) {
-    std::copy_if(whole.triplets.begin(), whole.triplets.end(), std::back_inserter(part->triplets),
-                 [&](const TripletCount& three) {
-                   return three.first == exam || three.second == exam || three.third == exam;
-                 });
-  }
+
+  std::copy_if(whole.triplets.begin(), whole.triplets.end(), std::back_inserter(part->triplets),
+               [&](const TripletCount& three) {
+                 return three.first == exam || three.second == exam || three.third == exam;
+               });
 
   Problem focused = problem;
   focused.enrollment = std::move(part);

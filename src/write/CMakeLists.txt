@@ -1,2 +1,5 @@
 find_package(nlohmann_json REQUIRED)
-finals_module(write USES model score LIBRARIES nlohmann_json::nlohmann_json)
+pkg_check_modules(formats REQUIRED IMPORTED_TARGET xlsxwriter libical)
+finals_module(write USES model score LIBRARIES nlohmann_json::nlohmann_json PkgConfig::formats)
+
+include("${PROJECT_SOURCE_DIR}/cmake/Page.cmake")

@@ -3,8 +3,12 @@
 #include <fmt/core.h>
 
 #include "write/make_ups_csv.hpp"
+#include "write/report.hpp"
 #include "write/schedule_csv.hpp"
+#include "write/schedule_ics.hpp"
+#include "write/schedule_xlsx.hpp"
 #include "write/summary.hpp"
+#include "write/view.hpp"
 
 namespace finals {
 namespace {
@@ -27,7 +31,8 @@ std::string describeMakeUps(const std::vector<MakeUp>& makeUps) {
 }  // namespace
 
 const std::vector<std::string>& ResultFiles::names() {
-  static const std::vector<std::string> names{"schedule.csv", "summary.json", "make-ups.csv", "moves.csv"};
+  static const std::vector<std::string> names{"schedule.csv", "summary.json", "report.html", "schedule.xlsx",
+                                              "schedule.ics", "make-ups.csv", "moves.csv"};
   return names;
 }
 
@@ -40,6 +45,20 @@ ResultFiles::ResultFiles(const Problem& problem, const Schedule& schedule, const
                          const Run& run) {
   files["schedule.csv"] = scheduleCsv(problem, schedule);
   files["summary.json"] = jsonText(summaryJson(problem, schedule, evaluation, run));
+  files["schedule.xlsx"] = scheduleXlsx(problem, schedule, evaluation);
+  addReport({{"kind", "schedule"},
+             {"title", problem.title},
+             {"view", scheduleView(problem, schedule, evaluation, run)}},
+            files);
+  if (!files.contains("report.html"))
+    notes.emplace_back("report.html is not written: this program was built without npm.");
+  if (problem.calendar.firstDay) {
+    files["schedule.ics"] = scheduleIcs(
+        problem, schedule, std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
+  } else {
+    notes.emplace_back(
+        "schedule.ics is not written, since the calendar has no dates. Set calendar.first_day to get it.");
+  }
   if (evaluation.byStudent) {
     const std::vector<MakeUp> makeUps = planMakeUps(problem, schedule);
     files["make-ups.csv"] = makeUpsCsv(problem, makeUps);

@@ -21,25 +21,63 @@ def export(header, row, kept, gone):
 
 
 BANNER = export(
-    ("SFRSTCR_TERM_CODE", "SFRSTCR_PIDM", "SPRIDEN_ID", "SFRSTCR_CRN", "SSBSECT_SUBJ_CODE", "SSBSECT_CRSE_NUMB", "SSBSECT_SEQ_NUMB", "SFRSTCR_RSTS_CODE"),
-    lambda who, subject, number, section, status: ("202710", int(who) + 7, who, f"{number}{section}", subject, number, f"00{section}", status),
-    ["RE", "RW"], ["DD", "DW", "WL"],
+    (
+        "SFRSTCR_TERM_CODE",
+        "SFRSTCR_PIDM",
+        "SPRIDEN_ID",
+        "SFRSTCR_CRN",
+        "SSBSECT_SUBJ_CODE",
+        "SSBSECT_CRSE_NUMB",
+        "SSBSECT_SEQ_NUMB",
+        "SFRSTCR_RSTS_CODE",
+    ),
+    lambda who, subject, number, section, status: (
+        "202710",
+        int(who) + 7,
+        who,
+        f"{number}{section}",
+        subject,
+        number,
+        f"00{section}",
+        status,
+    ),
+    ["RE", "RW"],
+    ["DD", "DW", "WL"],
 )
 PEOPLESOFT = export(
     ("ID", "Class Nbr", "Subject", "Catalog", "Section", "Status"),
-    lambda who, subject, number, section, status: (who, f"{number}{section}", subject, f" {number}", section, status),
-    ["E"], ["D", "W"],
+    lambda who, subject, number, section, status: (
+        who,
+        f"{number}{section}",
+        subject,
+        f" {number}",
+        section,
+        status,
+    ),
+    ["E"],
+    ["D", "W"],
 )
 COLLEAGUE = export(
     ("STC_PERSON_ID", "STC_COURSE_NAME", "STC_STATUS"),
     lambda who, subject, number, _, status: (who, f"{subject} {number}", status),
-    ["Registered"], ["W"],
+    ["Registered"],
+    ["W"],
 )
-WORKDAY = [("Student Course Registrations",), (), ("Academic Period", "Spring 2027"), ("Academic Level", "All"), ()] + export(
-    ("Student", "Student ID", "Course Section", "Registration Status"),
-    lambda who, subject, number, section, status: (f"Student {who}", who, f"{subject} {number}-00{section} - A Title - Part I", status),
-    ["Registered"], ["Waitlisted", "Dropped", "Withdrawn"],
-) + [("Total", 10)]
+WORKDAY = (
+    [("Student Course Registrations",), (), ("Academic Period", "Spring 2027"), ("Academic Level", "All"), ()]
+    + export(
+        ("Student", "Student ID", "Course Section", "Registration Status"),
+        lambda who, subject, number, section, status: (
+            f"Student {who}",
+            who,
+            f"{subject} {number}-00{section} - A Title - Part I",
+            status,
+        ),
+        ["Registered"],
+        ["Waitlisted", "Dropped", "Withdrawn"],
+    )
+    + [("Total", 10)]
+)
 
 
 def workbook(**sheets):
@@ -55,7 +93,11 @@ def workbook(**sheets):
 
 
 def html_table(rows):
-    return "<html><body><table>" + "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) for row in rows) + "</table>"
+    return (
+        "<html><body><table>"
+        + "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in row) for row in rows)
+        + "</table>"
+    )
 
 
 @pytest.fixture
@@ -63,7 +105,9 @@ def problem_in(finals, write, tmp_path):
     """All that was read, as it shows with every exam in one slot."""
 
     def run(source, *arguments):
-        done = finals("solve", source, *arguments, *sets("calendar.slot_count=1"), "--iterations", 10, "--out", "out")
+        done = finals(
+            "solve", source, *arguments, *sets("calendar.slot_count=1"), "--iterations", 10, "--out", "out"
+        )
         assert done.returncode == 0, done.stderr
         sizes = {row["exam"]: int(row["students"]) for row in rows_of(tmp_path / "out/schedule.csv")}
         return sizes, sorted(row["student"] for row in rows_of(tmp_path / "out/make-ups.csv"))
@@ -84,7 +128,11 @@ SAVED = {
 
 
 @pytest.mark.parametrize("saved", SAVED)
-@pytest.mark.parametrize("rows", [PLAIN, BANNER, PEOPLESOFT, COLLEAGUE, WORKDAY], ids=["plain", "banner", "peoplesoft", "colleague", "workday"])
+@pytest.mark.parametrize(
+    "rows",
+    [PLAIN, BANNER, PEOPLESOFT, COLLEAGUE, WORKDAY],
+    ids=["plain", "banner", "peoplesoft", "colleague", "workday"],
+)
 def test_every_system_and_format_gives_the_same_problem(problem_in, write, rows, saved):
     assert problem_in(write("export.xls", SAVED[saved](rows))) == EXPECTED
 
@@ -101,17 +149,44 @@ def test_titles_totals_repeats_and_spellings_are_left_out_and_counted(finals, pr
 @pytest.mark.parametrize(
     ("text", "words", "setting", "seats"),
     [
-        ("student,exam,status\n1,A,RE\n2,A,AU\n3,A,AU\n4,A,DD\n", ["line 3", '"AU" is new to me (2 rows)', "data.keep_status"], 'data.keep_status=["re","AU"]', 3),
-        ("student,exam,term\n1,A,Fall\n2,A,Spring\n3,A,Spring\n", ["several terms", '"Fall" (1 row)', "data.term"], "data.term=spring", 2),
-        ("student,emplid,exam\n1,7,A\n1,8,A\n", ['"emplid"', '"student"', "data.student_column"], "data.student_column=Student", 1),
-        ("student,exam,course\n1,A,X\n1,A,Y\n", ['"exam"', '"course"', "data.exam_columns"], "data.exam_columns=course", 2),
+        (
+            "student,exam,status\n1,A,RE\n2,A,AU\n3,A,AU\n4,A,DD\n",
+            ["line 3", '"AU" is new to me (2 rows)', "data.keep_status"],
+            'data.keep_status=["re","AU"]',
+            3,
+        ),
+        (
+            "student,exam,term\n1,A,Fall\n2,A,Spring\n3,A,Spring\n",
+            ["several terms", '"Fall" (1 row)', "data.term"],
+            "data.term=spring",
+            2,
+        ),
+        (
+            "student,emplid,exam\n1,7,A\n1,8,A\n",
+            ['"emplid"', '"student"', "data.student_column"],
+            "data.student_column=Student",
+            1,
+        ),
+        (
+            "student,exam,course\n1,A,X\n1,A,Y\n",
+            ['"exam"', '"course"', "data.exam_columns"],
+            "data.exam_columns=course",
+            2,
+        ),
         ("who,exam\n1,A\n", ['"who"', "data.student_column"], "data.student_column=who", 1),
-        ("student,exam\n1,A\n,B\n2,B\n", ["line 3", "empty", "data.incomplete_rows"], "data.incomplete_rows=skip", 2),
+        (
+            "student,exam\n1,A\n,B\n2,B\n",
+            ["line 3", "empty", "data.incomplete_rows"],
+            "data.incomplete_rows=skip",
+            2,
+        ),
         (workbook(One=PLAIN, Two=PLAIN[:3]), ['"One", "Two"', "data.sheet"], "data.sheet=two", 2),
     ],
     ids=["status", "term", "student", "exam", "unknown", "empty", "sheet"],
 )
-def test_a_doubt_stops_the_run_and_the_setting_shown_settles_it(finals, refused, write, text, words, setting, seats):
+def test_a_doubt_stops_the_run_and_the_setting_shown_settles_it(
+    finals, refused, write, text, words, setting, seats
+):
     message = refused("inspect", write("e.csv", text))
     assert all(word in message for word in words), message
     assert json.loads(finals("inspect", "e.csv", "--set", setting, "--json").stdout)["enrollments"] == seats
@@ -136,7 +211,9 @@ def test_what_cannot_be_read_safely_is_refused(refused, write, content, words):
 
 
 def test_sections_get_their_own_exams_on_request(problem_in, write):
-    sizes, _ = problem_in(write("e.csv", csv_text(PEOPLESOFT)), *sets('data.exam_columns=["Subject", "Catalog", "Section"]'))
+    sizes, _ = problem_in(
+        write("e.csv", csv_text(PEOPLESOFT)), *sets('data.exam_columns=["Subject", "Catalog", "Section"]')
+    )
     assert sizes == {"MATH 1920 1": 3, "CHEM 2080 1": 1, "CHEM 2080 2": 1, "ÉCON 1110 2": 2}
 
 
@@ -157,21 +234,39 @@ def test_a_workbook_may_hold_slots_with_real_dates_and_times(solve, write, tmp_p
     slots = [("Date", "Start time", "End time"), (datetime.date(2027, 5, 10), datetime.time(9), datetime.time(12)),
              (datetime.date(2027, 5, 8), datetime.time(13, 30), datetime.time(15))]  # fmt: skip
     exams = [("exam", "minutes"), ("A", datetime.time(2, 30)), ("B", 90)]
-    write("term.xlsx", workbook(Rows=[("student", "exam"), (123456789012, "A"), (123456789012, "B")], Exams=exams, Slots=slots))
+    write(
+        "term.xlsx",
+        workbook(
+            Rows=[("student", "exam"), (123456789012, "A"), (123456789012, "B")], Exams=exams, Slots=slots
+        ),
+    )
     solve("term.xlsx", *sets("data.exams=term.xlsx", "calendar.slots=term.xlsx"))
-    found = [(row["exam"], row["slot"], row["date"], row["start"], row["minutes"]) for row in rows_of(tmp_path / "out/schedule.csv")]
+    found = [
+        (row["exam"], row["slot"], row["date"], row["start"], row["minutes"])
+        for row in rows_of(tmp_path / "out/schedule.csv")
+    ]
     assert found == [("A", "2", "2027-05-10", "09:00", "150"), ("B", "1", "2027-05-08", "13:30", "90")]
 
 
-@pytest.mark.parametrize("dates", [("5/8/2027", "5/10/2027"), ("8/5/2027", "10/5/2027"), ("8 May 27", "Monday 10 May 2027")])
+@pytest.mark.parametrize(
+    "dates", [("5/8/2027", "5/10/2027"), ("8/5/2027", "10/5/2027"), ("8 May 27", "Monday 10 May 2027")]
+)
 def test_the_order_of_day_and_month_follows_from_the_other_dates(finals, write, dates):
     write("slots.csv", csv_text([("date", "start"), *((date, "9 AM") for date in dates)]))
-    assert "from 2027-05-08 to 2027-05-10" in finals("inspect", write("e.csv", csv_text(PLAIN)), *sets("calendar.slots=slots.csv")).stderr
+    assert (
+        "from 2027-05-08 to 2027-05-10"
+        in finals("inspect", write("e.csv", csv_text(PLAIN)), *sets("calendar.slots=slots.csv")).stderr
+    )
 
 
 def test_settings_from_a_word_processor_are_read(finals, write):
     write("data/e.csv", csv_text(PLAIN))
-    write("t.toml", "[Data]\r\nEnrollments = “data\\E.csv”\r\n[calendar]\r\ndays = \"2\"\r\ntimes = [“9 AM”, “2 PM”]\r\n".encode("utf-16"))
+    write(
+        "t.toml",
+        '[Data]\r\nEnrollments = “data\\E.csv”\r\n[calendar]\r\ndays = "2"\r\ntimes = [“9 AM”, “2 PM”]\r\n'.encode(
+            "utf-16"
+        ),
+    )
     assert json.loads(finals("inspect", "t.toml", "--json").stdout)["slots"] == 4
 
 

@@ -20,7 +20,11 @@ def random_schedule(write, table, slots, seed):
 def test_published_toronto_schedules(score, check, data, name):
     schedule = data / f"toronto/published/{name}.sol"
     summary = score(data / f"toronto/{name}.toml", schedule)
-    assert summary["score"] == check("toronto", data / f"toronto/{name}.stu", schedule)["total"] == TORONTO_TOTALS[name]
+    assert (
+        summary["score"]
+        == check("toronto", data / f"toronto/{name}.stu", schedule)["total"]
+        == TORONTO_TOTALS[name]
+    )
     assert summary["violations"] == []
 
 
@@ -38,14 +42,19 @@ def test_random_schedules_by_student(score, check, write, campus, slots, overlap
     summary = score(campus, schedule, *sets(f"weights.overlap={overlap}"))
     recount = check("roster", campus / "enrollments.csv", schedule)[overlap]
     assert recount["conflict"] > 100
-    assert (summary["events"] | summary["events_by_day"] | {"score": summary["score"]}).items() >= recount.items()
+    assert (
+        summary["events"] | summary["events_by_day"] | {"score": summary["score"]}
+    ).items() >= recount.items()
 
 
 @pytest.mark.parametrize("overlap", ["once", "all"])
 def test_random_schedules_from_counts(score, check, write, data, overlap):
     schedule = random_schedule(write, data / "cornell-sp24/exam_sizes.csv", 24, 1)
     summary = score(data / "cornell-sp24", schedule, *sets(f"weights.overlap={overlap}"))
-    assert summary["events"] | {"score": summary["score"]} == check("cornell", data / "cornell-sp24", schedule)[overlap]
+    assert (
+        summary["events"] | {"score": summary["score"]}
+        == check("cornell", data / "cornell-sp24", schedule)[overlap]
+    )
     assert summary["counted"] == "from counts"
 
 
@@ -74,17 +83,28 @@ def test_a_faulty_schedule_is_refused_with_its_line(refused, write, term, text, 
 
 
 def test_dates_and_times_may_stand_for_slots(finals, write, term, tmp_path):
-    write("s.csv", "Spring finals\n\nExam;Date;Start\na;5/8/2027;2:00 PM\nB;Sun 9 May;9.00\nC;10.05.2027;7:00\nTotal;3;\n")
+    write(
+        "s.csv",
+        "Spring finals\n\nExam;Date;Start\na;5/8/2027;2:00 PM\nB;Sun 9 May;9.00\nC;10.05.2027;7:00\nTotal;3;\n",
+    )
     assert finals("score", term, "s.csv", "--out", "out").returncode == 0
     assert slots_of(tmp_path / "out/schedule.csv") == {"A": 2, "B": 4, "C": 9}
 
 
 @pytest.mark.parametrize(("edit", "slot"), [({"slot": 8}, 8), ({"date": "2027-05-10"}, 7)])
-def test_in_our_own_schedule_either_the_slot_or_the_date_may_be_edited(finals, write, term, tmp_path, edit, slot):
+def test_in_our_own_schedule_either_the_slot_or_the_date_may_be_edited(
+    finals, write, term, tmp_path, edit, slot
+):
     finals("score", term, write("s.csv", "exam,slot\nA,1\nB,2\nC,3\n"), "--out", "first")
     rows = rows_of(tmp_path / "first/schedule.csv")
     rows[0] |= edit
-    done = finals("score", term, write("s.csv", csv_text([rows[0].keys(), *(row.values() for row in rows)])), "--out", "out")
+    done = finals(
+        "score",
+        term,
+        write("s.csv", csv_text([rows[0].keys(), *(row.values() for row in rows)])),
+        "--out",
+        "out",
+    )
     assert "disagree" in done.stderr
     assert slots_of(tmp_path / "out/schedule.csv") == {"A": slot, "B": 2, "C": 3}
 

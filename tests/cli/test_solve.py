@@ -52,7 +52,12 @@ def test_nottingham_keeps_its_seats_and_groups(solve, check, data, tmp_path):
 
 
 def test_closed_slots_and_seat_caps_are_kept(solve, campus, tmp_path):
-    solve(campus, *sets('calendar.exclude=[2, "Sun 09:00"]', "capacity.seats_per_slot=420", "capacity.seats_per_day=800"))
+    solve(
+        campus,
+        *sets(
+            'calendar.exclude=[2, "Sun 09:00"]', "capacity.seats_per_slot=420", "capacity.seats_per_day=800"
+        ),
+    )
     rows = rows_of(tmp_path / "out/schedule.csv")
     assert not {2, 4} & set(slots_of(tmp_path / "out/schedule.csv").values())
     for column, cap in (("slot", 420), ("date", 800)):
@@ -63,7 +68,9 @@ def test_closed_slots_and_seat_caps_are_kept(solve, campus, tmp_path):
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_writes_the_best_schedule_so_far(program, score, campus, tmp_path, stop):
     command = [program, "solve", campus, "--time-limit", "1000"]
-    with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
+    with subprocess.Popen(
+        command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as run:
         next(line for line in run.stderr if "best score" in line)
         run.send_signal(stop)
         assert run.wait(60) == 0
@@ -95,7 +102,9 @@ def test_a_terminal_gets_a_bar_and_a_pipe_plain_lines(finals, campus):
         ("days", ["key=value"]),
     ],
 )
-def test_a_bad_setting_is_named_and_the_earlier_result_stays(solve, refused, campus, tmp_path, setting, words):
+def test_a_bad_setting_is_named_and_the_earlier_result_stays(
+    solve, refused, campus, tmp_path, setting, words
+):
     solve(campus, iterations=100)
     before = {path.name: path.read_bytes() for path in (tmp_path / "out").iterdir()}
     message = refused("solve", campus, "--set", setting)

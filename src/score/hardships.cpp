@@ -1,0 +1,41 @@
+#include "score/hardships.hpp"
+
+#include <algorithm>
+
+namespace finals {
+
+std::vector<Hardship> hardshipsOf(const Problem& problem, const Schedule& schedule) {
+  const Calendar& calendar = problem.calendar;
+  std::vector<Hardship> found;
+  const auto add = [&](std::vector<ExamId> exams, int students, const Events& events, Cost gap) {
+    const std::string_view event = events.conflict > 0       ? "conflict"
+                                   : events.triple() > 0     ? "triple"
+                                   : events.threeInFour > 0  ? "three_in_four"
+                                   : events.backToBack() > 0 ? "back_to_back"
+                                   : events.twoInThree > 0   ? "two_in_three"
+                                                             : "gap";
+    std::stable_sort(exams.begin(), exams.end(),
+                     [&](ExamId a, ExamId b) { return schedule[a] < schedule[b]; });
+    found.push_back({std::move(exams), students, event, students * (price(problem.weights, events) + gap)});
+  };
+  for (const auto& [first, second, students] : problem.enrollment->pairs) {
+    const Events events = pairEvents(calendar, schedule[first], schedule[second]);
+    const Cost gap = gapCost(calendar, problem.weights, schedule[first], schedule[second]);
+    if (events != Events{} || gap > 0) add({first, second}, students, events, gap);
+  }
+  for (const auto& [first, second, third, students] : problem.enrollment->triplets) {
+    const auto [early, late] = std::minmax({schedule[first], schedule[second], schedule[third]});
+    if (late - early > 3) continue;
+    const Events events =
+        tripletEvents(calendar, Overlap::all, schedule[first], schedule[second], schedule[third]);
+    if (events != Events{}) add({first, second, third}, students, events, 0);
+  }
+  const auto gravity = [](const Hardship& one) {
+    return std::tuple(one.event == "conflict", one.cost, one.students);
+  };
+  std::stable_sort(found.begin(), found.end(),
+                   [&](const Hardship& a, const Hardship& b) { return gravity(a) > gravity(b); });
+  return found;
+}
+
+}  // namespace finals

@@ -1,0 +1,125 @@
+#include "server/answers.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "read/text.hpp"
+#include "score/make_ups.hpp"
+#include "score/what_if.hpp"
+#include "write/figures.hpp"
+#include "write/result_files.hpp"
+#include "write/view.hpp"
+
+namespace finals {
+namespace {
+
+constexpr std::size_t kHardshipsForASlot = 8;
+
+const Student& findStudent(const Enrollment& enrollment, const std::string& id) {
+  if (!enrollment.hasStudents())
+    throw InputError({}, "this data has counts and no students",
+                     "Add an export with a row for each student in each course");
+  const auto& students = enrollment.students;
+  const std::string wanted = foldName(id);
+  auto found =
+      std::find_if(students.begin(), students.end(), [&](const Student& one) { return one.id == id; });
+  if (found == students.end())
+    found = std::find_if(students.begin(), students.end(),
+                         [&](const Student& one) { return foldName(one.id) == wanted; });
+  if (found == students.end())
+    throw InputError({}, fmt::format("no student with an exam has the id {}", inQuotes(id)),
+                     "Type it as it stands in the export");
+  return *found;
+}
+
+}  // namespace
+
+Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesystem::path& folder) {
+  Json state{{"settings", snapshot.settings},
+             {"fault", snapshot.fault},
+             {"notes", Json::array()},
+             {"term", nullptr},
+             {"view", nullptr},
+             {"pinned", snapshot.layout.pinned},
+             {"provisional", snapshot.provisional}};
+  if (!snapshot.reading) return state;
+  const Problem& problem = snapshot.problem();
+  for (const std::string& note : snapshot.reading->notes)
+    state["notes"].push_back(withoutFolder(note, folder));
+  state["term"] = termView(problem);
+  const Schedule& schedule = snapshot.layout.schedule;
+  if (!schedule.empty()) state["view"] = scheduleView(problem, schedule, evaluate(problem, schedule), run);
+  return state;
+}
+
+Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
+  const Problem& problem = snapshot.problem();
+  const std::vector<Outcome> outcomes = whatIf(problem, snapshot.schedule(), exam);
+  const Evaluation& present = outcomes[snapshot.schedule()[exam]].evaluation;
+  const std::vector<Figure> before = figuresOf(problem, present);
+  Json slots = Json::array();
+  for (const Outcome& outcome : outcomes) {
+    Json slot{{"score", pointsJson(outcome.evaluation.score - present.score)},
+              {"changes", Json::array()},
+              {"hardFaults", outcome.hardFaults},
+              {"softFaults", outcome.softFaults},
+              {"hardships", Json::array()}};
+    const std::vector<Figure> after = figuresOf(problem, outcome.evaluation);
+    for (std::size_t index = 0; index < after.size(); ++index)
+      slot["changes"].push_back(after[index].count - before[index].count);
+    for (const Hardship& hardship : outcome.hardships) {
+      if (slot["hardships"].size() < kHardshipsForASlot || hardship.event == "conflict")
+        slot["hardships"].push_back(hardshipJson(hardship));
+    }
+    slots.push_back(std::move(slot));
+  }
+  return {{"exam", exam}, {"slots", slots}};
+}
+
+Json studentJson(const Snapshot& snapshot, const std::string& id) {
+  const Problem& problem = snapshot.problem();
+  const Student& student = findStudent(*problem.enrollment, id);
+  Problem alone = problem;
+  auto enrollment = std::make_shared<Enrollment>(Enrollment{problem.enrollment->exams, {student}});
+  enrollment->countShared();
+  alone.enrollment = enrollment;
+  Json answer{{"id", student.id},
+              {"timePercent", student.timePercent},
+              {"exams", student.exams},
+              {"hardships", Json::array()},
+              {"makeUps", Json::array()}};
+  for (const Hardship& hardship : hardshipsOf(alone, snapshot.schedule()))
+    answer["hardships"].push_back(hardshipJson(hardship));
+  for (const MakeUp& makeUp : planMakeUps(problem, snapshot.schedule())) {
+    if (&problem.enrollment->students[makeUp.student] == &student)
+      answer["makeUps"].push_back({{"exam", makeUp.exam}, {"reason", makeUp.reason}, {"slot", makeUp.slot}});
+  }
+  return answer;
+}
+
+Json comparisonJson(const Snapshot& present, const std::vector<std::pair<std::string, Snapshot>>& scenarios) {
+  Json schedules = Json::array();
+  for (const auto& [name, scenario] : scenarios) {
+    Problem problem = scenario.problem();
+    problem.weights = present.problem().weights;
+    if (problem.enrollment->hasStudents() == present.problem().enrollment->hasStudents())
+      problem.windows = present.problem().windows;
+    schedules.push_back(
+        {{"name", name},
+         {"view", scheduleView(problem, scenario.schedule(), evaluate(problem, scenario.schedule()), {})}});
+  }
+  return {{"kind", "comparison"}, {"title", present.problem().title}, {"schedules", schedules}};
+}
+
+std::string fileOf(const Snapshot& snapshot, const Run& run, const std::string& name) {
+  if (name == "finals.toml") return snapshot.draft.settings;
+  const Problem& problem = snapshot.problem();
+  ResultFiles result(problem, snapshot.schedule(), evaluate(problem, snapshot.schedule()), run);
+  if (result.files.contains(name)) return std::move(result.files[name]);
+  if (name == "schedule.ics")
+    throw InputError({}, "a calendar file needs dates", "Give the first day under Calendar and rules");
+  throw InputError({}, "this schedule has no file " + inQuotes(name), "Choose one from the list");
+}
+
+}  // namespace finals

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "server/snapshot.hpp"
+
+/// What the page can ask about a snapshot. web/src/workbench/state.ts describes the objects.
+namespace finals {
+
+/// `run` made the schedule, or is empty.
+Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesystem::path& folder);
+Json whatIfJson(const Snapshot& snapshot, ExamId exam);
+Json studentJson(const Snapshot& snapshot, const std::string& id);
+
+/// A report's data. Each schedule keeps its own calendar and rules, and is priced by the weights of
+/// `present`.
+Json comparisonJson(const Snapshot& present, const std::vector<std::pair<std::string, Snapshot>>& scenarios);
+/// One of the files that `finals solve` writes, or finals.toml.
+std::string fileOf(const Snapshot& snapshot, const Run& run, const std::string& name);
+
+}  // namespace finals

@@ -1,0 +1,69 @@
+#include "server/board.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace finals {
+namespace {
+
+Place placeOf(const Calendar& calendar, SlotId slot, bool pinned) {
+  return {calendar.dateText(slot), calendar[slot].day, calendar.startText(slot), pinned};
+}
+
+Layout layOutBy(const Problem& problem, const Board& board, bool byDate) {
+  const auto key = [&](const Place& place) {
+    return std::pair(byDate ? place.date : std::to_string(place.day), place.start);
+  };
+  std::map<std::pair<std::string, std::string>, SlotId> slots;
+  for (const SlotId slot : problem.calendar.ids()) slots[key(placeOf(problem.calendar, slot, false))] = slot;
+  Layout layout{Schedule(problem.examCount(), kNoSlot), std::vector<bool>(problem.examCount())};
+  for (const ExamId exam : problem.examIds()) {
+    for (const Listing& listing : problem.exam(exam).listings) {
+      const auto place = board.find(listing.name);
+      const auto slot = place == board.end() ? slots.end() : slots.find(key(place->second));
+      if (slot == slots.end()) continue;
+      layout.schedule[exam] = slot->second;
+      layout.pinned[exam] = place->second.pinned;
+      break;
+    }
+  }
+  return layout;
+}
+
+}  // namespace
+
+Layout layOut(const Problem& problem, const Board& board) {
+  const auto placed = [](const Layout& layout) {
+    return std::ssize(layout.schedule) - std::count(layout.schedule.begin(), layout.schedule.end(), kNoSlot);
+  };
+  const Layout byDate = layOutBy(problem, board, true);
+  const Layout byDay = layOutBy(problem, board, false);
+  return 2 * placed(byDate) >= placed(byDay) ? byDate : byDay;
+}
+
+Board boardOf(const Problem& problem, const Layout& layout) {
+  Board board;
+  for (const ExamId exam : problem.examIds()) {
+    for (const Listing& listing : problem.exam(exam).listings)
+      board[listing.name] = placeOf(problem.calendar, layout.schedule[exam], layout.pinned[exam]);
+  }
+  return board;
+}
+
+Problem withPins(Problem problem, const Layout& layout) {
+  for (std::size_t index = 0; index < layout.pinned.size(); ++index) {
+    if (!layout.pinned[index]) continue;
+    const auto exam = static_cast<ExamId>(index);
+    Rule pin{.kind = findRuleKind("only_in"),
+             .exams = {{exam}},
+             .slots = std::vector<bool>(problem.calendar.size()),
+             .text = fmt::format("{} is pinned to {}", problem.exam(exam).name,
+                                 problem.calendar.label(layout.schedule[exam]))};
+    pin.slots[layout.schedule[exam]] = true;
+    problem.rules.push_back(std::move(pin));
+  }
+  return problem;
+}
+
+}  // namespace finals

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <map>
+
+#include "model/problem.hpp"
+
+namespace finals {
+
+/// Where an exam stands, in terms that outlast changes to the calendar.
+struct Place {
+  /// As Calendar::dateText and Slot::day give them.
+  std::string date;
+  int day = 0;
+  std::string start;
+  bool pinned = false;
+
+  auto operator<=>(const Place&) const = default;
+};
+
+/// A schedule that is being worked on, by the exams' published names.
+using Board = std::map<std::string, Place>;
+
+/// A board laid over one problem.
+struct Layout {
+  /// kNoSlot for an exam that is new, or whose slot is gone.
+  Schedule schedule;
+  std::vector<bool> pinned;
+};
+
+/// Goes by dates. Where most exams find no slot that way, the whole period has moved, and it goes by days.
+Layout layOut(const Problem& problem, const Board& board);
+Board boardOf(const Problem& problem, const Layout& layout);
+
+/// The problem with a hard rule for each pinned exam.
+Problem withPins(Problem problem, const Layout& layout);
+
+}  // namespace finals

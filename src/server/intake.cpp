@@ -1,0 +1,105 @@
+#include "server/intake.hpp"
+
+#include <array>
+
+#include "generate/generate.hpp"
+#include "model/digest.hpp"
+#include "model/limits.hpp"
+#include "read/bytes.hpp"
+#include "read/data_settings.hpp"
+#include "read/reader.hpp"
+#include "read/toronto.hpp"
+#include "server/settings_json.hpp"
+#include "write/output_folder.hpp"
+#include "write/term_files.hpp"
+
+namespace finals {
+namespace fs = std::filesystem;
+namespace {
+
+/// The settings that name a file, by table and key.
+constexpr std::array<std::pair<const char*, const char*>, 6> kFileSettings{{{"data", "enrollments"},
+                                                                            {"data", "coenrollment"},
+                                                                            {"data", "exams"},
+                                                                            {"data", "students"},
+                                                                            {"calendar", "slots"},
+                                                                            {"methods", "meetings"}}};
+constexpr const char* kSampleFolder = "made-up sample/";
+
+/// Files that go together keep their names, in a folder that is named after what they hold.
+std::string keepTogether(const Project& project, const std::vector<fs::path>& files) {
+  std::map<std::string, std::string> contents;
+  std::string digests;
+  for (const fs::path& file : files) {
+    std::error_code ignored;
+    if (fs::exists(file, ignored))
+      digests += digestOf(contents[file.filename()] = readBytes(file, limits::kFileBytes));
+  }
+  std::string folder = "data-" + digestOf(digests).substr(0, 8);
+  for (const auto& [name, bytes] : contents)
+    writeFileAtomically(project.folder() / folder / name, bytes, true);
+  return folder;
+}
+
+std::string keepCopy(const Project& project, const fs::path& path) {
+  if (fs::is_directory(path))
+    return keepTogether(project, {path / "exam_sizes.csv", path / "p_co.csv", path / "t_co.csv"});
+  if (hasExtension(path, ".stu"))
+    return keepTogether(project, {path, fs::path(path).replace_extension(".crs")}) / path.filename();
+  return project.keep(path.filename(), readBytes(path, limits::kFileBytes));
+}
+
+}  // namespace
+
+std::string takeInTerm(const Project& project, const fs::path& source,
+                       const std::vector<std::string>& overrides) {
+  const Setting root = ProblemReader(source).settings(overrides);
+  Json settings = settingsJson(root);
+  FileFinder finder(fs::is_directory(source) ? source : source.parent_path(), {});
+  for (const auto& [table, key] : kFileSettings) {
+    const Setting section = root.section(table);
+    if (const Setting* file = section.find(key)) settings[table][key] = keepCopy(project, finder.find(*file));
+  }
+  return settingsText(settings);
+}
+
+std::string takeInSample(const Project& project) {
+  constexpr int kStudents = 1200;
+  constexpr int kExams = 70;
+  const auto files = termFiles(generateTerm(kStudents, kExams, 1), 1);
+  Json settings = settingsJson(parseSettings(files.at("finals.toml"), "finals.toml"));
+  for (Json& name : settings["data"]) {
+    const std::string copy = kSampleFolder + name.get<std::string>();
+    writeFileAtomically(project.folder() / copy, files.at(name), true);
+    name = copy;
+  }
+  return settingsText(settings);
+}
+
+bool usesSample(const Json& settings) {
+  const Json file = settings.value("/data/enrollments"_json_pointer, Json());
+  return file.is_string() && file.get<std::string>().starts_with(kSampleFolder);
+}
+
+std::string takeInFile(const Project& project, Json settings, const std::string& role,
+                       const std::string& name, std::string_view bytes) {
+  if (role == "data.enrollments") {
+    // What was settled about the last export need not fit this one.
+    Json data{{"enrollments", project.keep(name, bytes)}};
+    for (const char* key : {"exams", "students"}) {
+      if (settings["data"].contains(key)) data[key] = settings["data"][key];
+    }
+    settings["data"] = data;
+  } else if (role == "data.exams" || role == "data.students") {
+    settings["data"][role.substr(role.find('.') + 1)] = project.keep(name, bytes);
+  } else if (role == "calendar.slots") {
+    settings["calendar"]["slots"] = project.keep(name, bytes);
+    for (const char* key : {"first_day", "days", "times", "slot_count", "exclude"})
+      settings["calendar"].erase(key);
+  } else {
+    throw InputError({}, "the workbench takes no such kind of file", "Choose it under Data");
+  }
+  return settingsText(settings);
+}
+
+}  // namespace finals

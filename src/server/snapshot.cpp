@@ -1,0 +1,65 @@
+#include "server/snapshot.hpp"
+
+#include "methods/anneal.hpp"
+#include "search/greedy.hpp"
+#include "server/settings_json.hpp"
+
+namespace finals {
+
+std::string withoutFolder(std::string message, const std::filesystem::path& folder) {
+  const std::string prefix = folder.string() + "/";
+  for (std::size_t at = 0; (at = message.find(prefix, at)) != std::string::npos;)
+    message.erase(at, prefix.size());
+  return message;
+}
+
+Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::path& folder)
+    : draft(std::move(given)) {
+  const std::string file = "finals.toml";
+  Setting root;
+  try {
+    if (draft.settings.empty()) return;
+    root = parseSettings(draft.settings, file);
+    settings = settingsJson(root);
+    if (root.find("data") == nullptr) return;
+    reading = reader.readSettings(root);
+  } catch (const InputError& error) {
+    const std::string path =
+        error.origin().file == file && error.origin().line > 0 ? pathAtLine(root, error.origin().line) : "";
+    const auto& [key, choices, many] = error.question();
+    // Beside its field, a fault needs no line number. The page offers the answers that --set would give.
+    const std::string where = path.empty() ? "" : describe(error.origin()) + ": ";
+    const std::string message = withoutFolder(std::string(error.what()).substr(where.size()), folder);
+    fault = {{"path", path},
+             {"message", key.empty() ? message : message.substr(0, message.rfind(": --set"))}};
+    if (!key.empty()) fault["question"] = {{"key", key}, {"choices", choices}, {"many", many}};
+    return;
+  }
+  if (draft.board.empty()) return;
+  layout = layOut(problem(), draft.board);
+  for (const ExamId exam : problem().examIds()) {
+    if (layout.schedule[exam] == kNoSlot) provisional.push_back(exam);
+  }
+  if (provisional.size() == layout.schedule.size()) {
+    layout = {};
+    provisional.clear();
+  }
+  if (!provisional.empty())
+    layout.schedule = completeGreedily(placementForSearch(problem()), layout.schedule);
+}
+
+const Problem& Snapshot::problem() const {
+  if (reading) return reading->problem;
+  if (fault.is_null())
+    throw InputError({}, "there is no data yet", "Add an export under Data, or open the sample");
+  throw InputError({}, "the data or the settings have a fault",
+                   "Mend it first: " + fault["message"].get<std::string>());
+}
+
+const Schedule& Snapshot::schedule() const {
+  problem();
+  if (layout.schedule.empty()) throw InputError({}, "there is no schedule yet", "Make one under Schedule");
+  return layout.schedule;
+}
+
+}  // namespace finals

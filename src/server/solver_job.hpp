@@ -1,0 +1,38 @@
+#pragma once
+
+#include <mutex>
+#include <thread>
+
+#include "methods/method.hpp"
+#include "write/json.hpp"
+
+namespace finals {
+
+/// One solve or repair on a thread of its own.
+class SolverJob {
+ public:
+  using Work = std::function<void(SolveOptions)>;
+
+  /// What `work` throws becomes the job's failure.
+  SolverJob(double seconds, Work work);
+  SolverJob(const SolverJob&) = delete;
+  SolverJob& operator=(const SolverJob&) = delete;
+  ~SolverJob() { stop(); }
+
+  void stop() { stop_ = true; }
+  bool isRunning() const { return running_; }
+  /// A Job of web/src/workbench/state.ts.
+  Json status() const;
+
+ private:
+  std::atomic<bool> stop_ = false;
+  std::atomic<bool> running_ = true;
+  Budget budget_;
+  mutable std::mutex mutex_;
+  std::optional<Rank> best_;
+  std::string stage_;
+  std::string failure_;
+  std::jthread thread_;
+};
+
+}  // namespace finals

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace finals {
+
+struct ProcessResult {
+  bool succeeded = false;
+  std::string output;
+  /// Its standard error, or why it could not start.
+  std::string complaint;
+};
+
+/// Runs a program from the PATH, with no shell between.
+ProcessResult runProcess(const std::vector<std::string>& arguments);
+
+/// One word for sh, whatever it holds.
+std::string shellWord(const std::string& text);
+
+}  // namespace finals

@@ -1,0 +1,113 @@
+#include "study/run_store.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "methods/method.hpp"
+#include "model/limits.hpp"
+#include "model/parallel.hpp"
+#include "read/bytes.hpp"
+#include "read/schedule_file.hpp"
+#include "write/output_folder.hpp"
+#include "write/schedule_csv.hpp"
+#include "write/summary.hpp"
+
+namespace finals {
+namespace {
+
+const std::vector<std::string> kRunFiles{"schedule.csv", "summary.json"};
+
+StoredRun fromSummary(const Json& summary) {
+  if (summary.contains("failure")) return {.cause = "failed", .reason = summary.at("failure")};
+  StoredRun run{.seconds = summary.at("seconds")};
+  if (const Json& diagnosis = summary.at("diagnosis"); !diagnosis.is_null()) {
+    run.cause = diagnosis.at("cause");
+    run.reason = diagnosis.at("proved_impossible")
+                     ? fmt::format("These cannot all hold: {}. {}",
+                                   fmt::join(diagnosis.at("rules").get<std::vector<std::string>>(), "; "),
+                                   diagnosis.at("reason").get<std::string>())
+                     : "No schedule without conflicts and broken rules was found in time, and none was "
+                       "proved impossible.";
+  } else if (!summary.at("violations").empty()) {
+    run.cause = "not found in time";
+    run.reason = summary.at("violations").front().at("message");
+  } else if (summary.at("events").at("conflict") > 0) {
+    run.cause = "not found in time";
+    run.reason = "A schedule without conflicts exists, but the method found none with a lower score.";
+  }
+  return run;
+}
+
+}  // namespace
+
+bool RunStore::has(const PlannedRun& run) const {
+  std::error_code ignored;
+  return std::filesystem::exists(folder_ / folderOf(run) / "summary.json", ignored);
+}
+
+std::optional<StoredRun> RunStore::load(const PlannedRun& run) const {
+  if (!run.fault.empty()) return StoredRun{.cause = "failed", .reason = run.fault};
+  if (!has(run)) return {};
+  const std::filesystem::path folder = folder_ / folderOf(run);
+  const Json summary = Json::parse(readBytes(folder / "summary.json", limits::kFileBytes), nullptr, false);
+  if (summary.contains("format") && summary["format"].is_number() && summary["format"] > kSummaryFormat) {
+    throw InputError({folder / "summary.json"}, "a newer version of finals wrote this run",
+                     "Use that version, or another folder with --out");
+  }
+  try {
+    StoredRun stored = fromSummary(summary);
+    if (stored.cause != "failed")
+      stored.schedule = readSchedule(folder / "schedule.csv", run.problem).schedule;
+    return stored;
+  } catch (const Json::exception&) {
+    return {};
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+void RunStore::solveAndStore(const Study& study, const PlannedRun& run) const {
+  const auto began = Budget::Clock::now();
+  Solution solution;
+  try {
+    solution = solve(run.problem, {.budget = study.iterations > 0 ? Budget::ofSteps(study.iterations)
+                                                                  : Budget::ofSeconds(study.seconds),
+                                   .seed = run.seed,
+                                   .method = run.method,
+                                   .engine = engineNamed(study.engine)});
+  } catch (const std::exception& error) {
+    return storeFailure(run, error.what());
+  }
+  solution.run.seconds = secondsSince(began);
+  const Json summary =
+      summaryJson(run.problem, solution.schedule, evaluate(run.problem, solution.schedule), solution.run);
+  OutputFolder(folder_ / folderOf(run), {}, kRunFiles)
+      .publish({{"schedule.csv", scheduleCsv(run.problem, solution.schedule)},
+                {"summary.json", jsonText(summary)}});
+}
+
+void RunStore::storeFailure(const PlannedRun& run, const std::string& reason) const {
+  OutputFolder(folder_ / folderOf(run), {}, kRunFiles)
+      .publish({{"summary.json", jsonText({{"format", kSummaryFormat}, {"failure", reason}})}});
+}
+
+std::vector<const PlannedRun*> RunStore::prepare(const Plan& plan, int threads) const {
+  std::vector<char> finished(plan.runs.size());
+  inParallel(static_cast<int>(finished.size()), threads, [&](int index) {
+    const PlannedRun& run = plan.runs[index];
+    finished[index] =
+        static_cast<char>(!run.fault.empty() || !load(run).value_or(StoredRun()).schedule.empty());
+  });
+  std::vector<const PlannedRun*> pending;
+  std::set<std::string> ids;
+  for (std::size_t index = 0; index < finished.size(); ++index) {
+    const PlannedRun& run = plan.runs[index];
+    if (finished[index] != 0 || !ids.insert(run.id).second) continue;
+    if (has(run)) OutputFolder(folder_ / folderOf(run), {}, kRunFiles).publish({});
+    pending.push_back(&run);
+  }
+  return pending;
+}
+
+}  // namespace finals

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+
+namespace finals {
+
+/// What the build made of web/. All are empty in a build without npm.
+struct PageAssets {
+  std::string_view style;
+  std::string_view reportScript;
+  std::string_view workbenchScript;
+};
+
+PageAssets pageAssets();
+
+}  // namespace finals

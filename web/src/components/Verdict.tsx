@@ -1,0 +1,93 @@
+import type { JSX } from "preact";
+import type { Summary, View } from "../types";
+import { counted, eventMeanings, number, untroubledShare } from "../words";
+
+export function Stat({ value, label, note }: { value: string; label: string; note?: string }): JSX.Element {
+  return (
+    <div class="stat">
+      <dt>{label}</dt>
+      <dd class="value">{value}</dd>
+      {note && <dd class="note">{note}</dd>}
+    </div>
+  );
+}
+
+/** The figures of a schedule, with what each means unless `brief`. */
+export function Stats({ view, brief }: { view: View; brief?: boolean }): JSX.Element {
+  const share = untroubledShare(view);
+  const { score, overlaps } = view.summary;
+  const note = (text?: string): string | undefined => (brief ? undefined : text);
+  return (
+    <dl class={brief ? "stats brief" : "stats"}>
+      <Stat label="Score" value={number(score)} note={note("All cases at their weights. Lower is better.")} />
+      {share && (
+        <Stat
+          label="No hardship"
+          value={share}
+          note={note("The share of students who have none of these cases.")}
+        />
+      )}
+      {view.figures.map((figure) => (
+        <Stat
+          label={figure.label}
+          value={number(figure.count)}
+          note={note(`${eventMeanings[figure.key] ?? ""} Adds ${counted(figure.points, "point")}.`)}
+        />
+      ))}
+      {overlaps ? (
+        <Stat
+          label="Overlaps"
+          value={number(overlaps)}
+          note={note("A student's exam runs into their next.")}
+        />
+      ) : null}
+    </dl>
+  );
+}
+
+export function Diagnosis({ diagnosis }: { diagnosis: Summary["diagnosis"] }): JSX.Element | null {
+  if (!diagnosis) return null;
+  const { proved_impossible: proved, rules, reason } = diagnosis;
+  return (
+    <div class="notice warning">
+      <p>
+        <strong>{proved ? "Proved impossible." : "Not found in time."}</strong>{" "}
+        {proved
+          ? `${reason} No schedule keeps all of these:`
+          : `A longer run may find a schedule without these faults.${rules.length > 0 ? " One exists without any one of these:" : ""}`}
+      </p>
+      <ul>
+        {rules.map((rule) => (
+          <li>{rule}</li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+export function Rules({ view }: { view: View }): JSX.Element {
+  const MOST_FAULTS = 20;
+  if (view.rules.length === 0) return <p class="quiet">No rules are set.</p>;
+  return (
+    <ul class="rules">
+      {view.rules.map(({ text, hard, faults }) => (
+        <li>
+          {faults.length === 0 ? (
+            <span class="badge good">✓ Kept</span>
+          ) : (
+            <span class={hard ? "badge bad" : "badge fair"}>{hard ? "✕ Broken" : "! Not met"}</span>
+          )}
+          <div>
+            {text} {!hard && <span class="quiet">(a wish)</span>}
+            {faults.slice(0, MOST_FAULTS).map((fault) => (
+              <p class="quiet">{fault}</p>
+            ))}
+            {faults.length > MOST_FAULTS && (
+              <p class="quiet">And {faults.length - MOST_FAULTS} more, which summary.json lists.</p>
+            )}
+          </div>
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,86 @@
+// What src/write/view.cpp writes. Exams and slots are indexes from 0.
+
+export interface Slot {
+  date: string;
+  weekday: string;
+  start: string;
+  closed: boolean;
+}
+
+export interface Exam {
+  name: string;
+  title: string;
+  size: number;
+}
+
+export interface Term {
+  title: string;
+  students: number | null;
+  seats: number;
+  largeAbove: number;
+  slots: Slot[];
+  exams: Exam[];
+}
+
+export interface Figure {
+  key: string;
+  label: string;
+  count: number;
+  points: number;
+}
+
+export interface Hardship {
+  exams: number[];
+  students: number;
+  event: string;
+  points: number;
+}
+
+export interface Summary {
+  method: string | null;
+  seconds: number;
+  score: number;
+  counted: string;
+  students_without_hardship: number | null;
+  overlaps: number | null;
+  used_slots: number;
+  violations: { message: string }[];
+  diagnosis: { proved_impossible: boolean; rules: string[]; reason: string } | null;
+}
+
+export interface View extends Term {
+  schedule: number[];
+  summary: Summary;
+  rules: { text: string; hard: boolean; faults: string[] }[];
+  figures: Figure[];
+  pairs: Hardship[];
+  groups: Hardship[];
+}
+
+export interface Comparison {
+  kind: "comparison";
+  title: string;
+  schedules: { name: string; view: View }[];
+}
+
+/** A row of runs.csv. */
+export type Run = Record<string, string | number | boolean | null>;
+
+export interface Sweep {
+  kind: "sweep";
+  title: string;
+  keys: string[];
+  figures: string[];
+  runs: Run[];
+  picks: { run: number; why: string }[];
+  analysis: {
+    target: string;
+    runs_used: number;
+    held_out_r2: number | null;
+    warning: string | null;
+    importance: Record<string, number>;
+    runs: { run: number; shap: Record<string, number> }[];
+  };
+}
+
+export type Report = { kind: "schedule"; title: string; view: View } | Comparison | Sweep;

@@ -1,0 +1,68 @@
+import type { Exam, Slot, Term, View } from "./types";
+
+const numbers = new Intl.NumberFormat("en-US", { maximumFractionDigits: 3 });
+const dates = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
+
+export const number = (value: number): string => numbers.format(value).replace("-", "−");
+export const signed = (value: number): string => (value > 0 ? "+" : value === 0 ? "±" : "") + number(value);
+export const counted = (count: number, noun: string): string =>
+  `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+/** An entry that the data promises to have. */
+export function at<T>(list: readonly T[], index: number): T {
+  const entry = list[index];
+  if (entry === undefined) throw new RangeError(`no entry ${index}`);
+  return entry;
+}
+
+/** "Sat 8 May", or "Day 1" without dates. */
+export const dayText = (slot: Slot): string =>
+  slot.weekday ? `${slot.weekday} ${dates.format(new Date(slot.date))}` : slot.date;
+export const slotText = (slot: Slot): string => `${dayText(slot)}, ${slot.start}`;
+export const slotOf = (view: View, exam: number): Slot => at(view.slots, at(view.schedule, exam));
+export const isLarge = (term: Term, exam: Exam): boolean => exam.size > term.largeAbove;
+export const namesOf = (term: Term, exams: number[]): string =>
+  exams.map((exam) => at(term.exams, exam).name).join(", ");
+
+export function termText(term: Term): string {
+  const students = term.students === null ? [] : [counted(term.students, "student")];
+  return [
+    counted(term.exams.length, "exam"),
+    ...students,
+    counted(term.seats, "seat"),
+    counted(term.slots.length, "slot"),
+  ].join(" · ");
+}
+
+/** Rounded down, so that 100% means everyone. Null where the data has no students. */
+export function untroubledShare(view: View): string | null {
+  const untroubled = view.summary.students_without_hardship;
+  return untroubled === null || !view.students
+    ? null
+    : `${Math.floor((1000 * untroubled) / view.students) / 10}%`;
+}
+
+export const eventNames: Record<string, string> = {
+  conflict: "Two exams at once",
+  triple: "Three in a row",
+  three_in_four: "Three in four slots",
+  back_to_back: "Back to back",
+  two_in_three: "Two in three slots",
+  gap: "Close together",
+};
+
+export const eventMeanings: Record<string, string> = {
+  conflict: "A student has two exams in one slot, and needs a make-up.",
+  triple: "A student has exams in three slots running, overnight included.",
+  three_in_four: "A student has three exams with only one slot free between them.",
+  back_to_back: "A student has exams in two slots running.",
+  two_in_three: "A student has one free slot between two exams.",
+};
+
+export function matches(query: string, ...texts: string[]): boolean {
+  const all = texts.join(" ").toLowerCase();
+  return query
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => all.includes(word));
+}

@@ -1,0 +1,178 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { Section } from "../components/Section";
+import { Stat } from "../components/Verdict";
+import { number } from "../words";
+import { FilePicker } from "./FilePicker";
+import { FAULT_ID, ListField, TextField } from "./fields";
+import type { Project } from "./project";
+import { scopeOf } from "./scope";
+import type { Question } from "./state";
+import { useAttempt } from "./useAttempt";
+
+const questions: Record<string, string> = {
+  "data.student_column": "Which column tells the students apart?",
+  "data.exam_columns": "Which columns, together, name the exam?",
+  "data.status_column": "Which column holds the status?",
+  "data.keep_status": "Which statuses sit exams?",
+  "data.sheet": "Which sheet holds the enrolments?",
+  "data.term": "Which term is to be scheduled?",
+  "data.incomplete_rows": "Leave out the rows with an empty cell?",
+};
+
+function Doubt({
+  project,
+  question,
+  message,
+}: {
+  project: Project;
+  question: Question;
+  message: string;
+}): JSX.Element {
+  const [chosen, setChosen] = useState<string[]>([]);
+  const [attempt, complaint] = useAttempt();
+  const [table, key = ""] = question.key.split(".");
+  const toggle = (choice: string): void =>
+    setChosen(
+      question.choices.filter((one) =>
+        one === choice ? !question.many || !chosen.includes(one) : question.many && chosen.includes(one),
+      ),
+    );
+  return (
+    <fieldset class="notice warning doubt" id={FAULT_ID}>
+      <legend>{questions[question.key] ?? question.key}</legend>
+      <p>{message}.</p>
+      <div class="choices">
+        {question.choices.map((choice) => (
+          <label>
+            <input
+              type={question.many ? "checkbox" : "radio"}
+              name="choice"
+              checked={chosen.includes(choice)}
+              onChange={() => toggle(choice)}
+            />
+            {choice || "(empty)"}
+          </label>
+        ))}
+      </div>
+      <button
+        type="button"
+        class="primary"
+        disabled={chosen.length === 0}
+        onClick={() => attempt(scopeOf(project, table).set(key, question.many ? chosen : chosen.join()))}
+      >
+        Use this answer
+      </button>
+      {complaint}
+    </fieldset>
+  );
+}
+
+function WhatWasRead({ project }: { project: Project }): JSX.Element {
+  const { term, notes, fault } = project.state;
+  const scope = scopeOf(project, "data");
+  return (
+    <Section title="What was read">
+      {fault?.question && (
+        <Doubt key={fault.message} project={project} question={fault.question} message={fault.message} />
+      )}
+      {term && (
+        <dl class="stats">
+          {term.students !== null && <Stat label="Students" value={number(term.students)} />}
+          <Stat label="Exams" value={number(term.exams.length)} />
+          <Stat label="Seats" value={number(term.seats)} />
+        </dl>
+      )}
+      <ul class="notes">
+        {notes.map((note) => (
+          <li>{note}</li>
+        ))}
+      </ul>
+      <details open={Boolean(fault?.path.startsWith("data.") && !fault.question)}>
+        <summary>Choose columns and statuses yourself</summary>
+        <div class="fields">
+          <TextField
+            scope={scope}
+            name="student_column"
+            label="Student column"
+            usual="Found by its heading"
+          />
+          <TextField scope={scope} name="status_column" label="Status column" usual="Found by its heading" />
+          <TextField scope={scope} name="term" label="Term" usual="The only one" />
+          <TextField scope={scope} name="sheet" label="Sheet" usual="The only one" />
+          <ListField
+            scope={scope}
+            name="exam_columns"
+            label="Exam columns"
+            usual="Found by their headings"
+            hint="Add the section column to give each section its own exam."
+          />
+          <ListField
+            scope={scope}
+            name="keep_status"
+            label="Statuses that sit exams"
+            usual="The usual ones"
+          />
+        </div>
+      </details>
+      {term && (
+        <a class="button primary" href="#calendar">
+          Next: calendar and rules
+        </a>
+      )}
+    </Section>
+  );
+}
+
+export function DataStep({ project }: { project: Project }): JSX.Element {
+  const [attempt, complaint] = useAttempt();
+  const started = Boolean(project.state.settings.data);
+  return (
+    <>
+      <Section
+        title={started ? "Enrolments" : "Start with your enrolments"}
+        lead="Student records stay on this machine."
+      >
+        <FilePicker project={project} kind="data.enrollments" label="Export from your student system" large>
+          CSV or Excel, with a row for each student in each course, just as Banner, PeopleSoft, Colleague or
+          Workday gives it.
+        </FilePicker>
+        <p class="row">
+          <button
+            type="button"
+            class={started ? "" : "primary"}
+            onClick={() => attempt(project.edit("sample"))}
+          >
+            Open the sample
+          </button>
+          <span class="quiet">
+            A made-up campus to try things on.{started && " Undo brings your own term back."}
+          </span>
+        </p>
+        {complaint}
+      </Section>
+      {started && <WhatWasRead project={project} />}
+      {started && (
+        <Section title="More files, if you have them">
+          <div class="pickers">
+            <FilePicker project={project} kind="data.exams" label="Exams">
+              Titles, lengths, cross-lists, instructors, courses without a final
+            </FilePicker>
+            <FilePicker project={project} kind="data.students" label="Extra time">
+              Students with longer exams
+            </FilePicker>
+            <FilePicker project={project} kind="calendar.slots" label="Slots">
+              Date, start and length, for an irregular calendar
+            </FilePicker>
+            <FilePicker project={project} kind="schedule" label="An existing schedule">
+              To score it, adjust it or repair it
+            </FilePicker>
+            <FilePicker project={project} kind="settings" label="Settings">
+              A finals.toml from an earlier term
+            </FilePicker>
+          </div>
+        </Section>
+      )}
+    </>
+  );
+}

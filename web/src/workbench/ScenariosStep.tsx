@@ -1,0 +1,121 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { ComparisonReport } from "../components/ComparisonReport";
+import { Section } from "../components/Section";
+import type { Comparison } from "../types";
+import { ask, download } from "./api";
+import { files } from "./PublishStep";
+import type { Project } from "./project";
+import { useAttempt } from "./useAttempt";
+
+function Scenario({ project, name }: { project: Project; name: string }): JSX.Element {
+  const [attempt, complaint] = useAttempt();
+  const [doomed, setDoomed] = useState(false);
+  const open = async (): Promise<void> => {
+    if (await attempt(project.edit("open-scenario", { name }))) location.hash = "schedule";
+  };
+  return (
+    <div class="row apart">
+      {complaint}
+      <button type="button" aria-label={`Open ${name}`} onClick={open}>
+        Open
+      </button>
+      <select
+        aria-label={`Download a file of ${name}`}
+        onChange={({ currentTarget: select }) => {
+          attempt(download({ file: select.value, scenario: name }));
+          select.value = "";
+        }}
+      >
+        <option value="">Download…</option>
+        {Object.keys(files).map((file) => (
+          <option>{file}</option>
+        ))}
+      </select>
+      <button
+        type="button"
+        class={doomed ? "danger" : ""}
+        onBlur={() => setDoomed(false)}
+        onClick={() => (doomed ? attempt(project.edit("delete-scenario", { name })) : setDoomed(true))}
+      >
+        {doomed ? "Delete for good" : "Delete"}
+      </button>
+    </div>
+  );
+}
+
+function Keeper({ project }: { project: Project }): JSX.Element {
+  const [name, setName] = useState("");
+  const [attempt, complaint] = useAttempt();
+  const keep = async (event: Event): Promise<void> => {
+    event.preventDefault();
+    if (await attempt(project.edit("save-scenario", { name }))) setName("");
+  };
+  return (
+    <form class="row" onSubmit={keep}>
+      <input
+        aria-label="Name of the scenario"
+        placeholder="A name, such as No Sunday"
+        required
+        maxLength={50}
+        value={name}
+        onInput={(event) => setName(event.currentTarget.value)}
+      />
+      <button type="submit" class="primary">
+        Keep the present schedule
+      </button>
+      {complaint}
+    </form>
+  );
+}
+
+export function ScenariosStep({ project }: { project: Project }): JSX.Element {
+  const { scenarios, view, term, revision } = project.state;
+  const [leftOut, setLeftOut] = useState<(string | null)[]>([]);
+  const [comparison, setComparison] = useState<Comparison | null>(null);
+  const [attempt, complaint] = useAttempt();
+  // Null stands for the present schedule.
+  const all = view ? [null, ...scenarios] : scenarios;
+  const names = all.filter((name) => !leftOut.includes(name));
+  const comparable = term !== null && names.length > 1;
+  useEffect(() => {
+    let wanted = true;
+    if (comparable)
+      attempt(ask<Comparison>("compare", { names }).then((answer) => wanted && setComparison(answer)));
+    return () => {
+      wanted = false;
+    };
+  }, [revision, leftOut]);
+  return (
+    <>
+      <Section
+        title="Scenarios"
+        lead="A scenario keeps a schedule with its data, calendar and rules. Those that you tick are compared, by the present weights."
+      >
+        {view && <Keeper project={project} />}
+        <ul class="scenarios">
+          {all.map((name) => (
+            <li class="row" key={name}>
+              <label class="row">
+                <input
+                  type="checkbox"
+                  checked={names.includes(name)}
+                  onChange={() => setLeftOut(all.filter((one) => leftOut.includes(one) !== (one === name)))}
+                />
+                {name ?? <em>Present schedule</em>}
+              </label>
+              {name !== null && <Scenario project={project} name={name} />}
+            </li>
+          ))}
+        </ul>
+        {comparable && (
+          <button type="button" onClick={() => attempt(download({ file: "comparison.html", names }))}>
+            Download the comparison
+          </button>
+        )}
+        {complaint}
+      </Section>
+      {comparable && comparison && <ComparisonReport schedules={comparison.schedules} />}
+    </>
+  );
+}

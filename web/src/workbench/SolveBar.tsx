@@ -1,0 +1,83 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { counted, number } from "../words";
+import type { Project } from "./project";
+import { Complaint, useAttempt } from "./useAttempt";
+
+const durations = { 2: "2 seconds", 10: "10 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes" };
+const REPAIR_SECONDS = 4;
+const methodNames: Record<string, string> = {
+  anneal: "Best (recommended)",
+  baseline: "By class meeting time",
+};
+
+export function SolveBar({ project }: { project: Project }): JSX.Element {
+  const { job, view, methods, pinned, moved } = project.state;
+  const [seconds, setSeconds] = useState(10);
+  const [method, setMethod] = useState("anneal");
+  const [attempt, complaint] = useAttempt();
+  const pins = pinned.filter(Boolean).length;
+  if (job?.running) {
+    return (
+      <div class="solve-bar">
+        <progress value={job.share} aria-label="Progress of the solver" />
+        <span class="progress-text">
+          {job.best === null
+            ? job.stage || "Starting"
+            : `Best score so far: ${number(job.best)}${job.keepsRules ? "" : ", with hard rules broken"}`}
+        </span>
+        <button type="button" class="primary" onClick={() => attempt(project.edit("stop"))}>
+          Stop and keep the best
+        </button>
+        {complaint}
+      </div>
+    );
+  }
+  return (
+    <div class="solve-bar">
+      <button
+        type="button"
+        class={view ? "" : "primary"}
+        onClick={() => attempt(project.edit("solve", { seconds, method }))}
+      >
+        {view ? "Make a new schedule" : "Make a schedule"}
+      </button>
+      <label>
+        in{" "}
+        <select
+          aria-label="Time for the solver"
+          value={seconds}
+          onChange={(event) => setSeconds(Number(event.currentTarget.value))}
+        >
+          {Object.entries(durations).map(([value, text]) => (
+            <option value={value}>{text}</option>
+          ))}
+        </select>
+      </label>
+      <label>
+        Method{" "}
+        <select value={method} onChange={(event) => setMethod(event.currentTarget.value)}>
+          {methods.map((name) => (
+            <option value={name}>{methodNames[name] ?? `Cornell's ${name}`}</option>
+          ))}
+        </select>
+      </label>
+      {view && (
+        <>
+          <span class="quiet apart" role="status">
+            {moved !== null && `The repair moved ${counted(moved, "exam")}. `}
+            {counted(pins, "exam")} pinned
+          </span>
+          <button
+            type="button"
+            title="Mends conflicts and broken rules, and moves few exams"
+            onClick={() => attempt(project.edit("repair", { seconds: REPAIR_SECONDS }))}
+          >
+            Repair around the pins
+          </button>
+        </>
+      )}
+      {complaint ?? (job?.failure && <Complaint message={job.failure} />)}
+    </div>
+  );
+}

@@ -1,0 +1,83 @@
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { Section } from "../components/Section";
+import { Table } from "../components/Table";
+import type { View } from "../types";
+import { at, eventNames, namesOf, slotOf, slotText } from "../words";
+import { ask } from "./api";
+import type { Student } from "./state";
+import { useAttempt } from "./useAttempt";
+
+function Timetable({ view, student }: { view: View; student: Student }): JSX.Element {
+  const makeUp = (exam: number): string => {
+    const found = student.makeUps.find((one) => one.exam === exam);
+    if (!found) return "";
+    return `${found.slot < 0 ? "No slot is free" : slotText(at(view.slots, found.slot))} (${found.reason})`;
+  };
+  return (
+    <Section
+      title={`Student ${student.id}`}
+      lead={student.timePercent !== 100 && `Has ${student.timePercent}% of the usual time.`}
+    >
+      <Table
+        label="The student's exams"
+        rows={student.exams.toSorted((a, b) => at(view.schedule, a) - at(view.schedule, b))}
+        columns={[
+          { heading: "When", value: (exam) => slotText(slotOf(view, exam)) },
+          { heading: "Exam", value: (exam) => at(view.exams, exam).name },
+          { heading: "Title", value: (exam) => at(view.exams, exam).title },
+          { heading: "Make-up", value: makeUp },
+        ]}
+      />
+      <ul class="notes">
+        {student.hardships.map((one) => (
+          <li>
+            {eventNames[one.event]}: {namesOf(view, one.exams)}
+          </li>
+        ))}
+        {student.hardships.length === 0 && <li>No two of these exams are close together.</li>}
+      </ul>
+    </Section>
+  );
+}
+
+export function StudentStep({ view }: { view: View }): JSX.Element {
+  const [id, setId] = useState("");
+  const [answer, setAnswer] = useState<{ view: View; student: Student } | null>(null);
+  const [attempt, complaint] = useAttempt();
+  const lookUp = (wanted: string): void => {
+    setAnswer(null);
+    attempt(ask<Student>("student", { id: wanted }).then((student) => setAnswer({ view, student })));
+  };
+  useEffect(() => {
+    if (answer) lookUp(answer.student.id);
+  }, [view]);
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    lookUp(id.trim());
+  };
+  return (
+    <>
+      <Section
+        title="Look up a student"
+        lead={view.students === null && "This data has counts and no students."}
+      >
+        <form class="row" onSubmit={submit}>
+          <input
+            aria-label="Student id"
+            placeholder="Student id"
+            autocomplete="off"
+            required
+            value={id}
+            onInput={(event) => setId(event.currentTarget.value)}
+          />
+          <button type="submit" class="primary">
+            Show their exams
+          </button>
+        </form>
+        {complaint}
+      </Section>
+      {answer && <Timetable {...answer} />}
+    </>
+  );
+}

@@ -1,0 +1,28 @@
+const token = new URLSearchParams(location.search).get("token") ?? "";
+
+export async function post(path: string, body: BodyInit): Promise<Response> {
+  const headers = { "X-Token": token, "Content-Type": "application/octet-stream" };
+  const response = await fetch(`/api/${path}`, { method: "POST", headers, body }).catch(() => {
+    throw new Error(
+      "The workbench does not answer. Your work is saved: run finals serve again, and open the address that it prints.",
+    );
+  });
+  if (!response.ok) throw new Error((await response.json()).error);
+  return response;
+}
+
+export async function ask<Answer>(path: string, request: object = {}): Promise<Answer> {
+  return (await post(path, JSON.stringify(request))).json();
+}
+
+export async function download(request: {
+  file: string;
+  scenario?: string;
+  names?: (string | null)[];
+}): Promise<void> {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(await (await post("download", JSON.stringify(request))).blob());
+  link.download = request.scenario ? `${request.scenario} - ${request.file}` : request.file;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}

@@ -1,0 +1,133 @@
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useId, useState } from "preact/hooks";
+import { listOf, type Scope, textOf } from "./scope";
+import type { Setting } from "./state";
+import { Complaint, useAttempt } from "./useAttempt";
+
+interface Props {
+  scope: Scope;
+  name: string;
+  label: string;
+  hint?: string;
+  /** What holds while it is empty. */
+  usual?: string;
+  /** The id of a datalist. */
+  suggestions?: string;
+  wide?: boolean;
+}
+
+interface Control {
+  id: string;
+  "aria-invalid": boolean;
+  "aria-describedby": string;
+}
+
+/** The id of the element that shows the project's fault, wherever that is. */
+export const FAULT_ID = "fault";
+
+function Frame({
+  scope,
+  name,
+  label,
+  hint,
+  wide,
+  children,
+}: Props & {
+  children: (control: Control, set: (value: Setting) => void) => ComponentChildren;
+}): JSX.Element {
+  const id = useId();
+  const [attempt, complaint] = useAttempt();
+  const fault = scope.faultAt(name);
+  return (
+    <div class={wide || fault ? "field wide" : "field"}>
+      <label for={id}>{label}</label>
+      {children(
+        { id, "aria-invalid": Boolean(fault), "aria-describedby": fault ? FAULT_ID : `${id}-hint` },
+        (value) => attempt(scope.set(name, value)),
+      )}
+      <span class="hint" id={`${id}-hint`}>
+        {hint}
+      </span>
+      {fault && <Complaint message={fault} id={FAULT_ID} />}
+      {complaint}
+    </div>
+  );
+}
+
+export function TextField(props: Props & { date?: boolean }): JSX.Element {
+  const stored = textOf(props.scope.values[props.name]);
+  const [typed, setTyped] = useState(stored);
+  useEffect(() => setTyped(stored), [stored]);
+  const asDate = props.date && /^(\d{4}-\d\d-\d\d)?$/.test(stored);
+  // A date picker reports each digit of a year as it is typed.
+  const isHalfTyped = (value: string): boolean => Boolean(asDate) && value.startsWith("0");
+  return (
+    <Frame {...props}>
+      {(control, set) => (
+        <input
+          {...control}
+          type={asDate ? "date" : "text"}
+          value={typed}
+          list={props.suggestions}
+          placeholder={props.usual}
+          onInput={(event) => setTyped(event.currentTarget.value)}
+          onChange={({ currentTarget: { value } }) => isHalfTyped(value) || set(value.trim())}
+        />
+      )}
+    </Frame>
+  );
+}
+
+/** The first choice is the usual one. */
+export function ChoiceField(props: Props & { choices: Record<string, string> }): JSX.Element {
+  const value = textOf(props.scope.values[props.name]) || (Object.keys(props.choices)[0] ?? "");
+  return (
+    <Frame {...props}>
+      {(control, set) => (
+        <select {...control} value={value} onChange={(event) => set(event.currentTarget.value)}>
+          {Object.entries({ ...props.choices, [value]: props.choices[value] ?? value }).map(([key, text]) => (
+            <option value={key}>{text}</option>
+          ))}
+        </select>
+      )}
+    </Frame>
+  );
+}
+
+/** Entries are added one by one, since names may hold commas. */
+export function ListField(props: Props & { initial?: string[] }): JSX.Element {
+  const entries = listOf(props.scope.values[props.name] ?? props.initial);
+  const add = (input: HTMLInputElement, set: (value: Setting) => void): void => {
+    if (input.value.trim()) set([...entries, input.value.trim()]);
+    input.value = "";
+  };
+  return (
+    <Frame wide {...props}>
+      {(control, set) => (
+        <div class="entries">
+          {entries.map((entry, index) => (
+            <span class="chip">
+              {textOf(entry)}
+              <button
+                type="button"
+                aria-label={`Remove ${textOf(entry)}`}
+                onClick={() => set(entries.toSpliced(index, 1))}
+              >
+                ×
+              </button>
+            </span>
+          ))}
+          <input
+            key="new"
+            {...control}
+            type="text"
+            list={props.suggestions}
+            placeholder={entries.length > 0 ? "Add" : props.usual}
+            onChange={(event) => add(event.currentTarget, set)}
+            onKeyDown={(event) => event.key === "Enter" && add(event.currentTarget, set)}
+          />
+        </div>
+      )}
+    </Frame>
+  );
+}
