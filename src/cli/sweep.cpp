@@ -167,7 +167,7 @@ Command sweepCommand(CLI::App& program) {
       ->check(between(1, limits::kSweepRuns));
   command->add_option("--explain", study.explain, "The column of runs.csv to explain (default: reschedules)")
       ->type_name("FIGURE");
-  command->add_option("--time-limit", study.seconds, "For each run (default 4)")
+  command->add_option("--time-limit", study.seconds, "For each run (default 2)")
       ->type_name("SECONDS")
       ->check(between(0.001, 1e7));
   addRepeatOptions(*command, study.iterations, study.seed, arguments->threads);

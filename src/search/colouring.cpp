@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "search/open_slots.hpp"
+#include "search/single_move.hpp"
 #include "search/slot_order_move.hpp"
 #include "search/state.hpp"
 #include "search/tune.hpp"
@@ -35,6 +36,18 @@ bool descend(SearchState& state, ExamId exam, Random& random, Proposal& proposal
   proposal.relocations.assign(1, {exam, bestSlot});
   state.apply(proposal);
   return best < 0;
+}
+
+void listTroubled(const SearchState& state, bool breaksRules, std::vector<ExamId>& exams) {
+  exams.clear();
+  for (const Clause& clash : state.clashing()) exams.insert(exams.end(), {clash.first, clash.second});
+  if (breaksRules && state.rules().any()) {
+    for (const ExamId exam : state.landscape().placement.examIds()) {
+      if (state.relief(exam) > 0) exams.push_back(exam);
+    }
+  }
+  std::sort(exams.begin(), exams.end());
+  exams.erase(std::unique(exams.begin(), exams.end()), exams.end());
 }
 
 /// Broken links and day caps can need whole slots moved, or other slots opened.
@@ -83,19 +96,25 @@ Candidate colour(const Landscape& landscape, const Schedule& start, Budget budge
 
   SlotOrderMove slotOrder(landscape);
   Proposal proposal;
-  Candidate best{state.schedule(), state.rank()};
+  Rank rank = state.rank();
+  Candidate best{state.schedule(), rank};
+  std::vector<ExamId> troubled;
   const int forgetEvery = TUNE("FORGET", 100);
   for (std::int64_t deadEnds = 0; best.rank != Rank{.broken = unavoidable};) {
+    listTroubled(state, rank.broken > unavoidable, troubled);
+    random.shuffle(troubled);
     bool gained = false;
-    const int offset = random.below(placement.exams);
-    for (int exam = offset; exam < placement.exams; ++exam)
-      gained |= descend(state, ExamId{exam}, random, proposal);
-    for (int exam = 0; exam < offset; ++exam) gained |= descend(state, ExamId{exam}, random, proposal);
-    budget.spend(1 + placement.exams / 16);
-    if (gained) continue;
-
-    const Rank rank = state.rank();
+    for (const ExamId exam : troubled) gained |= descend(state, exam, random, proposal);
+    // Exams in no trouble drift among their free slots, which makes room for the others.
+    for (int drift = TUNE("DRIFT", 4); drift > 0; --drift) {
+      const ExamId exam{random.below(placement.exams)};
+      if (proposeSingleMove(state, exam, 0, random, proposal) && state.complete(proposal, 0))
+        state.apply(proposal);
+    }
+    budget.spend(4 + std::ssize(troubled));
+    rank = state.rank();
     if (rank < best.rank) best = {state.schedule(), rank};
+    if (gained) continue;
     if (budget.isOver() || (done != nullptr && *done)) break;
     const bool forget = ++deadEnds % forgetEvery == 0;
     state.press(

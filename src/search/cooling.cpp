@@ -2,7 +2,7 @@
 
 #include <array>
 #include <cmath>
-#include <cstdio>
+#include <numeric>
 
 #include "search/open_slots.hpp"
 #include "search/single_move.hpp"
@@ -11,6 +11,24 @@
 
 namespace finals {
 namespace {
+
+// These were chosen over several seeds on the three families of public data. Half or twice each does
+// about as well.
+#define kChainShare TUNE("CHAIN", 0.2)
+#define kSwapShare TUNE("SWAP", 0.1)
+/// An exam whose strength is below so many temperatures moves freely and matters little, so it is tried less.
+constexpr double kFullAttention = 4;
+constexpr double kUrnEntries = 8;
+constexpr double kReweighAt = 0.95;
+/// Moves for each exam, between looks at the clock and at the best.
+constexpr int kBatchSweeps = 4;
+constexpr int kLeastBatch = 64;
+#define kReorderEvery static_cast<int>(TUNE("OEVERY", 2))
+constexpr int kOrderTries = 200;
+constexpr int kOrdersCountedInFull = 4;
+/// In temperatures, and as a share of the penalty.
+constexpr double kPressureStep = 0.2;
+constexpr double kPressureGrowth = 0.02;
 
 constexpr int kQuantiles = 4096;
 
@@ -23,13 +41,15 @@ const std::array<float, kQuantiles> kExponential = [] {
 
 }  // namespace
 
-Annealer::Annealer(const Landscape& landscape, const Schedule& start, Firmness firmness, std::uint64_t seed)
+Annealer::Annealer(const Landscape& landscape, const Schedule& start, Firmness firmness, SeatPricing seats,
+                   std::uint64_t seed)
     : random_(seed),
       state_(landscape, start, firmness, preferredSlots(landscape.placement, random_)),
       chain_(landscape),
       slotOrder_(landscape),
       lastMoved_(landscape.exams),
-      best_{start, state_.rank()} {}
+      best_{start, state_.rank()},
+      seats_(seats) {}
 
 std::int64_t Annealer::drawThreshold(double temperature) {
   return static_cast<std::int64_t>(temperature * kExponential[random_.below(kQuantiles)]);
@@ -37,34 +57,28 @@ std::int64_t Annealer::drawThreshold(double temperature) {
 
 void Annealer::weighExams(double temperature) {
   const Landscape& landscape = state_.landscape();
+  std::vector<double> weights = landscape.strength;
+  for (double& weight : weights) weight = std::min(1.0, weight / (temperature * kFullAttention));
+  const double scale = kUrnEntries * landscape.exams / std::accumulate(weights.begin(), weights.end(), 0.0);
   urn_.clear();
-  std::vector<double> weights;
-  double sum = 0;
-  for (const double strength : landscape.strength) {
-    const double x = strength / (temperature * TUNE("PEAK", 4));
-    weights.push_back(x < 1 ? std::pow(x, TUNE("UP", 1)) : std::pow(x, -TUNE("DOWN", 0)));
-    sum += weights.back();
-  }
   double owed = 0.5;
   for (const ExamId exam : landscape.placement.examIds()) {
-    for (owed += weights[exam] / sum * 8 * landscape.exams; owed >= 1; --owed) urn_.push_back(exam);
+    for (owed += weights[exam] * scale; owed >= 1; --owed) urn_.push_back(exam);
   }
 }
 
 void Annealer::sweep(double temperature, int moves) {
   const Landscape& landscape = state_.landscape();
-  const int chains = TUNE("CHAIN", 0.2) * 1024;
-  const int swaps = chains + TUNE("SWAP", 0.1) * 1024;
-  const double slack = TUNE("SLACK", 1) * temperature;
+  const int chains = static_cast<int>(kChainShare * moves);
+  const int swaps = chains + static_cast<int>(kSwapShare * moves);
+  const auto slack = static_cast<Energy>(std::min(temperature, 1e9));
   for (int move = 0; move < moves; ++move) {
     const ExamId exam = random_.pick(urn_);
     const std::int64_t threshold = drawThreshold(temperature);
-    const int kind = move * 1024 / moves;
     bool proposed = false;
-    if (kind < chains) {
-      proposed = chain_.propose(state_, exam, SlotId{random_.below(landscape.slots)},
-                                static_cast<Energy>(std::min(slack, 1e9)), proposal_);
-    } else if (kind < swaps) {
+    if (move < chains) {
+      proposed = chain_.propose(state_, exam, SlotId{random_.below(landscape.slots)}, slack, proposal_);
+    } else if (move < swaps) {
       proposed = proposeSwap(state_, exam, random_.pick(urn_), proposal_);
     } else {
       proposed = proposeSingleMove(state_, exam, threshold, random_, proposal_);
@@ -77,33 +91,33 @@ void Annealer::sweep(double temperature, int moves) {
 
 void Annealer::reorderSlots(double temperature) {
   slotOrder_.survey(state_);
-  int completed = 0;
-  for (int tries = TUNE("OTRIES", 200); tries > 0; --tries) {
+  for (int tries = 0, counted = 0; tries < kOrderTries && counted < kOrdersCountedInFull; ++tries) {
     const std::int64_t threshold = drawThreshold(temperature);
     if (!slotOrder_.propose(state_, threshold, random_, proposal_)) continue;
-    if (state_.complete(proposal_, threshold)) {
-      slotOrder_.apply(state_, proposal_);
-      return;
-    }
-    if (++completed == 4) return;
+    if (state_.complete(proposal_, threshold)) return slotOrder_.apply(state_, proposal_);
+    ++counted;
   }
 }
 
-void Annealer::cool(const CoolingPlan& plan, double from, double to, Budget budget) {
-  const int batch = std::max<int>(64, TUNE("BATCH", 4) * state_.landscape().exams);
+std::int64_t Annealer::cool(const CoolingPlan& plan, double from, double to, Budget budget) {
+  const int batch = std::max(kLeastBatch, kBatchSweeps * state_.landscape().exams);
   double weighedAt = 0;
-  for (int round = 0; !budget.isOver(); ++round) {
-    const double temperature = plan.temperature(from + (to - from) * budget.used());
-    if (round == 0 || std::abs(temperature / weighedAt - 1) > 0.05) weighExams(weighedAt = temperature);
+  std::int64_t rounds = 0;
+  for (; !budget.isOver(); ++rounds) {
+    const double progress = std::lerp(from, to, budget.used());
+    const double temperature = plan.temperature(progress);
+    if (rounds == 0 || temperature < kReweighAt * weighedAt) weighExams(weighedAt = temperature);
+    if (seats_ == SeatPricing::floating) state_.floatSeatPrices(temperature, progress);
     sweep(temperature, batch);
-    if (round % int(TUNE("OEVERY", 2)) == 0) reorderSlots(temperature);
+    if (rounds % kReorderEvery == 0) reorderSlots(temperature);
     budget.spend(batch);
-    moves_ += batch;
+    // Later rounds weigh more.
+    meanEnergy_ += (static_cast<double>(state_.energy()) - meanEnergy_) * 2 / static_cast<double>(rounds + 2);
     const Rank rank = state_.rank();
     if (rank < best_.rank) best_ = {state_.schedule(), rank};
-    state_.press(
-        {.step = TUNE("STEP", 0.2) * temperature, .growth = TUNE("GROW", 0.02), .memory = TUNE("MEM", 1)});
+    state_.press({.step = kPressureStep * temperature, .growth = kPressureGrowth});
   }
+  return rounds * batch;
 }
 
 std::vector<Freezing> Annealer::freezings() const {
@@ -111,7 +125,7 @@ std::vector<Freezing> Annealer::freezings() const {
   for (const ExamId exam : state_.landscape().placement.examIds()) {
     // An exam freezes about its temperature above its best place, but cannot lose more than it costs.
     const auto cost = static_cast<double>(state_.row(exam)[state_.slotOf(exam)] + state_.relief(exam));
-    result.push_back({lastMoved_[exam], std::min(lastMoved_[exam], cost * TUNE("OWN", 1))});
+    result.push_back({lastMoved_[exam], std::min(lastMoved_[exam], cost)});
   }
   return result;
 }

@@ -8,19 +8,26 @@
 
 namespace finals {
 
-/// One schedule under simulated annealing.
-class Annealer {
- public:
-  Annealer(const Landscape& landscape, const Schedule& start, Firmness firmness, std::uint64_t seed);
+/// Keeps one thread's writes from slowing its neighbour in a list.
+inline constexpr std::size_t kCacheLine = 128;
 
-  /// Follows the plan from one point of its progress to another, over the budget.
-  void cool(const CoolingPlan& plan, double from, double to, Budget budget);
+/// One schedule under simulated annealing.
+class alignas(kCacheLine) Annealer {
+ public:
+  Annealer(const Landscape& landscape, const Schedule& start, Firmness firmness, SeatPricing seats,
+           std::uint64_t seed);
+
+  /// Follows the plan from one point of its progress to another, over the budget. Returns the moves tried.
+  std::int64_t cool(const CoolingPlan& plan, double from, double to, Budget budget);
+  /// The mean over the last call of cool, which says more about its prospects than any one moment does.
+  double meanEnergy() const { return meanEnergy_; }
+  /// Lets a copy go its own way.
+  void reseed(std::uint64_t seed) { random_ = Random(seed); }
   /// When each exam froze on the way so far.
   std::vector<Freezing> freezings() const;
 
   const Candidate& best() const { return best_; }
   const SearchState& state() const { return state_; }
-  std::int64_t moves() const { return moves_; }
 
  private:
   void weighExams(double temperature);
@@ -38,7 +45,8 @@ class Annealer {
   /// By exam, the temperature of its last move.
   std::vector<double> lastMoved_;
   Candidate best_;
-  std::int64_t moves_ = 0;
+  SeatPricing seats_;
+  double meanEnergy_ = 0;
 };
 
 }  // namespace finals

@@ -7,27 +7,44 @@
 #include "search/tune.hpp"
 
 namespace finals {
+namespace {
 
-CoolingPlan::CoolingPlan(double hot, double cold) : hot_(hot), cold_(cold), progress_{0, 1} {}
+/// The last temperature, in smallest steps of the score: one rise in 150 is then accepted.
+constexpr double kCold = 0.2;
+constexpr double kLeastRange = 8;
+constexpr int kBands = 64;
+/// A slower run than the trial freezes later: at about this share of the temperature.
+#define kLaterFreezing TUNE("SHIFT", 0.5)
+/// How far one exam's stake spreads, in the logarithm of the temperature.
+constexpr double kBlur = 0.3;
+constexpr double kEvenShare = 0.05;
 
-CoolingPlan::CoolingPlan(const std::vector<Freezing>& trial, double hot, double cold)
-    : CoolingPlan(hot, cold) {
-  constexpr int kBands = 64;
+}  // namespace
+
+CoolingPlan::CoolingPlan(const Landscape& landscape)
+    : cold_(kCold * std::max(1.0, landscape.smallestStep)), progress_{0, 1} {
+  // It starts where the strongest exams, one for each slot, still move.
+  std::vector<double> strengths = landscape.strength;
+  std::sort(strengths.rbegin(), strengths.rend());
+  strengths.resize(std::min(landscape.slots, landscape.exams));
+  hot_ = std::max(kLeastRange * cold_, std::accumulate(strengths.begin(), strengths.end(), 0.0) /
+                                           static_cast<double>(strengths.size()));
+}
+
+void CoolingPlan::focusOn(const std::vector<Freezing>& trial) {
   std::vector<double> stakes(kBands);
   for (int band = 0; band < kBands; ++band) {
-    const double middle = temperature((band + 0.5) / kBands);
+    const double middle = hot_ * std::pow(cold_ / hot_, (band + 0.5) / kBands);
     for (const Freezing& exam : trial) {
-      const double distance =
-          std::log(middle / std::max(cold, exam.temperature * TUNE("SHIFT", 1))) / TUNE("BLUR", 0.3);
+      const double distance = std::log(middle / std::max(cold_, exam.temperature * kLaterFreezing)) / kBlur;
       stakes[band] += exam.stake * std::exp(-distance * distance / 2);
     }
-    stakes[band] = std::pow(stakes[band], TUNE("SHARP", 1));
   }
   const double total = std::accumulate(stakes.begin(), stakes.end(), 0.0);
   if (total <= 0) return;
   progress_ = {0};
   for (const double stake : stakes)
-    progress_.push_back(progress_.back() + 0.95 * stake / total + 0.05 / kBands);
+    progress_.push_back(progress_.back() + std::lerp(stake / total, 1.0 / kBands, kEvenShare));
 }
 
 double CoolingPlan::temperature(double progress) const {

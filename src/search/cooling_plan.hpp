@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include "search/landscape.hpp"
 
 namespace finals {
 
@@ -14,16 +14,16 @@ struct Freezing {
 class CoolingPlan {
  public:
   /// Evenly in the logarithm.
-  CoolingPlan(double hot, double cold);
+  explicit CoolingPlan(const Landscape& landscape);
   /// Mostly where much is at stake. What a temperature gains grows with the logarithm of its time, so the
   /// best share for each is in proportion to the stakes of the exams that freeze there.
-  CoolingPlan(const std::vector<Freezing>& trial, double hot, double cold);
+  void focusOn(const std::vector<Freezing>& trial);
 
   /// `progress` runs from 0 to 1.
   double temperature(double progress) const;
 
  private:
-  double hot_;
+  double hot_ = 0;
   double cold_;
   /// The progress at each of some evenly spaced logarithms of the temperature.
   std::vector<double> progress_;

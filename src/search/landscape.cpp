@@ -15,7 +15,9 @@ constexpr std::int64_t kSlotRoom = 1 << 29;
 constexpr std::int64_t kClashRoom = 1 << 30;
 
 /// Units in the smallest step of the score, so that penalties can rise gently.
-constexpr int kUnitsPerStep = 4;
+#define kUnitsPerStep static_cast<int>(TUNE("UNITS", 16))
+/// A yielding clash starts at so many times the dearest pair.
+constexpr double kLowestClash = 2;
 /// A forbidden conflict of this many students weighs as much as a broken rule.
 constexpr int kStudentsPerRule = 16;
 
@@ -126,21 +128,19 @@ void Landscape::addEdges() {
 void Landscape::priceClashes() {
   const Cost dearest = dearestPair_ > 0 ? dearestPair_ : dearestTriplet_;
   const double perStudent =
-      std::max<double>(kUnitsPerStep, TUNE("LOW", 2) * static_cast<double>(toEnergy(dearest)));
+      std::max<double>(kUnitsPerStep, kLowestClash * static_cast<double>(toEnergy(dearest)));
   clashes.resize(neighbors.all().size());
   for (const Edge& edge : placement.edges) {
     const std::int64_t room =
         kClashRoom / std::ssize(std::max(neighbors[edge.first], neighbors[edge.second],
                                          [](auto a, auto b) { return a.size() < b.size(); }));
-    std::int64_t full = toEnergy(edge.clash);
-    if (placement.forbidConflicts) full += edge.students * (room / kStudentsPerRule);
-    full = edge.rules > 0 ? room : std::min(full, room);
-    const auto lowest = std::min(
-        full,
-        static_cast<std::int64_t>(perStudent * std::max(1, edge.students) +
-                                  TUNE("LOWS", 0) * std::min(strength[edge.first], strength[edge.second])));
+    const std::int64_t weighted = edge.rules > 0 ? room : std::min(toEnergy(edge.clash), room);
+    const std::int64_t forbidden = std::min(weighted + edge.students * (room / kStudentsPerRule), room);
+    const std::int64_t full = placement.forbidConflicts ? forbidden : weighted;
+    const auto lowest = std::min(full, static_cast<std::int64_t>(perStudent * std::max(1, edge.students)));
     clashes[arc(edge.first, edge.second)] =
         clashes[arc(edge.second, edge.first)] = {static_cast<Energy>(lowest), static_cast<Energy>(full),
+                                                 static_cast<Energy>(edge.clash > 0 ? forbidden : full),
                                                  static_cast<int>(&edge - placement.edges.data())};
   }
 }
@@ -209,6 +209,8 @@ void Landscape::measureStrength() {
     for (const Companions& triplet : triplets[exam]) variance += std::pow(triplet.students, 2) * perTriplet;
     for (const int roster : rosters[exam])
       variance += std::pow(placement.rosters[roster].students, 2) * perRoster;
+    for (const int link : links[exam])
+      variance += std::pow(toEnergy(placement.links[link].weight.value_or(0)), 2) / slots;
     strength.push_back(std::max({1.0, smallestStep, std::sqrt(variance)}));
   }
 }

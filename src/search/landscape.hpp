@@ -44,6 +44,8 @@ class Landscape {
     Energy lowest;
     /// The true price or, for a hard edge, the most that the tables can hold.
     Energy full;
+    /// The price if conflicts were forbidden.
+    Energy strict;
     /// Indexes Placement::edges.
     int edge;
   };

@@ -37,6 +37,31 @@ std::vector<SlotId> preferredSlots(const Placement& placement, Random& random) {
   return order;
 }
 
+std::optional<Placement> withSpreadSlots(const Placement& placement) {
+  std::vector<SlotId> unused;
+  for (const SlotId slot : placement.slotIds()) {
+    if (placement.slotRules[0][slot] < Placement::kClosed) unused.push_back(slot);
+  }
+  if (std::ssize(unused) <= placement.maxUsedSlots) return {};
+  std::vector<Cost> beside(placement.slots);
+  int free = 0;
+  for (int opened = 0; opened < placement.maxUsedSlots; ++opened) {
+    const auto cheapest = std::min_element(unused.begin(), unused.end(),
+                                           [&](SlotId a, SlotId b) { return beside[a] < beside[b]; });
+    free += beside[*cheapest] == 0 ? 1 : 0;
+    for (const SlotId slot : placement.slotIds()) beside[slot] += placement.pairCost[*cheapest][slot];
+    unused.erase(cheapest);
+  }
+  if (2 * free <= placement.maxUsedSlots ||
+      placement.pairCost == Grid<Cost>(placement.slots, placement.slots))
+    return {};
+  Placement spread = placement;
+  for (const ExamId exam : placement.examIds()) {
+    for (const SlotId slot : unused) spread.slotRules[exam][slot] += Placement::kClosed;
+  }
+  return spread;
+}
+
 Schedule randomSchedule(const Placement& placement, const std::vector<SlotId>& preferred, Random& random) {
   std::vector<int> place(placement.slots);
   for (int index = 0; index < std::ssize(preferred); ++index) place[preferred[index]] = index;

@@ -9,6 +9,12 @@ namespace finals {
 /// then those that the most restricted exams can enter. Slots that no exam can enter are left out.
 std::vector<SlotId> preferredSlots(const Placement& placement, Random& random);
 
+/// Under a limit on used slots, the placement with only these open: as many slots as can be free of each
+/// other, and then those that cost least beside them. Nothing unless most are of the first kind.
+/// The few exams that share no students can fill the others, which may beat spreading all slots evenly, as
+/// annealing does while it is hot.
+std::optional<Placement> withSpreadSlots(const Placement& placement);
+
 /// Each exam in a random allowed slot, among the first of `preferred` that the limit on used slots permits.
 Schedule randomSchedule(const Placement& placement, const std::vector<SlotId>& preferred, Random& random);
 

@@ -28,6 +28,17 @@ enum class Firmness {
   yielding,
   /// At their full price, so that what holds goes on holding.
   firm,
+  /// The same, and a conflict costs as much as a broken rule. In a large term, conflicts that are bought at
+  /// their true price while it is hot are not all got rid of again.
+  strict,
+};
+
+enum class SeatPricing {
+  /// As the firmness says.
+  fixed,
+  /// Each cap's price follows demand, and lets the slot overflow for a share of the time that falls to
+  /// nothing. Exams can then pass through slots that are full.
+  floating,
 };
 
 }  // namespace finals

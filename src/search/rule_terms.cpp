@@ -1,11 +1,24 @@
 #include "search/rule_terms.hpp"
 
+#include <cmath>
+#include <utility>
+
+#include "search/tune.hpp"
+
 namespace finals {
 namespace {
 
 /// Above any clash, since hard rules come before conflicts.
 constexpr std::int64_t kHardLinkPrice = std::int64_t{1} << 34;
 constexpr std::int64_t kSeatPrice = std::int64_t{1} << 31;
+
+// Floating prices, in temperatures for each seat. They were chosen on a term whose seats are 96 % full.
+constexpr double kFirstSeatPrice = 0.1;
+constexpr double kLowestSeatPrice = 0.01;
+#define kOverflowShare TUNE("SEATS", 0.75)
+#define kOverflowEnds TUNE("SEND", 0.95)
+#define kSeatPriceRate TUNE("SRATE", 0.05)
+constexpr double kLastSeatPriceRate = 0.3;
 
 }  // namespace
 
@@ -21,7 +34,7 @@ RuleTerms::RuleTerms(const Landscape& landscape, const SlotArray& slots, Firmnes
       capsOf_[slot][capsOf_[slot][0] < 0 ? 0 : 1] = static_cast<int>(room_.size());
     }
     room_.push_back(cap.seats);
-    seatPrices_.push_back(firmness == Firmness::firm ? kSeatPrice : 1);
+    seatPrices_.push_back(firmness != Firmness::yielding ? kSeatPrice : 1);
   }
   for (const ExamId exam : placement.examIds()) {
     for (const int cap : capsOf_[slots[exam]]) {
@@ -41,7 +54,7 @@ std::int64_t RuleTerms::fullPrice(int link) const {
 }
 
 std::int64_t RuleTerms::lowestPrice(int link) const {
-  return firmness_ == Firmness::firm ? fullPrice(link) : std::min<std::int64_t>(fullPrice(link), 1);
+  return firmness_ != Firmness::yielding ? fullPrice(link) : std::min<std::int64_t>(fullPrice(link), 1);
 }
 
 std::int64_t RuleTerms::relief(ExamId exam, const SlotArray& slots) const {
@@ -64,9 +77,12 @@ std::int64_t RuleTerms::linkDelta(ExamId exam, SlotId to, const SlotArray& slots
   return change;
 }
 
+std::int64_t RuleTerms::capEnergy(int cap, std::int64_t room) const {
+  return room >= 0 ? 0 : static_cast<std::int64_t>(static_cast<double>(-room) * seatPrices_[cap]);
+}
+
 std::int64_t RuleTerms::capDelta(int cap, std::int64_t seats) const {
-  const auto excess = [](std::int64_t room) { return std::max<std::int64_t>(0, -room); };
-  return (excess(room_[cap] - seats) - excess(room_[cap])) * seatPrices_[cap];
+  return capEnergy(cap, room_[cap] - seats) - capEnergy(cap, room_[cap]);
 }
 
 std::int64_t RuleTerms::seatDelta(int seats, SlotId from, SlotId to) const {
@@ -100,8 +116,9 @@ RuleTerms::Tally RuleTerms::tally(const SlotArray& slots) const {
   }
   for (std::size_t cap = 0; cap < room_.size(); ++cap) {
     if (room_[cap] >= 0) continue;
-    result.energy -= room_[cap] * seatPrices_[cap];
-    result.unpaid += room_[cap] * seatPrices_[cap];
+    const std::int64_t energy = capEnergy(static_cast<int>(cap), room_[cap]);
+    result.energy += energy;
+    result.unpaid -= energy;
     result.excessSeats -= room_[cap];
     ++result.broken;
   }
@@ -109,17 +126,30 @@ RuleTerms::Tally RuleTerms::tally(const SlotArray& slots) const {
 }
 
 void RuleTerms::press(const Pressure& pressure, const SlotArray& slots) {
-  if (firmness_ == Firmness::firm) return;
+  if (firmness_ != Firmness::yielding) return;
   for (int link = 0; link < std::ssize(linkPrices_); ++link) {
     std::int64_t& price = linkPrices_[link];
     price = isBroken(link, slots) ? pressure.raise(price, fullPrice(link))
                                   : pressure.lower(price, lowestPrice(link));
   }
-  for (std::size_t cap = 0; cap < room_.size(); ++cap) {
+  for (std::size_t cap = 0; cap < room_.size() && !floating_; ++cap) {
     Pressure perSeat = pressure;
     perSeat.step /= static_cast<double>(std::max<std::int64_t>(1, -room_[cap]));
-    std::int64_t& price = seatPrices_[cap];
-    price = room_[cap] < 0 ? perSeat.raise(price, kSeatPrice) : perSeat.lower(price, 1);
+    const auto price = static_cast<std::int64_t>(seatPrices_[cap]);
+    seatPrices_[cap] =
+        static_cast<double>(room_[cap] < 0 ? perSeat.raise(price, kSeatPrice) : perSeat.lower(price, 1));
+  }
+}
+
+void RuleTerms::floatSeatPrices(double temperature, double progress) {
+  if (!std::exchange(floating_, true))
+    std::fill(seatPrices_.begin(), seatPrices_.end(), temperature * kFirstSeatPrice);
+  const double tolerated = kOverflowShare * std::max(0.0, 1 - std::pow(progress / kOverflowEnds, 2));
+  const double rate = tolerated > 0 ? kSeatPriceRate : kLastSeatPriceRate;
+  for (std::size_t cap = 0; cap < room_.size(); ++cap) {
+    const double price = seatPrices_[cap] * (1 + rate * ((room_[cap] < 0 ? 1 : 0) - tolerated));
+    seatPrices_[cap] =
+        std::clamp<double>(price, std::min<double>(temperature * kLowestSeatPrice, kSeatPrice), kSeatPrice);
   }
 }
 

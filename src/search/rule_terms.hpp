@@ -32,11 +32,14 @@ class RuleTerms {
   };
   Tally tally(const SlotArray& slots) const;
   void press(const Pressure& pressure, const SlotArray& slots);
+  /// One step of SeatPricing::floating. `progress` runs from 0 to 1.
+  void floatSeatPrices(double temperature, double progress);
 
  private:
   bool isBroken(int link, const SlotArray& slots) const;
   std::int64_t fullPrice(int link) const;
   std::int64_t lowestPrice(int link) const;
+  std::int64_t capEnergy(int cap, std::int64_t room) const;
   std::int64_t capDelta(int cap, std::int64_t seats) const;
 
   const Landscape* landscape_;
@@ -45,7 +48,8 @@ class RuleTerms {
   std::vector<std::int64_t> linkPrices_;
   /// By cap: the seats left, and the penalty for each seat too many.
   std::vector<std::int64_t> room_;
-  std::vector<std::int64_t> seatPrices_;
+  std::vector<double> seatPrices_;
+  bool floating_ = false;
   /// By slot: the caps on it and on its day, or -1.
   std::vector<std::array<int, 2>> capsOf_;
 };

@@ -1,32 +1,55 @@
 #include "search/search.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <numeric>
+#include <utility>
 
 #include "model/parallel.hpp"
-#include "search/cooling.hpp"
 #include "search/greedy.hpp"
+#include "search/open_slots.hpp"
+#include "search/population.hpp"
 #include "search/project.hpp"
 #include "search/tune.hpp"
 
 namespace finals {
 namespace {
 
-/// One run of the annealer.
+// Shares of what is left of the budget, in the order of their use.
+constexpr double kSlotTrialShare = 0.07;
+constexpr double kColouringShare = 0.15;
+constexpr double kScoutShare = 0.04;
+#define kPopulationShare TUNE("PSHARE", 0.85)
+constexpr double kReheatShare = 0.9;
+
+// In moves, for each square of exams times slots. A longer run than the first gains less than a second
+// run does, and one of the second length has nothing left to find.
+#define kMemberWork TUNE("WORK", 0.1)
+constexpr double kAmpleWork = 10;
+constexpr double kLeastMoves = 2000;
+
+constexpr int kMostMembersForAThread = 16;
+constexpr int kMostPopulations = 32;
+constexpr int kMostStretches = 50;
+constexpr int kLeastStretchSweeps = 16;
+constexpr int kReheats = 10;
+/// Where on the plan a reheat may begin, and where the last polish does.
+#define kHottestReheat TUNE("RLOW", 0.2)
+#define kCoolestReheat TUNE("RHIGH", 0.7)
+constexpr double kPolish = 0.8;
+/// Where time allows several tries, each so many take another firmness than the one that scouted best.
+constexpr int kOtherFirmnessEvery = 2;
+
+/// One run of an annealer.
 struct Job {
-  /// Empty for a new colouring.
   Schedule start;
   Firmness firmness;
+  SeatPricing seats;
   /// Where on the plan it begins.
   double progress = 0;
 };
 
-struct Outcome {
-  Candidate best;
-  std::vector<Freezing> freezings;
-};
-
+/// Colours the graph, scouts for temperatures, cools populations, and reheats the best schedule.
 class Search {
  public:
   Search(const Placement& placement, const SearchOptions& options)
@@ -35,129 +58,149 @@ class Search {
         hard_(withoutSoftCosts(placement)),
         bare_(hard_, options.kernels),
         budget_(options.budget),
-        random_(options.seed) {
-    std::vector<double> strengths = landscape_.strength;
-    std::sort(strengths.rbegin(), strengths.rend());
-    strengths.resize(std::min(landscape_.slots, landscape_.exams));
-    cold_ = TUNE("COLD", 0.2) * std::max(1.0, landscape_.smallestStep);
-    hot_ = std::max(8 * cold_, TUNE("HOT", 1) * std::accumulate(strengths.begin(), strengths.end(), 0.0) /
-                                   static_cast<double>(strengths.size()));
-  }
+        random_(options.seed),
+        plan_(landscape_) {}
 
   SearchResult run() {
-    const std::vector<Schedule> starts = findStarts();
-    const int threads = options_.threads;
-    const Placement& placement = landscape_.placement;
-    const bool constrained =
-        !result_.best.rank.keepsHardRules() || !placement.links.empty() || !placement.seatCaps.empty();
-    std::vector<Job> jobs;
-    for (int job = 0; job < std::max(constrained || starts.size() > 1 ? 2 : 1, threads); ++job) {
-      jobs.push_back(
-          {starts[job % starts.size()], job % 2 == 0 || !constrained ? Firmness::firm : Firmness::yielding});
+    scout(findStarts());
+    const double full = std::min(kMostMembersForAThread * work(kMemberWork), work(kAmpleWork));
+    const int populations =
+        static_cast<int>(std::clamp<double>(kPopulationShare * movesLeft() / full, 1, kMostPopulations));
+    for (int index = 0; index < populations && !isDone(); ++index) {
+      evolve(index, cappedShare(kPopulationShare / (populations - index * kPopulationShare)));
     }
-    const double choices = placement.exams * placement.slots;
-    const double enough = std::max(2000.0, TUNE("ENOUGH", 10) * choices * choices);
-    const auto shareFor = [&](double moves) {
-      return moves * secondsPerMove_ / std::max(1e-9, budget_.secondsLeft());
-    };
-    const auto began = Budget::Clock::now();
-    const std::vector<Outcome> scouts =
-        anneal(CoolingPlan(hot_, cold_), jobs, std::min(TUNE("SCOUT", 0.04), shareFor(enough)));
-    if (scouts.empty()) return result_;
-    if (!budget_.countsSteps())
-      secondsPerMove_ = secondsSince(began) * threads / static_cast<double>(result_.moves + 1);
-    std::vector<Freezing> freezings;
-    for (const Outcome& scout : scouts)
-      freezings.insert(freezings.end(), scout.freezings.begin(), scout.freezings.end());
-    const CoolingPlan plan(freezings, hot_, cold_);
-    if (TUNE("TRACE", 0)) {
-      for (int q = 0; q <= 10; ++q) printf("%.2f ", plan.temperature(q / 10.0) * landscape_.unit / 1000);
-      puts("");
+    for (int round = 0; round < kReheats; ++round) {
+      std::vector<Job> jobs(
+          options_.threads,
+          {result_.best.schedule, firmnessFor(populations > 1 ? round : 0), SeatPricing::floating});
+      for (Job& job : jobs) job.progress = std::lerp(kHottestReheat, kCoolestReheat, random_.fraction());
+      anneal(jobs, cappedShare(kReheatShare / (kReheats - round * kReheatShare)));
     }
-    const Firmness firmness =
-        TUNE("YIELD", 0) > 0 || (constrained && scouts[1].best.rank < scouts[0].best.rank)
-            ? Firmness::yielding
-            : Firmness::firm;
-    const Firmness other = firmness == Firmness::firm ? Firmness::yielding : Firmness::firm;
-
-    const double fresh = TUNE("MAIN", 0.5);
-    const int runs = static_cast<int>(std::clamp(fresh / shareFor(enough), TUNE("RUNS", 1), 32.0));
-    for (int run = 0; run < runs; ++run) {
-      const Job job{run == 0 ? result_.best.schedule : Schedule(), run % 4 == 3 ? other : firmness};
-      anneal(plan, std::vector(threads, job), std::min(fresh / (runs - run * fresh), 2 * shareFor(enough)));
-    }
-    const int rounds = TUNE("ROUNDS", 30);
-    for (int round = 0; round < rounds; ++round) {
-      jobs.clear();
-      for (int job = 0; job < threads; ++job) {
-        jobs.push_back({result_.best.schedule, runs > 1 && round % 4 == 3 ? other : firmness,
-                        TUNE("RLOW", 0.1) + (TUNE("RHIGH", 0.5) - TUNE("RLOW", 0.1)) * random_.fraction()});
-      }
-      anneal(plan, jobs, std::min(1.0 / (rounds * (1 + TUNE("LAST", 0.1)) - round), shareFor(enough)));
-    }
-    anneal(plan, std::vector(threads, Job{result_.best.schedule, Firmness::firm, TUNE("POLISH", 0.7)}),
-           std::min(1.0, shareFor(enough)));
+    anneal(std::vector(options_.threads,
+                       Job{result_.best.schedule, Firmness::firm, SeatPricing::fixed, kPolish}),
+           cappedShare(1));
     return result_;
   }
 
  private:
-  bool isDone() const { return budget_.isStopped() || result_.best.rank <= Rank{.cost = options_.bound}; }
+  bool isSettled() const { return budget_.isStopped() || result_.best.rank <= Rank{.cost = options_.bound}; }
+  bool isDone() const { return budget_.isOver() || isSettled(); }
+  bool hasClashes(const Schedule& schedule) const { return hard_.rank(schedule).forbiddenConflicts > 0; }
 
-  void offer(const Candidate& found) {
-    const Rank rank = options_.judge(found.schedule);
+  double work(double factor) const {
+    return std::max(kLeastMoves, factor * std::pow(landscape_.exams * landscape_.slots, 2));
+  }
+  double movesLeft() const { return std::max(1.0, budget_.secondsLeft() / secondsPerMove_); }
+  /// At most ample work, so that a small problem ends early.
+  double cappedShare(double share) const { return std::min(share, work(kAmpleWork) / movesLeft()); }
+
+  Firmness firmnessFor(int attempt) const {
+    const bool other = attempt % kOtherFirmnessEvery == kOtherFirmnessEvery - 1;
+    const std::array all{Firmness::yielding, Firmness::firm};
+    return other ? all[attempt / kOtherFirmnessEvery % all.size()] : firmness_;
+  }
+
+  void offer(const Schedule& schedule) {
+    if (schedule == result_.best.schedule) return;
+    const Rank rank = options_.judge(schedule);
     if (!result_.best.schedule.empty() && result_.best.rank <= rank) return;
-    result_.best = {found.schedule, rank};
-    if (options_.onBest) options_.onBest(found.schedule, rank);
+    result_.best = {schedule, rank};
+    if (options_.onBest) options_.onBest(schedule, rank);
   }
 
-  std::vector<std::uint64_t> drawSeeds(std::size_t count) {
-    std::vector<std::uint64_t> seeds(count);
-    for (std::uint64_t& seed : seeds) seed = random_.next();
-    return seeds;
-  }
-
-  /// Schedules that keep the hard rules, or come as near to that as was found. The best is first.
-  std::vector<Schedule> findStarts() {
-    const Budget share = budget_.take(TUNE("COLOUR", 0.15));
-    const std::vector<std::uint64_t> seeds = drawSeeds(options_.threads);
+  /// A schedule that keeps the hard rules, or comes as near to that as was found.
+  Schedule colourOnAllThreads(const Schedule& start, const Budget& budget) {
+    std::vector<Random> randoms;
+    while (std::ssize(randoms) < options_.threads) randoms.emplace_back(random_.next());
     std::vector<Candidate> found(options_.threads);
     std::atomic<bool> done = false;
     inParallel(options_.threads, options_.threads, [&](int thread) {
-      Random random(seeds[thread]);
-      found[thread] = colour(bare_, options_.start, share, random, share.countsSteps() ? nullptr : &done);
+      Random random = randoms[thread];
+      found[thread] = colour(bare_, start, budget, random, budget.countsSteps() ? nullptr : &done);
       done = true;
     });
-    const Candidate& best =
-        *std::min_element(found.begin(), found.end(), [](auto& a, auto& b) { return a.rank < b.rank; });
-    offer(best);
-    if (options_.start.empty()) return {best.schedule};
-    offer({options_.start});
-    return {best.schedule, options_.start};
+    return std::min_element(found.begin(), found.end(), [](auto& a, auto& b) { return a.rank < b.rank; })
+        ->schedule;
   }
 
-  std::vector<Outcome> anneal(const CoolingPlan& plan, const std::vector<Job>& jobs, double share) {
-    if (isDone() || budget_.isOver()) return {};
+  std::vector<Schedule> findStarts() {
+    std::vector<Schedule> starts{colourOnAllThreads(options_.start, budget_.take(kColouringShare))};
+    if (!options_.start.empty()) starts.push_back(options_.start);
+    for (const Schedule& start : starts) offer(start);
+    return starts;
+  }
+
+  /// Short runs, which show at what temperatures the exams freeze, how fast a move is, and how firm to be.
+  void scout(const std::vector<Schedule>& starts) {
+    const Placement& placement = landscape_.placement;
+    std::vector kinds{hasClashes(starts.front()) ? Firmness::firm : Firmness::strict};
+    if (kinds.front() == Firmness::strict && !placement.forbidConflicts) kinds.push_back(Firmness::firm);
+    if (!result_.best.rank.keepsHardRules() || !placement.links.empty()) kinds.push_back(Firmness::yielding);
+    std::vector<Job> jobs;
+    for (std::size_t job = 0; job < std::max<std::size_t>({kinds.size(), starts.size(),
+                                                           static_cast<std::size_t>(options_.threads)});
+         ++job) {
+      jobs.push_back({starts[job % starts.size()], kinds[job % kinds.size()], SeatPricing::fixed});
+    }
+    const auto began = Budget::Clock::now();
+    const std::vector<Annealer> scouts = anneal(jobs, cappedShare(kScoutShare));
+    if (scouts.empty()) return;
+    if (!budget_.countsSteps())
+      secondsPerMove_ = secondsSince(began) * options_.threads / static_cast<double>(result_.moves + 1);
+
+    std::vector<Freezing> freezings;
+    std::size_t best = 0;
+    for (std::size_t job = 0; job < jobs.size(); ++job) {
+      const std::vector<Freezing> own = scouts[job].freezings();
+      freezings.insert(freezings.end(), own.begin(), own.end());
+      // A firm run that bought no clash shows nothing that a strict one could not do.
+      const Candidate& found = scouts[job].best();
+      if (found.rank < scouts[best].best().rank &&
+          (jobs[job].firmness != Firmness::firm || hasClashes(found.schedule)))
+        best = job;
+    }
+    plan_.focusOn(freezings);
+    firmness_ = jobs[best].firmness;
+  }
+
+  void evolve(int attempt, double share) {
+    const double moves = share * movesLeft();
+    Budget budget = budget_.take(share);
+    // Moves may not lead from one colouring to every other, so later populations start from new ones.
+    const Schedule start =
+        attempt == 0 ? result_.best.schedule : colourOnAllThreads({}, budget.take(kColouringShare));
+    const int members =
+        static_cast<int>(std::clamp<double>(moves / work(kMemberWork), 1, kMostMembersForAThread));
+    const int stretches = static_cast<int>(
+        std::clamp<double>(moves / members / landscape_.exams / kLeastStretchSweeps, 1, kMostStretches));
+    Population population(
+        Annealer(landscape_, start, firmnessFor(attempt), SeatPricing::floating, random_.next()),
+        members * options_.threads, options_.threads);
+    std::optional<Rank> offered;
+    for (int stretch = 0; stretch < stretches && !isSettled(); ++stretch) {
+      population.cool(plan_, 1.0 * stretch / stretches, (stretch + 1.0) / stretches,
+                      budget.take(1.0 / (stretches - stretch)), random_);
+      if (std::exchange(offered, population.best().rank) != population.best().rank)
+        offer(population.best().schedule);
+    }
+    result_.moves += population.moves();
+  }
+
+  std::vector<Annealer> anneal(const std::vector<Job>& jobs, double share) {
+    if (isDone()) return {};
     const int count = static_cast<int>(jobs.size());
     const Budget each = budget_.takeEach(share, (count + options_.threads - 1) / options_.threads);
-    const std::vector<std::uint64_t> seeds = drawSeeds(jobs.size());
-    std::vector<Outcome> found(jobs.size());
+    std::vector<Annealer> annealers;
+    annealers.reserve(count);
+    for (const Job& job : jobs)
+      annealers.emplace_back(landscape_, job.start, job.firmness, job.seats, random_.next());
     std::atomic<std::int64_t> moves = 0;
     inParallel(count, options_.threads, [&](int index) {
-      const Job& job = jobs[index];
-      Budget budget = each.started();
-      Random random(seeds[index]);
-      const Schedule start =
-          job.start.empty() ? colour(bare_, {}, budget.take(0.2), random).schedule : job.start;
-      Annealer annealer(landscape_, start, job.firmness, random.next());
-      annealer.cool(plan, job.progress, 1, budget.take(1));
-      found[index] = {annealer.best(), annealer.freezings()};
-      moves += annealer.moves();
+      moves += annealers[index].cool(plan_, jobs[index].progress, 1, each.started());
     });
     result_.moves += moves;
-    for (const Outcome& outcome : found) {
-      if (outcome.best.schedule != result_.best.schedule) offer(outcome.best);
-    }
-    return found;
+    for (const Annealer& annealer : annealers) offer(annealer.best().schedule);
+    return annealers;
   }
 
   const SearchOptions& options_;
@@ -166,9 +209,9 @@ class Search {
   Landscape bare_;
   Budget budget_;
   Random random_;
+  CoolingPlan plan_;
+  Firmness firmness_ = Firmness::firm;
   double secondsPerMove_ = Budget::kSecondsPerStep;
-  double hot_ = 0;
-  double cold_ = 0;
   SearchResult result_;
 };
 
@@ -191,6 +234,29 @@ Schedule usableStart(const Placement& placement, Schedule start) {
   return completeGreedily(placement, std::move(start));
 }
 
+/// Tries spread slots against a free choice of them, and gives the winner the rest of the time.
+SearchResult searchWithBestSlots(const Placement& placement, SearchOptions options) {
+  const std::optional<Placement> spread = options.start.empty() ? withSpreadSlots(placement) : std::nullopt;
+  if (!spread) return Search(placement, options).run();
+  SearchResult result;
+  options.onBest = [&result, report = options.onBest](const Schedule& schedule, const Rank& rank) {
+    if (!result.best.schedule.empty() && result.best.rank <= rank) return;
+    result.best = {schedule, rank};
+    if (report) report(schedule, rank);
+  };
+  Budget budget = options.budget;
+  const auto attempt = [&](const Placement& searched, double share) {
+    options.budget = budget.take(share);
+    const SearchResult found = Search(searched, options).run();
+    result.moves += found.moves;
+    return found.best.rank;
+  };
+  const Rank free = attempt(placement, kSlotTrialShare);
+  const Rank fixed = attempt(*spread, kSlotTrialShare);
+  if (result.best.rank > Rank{.cost = options.bound}) attempt(fixed < free ? *spread : placement, 1);
+  return result;
+}
+
 }  // namespace
 
 SearchResult search(const Placement& placement, const SearchOptions& options) {
@@ -205,7 +271,7 @@ SearchResult search(const Placement& placement, const SearchOptions& options) {
   };
   if (options.onBest)
     inner.onBest = [&](const Schedule& part, const Rank& rank) { options.onBest(tied.up(part), rank); };
-  SearchResult result = Search(searched, inner).run();
+  SearchResult result = searchWithBestSlots(searched, inner);
   result.best.schedule = tied.up(result.best.schedule);
   return result;
 }

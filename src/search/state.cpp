@@ -13,7 +13,8 @@ SearchState::SearchState(const Landscape& landscape, const Schedule& start, Firm
       members_(landscape.slots, landscape.examWords),
       open_(wordsFor(landscape.slots)),
       groups_(landscape, slots_),
-      rules_(landscape, slots_, firmness) {
+      rules_(landscape, slots_, firmness),
+      suspects_(landscape.examWords) {
   int opened = 0;
   const auto open = [&](SlotId slot) {
     opened += isOpen(slot) ? 0 : 1;
@@ -26,13 +27,17 @@ SearchState::SearchState(const Landscape& landscape, const Schedule& start, Firm
 
   penalties_.reserve(landscape.clashes.size());
   for (const auto& clash : landscape.clashes)
-    penalties_.push_back(firmness == Firmness::firm ? clash.full : clash.lowest);
+    penalties_.push_back(firmness == Firmness::yielding ? clash.lowest
+                         : firmness == Firmness::firm   ? clash.full
+                                                        : clash.strict);
   const std::vector<Energy> nowhere(landscape.stride);
   for (const ExamId exam : landscape.placement.examIds()) {
     const SlotId slot = slotOf(exam);
     // Only the exams before this one are in the table yet, so each pair is counted once.
     tableEnergy_ += table_[exam][slot];
     setBit(members_[slot], exam);
+    setBit(suspects_.data(), exam);
+    slotRules_ += landscape.placement.slotRules[exam][slot];
     landscape.kernels.shiftRows(table_[0], landscape.stride, landscape.neighbors[exam], nowhere.data(),
                                 landscape.pairEnergy[slot]);
     int arc = landscape.neighbors.start(exam);
@@ -93,6 +98,7 @@ void SearchState::move(ExamId exam, SlotId to, bool groupsMatter) {
   slots_[exam] = to;
   clearBit(members_[from], exam);
   setBit(members_[to], exam);
+  setBit(suspects_.data(), exam);
 
   const std::span<const Neighbor> neighbors = landscape.neighbors[exam];
   landscape.kernels.shiftRows(table_[0], landscape.stride, neighbors, landscape.pairEnergy[from],
@@ -116,23 +122,31 @@ void SearchState::permuteOpenSlots(const std::vector<SlotId>& destination) {
   open_ = std::move(open);
 }
 
+void SearchState::findClashes() {
+  const Landscape& landscape = *landscape_;
+  clashing_.clear();
+  const auto examine = [&](int exam) {
+    const Word* neighbors = landscape.adjacent[exam];
+    const Word* together = members_[slots_[exam]];
+    for (int word = 0; word < landscape.examWords; ++word) {
+      forEachBit(neighbors[word] & together[word], word, [&](int other) {
+        if (other > exam || !hasBit(suspects_.data(), other))
+          clashing_.push_back({ExamId{exam}, ExamId{other}});
+      });
+    }
+  };
+  for (int word = 0; word < landscape.examWords; ++word) forEachBit(suspects_[word], word, examine);
+  std::fill(suspects_.begin(), suspects_.end(), 0);
+  for (const Clause& clash : clashing_) setBit(suspects_.data(), clash.first);
+}
+
 Rank SearchState::rank() {
   const Landscape& landscape = *landscape_;
   const Placement& placement = landscape.placement;
   const RuleTerms::Tally tally = rules_.tally(slots_);
-  Rank result{.broken = tally.broken, .excessSeats = tally.excessSeats};
+  Rank result{.broken = tally.broken + slotRules_, .excessSeats = tally.excessSeats};
   std::int64_t energy = tableEnergy_ + groups_.total() + tally.energy + tally.unpaid;
-  clashing_.clear();
-  for (const ExamId exam : placement.examIds()) {
-    result.broken += placement.slotRules[exam][slots_[exam]];
-    const Word* neighbors = landscape.adjacent[exam];
-    const Word* together = members_[slots_[exam]];
-    for (int word = exam / kWordBits; word < landscape.examWords; ++word) {
-      forEachBit(neighbors[word] & together[word], word, [&](int other) {
-        if (other > exam) clashing_.push_back({exam, ExamId{other}});
-      });
-    }
-  }
+  findClashes();
   for (const auto [first, second] : clashing_) {
     const int arc = landscape.arc(first, second);
     const Edge& edge = placement.edges[landscape.clashes[arc].edge];
@@ -155,7 +169,7 @@ void SearchState::setPenalty(ExamId first, ExamId second, Energy penalty) {
 }
 
 void SearchState::press(const Pressure& pressure) {
-  if (firmness_ == Firmness::firm) return;
+  if (firmness_ != Firmness::yielding) return;
   rules_.press(pressure, slots_);
   if (pressure.memory < 1) {
     std::erase_if(raised_, [&](const Clause& edge) {

@@ -65,9 +65,11 @@ class SearchState {
   const std::vector<Clause>& clashing() const { return clashing_; }
   /// Raises the penalties of what was broken at the last call of rank, and lowers the others.
   void press(const Pressure& pressure);
+  void floatSeatPrices(double temperature, double progress) { rules_.floatSeatPrices(temperature, progress); }
 
  private:
   void move(ExamId exam, SlotId to, bool groupsMatter);
+  void findClashes();
   void setPenalty(ExamId first, ExamId second, Energy penalty);
 
   const Landscape* landscape_;
@@ -81,7 +83,11 @@ class SearchState {
   std::int64_t tableEnergy_ = 0;
   GroupTerms groups_;
   RuleTerms rules_;
+  /// The rules that exams break by their slot alone. No move changes it, since all keep to the allowed slots.
+  std::int64_t slotRules_ = 0;
   std::vector<Clause> clashing_;
+  /// Every clash has one of these exams in it: they clashed at the last call of rank, or have moved since.
+  std::vector<Word> suspects_;
   /// The edges whose penalty is above its lowest.
   std::vector<Clause> raised_;
   std::vector<SlotId> origins_;

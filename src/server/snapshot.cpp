@@ -31,7 +31,9 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
     const std::string where = path.empty() ? "" : describe(error.origin()) + ": ";
     const std::string message = withoutFolder(std::string(error.what()).substr(where.size()), folder);
     fault = {{"path", path},
-             {"message", key.empty() ? message : message.substr(0, message.rfind(": --set"))}};
+             {"message", key.empty() ? message
+                                     : message.substr(0, std::min(message.rfind(": --set"),
+                                                                  message.rfind(", for example")))}};
     if (!key.empty()) fault["question"] = {{"key", key}, {"choices", choices}, {"many", many}};
     return;
   }

@@ -24,7 +24,7 @@ struct Study {
   std::string engine = "auto";
   std::uint64_t seed = 1;
   /// For each run. With iterations, the clock does not count.
-  double seconds = 4;
+  double seconds = 2;
   std::int64_t iterations = 0;
   /// So many runs drawn from the grid, or 0 for all.
   int sample = 0;

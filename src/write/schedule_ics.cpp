@@ -27,21 +27,25 @@ std::string scheduleIcs(const Problem& problem, const Schedule& schedule, std::c
                                                                       icalcomponent_free);
   icalcomponent_add_property(root.get(), icalproperty_new_version("2.0"));
   icalcomponent_add_property(root.get(), icalproperty_new_prodid("-//finals//exam schedule//EN"));
-  icaltimezone_set_tzid_prefix("");
   icaltimezone* zone =
       calendar.timeZone.empty() ? nullptr : icaltimezone_get_builtin_timezone(calendar.timeZone.c_str());
   if (!calendar.timeZone.empty() && zone == nullptr)
     throw InputError({"calendar.time_zone"}, "calendars do not know this zone",
                      "Name a city's zone, such as \"America/New_York\"");
   const bool utc = zone == icaltimezone_get_utc_timezone();
-  if (zone != nullptr && !utc)
-    icalcomponent_add_component(root.get(), icalcomponent_new_clone(icaltimezone_get_component(zone)));
+  if (zone != nullptr && !utc) {
+    icalcomponent* definition = icalcomponent_new_clone(icaltimezone_get_component(zone));
+    // The library puts a prefix on the name, and some calendars know a zone only by its plain name.
+    icalproperty_set_tzid(icalcomponent_get_first_property(definition, ICAL_TZID_PROPERTY),
+                          calendar.timeZone.c_str());
+    icalcomponent_add_component(root.get(), definition);
+  }
   const auto timeProperty = [&](auto make, int minutes) {
     icaltimetype time = wallClock(firstDay, minutes);
     time.zone = utc ? zone : nullptr;
     icalproperty* property = make(time);
     if (zone != nullptr && !utc)
-      icalproperty_add_parameter(property, icalparameter_new_tzid(icaltimezone_get_tzid(zone)));
+      icalproperty_add_parameter(property, icalparameter_new_tzid(calendar.timeZone.c_str()));
     return property;
   };
   // The term is part of each UID, so that next year's exam does not replace this one.

@@ -90,8 +90,8 @@ def test_cbc_solves_an_exported_model_to_the_same_optimum(finals, solve, small, 
     # Few blocks leave something to minimise.
     term = [*small, *sets(f"calendar.max_used_slots={2 if stage == 'min-conflict' else 4}")]
     method = {"zero-conflict": "zero-gtsp", "layer": "layer-cake", "schedule": "layer-cake"}.get(stage, "gts")
-    layers = sets("methods.layer_seats=100000") if stage == "schedule" else []
-    stages = solve(*term, *layers, "--method", method, "--engine", "mip", iterations=10**9)["stages"]
+    term += sets(f"methods.layer_seats={80 if stage == 'layer' else 100_000}")
+    stages = solve(*term, "--method", method, "--engine", "mip", iterations=10**9)["stages"]
     export = ["export-model", *term, "--stage", stage, "--from", "out/schedule.csv"]
     assert finals(*export, "--out", "m.mps").returncode == 0
     subprocess.run(

@@ -30,7 +30,8 @@ void checkDeltas(Move move) {
     const Placement placement = toPlacement(problem, random.below(4) == 0 ? Detail::exact : Detail::sums);
     const Landscape landscape(placement);
     const std::vector<SlotId> open = preferredSlots(placement, random);
-    const Firmness firmness = random.below(2) == 0 ? Firmness::firm : Firmness::yielding;
+    const auto firmness = static_cast<Firmness>(random.below(3));
+    const bool floating = random.below(2) == 0;
     SearchState state(landscape, randomSchedule(placement, open, random), firmness, open);
     for (int step = 0; step < 40; ++step) {
       const std::int64_t before = state.energy();
@@ -43,6 +44,7 @@ void checkDeltas(Move move) {
           std::ssize(std::set(state.slots().begin(), state.slots().end())) > placement.maxUsedSlots;
       RC_ASSERT(state.rank() == recount);
       state.press({.step = 9, .growth = 0.1, .memory = 0.8});
+      if (floating) state.floatSeatPrices(50, random.fraction());
     }
   });
   EXPECT_GT(made, 100);

@@ -114,14 +114,12 @@ export function ScheduleReport({ view }: { view: View }): JSX.Element {
       <Section title="Seats and exams by slot">
         <LoadCharts view={view} />
       </Section>
-      <div class="columns">
-        <Section title="Pairs that cause most hardship">
-          <Hardships view={view} list={view.pairs} label="Pairs" />
-        </Section>
-        <Section title="Groups that cause most hardship">
-          <Hardships view={view} list={view.groups} label="Groups" />
-        </Section>
-      </div>
+      <Section title="Pairs that cause most hardship">
+        <Hardships view={view} list={view.pairs} label="Pairs" />
+      </Section>
+      <Section title="Groups that cause most hardship">
+        <Hardships view={view} list={view.groups} label="Groups" />
+      </Section>
       <Section title="Rules">
         <Rules view={view} />
       </Section>

@@ -40,13 +40,16 @@ export function tradeOffChart(sweep: Sweep, runs: Run[], x: string, y: string): 
         runs.filter((run) => run.pareto),
         { ...place, fill: colours.accent, symbol: "diamond", r: 5 },
       ),
-      text(picked, {
-        ...place,
-        text: (run: Run) => `Run ${run.run}`,
-        dy: -14,
-        fill: "black",
-        stroke: "white",
-      }),
+      // Each at its own height, since good runs lie close together.
+      ...picked.map((run, index) =>
+        text([run], {
+          ...place,
+          text: () => `Run ${run.run}`,
+          dy: -14 - 12 * (index % 3),
+          fill: "black",
+          stroke: "white",
+        }),
+      ),
       tip(runs, pointer({ ...place, title })),
     ],
   };

@@ -69,13 +69,7 @@ export function CalendarForm({ project, term }: { project: Project; term: Term |
           <TextField scope={scopeOf(project)} name="title" label="Title" usual="Such as Spring 2027" wide />
           {!scope.values.slots && (
             <>
-              <TextField
-                scope={scope}
-                name="first_day"
-                label="First day"
-                date
-                hint="Without it, days are numbered."
-              />
+              <TextField scope={scope} name="first_day" label="First day" date hint="Or days are numbered" />
               <TextField
                 scope={scope}
                 name="days"
@@ -93,7 +87,7 @@ export function CalendarForm({ project, term }: { project: Project; term: Term |
             </>
           )}
           <TextField scope={scope} name="minutes" label="Minutes in a slot" usual="150" />
-          <TextField scope={scope} name="max_used_slots" label="Use at most so many slots" usual="All" />
+          <TextField scope={scope} name="max_used_slots" label="Most slots to use" usual="All" />
           <TextField
             scope={scope}
             name="time_zone"

@@ -34,7 +34,7 @@ export function verdictOf(view: View, outcome: Outcome, isHere: boolean): Verdic
     return {
       tone: "bad",
       brief: conflicts > 0 ? `✕ ${conflicts}` : "✕ rule",
-      words: `✕ ${[...faults, ...notes].join(" · ")}`,
+      words: `✕ ${[...faults, ...notes].slice(0, 2).join(" · ")}`,
     };
   const [tone, sign] =
     triples > 0 || outcome.softFaults.length > 0 ? (["fair", "!"] as const) : (["good", "✓"] as const);

@@ -1,0 +1,3 @@
+add_executable(fixed_work fixed_work.cpp)
+target_link_libraries(fixed_work PRIVATE finals_read finals_methods)
+finals_warnings(fixed_work)

@@ -1,0 +1,128 @@
+"""How fast the program is, each figure beside its baseline."""
+
+import http.client
+import json
+import random
+import statistics
+import subprocess
+import time
+import urllib.parse
+from pathlib import Path
+from typing import Any
+
+from harness import DATA, PROGRAM, heading, new_folder, row, run
+from instances import CORNELL, INSTANCES
+
+
+def moves() -> None:
+    """Moves a second: scalar against vector code, one thread against two (1 min)."""
+    heading(
+        "Best of three, 5 million moves a thread",
+        "instance",
+        "code",
+        "threads",
+        "million moves a second",
+        "against the row above",
+        "signature",
+    )
+    for name in ("cornell", "car-s-91"):
+        path = INSTANCES[name].path
+        last = 0.0
+        for code, threads in (("scalar", 1), ("vector", 1), ("vector", 2)):
+            tries = [
+                run(
+                    path, 5_000_000, threads, code, program=PROGRAM.parent / "bench/fixed_work"
+                ).output.split()
+                for _ in range(3)
+            ]
+            rate = max(float(one[0]) for one in tries)
+            row(
+                name,
+                code,
+                threads,
+                f"{rate / 1e6:.1f}",
+                f"{rate / last:.2f}" if last else "",
+                f"`{tries[0][1][:8]}`",
+            )
+            last = rate
+
+
+def reading() -> None:
+    """Inspecting Cornell, and reading exports of up to ten million rows (1 min)."""
+    done = run("inspect", CORNELL.path, "--json")
+    print(f"\ninspect, {done.seconds:.2f} s:", json.dumps(json.loads(done.output)))
+    heading("A Banner export of 2,000 exams, read and scored", "rows", "seconds", "MB")
+    folder = new_folder()
+    exams = [(f"D{department:02}", 100 + course) for department in range(100) for course in range(20)]
+    (folder / "schedule.csv").write_text(
+        "exam,slot\n" + "".join(f"{subject} {number},{number % 24 + 1}\n" for subject, number in exams)
+    )
+    chance = random.Random(1)
+    for rows in (100_000, 1_000_000, 10_000_000):
+        with (folder / "export.csv").open("w") as file:
+            file.write("SPRIDEN_ID,SSBSECT_SUBJ_CODE,SSBSECT_CRSE_NUMB,SFRSTCR_RSTS_CODE\n")
+            for student in range(rows // 5):
+                home = chance.randrange(100) * 20
+                own = [exams[home + course] for course in chance.sample(range(20), 4)] + [
+                    chance.choice(exams[:40])
+                ]
+                file.writelines(f"{student:09},{subject},{number},RE\n" for subject, number in own)
+        done = run("score", folder / "export.csv", folder / "schedule.csv")
+        row(f"{rows:,}", f"{done.seconds:.2f}", round(done.megabytes))
+
+
+def sweep() -> None:
+    """A sweep of fixed work on one core and on two (1 min)."""
+    heading("32 runs on Cornell", "cores", "seconds", "speed-up")
+    study = ("sweep", CORNELL.path, "--vary", "seed=1..32", "--iterations", 4_000_000)
+    one, two = (run(*study, "--threads", threads, "--out", new_folder()).seconds for threads in (1, 2))
+    row(1, f"{one:.1f}", "")
+    row(2, f"{two:.1f}", f"{one / two:.2f}")
+
+
+class Workbench:
+    def __init__(self, term: Path) -> None:
+        command: list[str | Path] = [PROGRAM, "serve", term, "--project", new_folder()]
+        self.process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        assert self.process.stdout
+        self.address = urllib.parse.urlsplit(self.process.stdout.readline().strip())
+
+    def ask(self, path: str, **request: object) -> Any:
+        connection = http.client.HTTPConnection(self.address.netloc)
+        connection.request("POST", f"/api/{path}?{self.address.query}", json.dumps(request))
+        response = connection.getresponse()
+        answer = json.load(response)
+        assert response.status == 200, answer
+        return answer
+
+    def solve(self, seconds: float) -> None:
+        self.ask("solve", seconds=seconds, revision=self.ask("status")["revision"])
+
+    def milliseconds(self, exam: int) -> float:
+        start = time.monotonic()
+        self.ask("what-if", exam=exam)
+        return 1000 * (time.monotonic() - start)
+
+
+def what_if() -> None:
+    """The workbench's answer for one exam over all slots, idle and during a solve (20 s)."""
+    heading("The 20 largest exams and 80 others, over HTTP", "term", "solver", "median ms", "slowest ms")
+    for term in (CORNELL.path, DATA / "toronto/pur-s-93.toml"):
+        bench = Workbench(term)
+        try:
+            bench.solve(2)
+            while bench.ask("status")["job"]["running"]:
+                time.sleep(0.1)
+            sizes = [exam["size"] for exam in bench.ask("state")["term"]["exams"]]
+            largest = sorted(range(len(sizes)), key=lambda exam: -sizes[exam])  # noqa: B023
+            for solver in ("idle", "running"):
+                if solver == "running":
+                    bench.solve(600)
+                times = [
+                    bench.milliseconds(exam)
+                    for exam in largest[:20] + random.Random(1).sample(largest[20:], 80)
+                ]
+                row(term.stem, solver, f"{statistics.median(times):.1f}", f"{max(times):.1f}")
+        finally:
+            bench.process.terminate()
+            bench.process.wait()
