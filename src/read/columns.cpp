@@ -97,6 +97,23 @@ std::optional<std::size_t> termColumn(const Records& records) {
   return found.empty() ? std::nullopt : std::optional(found.front());
 }
 
+namespace {
+
+/// A course number without what a spreadsheet's number format adds: 1920 for 1920.00, 1,920 and 1.920E+03.
+std::string plainNumber(std::string_view cell) {
+  if (cell.empty() || !isDigit(cell.front()) || allDigits(cell)) return std::string(cell);
+  const std::optional<int> number = parseWhole(cell);
+  // Below 100, as in 6.00, the decimals are part of the name.
+  if (number.value_or(0) < 100) return std::string(cell);
+  std::string plain = std::to_string(number.value_or(0));
+  const std::size_t exponent = cell.find_first_of("eE");
+  const bool exact =
+      exponent == std::string_view::npos || (exponent > plain.size() && cell[exponent + 1] == '+');
+  return exact ? plain : std::string(cell);
+}
+
+}  // namespace
+
 ExamNamer::ExamNamer(const Records& records, Columns columns, const DataSettings& settings)
     : records_(records), columns_(std::move(columns)) {
   const Columns workday = records.findAll({"coursesection", "courselisting"});
@@ -105,7 +122,12 @@ ExamNamer::ExamNamer(const Records& records, Columns columns, const DataSettings
 }
 
 std::string ExamNamer::operator()(std::size_t row) const {
-  std::string name = records_.joined(row, columns_);
+  std::string name(records_.cell(row, columns_.front()));
+  for (std::size_t part = 1; part < columns_.size(); ++part) {
+    const std::string text = plainNumber(records_.cell(row, columns_[part]));
+    if (!name.empty() && !text.empty()) name += ' ';
+    name += text;
+  }
   if (!dropsSections_) return name;
   name = tidy(name);
   name = name.substr(0, name.find(" - "));
@@ -113,6 +135,12 @@ std::string ExamNamer::operator()(std::size_t row) const {
 }
 
 void requireIntactId(const Records& records, std::size_t row, std::string_view id) {
+  if (id.starts_with('#') &&
+      (id == "#N/A" || id.ends_with('!') || id.ends_with('?') || id.starts_with("###"))) {
+    throw InputError(records.table().origin(row),
+                     fmt::format("{} is a spreadsheet's error, where an id should be", inQuotes(id)),
+                     "Mend the cell, or remove the row");
+  }
   const std::size_t plus = id.find('+');
   if (plus == std::string_view::npos || plus < 2 || (id[plus - 1] | 0x20) != 'e' || !parseNumber(id)) return;
   throw InputError(

@@ -29,7 +29,7 @@ class ExamNamer {
   bool dropsSections_;
 };
 
-/// Throws InputError for a number such as 1.23457E+11.
+/// Throws InputError for what a spreadsheet has spoilt, such as 1.23457E+11 or #N/A.
 void requireIntactId(const Records& records, std::size_t row, std::string_view id);
 
 }  // namespace finals

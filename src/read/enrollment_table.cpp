@@ -227,7 +227,10 @@ class EnrollmentTable {
       const std::string id(records_.cell(row, student_.front()));
       const std::string name = examName(row);
       requireIntactId(records_, row, id);
-      requireIntactId(records_, row, name);
+      for (const std::size_t column : exam_) {
+        const std::string_view part = records_.cell(row, column);
+        if (name.find(part) != std::string::npos) requireIntactId(records_, row, part);
+      }
       const int student = students(id);
       const ExamId course{courses(name)};
       term_.students.resize(students.size());

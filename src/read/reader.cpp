@@ -117,7 +117,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
   FileFinder finder(source_.parent_path(), confinedTo_);
   // The settings come first, since their faults show without a wait.
   Notes later;
-  if (const Setting* title = root.find("title")) problem.title = title->text();
+  if (const Setting* title = root.find("title")) problem.title = tidy(title->text());
   const CalendarReading calendar = readCalendar(root.section("calendar"), finder, later);
   problem.calendar = calendar.calendar;
   problem.weights = readWeights(root.section("weights"), later);

@@ -10,7 +10,8 @@ import pytest
 from tables import csv_text, rows_of, sets
 
 ENROLLED = [("00123", "MATH", "1920"), ("00123", "CHEM", "2080"), ("00456", "MATH", "1920"),
-            ("00456", "ÉCON", "1110"), ("00789", "CHEM", "2080"), ("00789", "ÉCON", "1110"), ("00789", "MATH", "1920")]  # fmt: skip
+            ("00456", "ÉCON", "1110"), ("00789", "CHEM", "2080"), ("00789", "ÉCON", "1110"),
+            ("00789", "MATH", "1920")]  # fmt: skip
 DROPPED = ("00123", "ÉCON", "1110")
 PLAIN = [("student", "exam")] + [(student, f"{subject} {number}") for student, subject, number in ENROLLED]
 
@@ -196,6 +197,8 @@ def test_a_doubt_stops_the_run_and_the_setting_shown_settles_it(
     ("content", "words"),
     [
         ("student,exam\n1,A\n1.23457E+11,A\n", ["line 3", "Excel"]),
+        ("student,subject,number\n1,A,#N/A\n", ["line 2", "spreadsheet's error"]),
+        ("student,subject,number\n1,A,1.92E+03\n", ["line 2", "Excel"]),
         ("student,name,exam\n1,x,A\n2,x, y,B\n", ["line 3", "more cells"]),
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), ["save as .xlsx"]),
         (workbook(One=PLAIN)[:900], ["damaged"]),
@@ -203,11 +206,29 @@ def test_a_doubt_stops_the_run_and_the_setting_shown_settles_it(
         ("student,exam\n" + "".join(f"1,E{exam}\n" for exam in range(61)), ["limit of 60"]),
         ("<html>" + "<div>" * 5000 + "<table>", ["nested"]),
     ],
-    ids=["rounded", "shifted", "binary", "cut", "no rows", "limit", "deep"],
+    ids=["rounded", "error cell", "rounded number", "shifted", "binary", "cut", "no rows", "limit", "deep"],
 )
 def test_what_cannot_be_read_safely_is_refused(refused, write, content, words):
     message = refused("inspect", write("e.csv", content))
     assert all(word in message for word in words), message
+
+
+@pytest.mark.parametrize("typed", ["1920.0", "1920.00", "1,920", "1 920", "1.920E+03"])
+def test_a_number_format_is_no_part_of_a_courses_name(problem_in, write, typed):
+    rows = [
+        ("student", "subject", "number"),
+        ("s", "MATH", typed),
+        ("s", "EECS", "6.00"),
+        ("s", "LAW", "101.5"),
+    ]
+    assert set(problem_in(write("e.csv", csv_text(rows)))[0]) == {"MATH 1920", "EECS 6.00", "LAW 101.5"}
+
+
+def test_a_title_is_the_same_however_it_was_typed(solve, campus):
+    assert (
+        solve(campus, *sets("title=E\u0301te\u0301\u00a0 2027"), iterations=10)["title"]
+        == "\u00c9t\u00e9 2027"
+    )
 
 
 def test_sections_get_their_own_exams_on_request(problem_in, write):
@@ -231,7 +252,8 @@ def test_students_in_merged_sections_count_once(finals, solve, write, tmp_path):
 
 
 def test_a_workbook_may_hold_slots_with_real_dates_and_times(solve, write, tmp_path):
-    slots = [("Date", "Start time", "End time"), (datetime.date(2027, 5, 10), datetime.time(9), datetime.time(12)),
+    slots = [("Date", "Start time", "End time"),
+             (datetime.date(2027, 5, 10), datetime.time(9), datetime.time(12)),
              (datetime.date(2027, 5, 8), datetime.time(13, 30), datetime.time(15))]  # fmt: skip
     exams = [("exam", "minutes"), ("A", datetime.time(2, 30)), ("B", 90)]
     write(
@@ -263,9 +285,8 @@ def test_settings_from_a_word_processor_are_read(finals, write):
     write("data/e.csv", csv_text(PLAIN))
     write(
         "t.toml",
-        '[Data]\r\nEnrollments = “data\\E.csv”\r\n[calendar]\r\ndays = "2"\r\ntimes = [“9 AM”, “2 PM”]\r\n'.encode(
-            "utf-16"
-        ),
+        "[Data]\r\nEnrollments = “data\\E.csv”\r\n"
+        '[calendar]\r\ndays = "2"\r\ntimes = [“9 AM”, “2 PM”]\r\n'.encode("utf-16"),
     )
     assert json.loads(finals("inspect", "t.toml", "--json").stdout)["slots"] == 4
 

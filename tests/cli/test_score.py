@@ -85,7 +85,8 @@ def test_a_faulty_schedule_is_refused_with_its_line(refused, write, term, text, 
 def test_dates_and_times_may_stand_for_slots(finals, write, term, tmp_path):
     write(
         "s.csv",
-        "Spring finals\n\nExam;Date;Start\na;5/8/2027;2:00 PM\nB;Sun 9 May;9.00\nC;10.05.2027;7:00\nTotal;3;\n",
+        "Spring finals\n\nExam;Date;Start\na;5/8/2027;2:00 PM\nB;Sun 9 May;9.00\n"
+        "C;10.05.2027;7:00\nTotal;3;\n",
     )
     assert finals("score", term, "s.csv", "--out", "out").returncode == 0
     assert slots_of(tmp_path / "out/schedule.csv") == {"A": 2, "B": 4, "C": 9}

@@ -10,7 +10,6 @@ import {
   figure,
   goTo,
   press,
-  saved,
   solveBriefly,
   withDesk,
   withoutData,
