@@ -1,47 +1,63 @@
 #include "search/chain_move.hpp"
 
-#include "search/tune.hpp"
-
 namespace finals {
+namespace {
+
+/// A longer chain is nearly a swap of two whole slots, which SlotOrderMove prices far more quickly.
+constexpr std::size_t kLongestChain = 12;
+
+}  // namespace
 
 bool ChainMove::propose(const SearchState& state, ExamId exam, SlotId to, Energy slack, Proposal& proposal) {
   if (to == state.slotOf(exam) || !state.mayEnter(exam, to)) return false;
-  proposal.relocations.assign(1, {exam, to});
-  proposal.delta = 0;
+  std::vector<Relocation>& chain = proposal.relocations;
+  chain.assign(1, {exam, to});
   setBit(joined_.data(), exam);
-  const bool complete = grow(state, slack, proposal);
-  for (const Relocation& step : proposal.relocations)
-    joined_[step.exam / kWordBits] = done_[step.exam / kWordBits] = 0;
-  return complete && proposal.relocations.size() > 1;
+  const bool complete = grow(state, slack, chain);
+  for (const Relocation& step : chain) joined_[step.exam / kWordBits] = 0;
+  if (!complete || chain.size() == 1) return false;
+
+  const Landscape& landscape = state.landscape();
+  proposal.delta = 0;
+  for (auto step = chain.begin(); step != chain.end(); ++step) {
+    const SlotId from = state.slotOf(step->exam);
+    proposal.delta += state.row(step->exam)[step->to] - state.row(step->exam)[from];
+    for (auto other = chain.begin(); other != step; ++other) {
+      if (!landscape.areNeighbors(step->exam, other->exam)) continue;
+      // Both rows assumed that the other exam stays. In truth nothing changes between the two.
+      proposal.delta += (other->to == from ? -2 : 2) *
+                        state.costOfJoining(landscape.arc(step->exam, other->exam), from, step->to);
+    }
+  }
+  return true;
 }
 
-bool ChainMove::grow(const SearchState& state, Energy slack, Proposal& proposal) {
+bool ChainMove::grow(const SearchState& state, Energy slack, std::vector<Relocation>& chain) {
   const Landscape& landscape = state.landscape();
-  std::vector<Relocation>& chain = proposal.relocations;
-  const std::size_t longest = TUNE("LONG", 12);
+  const bool followsAll = state.lowestPenalty() >= slack;
+  const int words = landscape.examWords;
+  Word* joined = joined_.data();
   for (std::size_t next = 0; next < chain.size(); ++next) {
     const auto [exam, to] = chain[next];
     const SlotId from = state.slotOf(exam);
-    proposal.delta += state.row(exam)[to] - state.row(exam)[from];
     const Word* neighbors = landscape.adjacent[exam];
     const Word* opposite = state.members(to);
-    const Word* beside = state.members(from);
-    for (int word = 0; word < landscape.examWords; ++word) {
-      for (Word bits = neighbors[word] & (opposite[word] | beside[word]); bits != 0; bits &= bits - 1) {
-        const ExamId other{word * kWordBits + std::countr_zero(bits)};
-        const bool across = (opposite[word] & bitOf(other)) != 0;
-        if ((done_[word] & bitOf(other)) != 0) {
-          // Both rows assumed that the other exam stays. In truth nothing changes between the two.
-          proposal.delta += (across ? -2 : 2) * state.costOfJoining(landscape.arc(exam, other), from, to);
-        } else if (across && (joined_[word] & bitOf(other)) == 0 &&
-                   state.penalty(landscape.arc(exam, other)) >= slack) {
-          if (chain.size() == longest || !state.mayEnter(other, from)) return false;
-          joined_[word] |= bitOf(other);
+    for (int first = 0; first < words; first += kWordBits) {
+      // Finding the words first spares a branch for each, which no processor could foresee.
+      Word filled = 0;
+      for (int word = first; word < std::min(words, first + kWordBits); ++word)
+        filled |= Word{(neighbors[word] & opposite[word] & ~joined[word]) != 0} << (word - first);
+      for (; filled != 0; filled &= filled - 1) {
+        const int word = first + std::countr_zero(filled);
+        for (Word bits = neighbors[word] & opposite[word] & ~joined[word]; bits != 0; bits &= bits - 1) {
+          const ExamId other{word * kWordBits + std::countr_zero(bits)};
+          if (!followsAll && state.penalty(landscape.arc(exam, other)) < slack) continue;
+          if (chain.size() == kLongestChain || !state.mayEnter(other, from)) return false;
+          joined[word] |= bitOf(other);
           chain.push_back({other, from});
         }
       }
     }
-    setBit(done_.data(), exam);
   }
   return true;
 }

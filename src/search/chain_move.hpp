@@ -8,16 +8,15 @@ namespace finals {
 /// so on. The chain ends at edges whose penalty is below `slack`, and pays for those clashes instead.
 class ChainMove {
  public:
-  explicit ChainMove(const Landscape& landscape) : joined_(landscape.examWords), done_(landscape.examWords) {}
+  explicit ChainMove(const Landscape& landscape) : joined_(landscape.examWords) {}
 
   bool propose(const SearchState& state, ExamId exam, SlotId to, Energy slack, Proposal& proposal);
 
  private:
-  bool grow(const SearchState& state, Energy slack, Proposal& proposal);
+  bool grow(const SearchState& state, Energy slack, std::vector<Relocation>& chain);
 
-  /// The exams in the chain, and those of them whose edges have been followed.
+  /// The exams in the chain.
   std::vector<Word> joined_;
-  std::vector<Word> done_;
 };
 
 }  // namespace finals

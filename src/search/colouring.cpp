@@ -6,10 +6,15 @@
 #include "search/single_move.hpp"
 #include "search/slot_order_move.hpp"
 #include "search/state.hpp"
-#include "search/tune.hpp"
 
 namespace finals {
 namespace {
+
+/// A dead end adds this to a penalty: the price of one student. After so many, penalties fade a little.
+constexpr double kColouringStep = 16;
+constexpr int kForgetEvery = 100;
+constexpr double kColouringMemory = 0.9;
+constexpr int kDrifts = 4;
 
 /// Moves the exam to its best slot unless that is worse than its own. Returns whether it gained.
 bool descend(SearchState& state, ExamId exam, Random& random, Proposal& proposal) {
@@ -99,14 +104,13 @@ Candidate colour(const Landscape& landscape, const Schedule& start, Budget budge
   Rank rank = state.rank();
   Candidate best{state.schedule(), rank};
   std::vector<ExamId> troubled;
-  const int forgetEvery = TUNE("FORGET", 100);
   for (std::int64_t deadEnds = 0; best.rank != Rank{.broken = unavoidable};) {
     listTroubled(state, rank.broken > unavoidable, troubled);
     random.shuffle(troubled);
     bool gained = false;
     for (const ExamId exam : troubled) gained |= descend(state, exam, random, proposal);
     // Exams in no trouble drift among their free slots, which makes room for the others.
-    for (int drift = TUNE("DRIFT", 4); drift > 0; --drift) {
+    for (int drift = kDrifts; drift > 0; --drift) {
       const ExamId exam{random.below(placement.exams)};
       if (proposeSingleMove(state, exam, 0, random, proposal) && state.complete(proposal, 0))
         state.apply(proposal);
@@ -116,9 +120,8 @@ Candidate colour(const Landscape& landscape, const Schedule& start, Budget budge
     if (rank < best.rank) best = {state.schedule(), rank};
     if (gained) continue;
     if (budget.isOver() || (done != nullptr && *done)) break;
-    const bool forget = ++deadEnds % forgetEvery == 0;
-    state.press(
-        {.step = TUNE("CSTEP", 4), .growth = TUNE("CGROW", 0), .memory = forget ? TUNE("CMEM", 0.9) : 1});
+    const bool forget = ++deadEnds % kForgetEvery == 0;
+    state.press({.step = kColouringStep, .memory = forget ? kColouringMemory : 1});
     if (forget && !placement.links.empty() && rank.broken > unavoidable)
       reorderSlots(state, slotOrder, random, proposal);
   }

@@ -4,26 +4,30 @@
 #include <cmath>
 #include <numeric>
 
+#include "search/eviction_move.hpp"
 #include "search/open_slots.hpp"
 #include "search/single_move.hpp"
 #include "search/swap_move.hpp"
-#include "search/tune.hpp"
 
 namespace finals {
 namespace {
 
-// These were chosen over several seeds on the three families of public data. Half or twice each does
-// about as well.
-#define kChainShare TUNE("CHAIN", 0.2)
-#define kSwapShare TUNE("SWAP", 0.1)
+// These were chosen over several seeds on the three families of public data.
+constexpr double kChainShare = 0.1;
+constexpr double kEvictionShare = 0.45;
+constexpr double kSwapShare = 0.05;
 /// An exam whose strength is below so many temperatures moves freely and matters little, so it is tried less.
-constexpr double kFullAttention = 4;
+constexpr double kFullAttention = 6;
 constexpr double kUrnEntries = 8;
 constexpr double kReweighAt = 0.95;
 /// Moves for each exam, between looks at the clock and at the best.
 constexpr int kBatchSweeps = 4;
 constexpr int kLeastBatch = 64;
-#define kReorderEvery static_cast<int>(TUNE("OEVERY", 2))
+/// Batches between tries at whole slots: the factors after a success and a failure, and the bounds.
+constexpr double kReorderSooner = 0.25;
+constexpr double kReorderLater = 1.1;
+constexpr double kOftenestReorder = 2;
+constexpr double kRarestReorder = 32;
 constexpr int kOrderTries = 200;
 constexpr int kOrdersCountedInFull = 4;
 /// In temperatures, and as a share of the penalty.
@@ -71,6 +75,7 @@ void Annealer::sweep(double temperature, int moves) {
   const Landscape& landscape = state_.landscape();
   const int chains = static_cast<int>(kChainShare * moves);
   const int swaps = chains + static_cast<int>(kSwapShare * moves);
+  const int evictions = moves - static_cast<int>(kEvictionShare * moves);
   const auto slack = static_cast<Energy>(std::min(temperature, 1e9));
   for (int move = 0; move < moves; ++move) {
     const ExamId exam = random_.pick(urn_);
@@ -78,6 +83,8 @@ void Annealer::sweep(double temperature, int moves) {
     bool proposed = false;
     if (move < chains) {
       proposed = chain_.propose(state_, exam, SlotId{random_.below(landscape.slots)}, slack, proposal_);
+    } else if (move >= evictions) {
+      proposed = proposeEviction(state_, exam, SlotId{random_.below(landscape.slots)}, threshold, proposal_);
     } else if (move < swaps) {
       proposed = proposeSwap(state_, exam, random_.pick(urn_), proposal_);
     } else {
@@ -89,14 +96,17 @@ void Annealer::sweep(double temperature, int moves) {
   }
 }
 
-void Annealer::reorderSlots(double temperature) {
+bool Annealer::reorderSlots(double temperature) {
   slotOrder_.survey(state_);
   for (int tries = 0, counted = 0; tries < kOrderTries && counted < kOrdersCountedInFull; ++tries) {
     const std::int64_t threshold = drawThreshold(temperature);
     if (!slotOrder_.propose(state_, threshold, random_, proposal_)) continue;
-    if (state_.complete(proposal_, threshold)) return slotOrder_.apply(state_, proposal_);
     ++counted;
+    if (!state_.complete(proposal_, threshold)) continue;
+    slotOrder_.apply(state_, proposal_);
+    return true;
   }
+  return false;
 }
 
 std::int64_t Annealer::cool(const CoolingPlan& plan, double from, double to, Budget budget) {
@@ -109,7 +119,11 @@ std::int64_t Annealer::cool(const CoolingPlan& plan, double from, double to, Bud
     if (rounds == 0 || temperature < kReweighAt * weighedAt) weighExams(weighedAt = temperature);
     if (seats_ == SeatPricing::floating) state_.floatSeatPrices(temperature, progress);
     sweep(temperature, batch);
-    if (rounds % kReorderEvery == 0) reorderSlots(temperature);
+    if (++sinceReorder_ >= reorderEvery_) {
+      reorderEvery_ = std::clamp(reorderEvery_ * (reorderSlots(temperature) ? kReorderSooner : kReorderLater),
+                                 kOftenestReorder, kRarestReorder);
+      sinceReorder_ = 0;
+    }
     budget.spend(batch);
     // Later rounds weigh more.
     meanEnergy_ += (static_cast<double>(state_.energy()) - meanEnergy_) * 2 / static_cast<double>(rounds + 2);

@@ -32,7 +32,7 @@ class alignas(kCacheLine) Annealer {
  private:
   void weighExams(double temperature);
   void sweep(double temperature, int moves);
-  void reorderSlots(double temperature);
+  bool reorderSlots(double temperature);
   std::int64_t drawThreshold(double temperature);
 
   Random random_;
@@ -46,6 +46,9 @@ class alignas(kCacheLine) Annealer {
   std::vector<double> lastMoved_;
   Candidate best_;
   SeatPricing seats_;
+  /// Batches between tries at whole slots. It grows while they fail.
+  double reorderEvery_ = 1;
+  int sinceReorder_ = 0;
   double meanEnergy_ = 0;
 };
 

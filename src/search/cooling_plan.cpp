@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "search/tune.hpp"
-
 namespace finals {
 namespace {
 
@@ -14,7 +12,7 @@ constexpr double kCold = 0.2;
 constexpr double kLeastRange = 8;
 constexpr int kBands = 64;
 /// A slower run than the trial freezes later: at about this share of the temperature.
-#define kLaterFreezing TUNE("SHIFT", 0.5)
+constexpr double kLaterFreezing = 0.5;
 /// How far one exam's stake spreads, in the logarithm of the temperature.
 constexpr double kBlur = 0.3;
 constexpr double kEvenShare = 0.05;

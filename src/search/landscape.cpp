@@ -4,8 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "search/tune.hpp"
-
 namespace finals {
 namespace {
 
@@ -15,7 +13,7 @@ constexpr std::int64_t kSlotRoom = 1 << 29;
 constexpr std::int64_t kClashRoom = 1 << 30;
 
 /// Units in the smallest step of the score, so that penalties can rise gently.
-#define kUnitsPerStep static_cast<int>(TUNE("UNITS", 16))
+constexpr int kUnitsPerStep = 16;
 /// A yielding clash starts at so many times the dearest pair.
 constexpr double kLowestClash = 2;
 /// A forbidden conflict of this many students weighs as much as a broken rule.

@@ -1,9 +1,14 @@
 #include "search/population.hpp"
 
 #include "model/parallel.hpp"
-#include "search/tune.hpp"
 
 namespace finals {
+namespace {
+
+/// On Cornell's term, half or twice this does a little worse.
+constexpr double kReplacedShare = 0.2;
+
+}  // namespace
 
 void Population::cool(const CoolingPlan& plan, double from, double to, Budget budget, Random& random) {
   const int size = static_cast<int>(members_.size());
@@ -23,7 +28,7 @@ void Population::select(Random& random) {
   std::stable_sort(members_.begin(), members_.end(),
                    [](const Annealer& a, const Annealer& b) { return a.meanEnergy() < b.meanEnergy(); });
   const auto replaced =
-      static_cast<std::size_t>(TUNE("CULL", 0.2) * static_cast<double>(members_.size()) + random.fraction());
+      static_cast<std::size_t>(kReplacedShare * static_cast<double>(members_.size()) + random.fraction());
   std::copy_n(members_.begin(), std::min(replaced, members_.size() / 2), members_.rbegin());
 }
 

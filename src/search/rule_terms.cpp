@@ -3,8 +3,6 @@
 #include <cmath>
 #include <utility>
 
-#include "search/tune.hpp"
-
 namespace finals {
 namespace {
 
@@ -15,9 +13,9 @@ constexpr std::int64_t kSeatPrice = std::int64_t{1} << 31;
 // Floating prices, in temperatures for each seat. They were chosen on a term whose seats are 96 % full.
 constexpr double kFirstSeatPrice = 0.1;
 constexpr double kLowestSeatPrice = 0.01;
-#define kOverflowShare TUNE("SEATS", 0.75)
-#define kOverflowEnds TUNE("SEND", 0.95)
-#define kSeatPriceRate TUNE("SRATE", 0.05)
+constexpr double kOverflowShare = 0.75;
+constexpr double kOverflowEnds = 0.95;
+constexpr double kSeatPriceRate = 0.05;
 constexpr double kLastSeatPriceRate = 0.3;
 
 }  // namespace

@@ -10,7 +10,6 @@
 #include "search/open_slots.hpp"
 #include "search/population.hpp"
 #include "search/project.hpp"
-#include "search/tune.hpp"
 
 namespace finals {
 namespace {
@@ -19,12 +18,12 @@ namespace {
 constexpr double kSlotTrialShare = 0.07;
 constexpr double kColouringShare = 0.15;
 constexpr double kScoutShare = 0.04;
-#define kPopulationShare TUNE("PSHARE", 0.85)
+constexpr double kPopulationShare = 0.85;
 constexpr double kReheatShare = 0.9;
 
 // In moves, for each square of exams times slots. A longer run than the first gains less than a second
 // run does, and one of the second length has nothing left to find.
-#define kMemberWork TUNE("WORK", 0.1)
+constexpr double kMemberWork = 0.1;
 constexpr double kAmpleWork = 10;
 constexpr double kLeastMoves = 2000;
 
@@ -34,8 +33,8 @@ constexpr int kMostStretches = 50;
 constexpr int kLeastStretchSweeps = 16;
 constexpr int kReheats = 10;
 /// Where on the plan a reheat may begin, and where the last polish does.
-#define kHottestReheat TUNE("RLOW", 0.2)
-#define kCoolestReheat TUNE("RHIGH", 0.7)
+constexpr double kHottestReheat = 0.2;
+constexpr double kCoolestReheat = 0.7;
 constexpr double kPolish = 0.8;
 /// Where time allows several tries, each so many take another firmness than the one that scouted best.
 constexpr int kOtherFirmnessEvery = 2;

@@ -30,6 +30,7 @@ SearchState::SearchState(const Landscape& landscape, const Schedule& start, Firm
     penalties_.push_back(firmness == Firmness::yielding ? clash.lowest
                          : firmness == Firmness::firm   ? clash.full
                                                         : clash.strict);
+  for (const Energy penalty : penalties_) lowestPenalty_ = std::min(lowestPenalty_, penalty);
   const std::vector<Energy> nowhere(landscape.stride);
   for (const ExamId exam : landscape.placement.examIds()) {
     const SlotId slot = slotOf(exam);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <limits>
+
 #include "search/rule_terms.hpp"
 
 namespace finals {
@@ -34,6 +36,8 @@ class SearchState {
   const Energy* row(ExamId exam) const { return table_[exam]; }
   const Word* members(SlotId slot) const { return members_[slot]; }
   Energy penalty(int arc) const { return penalties_[arc]; }
+  /// No penalty is ever below it.
+  Energy lowestPenalty() const { return lowestPenalty_; }
   /// What an edge's exams would pay more in one slot than they do in these two.
   std::int64_t costOfJoining(int arc, SlotId first, SlotId second) const {
     return penalties_[arc] -
@@ -80,6 +84,7 @@ class SearchState {
   std::vector<Word> open_;
   /// By arc: what the two exams now pay for sharing a slot.
   std::vector<Energy> penalties_;
+  Energy lowestPenalty_ = std::numeric_limits<Energy>::max();
   std::int64_t tableEnergy_ = 0;
   GroupTerms groups_;
   RuleTerms rules_;

@@ -1,4 +1,5 @@
 #include "search/chain_move.hpp"
+#include "search/eviction_move.hpp"
 #include "search/open_slots.hpp"
 #include "search/single_move.hpp"
 #include "search/slot_order_move.hpp"
@@ -75,6 +76,13 @@ TEST(Moves, AChainsDeltaEqualsARecount) {
     const SlotId to{random.below(state.landscape().slots)};
     return chain.propose(state, exam, to, random.pick<Energy>({0, 0, 40}), proposal) &&
            finish(state, proposal);
+  });
+}
+
+TEST(Moves, AnEvictionsDeltaEqualsARecount) {
+  checkDeltas([](SearchState& state, ExamId exam, Random& random, Proposal& proposal) {
+    const SlotId to{random.below(state.landscape().slots)};
+    return proposeEviction(state, exam, to, std::int64_t{1} << 50, proposal) && finish(state, proposal);
   });
 }
 
