@@ -29,6 +29,17 @@ void sayDiagnosis(const Diagnosis& diagnosis) {
   if (diagnosis.proved) say("{}", diagnosis.reason);
 }
 
+void sayBound(const Run& run) {
+  if (run.method != "anneal") return;
+  const Stage& stage = run.stages.front();
+  if (stage.proven) {
+    say("No schedule is better than this one.");
+  } else if (stage.bound > 0) {
+    say("No schedule scores below {}, which gives each student the calendar's best slots.",
+        pointsText(stage.bound.value_or(0)));
+  }
+}
+
 void sayStages(const Run& run) {
   if (run.method != "anneal" && run.method != "repair") {
     std::vector<std::vector<std::string>> rows{{"stage", "engine", "seconds", "objective", "bound"}};
@@ -95,6 +106,7 @@ ExitCode deliver(const Problem& problem, const Solution& solution, const OutputF
   publish(folder, result);
   sayStages(solution.run);
   sayEvaluation(problem, evaluation);
+  sayBound(solution.run);
   if (solution.run.diagnosis) sayDiagnosis(*solution.run.diagnosis);
   sayWritten(folder, result.files);
   return exitCodeFor(evaluation);

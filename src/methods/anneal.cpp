@@ -1,5 +1,6 @@
 #include "methods/anneal.hpp"
 
+#include "score/lower_bound.hpp"
 #include "search/search.hpp"
 #include "search/translate.hpp"
 
@@ -15,19 +16,21 @@ Placement placementForSearch(const Problem& problem) {
 
 Solution anneal(const Problem& problem, const SolveOptions& options) {
   const auto start = Budget::Clock::now();
+  const Cost bound = lowerBound(problem);
   const SearchResult result =
       search(placementForSearch(problem),
              {.budget = options.budget,
               .seed = options.seed,
               .threads = options.threads,
               .judge = [&](const Schedule& schedule) { return evaluate(problem, schedule).rank; },
-              .onBest = options.onBest});
+              .onBest = options.onBest,
+              .bound = bound});
   const Rank& rank = result.best.rank;
   const Stage stage{.name = "anneal",
                     .seconds = secondsSince(start),
                     .objective = rank.cost,
-                    .bound = 0,
-                    .proven = rank == Rank{},
+                    .bound = bound,
+                    .proven = rank == Rank{.cost = bound},
                     .moves = result.moves};
   return {result.best.schedule, {.stages = {stage}}};
 }

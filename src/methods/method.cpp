@@ -23,6 +23,7 @@ constexpr std::array<NamedMethod, 7> kMethods{{{"anneal", anneal},
 
 std::vector<std::string> methodNames() {
   std::vector<std::string> names;
+  names.reserve(kMethods.size());
   for (const NamedMethod& method : kMethods) names.emplace_back(method.first);
   return names;
 }

@@ -76,7 +76,7 @@ std::map<std::string, SlotId> readMeetingTable(const std::filesystem::path& file
 std::string firstMeetingOf(std::string_view typed) {
   static const std::set<std::string> never{"",      "online",       "arranged", "arr",
                                            "async", "asynchronous", "web",      "remote"};
-  const std::string text = foldName(typed);
+  std::string text = foldName(typed);
   if (never.contains(foldHeading(text))) return "";
   const std::size_t digit = text.find_first_of("0123456789");
   if (digit == std::string::npos) return text;

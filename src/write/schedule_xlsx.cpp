@@ -63,7 +63,7 @@ class Book {
   lxw_worksheet* addSheet(const char* name, const std::vector<Column>& columns,
                           const std::vector<std::vector<Cell>>& rows) {
     lxw_worksheet* sheet = workbook_add_worksheet(book_, name);
-    for (lxw_col_t column = 0; column < columns.size(); ++column) {
+    for (lxw_col_t column = 0; column < static_cast<lxw_col_t>(columns.size()); ++column) {
       worksheet_set_column(sheet, column, column, columns[column].width, nullptr);
       worksheet_write_string(sheet, 0, column, columns[column].heading, heading_);
       for (lxw_row_t row = 1; row <= rows.size(); ++row) {

@@ -32,6 +32,14 @@ TEST(Anneal, AcceptsAConflictThatIsCheaperThanItsAlternative) {
   EXPECT_EQ(evaluate(problem, solveBriefly(problem).schedule).events.conflict, 1);
 }
 
+TEST(Anneal, StopsWhenItMeetsTheLowerBound) {
+  // Two exams in two slots are back to back, whatever is done.
+  const Stage stage = solveBriefly(termOf(2, {{0, 1}}, 2)).run.stages.front();
+  EXPECT_EQ(stage.bound, kPoint);
+  EXPECT_TRUE(stage.proven);
+  EXPECT_EQ(stage.moves, 0);
+}
+
 TEST(Diagnosis, ProvesImpossibleOnlyWhatBruteForceCannotDo) {
   int proved = 0;
   int impossible = 0;
