@@ -1,5 +1,5 @@
-// Searches for a fixed number of moves. Prints moves a second, and a signature of the schedule, which a pure
-// speed-up leaves as it is.
+// Searches for a fixed number of moves. Prints moves a second, a signature of the schedule, which a pure
+// speed-up leaves as it is, and how often a second the hot loop alone updates the table for one exam's move.
 // Usage: fixed_work PROBLEM MOVES THREADS vector|scalar [KEY=VALUE...]
 #include <fmt/format.h>
 
@@ -7,6 +7,28 @@
 #include "model/digest.hpp"
 #include "read/reader.hpp"
 #include "search/search.hpp"
+
+namespace finals {
+namespace {
+
+double updatesASecond(const Placement& placement, const Kernels& kernels) {
+  constexpr int kRounds = 300'000;
+  const Landscape landscape(placement, kernels);
+  Grid<Energy> table = landscape.slotEnergy;
+  Random random(1);
+  const auto start = Budget::Clock::now();
+  for (int round = 0; round < kRounds; ++round) {
+    const auto neighbors = landscape.neighbors[ExamId{random.below(landscape.exams)}];
+    const Energy* from = landscape.pairEnergy[random.below(landscape.slots)];
+    const Energy* to = landscape.pairEnergy[random.below(landscape.slots)];
+    kernels.shiftRows(table[0], landscape.stride, neighbors, from, to);
+    kernels.shiftRows(table[0], landscape.stride, neighbors, to, from);
+  }
+  return 2 * kRounds / secondsSince(start);
+}
+
+}  // namespace
+}  // namespace finals
 
 int main(int argc, char** argv) try {
   using namespace finals;
@@ -19,8 +41,9 @@ int main(int argc, char** argv) try {
       placement,
       {.budget = Budget::ofSteps(std::stoll(words[1])), .threads = std::stoi(words[2]), .kernels = kernels});
   const std::vector<int> slots(result.best.schedule.begin(), result.best.schedule.end());
-  fmt::print("{:.0f} {}\n", static_cast<double>(result.moves) / secondsSince(start),
-             digestOf(fmt::format("{}", fmt::join(slots, " "))));
+  const double rate = static_cast<double>(result.moves) / secondsSince(start);
+  fmt::print("{:.0f} {} {:.0f}\n", rate, digestOf(fmt::format("{}", fmt::join(slots, " "))),
+             updatesASecond(placement, kernels));
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 2;

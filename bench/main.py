@@ -18,7 +18,7 @@ def search() -> None:
 SUITES: list[Callable[..., None]] = [
     search, quality.cornell, quality.toronto, quality.nottingham, quality.unitime, quality.paired,
     paper.methods, paper.tables, paper.study, policies.windows, policies.repair,
-    speed.moves, speed.reading, speed.sweep, speed.what_if,
+    speed.moves, speed.reading, speed.scale, speed.sweep, speed.what_if,
 ]  # fmt: skip
 
 

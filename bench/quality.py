@@ -3,14 +3,17 @@
 import math
 import statistics
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 from harness import PROGRAM, heading, row
-from instances import INSTANCES, TORONTO, faults
+from instances import CORNELL, INSTANCES, TORONTO, faults
+
+CORNELL_ROWS = ("24,1,5", "24,2,5", "24,30,10", "21,30,1", "20,30,1")
 
 
-def cornell() -> None:
-    """Cornell's term beside the paper (7 min)."""
+def cornell(*rows: str) -> None:
+    """[SLOTS,SECONDS,SEEDS...] Cornell's term beside the paper (7 min)."""
     heading(
         "Cornell. The paper's best is 4715.",
         "slots",
@@ -22,21 +25,15 @@ def cornell() -> None:
         "faults",
         "longest run",
     )
-    for name, seconds, seeds in (
-        ("cornell", 1, 5),
-        ("cornell", 2, 5),
-        ("cornell", 30, 10),
-        ("cornell-21", 30, 1),
-        ("cornell-20", 30, 1),
-    ):
-        runs = [INSTANCES[name].solve(seconds, "--seed", seed + 1) for seed in range(seeds)]
+    for slots, seconds, seeds in (map(int, one.split(",")) for one in rows or CORNELL_ROWS):
+        runs = [replace(CORNELL, used=slots).solve(seconds, "--seed", seed + 1) for seed in range(seeds)]
         scores = [one.recount.score for one in runs]
         every = statistics.median(
             one.recount.figures["all"]["score"] - 1000 * one.recount.conflicts for one in runs
         )
         longest = f"{max(one.seconds for one in runs):.2f} s"
         row(
-            INSTANCES[name].used or 24,
+            slots,
             seconds,
             seeds,
             statistics.median(scores),

@@ -10,41 +10,61 @@ import urllib.parse
 from pathlib import Path
 from typing import Any
 
-from harness import DATA, PROGRAM, heading, new_folder, row, run
+from harness import DATA, PROGRAM, check, heading, new_folder, row, run
 from instances import CORNELL, INSTANCES
 
 
 def moves() -> None:
-    """Moves a second: scalar against vector code, one thread against two (1 min)."""
+    """Scalar against vector code, and one thread against two (30 s)."""
     heading(
-        "Best of three, 5 million moves a thread",
+        "Millions a second, best of three runs of 5 million moves a thread",
         "instance",
         "code",
         "threads",
-        "million moves a second",
-        "against the row above",
+        "table updates",
+        "moves",
         "signature",
     )
+    program = PROGRAM.parent / "bench/fixed_work"
     for name in ("cornell", "car-s-91"):
-        path = INSTANCES[name].path
-        last = 0.0
         for code, threads in (("scalar", 1), ("vector", 1), ("vector", 2)):
             tries = [
-                run(
-                    path, 5_000_000, threads, code, program=PROGRAM.parent / "bench/fixed_work"
-                ).output.split()
+                run(INSTANCES[name].path, 5_000_000, threads, code, program=program).output.split()
                 for _ in range(3)
             ]
-            rate = max(float(one[0]) for one in tries)
-            row(
-                name,
-                code,
-                threads,
-                f"{rate / 1e6:.1f}",
-                f"{rate / last:.2f}" if last else "",
-                f"`{tries[0][1][:8]}`",
-            )
-            last = rate
+            updates, rate = (f"{max(float(one[place]) for one in tries) / 1e6:.1f}" for place in (2, 0))
+            row(name, code, threads, updates if threads == 1 else "", rate, f"`{tries[0][1][:8]}`")
+
+
+def scale() -> None:
+    """A generated term of 200,000 students, against a tenth of it (30 s)."""
+    heading(
+        "48 slots",
+        "students",
+        "exams",
+        "least time for a result",
+        "MB",
+        "with 10 s: conflicts",
+        "score",
+        "seconds",
+        "MB",
+    )
+    for students, exams in ((20_000, 500), (200_000, 5_000)):
+        term = new_folder()
+        run("generate", "--students", students, "--exams", exams, "--out", term)
+        solve = ("solve", term, "--set", "calendar.days=16", "--threads", 2, "--out", term / "out")
+        least, full = run(*solve, "--iterations", 1), run(*solve, "--time-limit", 10)
+        events = check("roster", term / "enrollments.csv", term / "out/schedule.csv")["once"]
+        row(
+            f"{students:,}",
+            f"{exams:,}",
+            f"{least.seconds:.2f} s",
+            round(least.megabytes),
+            events["conflict"],
+            events["score"],
+            f"{full.seconds:.1f}",
+            round(full.megabytes),
+        )
 
 
 def reading() -> None:

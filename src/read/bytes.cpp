@@ -79,7 +79,7 @@ std::string guessCodePage(std::string_view bytes) {
   const std::unique_ptr<uchardet, void (*)(uchardet_t)> detector(uchardet_new(), uchardet_delete);
   uchardet_handle_data(detector.get(), bytes.data(), std::min<std::size_t>(bytes.size(), 1 << 20));
   uchardet_data_end(detector.get());
-  const std::string found = uchardet_get_charset(detector.get());
+  std::string found = uchardet_get_charset(detector.get());
   if (otherScript && !found.empty() && !found.starts_with("ISO-8859-1")) return found;
   const bool central = found == "WINDOWS-1250" || found == "ISO-8859-2";
   return central && std::count(seen.begin(), seen.end(), true) >= 6 ? found : kWestern;

@@ -38,13 +38,13 @@ class CliqueSearch {
 
   /// Tries every way to grow the present clique from the candidates. False if the budget ran out.
   bool expand(std::vector<Word> candidates) {
-    const std::vector<std::pair<int, int>> coloured = colourGreedily(candidates);
+    std::vector<std::pair<int, int>> coloured = colourGreedily(candidates);
     budget_.spend(std::ssize(coloured));
     if (current_.size() > best_.size()) best_ = current_;
     // The first dive always ends, so that there is a clique to report.
     if (!coloured.empty() && best_.size() > current_.size() && budget_.isOver()) return false;
-    for (auto entry = coloured.rbegin(); entry != coloured.rend(); ++entry) {
-      const auto [vertex, colours] = *entry;
+    for (; !coloured.empty(); coloured.pop_back()) {
+      const auto [vertex, colours] = coloured.back();
       if (current_.size() + colours <= best_.size()) break;
       std::vector<Word> next = candidates;
       for (int word = 0; word < words_; ++word) next[word] &= adjacent_[vertex][word];
