@@ -5,8 +5,8 @@
 namespace finals {
 namespace {
 
-/// On Cornell's term, half or twice this does a little worse.
-constexpr double kReplacedShare = 0.2;
+/// In each stretch. From 0.07 to 0.4 do alike in short runs, and less keeps more variety for long ones.
+constexpr double kReplacedShare = 0.1;
 
 }  // namespace
 

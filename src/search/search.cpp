@@ -27,7 +27,7 @@ constexpr double kMemberWork = 0.1;
 constexpr double kAmpleWork = 10;
 constexpr double kLeastMoves = 2000;
 
-constexpr int kMostMembersForAThread = 16;
+constexpr int kMostMembersForAThread = 48;
 constexpr int kMostPopulations = 32;
 constexpr int kMostStretches = 50;
 constexpr int kLeastStretchSweeps = 16;
