@@ -5,8 +5,8 @@
 namespace finals {
 namespace {
 
-/// In each stretch. From 0.07 to 0.4 do alike in short runs, and less keeps more variety for long ones.
-constexpr double kReplacedShare = 0.1;
+/// In each stretch. From 0.07 to 0.4 do alike.
+constexpr double kReplacedShare = 0.15;
 
 }  // namespace
 

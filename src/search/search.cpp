@@ -1,7 +1,6 @@
 #include "search/search.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -27,7 +26,8 @@ constexpr double kMemberWork = 0.1;
 constexpr double kAmpleWork = 10;
 constexpr double kLeastMoves = 2000;
 
-constexpr int kMostMembersForAThread = 48;
+/// On Cornell's term, larger populations all end alike, and the best of several of this size is better.
+constexpr int kMostMembers = 12;
 constexpr int kMostPopulations = 32;
 constexpr int kMostStretches = 50;
 constexpr int kLeastStretchSweeps = 16;
@@ -36,8 +36,8 @@ constexpr int kReheats = 10;
 constexpr double kHottestReheat = 0.2;
 constexpr double kCoolestReheat = 0.7;
 constexpr double kPolish = 0.8;
-/// Where time allows several tries, each so many take another firmness than the one that scouted best.
-constexpr int kOtherFirmnessEvery = 2;
+/// With so many populations, or a tiny problem, every second try takes another firmness than scouted best.
+constexpr int kPopulationsToVary = 24;
 
 /// One run of an annealer.
 struct Job {
@@ -62,16 +62,16 @@ class Search {
 
   SearchResult run() {
     scout(findStarts());
-    const double full = std::min(kMostMembersForAThread * work(kMemberWork), work(kAmpleWork));
+    const double full = std::min(mostMembersForAThread() * work(kMemberWork), work(kAmpleWork));
     const int populations =
         static_cast<int>(std::clamp<double>(kPopulationShare * movesLeft() / full, 1, kMostPopulations));
+    varies_ = populations >= kPopulationsToVary || work(kMemberWork) <= kLeastMoves;
     for (int index = 0; index < populations && !isDone(); ++index) {
       evolve(index, cappedShare(kPopulationShare / (populations - index * kPopulationShare)));
     }
     for (int round = 0; round < kReheats; ++round) {
-      std::vector<Job> jobs(
-          options_.threads,
-          {result_.best.schedule, firmnessFor(populations > 1 ? round : 0), SeatPricing::floating});
+      std::vector<Job> jobs(options_.threads,
+                            {result_.best.schedule, firmnessFor(round), SeatPricing::floating});
       for (Job& job : jobs) job.progress = std::lerp(kHottestReheat, kCoolestReheat, random_.fraction());
       anneal(jobs, cappedShare(kReheatShare / (kReheats - round * kReheatShare)));
     }
@@ -89,14 +89,14 @@ class Search {
   double work(double factor) const {
     return std::max(kLeastMoves, factor * std::pow(landscape_.exams * landscape_.slots, 2));
   }
+  int mostMembersForAThread() const { return (kMostMembers + options_.threads - 1) / options_.threads; }
   double movesLeft() const { return std::max(1.0, budget_.secondsLeft() / secondsPerMove_); }
   /// At most ample work, so that a small problem ends early.
   double cappedShare(double share) const { return std::min(share, work(kAmpleWork) / movesLeft()); }
 
   Firmness firmnessFor(int attempt) const {
-    const bool other = attempt % kOtherFirmnessEvery == kOtherFirmnessEvery - 1;
-    const std::array all{Firmness::yielding, Firmness::firm};
-    return other ? all[attempt / kOtherFirmnessEvery % all.size()] : firmness_;
+    if (!varies_ || attempt % 2 == 0) return firmness_;
+    return attempt % 4 == 1 ? Firmness::yielding : Firmness::firm;
   }
 
   void offer(const Schedule& schedule) {
@@ -169,7 +169,7 @@ class Search {
     const Schedule start =
         attempt == 0 ? result_.best.schedule : colourOnAllThreads({}, budget.take(kColouringShare));
     const int members =
-        static_cast<int>(std::clamp<double>(moves / work(kMemberWork), 1, kMostMembersForAThread));
+        static_cast<int>(std::clamp<double>(moves / work(kMemberWork), 1, mostMembersForAThread()));
     const int stretches = static_cast<int>(
         std::clamp<double>(moves / members / landscape_.exams / kLeastStretchSweeps, 1, kMostStretches));
     Population population(
@@ -210,6 +210,7 @@ class Search {
   Random random_;
   CoolingPlan plan_;
   Firmness firmness_ = Firmness::firm;
+  bool varies_ = false;
   double secondsPerMove_ = Budget::kSecondsPerStep;
   SearchResult result_;
 };
