@@ -17,14 +17,23 @@ Placement placementForSearch(const Problem& problem) {
 Solution anneal(const Problem& problem, const SolveOptions& options) {
   const auto start = Budget::Clock::now();
   const Cost bound = lowerBound(problem);
-  const SearchResult result =
-      search(placementForSearch(problem),
-             {.budget = options.budget,
-              .seed = options.seed,
-              .threads = options.threads,
-              .judge = [&](const Schedule& schedule) { return evaluate(problem, schedule).rank; },
-              .onBest = options.onBest,
-              .bound = bound});
+  const Placement placement = placementForSearch(problem);
+  SearchOptions searching{.budget = options.budget,
+                          .seed = options.seed,
+                          .threads = options.threads,
+                          .judge = [&](const Schedule& schedule) { return evaluate(problem, schedule).rank; },
+                          .onBest = options.onBest,
+                          .bound = bound};
+  SearchResult result = search(placement, searching);
+  if (options.budget.isStopped()) {
+    // A long run that is stopped early is still hot, and a moment's cooling beats all that it has seen.
+    constexpr double kLastMoment = 0.4;
+    searching.budget = Budget::ofSeconds(kLastMoment);
+    searching.start = result.best.schedule;
+    searching.onBest = nullptr;
+    const SearchResult cooled = search(placement, searching);
+    if (cooled.best.rank < result.best.rank) result.best = cooled.best;
+  }
   const Rank& rank = result.best.rank;
   const Stage stage{.name = "anneal",
                     .seconds = secondsSince(start),

@@ -1,1 +1,1 @@
-finals_module(score USES model)
+finals_module(score USES model LIBRARIES Threads::Threads)

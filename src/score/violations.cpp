@@ -32,8 +32,9 @@ void checkSlots(const Problem& problem, const Schedule& schedule, std::vector<Vi
                                    problem.frontLoad->slotCutoff)});
     }
   }
+  if (!calendar.maxUsedSlots) return;
   const auto used = std::ssize(std::set<SlotId>(schedule.begin(), schedule.end()));
-  if (calendar.maxUsedSlots && used > *calendar.maxUsedSlots) {
+  if (used > *calendar.maxUsedSlots) {
     found.push_back(
         {"max_used_slots",
          {},

@@ -1,29 +1,38 @@
 #include "score/what_if.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "model/parallel.hpp"
 #include "score/focus.hpp"
 
 namespace finals {
+namespace {
 
-std::vector<Outcome> whatIf(const Problem& problem, Schedule schedule, ExamId exam) {
-  const Problem focused = focusOn(problem, exam);
-  const auto addFaults = [&](const std::vector<Violation>& violations, std::vector<std::string>& faults) {
-    for (const auto& violation : violations) {
-      const std::vector<ExamId>& named = violation.exams;
-      if (named.empty() || std::find(named.begin(), named.end(), exam) != named.end())
-        faults.push_back(violation.message);
-    }
-  };
-  std::vector<Outcome> outcomes;
-  for (const SlotId slot : problem.calendar.ids()) {
-    schedule[exam] = slot;
-    Outcome& outcome = outcomes.emplace_back(
-        Outcome{.evaluation = evaluate(focused, schedule), .hardships = hardshipsOf(focused, schedule)});
-    addFaults(outcome.evaluation.violations, outcome.hardFaults);
-    addFaults(outcome.evaluation.wishes, outcome.softFaults);
-    addFaults(outcome.evaluation.instructorClashes, outcome.softFaults);
+void addFaults(const std::vector<Violation>& violations, ExamId exam, std::vector<std::string>& faults) {
+  for (const Violation& violation : violations) {
+    const std::vector<ExamId>& named = violation.exams;
+    if (named.empty() || std::find(named.begin(), named.end(), exam) != named.end())
+      faults.push_back(violation.message);
   }
+}
+
+}  // namespace
+
+std::vector<Outcome> whatIf(const Problem& problem, const Schedule& schedule, ExamId exam) {
+  Problem focused = focusOn(problem, exam);
+  // The hardships name the conflicts, so the faults need not.
+  if (std::exchange(focused.weights.forbidConflicts, false)) focused.weights.conflict = 0;
+  std::vector<Outcome> outcomes(problem.calendar.size());
+  inParallel(problem.calendar.size(), availableCores(), [&](int slot) {
+    Schedule moved = schedule;
+    moved[exam] = SlotId{slot};
+    Outcome& outcome =
+        outcomes[slot] = {.evaluation = evaluate(focused, moved), .hardships = hardshipsOf(focused, moved)};
+    addFaults(outcome.evaluation.violations, exam, outcome.hardFaults);
+    addFaults(outcome.evaluation.wishes, exam, outcome.softFaults);
+    addFaults(outcome.evaluation.instructorClashes, exam, outcome.softFaults);
+  });
   return outcomes;
 }
 

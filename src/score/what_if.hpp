@@ -10,12 +10,13 @@ struct Outcome {
   /// Of the exam's own students and rules. Two outcomes differ by just as much as the whole schedules would.
   Evaluation evaluation;
   /// The rules, wishes and instructor clashes that the exam would break or be part of, in words.
+  /// Conflicts are among the hardships, even where they are forbidden.
   std::vector<std::string> hardFaults;
   std::vector<std::string> softFaults;
   std::vector<Hardship> hardships;
 };
 
 /// An outcome for each slot of the calendar.
-std::vector<Outcome> whatIf(const Problem& problem, Schedule schedule, ExamId exam);
+std::vector<Outcome> whatIf(const Problem& problem, const Schedule& schedule, ExamId exam);
 
 }  // namespace finals

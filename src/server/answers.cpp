@@ -14,7 +14,7 @@
 namespace finals {
 namespace {
 
-constexpr std::size_t kHardshipsForASlot = 8;
+constexpr std::size_t kHardshipsForASlot = 12;
 
 const Student& findStudent(const Enrollment& enrollment, const std::string& id) {
   if (!enrollment.hasStudents())
@@ -59,6 +59,7 @@ Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
   const Evaluation& present = outcomes[snapshot.schedule()[exam]].evaluation;
   const std::vector<Figure> before = figuresOf(problem, present);
   Json slots = Json::array();
+  std::vector<ExamId> neighbours;
   for (const Outcome& outcome : outcomes) {
     Json slot{{"score", pointsJson(outcome.evaluation.score - present.score)},
               {"changes", Json::array()},
@@ -68,13 +69,20 @@ Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
     const std::vector<Figure> after = figuresOf(problem, outcome.evaluation);
     for (std::size_t index = 0; index < after.size(); ++index)
       slot["changes"].push_back(after[index].count - before[index].count);
-    for (const Hardship& hardship : outcome.hardships) {
-      if (slot["hardships"].size() < kHardshipsForASlot || hardship.event == "conflict")
-        slot["hardships"].push_back(hardshipJson(hardship));
+    int conflicts = 0;
+    Json& listed = slot["hardships"];
+    for (std::size_t index = 0; index < outcome.hardships.size(); ++index) {
+      const Hardship& hardship = outcome.hardships[index];
+      if (index < kHardshipsForASlot) listed.push_back(hardshipJson(hardship));
+      if (hardship.event != "conflict") continue;
+      conflicts += hardship.students;
+      neighbours.push_back(hardship.exams[hardship.exams[0] == exam ? 1 : 0]);
     }
+    slot["conflicts"] = conflicts;
+    slot["unlisted"] = outcome.hardships.size() - std::min(outcome.hardships.size(), kHardshipsForASlot);
     slots.push_back(std::move(slot));
   }
-  return {{"exam", exam}, {"slots", slots}};
+  return {{"exam", exam}, {"slots", std::move(slots)}, {"neighbours", neighbours}};
 }
 
 Json studentJson(const Snapshot& snapshot, const std::string& id) {

@@ -77,6 +77,16 @@ def test_a_signal_writes_the_best_schedule_so_far(program, score, campus, tmp_pa
     assert score(campus, "out/schedule.csv")["events"]["conflict"] == 0
 
 
+def test_a_run_that_is_stopped_while_hot_still_beats_the_paper(program, check, data, tmp_path):
+    term = data / "cornell-sp24"
+    command = [program, "solve", term, "--time-limit", "10000"]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as run:
+        next(line for line in run.stderr if "best score" in line)
+        run.send_signal(signal.SIGINT)
+        assert run.wait(60) == 0
+    assert check("cornell", term, tmp_path / "out/schedule.csv")["once"]["score"] < 4715
+
+
 def test_a_terminal_gets_a_bar_and_a_pipe_plain_lines(finals, campus):
     screen, terminal = pty.openpty()
     on_terminal = finals("solve", campus, "--time-limit", 1, stderr=terminal)

@@ -15,14 +15,10 @@ function Pin(): JSX.Element {
 }
 
 export function Board({ selection }: { selection: Selection }): JSX.Element {
-  const { view, pinned, outcomes } = selection;
+  const { view, pinned } = selection;
   const lists = useMemo(() => examsBySlot(view), [view]);
   const dragged = useRef<number | null>(null);
-  const clashing = new Set(
-    outcomes?.flatMap(({ hardships }) =>
-      hardships.flatMap((one) => (one.event === "conflict" ? one.exams : [])),
-    ),
-  );
+  const clashing = new Set(selection.neighbours);
   const entrance = selection.exam ?? lists.flat()[0];
   const chip = (index: number): JSX.Element => {
     const exam = at(view.exams, index);

@@ -81,6 +81,7 @@ function Details({
           </li>
         ))}
       </ul>
+      {outcome.unlisted > 0 && <p class="quiet">And {outcome.unlisted} more.</p>}
       {outcome.hardships.length === 0 && (
         <p class="quiet">None of its students has another exam close to this slot.</p>
       )}

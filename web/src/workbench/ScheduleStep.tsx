@@ -45,6 +45,7 @@ function Workspace({ project, view }: { project: Project; view: View }): JSX.Ele
     pinned,
     exam,
     outcomes,
+    neighbours: outcomes && answer ? answer.neighbours : [],
     considered: considered !== null && considered < view.slots.length ? considered : null,
     consider: setConsidered,
     pick: (picked) => {

@@ -11,10 +11,7 @@ export interface Verdict {
 
 /** What a slot would mean for an exam, at a glance. */
 export function verdictOf(view: View, outcome: Outcome, isHere: boolean): Verdict {
-  const conflicts = outcome.hardships.reduce(
-    (sum, one) => sum + (one.event === "conflict" ? one.students : 0),
-    0,
-  );
+  const { conflicts } = outcome;
   const triples = outcome.changes[view.figures.findIndex((figure) => figure.key === "triple")] ?? 0;
   const faults = [
     conflicts > 0 && counted(conflicts, "conflict"),

@@ -8,6 +8,7 @@ export interface Selection {
   exam: number | null;
   /** By slot. Null until the server has answered. */
   outcomes: Outcome[] | null;
+  neighbours: number[];
   /** The slot whose details show. */
   considered: number | null;
   pick(exam: number | null): void;

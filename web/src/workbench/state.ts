@@ -59,12 +59,17 @@ export interface Outcome {
   changes: number[];
   hardFaults: string[];
   softFaults: string[];
+  conflicts: number;
+  /** The gravest, and how many more there are. */
   hardships: Hardship[];
+  unlisted: number;
 }
 
 export interface WhatIf {
   exam: number;
   slots: Outcome[];
+  /** The exams that share students with it. */
+  neighbours: number[];
 }
 
 export interface Student {

@@ -1,0 +1,55 @@
+"""The commands and settings that the docs show."""
+
+import re
+import shlex
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from tables import rows_of
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/registrar.md", "docs/methods.md", "docs/studies.md"])
+def test_the_commands_run(finals, write, campus, tmp_path, page):
+    shutil.copytree(campus, tmp_path / "examples/campus")
+    write("study.toml", blocks("docs/studies.md", "toml")[0])
+    lines = [line for block in blocks(page, "sh") for line in block.replace("\\\n", "").splitlines()]
+    ran = 0
+    for command, *words in (shlex.split(line, comments=True) for line in lines):
+        if command in ("cp", "cbc"):
+            subprocess.run([command, *words], cwd=tmp_path, check=True, capture_output=True)
+        elif command == "./finals" and words[0] != "serve" and "--slurm" not in words:
+            hurry = ["--iterations", 20_000] if words[0] in ("solve", "repair", "sweep") else []
+            done = finals(*words, *hurry)
+            assert done.returncode == 0, done.stderr
+            ran += 1
+    assert ran > 0
+
+
+def test_the_guides_rules_and_policy_are_read_and_kept(solve, write, campus, tmp_path):
+    settings = f'[data]\nenrollments = "{campus}/enrollments.csv"\n' + "".join(
+        blocks("docs/registrar.md", "toml")
+    )
+    assert "3 in 24 hours" in solve(write("finals.toml", settings))["windows"]
+    assert {
+        row["start"] for row in rows_of(tmp_path / "out/schedule.csv") if row["exam"].startswith("MATH")
+    } <= {"09:00", "14:00"}
+
+
+def test_the_reference_names_every_key():
+    lists = [
+        found
+        for path in (ROOT / "src/read").glob("*.cpp")
+        for found in re.findall(r"allowOnly\(\s*\{(.*?)\}", path.read_text(), re.DOTALL)
+    ]
+    keys = {key for one in lists for key in re.findall(r'"(\w+)"', one)}
+    assert len(keys) > 50
+    reference = (ROOT / "docs/reference.md").read_text()
+    assert [key for key in keys if not re.search(rf"`\[*{key}\b", reference)] == []
