@@ -49,7 +49,7 @@ def beside(name: str, instance: Instance, method: str, seconds: float, theirs: E
 
 
 def methods() -> None:
-    """Each method in 60 s, and what sequencing proves (6 min)."""
+    """Each method in 60 s, and what sequencing proves (1 min)."""
     heading("Ours, with the paper's in brackets", "method", *EVENTS, "score", "seconds")
     solved = {method: beside(method, CORNELL, method, 60, theirs) for method, theirs in METHODS.items()}
     sixteen = replace(CORNELL, slots=16).solve(20, "--method", "gts")
@@ -60,7 +60,7 @@ def methods() -> None:
 
 
 def tables() -> None:
-    """The paper's tables of blocks and of excluded slots, by gtsp in 15 s each (3 min)."""
+    """The paper's tables of blocks and of excluded slots, by gtsp in 15 s each (2 min)."""
     heading("Ours, with the paper's in brackets", "calendar", *EVENTS, "score", "seconds")
     for blocks, theirs in BLOCKS.items():
         beside(f"{blocks} blocks", replace(CORNELL, used=blocks), "gtsp", 15, theirs)

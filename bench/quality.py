@@ -58,7 +58,7 @@ def toronto(seconds: str = "30", seeds: str = "1", *names: str) -> None:
 
 
 def nottingham(seconds: str = "60") -> None:
-    """[SECONDS] Both objectives, in the first 23 periods and in any 23 or 26 (6 min)."""
+    """[SECONDS] Both objectives, in the first 23 periods and in any 23 or 26 (4 min)."""
     earlier = {
         "a-first-23": "88",
         "b-first-23": "384",

@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import time
 import urllib.parse
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -14,26 +15,38 @@ from harness import DATA, PROGRAM, check, heading, new_folder, row, run
 from instances import CORNELL, INSTANCES
 
 
+def fixed_work(name: str, code: str, threads: int, programs: int) -> tuple[float, float, str]:
+    """Millions of moves and of table updates a second, and the signature."""
+    words = (INSTANCES[name].path, 10_000_000, threads, code)
+    with ThreadPoolExecutor(programs) as pool:
+        started = [
+            pool.submit(run, *words, program=PROGRAM.parent / "bench/fixed_work") for _ in range(programs)
+        ]
+    lines = [task.result().output.split() for task in started]
+    return sum(float(line[0]) for line in lines) / 1e6, float(lines[0][2]) / 1e6, lines[0][1][:8]
+
+
 def moves() -> None:
-    """Scalar against vector code, and one thread against two (30 s)."""
-    heading(
-        "Millions a second, best of three runs of 5 million moves a thread",
-        "instance",
-        "code",
-        "threads",
-        "table updates",
-        "moves",
-        "signature",
-    )
-    program = PROGRAM.parent / "bench/fixed_work"
+    """Scalar against vector code, and two threads against one and against two programs (1 min)."""
+    heading("Millions a second, best of three", "instance", "run", "table updates", "moves", "signature")
+    kinds = {
+        "scalar": ("scalar", 1, 1),
+        "vector": ("vector", 1, 1),
+        "two threads": ("vector", 2, 1),
+        "two programs": ("vector", 1, 2),
+    }
     for name in ("cornell", "car-s-91"):
-        for code, threads in (("scalar", 1), ("vector", 1), ("vector", 2)):
-            tries = [
-                run(INSTANCES[name].path, 5_000_000, threads, code, program=program).output.split()
-                for _ in range(3)
-            ]
-            updates, rate = (f"{max(float(one[place]) for one in tries) / 1e6:.1f}" for place in (2, 0))
-            row(name, code, threads, updates if threads == 1 else "", rate, f"`{tries[0][1][:8]}`")
+        # In turns, so that a busy spell on the machine hits all alike.
+        rounds = [{label: fixed_work(name, *kind) for label, kind in kinds.items()} for _ in range(3)]
+        for label in kinds:
+            rates, updates, signatures = zip(*(one[label] for one in rounds), strict=True)
+            row(
+                name,
+                label,
+                "" if label.startswith("two") else f"{max(updates):.1f}",
+                f"{max(rates):.1f}",
+                f"`{signatures[0]}`",
+            )
 
 
 def scale() -> None:
