@@ -77,7 +77,7 @@ def test_a_killed_sweep_goes_on_and_repeats_no_run(sweep, program, campus, tmp_p
     seen = {}
     for _ in range(4):
         process = subprocess.Popen(
-            [program, "sweep", campus, *GRID, "--iterations", "400000", "--out", folder]
+            [program, "sweep", campus, *GRID, "--iterations", "400000", "--threads", "2", "--out", folder]
         )
         wait_for(
             lambda before=seen, running=process: (

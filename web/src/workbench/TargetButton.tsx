@@ -24,7 +24,7 @@ export function TargetButton({
       type="button"
       class={`target ${verdict.tone} ${considered === slot ? "considered" : ""}`}
       tabIndex={brief && slot === (considered ?? view.schedule[exam]) ? 0 : -1}
-      aria-label={`${isHere ? "" : "Move to "}${slotText(at(view.slots, slot))}: ${verdict.words}`}
+      aria-label={`${brief ? `${verdict.brief}. ` : ""}${isHere ? "" : "Move to "}${slotText(at(view.slots, slot))}: ${verdict.words}`}
       onMouseEnter={() => selection.consider(slot)}
       onFocus={() => selection.consider(slot)}
       onKeyDown={(event) => walkWithArrows(event, "button.target")}
