@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useState } from "preact/hooks";
-import { listOf, type Scope, textOf } from "./scope";
+import { type Change, listOf, type Scope, textOf } from "./scope";
 import type { Setting } from "./state";
 import { Complaint, useAttempt } from "./useAttempt";
 
@@ -33,7 +33,7 @@ function Frame({
   wide,
   children,
 }: Props & {
-  children: (control: Control, set: (value: Setting) => void) => ComponentChildren;
+  children: (control: Control, set: (change: Change) => void) => ComponentChildren;
 }): JSX.Element {
   const id = useId();
   const [attempt, complaint] = useAttempt();
@@ -96,9 +96,18 @@ export function ChoiceField(props: Props & { choices: Record<string, string> }):
 
 /** Entries are added one by one, since names may hold commas. */
 export function ListField(props: Props & { initial?: string[] }): JSX.Element {
-  const entries = listOf(props.scope.values[props.name] ?? props.initial);
-  const add = (input: HTMLInputElement, set: (value: Setting) => void): void => {
-    if (input.value.trim()) set([...entries, input.value.trim()]);
+  const entriesOf = (setting: Setting | undefined): Setting[] => listOf(setting ?? props.initial);
+  const entries = entriesOf(props.scope.values[props.name]);
+  const without =
+    (entry: Setting, index: number): Change =>
+    (present) => {
+      const texts = entriesOf(present).map(textOf);
+      const place = texts[index] === textOf(entry) ? index : texts.indexOf(textOf(entry));
+      return entriesOf(present).filter((_, other) => other !== place);
+    };
+  const add = (input: HTMLInputElement, set: (change: Change) => void): void => {
+    const text = input.value.trim();
+    if (text) set((present) => [...entriesOf(present), text]);
     input.value = "";
   };
   return (
@@ -111,7 +120,7 @@ export function ListField(props: Props & { initial?: string[] }): JSX.Element {
               <button
                 type="button"
                 aria-label={`Remove ${textOf(entry)}`}
-                onClick={() => set(entries.toSpliced(index, 1))}
+                onClick={() => set(without(entry, index))}
               >
                 ×
               </button>

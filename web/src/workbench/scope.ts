@@ -1,11 +1,14 @@
 import type { Project } from "./project";
 import type { Setting, Settings } from "./state";
 
+/** A new value, or how to get it from the one that stands when the edit's turn comes. */
+export type Change = Setting | ((present: Setting | undefined) => Setting);
+
 /** One table of the settings, as a form sees it. */
 export interface Scope {
   values: Settings;
   /** An empty value removes the key. */
-  set(key: string, value: Setting): Promise<void>;
+  set(key: string, change: Change): Promise<void>;
   faultAt(key: string): string | undefined;
 }
 
@@ -16,7 +19,8 @@ export const textOf = (setting: Setting | undefined): string =>
 export const tableOf = (setting: Setting | undefined): Settings =>
   typeof setting === "object" && !Array.isArray(setting) ? setting : {};
 
-export function assign(table: Settings, key: string, value: Setting): void {
+export function assign(table: Settings, key: string, change: Change): void {
+  const value = typeof change === "function" ? change(table[key]) : change;
   if (value.length === 0) delete table[key];
   else table[key] = value;
 }
