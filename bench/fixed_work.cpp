@@ -1,5 +1,6 @@
 // Searches for a fixed number of moves. Prints moves a second, a signature of the schedule, which a pure
 // speed-up leaves as it is, and how often a second the hot loop alone updates the table for one exam's move.
+// With a time such as 3s for MOVES, it searches by the clock, as users do.
 // Usage: fixed_work PROBLEM MOVES THREADS vector|scalar [KEY=VALUE...]
 #include <fmt/format.h>
 
@@ -37,9 +38,10 @@ int main(int argc, char** argv) try {
   const Placement placement =
       placementForSearch(ProblemReader(words[0]).read({words.begin() + 4, words.end()}).problem);
   const auto start = Budget::Clock::now();
-  const SearchResult result = search(
-      placement,
-      {.budget = Budget::ofSteps(std::stoll(words[1])), .threads = std::stoi(words[2]), .kernels = kernels});
+  const Budget budget = words[1].ends_with('s') ? Budget::ofSeconds(std::stod(words[1]))
+                                                : Budget::ofSteps(std::stoll(words[1]));
+  const SearchResult result =
+      search(placement, {.budget = budget, .threads = std::stoi(words[2]), .kernels = kernels});
   const std::vector<int> slots(result.best.schedule.begin(), result.best.schedule.end());
   const double rate = static_cast<double>(result.moves) / secondsSince(start);
   fmt::print("{:.0f} {} {:.0f}\n", rate, digestOf(fmt::format("{}", fmt::join(slots, " "))),

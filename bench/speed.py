@@ -15,9 +15,9 @@ from harness import DATA, PROGRAM, check, heading, new_folder, row, run
 from instances import CORNELL, INSTANCES
 
 
-def fixed_work(name: str, code: str, threads: int, programs: int) -> tuple[float, float, str]:
+def fixed_work(name: str, code: str, threads: int, programs: int, work: str) -> tuple[float, float, str]:
     """Millions of moves and of table updates a second, and the signature."""
-    words = (INSTANCES[name].path, 10_000_000, threads, code)
+    words = (INSTANCES[name].path, work, threads, code)
     with ThreadPoolExecutor(programs) as pool:
         started = [
             pool.submit(run, *words, program=PROGRAM.parent / "bench/fixed_work") for _ in range(programs)
@@ -27,13 +27,15 @@ def fixed_work(name: str, code: str, threads: int, programs: int) -> tuple[float
 
 
 def moves() -> None:
-    """Scalar against vector code, and two threads against one and against two programs (1 min)."""
+    """Scalar against vector code, and two threads against one and against two programs (2 min)."""
     heading("Millions a second, best of three", "instance", "run", "table updates", "moves", "signature")
     kinds = {
-        "scalar": ("scalar", 1, 1),
-        "vector": ("vector", 1, 1),
-        "two threads": ("vector", 2, 1),
-        "two programs": ("vector", 1, 2),
+        "scalar": ("scalar", 1, 1, "10000000"),
+        "vector": ("vector", 1, 1, "10000000"),
+        "two threads": ("vector", 2, 1, "10000000"),
+        "two programs": ("vector", 1, 2, "10000000"),
+        "one thread, by the clock": ("vector", 1, 1, "3s"),
+        "two threads, by the clock": ("vector", 2, 1, "3s"),
     }
     for name in ("cornell", "car-s-91"):
         # In turns, so that a busy spell on the machine hits all alike.
@@ -43,9 +45,9 @@ def moves() -> None:
             row(
                 name,
                 label,
-                "" if label.startswith("two") else f"{max(updates):.1f}",
+                f"{max(updates):.1f}" if label in ("scalar", "vector") else "",
                 f"{max(rates):.1f}",
-                f"`{signatures[0]}`",
+                "" if "clock" in label else f"`{signatures[0]}`",
             )
 
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 
@@ -27,6 +28,16 @@ constexpr int countBits(Word word) {
 template <typename Visit>
 void forEachBit(Word bits, int word, Visit visit) {
   for (; bits != 0; bits &= bits - 1) visit(word * kWordBits + std::countr_zero(bits));
+}
+
+/// Bit i is set where wordAt(first + i) has a member, up to the set's end at `words`. Finding those words
+/// first spares a branch for each, which no processor could foresee.
+template <typename WordAt>
+Word filledWords(int first, int words, WordAt wordAt) {
+  Word filled = 0;
+  for (int word = first; word < std::min(words, first + kWordBits); ++word)
+    filled |= Word{wordAt(word) != 0} << (word - first);
+  return filled;
 }
 
 }  // namespace finals

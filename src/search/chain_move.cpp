@@ -11,7 +11,7 @@ constexpr std::size_t kLongestChain = 12;
 bool ChainMove::propose(const SearchState& state, ExamId exam, SlotId to, Energy slack, Proposal& proposal) {
   if (to == state.slotOf(exam) || !state.mayEnter(exam, to)) return false;
   std::vector<Relocation>& chain = proposal.relocations;
-  chain.assign(1, {exam, to});
+  proposal.startWith({exam, to});
   setBit(joined_.data(), exam);
   const bool complete = grow(state, slack, chain);
   for (const Relocation& step : chain) joined_[step.exam / kWordBits] = 0;
@@ -43,13 +43,10 @@ bool ChainMove::grow(const SearchState& state, Energy slack, std::vector<Relocat
     const Word* neighbors = landscape.adjacent[exam];
     const Word* opposite = state.members(to);
     for (int first = 0; first < words; first += kWordBits) {
-      // Finding the words first spares a branch for each, which no processor could foresee.
-      Word filled = 0;
-      for (int word = first; word < std::min(words, first + kWordBits); ++word)
-        filled |= Word{(neighbors[word] & opposite[word] & ~joined[word]) != 0} << (word - first);
-      for (; filled != 0; filled &= filled - 1) {
+      const auto reached = [&](int word) { return neighbors[word] & opposite[word] & ~joined[word]; };
+      for (Word filled = filledWords(first, words, reached); filled != 0; filled &= filled - 1) {
         const int word = first + std::countr_zero(filled);
-        for (Word bits = neighbors[word] & opposite[word] & ~joined[word]; bits != 0; bits &= bits - 1) {
+        for (Word bits = reached(word); bits != 0; bits &= bits - 1) {
           const ExamId other{word * kWordBits + std::countr_zero(bits)};
           if (!followsAll && state.penalty(landscape.arc(exam, other)) < slack) continue;
           if (chain.size() == kLongestChain || !state.mayEnter(other, from)) return false;

@@ -21,14 +21,17 @@ constexpr double kFullAttention = 6;
 constexpr double kUrnEntries = 8;
 constexpr double kReweighAt = 0.95;
 /// Moves for each exam, between looks at the clock and at the best.
-constexpr int kBatchSweeps = 4;
+constexpr int kBatchSweeps = 2;
 constexpr int kLeastBatch = 64;
 /// Batches between tries at whole slots: the factors after a success and a failure, and the bounds.
 constexpr double kReorderSooner = 0.25;
-constexpr double kReorderLater = 1.1;
-constexpr double kOftenestReorder = 2;
+constexpr double kReorderLater = 1.02;
+constexpr double kOftenestReorder = 1;
 constexpr double kRarestReorder = 32;
-constexpr int kOrderTries = 200;
+/// Orders to try on one survey, for each exam, so that the tries take about as long as the survey.
+constexpr double kOrderTries = 2.7;
+/// The small exams are fitted to the present order, so a new one looks dearer at first than it is.
+constexpr double kOrderHeat = 1.5;
 constexpr int kOrdersCountedInFull = 4;
 /// In temperatures, and as a share of the penalty.
 constexpr double kPressureStep = 0.2;
@@ -98,8 +101,9 @@ void Annealer::sweep(double temperature, int moves) {
 
 bool Annealer::reorderSlots(double temperature) {
   slotOrder_.survey(state_);
-  for (int tries = 0, counted = 0; tries < kOrderTries && counted < kOrdersCountedInFull; ++tries) {
-    const std::int64_t threshold = drawThreshold(temperature);
+  const int most = static_cast<int>(kOrderTries * state_.landscape().exams);
+  for (int tries = 0, counted = 0; tries < most && counted < kOrdersCountedInFull; ++tries) {
+    const std::int64_t threshold = drawThreshold(kOrderHeat * temperature);
     if (!slotOrder_.propose(state_, threshold, random_, proposal_)) continue;
     ++counted;
     if (!state_.complete(proposal_, threshold)) continue;

@@ -1,74 +1,97 @@
 #include "search/eviction_move.hpp"
 
+#include <array>
 #include <limits>
 
 namespace finals {
 namespace {
 
-constexpr std::size_t kMostEvicted = 8;
+constexpr int kMostEvicted = 8;
 
-/// Sends the neighbour of the first relocation's exam to its best other slot, and returns the change.
-std::int64_t resettle(const SearchState& state, const Relocation& first, Relocation& evicted) {
+/// A neighbour in the slot that an exam is to enter.
+struct Tenant {
+  ExamId exam;
+  Energy students;
+  Energy penalty;
+};
+
+/// Finds the tenant's best other slot once the exam has entered, and returns the change.
+std::int64_t resettle(const SearchState& state, Relocation entering, const Tenant& tenant, SlotId& to) {
   const Landscape& landscape = state.landscape();
-  const int arc = landscape.arc(first.exam, evicted.exam);
-  const Energy students = landscape.neighbors.all()[arc].students;
-  const SlotId left = state.slotOf(first.exam);
-  const Energy* row = state.row(evicted.exam);
+  const SlotId left = state.slotOf(entering.exam);
+  const Energy* row = state.row(tenant.exam);
   const Energy* before = landscape.pairEnergy[left];
-  const Energy* after = landscape.pairEnergy[first.to];
-  const auto energy = [&](int slot) { return row[slot] + students * (after[slot] - before[slot]); };
-  Energy best = std::numeric_limits<Energy>::max();
-  if (state.mayEnter(evicted.exam, left)) {
-    best = energy(left) - state.penalty(arc);
-    evicted.to = left;
-  }
+  const Energy* after = landscape.pairEnergy[entering.to];
+  const auto energy = [&](int slot) { return row[slot] + tenant.students * (after[slot] - before[slot]); };
+  // An energy with its slot in the low bits, so that the least is found without a branch.
+  constexpr int kSlotBits = 8;
+  constexpr std::int64_t kNowhere = std::numeric_limits<std::int64_t>::max();
+  const auto offer = [](std::int64_t price, int slot) { return price * (1 << kSlotBits) + slot; };
+  std::int64_t best =
+      state.mayEnter(tenant.exam, left) ? offer(energy(left) - tenant.penalty, left) : kNowhere;
   // One comparison rules out the slots in which it would clash as well.
   const auto limit = static_cast<Energy>(std::min<std::int64_t>(
-      std::int64_t{row[first.to]} + state.penalty(arc) / 2, std::numeric_limits<Energy>::max()));
+      std::int64_t{row[entering.to]} + tenant.penalty / 2, std::numeric_limits<Energy>::max()));
   for (int word = 0; word < wordsFor(landscape.slots); ++word) {
     const int start = word * kWordBits;
-    const Word free =
-        landscape.kernels.atMost(row + start, std::min(kWordBits, landscape.stride - start), limit);
-    forEachBit(free & state.choices(evicted.exam, word), word, [&](int slot) {
-      if (slot == first.to || energy(slot) >= best) return;
-      best = energy(slot);
-      evicted.to = SlotId{slot};
-    });
+    Word free = landscape.kernels.atMost(row + start, std::min(kWordBits, landscape.stride - start), limit);
+    if (entering.to / kWordBits == word) free &= ~bitOf(entering.to);
+    forEachBit(free & state.choices(tenant.exam, word), word,
+               [&](int slot) { best = std::min(best, offer(energy(slot), slot)); });
   }
-  return std::int64_t{best} - energy(first.to) - state.penalty(arc);
+  to = best == kNowhere ? kNoSlot : SlotId{static_cast<int>(best & ((1 << kSlotBits) - 1))};
+  return (best >> kSlotBits) - energy(entering.to) - tenant.penalty;
+}
+
+/// Returns how many there are, or more than the array holds where there are too many.
+int findTenants(const SearchState& state, Relocation entering, std::array<Tenant, kMostEvicted>& tenants) {
+  const Landscape& landscape = state.landscape();
+  const Word* neighbors = landscape.adjacent[entering.exam];
+  const Word* members = state.members(entering.to);
+  int count = 0;
+  for (int first = 0; first < landscape.examWords; first += kWordBits) {
+    const auto common = [&](int word) { return neighbors[word] & members[word]; };
+    for (Word filled = filledWords(first, landscape.examWords, common); filled != 0; filled &= filled - 1) {
+      const int word = first + std::countr_zero(filled);
+      for (Word bits = common(word); bits != 0; bits &= bits - 1) {
+        if (count == kMostEvicted) return count + 1;
+        const ExamId other{word * kWordBits + std::countr_zero(bits)};
+        const int arc = landscape.arc(entering.exam, other);
+        tenants[count++] = {other, landscape.neighbors.all()[arc].students, state.penalty(arc)};
+      }
+    }
+  }
+  return count;
 }
 
 }  // namespace
 
 bool proposeEviction(const SearchState& state, ExamId exam, SlotId to, std::int64_t threshold,
                      Proposal& proposal) {
-  const Landscape& landscape = state.landscape();
   if (to == state.slotOf(exam) || !state.mayEnter(exam, to)) return false;
-  std::vector<Relocation>& steps = proposal.relocations;
-  steps.assign(1, {exam, to});
-  for (int word = 0; word < landscape.examWords; ++word) {
-    forEachBit(landscape.adjacent[exam][word] & state.members(to)[word], word, [&](int other) {
-      steps.push_back({ExamId{other}, kNoSlot});
-    });
-    if (steps.size() > 1 + kMostEvicted) return false;
-  }
+  std::array<Tenant, kMostEvicted> tenants;  // NOLINT(*-member-init): filled as far as it is read.
+  const int count = findTenants(state, {exam, to}, tenants);
+  if (count == 0 || count > kMostEvicted) return false;
+  proposal.startWith({exam, to});
   proposal.delta = std::int64_t{state.row(exam)[to]} - state.row(exam)[state.slotOf(exam)];
   std::int64_t clashes = 0;
-  for (std::size_t index = 1; index < steps.size(); ++index)
-    clashes += state.penalty(landscape.arc(exam, steps[index].exam));
+  for (int index = 0; index < count; ++index) clashes += tenants[index].penalty;
   // The evicted seldom gain, so a move that is too dear without them is given up.
   const std::int64_t limit = threshold + state.relief(exam);
-  for (std::size_t index = 1; index < steps.size(); ++index) {
+  for (int index = 0; index < count; ++index) {
     if (proposal.delta - clashes > limit) return false;
-    proposal.delta += resettle(state, steps.front(), steps[index]);
-    clashes -= state.penalty(landscape.arc(exam, steps[index].exam));
-    if (steps[index].to == kNoSlot) return false;
+    const Tenant& tenant = tenants[index];
+    SlotId refuge = kNoSlot;
+    proposal.delta += resettle(state, {exam, to}, tenant, refuge);
+    clashes -= tenant.penalty;
+    if (refuge == kNoSlot) return false;
     // The sum holds only for exams that do not affect each other.
-    for (std::size_t other = 1; other < index; ++other) {
-      if (landscape.areNeighbors(steps[index].exam, steps[other].exam)) return false;
+    for (int other = 0; other < index; ++other) {
+      if (state.landscape().areNeighbors(tenant.exam, tenants[other].exam)) return false;
     }
+    proposal.relocations.push_back({tenant.exam, refuge});
   }
-  return steps.size() > 1;
+  return true;
 }
 
 }  // namespace finals

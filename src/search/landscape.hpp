@@ -59,7 +59,7 @@ class Landscape {
 
   bool areNeighbors(ExamId exam, ExamId other) const { return hasBit(adjacent[exam], other); }
   /// Where `other` stands among all neighbour lists, as a neighbour of `exam`.
-  int arc(ExamId exam, ExamId other) const {
+  [[gnu::always_inline]] int arc(ExamId exam, ExamId other) const {
     const unsigned word = static_cast<unsigned>(other) / kWordBits;
     return arcsBefore_[exam][word] + countBits(adjacent[exam][word] & (bitOf(other) - 1));
   }

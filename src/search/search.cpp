@@ -17,17 +17,20 @@ namespace {
 constexpr double kSlotTrialShare = 0.07;
 constexpr double kColouringShare = 0.15;
 constexpr double kScoutShare = 0.04;
-constexpr double kPopulationShare = 0.85;
+constexpr double kPopulationShare = 0.9;
 constexpr double kReheatShare = 0.9;
 
-// In moves, for each square of exams times slots. A longer run than the first gains less than a second
-// run does, and one of the second length has nothing left to find.
-constexpr double kMemberWork = 0.1;
+// In moves, for each square of exams times slots. Between the first two, a member's longer run begins to gain
+// less than another population does. A run of the third length has nothing left to find.
+constexpr double kLeastMemberWork = 0.03;
+constexpr double kMostMemberWork = 0.1;
 constexpr double kAmpleWork = 10;
+/// About a second. Cornell's term and the middling Toronto instances do best near it.
+constexpr double kUsualMemberMoves = 5e6;
 constexpr double kLeastMoves = 2000;
 
 /// On Cornell's term, larger populations all end alike, and the best of several of this size is better.
-constexpr int kMostMembers = 12;
+constexpr int kMostMembers = 8;
 constexpr int kMostPopulations = 32;
 constexpr int kMostStretches = 50;
 constexpr int kLeastStretchSweeps = 16;
@@ -36,8 +39,6 @@ constexpr int kReheats = 10;
 constexpr double kHottestReheat = 0.2;
 constexpr double kCoolestReheat = 0.7;
 constexpr double kPolish = 0.8;
-/// With so many populations, or a tiny problem, every second try takes another firmness than scouted best.
-constexpr int kPopulationsToVary = 24;
 
 /// One run of an annealer.
 struct Job {
@@ -62,10 +63,12 @@ class Search {
 
   SearchResult run() {
     scout(findStarts());
-    const double full = std::min(mostMembersForAThread() * work(kMemberWork), work(kAmpleWork));
+    const double full = std::min(mostMembersForAThread() * memberMoves(), work(kAmpleWork));
     const int populations =
         static_cast<int>(std::clamp<double>(kPopulationShare * movesLeft() / full, 1, kMostPopulations));
-    varies_ = populations >= kPopulationsToVary || work(kMemberWork) <= kLeastMoves;
+    // With time to spare, every second try takes another firmness than scouted best.
+    varies_ =
+        kPopulationShare * movesLeft() >= kMostPopulations * work(kAmpleWork) || memberMoves() <= kLeastMoves;
     for (int index = 0; index < populations && !isDone(); ++index) {
       evolve(index, cappedShare(kPopulationShare / (populations - index * kPopulationShare)));
     }
@@ -88,6 +91,9 @@ class Search {
 
   double work(double factor) const {
     return std::max(kLeastMoves, factor * std::pow(landscape_.exams * landscape_.slots, 2));
+  }
+  double memberMoves() const {
+    return std::clamp(kUsualMemberMoves, work(kLeastMemberWork), work(kMostMemberWork));
   }
   int mostMembersForAThread() const { return (kMostMembers + options_.threads - 1) / options_.threads; }
   double movesLeft() const { return std::max(1.0, budget_.secondsLeft() / secondsPerMove_); }
@@ -169,7 +175,7 @@ class Search {
     const Schedule start =
         attempt == 0 ? result_.best.schedule : colourOnAllThreads({}, budget.take(kColouringShare));
     const int members =
-        static_cast<int>(std::clamp<double>(moves / work(kMemberWork), 1, mostMembersForAThread()));
+        static_cast<int>(std::clamp<double>(moves / memberMoves(), 1, mostMembersForAThread()));
     const int stretches = static_cast<int>(
         std::clamp<double>(moves / members / landscape_.exams / kLeastStretchSweeps, 1, kMostStretches));
     Population population(

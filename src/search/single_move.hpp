@@ -24,7 +24,7 @@ inline bool proposeSingleMove(const SearchState& state, ExamId exam, std::int64_
   if (within == 0) return false;
   for (int skipped = random.below(countBits(within)); skipped > 0; --skipped) within &= within - 1;
   const SlotId to{first + std::countr_zero(within)};
-  proposal.relocations.assign(1, {exam, to});
+  proposal.startWith({exam, to});
   proposal.delta = row[to] - row[from];
   return true;
 }

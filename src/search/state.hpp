@@ -17,6 +17,11 @@ struct Proposal {
   std::int64_t delta = 0;
   /// False where no triplet or roster would change, which saves a second pass over them.
   bool groupsMatter = true;
+
+  void startWith(Relocation first) {
+    relocations.clear();
+    relocations.push_back(first);
+  }
 };
 
 /// A schedule under search, with the energy of every exam in every slot.

@@ -10,7 +10,8 @@ inline bool proposeSwap(const SearchState& state, ExamId exam, ExamId other, Pro
   const SlotId from = state.slotOf(exam);
   const SlotId to = state.slotOf(other);
   if (from == to || !state.mayEnter(exam, to) || !state.mayEnter(other, from)) return false;
-  proposal.relocations.assign({{exam, to}, {other, from}});
+  proposal.startWith({exam, to});
+  proposal.relocations.push_back({other, from});
   proposal.delta = std::int64_t{state.row(exam)[to]} - state.row(exam)[from] + state.row(other)[from] -
                    state.row(other)[to];
   if (landscape.areNeighbors(exam, other))
