@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 
 #include "cli/console.hpp"
+#include "model/limits.hpp"
 
 namespace finals {
 
@@ -52,7 +53,7 @@ Reading ProblemArguments::read() const {
 void SearchArguments::addTo(CLI::App& command) {
   command.add_option("--time-limit", timeLimit, fmt::format("Time to take (default {})", timeLimit))
       ->type_name("SECONDS")
-      ->check(between(0.001, 1e7));
+      ->check(between(0.001, limits::kSeconds));
   addRepeatOptions(command, iterations, seed, threads);
 }
 
@@ -61,13 +62,13 @@ void addRepeatOptions(CLI::App& command, std::int64_t& iterations, std::uint64_t
       .add_option("--iterations", iterations,
                   "Moves for each thread, instead of the clock: results then repeat")
       ->type_name("N")
-      ->check(between(1, 1e15));
+      ->check(between(1, limits::kIterations));
   command.add_option("--seed", seed, "Another seed gives another schedule (default 1)")
       ->type_name("N")
       ->check(between(0, 9e15));
   command.add_option("--threads", threads, "Cores to use (default: all)")
       ->type_name("N")
-      ->check(between(1, 1024));
+      ->check(between(1, limits::kThreads));
 }
 
 SolveOptions SearchArguments::options() const {

@@ -63,8 +63,7 @@ Command compareCommand(CLI::App& program) {
       ->required()
       ->type_name("");
   command->add_option("--out", arguments->out, "Also write the comparison as files")->type_name("DIR");
-  command->footer(
-      "Example:\n  finals compare examples/campus today/schedule.csv out/schedule.csv --out comparison");
+  command->footer("Example:\n  finals compare sample today/schedule.csv out/schedule.csv --out comparison");
   return {command, [arguments] { return runCompare(*arguments); }};
 }
 

@@ -1,8 +1,12 @@
 #include "generate/generate.hpp"
 
+#include <cinttypes>
+
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/results.hpp"
+#include "model/limits.hpp"
+#include "read/bytes.hpp"
 #include "write/term_files.hpp"
 
 namespace finals {
@@ -15,20 +19,27 @@ struct GenerateArguments {
   std::string out;
 };
 
-/// A real term's files have the same names, and must not be lost to a made-up one.
-void requireNoRealTerm(const std::filesystem::path& folder, const std::map<std::string, std::string>& files) {
-  const auto firstLine = [](std::istream&& stream) {
-    std::string line;
-    std::getline(stream, line);
-    return line;
-  };
-  if (firstLine(std::ifstream(folder / "finals.toml")) ==
-      firstLine(std::istringstream(files.at("finals.toml"))))
-    return;
-  for (const auto& file : files) {
+/// What an earlier `generate` wrote into the folder, by the command that its settings record.
+std::map<std::string, std::string> earlierFiles(const std::filesystem::path& folder) {
+  std::ifstream settings(folder / "finals.toml");
+  std::string line;
+  std::getline(settings, line);
+  std::getline(settings, line);
+  GenerateArguments made;
+  if (std::sscanf(line.c_str(), "# Made by: finals generate --students %9d --exams %9d --seed %18" SCNu64,
+                  &made.students, &made.exams, &made.seed) != 3)
+    return {};
+  return termFiles(generateTerm(made.students, made.exams, made.seed), made.seed);
+}
+
+/// A real term's files have the same names, and often start as edits of the sample's.
+void requireNoRealTerm(const std::filesystem::path& folder, const std::vector<std::string>& names) {
+  std::map<std::string, std::string> earlier = earlierFiles(folder);
+  for (const std::string& name : names) {
     std::error_code ignored;
-    if (std::filesystem::exists(folder / file.first, ignored)) {
-      throw InputError({folder / file.first}, "this file is there already, and is not of a generated term",
+    if (std::filesystem::exists(folder / name, ignored) &&
+        readBytes(folder / name, limits::kFileBytes) != earlier[name]) {
+      throw InputError({folder / name}, "this file is there already, and is not as generate made it",
                        "Give another folder with --out");
     }
   }
@@ -37,10 +48,10 @@ void requireNoRealTerm(const std::filesystem::path& folder, const std::map<std::
 ExitCode runGenerate(const GenerateArguments& arguments) {
   const Enrollment term = generateTerm(arguments.students, arguments.exams, arguments.seed);
   const auto files = termFiles(term, arguments.seed);
-  requireNoRealTerm(arguments.out, files);
   std::vector<std::string> names;
   names.reserve(files.size());
   for (const auto& file : files) names.push_back(file.first);
+  requireNoRealTerm(arguments.out, names);
   const OutputFolder folder(arguments.out, {}, names);
   folder.publish(files);
   say("A made-up term of {} students, {} exams and {} seats.", term.students.size(), term.exams.size(),
@@ -53,7 +64,7 @@ ExitCode runGenerate(const GenerateArguments& arguments) {
 
 Command generateCommand(CLI::App& program) {
   auto arguments = std::make_shared<GenerateArguments>();
-  CLI::App* command = program.add_subcommand("generate", "Make up a term to try things on");
+  CLI::App* command = program.add_subcommand("generate", "Write the sample term, or make up another");
   command->add_option("--students", arguments->students, "How many students (default 1200)")
       ->type_name("N")
       ->check(between(1, 1e9));
@@ -64,7 +75,9 @@ Command generateCommand(CLI::App& program) {
       ->type_name("N")
       ->check(between(0, 9e15));
   command->add_option("--out", arguments->out, "Folder for the term's files")->type_name("DIR")->required();
-  command->footer("Example:\n  finals generate --students 15000 --exams 550 --seed 1 --out term");
+  command->footer(
+      "Examples:\n  finals generate --out sample\n  finals generate --students 15000 --exams 550 --seed 1 "
+      "--out term");
   return {command, [arguments] { return runGenerate(*arguments); }};
 }
 

@@ -74,7 +74,7 @@ Command inspectCommand(CLI::App& program) {
       ->type_name("SECONDS")
       ->check(between(0.001, 1e7));
   addEngineOption(*command, arguments->engine);
-  command->footer("Example:\n  finals inspect examples/campus");
+  command->footer("Example:\n  finals inspect sample");
   return {command, [arguments] { return inspect(*arguments); }};
 }
 

@@ -10,7 +10,8 @@ namespace finals {
 namespace {
 
 constexpr const char* kProgramExamples = R"(Examples:
-  finals solve examples/campus --out out      schedule the sample term
+  finals generate --out sample                write the sample term
+  finals solve sample --out out               schedule it
   finals init enrollments.xlsx                start from your own export
   finals serve                                work in the browser instead
   finals solve --help                         more about one command

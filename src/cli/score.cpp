@@ -49,7 +49,7 @@ Command scoreCommand(CLI::App& program) {
   command->add_flag("--json", arguments->json, "Print the summary as JSON");
   command->add_option("--out", arguments->out, "Also write the files that solve writes")->type_name("DIR");
   command->footer(
-      "Examples:\n  finals score examples/campus out/schedule.csv\n"
+      "Examples:\n  finals score sample out/schedule.csv\n"
       "  finals score spring.toml edited.xlsx --out final");
   return {command, [arguments] { return runScore(*arguments); }};
 }

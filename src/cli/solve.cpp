@@ -7,7 +7,7 @@ namespace finals {
 namespace {
 
 constexpr const char* kSolveExamples = R"(Examples:
-  finals solve examples/campus --out out
+  finals solve sample --out out
   finals solve enrollments.csv --set calendar.days=6 --time-limit 60
   finals solve spring.toml --set 'calendar.exclude=["Sun"]' --out no-sunday
 

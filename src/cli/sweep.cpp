@@ -16,7 +16,7 @@ namespace finals {
 namespace {
 
 constexpr const char* kSweepExamples = R"(Examples:
-  finals sweep examples/campus --vary calendar.days=4..6 --vary weights.triple=5,10,20 --out study
+  finals sweep sample --vary calendar.days=4..6 --vary weights.triple=5,10,20 --out study
   finals sweep fall.toml spring.toml --vary 'calendar.exclude=[],[3],[3,4]' --vary seed=1..3
   finals sweep study.toml --slurm --partition short
 
@@ -169,7 +169,7 @@ Command sweepCommand(CLI::App& program) {
       ->type_name("FIGURE");
   command->add_option("--time-limit", study.seconds, "For each run (default 2)")
       ->type_name("SECONDS")
-      ->check(between(0.001, 1e7));
+      ->check(between(0.001, limits::kSeconds));
   addRepeatOptions(*command, study.iterations, study.seed, arguments->threads);
   addMethodOption(*command, study.method);
   addEngineOption(*command, study.engine);

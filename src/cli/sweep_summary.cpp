@@ -20,7 +20,7 @@ void sayCauses(const Json& table) {
     feasible += row["feasible"] == true ? 1 : 0;
     pareto += row["pareto"] == true ? 1 : 0;
   }
-  say("Of {} runs, {} keep every hard rule, and {} are in the Pareto set.", table.size(), feasible, pareto);
+  say("Runs: {}. Keeping every hard rule: {}. In the Pareto set: {}.", table.size(), feasible, pareto);
   causes.erase("");
   if (!causes.empty())
     say("Runs with conflicts, broken rules or no result, by cause (runs.csv has each one's reason):");

@@ -9,8 +9,11 @@ namespace finals::limits {
 inline constexpr std::size_t kFileBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kSettingsBytes = std::size_t{4} << 20;
+/// Of HTML, and of one row or the styles in an xlsx, which are parsed whole.
 inline constexpr std::size_t kHtmlBytes = std::size_t{100} << 20;
 inline constexpr std::size_t kRows = 20'000'000;
+/// Above kExams, since a table of pair counts has a column for each exam.
+inline constexpr std::size_t kColumns = 50'000;
 inline constexpr std::size_t kCells = 200'000'000;
 inline constexpr int kNesting = 100;
 inline constexpr int kExams = 20'000;
@@ -29,5 +32,12 @@ inline constexpr int kWindows = 50;
 inline constexpr int kWindowExams = 10;
 /// In points.
 inline constexpr std::int64_t kWeight = 1'000'000;
+/// The most that one window could add to a score, in points. With the limits above, every sum then fits a
+/// Cost.
+inline constexpr double kWindowPoints = 1e14;
+/// Of one search.
+inline constexpr double kSeconds = 1e7;
+inline constexpr double kIterations = 1e15;
+inline constexpr int kThreads = 1024;
 
 }  // namespace finals::limits

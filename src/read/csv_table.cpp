@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "model/limits.hpp"
 #include "read/table.hpp"
 #include "read/text.hpp"
 
@@ -32,8 +33,8 @@ class CsvScanner {
   }
 
  private:
-  /// Longer rows wrap, which keeps a file of nothing but separators from filling the memory.
-  static constexpr std::size_t kMostColumns = 1 << 16;
+  /// Enough to be refused. Reading on would let a file of nothing but separators fill the memory.
+  static constexpr std::size_t kMostColumns = limits::kColumns + 1;
 
   bool endsCell(std::size_t at) const {
     return at >= text_.size() || text_[at] == separator_ || text_[at] == '\n' || text_[at] == '\r';
@@ -46,6 +47,7 @@ class CsvScanner {
 
   void readCell(std::string& cell) {
     cell.clear();
+    if (endsCell(at_)) return;
     const std::size_t start = skipSpaces(at_);
     if (start < text_.size() && text_[start] == '"' && readQuoted(start + 1, cell)) return;
     at_ = start;

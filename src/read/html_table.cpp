@@ -43,6 +43,7 @@ Table tableOf(const GumboNode* element, const std::string& file, std::size_t num
   for (const GumboNode* section : childrenOf(element)) {
     for (const GumboNode* row : childrenOf(section)) {
       if (!hasTag(row, GUMBO_TAG_TR)) continue;
+      const auto line = static_cast<int>(row->v.element.start_pos.line);
       for (std::size_t column = 0; column < cells.size(); ++column) {
         if (--rowsLeft[column] <= 0) cells[column].clear();
       }
@@ -51,13 +52,14 @@ Table tableOf(const GumboNode* element, const std::string& file, std::size_t num
         if (!hasTag(cell, GUMBO_TAG_TD) && !hasTag(cell, GUMBO_TAG_TH)) continue;
         while (column < cells.size() && rowsLeft[column] > 0) ++column;
         const int width = spanOf(cell, "colspan", 100);
+        table.requireRoom(line, column + width, 0);
         cells.resize(std::max(cells.size(), column + width));
         rowsLeft.resize(cells.size());
         std::fill_n(&rowsLeft[column], width, spanOf(cell, "rowspan", 1 << 16));
         appendText(cell, cells[column]);
         cells[column] = tidy(cells[column]);
       }
-      table.addRow(static_cast<int>(row->v.element.start_pos.line), cells);
+      table.addRow(line, cells);
     }
   }
   return table;

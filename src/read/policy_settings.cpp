@@ -61,6 +61,22 @@ void readExtent(const Setting& table, Window& window) {
     window.measure = Measure::startToStart;
 }
 
+/// Every set of so many exams of one student.
+double mostSets(const Enrollment& enrollment, int exams) {
+  double total = 0;
+  if (!enrollment.hasStudents()) {
+    for (const PairCount& pair : enrollment.pairs) total += exams == 2 ? pair.students : 0;
+    for (const TripletCount& triplet : enrollment.triplets) total += exams == 3 ? triplet.students : 0;
+  }
+  for (const Student& student : enrollment.students) {
+    double sets = 1;
+    for (int chosen = 0; chosen < exams; ++chosen)
+      sets *= static_cast<double>(std::ssize(student.exams) - chosen) / (chosen + 1);
+    total += sets;
+  }
+  return total;
+}
+
 Window readWindow(const Setting& table, const Enrollment& enrollment) {
   table.allowOnly({"name", "exams", "hours", "days", "slots", "measure", "weight", "make_up"});
   const Setting& exams = table.require("exams", "3");
@@ -72,7 +88,15 @@ Window readWindow(const Setting& table, const Enrollment& enrollment) {
         "Give student rows in data.enrollments, or use at most 3 exams");
   }
   readExtent(table, window);
-  if (const Setting* weight = table.find("weight")) window.weight = weight->cost();
+  if (const Setting* weight = table.find("weight")) {
+    window.weight = weight->cost();
+    if (toPoints(window.weight) * mostSets(enrollment, window.exams) > limits::kWindowPoints) {
+      throw InputError(weight->origin,
+                       fmt::format("with this weight, the window could cost past the limit of {:g} points",
+                                   limits::kWindowPoints),
+                       "Lower the weight");
+    }
+  }
   if (const Setting* choice = table.find("make_up"))
     window.makeUp = static_cast<MakeUpChoice>(choice->oneOf({"none", "largest", "middle", "last"}));
   const Setting* name = table.find("name");

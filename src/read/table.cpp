@@ -23,17 +23,27 @@ std::string_view withoutGuard(std::string_view cell) {
 
 }  // namespace
 
+void Table::requireRoom(int line, std::size_t columns, std::size_t bytes) const {
+  if (columns > limits::kColumns) {
+    throw InputError({file_, line}, fmt::format("the row is past the limit of {} columns", limits::kColumns),
+                     "Give each row a line of its own, and keep only the columns that are needed");
+  }
+  if (text_.size() + bytes > limits::kFileBytes || cellStarts_.size() + columns > limits::kCells) {
+    throw InputError({file_, line},
+                     fmt::format("the table is past the limit of {} cells or {} MB", limits::kCells,
+                                 limits::kFileBytes >> 20),
+                     "Keep only the columns that are needed");
+  }
+}
+
 void Table::addRow(int line, std::span<const std::string> cells) {
+  std::size_t bytes = 0;
+  for (const std::string& cell : cells) bytes += cell.size();
+  requireRoom(line, cells.size(), bytes);
   const std::size_t before = text_.size();
   for (const std::string& cell : cells) {
-    text_ += sheet_.empty() ? withoutGuard(trim(cell)) : trim(cell);
+    if (!cell.empty()) text_ += sheet_.empty() ? withoutGuard(trim(cell)) : trim(cell);
     cellStarts_.push_back(static_cast<std::uint32_t>(text_.size()));
-    if (text_.size() > limits::kFileBytes || cellStarts_.size() > limits::kCells) {
-      throw InputError({file_, line},
-                       fmt::format("the table is past the limit of {} cells or {} MB", limits::kCells,
-                                   limits::kFileBytes >> 20),
-                       "Keep only the columns that are needed");
-    }
   }
   if (text_.size() == before) {
     cellStarts_.resize(cellStarts_.size() - cells.size());

@@ -20,6 +20,9 @@ class Table {
       : file_(std::move(file)), sheet_(std::move(sheet)) {}
 
   void addRow(int line, std::span<const std::string> cells);
+  /// Refuses a row of this size that would take the table past a limit. A small file can describe a huge
+  /// row, so its reader asks while the row grows.
+  void requireRoom(int line, std::size_t columns, std::size_t bytes) const;
 
   const std::string& file() const { return file_; }
   /// Empty for a text file.

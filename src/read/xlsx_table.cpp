@@ -141,8 +141,13 @@ class Workbook {
 
   pugi::xml_document parse(std::string_view xml) const {
     pugi::xml_document document;
-    if (xml.size() > limits::kHtmlBytes || !document.load_buffer(xml.data(), xml.size(), kXmlOptions))
-      throw damaged();
+    if (xml.size() > limits::kHtmlBytes) {
+      throw InputError({file_},
+                       fmt::format("one of its rows, or its styles, are past the limit of {} MB",
+                                   limits::kHtmlBytes >> 20),
+                       "Save the sheet as .csv");
+    }
+    if (!document.load_buffer(xml.data(), xml.size(), kXmlOptions)) throw damaged();
     return document;
   }
 
@@ -220,6 +225,7 @@ class Workbook {
       line = std::min(row.attribute("r").as_int(line + 1), 1 << 30);
       cells.clear();
       std::size_t column = 0;
+      std::size_t bytes = 0;
       forEachChild(row, "c", [&](pugi::xml_node cell) {
         std::size_t named = 0;
         for (const char* letter = cell.attribute("r").value(); isLetter(*letter) && named <= kSheetColumns;
@@ -229,6 +235,7 @@ class Workbook {
         if (column > kSheetColumns) throw damaged();
         std::string text = cellText(cell);
         if (text.empty()) return;
+        table.requireRoom(line, column, bytes += text.size());
         cells.resize(std::max(cells.size(), column));
         cells[column - 1] = std::move(text);
       });

@@ -54,8 +54,6 @@ class Landscape {
   explicit Landscape(const Placement& source, Kernels chosen = vectorKernels());
 
   std::int64_t toEnergy(Cost cost) const;
-  /// Whether any choice of slots costs something, apart from clashes and hard rules.
-  bool hasSoftCosts() const { return smallestStep > 0; }
 
   bool areNeighbors(ExamId exam, ExamId other) const { return hasBit(adjacent[exam], other); }
   /// Where `other` stands among all neighbour lists, as a neighbour of `exam`.

@@ -4,8 +4,8 @@
 #include <sys/stat.h>
 
 #include "model/digest.hpp"
+#include "model/limits.hpp"
 #include "server/gate.hpp"
-#include "server/json_input.hpp"
 #include "server/workbench.hpp"
 #include "write/page_assets.hpp"
 

@@ -9,7 +9,6 @@
 #include "model/limits.hpp"
 #include "read/bytes.hpp"
 #include "read/text.hpp"
-#include "server/json_input.hpp"
 #include "write/output_folder.hpp"
 
 namespace finals {
@@ -83,7 +82,7 @@ Project::Project(const fs::path& folder)
                      "Use that one, or give another folder with --project");
   }
   try {
-    stored_ = parseJson(readBytes(folder_ / kProjectFile, limits::kFileBytes));
+    stored_ = parseJson(readBytes(folder_ / kProjectFile, limits::kFileBytes), {folder / kProjectFile});
     if (stored_.at("format").get<int>() > kProjectFormat)
       throw InputError({folder / kProjectFile}, "a newer version of finals wrote this project",
                        "Open it with that version");

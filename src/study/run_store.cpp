@@ -18,6 +18,15 @@ namespace {
 
 const std::vector<std::string> kRunFiles{"schedule.csv", "summary.json"};
 
+/// Null where the file is damaged, so that its run is done again.
+Json readSummary(const std::filesystem::path& file) {
+  try {
+    return parseJson(readBytes(file, limits::kFileBytes), {file});
+  } catch (const Json::exception&) {
+    return {};
+  }
+}
+
 StoredRun fromSummary(const Json& summary) {
   if (summary.contains("failure")) return {.cause = "failed", .reason = summary.at("failure")};
   StoredRun run{.seconds = summary.at("seconds")};
@@ -50,7 +59,7 @@ std::optional<StoredRun> RunStore::load(const PlannedRun& run) const {
   if (!run.fault.empty()) return StoredRun{.cause = "failed", .reason = run.fault};
   if (!has(run)) return {};
   const std::filesystem::path folder = folder_ / folderOf(run);
-  const Json summary = Json::parse(readBytes(folder / "summary.json", limits::kFileBytes), nullptr, false);
+  const Json summary = readSummary(folder / "summary.json");
   if (summary.contains("format") && summary["format"].is_number() && summary["format"] > kSummaryFormat) {
     throw InputError({folder / "summary.json"}, "a newer version of finals wrote this run",
                      "Use that version, or another folder with --out");

@@ -75,8 +75,10 @@ void readStudySettings(const Setting& root, Study& study) {
   if (const Setting* method = root.find("method")) study.method = methodNames()[method->oneOf(methodNames())];
   if (const Setting* engine = root.find("engine")) study.engine = engineNames()[engine->oneOf(engineNames())];
   if (const Setting* seed = root.find("seed")) study.seed = seed->whole(0, 2'000'000'000);
-  if (const Setting* seconds = root.find("time_limit")) study.seconds = seconds->number(0.001, 1e7);
-  if (const Setting* steps = root.find("iterations")) study.iterations = std::llround(steps->number(1, 1e15));
+  if (const Setting* seconds = root.find("time_limit"))
+    study.seconds = seconds->number(0.001, limits::kSeconds);
+  if (const Setting* steps = root.find("iterations"))
+    study.iterations = std::llround(steps->number(1, limits::kIterations));
   if (const Setting* sample = root.find("sample")) study.sample = sample->whole(1, limits::kSweepRuns);
   if (const Setting* figure = root.find("explain")) study.explain = figure->text();
 }

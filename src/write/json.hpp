@@ -4,6 +4,8 @@
 #include <string>
 
 #include "model/ids.hpp"
+#include "model/input_error.hpp"
+#include "model/limits.hpp"
 
 namespace finals {
 
@@ -15,6 +17,19 @@ inline Json pointsJson(Cost cost) { return cost % kPoint == 0 ? Json(cost / kPoi
 
 inline std::string jsonText(const Json& value, int indent = 2) {
   return value.dump(indent, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+/// Throws Json::exception where it is no JSON, and InputError where it nests deeply enough to exhaust the
+/// stack.
+inline Json parseJson(const std::string& text, const Origin& origin = {}) {
+  return Json::parse(text, [&](int depth, Json::parse_event_t, const Json&) {
+    if (depth > limits::kNesting) {
+      throw InputError(
+          origin, "this JSON is nested past the limit of " + std::to_string(limits::kNesting) + " levels",
+          "Use it as finals wrote it");
+    }
+    return true;
+  });
 }
 
 }  // namespace finals

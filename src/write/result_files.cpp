@@ -24,8 +24,9 @@ std::string describeMakeUps(const std::vector<MakeUp>& makeUps) {
     }
   }
   return fmt::format(
-      "Make-ups: {}, in {} extra sittings{}. make-ups.csv holds student ids: do not publish it.",
-      makeUps.size(), sittings.size(), unplaced > 0 ? fmt::format("; {} have no free slot", unplaced) : "");
+      "Make-ups: {}, in {} extra sitting{}{}. make-ups.csv holds student ids: do not publish it.",
+      makeUps.size(), sittings.size(), sittings.size() == 1 ? "" : "s",
+      unplaced > 0 ? fmt::format("; {} have no free slot", unplaced) : "");
 }
 
 }  // namespace

@@ -10,13 +10,18 @@ import pytest
 from tables import rows_of
 
 ROOT = Path(__file__).resolve().parents[2]
+PAGES = [
+    "README.md",
+    "examples/campus/README.md",
+    *sorted(f"docs/{page.name}" for page in ROOT.glob("docs/*.md")),
+]
 
 
 def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/registrar.md", "docs/methods.md", "docs/studies.md"])
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh")])
 def test_the_commands_run(finals, write, campus, tmp_path, page):
     shutil.copytree(campus, tmp_path / "examples/campus")
     write("study.toml", blocks("docs/studies.md", "toml")[0])
@@ -53,3 +58,13 @@ def test_the_reference_names_every_key():
     assert len(keys) > 50
     reference = (ROOT / "docs/reference.md").read_text()
     assert [key for key in keys if not re.search(rf"`\[*{key}\b", reference)] == []
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_the_links_lead_somewhere(page):
+    for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", (ROOT / page).read_text()):
+        target = (ROOT / page).parent / name if name else ROOT / page
+        assert target.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]

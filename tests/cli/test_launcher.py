@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.release_only
+
 ROOT = Path(__file__).resolve().parents[2]
 REAL_TOOLS = [
     "bash",

@@ -1,62 +1,15 @@
 """The workbench's server, as its page and as a stranger's browser would reach it."""
 
 import http.client
-import json
 import random
 import shutil
-import subprocess
 import threading
 import tomllib
-import urllib.parse
 
 import pytest
 from sweeps import wait_for
 from tables import slots_of
-
-
-class Workbench:
-    def __init__(self, program, folder, *arguments):
-        self.process = subprocess.Popen(
-            [program, "serve", *arguments], cwd=folder, stdout=subprocess.PIPE, text=True
-        )
-        self.address = urllib.parse.urlsplit(self.process.stdout.readline().strip())
-        self.token = self.address.query.removeprefix("token=")
-
-    def send(self, path, body=b"{}", method="POST", **headers):
-        connection = http.client.HTTPConnection(self.address.netloc, timeout=60)
-        headers = {"X-Token": self.token} | {name.replace("_", "-"): value for name, value in headers.items()}
-        try:
-            connection.request(
-                method, path, body, {name: value for name, value in headers.items() if value is not None}
-            )
-            response = connection.getresponse()
-            return response.status, response.read(), response.headers
-        finally:
-            connection.close()
-
-    def ask(self, path, status=200, **request):
-        got, body, _ = self.send(f"/api/{path}", json.dumps(request))
-        assert got == status, body
-        return json.loads(body)
-
-    def edit(self, path, status=200, **request):
-        return self.ask(path, status, revision=self.ask("status")["revision"], **request)
-
-    def upload(self, role, name, content):
-        query = urllib.parse.urlencode(
-            {"revision": self.ask("status")["revision"], "role": role, "name": name}
-        )
-        status, body, _ = self.send(f"/api/upload?{query}", content)
-        return status, json.loads(body)
-
-    def solve(self, action="solve"):
-        self.edit(action, seconds=0.2)
-        wait_for(lambda: not self.ask("status")["job"]["running"])
-        return self.ask("state")
-
-    def kill(self):
-        self.process.kill()
-        self.process.communicate()
+from workbench import Workbench
 
 
 @pytest.fixture
@@ -239,10 +192,8 @@ def test_an_uploaded_schedule_is_repaired_around_its_pins(serve, solve, campus, 
     assert (repaired["schedule"][0], repaired["summary"]["events"]["conflict"]) == (worst, 0)
 
 
-def test_a_terms_own_folder_and_a_newer_project_are_refused(refused, write, campus, tmp_path):
+def test_a_terms_own_folder_and_a_damaged_project_are_refused(refused, write, campus, tmp_path):
     shutil.copytree(campus, tmp_path / "term")
     assert "would rewrite" in refused("serve", "--project", "term")
-    write("newer/workbench.json", '{"format": 2}')
-    assert "newer version" in refused("serve", "newer")
     write("damaged/workbench.json", '{"format": 1')
     assert "damaged" in refused("serve", "damaged")

@@ -40,6 +40,8 @@ PartitionName=stopped Nodes=node State=DOWN
 """
 PATH = os.environ["PATH"] + ":/usr/sbin"
 
+pytestmark = [pytest.mark.xdist_group("slurm"), pytest.mark.release_only]
+
 
 def free_ports():
     with socket.socket() as first, socket.socket() as second:

@@ -77,6 +77,7 @@ def test_a_signal_writes_the_best_schedule_so_far(program, score, campus, tmp_pa
     assert score(campus, "out/schedule.csv")["events"]["conflict"] == 0
 
 
+@pytest.mark.release_only
 def test_a_run_that_is_stopped_while_hot_still_beats_the_paper(program, check, data, tmp_path):
     term = data / "cornell-sp24"
     command = [program, "solve", term, "--time-limit", "10000"]

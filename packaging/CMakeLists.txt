@@ -1,0 +1,57 @@
+include(CMakePackageConfigHelpers)
+
+# The program is linked again for installing. CMake would otherwise pad the search path of the one that the
+# launcher runs with an empty entry, which loads libraries from the working folder.
+add_executable(installed_program ../src/cli/main.cpp)
+target_link_libraries(installed_program PRIVATE finals_cli)
+set_target_properties(installed_program PROPERTIES OUTPUT_NAME finals BUILD_WITH_INSTALL_RPATH ON)
+
+# HiGHS goes into a folder of our own, which is found from wherever the installation lies.
+file(RELATIVE_PATH from_program "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/finals")
+set_target_properties(installed_program PROPERTIES INSTALL_RPATH "$ORIGIN/${from_program}")
+set_target_properties(finals_library PROPERTIES INSTALL_RPATH "$ORIGIN/finals")
+install(TARGETS installed_program)
+get_target_property(carried_highs finals_mip CARRIED_LIBRARY)
+if(carried_highs)
+  install(FILES "${carried_highs}" DESTINATION "${CMAKE_INSTALL_LIBDIR}/finals")
+  install(FILES "${FINALS_HIGHS_DIR}/share/doc/HIGHS/LICENSE.txt" DESTINATION "${CMAKE_INSTALL_DOCDIR}/licenses/highs")
+  cmake_path(GET carried_highs PARENT_PATH CPACK_DEBIAN_PACKAGE_SHLIBDEPS_PRIVATE_DIRS)
+endif()
+
+set(config_dir "${CMAKE_INSTALL_LIBDIR}/cmake/finals")
+install(TARGETS finals_library EXPORT finals INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}")
+install(FILES ../src/api/finals.hpp DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/finals")
+install(EXPORT finals NAMESPACE finals:: FILE finals-config.cmake DESTINATION "${config_dir}")
+write_basic_package_version_file(finals-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/finals-config-version.cmake" DESTINATION "${config_dir}")
+
+add_custom_command(
+  OUTPUT finals.1.gz
+  COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/man-page" "$<TARGET_FILE:finals>" finals.1
+  COMMAND gzip --force --best --no-name finals.1
+  DEPENDS finals man-page
+  COMMENT "Making the man page"
+  VERBATIM)
+add_custom_target(man_page ALL DEPENDS finals.1.gz)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/finals.1.gz" DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES completion.bash DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME finals)
+
+install(FILES ../README.md ../NOTICES.md TYPE DOC)
+install(FILES ../LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY ../docs ../examples TYPE DOC)
+include(Notices.cmake)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The finals authors")
+set(CPACK_PACKAGE_DESCRIPTION
+    "It puts every final exam into a slot so that no student has two at once and
+few have them crowded together, and keeps the registrar's rules.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE
+                                                WORLD_READ WORLD_EXECUTE)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION education)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS slurm-client)
+include(CPack)

@@ -1,0 +1,185 @@
+"""The installed program and library, and the Debian package."""
+
+import gzip
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from tables import slots_of
+from workbench import Workbench
+
+pytestmark = [pytest.mark.xdist_group("install"), pytest.mark.release_only]
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = ROOT / "build/release"
+COMMANDS = [
+    "solve",
+    "score",
+    "inspect",
+    "compare",
+    "repair",
+    "sweep",
+    "serve",
+    "export-model",
+    "init",
+    "generate",
+]
+
+
+def run(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, timeout=300, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """An installation that has since been moved."""
+    folder = tmp_path_factory.mktemp("installed")
+    run("cmake", "--install", BUILD, "--prefix", folder / "first")
+    return (folder / "first").rename(folder / "moved here")
+
+
+@pytest.fixture(scope="module")
+def package(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("package")
+    run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", folder)
+    (file,) = folder.glob("*.deb")
+    run("dpkg-deb", "--extract", file, folder / "root")
+    return file
+
+
+@pytest.fixture(params=["cmake", "package"])
+def prefix(request):
+    if request.param == "cmake":
+        return request.getfixturevalue("installed")
+    return request.getfixturevalue("package").parent / "root/usr"
+
+
+def test_nothing_leads_back_to_the_checkout(prefix):
+    files = [path for path in prefix.rglob("*") if path.is_file()]
+    assert [path for path in files if not path.resolve().is_relative_to(prefix)] == []
+    assert [path for path in files if f"{ROOT}/".encode() in path.read_bytes()] == []
+    for file in (prefix / "bin/finals", next(prefix.rglob("libfinals.so"))):
+        highs = re.search(r"libhighs.so => (.*) \(", run("ldd", file))[1]
+        assert Path(highs).resolve().is_relative_to(prefix)
+
+
+def test_every_command_runs(prefix, campus, tmp_path):
+    program = prefix / "bin/finals"
+    lines = [
+        "generate --out sample",
+        "inspect sample",
+        "solve sample --iterations 20000",
+        "score sample out/schedule.xlsx",
+        "repair sample out/schedule.csv --iterations 20000",
+        "compare sample out repaired --out comparison",
+        "sweep sample --vary seed=1..12 --iterations 2000",
+        "export-model sample --stage clique --out clique.mps",
+        "generate --students 30 --exams 6 --out tiny",
+        "solve tiny --method gts --engine mip --set calendar.days=2 --time-limit 20 --out mip",
+        "init export.csv",
+    ]
+    assert {line.split()[0] for line in lines} | {"serve"} == set(COMMANDS)
+    shutil.copy(campus / "enrollments.csv", tmp_path / "export.csv")
+    for line in lines:
+        run(program, *line.split(), cwd=tmp_path, env={})
+    assert (tmp_path / "sample/enrollments.csv").read_bytes() == (campus / "enrollments.csv").read_bytes()
+    assert all(stage["proven"] for stage in json.loads((tmp_path / "mip/summary.json").read_text())["stages"])
+    assert (BUILD / "page/report.js").read_text()[:200] in (tmp_path / "out/report.html").read_text()
+    bench = Workbench(program, tmp_path, "sample")
+    try:
+        assert bench.send("/workbench.js", None, "GET")[1] == (BUILD / "page/workbench.js").read_bytes()
+    finally:
+        bench.kill()
+
+
+def test_the_package_declares_what_it_needs(package):
+    program = package.parent / "root/usr/bin/finals"
+    assert run(program, "--version") == "finals " + run("dpkg-deb", "--field", package, "Version")
+    declared = {one.split()[0] for one in run("dpkg-deb", "--field", package, "Depends").split(",")}
+    needed = set(re.findall(r"NEEDED.*\[(.*)\]", run("readelf", "--dynamic", program))) - {"libhighs.so"}
+    assert len(needed) > 10
+    for library in needed:
+        assert {
+            line.split(":")[0] for line in run("dpkg", "--search", f"*/{library}").splitlines()
+        } & declared
+    assert "tzdata" in declared
+    listing = run("dpkg-deb", "--contents", package).splitlines()
+    assert [line for line in listing if not re.match(r"(.rw.r-.r-.|l\S+) root/root", line)] == []
+
+
+def test_the_licences_are_there(prefix):
+    docs = prefix / "share/doc/finals"
+    assert (docs / "copyright").read_text().startswith("MIT License")
+    for name in ("highs", "libcli11-dev", "nlohmann-json3-dev", "preact", "d3-scale", "@observablehq/plot"):
+        assert "Copyright" in next((docs / "licenses" / name).iterdir()).read_text()
+
+
+def test_the_man_page_has_every_command_and_flag(installed):
+    source = gzip.decompress((installed / "share/man/man1/finals.1.gz").read_bytes()).decode()
+    assert run("sh", "-c", "groff -man -ww -z 2>&1", input=source) == ""
+    text = run("groff", "-man", "-Tascii", "-P-cbou", "-rLL=200n", input=source)
+    for command in COMMANDS:
+        section = " ".join(re.search(rf"^   {command}\n(.*?)^ {{0,3}}\S", text, re.M | re.S)[1].split())
+        shown = run(installed / "bin/finals", command, "--help")
+        for line in re.search(r"Options:\n(.*?)\n\n", shown, re.S)[1].splitlines():
+            assert " ".join(line.split()) in section
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("s", "solve score sweep serve"),
+        ("solve sample --t", "--time-limit --threads"),
+        ("solve sample --method g", "gts gtsp"),
+        ("export-model --stage s", "sequencing schedule"),
+        ("solve sample --out s", ""),
+    ],
+)
+def test_bash_completes(installed, typed, offered):
+    script = """source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+        _finals "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[@]}" """
+    completion = installed / "share/bash-completion/completions/finals"
+    assert run("bash", "-c", script, completion, installed / "bin/finals", *typed.split()).strip() == offered
+
+
+def build_against(installed, source, folder):
+    run("cmake", "-G", "Ninja", "-S", source, "-B", folder, f"-DCMAKE_PREFIX_PATH={installed}")
+    run("cmake", "--build", folder)
+    return folder
+
+
+def test_the_example_builds_against_the_installed_library(installed, score, campus, tmp_path):
+    example = build_against(installed, installed / "share/doc/finals/examples/library", tmp_path / "build")
+    output = run(example / "schedule_term", campus, tmp_path / "out")
+    printed = {exam: int(slot) for exam, slot in re.findall(r"(.*): slot (\d+)", output)}
+    assert printed == slots_of(tmp_path / "out/schedule.csv")
+    recount = score(campus, "out/schedule.csv", "--set", "weights.triple=20")
+    assert (float(output.split()[-1]), recount["events"]["conflict"]) == (recount["score"], 0)
+
+
+@pytest.mark.parametrize(
+    "release", sorted((ROOT / "tests/compatibility").iterdir()), ids=lambda one: one.name
+)
+def test_a_program_written_against_a_release_still_works(installed, release, tmp_path):
+    build = build_against(installed, release / "library", tmp_path / "build")
+    assert run(build / "user", shutil.copytree(release, tmp_path / "stored"), cwd=tmp_path) == "all hold\n"
+
+
+def test_the_library_shows_nothing_else(installed):
+    assert [path.name for path in (installed / "include").rglob("*.*")] == ["finals.hpp"]
+    symbols = run("nm", "--dynamic", "--defined-only", "--demangle", next(installed.rglob("libfinals.so")))
+    assert "finals::v1::Term::read" in symbols
+    assert [
+        line for line in symbols.splitlines() if not re.search(r" \w (\D* for )?finals::v1::", line)
+    ] == []
+
+
+def test_no_library_is_loaded_from_the_working_folder(installed):
+    for program in (BUILD / "finals", installed / "bin/finals"):
+        folders = re.search(r"RUNPATH.*\[(.*)\]", run("readelf", "--dynamic", program))[1].split(":")
+        assert all(folder.startswith(("/", "$ORIGIN/")) for folder in folders)

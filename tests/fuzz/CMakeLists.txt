@@ -1,0 +1,15 @@
+# Other builds only list the file for the linter, since libFuzzer comes with clang.
+add_library(fuzz_readers OBJECT EXCLUDE_FROM_ALL readers.cpp)
+target_include_directories(fuzz_readers PRIVATE ..)
+target_link_libraries(fuzz_readers PUBLIC finals_server finals_study)
+target_compile_definitions(fuzz_readers PRIVATE FINALS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_options(fuzz_readers PRIVATE -O0)
+finals_warnings(fuzz_readers)
+
+if(FINALS_FUZZ)
+  foreach(folder read mip study server)
+    target_compile_options(finals_${folder} PRIVATE -fsanitize=fuzzer-no-link)
+  endforeach()
+  add_executable(fuzz)
+  target_link_libraries(fuzz PRIVATE fuzz_readers -fsanitize=fuzzer)
+endif()

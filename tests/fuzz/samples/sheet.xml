@@ -1,0 +1,1 @@
+<x:worksheet><x:sheetData><x:row r="1"><c r="A1" t="s"><v>0</v></c><c t="s"><v>1</v></c></x:row><x:row><c s="1"><v>7</v></c><c t="inlineStr"><is><t>ART 1</t></is></c><c r="D2" s="2"><v>46517.375</v></c><c t="b"><v>1</v></c><c><v>0.5</v></c></x:row></x:sheetData></x:worksheet>
