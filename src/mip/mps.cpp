@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <iterator>
 #include <unordered_map>
 
 #include "model/input_error.hpp"
@@ -13,29 +12,28 @@ namespace finals::mip {
 std::string mpsText(const Model& model, const std::string& title) {
   // CBC takes the format to be fixed unless the first line says otherwise.
   std::string text = fmt::format("NAME {} FREE\nROWS\n N cost\n", title);
-  const auto out = std::back_inserter(text);
   std::vector<std::vector<std::pair<int, double>>> columns(model.variables());
   for (int row = 0; row < model.rows(); ++row) {
     const char sense = model.lowers[row] == model.uppers[row] ? 'E'
                        : model.uppers[row] < kInfinity        ? 'L'
                                                               : 'G';
-    fmt::format_to(out, " {} {}\n", sense, model.rowNames[row]);
+    text += fmt::format(" {} {}\n", sense, model.rowNames[row]);
     for (const Term& term : model.row(row)) columns[term.variable].emplace_back(row, term.factor);
   }
   text += "COLUMNS\n MARKER 'MARKER' 'INTORG'\n";
   for (int variable = 0; variable < model.variables(); ++variable) {
     const std::string& name = model.variableNames[variable];
-    fmt::format_to(out, " {} cost {}\n", name, model.costs[variable]);
+    text += fmt::format(" {} cost {}\n", name, model.costs[variable]);
     for (const auto& [row, factor] : columns[variable])
-      fmt::format_to(out, " {} {} {}\n", name, model.rowNames[row], factor);
+      text += fmt::format(" {} {} {}\n", name, model.rowNames[row], factor);
   }
   text += " MARKER 'MARKER' 'INTEND'\nRHS\n";
   for (int row = 0; row < model.rows(); ++row) {
     const double side = model.uppers[row] < kInfinity ? model.uppers[row] : model.lowers[row];
-    if (side != 0) fmt::format_to(out, " rhs {} {}\n", model.rowNames[row], side);
+    if (side != 0) text += fmt::format(" rhs {} {}\n", model.rowNames[row], side);
   }
   text += "BOUNDS\n";
-  for (const std::string& name : model.variableNames) fmt::format_to(out, " UP bound {} 1\n", name);
+  for (const std::string& name : model.variableNames) text += fmt::format(" UP bound {} 1\n", name);
   return text + "ENDATA\n";
 }
 

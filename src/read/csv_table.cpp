@@ -17,7 +17,7 @@ class CsvScanner {
   /// Whether the last row had a quotation mark that nothing closes.
   bool leftOpen() const { return leftOpen_; }
 
-  /// The cells so far that start with a quotation mark and do not end with one.
+  /// The cells so far that have a quotation mark at one end only.
   int halfQuoted() const { return halfQuoted_; }
 
   /// Valid until the next call.
@@ -53,6 +53,7 @@ class CsvScanner {
     at_ = start;
     while (!endsCell(at_)) ++at_;
     cell.assign(text_, start, at_ - start);
+    halfQuoted_ += cell.ends_with('"') && !cell.starts_with('"') ? 1 : 0;
   }
 
   /// Fails where the quotation marks are part of the text, as in: "Modern" Poetry
@@ -86,18 +87,19 @@ class CsvScanner {
   std::vector<std::string> cells_;
 };
 
-/// The one that splits the most of the first rows into the same number of cells.
+/// The one that splits the first rows flawlessly, or else the most of them into the same number of cells.
 char guessSeparator(std::string_view text) {
   constexpr int kSampleRows = 300;
   char best = ',';
-  std::tuple<int, int, std::size_t> bestFit;
+  std::tuple<bool, int, int, std::size_t> bestFit;
   for (const char separator : {'\t', ';', '|', ','}) {
     std::map<std::size_t, int> rowsByWidth;
     CsvScanner scanner(text.substr(0, 1 << 20), separator);
     while (!scanner.atEnd() && !scanner.leftOpen() && scanner.line() < kSampleRows)
       ++rowsByWidth[scanner.nextRow().size()];
+    const bool flawless = rowsByWidth.size() == 1 && scanner.halfQuoted() == 0 && !scanner.leftOpen();
     for (const auto& [width, rows] : rowsByWidth) {
-      const std::tuple fit(rows, -scanner.halfQuoted(), width);
+      const std::tuple fit(flawless, rows, -scanner.halfQuoted(), width);
       if (width < 2 || fit <= bestFit) continue;
       bestFit = fit;
       best = separator;

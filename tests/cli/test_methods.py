@@ -43,6 +43,7 @@ def test_highs_alone_runs_every_method_to_the_end(solve, check, small, tmp_path,
     ("method", "paper"),
     [("gts", 6424), ("gtsp", 4715), ("zero-gtsp", 5380), ("layer-cake", 5575.5), ("hybrid", 4805)],
 )
+@pytest.mark.release_only
 def test_each_method_is_below_the_papers_score_on_cornell(solve, check, data, tmp_path, method, paper):
     summary = solve(data / "cornell-sp24", "--method", method, iterations=4_000_000)
     recount = check("cornell", data / "cornell-sp24", tmp_path / "out/schedule.csv")
@@ -67,6 +68,7 @@ def test_highs_finding_nothing_in_time_still_gives_a_schedule(finals, data, tmp_
     assert len(slots_of(tmp_path / "out/schedule.csv")) == 544
 
 
+@pytest.mark.release_only
 def test_a_model_too_large_for_memory_is_refused_with_its_size(refused, data):
     def cap():
         resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30))

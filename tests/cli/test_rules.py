@@ -139,6 +139,7 @@ def test_rules_that_clash_are_named_and_every_exam_still_gets_a_slot(finals, cam
     assert len(slots_of(tmp_path / "out/schedule.csv")) == 70
 
 
+@pytest.mark.release_only
 def test_a_term_of_5000_exams_is_loaded_and_placed(finals, solve, tmp_path):
     finals("generate", "--students", 30_000, "--exams", 5000, "--out", "big")
     assert solve("big", *sets("calendar.days=16"), iterations=500_000)["events"]["conflict"] == 0

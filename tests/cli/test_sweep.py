@@ -70,6 +70,7 @@ def test_infeasible_and_failed_runs_are_rows_with_a_reason(sweep, write):
     assert "meeting" in rows[1]["reason"]
 
 
+@pytest.mark.release_only
 def test_a_killed_sweep_goes_on_and_repeats_no_run(sweep, program, campus, tmp_path):
     sweep(campus, *GRID, out="calm", iterations=400_000)
     folder = tmp_path / "killed"
@@ -133,6 +134,7 @@ calendar.exclude = [[], [3, "Sun 09:00"]]
     assert results_of(tmp_path / "file") == results_of(tmp_path / "study")
 
 
+@pytest.mark.release_only
 def test_a_sample_draws_distinct_runs_from_a_huge_grid(sweep, campus):
     rows, _ = sweep(campus, "--vary", "seed=1..5000", "--vary", "weights.triple=5..5000", "--sample", 7)
     assert len({(row["seed"], row["weights.triple"]) for row in rows}) == 7

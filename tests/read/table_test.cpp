@@ -22,7 +22,7 @@ Cells cellsOf(const Table& table) {
 }
 
 TEST(Csv, AnyCellsComeBackWhateverTheSeparatorAndLineEnd) {
-  forRandomCases(200, [](Random& random) {
+  forRandomCases(2000, [](Random& random) {
     const char separator = ",;\t|"[random.below(4)];
     const auto lineEnd = random.pick<std::string>({"\n", "\r\n", "\r"});
     Cells cells(2 + random.below(6), std::vector<std::string>(2 + random.below(3)));
