@@ -144,8 +144,8 @@ Result Term::score(const std::filesystem::path& schedule) const {
   return withPublicErrors([&] {
     const Reading& reading = data_->reading;
     std::vector<std::filesystem::path> inputs = reading.files;
-    inputs.push_back(schedule);
-    return Result({reading.problem, inputs, {readSchedule(schedule, reading.problem).schedule}});
+    inputs.push_back(scheduleFileAt(schedule));
+    return Result({reading.problem, inputs, {readSchedule(inputs.back(), reading.problem).schedule}});
   });
 }
 

@@ -93,7 +93,7 @@ class Term {
   std::vector<std::string> notes() const;
   /// Gives every exam a slot, even where the hard rules cannot all hold.
   Result solve(const Options& options = {}) const;
-  /// Reads a schedule file and counts it.
+  /// Reads a schedule file, or the one in a folder of results, and counts it.
   Result score(const std::filesystem::path& schedule) const;
 
  private:

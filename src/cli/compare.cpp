@@ -22,10 +22,7 @@ ExitCode runCompare(const CompareArguments& arguments) {
   std::vector<NamedSchedule> schedules;
   ExitCode code = kDone;
   for (const std::string& name : arguments.schedules) {
-    std::error_code ignored;
-    reading.files.push_back(std::filesystem::is_directory(name, ignored)
-                                ? std::filesystem::path(name) / "schedule.csv"
-                                : std::filesystem::path(name));
+    reading.files.push_back(scheduleFileAt(name));
     const ScheduleReading given = readSchedule(reading.files.back(), problem);
     noteAll(given.notes);
     schedules.push_back({name, given.schedule, evaluate(problem, given.schedule)});

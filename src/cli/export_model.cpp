@@ -48,7 +48,7 @@ ExitCode runExport(const ExportArguments& arguments) {
   Reading reading = arguments.problem.read();
   Schedule from;
   if (!arguments.from.empty())
-    from = readSchedule(reading.files.emplace_back(arguments.from), reading.problem).schedule;
+    from = readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.from)), reading.problem).schedule;
   const ExportedModel exported(reading.problem, arguments.stage, from);
   if (!arguments.solution.empty()) return importSolution(arguments, reading, exported);
   const std::filesystem::path file = arguments.out;

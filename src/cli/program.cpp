@@ -1,10 +1,13 @@
 #include "cli/program.hpp"
 
+#include <fmt/format.h>
+
 #include <csignal>
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "model/input_error.hpp"
+#include "read/text.hpp"
 
 namespace finals {
 namespace {
@@ -17,6 +20,19 @@ constexpr const char* kProgramExamples = R"(Examples:
   finals solve --help                         more about one command
 
 Exit codes: 0 done, 1 a fault of ours, 2 bad input, 3 the schedule breaks hard rules.)";
+
+/// The parser's own message lists them backwards, and has no remedy.
+std::string describeExtras(CLI::App& program) {
+  const std::vector<std::string> extras = program.remaining(true);
+  if (!program.get_subcommands().empty() || extras.front().starts_with('-')) {
+    return fmt::format("This was not understood: {}{}", fmt::join(extras, " "),
+                       extras.front().starts_with('-') ? "" : ". A name with spaces needs quotes around it");
+  }
+  std::vector<std::string> names;
+  for (const CLI::App* command : program.get_subcommands({})) names.push_back(command->get_name());
+  return fmt::format("There is no command {}. The nearest is {}", inQuotes(extras.front()),
+                     inQuotes(nearest(extras.front(), names)));
+}
 
 int dispatch(int argc, char** argv) {
   CLI::App program(
@@ -31,12 +47,15 @@ int dispatch(int argc, char** argv) {
       initCommand(program),   generateCommand(program)};
   program.footer(kProgramExamples);
   try {
+    if (argc == 2 && std::string_view(argv[1]) == "help") throw CLI::CallForHelp();
     program.parse(argc, argv);
   } catch (const CLI::Success& request) {
     return program.exit(request);
   } catch (const CLI::ParseError& error) {
     const auto used = program.get_subcommands();
-    note("{}. See: finals {}--help", error.what(), used.empty() ? "" : used.front()->get_name() + " ");
+    const bool extras = error.get_name() == "ExtrasError" && !program.remaining(true).empty();
+    note("{}. See: finals {}--help", extras ? describeExtras(program) : error.what(),
+         used.empty() ? "" : used.front()->get_name() + " ");
     return kBadInput;
   }
   for (const Command& command : commands) {

@@ -54,9 +54,9 @@ void sayMoves(const Problem& problem, const std::vector<Move>& moves, const Sche
 ExitCode runRepair(const RepairArguments& arguments) {
   Reading reading = arguments.problem.read();
   const Problem& problem = reading.problem;
-  const ScheduleReading earlier = readEarlierSchedule(arguments.schedule, problem);
+  const ScheduleReading earlier =
+      readEarlierSchedule(reading.files.emplace_back(scheduleFileAt(arguments.schedule)), problem);
   noteAll(earlier.notes);
-  reading.files.emplace_back(arguments.schedule);
   const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
   Solution solution = repairWithProgress(problem, earlier, arguments);
   solution.run.seconds = secondsSince(arguments.search.start);

@@ -17,7 +17,8 @@ struct ScoreArguments {
 ExitCode runScore(const ScoreArguments& arguments) {
   Reading reading = arguments.problem.read();
   const Problem& problem = reading.problem;
-  const ScheduleReading given = readSchedule(arguments.schedule, problem);
+  const ScheduleReading given =
+      readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.schedule)), problem);
   noteAll(given.notes);
   const Schedule& schedule = given.schedule;
   const Evaluation evaluation = evaluate(problem, schedule);
@@ -27,7 +28,6 @@ ExitCode runScore(const ScoreArguments& arguments) {
     sayEvaluation(problem, evaluation);
   }
   if (!arguments.out.empty()) {
-    reading.files.emplace_back(arguments.schedule);
     const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
     const ResultFiles result(problem, schedule, evaluation, {});
     publish(folder, result);

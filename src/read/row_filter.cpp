@@ -12,6 +12,13 @@
 namespace finals {
 namespace {
 
+/// "Enrolled." is "enrolled".
+std::string foldValue(std::string_view typed) {
+  std::string folded = foldName(typed);
+  if (folded.size() > 1 && folded.ends_with('.')) folded.pop_back();
+  return folded;
+}
+
 /// The values of one column, whatever their case and spacing.
 class Tally {
  public:
@@ -28,7 +35,7 @@ class Tally {
       const std::string_view typed = records.cell(row, column);
       Value*& value = spellings_[typed];
       if (value == nullptr)
-        value = &values.try_emplace(foldName(typed), Value{tidy(typed), row}).first->second;
+        value = &values.try_emplace(foldValue(typed), Value{tidy(typed), row}).first->second;
       ++value->rows;
     }
   }
@@ -115,7 +122,7 @@ void keepOneTerm(const Records& records, std::size_t column, const DataSettings&
         "Choose one: " + howToSet("data.term", tomlString(question.choices.back())), question);
   }
   for (const Setting& term : wanted->entries()) {
-    const auto found = tally.values.find(foldName(term.text()));
+    const auto found = tally.values.find(foldValue(term.text()));
     if (found == tally.values.end()) {
       throw InputError(term.origin,
                        fmt::format("no row of {} has the term {}", records.source(), inQuotes(term.text())),
@@ -133,7 +140,7 @@ void keepEnrolled(const Records& records, std::size_t column, const DataSettings
   Tally tally(records, column, rows);
   if (const Setting* kept = settings.table.find("keep_status")) {
     for (const std::string& status : kept->texts()) {
-      if (const auto found = tally.values.find(foldName(status)); found != tally.values.end())
+      if (const auto found = tally.values.find(foldValue(status)); found != tally.values.end())
         found->second.keep = true;
     }
   } else {

@@ -194,6 +194,11 @@ class ScheduleFile {
 
 }  // namespace
 
+std::filesystem::path scheduleFileAt(const std::filesystem::path& path) {
+  std::error_code ignored;
+  return std::filesystem::is_directory(path, ignored) ? path / "schedule.csv" : path;
+}
+
 ScheduleReading readSchedule(const std::filesystem::path& file, const Problem& problem) {
   return ScheduleFile(problem, true).read(file);
 }

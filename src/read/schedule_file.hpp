@@ -19,6 +19,9 @@ struct ScheduleReading {
   std::vector<std::string> notes;
 };
 
+/// The path itself, or the schedule in it where it is a folder of results.
+std::filesystem::path scheduleFileAt(const std::filesystem::path& path);
+
 /// Reads any table with `exam` and `slot`, or `exam`, `date` and `start`, or a Toronto .sol file.
 /// Throws InputError unless it gives every exam of the problem exactly one slot of the calendar.
 ScheduleReading readSchedule(const std::filesystem::path& file, const Problem& problem);

@@ -298,3 +298,9 @@ def test_init_writes_settings_that_read_the_export_again(finals, refused, proble
     assert tomllib.loads(settings.read_text())["data"]["student_column"] == "SPRIDEN_ID"
     assert problem_in("in") == EXPECTED
     assert "is there already" in refused("init", "in/my export.csv")
+
+
+def test_a_full_stop_makes_no_other_status(finals, write):
+    export = write("e.csv", "student,exam,status\n1,A,Audit\n2,A,audit.\n3,A,Dropped\n")
+    done = finals("inspect", export, "--set", "data.keep_status=Audit", "--json")
+    assert json.loads(done.stdout)["enrollments"] == 2

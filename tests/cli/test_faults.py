@@ -136,6 +136,7 @@ def test_runs_into_one_folder_at_once(start, the_one_run):
     "command",
     [
         "score term out/schedule.csv --out out",
+        "repair term out --out out",
         "score term out/schedule.xlsx --out link",
         "repair term out/schedule.csv --out out/../out",
         "solve named/schedule.csv --out named",

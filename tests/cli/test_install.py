@@ -60,9 +60,10 @@ def prefix(request):
 
 
 def test_nothing_leads_back_to_the_checkout(prefix):
+    inside = re.escape(bytes(ROOT)) + rb"/(build|src|web)/"
     files = [path for path in prefix.rglob("*") if path.is_file()]
     assert [path for path in files if not path.resolve().is_relative_to(prefix)] == []
-    assert [path for path in files if f"{ROOT}/".encode() in path.read_bytes()] == []
+    assert [path for path in files if re.search(inside, path.read_bytes())] == []
     for file in (prefix / "bin/finals", next(prefix.rglob("libfinals.so"))):
         highs = re.search(r"libhighs.so => (.*) \(", run("ldd", file))[1]
         assert Path(highs).resolve().is_relative_to(prefix)

@@ -134,3 +134,23 @@ def test_faults_in_files_name_the_file_and_the_line(refused, write):
 def test_a_group_weight_below_its_pairs_gets_a_warning(finals, campus):
     assert "Warning: weights.triple" in finals("inspect", campus, "--set", "weights.triple=2").stderr
     assert "Warning" not in finals("inspect", campus, "--set", "weights.triple=2.5").stderr
+
+
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [
+        ("slove term", 'There is no command "slove". The nearest is "solve"'),
+        ("solve Class Roster (2).csv", "Roster (2).csv. A name with spaces needs quotes"),
+        ("solve term --time 3", "not understood: --time 3. See: finals solve --help"),
+    ],
+)
+def test_a_slip_in_the_command_is_explained(refused, typed, words):
+    assert words in refused(*typed.split())
+
+
+def test_help_is_also_a_command(finals):
+    assert finals("help").stdout == finals("--help").stdout != ""
+
+
+def test_a_folder_of_results_stands_for_its_schedule(solve, score, campus):
+    assert solve(campus)["events"] == score(campus, "out")["events"]
