@@ -53,7 +53,8 @@ int dispatch(int argc, char** argv) {
     return program.exit(request);
   } catch (const CLI::ParseError& error) {
     const auto used = program.get_subcommands();
-    const bool extras = error.get_name() == "ExtrasError" && !program.remaining(true).empty();
+    const bool extras =
+        dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr && !program.remaining(true).empty();
     note("{}. See: finals {}--help", extras ? describeExtras(program) : error.what(),
          used.empty() ? "" : used.front()->get_name() + " ");
     return kBadInput;
