@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "methods/clique_model.hpp"
+#include "model/limits.hpp"
 #include "write/json.hpp"
 
 namespace finals {
@@ -72,7 +73,7 @@ Command inspectCommand(CLI::App& program) {
   command->add_flag("--json", arguments->json, "Print the figures as JSON");
   command->add_option("--time-limit", arguments->timeLimit, "Time to prove the largest clique (default 10)")
       ->type_name("SECONDS")
-      ->check(between(0.001, 1e7));
+      ->check(between(0.001, limits::kSeconds));
   addEngineOption(*command, arguments->engine);
   command->footer("Example:\n  finals inspect sample");
   return {command, [arguments] { return inspect(*arguments); }};

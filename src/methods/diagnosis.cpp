@@ -41,6 +41,12 @@ void describeObstacle(const Problem& problem, const Obstacle& obstacle, Diagnosi
                       problem.rules.empty() ? "all share students" : "must all be at different times",
                       obstacle.room == 1 ? "is" : "are", obstacle.room, obstacle.room == 1 ? "" : "s", names);
       break;
+    case Obstacle::Kind::colouring:
+      if (!problem.frontLoad) diagnosis.cause = "clique";
+      diagnosis.reason = fmt::format(
+          "These {} exams need more than {} slots to keep apart those that {}: {}.", obstacle.exams.size(),
+          obstacle.room, problem.rules.empty() ? "share students" : "must be at different times", names);
+      break;
     case Obstacle::Kind::seats:
       diagnosis.cause = "seats";
       diagnosis.reason = fmt::format(
@@ -110,7 +116,7 @@ class ClashFinder {
 
  private:
   /// Of what is left, for one proof. Most take a tiny part of that, or cannot be had at all.
-  static constexpr double kShare = 0.1;
+  static constexpr double kShare = 0.2;
 
   const Conditions& conditions_;
   Budget budget_;

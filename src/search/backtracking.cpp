@@ -55,25 +55,38 @@ class Backtracker {
         domains_(std::move(domains)),
         exams_(std::move(exams)),
         included_(placement.exams),
+        choices_(placement.exams),
+        involved_(placement.exams),
         seats_(placement.slots),
         sittings_(placement.slots),
         budget_(budget) {
-    for (const ExamId exam : exams_) included_[exam] = true;
+    for (const ExamId exam : exams_) {
+      included_[exam] = true;
+      setDomain(exam, domains_[exam]);
+    }
   }
 
   bool refutes() { return !propagate(exams_) || !mayComplete(0); }
+  /// Whether the refutation drew on the exam. It also holds without all the others.
+  bool involved(ExamId exam) const { return involved_[exam]; }
 
  private:
+  void setDomain(ExamId exam, const SlotSet& domain) {
+    domains_[exam] = domain;
+    choices_[exam] = static_cast<int>(domain.count());
+  }
+
   void narrow(ExamId exam, const SlotSet& domain) {
     trail_.emplace_back(exam, domains_[exam]);
-    domains_[exam] = domain;
+    setDomain(exam, domain);
   }
 
   bool propagate(std::vector<ExamId> changed) {
     while (!changed.empty()) {
       const ExamId exam = changed.back();
       changed.pop_back();
-      const bool settled = domains_[exam].count() == 1;
+      const bool settled = choices_[exam] == 1;
+      if (!settled && placement_.links.empty()) continue;
       budget_.spend(1 + std::ssize(constraints_.byExam[exam]) / 8);
       for (const auto& [other, support] : constraints_.byExam[exam]) {
         if (!included_[other] || (support < 0 && !settled)) continue;
@@ -82,8 +95,12 @@ class Backtracker {
           if (domains_[exam][slot]) left |= constraints_.supports[support][slot];
         }
         left &= domains_[other];
-        if (left.none()) return false;
         if (left == domains_[other]) continue;
+        involved_[exam] = true;
+        if (left.none()) {
+          involved_[other] = true;
+          return false;
+        }
         narrow(other, left);
         changed.push_back(other);
       }
@@ -103,14 +120,14 @@ class Backtracker {
   bool mayComplete(std::size_t depth) {
     if (depth == exams_.size() || budget_.isOver()) return true;
     const auto tightness = [&](ExamId exam) {
-      return std::tuple(domains_[exam].count(), -std::ssize(constraints_.byExam[exam]),
-                        -placement_.sizes[exam]);
+      return std::tuple(choices_[exam], -std::ssize(constraints_.byExam[exam]), -placement_.sizes[exam]);
     };
     const auto next = exams_.begin() + static_cast<std::ptrdiff_t>(depth);
     std::iter_swap(next, std::min_element(next, exams_.end(),
                                           [&](ExamId a, ExamId b) { return tightness(a) < tightness(b); }));
     budget_.spend(std::ssize(exams_) / 4);
     const ExamId exam = *next;
+    involved_[exam] = true;
     const SlotSet domain = domains_[exam];
     for (const SlotId slot : placement_.slotIds()) {
       if (!domain[slot]) continue;
@@ -121,7 +138,7 @@ class Backtracker {
       if (withinCaps() && propagate({exam}) && mayComplete(depth + 1)) return true;
       seats_[slot] -= placement_.sizes[exam];
       --sittings_[slot];
-      for (; trail_.size() > mark; trail_.pop_back()) domains_[trail_.back().first] = trail_.back().second;
+      for (; trail_.size() > mark; trail_.pop_back()) setDomain(trail_.back().first, trail_.back().second);
     }
     return false;
   }
@@ -131,6 +148,9 @@ class Backtracker {
   std::vector<SlotSet> domains_;
   std::vector<ExamId> exams_;
   std::vector<bool> included_;
+  /// The size of each domain.
+  std::vector<int> choices_;
+  std::vector<bool> involved_;
   std::vector<std::int64_t> seats_;
   std::vector<int> sittings_;
   std::vector<std::pair<ExamId, SlotSet>> trail_;
@@ -184,6 +204,40 @@ std::vector<ExamId> examsThatCannotBePlaced(const Placement& placement, const st
     }
   }
   return {};
+}
+
+std::vector<ExamId> examsThatNeedMoreSlots(Placement placement, std::vector<ExamId> exams,
+                                           const std::vector<ExamId>& clique, int room, Budget budget) {
+  placement.links.clear();
+  placement.seatCaps.clear();
+  const Constraints constraints(placement);
+  // The slots are now all alike, so one order of the clique stands for every other.
+  std::vector<SlotSet> domains(placement.exams, ~SlotSet() >> (limits::kSlots - room));
+  std::vector<int> closeness(placement.exams);
+  for (std::size_t slot = 0; slot < clique.size(); ++slot) {
+    domains[clique[slot]] = SlotSet().set(slot);
+    closeness[clique[slot]] += placement.exams;
+    for (const Constraint& constraint : constraints.byExam[clique[slot]]) ++closeness[constraint.other];
+  }
+  std::ranges::stable_sort(exams, [&](ExamId a, ExamId b) { return closeness[a] > closeness[b]; });
+  exams.resize(std::min<std::size_t>(exams.size(), kMostExams));
+  const auto keepIfStuck = [&](std::vector<ExamId> group, double share) {
+    Backtracker backtracker(placement, constraints, domains, group, budget.take(share));
+    if (!backtracker.refutes()) return false;
+    group.erase(std::remove_if(group.begin() + std::ssize(clique), group.end(),
+                               [&](ExamId exam) { return !backtracker.involved(exam); }),
+                group.end());
+    exams = std::move(group);
+    return true;
+  };
+  if (!keepIfStuck(exams, 0.8)) return {};
+  // Fewer names explain it better. The exams farthest from the clique are the likeliest not to matter.
+  for (const ExamId exam : std::vector(exams.rbegin(), exams.rend() - std::ssize(clique))) {
+    std::vector<ExamId> fewer = exams;
+    if (std::erase(fewer, exam) > 0 && !budget.isOver()) keepIfStuck(std::move(fewer), 0.2);
+  }
+  std::ranges::sort(exams);
+  return exams;
 }
 
 }  // namespace finals

@@ -15,4 +15,10 @@ using SlotSet = std::bitset<limits::kSlots>;
 std::vector<ExamId> examsThatCannotBePlaced(const Placement& placement, const std::vector<SlotSet>& domains,
                                             Budget budget);
 
+/// Tries to keep `exams` apart along the hard edges in any `room` slots, whatever the other rules say.
+/// Returns a few of them for which there is no way, or nothing. `clique` is among them, and has at most
+/// `room` exams.
+std::vector<ExamId> examsThatNeedMoreSlots(Placement placement, std::vector<ExamId> exams,
+                                           const std::vector<ExamId>& clique, int room, Budget budget);
+
 }  // namespace finals

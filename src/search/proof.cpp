@@ -12,6 +12,9 @@
 namespace finals {
 namespace {
 
+/// Where a clique leaves more slots than this, backtracking seldom refutes anything in time.
+constexpr int kMostSpareSlots = 2;
+
 /// The most seats that these slots can hold under the caps, or more.
 std::int64_t seatsIn(const Placement& placement, const SlotSet& slots, std::int64_t plenty) {
   std::vector<std::int64_t> room;
@@ -32,23 +35,24 @@ std::int64_t seatsIn(const Placement& placement, const SlotSet& slots, std::int6
 std::optional<Obstacle> crowding(const Placement& placement, const std::vector<SlotSet>& domains,
                                  const SlotSet& slots, const std::vector<PairCount>& apart, Budget budget) {
   std::vector<bool> confined(placement.exams);
+  std::vector<ExamId> exams;
   std::int64_t needed = 0;
   for (const ExamId exam : placement.examIds()) {
     confined[exam] = (domains[exam] & ~slots).none();
-    needed += confined[exam] ? placement.sizes[exam] : 0;
+    if (!confined[exam]) continue;
+    exams.push_back(exam);
+    needed += placement.sizes[exam];
   }
-  if (const std::int64_t room = seatsIn(placement, slots, needed); room < needed) {
-    Obstacle obstacle{Obstacle::Kind::seats, {}, room, needed};
-    for (const ExamId exam : placement.examIds()) {
-      if (confined[exam]) obstacle.exams.push_back(exam);
-    }
-    return obstacle;
-  }
-  const auto room = std::min<std::int64_t>(placement.maxUsedSlots, static_cast<std::int64_t>(slots.count()));
-  if (apart.empty() || std::count(confined.begin(), confined.end(), true) <= room) return {};
+  if (const std::int64_t room = seatsIn(placement, slots, needed); room < needed)
+    return Obstacle{Obstacle::Kind::seats, exams, room, needed};
+  const int room = std::min(placement.maxUsedSlots, static_cast<int>(slots.count()));
+  if (apart.empty() || std::ssize(exams) <= room) return {};
   const Clique clique = largestClique(placement.exams, apart, budget, confined);
   if (std::ssize(clique.exams) > room) return Obstacle{Obstacle::Kind::clique, clique.exams, room};
-  return {};
+  if (std::ssize(clique.exams) + kMostSpareSlots < room) return {};
+  exams = examsThatNeedMoreSlots(placement, exams, clique.exams, room, budget);
+  if (exams.empty()) return {};
+  return Obstacle{Obstacle::Kind::colouring, exams, room};
 }
 
 std::optional<Obstacle> obstacleAmongJoined(const Placement& placement, Budget budget) {
@@ -73,7 +77,9 @@ std::optional<Obstacle> obstacleAmongJoined(const Placement& placement, Budget b
     if (placement.isHard(edge)) apart.push_back({edge.first, edge.second, 1});
   }
   for (const SlotSet& slots : distinct) {
-    if (auto obstacle = crowding(placement, domains, slots, apart, budget.take(0.2))) return obstacle;
+    // The first set holds every exam, and so takes longest.
+    const Budget share = budget.take(slots == distinct[0] ? 0.5 : 0.2);
+    if (auto obstacle = crowding(placement, domains, slots, apart, share)) return obstacle;
     if (budget.isOver()) return {};
   }
   std::vector<ExamId> stuck = examsThatCannotBePlaced(placement, domains, budget);

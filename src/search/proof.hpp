@@ -12,6 +12,8 @@ struct Obstacle {
     noSlot,
     /// The exams must all be apart, and only `room` slots are open to them.
     clique,
+    /// The exams cannot be kept apart in the `room` slots open to them, though no clique is larger.
+    colouring,
     /// The exams need `needed` seats, and there is `room` for fewer.
     seats,
     /// Every way to place the exams was tried.

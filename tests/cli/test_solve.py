@@ -37,6 +37,14 @@ def test_cornell_beats_the_paper_and_keeps_front_loading(solve, check, data, tmp
     assert len(recount["used_slots"]) <= 21
 
 
+@pytest.mark.release_only
+def test_cornell_is_proved_to_need_21_slots(solve, data):
+    # CaDiCaL also finds that the graph has no colouring in 20.
+    summary = solve(data / "cornell-sp24", *sets("calendar.max_used_slots=20"), iterations=20_000_000)
+    assert "need more than 20 slots" in summary["diagnosis"]["reason"]
+    assert not any("front_load" in rule for rule in summary["diagnosis"]["rules"])
+
+
 def test_inspect_gives_cornells_published_figures(finals, data):
     figures = json.loads(finals("inspect", data / "cornell-sp24", "--json").stdout)
     expected = {"students": None, "exams": 544, "enrollments": 43273, "pairs": 13916, "triplets": 19162}

@@ -72,5 +72,43 @@ TEST(Diagnosis, ShowsTheCliqueBehindUnavoidableConflicts) {
   EXPECT_THAT(diagnosis.reason, HasSubstr("These 4 exams all share students, and there are 3 slots"));
 }
 
+TEST(Diagnosis, NamesTheRingOfExamsThatTwoSlotsCannotHold) {
+  Problem problem = termOf(7, {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 0}, {5}, {6}}, 9);
+  problem.calendar.maxUsedSlots = 2;
+  EXPECT_THAT(solveBriefly(problem).run.diagnosis.value_or(Diagnosis()).reason,
+              HasSubstr("These 5 exams need more than 2 slots to keep apart those that share students: "
+                        "E0, E1, E2, E3, E4."));
+}
+
+TEST(Diagnosis, TheExamsThatItNamesCannotBeKeptApartEvenAlone) {
+  constexpr int kExams = 8;
+  constexpr int kSlots = 3;
+  int withoutClique = 0;
+  forRandomCases(300, [&](Random& random) {
+    std::vector<std::vector<int>> students;
+    for (int first = 0; first < kExams; ++first) {
+      for (int second = 0; second < first; ++second) {
+        if (random.below(2) == 0) students.push_back({first, second});
+      }
+    }
+    const auto canKeepApart = [&] {
+      bool found = false;
+      forEverySchedule(kExams, kSlots, [&](const Schedule& slots) {
+        found =
+            found || std::ranges::all_of(students, [&](auto& two) { return slots[two[0]] != slots[two[1]]; });
+      });
+      return found;
+    };
+    const Diagnosis diagnosis = diagnose(termOf(kExams, students, kSlots), true, Budget::ofSteps(200'000), 1);
+    RC_ASSERT(diagnosis.proved != canKeepApart());
+    if (diagnosis.reason.find("need more than") == std::string::npos) return;
+    ++withoutClique;
+    const auto named = [&](int exam) { return std::ranges::count(diagnosis.exams, ExamId{exam}) > 0; };
+    std::erase_if(students, [&](auto& two) { return !std::ranges::all_of(two, named); });
+    RC_ASSERT(!canKeepApart());
+  });
+  EXPECT_GT(withoutClique, 10);
+}
+
 }  // namespace
 }  // namespace finals::testing
