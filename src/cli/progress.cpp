@@ -1,12 +1,23 @@
 #include "cli/progress.hpp"
 
+#include <pthread.h>
 #include <unistd.h>
 
 #include "cli/console.hpp"
 
 namespace finals {
 
-ProgressDisplay::ProgressDisplay(const Budget& budget) : budget_(budget), thread_([this] { run(); }) {}
+ProgressDisplay::ProgressDisplay(const Budget& budget) : budget_(budget), thread_([this] { run(); }) {
+  // HiGHS runs in a forked child. The thread must be asleep at the fork, since some allocators, such as the
+  // address sanitizer's, would leave the child waiting for a lock that the thread held.
+  static std::once_flag registered;
+  std::call_once(registered, [] {
+    const auto release = [] { mutex_.unlock(); };
+    pthread_atfork([] { mutex_.lock(); }, release, release);
+  });
+  std::unique_lock lock(mutex_);
+  wake_.wait(lock, [&] { return started_; });
+}
 
 ProgressDisplay::~ProgressDisplay() {
   {
@@ -30,6 +41,8 @@ void ProgressDisplay::run() {
   const auto start = Budget::Clock::now();
   std::string shown;
   std::unique_lock lock(mutex_);
+  started_ = true;
+  wake_.notify_one();
   while (!wake_.wait_for(lock, std::chrono::milliseconds(terminal ? 100 : 1000), [&] { return finished_; })) {
     if (terminal) {
       const bool known = share_ || !budget_.countsSteps();
