@@ -12,16 +12,16 @@ ProgressDisplay::ProgressDisplay(const Budget& budget) : budget_(budget), thread
   // address sanitizer's, would leave the child waiting for a lock that the thread held.
   static std::once_flag registered;
   std::call_once(registered, [] {
-    const auto release = [] { mutex_.unlock(); };
-    pthread_atfork([] { mutex_.lock(); }, release, release);
+    const auto release = [] { mutex.unlock(); };
+    pthread_atfork([] { mutex.lock(); }, release, release);
   });
-  std::unique_lock lock(mutex_);
+  std::unique_lock lock(mutex);
   wake_.wait(lock, [&] { return started_; });
 }
 
 ProgressDisplay::~ProgressDisplay() {
   {
-    const std::lock_guard lock(mutex_);
+    const std::lock_guard lock(mutex);
     finished_ = true;
   }
   wake_.notify_one();
@@ -29,7 +29,7 @@ ProgressDisplay::~ProgressDisplay() {
 }
 
 void ProgressDisplay::update(std::string status, std::optional<double> share) {
-  const std::lock_guard lock(mutex_);
+  const std::lock_guard lock(mutex);
   status_ = std::move(status);
   share_ = share;
 }
@@ -40,7 +40,7 @@ void ProgressDisplay::run() {
   const bool terminal = isatty(STDERR_FILENO) != 0;
   const auto start = Budget::Clock::now();
   std::string shown;
-  std::unique_lock lock(mutex_);
+  std::unique_lock lock(mutex);
   started_ = true;
   wake_.notify_one();
   while (!wake_.wait_for(lock, std::chrono::milliseconds(terminal ? 100 : 1000), [&] { return finished_; })) {

@@ -25,7 +25,7 @@ class ProgressDisplay {
   void run();
 
   /// The thread holds it whenever it is awake.
-  static inline std::mutex mutex_;
+  static inline std::mutex mutex;
 
   Budget budget_;
   std::condition_variable wake_;
