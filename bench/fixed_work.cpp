@@ -12,9 +12,9 @@
 namespace finals {
 namespace {
 
-double updatesASecond(const Placement& placement, const Kernels& kernels) {
+double updatesASecond(const CostTables& tables, const Kernels& kernels) {
   constexpr int kRounds = 300'000;
-  const Landscape landscape(placement, kernels);
+  const Landscape landscape(tables, kernels);
   Grid<Energy> table = landscape.slotEnergy;
   Random random(1);
   const auto start = Budget::Clock::now();
@@ -35,17 +35,17 @@ int main(int argc, char** argv) try {
   using namespace finals;
   const std::vector<std::string> words(argv + 1, argv + argc);
   const Kernels kernels = words.at(3) == "scalar" ? scalarKernels() : vectorKernels();
-  const Placement placement =
-      placementForSearch(ProblemReader(words[0]).read({words.begin() + 4, words.end()}).problem);
+  const CostTables tables =
+      compileForSearch(ProblemReader(words[0]).read({words.begin() + 4, words.end()}).problem);
   const auto start = Budget::Clock::now();
   const Budget budget = words[1].ends_with('s') ? Budget::ofSeconds(std::stod(words[1]))
                                                 : Budget::ofSteps(std::stoll(words[1]));
   const SearchResult result =
-      search(placement, {.budget = budget, .threads = std::stoi(words[2]), .kernels = kernels});
-  const std::vector<int> slots(result.best.schedule.begin(), result.best.schedule.end());
+      search(tables, {.budget = budget, .threads = std::stoi(words[2]), .kernels = kernels});
+  const std::vector<int> slots(result.best.timetable.slots.begin(), result.best.timetable.slots.end());
   const double rate = static_cast<double>(result.moves) / secondsSince(start);
   fmt::print("{:.0f} {} {:.0f}\n", rate, digestOf(fmt::format("{}", fmt::join(slots, " "))),
-             updatesASecond(placement, kernels));
+             updatesASecond(tables, kernels));
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 2;

@@ -2,7 +2,7 @@
 set(web "${PROJECT_SOURCE_DIR}/web")
 set(page "${PROJECT_BINARY_DIR}/page")
 set(esbuild "${web}/node_modules/.bin/esbuild")
-set_source_files_properties(page_assets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(page/page_assets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(NOT EXISTS "${esbuild}")
   if(FINALS_TESTS)
     message(FATAL_ERROR "The tests need the page's npm packages. scripts/setup build installs them.")
@@ -21,5 +21,5 @@ add_custom_command(
   WORKING_DIRECTORY "${web}"
   COMMENT "Bundling the page"
   VERBATIM)
-set_source_files_properties(page_assets.cpp PROPERTIES OBJECT_DEPENDS "${bundles}"
+set_source_files_properties(page/page_assets.cpp PROPERTIES OBJECT_DEPENDS "${bundles}"
                                                        COMPILE_DEFINITIONS "FINALS_PAGE_DIR=\"${page}\"")

@@ -1,24 +1,23 @@
 find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 add_custom_target(unit_tests)
 # One program for each folder that mirrors a folder of src/.
 file(GLOB folders CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" LIST_DIRECTORIES true *)
 foreach(folder ${folders})
-  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*_test.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*_test.cpp")
   if(NOT sources)
     continue()
   endif()
   add_executable(${folder}_test ${sources})
   target_include_directories(${folder}_test PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
-  target_link_libraries(${folder}_test PRIVATE finals_${folder} GTest::gtest_main GTest::gmock rapidcheck)
+  target_link_libraries(${folder}_test PRIVATE finals_${folder} GTest::gtest_main GTest::gmock)
   target_compile_definitions(${folder}_test PRIVATE FINALS_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # Tests take longer to optimise than to run.
   target_compile_options(${folder}_test PRIVATE -O0)
   finals_warnings(${folder}_test)
   add_dependencies(unit_tests ${folder}_test)
-  gtest_discover_tests(${folder}_test DISCOVERY_MODE PRE_TEST PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1")
+  gtest_discover_tests(${folder}_test DISCOVERY_MODE PRE_TEST)
 endforeach()
 
 add_subdirectory(fuzz)

@@ -8,10 +8,10 @@
 #include "model/limits.hpp"
 #include "model/parallel.hpp"
 #include "read/reader.hpp"
-#include "read/schedule_file.hpp"
-#include "write/output_folder.hpp"
+#include "read/times/schedule_file.hpp"
+#include "write/disk/output_folder.hpp"
+#include "write/files/summary.hpp"
 #include "write/result_files.hpp"
-#include "write/summary.hpp"
 
 namespace finals {
 namespace {
@@ -70,7 +70,7 @@ struct Result::Data {
   Problem problem;
   std::vector<std::filesystem::path> inputs;
   Solution solution;
-  Evaluation evaluation = evaluate(problem, solution.schedule);
+  Evaluation evaluation = evaluate(problem, solution.timetable);
 };
 
 Result::Result(Data data) {
@@ -93,7 +93,7 @@ std::vector<Entry> Result::entries() const {
   const Problem& problem = data_->problem;
   std::vector<Entry> entries;
   for (const ExamId exam : problem.examIds()) {
-    const SlotId slot = data_->solution.schedule[exam];
+    const SlotId slot = data_->solution.timetable[exam];
     for (const Listing& listing : problem.exam(exam).listings)
       entries.push_back(
           {listing.name, slot + 1, problem.calendar.dateText(slot), problem.calendar.startText(slot)});
@@ -103,13 +103,13 @@ std::vector<Entry> Result::entries() const {
 
 std::string Result::summary() const {
   return jsonText(
-      summaryJson(data_->problem, data_->solution.schedule, data_->evaluation, data_->solution.run));
+      summaryJson(data_->problem, data_->solution.timetable, data_->evaluation, data_->solution.run));
 }
 
 void Result::write(const std::filesystem::path& folder) const {
   withPublicErrors([&] {
     const OutputFolder out(folder, data_->inputs, ResultFiles::names());
-    const ResultFiles result(data_->problem, data_->solution.schedule, data_->evaluation,
+    const ResultFiles result(data_->problem, data_->solution.timetable, data_->evaluation,
                              data_->solution.run);
     out.publish(result.files, ResultFiles::privateNames());
   });
@@ -140,12 +140,12 @@ Result Term::solve(const Options& options) const {
   });
 }
 
-Result Term::score(const std::filesystem::path& schedule) const {
+Result Term::score(const std::filesystem::path& timetable) const {
   return withPublicErrors([&] {
     const Reading& reading = data_->reading;
     std::vector<std::filesystem::path> inputs = reading.files;
-    inputs.push_back(scheduleFileAt(schedule));
-    return Result({reading.problem, inputs, {readSchedule(inputs.back(), reading.problem).schedule}});
+    inputs.push_back(scheduleFileAt(timetable));
+    return Result({reading.problem, inputs, {readSchedule(inputs.back(), reading.problem).timetable}});
   });
 }
 

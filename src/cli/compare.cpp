@@ -1,10 +1,10 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/results.hpp"
-#include "read/schedule_file.hpp"
-#include "write/comparison.hpp"
-#include "write/report.hpp"
-#include "write/view.hpp"
+#include "read/times/schedule_file.hpp"
+#include "write/files/comparison.hpp"
+#include "write/page/report.hpp"
+#include "write/page/view.hpp"
 
 namespace finals {
 namespace {
@@ -25,7 +25,7 @@ ExitCode runCompare(const CompareArguments& arguments) {
     reading.files.push_back(scheduleFileAt(name));
     const ScheduleReading given = readSchedule(reading.files.back(), problem);
     noteAll(given.notes);
-    schedules.push_back({name, given.schedule, evaluate(problem, given.schedule)});
+    schedules.push_back({name, given.timetable, evaluate(problem, given.timetable)});
     code = std::max(code, exitCodeFor(schedules.back().evaluation));
   }
   sayTable(comparisonRows(problem, schedules, true));
@@ -43,7 +43,7 @@ ExitCode runCompare(const CompareArguments& arguments) {
                             {"comparison.csv", "differences.csv", "report.html"});
   Json views = Json::array();
   for (const NamedSchedule& one : schedules)
-    views.push_back({{"name", one.name}, {"view", scheduleView(problem, one.schedule, one.evaluation, {})}});
+    views.push_back({{"name", one.name}, {"view", scheduleView(problem, one.timetable, one.evaluation, {})}});
   addReport({{"kind", "comparison"}, {"title", problem.title}, {"schedules", views}}, files);
   folder.publish(files);
   sayWritten(folder, files);

@@ -3,11 +3,11 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/results.hpp"
-#include "methods/model_export.hpp"
+#include "methods/paper/models/model_export.hpp"
 #include "mip/mps.hpp"
 #include "model/limits.hpp"
-#include "read/bytes.hpp"
-#include "read/schedule_file.hpp"
+#include "read/text/bytes.hpp"
+#include "read/times/schedule_file.hpp"
 
 namespace finals {
 namespace {
@@ -31,8 +31,8 @@ ExitCode importSolution(const ExportArguments& arguments, Reading& reading, cons
       exported.parse(readBytes(arguments.solution, limits::kFileBytes), arguments.solution);
   const double objective = exported.model().objective(values);
   say("The solution's objective is {:.10g}.", objective);
-  const Schedule schedule = exported.schedule(values);
-  if (schedule.empty()) {
+  const Timetable timetable = exported.timetable(values);
+  if (timetable.empty()) {
     for (const ExamId exam : problem.examIds()) {
       if (values[exam] > 0) say("  {}", problem.exam(exam).name);
     }
@@ -41,14 +41,15 @@ ExitCode importSolution(const ExportArguments& arguments, Reading& reading, cons
   reading.files.emplace_back(arguments.solution);
   const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
   const Stage stage{.name = arguments.stage, .engine = "mip", .objective = std::llround(objective * kPoint)};
-  return deliver(problem, {schedule, {.method = "imported", .stages = {stage}}}, folder);
+  return deliver(problem, {timetable, {.method = "imported", .stages = {stage}}}, folder);
 }
 
 ExitCode runExport(const ExportArguments& arguments) {
   Reading reading = arguments.problem.read();
-  Schedule from;
+  Timetable from;
   if (!arguments.from.empty())
-    from = readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.from)), reading.problem).schedule;
+    from =
+        readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.from)), reading.problem).timetable;
   const ExportedModel exported(reading.problem, arguments.stage, from);
   if (!arguments.solution.empty()) return importSolution(arguments, reading, exported);
   const std::filesystem::path file = arguments.out;

@@ -6,8 +6,8 @@
 #include "cli/console.hpp"
 #include "cli/results.hpp"
 #include "model/limits.hpp"
-#include "read/bytes.hpp"
-#include "write/term_files.hpp"
+#include "read/text/bytes.hpp"
+#include "write/files/term_files.hpp"
 
 namespace finals {
 namespace {

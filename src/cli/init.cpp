@@ -1,8 +1,8 @@
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "read/starter.hpp"
-#include "write/output_folder.hpp"
+#include "read/settings/starter.hpp"
+#include "write/disk/output_folder.hpp"
 
 namespace finals {
 namespace {

@@ -5,7 +5,7 @@
 #include "cli/arguments.hpp"
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
-#include "methods/clique_model.hpp"
+#include "methods/paper/models/clique_model.hpp"
 #include "model/limits.hpp"
 #include "write/json.hpp"
 

@@ -7,7 +7,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "model/input_error.hpp"
-#include "read/text.hpp"
+#include "read/text/text.hpp"
 
 namespace finals {
 namespace {

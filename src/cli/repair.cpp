@@ -1,12 +1,12 @@
-#include "methods/repair.hpp"
+#include "methods/repair/repair.hpp"
 
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
 #include "cli/results.hpp"
-#include "read/schedule_file.hpp"
+#include "read/times/schedule_file.hpp"
 #include "write/figures.hpp"
-#include "write/moves_csv.hpp"
+#include "write/files/moves_csv.hpp"
 
 namespace finals {
 namespace {
@@ -18,7 +18,7 @@ constexpr const char* kRepairExamples = R"(Examples:
 struct RepairArguments {
   ProblemArguments problem;
   SearchArguments search{.timeLimit = 8};
-  std::string schedule;
+  std::string timetable;
   int maxMoves = -1;
   double moveCost = -1;
   std::string out = "repaired";
@@ -26,7 +26,7 @@ struct RepairArguments {
 
 Solution repairWithProgress(const Problem& problem, const ScheduleReading& earlier,
                             const RepairArguments& arguments) {
-  RepairRequest request{.earlier = earlier.schedule};
+  RepairRequest request{.earlier = earlier.timetable};
   request.movesForced =
       static_cast<int>(std::count_if(earlier.lostSlots.begin(), earlier.lostSlots.end(),
                                      [](const std::string& slot) { return !slot.empty(); }));
@@ -34,15 +34,15 @@ Solution repairWithProgress(const Problem& problem, const ScheduleReading& earli
   if (arguments.moveCost >= 0) request.moveCost = std::llround(arguments.moveCost * kPoint);
   SolveOptions options = arguments.search.options();
   ProgressDisplay display(options.budget);
-  options.onBest = [&](const Schedule&, const Rank& rank) { display.update(describeBest(rank)); };
+  options.onBest = [&](const Timetable&, const Rank& rank) { display.update(describeBest(rank)); };
   return repair(problem, request, options);
 }
 
-void sayMoves(const Problem& problem, const std::vector<Move>& moves, const ScheduleReading& earlier) {
+void sayMoves(const Problem& problem, const std::vector<Change>& moves, const ScheduleReading& earlier) {
   say("\n{}",
       moves.empty() ? "No exam moves." : fmt::format("Exams that move or are new ({}):", moves.size()));
   std::vector<std::vector<std::string>> rows{{"exam", "from", "to", "what it gains", "students"}};
-  for (const Move& move : moves) {
+  for (const Change& move : moves) {
     rows.push_back({problem.exam(move.exam).name, describeOrigin(problem, move),
                     problem.calendar.label(move.to), describeGain(move),
                     std::to_string(problem.exam(move.exam).size)});
@@ -55,14 +55,14 @@ ExitCode runRepair(const RepairArguments& arguments) {
   Reading reading = arguments.problem.read();
   const Problem& problem = reading.problem;
   const ScheduleReading earlier =
-      readEarlierSchedule(reading.files.emplace_back(scheduleFileAt(arguments.schedule)), problem);
+      readEarlierSchedule(reading.files.emplace_back(scheduleFileAt(arguments.timetable)), problem);
   noteAll(earlier.notes);
   const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
   Solution solution = repairWithProgress(problem, earlier, arguments);
   solution.run.seconds = secondsSince(arguments.search.start);
 
-  std::vector<Move> moves = movesBetween(problem, earlier.schedule, solution.schedule);
-  for (Move& move : moves) move.lostSlot = earlier.lostSlots[move.exam];
+  std::vector<Change> moves = changesBetween(problem, earlier.timetable, solution.timetable);
+  for (Change& move : moves) move.lostSlot = earlier.lostSlots[move.exam];
   sayMoves(problem, moves, earlier);
   return deliver(problem, solution, folder, {{"moves.csv", movesCsv(problem, moves)}});
 }
@@ -74,7 +74,7 @@ Command repairCommand(CLI::App& program) {
   CLI::App* command =
       program.add_subcommand("repair", "Fit a published schedule to changed data or rules, moving few exams");
   arguments->problem.addTo(*command);
-  command->add_option("SCHEDULE", arguments->schedule, "The schedule as it was published")
+  command->add_option("SCHEDULE", arguments->timetable, "The schedule as it was published")
       ->required()
       ->type_name("");
   command

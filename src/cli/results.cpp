@@ -81,8 +81,8 @@ void sayEvaluation(const Problem& problem, const Evaluation& evaluation) {
     say("\n{} of {} students have none of these.", evaluation.untroubledStudents,
         problem.enrollment->students.size());
   }
-  if (evaluation.overlaps > 0)
-    say("Overlaps, where a student's exam runs into their next: {}.", evaluation.overlaps);
+  if (evaluation.overruns > 0)
+    say("Overlaps, where a student's exam runs into their next: {}.", evaluation.overruns);
   sayViolations("Wishes not met", evaluation.wishes);
   sayViolations("Instructors with two exams at once", evaluation.instructorClashes);
   sayViolations("Hard rules broken", evaluation.violations);
@@ -100,8 +100,8 @@ void sayWritten(const OutputFolder& folder, const std::map<std::string, std::str
 
 ExitCode deliver(const Problem& problem, const Solution& solution, const OutputFolder& folder,
                  const std::map<std::string, std::string>& extra) {
-  const Evaluation evaluation = evaluate(problem, solution.schedule);
-  ResultFiles result(problem, solution.schedule, evaluation, solution.run);
+  const Evaluation evaluation = evaluate(problem, solution.timetable);
+  ResultFiles result(problem, solution.timetable, evaluation, solution.run);
   result.files.insert(extra.begin(), extra.end());
   publish(folder, result);
   sayStages(solution.run);

@@ -2,7 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "methods/method.hpp"
-#include "write/output_folder.hpp"
+#include "write/disk/output_folder.hpp"
 #include "write/result_files.hpp"
 
 namespace finals {

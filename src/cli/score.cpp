@@ -1,15 +1,15 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/results.hpp"
-#include "read/schedule_file.hpp"
-#include "write/summary.hpp"
+#include "read/times/schedule_file.hpp"
+#include "write/files/summary.hpp"
 
 namespace finals {
 namespace {
 
 struct ScoreArguments {
   ProblemArguments problem;
-  std::string schedule;
+  std::string timetable;
   bool json = false;
   std::string out;
 };
@@ -18,18 +18,18 @@ ExitCode runScore(const ScoreArguments& arguments) {
   Reading reading = arguments.problem.read();
   const Problem& problem = reading.problem;
   const ScheduleReading given =
-      readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.schedule)), problem);
+      readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.timetable)), problem);
   noteAll(given.notes);
-  const Schedule& schedule = given.schedule;
-  const Evaluation evaluation = evaluate(problem, schedule);
+  const Timetable& timetable = given.timetable;
+  const Evaluation evaluation = evaluate(problem, timetable);
   if (arguments.json) {
-    std::fputs(jsonText(summaryJson(problem, schedule, evaluation, {})).c_str(), stdout);
+    std::fputs(jsonText(summaryJson(problem, timetable, evaluation, {})).c_str(), stdout);
   } else {
     sayEvaluation(problem, evaluation);
   }
   if (!arguments.out.empty()) {
     const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
-    const ResultFiles result(problem, schedule, evaluation, {});
+    const ResultFiles result(problem, timetable, evaluation, {});
     publish(folder, result);
     if (!arguments.json) sayWritten(folder, result.files);
   }
@@ -43,7 +43,7 @@ Command scoreCommand(CLI::App& program) {
   CLI::App* command =
       program.add_subcommand("score", "Count the hardships in a schedule, and check it against the rules");
   arguments->problem.addTo(*command);
-  command->add_option("SCHEDULE", arguments->schedule, "A table with exam and slot, or exam, date and start")
+  command->add_option("SCHEDULE", arguments->timetable, "A table with exam and slot, or exam, date and start")
       ->required()
       ->type_name("");
   command->add_flag("--json", arguments->json, "Print the summary as JSON");

@@ -27,7 +27,7 @@ Solution solveWithProgress(const Problem& problem, const SolveArguments& argumen
   options.engine = engineNamed(arguments.engine);
   ProgressDisplay display(options.budget);
   options.onStage = [&](const std::string& stage) { display.update(stage); };
-  options.onBest = [&](const Schedule&, const Rank& rank) { display.update(describeBest(rank)); };
+  options.onBest = [&](const Timetable&, const Rank& rank) { display.update(describeBest(rank)); };
   return solve(problem, options);
 }
 

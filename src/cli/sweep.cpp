@@ -6,11 +6,11 @@
 #include "cli/results.hpp"
 #include "cli/sweep_summary.hpp"
 #include "model/limits.hpp"
-#include "read/text.hpp"
+#include "read/text/text.hpp"
 #include "study/analysis.hpp"
 #include "study/run_table.hpp"
 #include "study/slurm.hpp"
-#include "write/report.hpp"
+#include "write/page/report.hpp"
 
 namespace finals {
 namespace {

@@ -47,8 +47,8 @@ void dealCourses(const std::vector<Course>& courses, std::vector<Student>& stude
 }
 
 /// Adds courses up to the load, unless the student keeps drawing ones that clash.
-void fillTimetable(std::vector<ExamId>& own, int load, const std::vector<Course>& courses,
-                   const Curriculum& curriculum, Random& random) {
+void fillAgenda(std::vector<ExamId>& own, int load, const std::vector<Course>& courses,
+                const Curriculum& curriculum, Random& random) {
   constexpr int kDraws = 40;
   const int cohort = own.empty() ? curriculum.drawCohort(random) : Curriculum::cohortOf(courses[own.front()]);
   for (int draw = 0; draw < kDraws && own.size() < load; ++draw) {
@@ -66,7 +66,7 @@ std::vector<Student> enrolStudents(int count, const std::vector<Course>& courses
   std::vector<Student> students(count);
   dealCourses(courses, students);
   for (Student& student : students)
-    fillTimetable(student.exams, 1 + drawLoad(random), courses, curriculum, random);
+    fillAgenda(student.exams, 1 + drawLoad(random), courses, curriculum, random);
   random.shuffle(students);
   for (int index = 0; index < count; ++index) students[index].id = fmt::format("S{:07}", index + 1);
   return students;

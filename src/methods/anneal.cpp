@@ -1,37 +1,38 @@
 #include "methods/anneal.hpp"
 
 #include "score/lower_bound.hpp"
+#include "search/cost/compile.hpp"
 #include "search/search.hpp"
-#include "search/translate.hpp"
 
 namespace finals {
 
-Placement placementForSearch(const Problem& problem) {
+CostTables compileForSearch(const Problem& problem) {
   // Counting student by student is some fifty times slower, which only a tiny term can afford.
   constexpr int kTinyExams = 12;
   constexpr std::int64_t kTinySeats = 2000;
   const bool tiny = problem.examCount() <= kTinyExams && problem.enrollment->seats() <= kTinySeats;
-  return toPlacement(problem, tiny ? Detail::exact : Detail::sums);
+  return compile(problem, tiny ? Detail::exact : Detail::sums);
 }
 
 Solution anneal(const Problem& problem, const SolveOptions& options) {
   const auto start = Budget::Clock::now();
   const Cost bound = lowerBound(problem);
-  const Placement placement = placementForSearch(problem);
-  SearchOptions searching{.budget = options.budget,
-                          .seed = options.seed,
-                          .threads = options.threads,
-                          .judge = [&](const Schedule& schedule) { return evaluate(problem, schedule).rank; },
-                          .onBest = options.onBest,
-                          .bound = bound};
-  SearchResult result = search(placement, searching);
+  const CostTables tables = compileForSearch(problem);
+  SearchOptions searching{
+      .budget = options.budget,
+      .seed = options.seed,
+      .threads = options.threads,
+      .judge = [&](const Timetable& timetable) { return evaluate(problem, timetable).rank; },
+      .onBest = options.onBest,
+      .bound = bound};
+  SearchResult result = search(tables, searching);
   if (options.budget.isStopped()) {
     // A long run that is stopped early is still hot, and a moment's cooling beats all that it has seen.
     constexpr double kLastMoment = 0.4;
     searching.budget = Budget::ofSeconds(kLastMoment);
-    searching.start = result.best.schedule;
+    searching.start = result.best.timetable;
     searching.onBest = nullptr;
-    const SearchResult cooled = search(placement, searching);
+    const SearchResult cooled = search(tables, searching);
     if (cooled.best.rank < result.best.rank) result.best = cooled.best;
   }
   const Rank& rank = result.best.rank;
@@ -41,7 +42,7 @@ Solution anneal(const Problem& problem, const SolveOptions& options) {
                     .bound = bound,
                     .proven = rank == Rank{.cost = bound},
                     .moves = result.moves};
-  return {result.best.schedule, {.stages = {stage}}};
+  return {result.best.timetable, {.stages = {stage}}};
 }
 
 }  // namespace finals

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "methods/method.hpp"
-#include "search/placement.hpp"
+#include "search/cost/cost_tables.hpp"
 
 namespace finals {
 
 /// What the search steers by: sums of pairs and triplets or, where the term is tiny, the score itself.
-Placement placementForSearch(const Problem& problem);
+CostTables compileForSearch(const Problem& problem);
 
 /// Our own method: the whole score at once.
 Solution anneal(const Problem& problem, const SolveOptions& options);

@@ -3,9 +3,9 @@
 #include <array>
 
 #include "methods/anneal.hpp"
-#include "methods/baseline.hpp"
-#include "methods/pipeline.hpp"
-#include "methods/supervise.hpp"
+#include "methods/diagnosis/supervise.hpp"
+#include "methods/paper/baseline.hpp"
+#include "methods/paper/pipeline.hpp"
 
 namespace finals {
 namespace {

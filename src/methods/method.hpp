@@ -19,12 +19,12 @@ struct SolveOptions {
   std::string method = "anneal";
   Engine engine = Engine::automatic;
   /// Hears of each better schedule, and of each stage as it starts. Calls never overlap.
-  std::function<void(const Schedule&, const Rank&)> onBest;
+  std::function<void(const Timetable&, const Rank&)> onBest;
   std::function<void(const std::string& stage)> onStage;
 };
 
 struct Solution {
-  Schedule schedule;
+  Timetable timetable;
   Run run;
 };
 

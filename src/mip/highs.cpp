@@ -71,7 +71,7 @@ void passModel(void* highs, const Model& model) {
   const std::vector<HighsInt> starts(model.rowStarts.begin(), model.rowStarts.end());
   std::vector<HighsInt> indexes;
   std::vector<double> factors;
-  for (const Term& term : model.terms) {
+  for (const Coefficient& term : model.terms) {
     indexes.push_back(term.variable);
     factors.push_back(term.factor);
   }
@@ -146,8 +146,8 @@ std::int64_t mostTerms() {
   return static_cast<std::int64_t>(std::min<std::uint64_t>(memory / kBytesPerTerm, 500'000'000));
 }
 
-Outcome solve(const Model& model, const std::vector<double>& start, const Budget& budget,
-              std::uint64_t seed) {
+SolverResult solve(const Model& model, const std::vector<double>& start, const Budget& budget,
+                   std::uint64_t seed) {
   Mailbox mailbox(model.variables());
   const pid_t child = fork();
   if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start the solver");

@@ -5,7 +5,7 @@
 
 namespace finals::mip {
 
-struct Outcome {
+struct SolverResult {
   /// The best solution found. Empty where there is none.
   std::vector<double> values;
   double bound = -kInfinity;
@@ -23,6 +23,7 @@ std::int64_t mostTerms();
 
 /// Runs HiGHS in a process of its own, since on large models it overruns its time limit and only a kill
 /// stops it. A budget of steps limits its nodes instead. `start` is a solution, or empty.
-Outcome solve(const Model& model, const std::vector<double>& start, const Budget& budget, std::uint64_t seed);
+SolverResult solve(const Model& model, const std::vector<double>& start, const Budget& budget,
+                   std::uint64_t seed);
 
 }  // namespace finals::mip

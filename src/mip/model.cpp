@@ -6,14 +6,14 @@ namespace finals::mip {
 
 double Model::sum(int index, const std::vector<double>& values) const {
   double total = 0;
-  for (const Term& term : row(index)) total += term.factor * values[term.variable];
+  for (const Coefficient& term : row(index)) total += term.factor * values[term.variable];
   return total;
 }
 
 void Model::derive(std::vector<double>& values) const {
   for (int index = 0; index < rows(); ++index) {
     if (row(index).empty()) continue;
-    const Term& last = row(index).back();
+    const Coefficient& last = row(index).back();
     if (last.factor < 0 && sum(index, values) > uppers[index]) values[last.variable] = 1;
   }
 }

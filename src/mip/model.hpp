@@ -11,7 +11,7 @@ namespace finals::mip {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
-struct Term {
+struct Coefficient {
   int variable;
   double factor = 1;
 };
@@ -31,8 +31,8 @@ class Model {
 
   /// lower <= the sum of the terms <= upper. Either the two are equal, or one is infinite.
   template <typename... Args>
-  void addRow(double lower, const std::vector<Term>& row, double upper, fmt::format_string<Args...> name,
-              Args&&... args) {
+  void addRow(double lower, const std::vector<Coefficient>& row, double upper,
+              fmt::format_string<Args...> name, Args&&... args) {
     if (named_) rowNames.push_back(fmt::format(name, std::forward<Args>(args)...));
     terms.insert(terms.end(), row.begin(), row.end());
     rowStarts.push_back(static_cast<int>(terms.size()));
@@ -42,7 +42,7 @@ class Model {
 
   int variables() const { return static_cast<int>(costs.size()); }
   int rows() const { return static_cast<int>(lowers.size()); }
-  std::span<const Term> row(int index) const {
+  std::span<const Coefficient> row(int index) const {
     return {terms.data() + rowStarts[index], terms.data() + rowStarts[index + 1]};
   }
 
@@ -53,7 +53,7 @@ class Model {
   double objective(const std::vector<double>& values) const;
 
   std::vector<double> costs;
-  std::vector<Term> terms;
+  std::vector<Coefficient> terms;
   std::vector<int> rowStarts{0};
   std::vector<double> lowers;
   std::vector<double> uppers;

@@ -18,7 +18,7 @@ std::string mpsText(const Model& model, const std::string& title) {
                        : model.uppers[row] < kInfinity        ? 'L'
                                                               : 'G';
     text += fmt::format(" {} {}\n", sense, model.rowNames[row]);
-    for (const Term& term : model.row(row)) columns[term.variable].emplace_back(row, term.factor);
+    for (const Coefficient& term : model.row(row)) columns[term.variable].emplace_back(row, term.factor);
   }
   text += "COLUMNS\n MARKER 'MARKER' 'INTORG'\n";
   for (int variable = 0; variable < model.variables(); ++variable) {

@@ -9,6 +9,9 @@ namespace finals {
 /// Indexes from 0. They convert to an integer, but not from one and not to each other.
 enum ExamId : std::int32_t {};
 enum SlotId : std::int32_t {};
+enum InstructorId : std::int32_t {};
+enum RoomId : std::int32_t {};
+enum PartyId : std::int32_t {};
 
 /// Thousandths of a point, so that sums are exact.
 using Cost = std::int64_t;
@@ -34,9 +37,6 @@ class IdRange {
  private:
   std::int32_t count_;
 };
-
-/// The slot of each exam, indexed by ExamId.
-using Schedule = std::vector<SlotId>;
 
 /// Marks an exam without a slot, in a schedule that is being built or repaired.
 inline constexpr SlotId kNoSlot{-1};

@@ -10,6 +10,7 @@
 #include "model/enrollment.hpp"
 #include "model/method_settings.hpp"
 #include "model/rule.hpp"
+#include "model/timetable.hpp"
 #include "model/weights.hpp"
 #include "model/window.hpp"
 

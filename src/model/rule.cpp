@@ -46,8 +46,8 @@ const RuleKind* findRuleKind(std::string_view name) {
   return nullptr;
 }
 
-std::vector<Clause> Rule::clauses() const {
-  std::vector<Clause> result;
+std::vector<ExamPair> Rule::clauses() const {
+  std::vector<ExamPair> result;
   if (kind->scope == Scope::eachStep) {
     for (std::size_t entry = 1; entry < exams.size(); ++entry) {
       for (const ExamId first : exams[entry - 1]) {

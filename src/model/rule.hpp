@@ -39,7 +39,7 @@ std::span<const RuleKind> ruleKinds();
 const RuleKind* findRuleKind(std::string_view name);
 
 /// The smallest part of a rule that can be broken. For Scope::eachExam both exams are the same.
-struct Clause {
+struct ExamPair {
   ExamId first;
   ExamId second;
 };
@@ -58,7 +58,7 @@ struct Rule {
   std::string text;
   Origin origin;
 
-  std::vector<Clause> clauses() const;
+  std::vector<ExamPair> clauses() const;
   bool holds(const Calendar& calendar, SlotId first, SlotId second) const {
     return kind->holds(*this, calendar, first, second);
   }

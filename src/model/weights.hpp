@@ -7,7 +7,7 @@
 namespace finals {
 
 /// Whether a pair inside a triple or a three-in-four also counts as a pair.
-enum class Overlap { once, all };
+enum class PairCounting { once, all };
 
 /// The price of each event, for one student.
 struct Weights {
@@ -22,7 +22,7 @@ struct Weights {
   Cost twoInThree = kPoint / 2;
   /// For each pair of exams 1, 2, ... positions apart.
   std::vector<Cost> gap;
-  Overlap overlap = Overlap::once;
+  PairCounting pairCounting = PairCounting::once;
 };
 
 }  // namespace finals

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "read/method_settings.hpp"
-#include "read/policy_settings.hpp"
-#include "read/text.hpp"
-#include "read/toronto.hpp"
+#include "read/formats/toronto.hpp"
+#include "read/settings/method_settings.hpp"
+#include "read/settings/policy_settings.hpp"
+#include "read/text/text.hpp"
 
 namespace finals {
 namespace fs = std::filesystem;

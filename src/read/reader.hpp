@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "model/problem.hpp"
-#include "read/setting.hpp"
+#include "read/settings/setting.hpp"
 
 namespace finals {
 

@@ -8,20 +8,20 @@
 namespace finals {
 namespace {
 
-void countByStudent(const Problem& problem, const Schedule& schedule, Evaluation& result) {
+void countByStudent(const Problem& problem, const Timetable& timetable, Evaluation& result) {
   const Calendar& calendar = problem.calendar;
-  std::vector<Sitting> timetable;
+  std::vector<Appointment> agenda;
   for (const Student& student : problem.enrollment->students) {
-    fillTimetable(problem, schedule, student, timetable);
-    const Events all = studentEvents(calendar, Overlap::all, timetable);
+    fillAgenda(problem, timetable, student, agenda);
+    const Events all = studentEvents(calendar, PairCounting::all, agenda);
     const bool hasGroup = all.triple() + all.threeInFour > 0;
     result.allEvents.add(all);
-    result.events.add(hasGroup ? studentEvents(calendar, problem.weights.overlap, timetable) : all);
-    const std::int64_t overlapping = overlaps(calendar, timetable, student.timePercent);
-    result.overlaps += overlapping;
+    result.events.add(hasGroup ? studentEvents(calendar, problem.weights.pairCounting, agenda) : all);
+    const std::int64_t overlapping = overruns(calendar, agenda, student.timePercent);
+    result.overruns += overlapping;
     bool troubled = overlapping > 0 || all != Events{};
     for (std::size_t i = 0; i < problem.windows.size(); ++i) {
-      const std::int64_t sets = windowSets(calendar, problem.windows[i], timetable, student.timePercent);
+      const std::int64_t sets = windowSets(calendar, problem.windows[i], agenda, student.timePercent);
       result.windows[i] += sets;
       troubled = troubled || sets > 0;
     }
@@ -30,40 +30,41 @@ void countByStudent(const Problem& problem, const Schedule& schedule, Evaluation
 }
 
 template <std::size_t Size>
-void countWindows(const Problem& problem, const Schedule& schedule, const std::array<ExamId, Size>& exams,
+void countWindows(const Problem& problem, const Timetable& timetable, const std::array<ExamId, Size>& exams,
                   int students, Evaluation& result) {
   for (std::size_t i = 0; i < problem.windows.size(); ++i) {
     if (problem.windows[i].exams != Size) continue;
-    std::array<Sitting, Size> timetable{};
-    std::transform(exams.begin(), exams.end(), timetable.begin(), [&](ExamId exam) {
-      return Sitting{schedule[exam], exam, problem.exam(exam).minutes};
+    std::array<Appointment, Size> agenda{};
+    std::transform(exams.begin(), exams.end(), agenda.begin(), [&](ExamId exam) {
+      return Appointment{timetable[exam], exam, problem.exam(exam).minutes};
     });
-    std::sort(timetable.begin(), timetable.end());
-    result.windows[i] += students * windowSets(problem.calendar, problem.windows[i], timetable, 100);
+    std::sort(agenda.begin(), agenda.end());
+    result.windows[i] += students * windowSets(problem.calendar, problem.windows[i], agenda, 100);
   }
 }
 
-void countFromSums(const Problem& problem, const Schedule& schedule, Evaluation& result) {
+void countFromSums(const Problem& problem, const Timetable& timetable, Evaluation& result) {
   const Calendar& calendar = problem.calendar;
   for (const auto& [first, second, students] : problem.enrollment->pairs) {
-    result.allEvents.add(pairEvents(calendar, schedule[first], schedule[second]), students);
-    countWindows(problem, schedule, std::array{first, second}, students, result);
+    result.allEvents.add(pairEvents(calendar, timetable[first], timetable[second]), students);
+    countWindows(problem, timetable, std::array{first, second}, students, result);
   }
   result.events = result.allEvents;
   for (const auto& [first, second, third, students] : problem.enrollment->triplets) {
-    const auto events = [&, a = schedule[first], b = schedule[second], c = schedule[third]](Overlap overlap) {
-      return tripletEvents(calendar, overlap, a, b, c);
+    const auto events = [&, a = timetable[first], b = timetable[second],
+                         c = timetable[third]](PairCounting pairCounting) {
+      return tripletEvents(calendar, pairCounting, a, b, c);
     };
-    result.allEvents.add(events(Overlap::all), students);
-    result.events.add(events(problem.weights.overlap), students);
-    countWindows(problem, schedule, std::array{first, second, third}, students, result);
+    result.allEvents.add(events(PairCounting::all), students);
+    result.events.add(events(problem.weights.pairCounting), students);
+    countWindows(problem, timetable, std::array{first, second, third}, students, result);
   }
 }
 
-void addUpScore(const Problem& problem, const Schedule& schedule, Evaluation& result) {
+void addUpScore(const Problem& problem, const Timetable& timetable, Evaluation& result) {
   if (!problem.weights.gap.empty()) {
     for (const auto& [first, second, students] : problem.enrollment->pairs) {
-      const Cost cost = gapCost(problem.calendar, problem.weights, schedule[first], schedule[second]);
+      const Cost cost = gapCost(problem.calendar, problem.weights, timetable[first], timetable[second]);
       result.gapPairs += cost > 0 ? students : 0;
       result.gap += students * cost;
     }
@@ -78,14 +79,14 @@ void addUpScore(const Problem& problem, const Schedule& schedule, Evaluation& re
 
 }  // namespace
 
-Evaluation evaluate(const Problem& problem, const Schedule& schedule) {
+Evaluation evaluate(const Problem& problem, const Timetable& timetable) {
   Evaluation result{.byStudent = problem.enrollment->hasStudents(),
                     .windows = std::vector<std::int64_t>(problem.windows.size()),
-                    .violations = brokenRules(problem, schedule),
-                    .wishes = brokenWishes(problem, schedule),
-                    .instructorClashes = instructorClashes(problem, schedule)};
-  (result.byStudent ? countByStudent : countFromSums)(problem, schedule, result);
-  addUpScore(problem, schedule, result);
+                    .violations = brokenRules(problem, timetable),
+                    .wishes = brokenWishes(problem, timetable),
+                    .instructorClashes = instructorClashes(problem, timetable)};
+  (result.byStudent ? countByStudent : countFromSums)(problem, timetable, result);
+  addUpScore(problem, timetable, result);
 
   Rank& rank = result.rank;
   rank.broken = std::ssize(result.violations);
@@ -94,21 +95,21 @@ Evaluation evaluate(const Problem& problem, const Schedule& schedule) {
       addTimes(result.score, std::ssize(result.instructorClashes), instructorClashCost(problem.weights));
   if (problem.weights.forbidConflicts && result.events.conflict > 0) {
     rank.forbiddenConflicts = result.events.conflict;
-    const std::vector<Violation> conflicts = conflictingPairs(problem, schedule);
+    const std::vector<Violation> conflicts = conflictingPairs(problem, timetable);
     result.violations.insert(result.violations.end(), conflicts.begin(), conflicts.end());
   }
   return result;
 }
 
-Cost studentCost(const Problem& problem, Timetable timetable, int timePercent) {
-  Cost cost = price(problem.weights, studentEvents(problem.calendar, problem.weights.overlap, timetable));
-  for (std::size_t first = 0; first < timetable.size() && !problem.weights.gap.empty(); ++first) {
-    for (const Sitting& second : timetable.subspan(first + 1)) {
-      cost += gapCost(problem.calendar, problem.weights, timetable[first].slot, second.slot);
+Cost studentCost(const Problem& problem, Agenda agenda, int timePercent) {
+  Cost cost = price(problem.weights, studentEvents(problem.calendar, problem.weights.pairCounting, agenda));
+  for (std::size_t first = 0; first < agenda.size() && !problem.weights.gap.empty(); ++first) {
+    for (const Appointment& second : agenda.subspan(first + 1)) {
+      cost += gapCost(problem.calendar, problem.weights, agenda[first].slot, second.slot);
     }
   }
   for (const Window& window : problem.windows) {
-    cost = addTimes(cost, windowSets(problem.calendar, window, timetable, timePercent), window.weight);
+    cost = addTimes(cost, windowSets(problem.calendar, window, agenda, timePercent), window.weight);
   }
   return cost;
 }

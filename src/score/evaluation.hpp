@@ -32,7 +32,7 @@ struct Evaluation {
   /// The sets that fit each of the problem's windows.
   std::vector<std::int64_t> windows;
   /// Exams that run into a student's next one. Needs student rows.
-  std::int64_t overlaps = 0;
+  std::int64_t overruns = 0;
   /// Students with no event, no overlap and no set in a window. Needs student rows.
   std::int64_t untroubledStudents = 0;
   std::vector<Violation> violations;
@@ -43,9 +43,9 @@ struct Evaluation {
 };
 
 /// The one definition of a schedule's quality. Every exam must have a slot.
-Evaluation evaluate(const Problem& problem, const Schedule& schedule);
+Evaluation evaluate(const Problem& problem, const Timetable& timetable);
 
 /// What one student's timetable adds to the score: events, gaps and windows.
-Cost studentCost(const Problem& problem, Timetable timetable, int timePercent);
+Cost studentCost(const Problem& problem, Agenda agenda, int timePercent);
 
 }  // namespace finals

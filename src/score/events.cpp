@@ -37,22 +37,23 @@ void Events::add(const Events& other, std::int64_t times) {
   twoInThree += other.twoInThree * times;
 }
 
-void fillTimetable(const Problem& problem, const Schedule& schedule, const Student& student,
-                   std::vector<Sitting>& sittings) {
-  sittings.clear();
+void fillAgenda(const Problem& problem, const Timetable& timetable, const Student& student,
+                std::vector<Appointment>& appointments) {
+  appointments.clear();
   for (const ExamId exam : student.exams) {
-    if (schedule[exam] != kNoSlot) sittings.push_back({schedule[exam], exam, problem.exam(exam).minutes});
+    if (timetable[exam] != kNoSlot)
+      appointments.push_back({timetable[exam], exam, problem.exam(exam).minutes});
   }
-  std::sort(sittings.begin(), sittings.end());
+  std::sort(appointments.begin(), appointments.end());
 }
 
-Events studentEvents(const Calendar& calendar, Overlap overlap, Timetable timetable) {
+Events studentEvents(const Calendar& calendar, PairCounting pairCounting, Agenda agenda) {
   Events events;
   std::array<const Slot*, limits::kExamsPerStudent> busy{};
   int count = 0;
   int together = 0;
-  for (const Sitting& sitting : timetable) {
-    const Slot* slot = &calendar[sitting.slot];
+  for (const Appointment& appointment : agenda) {
+    const Slot* slot = &calendar[appointment.slot];
     together = count > 0 && busy[count - 1] == slot ? together + 1 : 0;
     events.conflict += together;
     if (together == 0) busy.at(count++) = slot;
@@ -63,7 +64,7 @@ Events studentEvents(const Calendar& calendar, Overlap overlap, Timetable timeta
   for (int first = 0; first < count; ++first) {
     for (int last = first + 2; last < std::min(count, first + 4); ++last) {
       for (int middle = first + 1; middle < last; ++middle) {
-        if (!countGroup(*busy[first], *busy[last], events) || overlap == Overlap::all) continue;
+        if (!countGroup(*busy[first], *busy[last], events) || pairCounting == PairCounting::all) continue;
         hidden[first] |= 1 << (middle - first) | 1 << (last - first);
         hidden[middle] |= 1 << (last - middle);
       }
@@ -81,12 +82,13 @@ Events pairEvents(const Calendar& calendar, SlotId first, SlotId second) {
   return events;
 }
 
-Events tripletEvents(const Calendar& calendar, Overlap overlap, SlotId first, SlotId second, SlotId third) {
+Events tripletEvents(const Calendar& calendar, PairCounting pairCounting, SlotId first, SlotId second,
+                     SlotId third) {
   if (first == second || first == third || second == third) return {};
   const auto [early, late] = std::minmax({first, second, third});
   const SlotId middle{first + second + third - early - late};
   Events events;
-  if (countGroup(calendar[early], calendar[late], events) && overlap == Overlap::once) {
+  if (countGroup(calendar[early], calendar[late], events) && pairCounting == PairCounting::once) {
     countPair(calendar[early], calendar[middle], -1, events);
     countPair(calendar[early], calendar[late], -1, events);
     countPair(calendar[middle], calendar[late], -1, events);

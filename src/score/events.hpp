@@ -26,28 +26,30 @@ struct Events {
 };
 
 /// One exam in a student's own timetable.
-struct Sitting {
+struct Appointment {
   SlotId slot;
   ExamId exam;
   /// 0 where it is as long as its slot.
   int minutes;
 
-  auto operator<=>(const Sitting&) const = default;
+  auto operator<=>(const Appointment&) const = default;
 };
 
 /// One student's exams, in time order.
-using Timetable = std::span<const Sitting>;
+using Agenda = std::span<const Appointment>;
 
 /// Fills `sittings` with the student's timetable. Exams without a slot are left out.
-void fillTimetable(const Problem& problem, const Schedule& schedule, const Student& student,
-                   std::vector<Sitting>& sittings);
+void fillAgenda(const Problem& problem, const Timetable& timetable, const Student& student,
+                std::vector<Appointment>& appointments);
 
-Events studentEvents(const Calendar& calendar, Overlap overlap, Timetable timetable);
+Events studentEvents(const Calendar& calendar, PairCounting pairCounting, Agenda agenda);
 
 /// What one student in both slots adds to a count from sums.
 Events pairEvents(const Calendar& calendar, SlotId first, SlotId second);
-/// What one student in all three adds to their pairs' events. With Overlap::once it takes those pairs off.
-Events tripletEvents(const Calendar& calendar, Overlap overlap, SlotId first, SlotId second, SlotId third);
+/// What one student in all three adds to their pairs' events. With PairCounting::once it takes those pairs
+/// off.
+Events tripletEvents(const Calendar& calendar, PairCounting pairCounting, SlotId first, SlotId second,
+                     SlotId third);
 
 /// Forbidden conflicts cost nothing: they are violations.
 Cost price(const Weights& weights, const Events& events);

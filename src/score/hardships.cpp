@@ -4,7 +4,7 @@
 
 namespace finals {
 
-std::vector<Hardship> hardshipsOf(const Problem& problem, const Schedule& schedule) {
+std::vector<Hardship> hardshipsOf(const Problem& problem, const Timetable& timetable) {
   const Calendar& calendar = problem.calendar;
   std::vector<Hardship> found;
   const auto add = [&](std::vector<ExamId> exams, int students, const Events& events, Cost gap) {
@@ -15,19 +15,19 @@ std::vector<Hardship> hardshipsOf(const Problem& problem, const Schedule& schedu
                                    : events.twoInThree > 0   ? "two_in_three"
                                                              : "gap";
     std::stable_sort(exams.begin(), exams.end(),
-                     [&](ExamId a, ExamId b) { return schedule[a] < schedule[b]; });
+                     [&](ExamId a, ExamId b) { return timetable[a] < timetable[b]; });
     found.push_back({std::move(exams), students, event, students * (price(problem.weights, events) + gap)});
   };
   for (const auto& [first, second, students] : problem.enrollment->pairs) {
-    const Events events = pairEvents(calendar, schedule[first], schedule[second]);
-    const Cost gap = gapCost(calendar, problem.weights, schedule[first], schedule[second]);
+    const Events events = pairEvents(calendar, timetable[first], timetable[second]);
+    const Cost gap = gapCost(calendar, problem.weights, timetable[first], timetable[second]);
     if (events != Events{} || gap > 0) add({first, second}, students, events, gap);
   }
   for (const auto& [first, second, third, students] : problem.enrollment->triplets) {
-    const auto [early, late] = std::minmax({schedule[first], schedule[second], schedule[third]});
+    const auto [early, late] = std::minmax({timetable[first], timetable[second], timetable[third]});
     if (late - early > 3) continue;
     const Events events =
-        tripletEvents(calendar, Overlap::all, schedule[first], schedule[second], schedule[third]);
+        tripletEvents(calendar, PairCounting::all, timetable[first], timetable[second], timetable[third]);
     if (events != Events{}) add({first, second, third}, students, events, 0);
   }
   const auto gravity = [](const Hardship& one) {

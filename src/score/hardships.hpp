@@ -16,6 +16,6 @@ struct Hardship {
 };
 
 /// Conflicts first, then the dearest.
-std::vector<Hardship> hardshipsOf(const Problem& problem, const Schedule& schedule);
+std::vector<Hardship> hardshipsOf(const Problem& problem, const Timetable& timetable);
 
 }  // namespace finals

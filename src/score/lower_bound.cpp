@@ -15,7 +15,7 @@ constexpr int kLongestReach = 8;
 constexpr Cost kUnreachable = std::numeric_limits<Cost>::max() / 2;
 
 /// By a number of exams, the least that they cost one student when each has a slot of its own.
-std::vector<Cost> cheapestTimetables(Problem problem, int mostExams) {
+std::vector<Cost> cheapestAgendas(Problem problem, int mostExams) {
   problem.windows.clear();
   const std::vector<SlotId> open = problem.calendar.openSlots();
   const int reach = std::clamp(static_cast<int>(problem.weights.gap.size()), kEventReach, kLongestReach);
@@ -27,13 +27,13 @@ std::vector<Cost> cheapestTimetables(Problem problem, int mostExams) {
   for (int index = 0; index < std::ssize(open); ++index) {
     auto next = unreached;
     for (int pattern = 0; pattern < 1 << std::min(reach, index); ++pattern) {
-      std::vector<Sitting> timetable;
+      std::vector<Appointment> agenda;
       for (int back = reach; back > 0; --back) {
-        if ((pattern >> (back - 1) & 1) != 0) timetable.push_back({open[index - back], ExamId{0}, 0});
+        if ((pattern >> (back - 1) & 1) != 0) agenda.push_back({open[index - back], ExamId{0}, 0});
       }
-      const Cost before = studentCost(problem, timetable, 100);
-      timetable.push_back({open[index], ExamId{0}, 0});
-      const Cost added = studentCost(problem, timetable, 100) - before;
+      const Cost before = studentCost(problem, agenda, 100);
+      agenda.push_back({open[index], ExamId{0}, 0});
+      const Cost added = studentCost(problem, agenda, 100) - before;
       std::vector<Cost>& skipped = next[2 * pattern % patterns];
       std::vector<Cost>& taken = next[2 * pattern % patterns + 1];
       for (int exams = 0; exams <= mostExams; ++exams) {
@@ -60,7 +60,7 @@ Cost lowerBound(const Problem& problem) {
     ++studentsWith[student.exams.size()];
   }
   const int mostExams = static_cast<int>(studentsWith.size()) - 1;
-  const std::vector<Cost> cheapest = cheapestTimetables(problem, mostExams);
+  const std::vector<Cost> cheapest = cheapestAgendas(problem, mostExams);
   const Weights& weights = problem.weights;
   Cost bound = 0;
   for (int exams = 1; exams <= mostExams; ++exams) {

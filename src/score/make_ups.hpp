@@ -22,6 +22,6 @@ struct MakeUp {
 
 /// Relieves every conflict, overlap and window with `make_up`. Each student gets one of the slots that are
 /// best for them, chosen so that an exam has few make-up sittings. Sorted by student.
-std::vector<MakeUp> planMakeUps(const Problem& problem, const Schedule& schedule);
+std::vector<MakeUp> planMakeUps(const Problem& problem, const Timetable& timetable);
 
 }  // namespace finals

@@ -9,11 +9,11 @@
 namespace finals {
 namespace {
 
-void checkSlots(const Problem& problem, const Schedule& schedule, std::vector<Violation>& found) {
+void checkSlots(const Problem& problem, const Timetable& timetable, std::vector<Violation>& found) {
   const Calendar& calendar = problem.calendar;
   for (const ExamId id : problem.examIds()) {
     const Exam& exam = problem.exam(id);
-    const SlotId slot = schedule[id];
+    const SlotId slot = timetable[id];
     if (calendar[slot].excluded) {
       found.push_back(
           {"exclude", {id}, fmt::format("{} is in {}, which is closed.", exam.name, calendar.label(slot))});
@@ -33,7 +33,7 @@ void checkSlots(const Problem& problem, const Schedule& schedule, std::vector<Vi
     }
   }
   if (!calendar.maxUsedSlots) return;
-  const auto used = std::ssize(std::set<SlotId>(schedule.begin(), schedule.end()));
+  const auto used = std::ssize(std::set<SlotId>(timetable.slots.begin(), timetable.slots.end()));
   if (used > *calendar.maxUsedSlots) {
     found.push_back(
         {"max_used_slots",
@@ -43,7 +43,7 @@ void checkSlots(const Problem& problem, const Schedule& schedule, std::vector<Vi
 }
 
 /// Checks one cap over the slots from `first` up to, but not including, `end`.
-void checkSeats(const Schedule& schedule, const std::vector<std::int64_t>& seats, int first, int end,
+void checkSeats(const Timetable& timetable, const std::vector<std::int64_t>& seats, int first, int end,
                 const std::string& rule, std::int64_t cap, const std::string& place,
                 std::vector<Violation>& found) {
   std::int64_t needed = 0;
@@ -52,37 +52,37 @@ void checkSeats(const Schedule& schedule, const std::vector<std::int64_t>& seats
   Violation violation{.rule = rule,
                       .message = fmt::format("{} seats are needed {}, and there are {}.", needed, place, cap),
                       .excessSeats = needed - cap};
-  for (const ExamId exam : IdRange<ExamId>(schedule.size())) {
-    if (schedule[exam] >= first && schedule[exam] < end) violation.exams.push_back(exam);
+  for (const ExamId exam : IdRange<ExamId>(timetable.size())) {
+    if (timetable[exam] >= first && timetable[exam] < end) violation.exams.push_back(exam);
   }
   found.push_back(std::move(violation));
 }
 
-void checkCapacity(const Problem& problem, const Schedule& schedule, std::vector<Violation>& found) {
+void checkCapacity(const Problem& problem, const Timetable& timetable, std::vector<Violation>& found) {
   const Calendar& calendar = problem.calendar;
   const auto& [perSlot, perDay] = problem.capacity;
-  const std::vector<std::int64_t> seats = seatsBySlot(problem, schedule);
+  const std::vector<std::int64_t> seats = seatsBySlot(problem, timetable);
   int dayStart = 0;
   for (const SlotId slot : calendar.ids()) {
     const int next = slot + 1;
     if (perSlot)
-      checkSeats(schedule, seats, slot, next, "seats_per_slot", *perSlot, "in " + calendar.label(slot),
+      checkSeats(timetable, seats, slot, next, "seats_per_slot", *perSlot, "in " + calendar.label(slot),
                  found);
     if (next < calendar.size() && calendar.slots[next].day == calendar[slot].day) continue;
     if (perDay)
-      checkSeats(schedule, seats, dayStart, next, "seats_per_day", *perDay, "on " + calendar.dateText(slot),
+      checkSeats(timetable, seats, dayStart, next, "seats_per_day", *perDay, "on " + calendar.dateText(slot),
                  found);
     dayStart = next;
   }
 }
 
-void checkRule(const Problem& problem, const Schedule& schedule, const Rule& rule,
+void checkRule(const Problem& problem, const Timetable& timetable, const Rule& rule,
                std::vector<Violation>& found) {
   const auto placed = [&](ExamId exam) {
-    return fmt::format("{} in {}", problem.exam(exam).name, problem.calendar.label(schedule[exam]));
+    return fmt::format("{} in {}", problem.exam(exam).name, problem.calendar.label(timetable[exam]));
   };
   for (const auto [first, second] : rule.clauses()) {
-    if (rule.holds(problem.calendar, schedule[first], schedule[second])) continue;
+    if (rule.holds(problem.calendar, timetable[first], timetable[second])) continue;
     const bool single = first == second;
     const std::string subject = single ? placed(first) : placed(first) + " and " + placed(second);
     found.push_back({.rule = rule.text,
@@ -92,54 +92,54 @@ void checkRule(const Problem& problem, const Schedule& schedule, const Rule& rul
   }
 }
 
-std::vector<Violation> pairsTogether(const Problem& problem, const Schedule& schedule,
+std::vector<Violation> pairsTogether(const Problem& problem, const Timetable& timetable,
                                      const std::vector<PairCount>& pairs, const std::string& rule,
                                      std::string_view person) {
   std::vector<Violation> found;
   for (const auto& [first, second, shared] : pairs) {
-    if (schedule[first] != schedule[second]) continue;
+    if (timetable[first] != timetable[second]) continue;
     found.push_back({rule,
                      {first, second},
                      fmt::format("{} and {} share {} {}{} and are both in {}.", problem.exam(first).name,
                                  problem.exam(second).name, shared, person, shared == 1 ? "" : "s",
-                                 problem.calendar.label(schedule[first]))});
+                                 problem.calendar.label(timetable[first]))});
   }
   return found;
 }
 
 }  // namespace
 
-std::vector<Violation> brokenRules(const Problem& problem, const Schedule& schedule) {
+std::vector<Violation> brokenRules(const Problem& problem, const Timetable& timetable) {
   std::vector<Violation> found;
-  checkSlots(problem, schedule, found);
-  checkCapacity(problem, schedule, found);
+  checkSlots(problem, timetable, found);
+  checkCapacity(problem, timetable, found);
   for (const Rule& rule : problem.rules) {
-    if (!rule.weight) checkRule(problem, schedule, rule, found);
+    if (!rule.weight) checkRule(problem, timetable, rule, found);
   }
   return found;
 }
 
-std::vector<Violation> brokenWishes(const Problem& problem, const Schedule& schedule) {
+std::vector<Violation> brokenWishes(const Problem& problem, const Timetable& timetable) {
   std::vector<Violation> found;
   for (const Rule& rule : problem.rules) {
-    if (rule.weight) checkRule(problem, schedule, rule, found);
+    if (rule.weight) checkRule(problem, timetable, rule, found);
   }
   return found;
 }
 
-std::vector<Violation> conflictingPairs(const Problem& problem, const Schedule& schedule) {
-  return pairsTogether(problem, schedule, problem.enrollment->pairs, "conflict", "student");
+std::vector<Violation> conflictingPairs(const Problem& problem, const Timetable& timetable) {
+  return pairsTogether(problem, timetable, problem.enrollment->pairs, "conflict", "student");
 }
 
-std::vector<Violation> instructorClashes(const Problem& problem, const Schedule& schedule) {
-  return pairsTogether(problem, schedule, problem.enrollment->instructorPairs(), "instructor", "instructor");
+std::vector<Violation> instructorClashes(const Problem& problem, const Timetable& timetable) {
+  return pairsTogether(problem, timetable, problem.enrollment->instructorPairs(), "instructor", "instructor");
 }
 
 Cost instructorClashCost(const Weights& weights) { return std::max(weights.conflict, Weights{}.conflict); }
 
-std::vector<std::int64_t> seatsBySlot(const Problem& problem, const Schedule& schedule) {
+std::vector<std::int64_t> seatsBySlot(const Problem& problem, const Timetable& timetable) {
   std::vector<std::int64_t> seats(problem.calendar.size());
-  for (const ExamId exam : problem.examIds()) seats[schedule[exam]] += problem.exam(exam).size;
+  for (const ExamId exam : problem.examIds()) seats[timetable[exam]] += problem.exam(exam).size;
   return seats;
 }
 

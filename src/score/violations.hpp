@@ -20,17 +20,17 @@ struct Violation {
 };
 
 /// Broken hard rules, apart from forbidden conflicts.
-std::vector<Violation> brokenRules(const Problem& problem, const Schedule& schedule);
+std::vector<Violation> brokenRules(const Problem& problem, const Timetable& timetable);
 /// Broken rules that have a weight.
-std::vector<Violation> brokenWishes(const Problem& problem, const Schedule& schedule);
+std::vector<Violation> brokenWishes(const Problem& problem, const Timetable& timetable);
 /// Each pair of exams that share students and a slot.
-std::vector<Violation> conflictingPairs(const Problem& problem, const Schedule& schedule);
+std::vector<Violation> conflictingPairs(const Problem& problem, const Timetable& timetable);
 /// Each pair of exams that share an instructor and a slot.
-std::vector<Violation> instructorClashes(const Problem& problem, const Schedule& schedule);
+std::vector<Violation> instructorClashes(const Problem& problem, const Timetable& timetable);
 
 /// What a method will pay to spare an instructor two sittings at once. It is no part of the score.
 Cost instructorClashCost(const Weights& weights);
 
-std::vector<std::int64_t> seatsBySlot(const Problem& problem, const Schedule& schedule);
+std::vector<std::int64_t> seatsBySlot(const Problem& problem, const Timetable& timetable);
 
 }  // namespace finals

@@ -19,21 +19,21 @@ void addFaults(const std::vector<Violation>& violations, ExamId exam, std::vecto
 
 }  // namespace
 
-std::vector<Outcome> whatIf(const Problem& problem, const Schedule& schedule, ExamId exam) {
+std::vector<Prospect> whatIf(const Problem& problem, const Timetable& timetable, ExamId exam) {
   Problem focused = focusOn(problem, exam);
   // The hardships name the conflicts, so the faults need not.
   if (std::exchange(focused.weights.forbidConflicts, false)) focused.weights.conflict = 0;
-  std::vector<Outcome> outcomes(problem.calendar.size());
+  std::vector<Prospect> prospects(problem.calendar.size());
   inParallel(problem.calendar.size(), availableCores(), [&](int slot) {
-    Schedule moved = schedule;
+    Timetable moved = timetable;
     moved[exam] = SlotId{slot};
-    Outcome& outcome =
-        outcomes[slot] = {.evaluation = evaluate(focused, moved), .hardships = hardshipsOf(focused, moved)};
-    addFaults(outcome.evaluation.violations, exam, outcome.hardFaults);
-    addFaults(outcome.evaluation.wishes, exam, outcome.softFaults);
-    addFaults(outcome.evaluation.instructorClashes, exam, outcome.softFaults);
+    Prospect& prospect =
+        prospects[slot] = {.evaluation = evaluate(focused, moved), .hardships = hardshipsOf(focused, moved)};
+    addFaults(prospect.evaluation.violations, exam, prospect.hardFaults);
+    addFaults(prospect.evaluation.wishes, exam, prospect.softFaults);
+    addFaults(prospect.evaluation.instructorClashes, exam, prospect.softFaults);
   });
-  return outcomes;
+  return prospects;
 }
 
 }  // namespace finals

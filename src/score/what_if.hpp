@@ -6,7 +6,7 @@
 namespace finals {
 
 /// One exam in one slot, with every other exam where it is.
-struct Outcome {
+struct Prospect {
   /// Of the exam's own students and rules. Two outcomes differ by just as much as the whole schedules would.
   Evaluation evaluation;
   /// The rules, wishes and instructor clashes that the exam would break or be part of, in words.
@@ -17,6 +17,6 @@ struct Outcome {
 };
 
 /// An outcome for each slot of the calendar.
-std::vector<Outcome> whatIf(const Problem& problem, const Schedule& schedule, ExamId exam);
+std::vector<Prospect> whatIf(const Problem& problem, const Timetable& timetable, ExamId exam);
 
 }  // namespace finals

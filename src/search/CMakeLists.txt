@@ -1,6 +1,6 @@
 find_package(hwy REQUIRED)
 finals_module(search USES model score LIBRARIES hwy::hwy)
 # Highway includes this file once for each instruction set.
-set_source_files_properties(kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(state/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The search is too slow to test without optimisation.
 target_compile_options(finals_search PRIVATE -O2)

@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "model/parallel.hpp"
-#include "search/greedy.hpp"
-#include "search/open_slots.hpp"
-#include "search/population.hpp"
-#include "search/project.hpp"
+#include "search/anneal/population.hpp"
+#include "search/cost/projection.hpp"
+#include "search/start/greedy.hpp"
+#include "search/start/open_slots.hpp"
 
 namespace finals {
 namespace {
@@ -42,8 +42,8 @@ constexpr double kPolish = 0.8;
 
 /// One run of an annealer.
 struct Job {
-  Schedule start;
-  Firmness firmness;
+  Timetable start;
+  PenaltyMode mode;
   SeatPricing seats;
   /// Where on the plan it begins.
   double progress = 0;
@@ -52,10 +52,10 @@ struct Job {
 /// Colours the graph, scouts for temperatures, cools populations, and reheats the best schedule.
 class Search {
  public:
-  Search(const Placement& placement, const SearchOptions& options)
+  Search(const CostTables& tables, const SearchOptions& options)
       : options_(options),
-        landscape_(placement, options.kernels),
-        hard_(withoutSoftCosts(placement)),
+        landscape_(tables, options.kernels),
+        hard_(withoutSoftCosts(tables)),
         bare_(hard_, options.kernels),
         budget_(options.budget),
         random_(options.seed),
@@ -66,7 +66,7 @@ class Search {
     const double full = std::min(mostMembersForAThread() * memberMoves(), work(kAmpleWork));
     const int populations =
         static_cast<int>(std::clamp<double>(kPopulationShare * movesLeft() / full, 1, kMostPopulations));
-    // With time to spare, every second try takes another firmness than scouted best.
+    // With time to spare, every second try takes another penalty mode than scouted best.
     varies_ =
         kPopulationShare * movesLeft() >= kMostPopulations * work(kAmpleWork) || memberMoves() <= kLeastMoves;
     for (int index = 0; index < populations && !isDone(); ++index) {
@@ -74,12 +74,12 @@ class Search {
     }
     for (int round = 0; round < kReheats; ++round) {
       std::vector<Job> jobs(options_.threads,
-                            {result_.best.schedule, firmnessFor(round), SeatPricing::floating});
+                            {result_.best.timetable, modeFor(round), SeatPricing::floating});
       for (Job& job : jobs) job.progress = std::lerp(kHottestReheat, kCoolestReheat, random_.fraction());
       anneal(jobs, cappedShare(kReheatShare / (kReheats - round * kReheatShare)));
     }
     anneal(std::vector(options_.threads,
-                       Job{result_.best.schedule, Firmness::firm, SeatPricing::fixed, kPolish}),
+                       Job{result_.best.timetable, PenaltyMode::full, SeatPricing::fixed, kPolish}),
            cappedShare(1));
     return result_;
   }
@@ -87,7 +87,7 @@ class Search {
  private:
   bool isSettled() const { return budget_.isStopped() || result_.best.rank <= Rank{.cost = options_.bound}; }
   bool isDone() const { return budget_.isOver() || isSettled(); }
-  bool hasClashes(const Schedule& schedule) const { return hard_.rank(schedule).forbiddenConflicts > 0; }
+  bool hasClashes(const Timetable& timetable) const { return hard_.rank(timetable).forbiddenConflicts > 0; }
 
   double work(double factor) const {
     return std::max(kLeastMoves, factor * std::pow(landscape_.exams * landscape_.slots, 2));
@@ -100,21 +100,21 @@ class Search {
   /// At most ample work, so that a small problem ends early.
   double cappedShare(double share) const { return std::min(share, work(kAmpleWork) / movesLeft()); }
 
-  Firmness firmnessFor(int attempt) const {
-    if (!varies_ || attempt % 2 == 0) return firmness_;
-    return attempt % 4 == 1 ? Firmness::yielding : Firmness::firm;
+  PenaltyMode modeFor(int attempt) const {
+    if (!varies_ || attempt % 2 == 0) return mode_;
+    return attempt % 4 == 1 ? PenaltyMode::adaptive : PenaltyMode::full;
   }
 
-  void offer(const Schedule& schedule) {
-    if (schedule == result_.best.schedule) return;
-    const Rank rank = options_.judge(schedule);
-    if (!result_.best.schedule.empty() && result_.best.rank <= rank) return;
-    result_.best = {schedule, rank};
-    if (options_.onBest) options_.onBest(schedule, rank);
+  void offer(const Timetable& timetable) {
+    if (timetable == result_.best.timetable) return;
+    const Rank rank = options_.judge(timetable);
+    if (!result_.best.timetable.empty() && result_.best.rank <= rank) return;
+    result_.best = {timetable, rank};
+    if (options_.onBest) options_.onBest(timetable, rank);
   }
 
   /// A schedule that keeps the hard rules, or comes as near to that as was found.
-  Schedule colourOnAllThreads(const Schedule& start, const Budget& budget) {
+  Timetable colourOnAllThreads(const Timetable& start, const Budget& budget) {
     std::vector<Random> randoms;
     while (std::ssize(randoms) < options_.threads) randoms.emplace_back(random_.next());
     std::vector<Candidate> found(options_.threads);
@@ -125,22 +125,22 @@ class Search {
       done = true;
     });
     return std::min_element(found.begin(), found.end(), [](auto& a, auto& b) { return a.rank < b.rank; })
-        ->schedule;
+        ->timetable;
   }
 
-  std::vector<Schedule> findStarts() {
-    std::vector<Schedule> starts{colourOnAllThreads(options_.start, budget_.take(kColouringShare))};
+  std::vector<Timetable> findStarts() {
+    std::vector<Timetable> starts{colourOnAllThreads(options_.start, budget_.take(kColouringShare))};
     if (!options_.start.empty()) starts.push_back(options_.start);
-    for (const Schedule& start : starts) offer(start);
+    for (const Timetable& start : starts) offer(start);
     return starts;
   }
 
   /// Short runs, which show at what temperatures the exams freeze, how fast a move is, and how firm to be.
-  void scout(const std::vector<Schedule>& starts) {
-    const Placement& placement = landscape_.placement;
-    std::vector kinds{hasClashes(starts.front()) ? Firmness::firm : Firmness::strict};
-    if (kinds.front() == Firmness::strict && !placement.forbidConflicts) kinds.push_back(Firmness::firm);
-    if (!result_.best.rank.keepsHardRules() || !placement.links.empty()) kinds.push_back(Firmness::yielding);
+  void scout(const std::vector<Timetable>& starts) {
+    const CostTables& tables = landscape_.tables;
+    std::vector kinds{hasClashes(starts.front()) ? PenaltyMode::full : PenaltyMode::strict};
+    if (kinds.front() == PenaltyMode::strict && !tables.forbidConflicts) kinds.push_back(PenaltyMode::full);
+    if (!result_.best.rank.keepsHardRules() || !tables.links.empty()) kinds.push_back(PenaltyMode::adaptive);
     std::vector<Job> jobs;
     for (std::size_t job = 0; job < std::max<std::size_t>({kinds.size(), starts.size(),
                                                            static_cast<std::size_t>(options_.threads)});
@@ -161,32 +161,32 @@ class Search {
       // A firm run that bought no clash shows nothing that a strict one could not do.
       const Candidate& found = scouts[job].best();
       if (found.rank < scouts[best].best().rank &&
-          (jobs[job].firmness != Firmness::firm || hasClashes(found.schedule)))
+          (jobs[job].mode != PenaltyMode::full || hasClashes(found.timetable)))
         best = job;
     }
     plan_.focusOn(freezings);
-    firmness_ = jobs[best].firmness;
+    mode_ = jobs[best].mode;
   }
 
   void evolve(int attempt, double share) {
     const double moves = share * movesLeft();
     Budget budget = budget_.take(share);
     // Moves may not lead from one colouring to every other, so later populations start from new ones.
-    const Schedule start =
-        attempt == 0 ? result_.best.schedule : colourOnAllThreads({}, budget.take(kColouringShare));
+    const Timetable start =
+        attempt == 0 ? result_.best.timetable : colourOnAllThreads({}, budget.take(kColouringShare));
     const int members =
         static_cast<int>(std::clamp<double>(moves / memberMoves(), 1, mostMembersForAThread()));
     const int stretches = static_cast<int>(
         std::clamp<double>(moves / members / landscape_.exams / kLeastStretchSweeps, 1, kMostStretches));
     Population population(
-        Annealer(landscape_, start, firmnessFor(attempt), SeatPricing::floating, random_.next()),
+        Annealer(landscape_, start, modeFor(attempt), SeatPricing::floating, random_.next()),
         members * options_.threads, options_.threads);
     std::optional<Rank> offered;
     for (int stretch = 0; stretch < stretches && !isSettled(); ++stretch) {
       population.cool(plan_, 1.0 * stretch / stretches, (stretch + 1.0) / stretches,
                       budget.take(1.0 / (stretches - stretch)), random_);
       if (std::exchange(offered, population.best().rank) != population.best().rank)
-        offer(population.best().schedule);
+        offer(population.best().timetable);
     }
     result_.moves += population.moves();
   }
@@ -198,87 +198,87 @@ class Search {
     std::vector<Annealer> annealers;
     annealers.reserve(count);
     for (const Job& job : jobs)
-      annealers.emplace_back(landscape_, job.start, job.firmness, job.seats, random_.next());
+      annealers.emplace_back(landscape_, job.start, job.mode, job.seats, random_.next());
     std::atomic<std::int64_t> moves = 0;
     inParallel(count, options_.threads, [&](int index) {
       moves += annealers[index].cool(plan_, jobs[index].progress, 1, each.started());
     });
     result_.moves += moves;
-    for (const Annealer& annealer : annealers) offer(annealer.best().schedule);
+    for (const Annealer& annealer : annealers) offer(annealer.best().timetable);
     return annealers;
   }
 
   const SearchOptions& options_;
   Landscape landscape_;
-  Placement hard_;
+  CostTables hard_;
   Landscape bare_;
   Budget budget_;
   Random random_;
   CoolingPlan plan_;
-  Firmness firmness_ = Firmness::firm;
+  PenaltyMode mode_ = PenaltyMode::full;
   bool varies_ = false;
   double secondsPerMove_ = Budget::kSecondsPerStep;
   SearchResult result_;
 };
 
 /// Moves the exams that are in slots which the search may not use.
-Schedule usableStart(const Placement& placement, Schedule start) {
-  std::vector<int> sittings(placement.slots);
-  for (const ExamId exam : placement.examIds()) {
-    const int* rules = placement.slotRules[exam];
-    if (start[exam] != kNoSlot && rules[start[exam]] > *std::min_element(rules, rules + placement.slots))
+Timetable usableStart(const CostTables& tables, Timetable start) {
+  std::vector<int> examsIn(tables.slots);
+  for (const ExamId exam : tables.examIds()) {
+    const int* rules = tables.slotRules[exam];
+    if (start[exam] != kNoSlot && rules[start[exam]] > *std::min_element(rules, rules + tables.slots))
       start[exam] = kNoSlot;
     if (start[exam] != kNoSlot)
-      sittings[start[exam]] += placement.allowedSlots(exam).size() == 1 ? placement.exams : 1;
+      examsIn[start[exam]] += tables.allowedSlots(exam).size() == 1 ? tables.exams : 1;
   }
   std::vector<SlotId> fullest;
-  for (const SlotId slot : placement.slotIds()) fullest.push_back(slot);
+  for (const SlotId slot : tables.slotIds()) fullest.push_back(slot);
   std::stable_sort(fullest.begin(), fullest.end(),
-                   [&](SlotId a, SlotId b) { return sittings[a] > sittings[b]; });
-  for (int place = placement.maxUsedSlots; place < placement.slots; ++place)
-    std::replace(start.begin(), start.end(), fullest[place], kNoSlot);
-  return completeGreedily(placement, std::move(start));
+                   [&](SlotId a, SlotId b) { return examsIn[a] > examsIn[b]; });
+  for (int place = tables.maxUsedSlots; place < tables.slots; ++place)
+    std::replace(start.slots.begin(), start.slots.end(), fullest[place], kNoSlot);
+  return completeGreedily(tables, std::move(start));
 }
 
 /// Tries spread slots against a free choice of them, and gives the winner the rest of the time.
-SearchResult searchWithBestSlots(const Placement& placement, SearchOptions options) {
-  const std::optional<Placement> spread = options.start.empty() ? withSpreadSlots(placement) : std::nullopt;
-  if (!spread) return Search(placement, options).run();
+SearchResult searchWithBestSlots(const CostTables& tables, SearchOptions options) {
+  const std::optional<CostTables> spread = options.start.empty() ? withSpreadSlots(tables) : std::nullopt;
+  if (!spread) return Search(tables, options).run();
   SearchResult result;
-  options.onBest = [&result, report = options.onBest](const Schedule& schedule, const Rank& rank) {
-    if (!result.best.schedule.empty() && result.best.rank <= rank) return;
-    result.best = {schedule, rank};
-    if (report) report(schedule, rank);
+  options.onBest = [&result, report = options.onBest](const Timetable& timetable, const Rank& rank) {
+    if (!result.best.timetable.empty() && result.best.rank <= rank) return;
+    result.best = {timetable, rank};
+    if (report) report(timetable, rank);
   };
   Budget budget = options.budget;
-  const auto attempt = [&](const Placement& searched, double share) {
+  const auto attempt = [&](const CostTables& searched, double share) {
     options.budget = budget.take(share);
     const SearchResult found = Search(searched, options).run();
     result.moves += found.moves;
     return found.best.rank;
   };
-  const Rank free = attempt(placement, kSlotTrialShare);
+  const Rank free = attempt(tables, kSlotTrialShare);
   const Rank fixed = attempt(*spread, kSlotTrialShare);
-  if (result.best.rank > Rank{.cost = options.bound}) attempt(fixed < free ? *spread : placement, 1);
+  if (result.best.rank > Rank{.cost = options.bound}) attempt(fixed < free ? *spread : tables, 1);
   return result;
 }
 
 }  // namespace
 
-SearchResult search(const Placement& placement, const SearchOptions& options) {
-  const Projection tied = Projection::joiningTied(placement);
-  const std::optional<Placement> joined =
-      tied.size() < placement.exams ? std::optional(tied.apply(placement)) : std::nullopt;
-  const Placement& searched = joined ? *joined : placement;
+SearchResult search(const CostTables& tables, const SearchOptions& options) {
+  const Projection tied = Projection::joiningTied(tables);
+  const std::optional<CostTables> joined =
+      tied.size() < tables.exams ? std::optional(tied.apply(tables)) : std::nullopt;
+  const CostTables& searched = joined ? *joined : tables;
   SearchOptions inner = options;
   if (!options.start.empty()) inner.start = usableStart(searched, tied.down(options.start));
-  inner.judge = [&](const Schedule& part) {
-    return options.judge ? options.judge(tied.up(part)) : placement.rank(tied.up(part));
+  inner.judge = [&](const Timetable& part) {
+    return options.judge ? options.judge(tied.up(part)) : tables.rank(tied.up(part));
   };
   if (options.onBest)
-    inner.onBest = [&](const Schedule& part, const Rank& rank) { options.onBest(tied.up(part), rank); };
+    inner.onBest = [&](const Timetable& part, const Rank& rank) { options.onBest(tied.up(part), rank); };
   SearchResult result = searchWithBestSlots(searched, inner);
-  result.best.schedule = tied.up(result.best.schedule);
+  result.best.timetable = tied.up(result.best.timetable);
   return result;
 }
 

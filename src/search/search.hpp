@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/colouring.hpp"
+#include "search/start/colouring.hpp"
 
 namespace finals {
 
@@ -10,11 +10,11 @@ struct SearchOptions {
   std::uint64_t seed = 1;
   int threads = 1;
   /// Where to begin. It may be empty, lack slots, or break rules.
-  Schedule start;
-  /// Ranks finished schedules, where the placement only comes near what counts.
-  std::function<Rank(const Schedule&)> judge;
+  Timetable start;
+  /// Ranks finished schedules, where the cost tables only comes near what counts.
+  std::function<Rank(const Timetable&)> judge;
   /// Hears of each better schedule. Calls never overlap.
-  std::function<void(const Schedule&, const Rank&)> onBest;
+  std::function<void(const Timetable&, const Rank&)> onBest;
   /// No schedule costs less, so one that costs this and keeps the rules ends the search.
   Cost bound = 0;
   Kernels kernels = vectorKernels();
@@ -26,6 +26,6 @@ struct SearchResult {
 };
 
 /// The native search. With a budget of steps, the same seed and threads give the same result.
-SearchResult search(const Placement& placement, const SearchOptions& options);
+SearchResult search(const CostTables& tables, const SearchOptions& options);
 
 }  // namespace finals

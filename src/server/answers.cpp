@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "read/text.hpp"
+#include "read/text/text.hpp"
 #include "score/make_ups.hpp"
 #include "score/what_if.hpp"
 #include "write/figures.hpp"
+#include "write/page/view.hpp"
 #include "write/result_files.hpp"
-#include "write/view.hpp"
 
 namespace finals {
 namespace {
@@ -48,38 +48,38 @@ Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesyste
   for (const std::string& note : snapshot.reading->notes)
     state["notes"].push_back(withoutFolder(note, folder));
   state["term"] = termView(problem);
-  const Schedule& schedule = snapshot.layout.schedule;
-  if (!schedule.empty()) state["view"] = scheduleView(problem, schedule, evaluate(problem, schedule), run);
+  const Timetable& timetable = snapshot.layout.timetable;
+  if (!timetable.empty()) state["view"] = scheduleView(problem, timetable, evaluate(problem, timetable), run);
   return state;
 }
 
 Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
   const Problem& problem = snapshot.problem();
-  const std::vector<Outcome> outcomes = whatIf(problem, snapshot.schedule(), exam);
-  const Evaluation& present = outcomes[snapshot.schedule()[exam]].evaluation;
+  const std::vector<Prospect> prospects = whatIf(problem, snapshot.timetable(), exam);
+  const Evaluation& present = prospects[snapshot.timetable()[exam]].evaluation;
   const std::vector<Figure> before = figuresOf(problem, present);
   Json slots = Json::array();
   std::vector<ExamId> neighbours;
-  for (const Outcome& outcome : outcomes) {
-    Json slot{{"score", pointsJson(outcome.evaluation.score - present.score)},
+  for (const Prospect& prospect : prospects) {
+    Json slot{{"score", pointsJson(prospect.evaluation.score - present.score)},
               {"changes", Json::array()},
-              {"hardFaults", outcome.hardFaults},
-              {"softFaults", outcome.softFaults},
+              {"hardFaults", prospect.hardFaults},
+              {"softFaults", prospect.softFaults},
               {"hardships", Json::array()}};
-    const std::vector<Figure> after = figuresOf(problem, outcome.evaluation);
+    const std::vector<Figure> after = figuresOf(problem, prospect.evaluation);
     for (std::size_t index = 0; index < after.size(); ++index)
       slot["changes"].push_back(after[index].count - before[index].count);
     int conflicts = 0;
     Json& listed = slot["hardships"];
-    for (std::size_t index = 0; index < outcome.hardships.size(); ++index) {
-      const Hardship& hardship = outcome.hardships[index];
+    for (std::size_t index = 0; index < prospect.hardships.size(); ++index) {
+      const Hardship& hardship = prospect.hardships[index];
       if (index < kHardshipsForASlot) listed.push_back(hardshipJson(hardship));
       if (hardship.event != "conflict") continue;
       conflicts += hardship.students;
       neighbours.push_back(hardship.exams[hardship.exams[0] == exam ? 1 : 0]);
     }
     slot["conflicts"] = conflicts;
-    slot["unlisted"] = outcome.hardships.size() - std::min(outcome.hardships.size(), kHardshipsForASlot);
+    slot["unlisted"] = prospect.hardships.size() - std::min(prospect.hardships.size(), kHardshipsForASlot);
     slots.push_back(std::move(slot));
   }
   return {{"exam", exam}, {"slots", std::move(slots)}, {"neighbours", neighbours}};
@@ -97,9 +97,9 @@ Json studentJson(const Snapshot& snapshot, const std::string& id) {
               {"exams", student.exams},
               {"hardships", Json::array()},
               {"makeUps", Json::array()}};
-  for (const Hardship& hardship : hardshipsOf(alone, snapshot.schedule()))
+  for (const Hardship& hardship : hardshipsOf(alone, snapshot.timetable()))
     answer["hardships"].push_back(hardshipJson(hardship));
-  for (const MakeUp& makeUp : planMakeUps(problem, snapshot.schedule())) {
+  for (const MakeUp& makeUp : planMakeUps(problem, snapshot.timetable())) {
     if (&problem.enrollment->students[makeUp.student] == &student)
       answer["makeUps"].push_back({{"exam", makeUp.exam}, {"reason", makeUp.reason}, {"slot", makeUp.slot}});
   }
@@ -115,7 +115,7 @@ Json comparisonJson(const Snapshot& present, const std::vector<std::pair<std::st
       problem.windows = present.problem().windows;
     schedules.push_back(
         {{"name", name},
-         {"view", scheduleView(problem, scenario.schedule(), evaluate(problem, scenario.schedule()), {})}});
+         {"view", scheduleView(problem, scenario.timetable(), evaluate(problem, scenario.timetable()), {})}});
   }
   return {{"kind", "comparison"}, {"title", present.problem().title}, {"schedules", schedules}};
 }
@@ -123,7 +123,7 @@ Json comparisonJson(const Snapshot& present, const std::vector<std::pair<std::st
 std::string fileOf(const Snapshot& snapshot, const Run& run, const std::string& name) {
   if (name == "finals.toml") return snapshot.draft.settings;
   const Problem& problem = snapshot.problem();
-  ResultFiles result(problem, snapshot.schedule(), evaluate(problem, snapshot.schedule()), run);
+  ResultFiles result(problem, snapshot.timetable(), evaluate(problem, snapshot.timetable()), run);
   if (result.files.contains(name)) return std::move(result.files[name]);
   if (name == "schedule.ics")
     throw InputError({}, "a calendar file needs dates", "Give the first day under Calendar and rules");

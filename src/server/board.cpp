@@ -7,23 +7,23 @@
 namespace finals {
 namespace {
 
-Place placeOf(const Calendar& calendar, SlotId slot, bool pinned) {
+BoardEntry placeOf(const Calendar& calendar, SlotId slot, bool pinned) {
   return {calendar.dateText(slot), calendar[slot].day, calendar.startText(slot), pinned};
 }
 
 Layout layOutBy(const Problem& problem, const Board& board, bool byDate) {
-  const auto key = [&](const Place& place) {
+  const auto key = [&](const BoardEntry& place) {
     return std::pair(byDate ? place.date : std::to_string(place.day), place.start);
   };
   std::map<std::pair<std::string, std::string>, SlotId> slots;
   for (const SlotId slot : problem.calendar.ids()) slots[key(placeOf(problem.calendar, slot, false))] = slot;
-  Layout layout{Schedule(problem.examCount(), kNoSlot), std::vector<bool>(problem.examCount())};
+  Layout layout{Timetable(problem.examCount(), kNoSlot), std::vector<bool>(problem.examCount())};
   for (const ExamId exam : problem.examIds()) {
     for (const Listing& listing : problem.exam(exam).listings) {
       const auto place = board.find(listing.name);
       const auto slot = place == board.end() ? slots.end() : slots.find(key(place->second));
       if (slot == slots.end()) continue;
-      layout.schedule[exam] = slot->second;
+      layout.timetable[exam] = slot->second;
       layout.pinned[exam] = place->second.pinned;
       break;
     }
@@ -35,7 +35,8 @@ Layout layOutBy(const Problem& problem, const Board& board, bool byDate) {
 
 Layout layOut(const Problem& problem, const Board& board) {
   const auto placed = [](const Layout& layout) {
-    return std::ssize(layout.schedule) - std::count(layout.schedule.begin(), layout.schedule.end(), kNoSlot);
+    return std::ssize(layout.timetable) -
+           std::count(layout.timetable.slots.begin(), layout.timetable.slots.end(), kNoSlot);
   };
   const Layout byDate = layOutBy(problem, board, true);
   const Layout byDay = layOutBy(problem, board, false);
@@ -46,7 +47,7 @@ Board boardOf(const Problem& problem, const Layout& layout) {
   Board board;
   for (const ExamId exam : problem.examIds()) {
     for (const Listing& listing : problem.exam(exam).listings)
-      board[listing.name] = placeOf(problem.calendar, layout.schedule[exam], layout.pinned[exam]);
+      board[listing.name] = placeOf(problem.calendar, layout.timetable[exam], layout.pinned[exam]);
   }
   return board;
 }
@@ -59,8 +60,8 @@ Problem withPins(Problem problem, const Layout& layout) {
              .exams = {{exam}},
              .slots = std::vector<bool>(problem.calendar.size()),
              .text = fmt::format("{} is pinned to {}", problem.exam(exam).name,
-                                 problem.calendar.label(layout.schedule[exam]))};
-    pin.slots[layout.schedule[exam]] = true;
+                                 problem.calendar.label(layout.timetable[exam]))};
+    pin.slots[layout.timetable[exam]] = true;
     problem.rules.push_back(std::move(pin));
   }
   return problem;

@@ -7,23 +7,23 @@
 namespace finals {
 
 /// Where an exam stands, in terms that outlast changes to the calendar.
-struct Place {
+struct BoardEntry {
   /// As Calendar::dateText and Slot::day give them.
   std::string date;
   int day = 0;
   std::string start;
   bool pinned = false;
 
-  auto operator<=>(const Place&) const = default;
+  auto operator<=>(const BoardEntry&) const = default;
 };
 
 /// A schedule that is being worked on, by the exams' published names.
-using Board = std::map<std::string, Place>;
+using Board = std::map<std::string, BoardEntry>;
 
 /// A board laid over one problem.
 struct Layout {
   /// kNoSlot for an exam that is new, or whose slot is gone.
-  Schedule schedule;
+  Timetable timetable;
   std::vector<bool> pinned;
 };
 

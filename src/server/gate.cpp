@@ -8,7 +8,7 @@
 #include <system_error>
 
 #include "model/limits.hpp"
-#include "read/text.hpp"
+#include "read/text/text.hpp"
 
 namespace finals {
 namespace {

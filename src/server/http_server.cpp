@@ -7,7 +7,7 @@
 #include "model/limits.hpp"
 #include "server/gate.hpp"
 #include "server/workbench.hpp"
-#include "write/page_assets.hpp"
+#include "write/page/page_assets.hpp"
 
 namespace finals {
 namespace {

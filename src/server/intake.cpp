@@ -5,13 +5,13 @@
 #include "generate/generate.hpp"
 #include "model/digest.hpp"
 #include "model/limits.hpp"
-#include "read/bytes.hpp"
-#include "read/data_settings.hpp"
+#include "read/formats/toronto.hpp"
 #include "read/reader.hpp"
-#include "read/toronto.hpp"
+#include "read/settings/data_settings.hpp"
+#include "read/text/bytes.hpp"
 #include "server/settings_json.hpp"
-#include "write/output_folder.hpp"
-#include "write/term_files.hpp"
+#include "write/disk/output_folder.hpp"
+#include "write/files/term_files.hpp"
 
 namespace finals {
 namespace fs = std::filesystem;

@@ -7,9 +7,9 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
-#include "read/bytes.hpp"
-#include "read/text.hpp"
-#include "write/output_folder.hpp"
+#include "read/text/bytes.hpp"
+#include "read/text/text.hpp"
+#include "write/disk/output_folder.hpp"
 
 namespace finals {
 namespace fs = std::filesystem;

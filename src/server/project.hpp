@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "server/board.hpp"
-#include "write/disk.hpp"
+#include "write/disk/disk.hpp"
 #include "write/json.hpp"
 
 namespace finals {

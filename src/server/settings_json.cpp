@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "read/reader.hpp"
-#include "read/starter.hpp"
-#include "read/text.hpp"
+#include "read/settings/starter.hpp"
+#include "read/text/text.hpp"
 
 namespace finals {
 namespace {

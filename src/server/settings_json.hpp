@@ -1,6 +1,6 @@
 #pragma once
 
-#include "read/setting.hpp"
+#include "read/settings/setting.hpp"
 #include "write/json.hpp"
 
 /// The page edits finals.toml as a JSON tree of the same shape, in which every single value is text.

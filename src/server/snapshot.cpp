@@ -1,7 +1,7 @@
 #include "server/snapshot.hpp"
 
 #include "methods/anneal.hpp"
-#include "search/greedy.hpp"
+#include "search/start/greedy.hpp"
 #include "server/settings_json.hpp"
 
 namespace finals {
@@ -40,14 +40,14 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
   if (draft.board.empty()) return;
   layout = layOut(problem(), draft.board);
   for (const ExamId exam : problem().examIds()) {
-    if (layout.schedule[exam] == kNoSlot) provisional.push_back(exam);
+    if (layout.timetable[exam] == kNoSlot) provisional.push_back(exam);
   }
-  if (provisional.size() == layout.schedule.size()) {
+  if (provisional.size() == layout.timetable.size()) {
     layout = {};
     provisional.clear();
   }
   if (!provisional.empty())
-    layout.schedule = completeGreedily(placementForSearch(problem()), layout.schedule);
+    layout.timetable = completeGreedily(compileForSearch(problem()), layout.timetable);
 }
 
 const Problem& Snapshot::problem() const {
@@ -58,10 +58,10 @@ const Problem& Snapshot::problem() const {
                    "Mend it first: " + fault["message"].get<std::string>());
 }
 
-const Schedule& Snapshot::schedule() const {
+const Timetable& Snapshot::timetable() const {
   problem();
-  if (layout.schedule.empty()) throw InputError({}, "there is no schedule yet", "Make one under Schedule");
-  return layout.schedule;
+  if (layout.timetable.empty()) throw InputError({}, "there is no schedule yet", "Make one under Schedule");
+  return layout.timetable;
 }
 
 }  // namespace finals

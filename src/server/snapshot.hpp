@@ -13,7 +13,7 @@ struct Snapshot {
 
   /// These throw InputError where there is none yet.
   const Problem& problem() const;
-  const Schedule& schedule() const;
+  const Timetable& timetable() const;
 
   Draft draft;
   Json settings = Json::object();

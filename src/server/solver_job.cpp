@@ -9,7 +9,7 @@ namespace finals {
 
 SolverJob::SolverJob(double seconds, Work work) : budget_(Budget::ofSeconds(seconds, &stop_)) {
   SolveOptions options{.budget = budget_, .threads = availableCores()};
-  options.onBest = [this](const Schedule&, const Rank& rank) {
+  options.onBest = [this](const Timetable&, const Rank& rank) {
     const std::lock_guard lock(mutex_);
     best_ = rank;
   };

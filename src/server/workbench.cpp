@@ -2,15 +2,15 @@
 
 #include <fmt/core.h>
 
-#include "methods/repair.hpp"
+#include "methods/repair/repair.hpp"
 #include "model/limits.hpp"
-#include "read/bytes.hpp"
-#include "read/schedule_file.hpp"
-#include "read/text.hpp"
+#include "read/text/bytes.hpp"
+#include "read/text/text.hpp"
+#include "read/times/schedule_file.hpp"
 #include "server/answers.hpp"
 #include "server/intake.hpp"
 #include "server/settings_json.hpp"
-#include "write/report.hpp"
+#include "write/page/report.hpp"
 
 namespace finals {
 namespace {
@@ -31,7 +31,7 @@ std::filesystem::file_time_type writeTime(const std::filesystem::path& file) {
 Solution solveAroundPins(const Snapshot& from, bool repairing, const SolveOptions& options) {
   const Problem pinned = withPins(from.problem(), from.layout);
   if (!repairing) return solve(pinned, options);
-  RepairRequest request{.earlier = from.layout.schedule};
+  RepairRequest request{.earlier = from.layout.timetable};
   for (const ExamId exam : from.provisional) request.earlier[exam] = kNoSlot;
   return repair(pinned, request, options);
 }
@@ -139,7 +139,7 @@ void Workbench::requireFresh(const std::string& revision) {
 
 void Workbench::startSolver(const Json& request, bool repairing) {
   const auto from = current();
-  repairing ? static_cast<void>(from->schedule()) : static_cast<void>(from->problem());
+  repairing ? static_cast<void>(from->timetable()) : static_cast<void>(from->problem());
   const double seconds = request.at("seconds");
   if (seconds <= 0 || seconds > limits::kWorkbenchSeconds) {
     throw InputError(
@@ -152,13 +152,13 @@ void Workbench::startSolver(const Json& request, bool repairing) {
         options.method = method;
         Solution solution = solveAroundPins(*from, repairing, options);
         solution.run.seconds = secondsSince(start);
-        Layout layout{solution.schedule, from->layout.pinned};
-        layout.pinned.resize(layout.schedule.size());
+        Layout layout{solution.timetable, from->layout.pinned};
+        layout.pinned.resize(layout.timetable.size());
         int moved = 0;
-        for (std::size_t exam = 0; exam < from->layout.schedule.size(); ++exam) {
+        for (std::size_t exam = 0; exam < from->layout.timetable.size(); ++exam) {
           // A pin that breaks a rule still holds, and the page shows that rule as broken.
-          if (layout.pinned[exam]) layout.schedule[exam] = from->layout.schedule[exam];
-          moved += layout.schedule[exam] != from->layout.schedule[exam] ? 1 : 0;
+          if (layout.pinned[exam]) layout.timetable[exam] = from->layout.timetable[exam];
+          moved += layout.timetable[exam] != from->layout.timetable[exam] ? 1 : 0;
         }
         const std::lock_guard lock(mutex_);
         project_.change(repairing ? "repair" : "make a schedule",
@@ -182,12 +182,12 @@ void Workbench::apply(const std::string& action, const Json& request) {
                            project_.scenario(request.at("name")));
   if (action == "delete-scenario") return project_.deleteScenario(request.at("name"));
   const Problem& problem = now->problem();
-  Layout layout{now->schedule(), now->layout.pinned};
+  Layout layout{now->timetable(), now->layout.pinned};
   if (action == "save-scenario")
     return project_.saveScenario(tidy(request.at("name").get<std::string>()),
                                  {draft.settings, boardOf(problem, layout)});
   const auto exam = idIn<ExamId>(request, "exam", problem.examCount());
-  if (action == "move") layout.schedule[exam] = idIn<SlotId>(request, "slot", problem.calendar.size());
+  if (action == "move") layout.timetable[exam] = idIn<SlotId>(request, "slot", problem.calendar.size());
   layout.pinned[exam] = request.value("pinned", static_cast<bool>(layout.pinned[exam]));
   const std::string verb = action == "move" || layout.pinned[exam] ? action : "unpin";
   project_.change(fmt::format("{} {}", verb, problem.exam(exam).name),
@@ -223,8 +223,8 @@ Json Workbench::upload(const std::string& revision, const std::string& role, con
     parseSettings(next.settings, name).requireFormat(kSettingsFormat);
   } else if (role == "schedule") {
     const Problem& problem = now->problem();
-    const Schedule schedule = readSchedule(folder() / project_.keep(name, bytes), problem).schedule;
-    next.board = boardOf(problem, {schedule, std::vector<bool>(schedule.size())});
+    const Timetable timetable = readSchedule(folder() / project_.keep(name, bytes), problem).timetable;
+    next.board = boardOf(problem, {timetable, std::vector<bool>(timetable.size())});
   } else if (role == "data.enrollments" && usesSample(now->settings)) {
     next = {takeInFile(project_, Json::object(), role, name, bytes), {}};
   } else {

@@ -8,7 +8,7 @@
 #include <set>
 
 #include "model/random.hpp"
-#include "read/text.hpp"
+#include "read/text/text.hpp"
 #include "study/forest.hpp"
 
 namespace finals {

@@ -9,10 +9,10 @@
 #include "model/digest.hpp"
 #include "model/limits.hpp"
 #include "model/random.hpp"
-#include "read/bytes.hpp"
+#include "read/formats/toronto.hpp"
 #include "read/reader.hpp"
-#include "read/text.hpp"
-#include "read/toronto.hpp"
+#include "read/text/bytes.hpp"
+#include "read/text/text.hpp"
 
 namespace finals {
 namespace {

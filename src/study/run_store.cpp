@@ -7,11 +7,11 @@
 #include "methods/method.hpp"
 #include "model/limits.hpp"
 #include "model/parallel.hpp"
-#include "read/bytes.hpp"
-#include "read/schedule_file.hpp"
-#include "write/output_folder.hpp"
-#include "write/schedule_csv.hpp"
-#include "write/summary.hpp"
+#include "read/text/bytes.hpp"
+#include "read/times/schedule_file.hpp"
+#include "write/disk/output_folder.hpp"
+#include "write/files/schedule_csv.hpp"
+#include "write/files/summary.hpp"
 
 namespace finals {
 namespace {
@@ -67,7 +67,7 @@ std::optional<StoredRun> RunStore::load(const PlannedRun& run) const {
   try {
     StoredRun stored = fromSummary(summary);
     if (stored.cause != "failed")
-      stored.schedule = readSchedule(folder / "schedule.csv", run.problem).schedule;
+      stored.timetable = readSchedule(folder / "schedule.csv", run.problem).timetable;
     return stored;
   } catch (const Json::exception&) {
     return {};
@@ -90,9 +90,9 @@ void RunStore::solveAndStore(const Study& study, const PlannedRun& run) const {
   }
   solution.run.seconds = secondsSince(began);
   const Json summary =
-      summaryJson(run.problem, solution.schedule, evaluate(run.problem, solution.schedule), solution.run);
+      summaryJson(run.problem, solution.timetable, evaluate(run.problem, solution.timetable), solution.run);
   OutputFolder(folder_ / folderOf(run), {}, kRunFiles)
-      .publish({{"schedule.csv", scheduleCsv(run.problem, solution.schedule)},
+      .publish({{"schedule.csv", scheduleCsv(run.problem, solution.timetable)},
                 {"summary.json", jsonText(summary)}});
 }
 
@@ -106,7 +106,7 @@ std::vector<const PlannedRun*> RunStore::prepare(const Plan& plan, int threads) 
   inParallel(static_cast<int>(finished.size()), threads, [&](int index) {
     const PlannedRun& run = plan.runs[index];
     finished[index] =
-        static_cast<char>(!run.fault.empty() || !load(run).value_or(StoredRun()).schedule.empty());
+        static_cast<char>(!run.fault.empty() || !load(run).value_or(StoredRun()).timetable.empty());
   });
   std::vector<const PlannedRun*> pending;
   std::set<std::string> ids;

@@ -7,7 +7,7 @@ namespace finals {
 /// What is kept of a run.
 struct StoredRun {
   /// Empty where it failed.
-  Schedule schedule;
+  Timetable timetable;
   double seconds = 0;
   /// Why it failed, or has conflicts or broken rules: in a word, and in a sentence.
   std::string cause;

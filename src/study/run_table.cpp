@@ -6,8 +6,8 @@
 
 #include "model/parallel.hpp"
 #include "study/pareto.hpp"
-#include "write/csv.hpp"
-#include "write/summary.hpp"
+#include "write/files/csv.hpp"
+#include "write/files/summary.hpp"
 
 namespace finals {
 namespace {
@@ -21,7 +21,7 @@ constexpr std::array<std::pair<const char*, const char*>, 6> kObjectives{
      {"three_in_four", "fewest three in four"},
      {"two_in_three", "fewest two in three"}}};
 
-Cost commonScore(Problem problem, const Problem& reference, const Schedule& schedule) {
+Cost commonScore(Problem problem, const Problem& reference, const Timetable& timetable) {
   problem.weights = reference.weights;
   problem.weights.forbidConflicts = false;
   problem.windows = reference.windows;
@@ -30,14 +30,14 @@ Cost commonScore(Problem problem, const Problem& reference, const Schedule& sche
         rule < reference.rules.size() && reference.rules[rule].text == problem.rules[rule].text;
     problem.rules[rule].weight = shared ? reference.rules[rule].weight : std::nullopt;
   }
-  return evaluate(problem, schedule).score;
+  return evaluate(problem, timetable).score;
 }
 
-void addFigures(const Plan& plan, const PlannedRun& run, const Schedule& schedule, Json& row) {
-  const Json summary = summaryJson(run.problem, schedule, evaluate(run.problem, schedule), {});
-  const auto [first, last] = std::minmax_element(schedule.begin(), schedule.end());
+void addFigures(const Plan& plan, const PlannedRun& run, const Timetable& timetable, Json& row) {
+  const Json summary = summaryJson(run.problem, timetable, evaluate(run.problem, timetable), {});
+  const auto [first, last] = std::minmax_element(timetable.slots.begin(), timetable.slots.end());
   row["feasible"] = summary["violations"].empty();
-  row["common_score"] = pointsJson(commonScore(run.problem, plan.references[run.term], schedule));
+  row["common_score"] = pointsJson(commonScore(run.problem, plan.references[run.term], timetable));
   row["period_days"] = run.problem.calendar[*last].day - run.problem.calendar[*first].day + 1;
   for (const char* key : {"score", "reschedules", "used_slots"}) row[key] = summary[key];
   row.update(summary["events"]);
@@ -109,7 +109,7 @@ Json runTable(const Plan& plan, const RunStore& store, int threads) {
                 {"cause", stored.cause},
                 {"reason", stored.reason},
                 {"schedule", ""}});
-    if (!stored.schedule.empty()) addFigures(plan, run, stored.schedule, row);
+    if (!stored.timetable.empty()) addFigures(plan, run, stored.timetable, row);
   });
   Json table = rows;
   markParetoSets(table);

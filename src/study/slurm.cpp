@@ -7,9 +7,9 @@
 #include <thread>
 
 #include "model/digest.hpp"
-#include "read/text.hpp"
+#include "read/text/text.hpp"
 #include "study/process.hpp"
-#include "write/output_folder.hpp"
+#include "write/disk/output_folder.hpp"
 
 namespace finals {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "methods/method.hpp"
 #include "model/limits.hpp"
-#include "read/starter.hpp"
-#include "read/text.hpp"
-#include "read/toronto.hpp"
+#include "read/formats/toronto.hpp"
+#include "read/settings/starter.hpp"
+#include "read/text/text.hpp"
 
 namespace finals {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "write/make_ups_csv.hpp"
-#include "write/report.hpp"
-#include "write/schedule_csv.hpp"
-#include "write/schedule_ics.hpp"
-#include "write/schedule_xlsx.hpp"
-#include "write/summary.hpp"
-#include "write/view.hpp"
+#include "write/files/make_ups_csv.hpp"
+#include "write/files/schedule_csv.hpp"
+#include "write/files/schedule_ics.hpp"
+#include "write/files/schedule_xlsx.hpp"
+#include "write/files/summary.hpp"
+#include "write/page/report.hpp"
+#include "write/page/view.hpp"
 
 namespace finals {
 namespace {
@@ -42,26 +42,26 @@ const std::set<std::string>& ResultFiles::privateNames() {
   return names;
 }
 
-ResultFiles::ResultFiles(const Problem& problem, const Schedule& schedule, const Evaluation& evaluation,
+ResultFiles::ResultFiles(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
                          const Run& run) {
-  files["schedule.csv"] = scheduleCsv(problem, schedule);
-  files["summary.json"] = jsonText(summaryJson(problem, schedule, evaluation, run));
-  files["schedule.xlsx"] = scheduleXlsx(problem, schedule, evaluation);
+  files["schedule.csv"] = scheduleCsv(problem, timetable);
+  files["summary.json"] = jsonText(summaryJson(problem, timetable, evaluation, run));
+  files["schedule.xlsx"] = scheduleXlsx(problem, timetable, evaluation);
   addReport({{"kind", "schedule"},
              {"title", problem.title},
-             {"view", scheduleView(problem, schedule, evaluation, run)}},
+             {"view", scheduleView(problem, timetable, evaluation, run)}},
             files);
   if (!files.contains("report.html"))
     notes.emplace_back("report.html is not written: this program was built without npm.");
   if (problem.calendar.firstDay) {
     files["schedule.ics"] = scheduleIcs(
-        problem, schedule, std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
+        problem, timetable, std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
   } else {
     notes.emplace_back(
         "schedule.ics is not written, since the calendar has no dates. Set calendar.first_day to get it.");
   }
   if (evaluation.byStudent) {
-    const std::vector<MakeUp> makeUps = planMakeUps(problem, schedule);
+    const std::vector<MakeUp> makeUps = planMakeUps(problem, timetable);
     files["make-ups.csv"] = makeUpsCsv(problem, makeUps);
     if (!makeUps.empty()) notes.push_back(describeMakeUps(makeUps));
   }

@@ -15,7 +15,8 @@ struct ResultFiles {
   /// Those that hold student ids.
   static const std::set<std::string>& privateNames();
 
-  ResultFiles(const Problem& problem, const Schedule& schedule, const Evaluation& evaluation, const Run& run);
+  ResultFiles(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
+              const Run& run);
 
   std::map<std::string, std::string> files;
   /// For the user: what a file holds, or why it is missing.

@@ -51,7 +51,7 @@ def test_the_guides_rules_and_policy_are_read_and_kept(solve, write, campus, tmp
 def test_the_reference_names_every_key():
     lists = [
         found
-        for path in (ROOT / "src/read").glob("*.cpp")
+        for path in (ROOT / "src/read").rglob("*.cpp")
         for found in re.findall(r"allowOnly\(\s*\{(.*?)\}", path.read_text(), re.DOTALL)
     ]
     keys = {key for one in lists for key in re.findall(r'"(\w+)"', one)}

@@ -7,16 +7,16 @@
 
 #include "methods/anneal.hpp"
 #include "mip/mps.hpp"
-#include "read/bytes.hpp"
-#include "read/schedule_file.hpp"
-#include "read/starter.hpp"
-#include "read/table.hpp"
-#include "read/text.hpp"
-#include "search/greedy.hpp"
+#include "read/settings/starter.hpp"
+#include "read/tables/table.hpp"
+#include "read/text/bytes.hpp"
+#include "read/text/text.hpp"
+#include "read/times/schedule_file.hpp"
+#include "search/start/greedy.hpp"
 #include "server/workbench.hpp"
 #include "study/plan.hpp"
 #include "support/files.hpp"
-#include "write/view.hpp"
+#include "write/page/view.hpp"
 
 namespace finals::testing {
 namespace {
@@ -43,9 +43,9 @@ Reading readTerm(const std::vector<std::string>& overrides = {}) {
 /// What was read must also be fit to use.
 void useTerm(const std::vector<std::string>& overrides = {}) {
   const Problem problem = readTerm(overrides).problem;
-  const Schedule schedule =
-      completeGreedily(placementForSearch(problem), Schedule(problem.examCount(), kNoSlot));
-  jsonText(scheduleView(problem, schedule, evaluate(problem, schedule), {}));
+  const Timetable timetable =
+      completeGreedily(compileForSearch(problem), Timetable(problem.examCount(), kNoSlot));
+  jsonText(scheduleView(problem, timetable, evaluate(problem, timetable), {}));
 }
 
 void readExport(const std::string& name) {
@@ -55,7 +55,7 @@ void readExport(const std::string& name) {
 
 void readSchedules(const std::string& name, const Problem& problem) {
   readEarlierSchedule(term().path() / name, problem);
-  evaluate(problem, readSchedule(term().path() / name, problem).schedule);
+  evaluate(problem, readSchedule(term().path() / name, problem).timetable);
 }
 
 /// Mutations of a whole workbook would seldom pass its checksums, so its parts are packed here.

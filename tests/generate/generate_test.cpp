@@ -1,7 +1,6 @@
 #include "generate/generate.hpp"
 
 #include <gmock/gmock.h>
-#include <rapidcheck.h>
 
 #include <algorithm>
 #include <map>
@@ -10,6 +9,7 @@
 
 #include "model/input_error.hpp"
 #include "model/limits.hpp"
+#include "support/property.hpp"
 
 namespace finals {
 namespace {
@@ -42,21 +42,21 @@ void checkWellFormed(int students, int exams, std::uint64_t seed) {
   std::vector<int> sizes(exams);
   for (const Student& student : term.students) {
     ids.insert(student.id);
-    RC_ASSERT(!student.exams.empty() && student.exams.size() <= 7);
-    RC_ASSERT(std::adjacent_find(student.exams.begin(), student.exams.end(), std::greater_equal()) ==
-              student.exams.end());
+    ASSERT_TRUE(!student.exams.empty() && student.exams.size() <= 7);
+    ASSERT_TRUE(std::adjacent_find(student.exams.begin(), student.exams.end(), std::greater_equal()) ==
+                student.exams.end());
     for (const ExamId exam : student.exams) ++sizes.at(exam);
   }
-  RC_ASSERT(term.students.size() == students && ids.size() == students && term.exams.size() == exams);
+  ASSERT_TRUE(term.students.size() == students && ids.size() == students && term.exams.size() == exams);
   for (int exam = 0; exam < exams; ++exam) {
-    RC_ASSERT(sizes[exam] > 0 && term.exams[exam].listings.front().size == sizes[exam]);
-    if (exam > 0) RC_ASSERT(term.exams[exam - 1].name < term.exams[exam].name);
+    ASSERT_TRUE(sizes[exam] > 0 && term.exams[exam].listings.front().size == sizes[exam]);
+    ASSERT_TRUE(exam == 0 || term.exams[exam - 1].name < term.exams[exam].name);
   }
   std::vector<PairCount> pairs = term.instructorPairs();
   pairs.insert(pairs.end(), term.pairs.begin(), term.pairs.end());
   for (const PairCount& pair : pairs) {
-    RC_ASSERT(!meetAtOnce(term.exams[pair.first].listings.front().meeting,
-                          term.exams[pair.second].listings.front().meeting));
+    ASSERT_TRUE(!meetAtOnce(term.exams[pair.first].listings.front().meeting,
+                            term.exams[pair.second].listings.front().meeting));
   }
 }
 
@@ -75,10 +75,10 @@ int cliqueOfLargeExams(const Enrollment& term) {
 }
 
 TEST(GenerateTerm, AnyPossibleSizeGivesAWellFormedTerm) {
-  EXPECT_TRUE(rc::check([](std::uint64_t seed) {
-    const int students = *rc::gen::inRange(1, 60);
-    checkWellFormed(students, *rc::gen::inRange(1, std::min(students * 7, 60) + 1), seed);
-  }));
+  testing::forRandomCases(100, [](Random& random) {
+    const int students = 1 + random.below(59);
+    checkWellFormed(students, 1 + random.below(std::min(students * 7, 60)), random.next());
+  });
 }
 
 TEST(GenerateTerm, FillsEveryStudentWhereThatIsTheOnlyWay) {
@@ -99,13 +99,13 @@ TEST(GenerateTerm, RefusesImpossibleSizes) {
 }
 
 TEST(GenerateTerm, TheSeedDecidesTheTerm) {
-  const auto timetables = [](std::uint64_t seed) {
+  const auto agendas = [](std::uint64_t seed) {
     std::vector<std::vector<ExamId>> all;
     for (const Student& student : generateTerm(200, 30, seed).students) all.push_back(student.exams);
     return all;
   };
-  EXPECT_EQ(timetables(1), timetables(1));
-  EXPECT_NE(timetables(1), timetables(2));
+  EXPECT_EQ(agendas(1), agendas(1));
+  EXPECT_NE(agendas(1), agendas(2));
 }
 
 // The expected figures are those of Cornell's published Spring 2024 data.

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "methods/diagnosis.hpp"
+#include "methods/diagnosis/diagnosis.hpp"
 #include "methods/method.hpp"
 #include "support/brute_force.hpp"
 #include "support/property.hpp"
@@ -21,7 +21,7 @@ TEST(Anneal, FindsTheBruteForceOptimumOfTinyTerms) {
     const Rank best = bestRank(problem);
     if (best.broken > 0) return;
     ++feasible;
-    RC_ASSERT(evaluate(problem, solveBriefly(problem).schedule).rank == best);
+    ASSERT_TRUE(evaluate(problem, solveBriefly(problem).timetable).rank == best);
   });
   EXPECT_GT(feasible, 60);
 }
@@ -29,7 +29,7 @@ TEST(Anneal, FindsTheBruteForceOptimumOfTinyTerms) {
 TEST(Anneal, AcceptsAConflictThatIsCheaperThanItsAlternative) {
   Problem problem = termOf(2, {{0, 1}}, 2);
   problem.weights.conflict = kPoint / 4;
-  EXPECT_EQ(evaluate(problem, solveBriefly(problem).schedule).events.conflict, 1);
+  EXPECT_EQ(evaluate(problem, solveBriefly(problem).timetable).events.conflict, 1);
 }
 
 TEST(Anneal, StopsWhenItMeetsTheLowerBound) {
@@ -48,7 +48,7 @@ TEST(Diagnosis, ProvesImpossibleOnlyWhatBruteForceCannotDo) {
     const bool possible = bestRank(problem).keepsHardRules();
     const Diagnosis diagnosis =
         diagnose(problem, problem.weights.forbidConflicts, Budget::ofSteps(200'000), 1);
-    RC_ASSERT(!(possible && diagnosis.proved));
+    ASSERT_TRUE(!(possible && diagnosis.proved));
     proved += diagnosis.proved ? 1 : 0;
     impossible += possible ? 0 : 1;
   });
@@ -93,19 +93,19 @@ TEST(Diagnosis, TheExamsThatItNamesCannotBeKeptApartEvenAlone) {
     }
     const auto canKeepApart = [&] {
       bool found = false;
-      forEverySchedule(kExams, kSlots, [&](const Schedule& slots) {
+      forEveryTimetable(kExams, kSlots, [&](const Timetable& slots) {
         found =
             found || std::ranges::all_of(students, [&](auto& two) { return slots[two[0]] != slots[two[1]]; });
       });
       return found;
     };
     const Diagnosis diagnosis = diagnose(termOf(kExams, students, kSlots), true, Budget::ofSteps(200'000), 1);
-    RC_ASSERT(diagnosis.proved != canKeepApart());
+    ASSERT_TRUE(diagnosis.proved != canKeepApart());
     if (diagnosis.reason.find("need more than") == std::string::npos) return;
     ++withoutClique;
     const auto named = [&](int exam) { return std::ranges::count(diagnosis.exams, ExamId{exam}) > 0; };
     std::erase_if(students, [&](auto& two) { return !std::ranges::all_of(two, named); });
-    RC_ASSERT(!canKeepApart());
+    ASSERT_TRUE(!canKeepApart());
   });
   EXPECT_GT(withoutClique, 10);
 }

@@ -33,11 +33,11 @@ TEST(Events, MatchTheTableOfExamples) {
   };
   for (const Row& row : rows) {
     Problem problem = oneStudentWith(row.slots.size());
-    const Evaluation once = evaluate(problem, scheduleOf(row.slots));
-    problem.weights.overlap = Overlap::all;
+    const Evaluation once = evaluate(problem, timetableOf(row.slots));
+    problem.weights.pairCounting = PairCounting::all;
     EXPECT_EQ(countsOf(once.events), row.once) << ::testing::PrintToString(row.slots);
     EXPECT_EQ(countsOf(once.allEvents), row.all);
-    EXPECT_EQ(countsOf(evaluate(problem, scheduleOf(row.slots)).events), row.all);
+    EXPECT_EQ(countsOf(evaluate(problem, timetableOf(row.slots)).events), row.all);
   }
 }
 
@@ -45,32 +45,32 @@ TEST(Events, TellTheSameDayFromOvernight) {
   Problem problem = oneStudentWith(3);
   problem.weights = {
       .tripleSameDay = 100, .tripleOvernight = 40, .backToBackSameDay = 7, .backToBackOvernight = 2};
-  EXPECT_EQ(evaluate(problem, scheduleOf({1, 2, 3})).score, 100);
-  EXPECT_EQ(evaluate(problem, scheduleOf({2, 3, 4})).score, 40);
-  EXPECT_EQ(evaluate(problem, scheduleOf({1, 2, 20})).score, 7);
-  EXPECT_EQ(evaluate(problem, scheduleOf({3, 4, 20})).score, 2);
+  EXPECT_EQ(evaluate(problem, timetableOf({1, 2, 3})).score, 100);
+  EXPECT_EQ(evaluate(problem, timetableOf({2, 3, 4})).score, 40);
+  EXPECT_EQ(evaluate(problem, timetableOf({1, 2, 20})).score, 7);
+  EXPECT_EQ(evaluate(problem, timetableOf({3, 4, 20})).score, 2);
 }
 
 TEST(Events, AFreeDayKeepsItsPositions) {
   Problem problem = oneStudentWith(2);
   problem.calendar.slots = {{.day = 0, .start = 540}, {.day = 2, .start = 540}, {.day = 2, .start = 840}};
   problem.calendar.placeOnGrid();
-  EXPECT_EQ(evaluate(problem, scheduleOf({1, 2})).score, 0);
-  EXPECT_EQ(evaluate(problem, scheduleOf({2, 3})).score, kPoint);
+  EXPECT_EQ(evaluate(problem, timetableOf({1, 2})).score, 0);
+  EXPECT_EQ(evaluate(problem, timetableOf({2, 3})).score, kPoint);
 }
 
 TEST(Events, GapsChargeEveryPairOfExams) {
   Problem problem = oneStudentWith(4);
   problem.weights.gap = {16, 8, 4, 2, 1};
   // Distances 1, 1, 5, 0, 4, 4.
-  EXPECT_EQ(evaluate(problem, scheduleOf({1, 2, 2, 6})).gap, 16 + 16 + 1 + 2 + 2);
+  EXPECT_EQ(evaluate(problem, timetableOf({1, 2, 2, 6})).gap, 16 + 16 + 1 + 2 + 2);
 }
 
 TEST(Events, AForbiddenConflictIsAViolationAndCostsNothing) {
   Problem problem = termOf(2, {{0, 1}, {0, 1}});
-  EXPECT_EQ(evaluate(problem, scheduleOf({1, 1})).score, 2000 * kPoint);
+  EXPECT_EQ(evaluate(problem, timetableOf({1, 1})).score, 2000 * kPoint);
   problem.weights.forbidConflicts = true;
-  const Evaluation evaluation = evaluate(problem, scheduleOf({1, 1}));
+  const Evaluation evaluation = evaluate(problem, timetableOf({1, 1}));
   EXPECT_EQ(evaluation.score, 0);
   EXPECT_EQ(evaluation.events.conflict, 2);
   ASSERT_EQ(evaluation.violations.size(), 1);
@@ -82,12 +82,12 @@ TEST(Events, CountsAgreeWithStudentsWhoHaveThreeExamsAndNoConflict) {
   forRandomCases(100, [](Random& random) {
     Problem problem = randomTerm(random, 9, 30, 9, 3);
     addRandomWeights(problem, random);
-    Schedule schedule = scheduleOf({1, 2, 3, 4, 5, 6, 7, 8, 9});
-    random.shuffle(schedule);
-    const Evaluation fromCounts = evaluate(countsOnly(problem), schedule);
-    RC_ASSERT(!fromCounts.byStudent);
-    RC_ASSERT(fromCounts.events == evaluate(problem, schedule).events);
-    RC_ASSERT(fromCounts.score == evaluate(problem, schedule).score);
+    Timetable timetable = timetableOf({1, 2, 3, 4, 5, 6, 7, 8, 9});
+    random.shuffle(timetable.slots);
+    const Evaluation fromCounts = evaluate(countsOnly(problem), timetable);
+    ASSERT_TRUE(!fromCounts.byStudent);
+    ASSERT_TRUE(fromCounts.events == evaluate(problem, timetable).events);
+    ASSERT_TRUE(fromCounts.score == evaluate(problem, timetable).score);
   });
 }
 

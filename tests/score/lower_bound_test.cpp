@@ -12,7 +12,7 @@ TEST(LowerBound, IsNeverAboveTheBestSchedule) {
   forRandomCases(60, [](Random& random) {
     const Problem problem = tinyTerm(random);
     const Rank best = bestRank(problem);
-    RC_ASSERT(!best.keepsHardRules() || lowerBound(problem) <= best.cost);
+    ASSERT_TRUE(!best.keepsHardRules() || lowerBound(problem) <= best.cost);
   });
 }
 
@@ -27,13 +27,13 @@ TEST(LowerBound, IsExactForOneStudent) {
     problem.calendar.slots[random.below(slots)].excluded = true;
     Cost least = std::numeric_limits<Cost>::max();
     for (unsigned chosen = 0; chosen < 1U << slots; ++chosen) {
-      Schedule schedule;
+      Timetable timetable;
       for (const SlotId slot : problem.calendar.openSlots()) {
-        if ((chosen >> slot & 1U) != 0) schedule.push_back(slot);
+        if ((chosen >> slot & 1U) != 0) timetable.slots.push_back(slot);
       }
-      if (schedule.size() == exams.size()) least = std::min(least, evaluate(problem, schedule).score);
+      if (timetable.size() == exams.size()) least = std::min(least, evaluate(problem, timetable).score);
     }
-    RC_ASSERT(lowerBound(problem) == least);
+    ASSERT_TRUE(lowerBound(problem) == least);
   });
 }
 

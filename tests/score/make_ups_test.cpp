@@ -14,7 +14,7 @@ TEST(MakeUps, ThePolicyChoosesWhichExamMoves) {
   for (const auto& [choice, exam] :
        {std::pair{MakeUpChoice::largest, 0}, {MakeUpChoice::middle, 1}, {MakeUpChoice::last, 2}}) {
     problem.windows = {{.name = "3 in a day", .measure = Measure::days, .extent = 1, .makeUp = choice}};
-    const std::vector<MakeUp> makeUps = planMakeUps(problem, scheduleOf({1, 2, 3}));
+    const std::vector<MakeUp> makeUps = planMakeUps(problem, timetableOf({1, 2, 3}));
     ASSERT_EQ(makeUps.size(), 1);
     EXPECT_EQ(makeUps[0].exam, exam);
     EXPECT_EQ(makeUps[0].reason, "3 in a day");
@@ -25,14 +25,14 @@ TEST(MakeUps, ThePolicyChoosesWhichExamMoves) {
 TEST(MakeUps, StudentsShareASittingWhereOneSuitsThemAll) {
   // Slots 4 to 6 suit only the first student, and 10 to 12 only the second.
   const Problem problem = termOf(4, {{0, 1, 2}, {0, 1, 3}, {0}}, 15);
-  const std::vector<MakeUp> makeUps = planMakeUps(problem, scheduleOf({1, 1, 11, 5}));
+  const std::vector<MakeUp> makeUps = planMakeUps(problem, timetableOf({1, 1, 11, 5}));
   ASSERT_EQ(makeUps.size(), 2);
   EXPECT_EQ(makeUps[0].slot + 1, 8);
   EXPECT_EQ(makeUps[1].slot + 1, 8);
 }
 
 TEST(MakeUps, AStudentWithoutAFreeSlotGetsNone) {
-  const std::vector<MakeUp> makeUps = planMakeUps(termOf(3, {{0, 1, 2}}, 2), scheduleOf({1, 1, 2}));
+  const std::vector<MakeUp> makeUps = planMakeUps(termOf(3, {{0, 1, 2}}, 2), timetableOf({1, 1, 2}));
   ASSERT_EQ(makeUps.size(), 1);
   EXPECT_EQ(makeUps[0].slot, kNoSlot);
 }
@@ -41,18 +41,18 @@ TEST(MakeUps, NobodyIsLeftWithAConflictOrAnOverlap) {
   forRandomCases(100, [](Random& random) {
     Problem problem = randomTerm(random, 12, 30, 9, 5);
     addRandomDetails(problem, random);
-    const Schedule schedule = anySchedule(problem, random);
-    const std::vector<MakeUp> makeUps = planMakeUps(problem, schedule);
+    const Timetable timetable = anyTimetable(problem, random);
+    const std::vector<MakeUp> makeUps = planMakeUps(problem, timetable);
     for (int index = 0; index < std::ssize(problem.enrollment->students); ++index) {
-      Schedule own = schedule;
+      Timetable own = timetable;
       for (const MakeUp& makeUp : makeUps) {
         if (makeUp.student == index) own[makeUp.exam] = makeUp.slot;
       }
       const Student& student = problem.enrollment->students[index];
-      std::vector<Sitting> timetable;
-      fillTimetable(problem, own, student, timetable);
-      RC_ASSERT(studentEvents(problem.calendar, Overlap::all, timetable).conflict == 0);
-      RC_ASSERT(overlaps(problem.calendar, timetable, student.timePercent) == 0);
+      std::vector<Appointment> agenda;
+      fillAgenda(problem, own, student, agenda);
+      ASSERT_TRUE(studentEvents(problem.calendar, PairCounting::all, agenda).conflict == 0);
+      ASSERT_TRUE(overruns(problem.calendar, agenda, student.timePercent) == 0);
     }
   });
 }
@@ -65,8 +65,8 @@ TEST(Focus, MovingTheExamChangesTheScoreAsInTheWholeTerm) {
     addRandomDetails(problem, random);
     if (random.below(2) == 0) problem = countsOnly(problem);
     const ExamId exam{random.below(12)};
-    const Schedule before = anySchedule(problem, random);
-    Schedule after = before;
+    const Timetable before = anyTimetable(problem, random);
+    Timetable after = before;
     after[exam] = SlotId{random.below(9)};
     const auto change = [&](const Problem& term) {
       const Rank was = evaluate(term, before).rank;
@@ -74,7 +74,7 @@ TEST(Focus, MovingTheExamChangesTheScoreAsInTheWholeTerm) {
       return std::tuple(is.cost - was.cost, is.broken - was.broken,
                         is.forbiddenConflicts - was.forbiddenConflicts);
     };
-    RC_ASSERT(change(focusOn(problem, exam)) == change(problem));
+    ASSERT_TRUE(change(focusOn(problem, exam)) == change(problem));
   });
 }
 

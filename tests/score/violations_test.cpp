@@ -11,7 +11,7 @@ using ::testing::IsEmpty;
 
 std::vector<std::string> brokenBy(const Problem& problem, const std::vector<int>& slots) {
   std::vector<std::string> rules;
-  for (const Violation& violation : evaluate(problem, scheduleOf(slots)).violations)
+  for (const Violation& violation : evaluate(problem, timetableOf(slots)).violations)
     rules.push_back(violation.rule);
   return rules;
 }
@@ -64,14 +64,14 @@ TEST(Violations, EachKindOfRuleHoldsAndBreaks) {
     EXPECT_THAT(brokenBy(problem, example.broken), ElementsAre(example.type + " E0 E1"));
     problem.rules[0].weight = 50;
     EXPECT_THAT(brokenBy(problem, example.broken), IsEmpty());
-    EXPECT_EQ(evaluate(problem, scheduleOf(example.broken)).score, 50);
+    EXPECT_EQ(evaluate(problem, timetableOf(example.broken)).score, 50);
   }
 }
 
 TEST(Violations, AHardRuleRanksBeforeAnyScore) {
   Problem problem = termOf(2, {{0, 1}});
   problem.calendar.slots[9].excluded = true;
-  EXPECT_LT(evaluate(problem, scheduleOf({1, 1})).rank, evaluate(problem, scheduleOf({1, 10})).rank);
+  EXPECT_LT(evaluate(problem, timetableOf({1, 1})).rank, evaluate(problem, timetableOf({1, 10})).rank);
 }
 
 TEST(Violations, AnInstructorClashRanksLowerButIsNoPartOfTheScore) {
@@ -80,10 +80,10 @@ TEST(Violations, AnInstructorClashRanksLowerButIsNoPartOfTheScore) {
     enrollment.exams[0].listings[0].instructors =
         enrollment.exams[2].listings[0].instructors = {"Instructor 1"};
   });
-  const Evaluation clash = evaluate(problem, scheduleOf({1, 2, 1}));
+  const Evaluation clash = evaluate(problem, timetableOf({1, 2, 1}));
   EXPECT_EQ(clash.score, 0);
   EXPECT_EQ(clash.instructorClashes.size(), 1);
-  EXPECT_LT(evaluate(problem, scheduleOf({1, 1, 2})).rank, clash.rank);
+  EXPECT_LT(evaluate(problem, timetableOf({1, 1, 2})).rank, clash.rank);
 }
 
 }  // namespace

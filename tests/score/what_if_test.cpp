@@ -13,31 +13,31 @@ TEST(WhatIf, DiffersBetweenSlotsAsTheWholeScheduleDoes) {
     addRandomRules(problem, random);
     addRandomDetails(problem, random);
     problem.windows.push_back(randomWindow(random));
-    Schedule schedule = anySchedule(problem, random);
+    Timetable timetable = anyTimetable(problem, random);
     const ExamId exam{random.below(10)};
-    const std::vector<Outcome> outcomes = whatIf(problem, schedule, exam);
-    const Evaluation whole = evaluate(problem, schedule);
-    const Evaluation& part = outcomes[schedule[exam]].evaluation;
+    const std::vector<Prospect> prospects = whatIf(problem, timetable, exam);
+    const Evaluation whole = evaluate(problem, timetable);
+    const Evaluation& part = prospects[timetable[exam]].evaluation;
     for (const SlotId slot : problem.calendar.ids()) {
-      schedule[exam] = slot;
-      const Evaluation moved = evaluate(problem, schedule);
-      const Evaluation& foreseen = outcomes[slot].evaluation;
-      RC_ASSERT(foreseen.score - part.score == moved.score - whole.score);
-      RC_ASSERT(foreseen.events.triple() - part.events.triple() ==
-                moved.events.triple() - whole.events.triple());
-      RC_ASSERT(foreseen.rank.broken - part.rank.broken == moved.rank.broken - whole.rank.broken);
+      timetable[exam] = slot;
+      const Evaluation moved = evaluate(problem, timetable);
+      const Evaluation& foreseen = prospects[slot].evaluation;
+      ASSERT_TRUE(foreseen.score - part.score == moved.score - whole.score);
+      ASSERT_TRUE(foreseen.events.triple() - part.events.triple() ==
+                  moved.events.triple() - whole.events.triple());
+      ASSERT_TRUE(foreseen.rank.broken - part.rank.broken == moved.rank.broken - whole.rank.broken);
     }
   });
 }
 
 TEST(WhatIf, NamesTheOtherExams) {
   const Problem problem = termOf(4, {{0, 1, 2}, {0, 1}, {2, 3}});
-  const std::vector<Outcome> outcomes = whatIf(problem, scheduleOf({9, 1, 2, 2}), ExamId{0});
-  EXPECT_EQ(outcomes[0].hardships.front().event, "conflict");
-  EXPECT_EQ(outcomes[0].hardships.front().students, 2);
-  EXPECT_EQ(outcomes[2].hardships.front().event, "triple");
-  EXPECT_EQ(outcomes[2].hardships.front().exams, (std::vector{ExamId{1}, ExamId{2}, ExamId{0}}));
-  EXPECT_TRUE(outcomes[8].hardships.empty());
+  const std::vector<Prospect> prospects = whatIf(problem, timetableOf({9, 1, 2, 2}), ExamId{0});
+  EXPECT_EQ(prospects[0].hardships.front().event, "conflict");
+  EXPECT_EQ(prospects[0].hardships.front().students, 2);
+  EXPECT_EQ(prospects[2].hardships.front().event, "triple");
+  EXPECT_EQ(prospects[2].hardships.front().exams, (std::vector{ExamId{1}, ExamId{2}, ExamId{0}}));
+  EXPECT_TRUE(prospects[8].hardships.empty());
 }
 
 }  // namespace

@@ -14,7 +14,7 @@ std::int64_t setsIn(const Window& window, const std::vector<int>& slots, int tim
   changeEnrollment(problem,
                    [&](Enrollment& enrollment) { enrollment.students[0].timePercent = timePercent; });
   problem.windows = {window};
-  return evaluate(problem, scheduleOf(slots)).windows[0];
+  return evaluate(problem, timetableOf(slots)).windows[0];
 }
 
 TEST(Windows, MorningAfternoonAndNextMorningSpanTwentySixAndAHalfHours) {
@@ -47,17 +47,17 @@ TEST(Windows, AnExamThatRunsIntoTheNextIsAnOverlap) {
     enrollment.students[0].timePercent = 200;
     enrollment.students[1].timePercent = 201;
   });
-  EXPECT_EQ(evaluate(problem, scheduleOf({1, 2})).overlaps, 1);
+  EXPECT_EQ(evaluate(problem, timetableOf({1, 2})).overruns, 1);
 }
 
 /// Tries every subset, by the words of the definition.
-int bruteForceSets(const Problem& problem, const Schedule& schedule, const Student& student) {
+int bruteForceSets(const Problem& problem, const Timetable& timetable, const Student& student) {
   const Window& window = problem.windows[0];
   int sets = 0;
   for (unsigned subset = 0; subset < 1U << student.exams.size(); ++subset) {
     std::map<int, ExamId> bySlot;
     for (std::size_t i = 0; i < student.exams.size(); ++i) {
-      if ((subset >> i & 1) != 0) bySlot[schedule[student.exams[i]]] = student.exams[i];
+      if ((subset >> i & 1) != 0) bySlot[timetable[student.exams[i]]] = student.exams[i];
     }
     if (std::popcount(subset) != window.exams || std::ssize(bySlot) != window.exams) continue;
     const int first = bySlot.begin()->first;
@@ -77,11 +77,11 @@ TEST(Windows, CountsEqualBruteForce) {
     Problem problem = randomTerm(random, 10, 12, 8, 8);
     addRandomDetails(problem, random);
     problem.windows = {randomWindow(random)};
-    const Schedule schedule = anySchedule(problem, random);
+    const Timetable timetable = anyTimetable(problem, random);
     int expected = 0;
     for (const Student& student : problem.enrollment->students)
-      expected += bruteForceSets(problem, schedule, student);
-    RC_ASSERT(evaluate(problem, schedule).windows[0] == expected);
+      expected += bruteForceSets(problem, timetable, student);
+    ASSERT_TRUE(evaluate(problem, timetable).windows[0] == expected);
   });
 }
 
@@ -90,8 +90,8 @@ TEST(Windows, CountsAloneGiveTheSameSetsOfTwoAndThree) {
     Problem problem = randomTerm(random, 10, 12, 8, 6);
     problem.windows = {randomWindow(random)};
     problem.windows[0].exams = 2 + random.below(2);
-    const Schedule schedule = anySchedule(problem, random);
-    RC_ASSERT(evaluate(countsOnly(problem), schedule).windows == evaluate(problem, schedule).windows);
+    const Timetable timetable = anyTimetable(problem, random);
+    ASSERT_TRUE(evaluate(countsOnly(problem), timetable).windows == evaluate(problem, timetable).windows);
   });
 }
 
@@ -101,7 +101,7 @@ TEST(Windows, TheLargestWeightsDoNotOverflowTheScore) {
   Problem problem = termOf(60, {own}, 60);
   problem.windows = {{.exams = 10, .measure = Measure::days, .extent = 100, .weight = 1'000'000 * kPoint}};
   std::iota(own.begin(), own.end(), 1);
-  const Evaluation evaluation = evaluate(problem, scheduleOf(own));
+  const Evaluation evaluation = evaluate(problem, timetableOf(own));
   EXPECT_EQ(evaluation.windows[0], 75'394'027'566);  // 60 choose 10
   EXPECT_EQ(evaluation.score, std::numeric_limits<Cost>::max());
 }

@@ -1,14 +1,14 @@
 #include "search/search.hpp"
 
-#include "search/translate.hpp"
+#include "search/cost/compile.hpp"
 #include "support/property.hpp"
 #include "support/terms.hpp"
 
 namespace finals::testing {
 namespace {
 
-SearchResult searchFor(const Placement& placement, int threads, Kernels kernels) {
-  return search(placement,
+SearchResult searchFor(const CostTables& tables, int threads, Kernels kernels) {
+  return search(tables,
                 {.budget = Budget::ofSteps(30'000), .seed = 7, .threads = threads, .kernels = kernels});
 }
 
@@ -17,17 +17,17 @@ TEST(Search, VectorAndScalarCodeGiveTheSameSchedule) {
     Problem problem = randomTerm(random, 60, 200, random.pick<int>({9, 24, 40, 70}));
     addRandomWeights(problem, random);
     addRandomRules(problem, random);
-    const Placement placement = toPlacement(problem, Detail::sums);
+    const CostTables tables = compile(problem, Detail::sums);
     const int threads = 1 + random.below(3);
-    RC_ASSERT(searchFor(placement, threads, vectorKernels()).best.schedule ==
-              searchFor(placement, threads, scalarKernels()).best.schedule);
+    ASSERT_TRUE(searchFor(tables, threads, vectorKernels()).best.timetable ==
+                searchFor(tables, threads, scalarKernels()).best.timetable);
   });
 }
 
 TEST(Search, AScheduleThatMeetsTheBoundEndsItAtOnce) {
   const Problem problem = termOf(4, {{0, 1}, {2, 3}});
   const SearchResult result =
-      search(toPlacement(problem, Detail::sums), {.budget = Budget::ofSteps(1'000'000'000'000)});
+      search(compile(problem, Detail::sums), {.budget = Budget::ofSteps(1'000'000'000'000)});
   EXPECT_EQ(result.best.rank, Rank{});
 }
 

@@ -73,7 +73,7 @@ TEST(Pareto, EqualsBruteForce) {
       };
       unbeaten.push_back(std::none_of(points.begin(), points.end(), beats));
     }
-    RC_ASSERT(paretoSet(points) == unbeaten);
+    ASSERT_TRUE(paretoSet(points) == unbeaten);
   });
 }
 

@@ -16,8 +16,8 @@ inline Problem tinyTerm(Random& random) {
 
 inline Rank bestRank(const Problem& problem) {
   std::optional<Rank> best;
-  forEverySchedule(problem.examCount(), problem.calendar.size(), [&](const Schedule& schedule) {
-    const Rank rank = evaluate(problem, schedule).rank;
+  forEveryTimetable(problem.examCount(), problem.calendar.size(), [&](const Timetable& timetable) {
+    const Rank rank = evaluate(problem, timetable).rank;
     if (!best || rank < *best) best = rank;
   });
   return best.value_or(Rank());

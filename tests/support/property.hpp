@@ -1,27 +1,25 @@
 #pragma once
 
 #include <gtest/gtest.h>
-#include <rapidcheck.h>
+
+#include <cstdlib>
+#include <string>
 
 #include "model/random.hpp"
 
 namespace finals::testing {
 
-/// Checks a property on so many generators, seeded by RapidCheck. Use RC_ASSERT inside it.
+/// Checks a property on so many seeded generators, up to the first that fails. The failure names its seed,
+/// and FINALS_SEED makes that the first one.
 template <typename Property>
 void forRandomCases(int cases, Property property) {
-  rc::detail::TestParams parameters = rc::detail::configuration().testParams;
-  parameters.maxSuccess = cases;
-  parameters.disableShrinking = true;
-  const auto result = rc::detail::checkTestable(
-      [&] {
-        Random random(*rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>()));
-        property(random);
-      },
-      rc::detail::TestMetadata(), parameters);
-  std::ostringstream message;
-  rc::detail::printResultMessage(result, message);
-  EXPECT_TRUE(result.template is<rc::detail::SuccessResult>()) << message.str();
+  const char* given = std::getenv("FINALS_SEED");
+  const std::uint64_t first = given != nullptr ? std::stoull(given) : 1;
+  for (std::uint64_t seed = first; seed < first + cases && !::testing::Test::HasFailure(); ++seed) {
+    SCOPED_TRACE("FINALS_SEED=" + std::to_string(seed));
+    Random random(seed);
+    property(random);
+  }
 }
 
 }  // namespace finals::testing

@@ -13,10 +13,10 @@ namespace finals::testing {
 
 inline const std::vector<int> kThreeTimes{9 * 60, 14 * 60, 19 * 60};
 
-inline Schedule scheduleOf(const std::vector<int>& slotNumbers) {
-  Schedule schedule;
-  for (const int number : slotNumbers) schedule.push_back(SlotId{number - 1});
-  return schedule;
+inline Timetable timetableOf(const std::vector<int>& slotNumbers) {
+  Timetable timetable;
+  for (const int number : slotNumbers) timetable.slots.push_back(SlotId{number - 1});
+  return timetable;
 }
 
 /// Exams E0, E1, ... and students S0, S1, ..., on days of three slots.
@@ -83,7 +83,7 @@ inline void addRandomWeights(Problem& problem, Random& random) {
   }
   weights.conflict = random.pick<Cost>({3 * kPoint, 40 * kPoint, 1000 * kPoint});
   weights.forbidConflicts = random.below(3) == 0;
-  weights.overlap = random.below(2) == 0 ? Overlap::once : Overlap::all;
+  weights.pairCounting = random.below(2) == 0 ? PairCounting::once : PairCounting::all;
   if (random.below(3) == 0) weights.gap = {4 * kPoint, 2 * kPoint, kPoint};
 }
 
@@ -133,18 +133,18 @@ inline void addRandomDetails(Problem& problem, Random& random) {
   });
 }
 
-inline Schedule anySchedule(const Problem& problem, Random& random) {
-  Schedule schedule(problem.examCount());
-  for (SlotId& slot : schedule) slot = SlotId{random.below(problem.calendar.size())};
-  return schedule;
+inline Timetable anyTimetable(const Problem& problem, Random& random) {
+  Timetable timetable(problem.examCount());
+  for (SlotId& slot : timetable.slots) slot = SlotId{random.below(problem.calendar.size())};
+  return timetable;
 }
 
 template <typename Visit>
-void forEverySchedule(int exams, int slots, Visit visit) {
-  Schedule schedule(exams, SlotId{0});
+void forEveryTimetable(int exams, int slots, Visit visit) {
+  Timetable timetable(exams, SlotId{0});
   for (int exam = 0; exam < exams;) {
-    visit(schedule);
-    for (exam = 0; exam < exams && (schedule[exam] = SlotId{(schedule[exam] + 1) % slots}) == 0;) ++exam;
+    visit(timetable);
+    for (exam = 0; exam < exams && (timetable[exam] = SlotId{(timetable[exam] + 1) % slots}) == 0;) ++exam;
   }
 }
 

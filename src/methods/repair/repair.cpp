@@ -1,0 +1,162 @@
+#include "methods/repair/repair.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "methods/anneal.hpp"
+#include "methods/diagnosis/supervise.hpp"
+#include "search/search.hpp"
+#include "search/start/greedy.hpp"
+#include "search/state/state.hpp"
+
+namespace finals {
+namespace {
+
+/// Enough that a sound schedule is left alone, and far below one conflict.
+constexpr int kPairsPerMove = 25;
+/// How much dearer moves get after a try that made too many.
+constexpr int kMoveCostGrowth = 8;
+constexpr int kTries = 4;
+
+class Repairer {
+ public:
+  Repairer(const Problem& problem, const RepairRequest& request, const SolveOptions& options)
+      : problem_(problem),
+        earlier_(request.earlier),
+        options_(options),
+        tables_(compileForSearch(problem)),
+        allowance_(request.maxMoves.value_or(problem.examCount()) - request.movesForced),
+        moveCost_(request.moveCost.value_or(defaultMoveCost())) {}
+
+  Solution run() {
+    const auto start = Budget::Clock::now();
+    const Timetable unmoved = completeGreedily(tables_, earlier_);
+    consider(unmoved);
+    Budget budget = options_.budget;
+    Cost moveCost = moveCost_;
+    const bool limited =
+        allowance_ < problem_.examCount() - std::count(earlier_.slots.begin(), earlier_.slots.end(), kNoSlot);
+    for (int attempt = 0; attempt < kTries && allowance_ > 0 && !budget.isStopped(); ++attempt) {
+      const Timetable found = searchFrom(unmoved, withMoveCost(moveCost), budget.take(limited ? 0.4 : 1));
+      const Timetable trimmed = undoCheapestMoves(found);
+      consider(trimmed);
+      if (found == trimmed) break;
+      consider(searchFrom(trimmed, movingOnlyMoved(trimmed), budget.take(0.15)));
+      moveCost = std::max(moveCost, kPoint) * kMoveCostGrowth;
+    }
+    if (allowance_ == 0 && unmoved != earlier_)
+      consider(searchFrom(unmoved, movingOnlyMoved(unmoved), budget.take(0.2)));
+    const Stage stage{.name = "repair", .seconds = secondsSince(start), .objective = best_.rank.cost};
+    return {best_.timetable, {.stages = {stage}}};
+  }
+
+ private:
+  Cost defaultMoveCost() const {
+    const Weights& weights = problem_.weights;
+    Cost pair = std::max({weights.backToBackSameDay, weights.backToBackOvernight, weights.twoInThree});
+    if (!weights.gap.empty()) pair += weights.gap.front();
+    const Cost cost = kPairsPerMove * (pair > 0 ? pair : kPoint);
+    return weights.forbidConflicts || weights.conflict == 0 ? cost : std::min(cost, weights.conflict / 2);
+  }
+
+  bool hasMoved(const Timetable& timetable, ExamId exam) const {
+    return earlier_[exam] != kNoSlot && timetable[exam] != earlier_[exam];
+  }
+
+  std::vector<ExamId> moved(const Timetable& timetable) const {
+    std::vector<ExamId> exams;
+    for (const ExamId exam : problem_.examIds()) {
+      if (hasMoved(timetable, exam)) exams.push_back(exam);
+    }
+    return exams;
+  }
+
+  Rank rankOf(const Timetable& timetable) const {
+    Rank rank = evaluate(problem_, timetable).rank;
+    rank.cost = addTimes(rank.cost, std::ssize(moved(timetable)), moveCost_);
+    return rank;
+  }
+
+  void consider(const Timetable& timetable) {
+    const Rank rank = rankOf(timetable);
+    if (std::ssize(moved(timetable)) > allowance_ || (!best_.timetable.empty() && best_.rank <= rank)) return;
+    best_ = {timetable, rank};
+    if (options_.onBest) options_.onBest(timetable, evaluate(problem_, timetable).rank);
+  }
+
+  CostTables withMoveCost(Cost moveCost) const {
+    CostTables tables = tables_;
+    for (const ExamId exam : tables.examIds()) {
+      for (const SlotId slot : tables.slotIds()) {
+        if (earlier_[exam] != kNoSlot && slot != earlier_[exam]) tables.slotCost[exam][slot] += moveCost;
+      }
+    }
+    return tables;
+  }
+
+  /// Pins the exams that are where they were, even where that breaks a rule.
+  CostTables movingOnlyMoved(const Timetable& timetable) const {
+    CostTables tables = withMoveCost(moveCost_);
+    for (const ExamId exam : tables.examIds()) {
+      if (timetable[exam] == earlier_[exam]) tables.pin(exam, earlier_[exam]);
+    }
+    return tables;
+  }
+
+  Timetable searchFrom(const Timetable& start, const CostTables& tables, const Budget& budget) const {
+    return search(tables,
+                  {.budget = budget, .seed = options_.seed, .threads = options_.threads, .start = start})
+        .best.timetable;
+  }
+
+  /// Puts back the exams whose return costs least, until few enough have moved.
+  Timetable undoCheapestMoves(const Timetable& timetable) const {
+    std::vector<ExamId> exams = moved(timetable);
+    if (std::ssize(exams) <= allowance_) return timetable;
+    const Landscape landscape(tables_);
+    SearchState state(landscape, timetable, PenaltyMode::full, {});
+    const auto undoing = [&](ExamId exam) {
+      Proposal proposal{{{exam, earlier_[exam]}},
+                        state.row(exam)[earlier_[exam]] - state.row(exam)[state.slotOf(exam)]};
+      state.complete(proposal, std::numeric_limits<std::int64_t>::max());
+      return proposal;
+    };
+    while (std::ssize(exams) > allowance_) {
+      std::vector<std::pair<int, std::int64_t>> losses;
+      for (const ExamId exam : exams) {
+        const int* rules = tables_.slotRules[exam];
+        losses.emplace_back(rules[earlier_[exam]] - rules[state.slotOf(exam)], undoing(exam).delta);
+      }
+      const auto cheapest = exams.begin() + (std::min_element(losses.begin(), losses.end()) - losses.begin());
+      state.apply(undoing(*cheapest));
+      exams.erase(cheapest);
+    }
+    return state.timetable();
+  }
+
+  const Problem& problem_;
+  const Timetable& earlier_;
+  const SolveOptions& options_;
+  CostTables tables_;
+  int allowance_;
+  Cost moveCost_;
+  Candidate best_;
+};
+
+}  // namespace
+
+Solution repair(const Problem& problem, const RepairRequest& request, SolveOptions options) {
+  if (request.maxMoves && *request.maxMoves < request.movesForced) {
+    throw InputError({"--max-moves"},
+                     fmt::format("{} exams must move, since their slots are no longer in the calendar",
+                                 request.movesForced),
+                     "Allow at least that many moves");
+  }
+  options.method = "repair";
+  return supervise(problem, options, [&](const Problem&, const SolveOptions& left) {
+    return Repairer(problem, request, left).run();
+  });
+}
+
+}  // namespace finals

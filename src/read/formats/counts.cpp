@@ -1,0 +1,154 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <unordered_map>
+
+#include "model/limits.hpp"
+#include "read/tables/records.hpp"
+#include "read/term/raw_term.hpp"
+#include "read/text/name_index.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+constexpr int kMostStudents = 1'000'000;
+
+int studentsIn(const Records& records, std::size_t row, std::size_t column, int most) {
+  const std::optional<int> students =
+      records.cell(row, column).empty() ? 0 : parseWhole(records.cell(row, column));
+  if (!students || *students < 0 || *students > most) {
+    throw records.badCell(row, column, fmt::format("a number of students from 0 to {}", most),
+                          "Correct it: exams cannot share more students than each one has");
+  }
+  return *students;
+}
+
+void readSizes(const std::filesystem::path& file, RawTerm& term) {
+  const std::vector<Table> tables = readTables(file);
+  const auto fit = [](const Records& header) -> std::size_t {
+    return header.find({"exam"}) && header.find({"size"}) ? 1 : 0;
+  };
+  const Records records = findRecords(tables, fit, R"("exam" and "size")").front();
+  const Columns columns = records.findAll({"exam", "size"});
+  std::map<std::string, std::size_t> seen;
+  for (const std::size_t row : records.dataRows(columns)) {
+    const std::string name = tidy(records.cell(row, columns[0]));
+    if (name.empty() || !seen.emplace(foldName(name), row).second)
+      throw records.badCell(row, columns[0], "a new exam", "List each exam once");
+    term.courses.push_back(name);
+    term.sizes.push_back(studentsIn(records, row, columns[1], kMostStudents));
+  }
+}
+
+class CountFiles {
+ public:
+  explicit CountFiles(RawTerm& term) : term_(term), index_(term.courses) {}
+
+  void readPairs(const std::filesystem::path& file) {
+    const std::vector<Table> tables = readTables(file);
+    const Table& table = tables.front();
+    const std::size_t exams = term_.courses.size();
+    std::size_t headerRow = 0;
+    while (headerRow + 1 < table.rows() && table.cell(headerRow, exams).empty()) ++headerRow;
+    const Records records(table, headerRow);
+    const std::vector<std::size_t> rows = records.dataRows({0, exams});
+    if (rows.size() != exams || !table.cell(headerRow, exams + 1).empty()) {
+      throw InputError({file},
+                       fmt::format("it is not a square of the {} in {}", counted(exams, "exam"), term_.file),
+                       "Give each exam one row and one column");
+    }
+    std::vector<ExamId> across;
+    for (std::size_t column = 1; column <= exams; ++column)
+      across.push_back(examIn(table, headerRow, column));
+    std::map<std::array<ExamId, 2>, int> shared;
+    for (const std::size_t row : rows) {
+      const ExamId exam = examIn(table, row, 0);
+      for (std::size_t column = 1; column <= exams; ++column) {
+        if (across[column - 1] != exam)
+          add(records, row, column, std::array{exam, across[column - 1]}, shared);
+      }
+    }
+    for (const auto& [pair, students] : shared) term_.pairs.push_back({pair[0], pair[1], students});
+  }
+
+  void readTriplets(const std::filesystem::path& file) {
+    const std::vector<Table> tables = readTables(file);
+    const auto columnsOf = [](const Records& header) { return header.findAll({"a", "b", "c", "co"}); };
+    const auto fit = [&](const Records& header) -> std::size_t {
+      return columnsOf(header).size() == 4 ? 1 : 0;
+    };
+    const Records records = findRecords(tables, fit, R"("a", "b", "c" and "co")").front();
+    const Columns columns = columnsOf(records);
+    std::map<std::array<ExamId, 3>, int> shared;
+    for (const std::size_t row : records.dataRows(columns)) {
+      const auto exam = [&](int which) { return examIn(records.table(), row, columns[which]); };
+      add(records, row, columns[3], std::array{exam(0), exam(1), exam(2)}, shared);
+    }
+    for (const auto& [three, students] : shared)
+      term_.triplets.push_back({three[0], three[1], three[2], students});
+  }
+
+ private:
+  ExamId examIn(const Table& table, std::size_t row, std::size_t column) {
+    const auto [entry, isNew] = found_.try_emplace(std::string(table.cell(row, column)));
+    if (!isNew) return entry->second;
+    const std::optional<int> course = index_.find(entry->first);
+    if (!course)
+      throw InputError(table.origin(row),
+                       fmt::format("the exam {} is not in {}", inQuotes(entry->first), term_.file),
+                       "Use the three files of one term");
+    return entry->second = ExamId{*course};
+  }
+
+  /// A set of exams may stand in several orders, each with the same count.
+  template <std::size_t Size>
+  void add(const Records& records, std::size_t row, std::size_t column, std::array<ExamId, Size> exams,
+           std::map<std::array<ExamId, Size>, int>& shared) {
+    std::sort(exams.begin(), exams.end());
+    int most = kMostStudents;
+    for (const ExamId exam : exams) most = std::min(most, term_.sizes[exam]);
+    const int students = studentsIn(records, row, column, most);
+    if (students == 0) return;
+    if (std::adjacent_find(exams.begin(), exams.end()) != exams.end())
+      throw InputError(records.table().origin(row), "the row names an exam twice", "Remove it");
+    const auto [entry, isNew] = shared.emplace(exams, students);
+    if (entry->second != students) {
+      throw records.badCell(row, column,
+                            fmt::format("{}, as it is for the same exams in another order", entry->second),
+                            "Make the counts agree");
+    }
+    total_ += isNew ? students : 0;
+    if (total_ > 2 * limits::kStudentTriplets) {
+      throw InputError(records.table().origin(row),
+                       fmt::format("the counts add up past the limit of {}", 2 * limits::kStudentTriplets),
+                       "Check that they are numbers of students");
+    }
+  }
+
+  RawTerm& term_;
+  NameIndex index_;
+  std::unordered_map<std::string, ExamId> found_;
+  std::int64_t total_ = 0;
+};
+
+}  // namespace
+
+RawTerm readCounts(const std::filesystem::path& sizes, const std::filesystem::path& pairs,
+                   const std::filesystem::path& triplets, Notes& notes) {
+  RawTerm term{.file = sizes};
+  readSizes(sizes, term);
+  if (term.courses.empty())
+    throw InputError({sizes}, "there are no exams under the headings", "Add a row for each exam");
+  CountFiles files(term);
+  files.readPairs(pairs);
+  files.readTriplets(triplets);
+  notes.push_back(fmt::format("{} and the files beside it: counts for {} and {}, without student rows.",
+                              term.file, counted(term.pairs.size(), "pair"),
+                              counted(term.triplets.size(), "triplet")));
+  return term;
+}
+
+}  // namespace finals

@@ -1,0 +1,72 @@
+#include "read/settings/data_settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace fs = std::filesystem;
+
+fs::path FileFinder::find(const Setting& setting) {
+  std::error_code ignored;
+  std::string typed = setting.text();
+  if (setting.isOverride() && !confinedTo_ && !fs::exists(folder_ / typed, ignored) &&
+      fs::exists(typed, ignored))
+    return use(typed, setting.origin);
+  if (!fs::exists(folder_ / typed, ignored)) std::replace(typed.begin(), typed.end(), '\\', '/');
+  fs::path path = use(folder_ / typed, setting.origin);
+  if (typed.empty()) throw setting.isNot("the name of a file", "Give one, or remove the setting");
+  if (fs::exists(path, ignored)) return path;
+
+  std::vector<std::string> beside;
+  for (const auto& entry :
+       fs::directory_iterator(path.has_parent_path() ? path.parent_path() : ".", ignored)) {
+    beside.push_back(entry.path().filename());
+    // Windows and macOS ignore the case of names.
+    if (foldName(beside.back()) == foldName(path.filename().string()))
+      return use(entry.path(), setting.origin);
+  }
+  throw InputError(
+      setting.origin, fmt::format("{} names {}, and there is no such file", setting.key, path.string()),
+      beside.empty() ? "Paths are relative to the settings file"
+                     : fmt::format("Did you mean {}?", inQuotes(nearest(path.filename().string(), beside))));
+}
+
+fs::path FileFinder::use(const fs::path& path, const Origin& origin) {
+  if (confinedTo_) {
+    std::error_code fault;
+    const fs::path inside =
+        fs::weakly_canonical(fs::absolute(path), fault).lexically_relative(fs::canonical(*confinedTo_));
+    if (fault || inside.empty() || *inside.begin() == "..") {
+      throw InputError(origin, "this file is outside the project's folder",
+                       "Add the file to the project, and give its name alone");
+    }
+  }
+  // Only "." is dropped: ".." after a link leads elsewhere than it seems to.
+  fs::path clean;
+  for (const fs::path& part : path) {
+    if (part != ".") clean /= part;
+  }
+  return files.emplace_back(clean.empty() ? "." : clean);
+}
+
+DataSettings::DataSettings(Setting given) : table(std::move(given)) {
+  table.allowOnly({"enrollments", "coenrollment", "exams", "students", "sheet", "student_column",
+                   "exam_columns", "status_column", "keep_status", "term", "incomplete_rows", "encoding"});
+}
+
+std::optional<std::string> DataSettings::text(std::string_view key) const {
+  const Setting* setting = table.find(key);
+  return setting != nullptr ? std::optional(setting->text()) : std::nullopt;
+}
+
+std::string howToSet(std::string_view key, std::string_view value) {
+  std::string command = fmt::format("{}={}", key, value);
+  for (std::size_t at = 0; (at = command.find('\'', at)) != std::string::npos; at += 4)
+    command.replace(at, 1, R"('\'')");
+  return fmt::format("--set '{}'", command);
+}
+
+}  // namespace finals

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "read/settings/setting.hpp"
+
+namespace finals {
+
+/// Turns the paths in settings into files, and lists them.
+class FileFinder {
+ public:
+  /// Paths are relative to `folder`. With `confinedTo`, a file outside that folder is refused.
+  FileFinder(std::filesystem::path folder, std::optional<std::filesystem::path> confinedTo)
+      : folder_(std::move(folder)), confinedTo_(std::move(confinedTo)) {}
+
+  /// The file or folder must exist. A path after --set may also be relative to the working folder.
+  std::filesystem::path find(const Setting& setting);
+  /// A file that goes with another one.
+  std::filesystem::path use(const std::filesystem::path& path, const Origin& origin);
+
+  std::vector<std::filesystem::path> files;
+
+ private:
+  std::filesystem::path folder_;
+  std::optional<std::filesystem::path> confinedTo_;
+};
+
+/// The `[data]` table.
+struct DataSettings {
+  explicit DataSettings(Setting given);
+
+  /// The text of a key, or nothing.
+  std::optional<std::string> text(std::string_view key) const;
+  std::string encoding() const { return text("encoding").value_or(""); }
+
+  Setting table;
+};
+
+/// How to give a setting, for the remedy in a message.
+std::string howToSet(std::string_view key, std::string_view value);
+
+}  // namespace finals

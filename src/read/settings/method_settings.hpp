@@ -1,0 +1,14 @@
+#pragma once
+
+#include "model/method_settings.hpp"
+#include "read/settings/calendar_settings.hpp"
+
+namespace finals {
+
+MethodSettings readMethodSettings(const Setting& table, const CalendarReading& calendar, FileFinder& files);
+
+/// "Mon 10:10" for "MWF 10:10" or "Mon/Wed 10:10 AM - 11:00 AM". Other text, such as a block's letter,
+/// stands for itself. Empty for a course that does not meet.
+std::string firstMeetingOf(std::string_view typed);
+
+}  // namespace finals

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "model/problem.hpp"
+#include "read/settings/calendar_settings.hpp"
+
+namespace finals {
+
+Weights readWeights(const Setting& table, Notes& notes);
+std::optional<FrontLoad> readFrontLoad(const Setting& table);
+Capacity readCapacity(const Setting& table);
+/// `list` is what [[window]] or [[rule]] makes, or null.
+std::vector<Window> readWindows(const Setting* list, const Enrollment& enrollment);
+std::vector<Rule> readRules(const Setting* list, const Enrollment& enrollment,
+                            const CalendarReading& calendar);
+
+}  // namespace finals

@@ -1,0 +1,34 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "read/settings/setting.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+
+std::string tomlString(std::string_view text) {
+  std::string result = "\"";
+  for (const unsigned char byte : text) {
+    if (byte == '"' || byte == '\\') result += '\\';
+    result +=
+        byte < ' ' || byte == 0x7F ? fmt::format("\\u{:04X}", byte) : std::string(1, static_cast<char>(byte));
+  }
+  return result + '"';
+}
+
+std::string tomlValue(const Setting& setting) {
+  const std::string& text = setting.value;
+  if (setting.kind == Setting::Kind::value) {
+    const std::optional<double> number = parseNumber(text);
+    return text == "true" || text == "false" || (number && fmt::format("{}", *number) == text)
+               ? text
+               : tomlString(text);
+  }
+  const bool table = setting.kind == Setting::Kind::table;
+  std::vector<std::string> parts;
+  for (const Setting& child : setting.children)
+    parts.push_back((table ? child.name + " = " : "") + tomlValue(child));
+  return fmt::format("{}{}{}", table ? '{' : '[', fmt::join(parts, ", "), table ? '}' : ']');
+}
+
+}  // namespace finals

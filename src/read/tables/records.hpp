@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "read/tables/table.hpp"
+
+namespace finals {
+
+/// Headings as foldHeading gives them, the likeliest first.
+using Aliases = std::initializer_list<std::string_view>;
+/// Columns whose cells, joined by a space, make one value.
+using Columns = std::vector<std::size_t>;
+
+/// The rows of a table under one row of headings. The table must outlive it.
+class Records {
+ public:
+  Records(const Table& table, std::size_t headerRow);
+
+  const Table& table() const { return *table_; }
+  Origin headerOrigin() const { return table_->origin(header_); }
+  /// The file, and the sheet or guessed encoding where there is one.
+  std::string source() const;
+  /// As typed.
+  std::vector<std::string> headings() const;
+  std::string heading(const Columns& columns) const;
+
+  Columns findAll(Aliases aliases) const;
+  /// The column with the likeliest heading. Throws InputError where that heading stands twice.
+  std::optional<std::size_t> find(Aliases aliases) const;
+  /// The columns with that heading, in any spelling.
+  Columns named(std::string_view heading) const;
+
+  /// The rows that hold data: without repeated headings, totals, and notes below the table.
+  /// A row with nothing in one of the `needed` columns, above the last whole row, is among them.
+  std::vector<std::size_t> dataRows(const Columns& needed) const;
+  std::size_t rowsBelowHeader() const { return table_->rows() - header_ - 1; }
+  std::string_view cell(std::size_t row, std::size_t column) const { return table_->cell(row, column); }
+  /// Empty without the column.
+  std::string_view cell(std::size_t row, std::optional<std::size_t> column) const {
+    return column ? cell(row, *column) : "";
+  }
+  std::string joined(std::size_t row, const Columns& columns) const;
+  /// The error for a cell that is not `what`, such as "a date".
+  InputError badCell(std::size_t row, std::size_t column, std::string_view what,
+                     const std::string& remedy) const;
+
+ private:
+  bool isFiller(std::size_t row, const Columns& needed, bool whole) const;
+  void checkWidth(std::size_t row) const;
+
+  const Table* table_;
+  std::size_t header_;
+  std::vector<std::string> folded_;
+};
+
+/// How well a row serves as the header: 0 if it lacks a column that is needed, else more for more columns.
+using HeaderFit = std::function<std::size_t(const Records&)>;
+
+/// Each table's best header among its first rows, the best fit first. Where no table has one, throws an
+/// InputError that names the `wanted` columns.
+std::vector<Records> findRecords(const std::vector<Table>& tables, const HeaderFit& fit,
+                                 std::string_view wanted,
+                                 const std::string& remedy = "Give the columns those headings");
+
+/// The first of the fullest rows, for a table whose headings are unknown.
+Records likeliestHeader(const Table& table);
+
+}  // namespace finals

@@ -1,0 +1,208 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <numeric>
+
+#include "model/limits.hpp"
+#include "read/term/raw_term.hpp"
+#include "read/text/name_index.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+/// Where a course has no final.
+constexpr int kNoEntry = -1;
+
+class Assembler {
+ public:
+  Assembler(RawTerm raw, std::vector<ExamEntry> entries, Notes& notes)
+      : raw_(std::move(raw)), entries_(std::move(entries)), notes_(notes) {}
+
+  Enrollment run() {
+    matchCourses();
+    formSittings();
+    (raw_.sizes.empty() ? addStudents() : addCounts());
+    const auto unsat = std::count_if(result_.exams.begin(), result_.exams.end(),
+                                     [](const Exam& exam) { return exam.size == 0; });
+    notes_.push_back(fmt::format(
+        "{}{}{}{} and {}.", result_.hasStudents() ? counted(result_.students.size(), "student") : "",
+        result_.hasStudents() ? ", " : "", counted(result_.exams.size(), "exam"),
+        unsat > 0 ? fmt::format(" ({} without students)", unsat) : "", counted(result_.seats(), "seat")));
+    return std::move(result_);
+  }
+
+ private:
+  void matchCourses() {
+    raw_.groups.resize(raw_.courses.size());
+    if (entries_.empty()) {
+      for (const std::string& course : raw_.courses)
+        entries_.push_back({.listing = {.name = course}, .origin = {raw_.file}});
+    }
+    std::stable_sort(entries_.begin(), entries_.end(), [](const ExamEntry& a, const ExamEntry& b) {
+      return naturalLess(a.listing.name, b.listing.name);
+    });
+    std::vector<std::string> names;
+    for (const ExamEntry& entry : entries_) names.push_back(entry.listing.name);
+    const NameIndex index(std::move(names));
+    if (!index.lookalikes().empty())
+      notes_.push_back(
+          fmt::format("Warning: {} are taken to be different exams.", listInQuotes(index.lookalikes())));
+    std::vector<std::string> unlisted;
+    std::vector<std::string> withoutFinal;
+    for (std::size_t course = 0; course < raw_.courses.size(); ++course) {
+      const std::optional<int> entry = index.find(raw_.courses[course]);
+      const bool hasFinal = entry && entries_[*entry].hasFinal;
+      entryOf_.push_back(hasFinal ? *entry : kNoEntry);
+      if (!hasFinal) (entry ? withoutFinal : unlisted).push_back(raw_.courses[course]);
+      if (hasFinal && entries_[*entry].group.empty()) entries_[*entry].group = raw_.groups[course];
+    }
+    const std::string& examsFile = entries_.front().origin.file;
+    if (unlisted.size() + withoutFinal.size() == raw_.courses.size()) {
+      throw InputError(
+          {examsFile},
+          fmt::format("it gives no course of {} a final. It has names such as {}, and the enrolments {}",
+                      raw_.file, inQuotes(index.names().front()), inQuotes(raw_.courses.front())),
+          "Write the names alike in both files, and check has_final");
+    }
+    noteLeftOut(unlisted, "that " + examsFile + " lacks");
+    noteLeftOut(withoutFinal, "without a final");
+  }
+
+  void noteLeftOut(std::vector<std::string>& courses, const std::string& why) {
+    std::sort(courses.begin(), courses.end(), naturalLess);
+    if (!courses.empty())
+      notes_.push_back(
+          fmt::format("Left out {} {}: {}.", counted(courses.size(), "course"), why, listInQuotes(courses)));
+  }
+
+  void formSittings() {
+    std::map<std::string, ExamId> groups;
+    std::size_t listings = 0;
+    for (ExamEntry& entry : entries_) {
+      ExamId id{static_cast<int>(result_.exams.size())};
+      if (entry.hasFinal && !entry.group.empty())
+        id = groups.emplace(foldName(entry.group), id).first->second;
+      if (entry.hasFinal && id == std::ssize(result_.exams)) result_.exams.emplace_back();
+      places_.emplace_back(id, entry.hasFinal ? result_.exams[id].listings.size() : 0);
+      if (!entry.hasFinal) continue;
+      Exam& exam = result_.exams[id];
+      if (!exam.listings.empty() && !raw_.sizes.empty()) {
+        throw InputError(entry.origin, "exams cannot be grouped where the data has only counts",
+                         "Remove the groups, or use a same_slot rule");
+      }
+      exam.name += (exam.listings.empty() ? "" : " / ") + entry.listing.name;
+      exam.minutes = std::max(exam.minutes, entry.listing.minutes);
+      exam.listings.push_back(std::move(entry.listing));
+      ++listings;
+    }
+    if (std::ssize(result_.exams) > limits::kExams) {
+      throw InputError(
+          {raw_.file},
+          fmt::format("its {} exams are past the limit of {}", result_.exams.size(), limits::kExams),
+          "Check that the exam column holds courses");
+    }
+    if (listings > result_.exams.size())
+      notes_.push_back(fmt::format("Groups join {} into {}.", counted(listings, "course"),
+                                   counted(result_.exams.size(), "sitting")));
+  }
+
+  Listing& listingOf(int entry) {
+    return result_.exams[places_[entry].first].listings[places_[entry].second];
+  }
+
+  void addStudents() {
+    std::int64_t triplets = 0;
+    std::vector<int> entries;
+    for (Student& student : raw_.students) {
+      entries.clear();
+      for (const ExamId course : student.exams) {
+        if (entryOf_[course] != kNoEntry) entries.push_back(entryOf_[course]);
+      }
+      sortOnce(entries);
+      student.exams.clear();
+      for (const int entry : entries) {
+        ++listingOf(entry).size;
+        student.exams.push_back(places_[entry].first);
+      }
+      sortOnce(student.exams);
+      const std::int64_t count = std::ssize(student.exams);
+      if (count > limits::kExamsPerStudent) {
+        throw InputError(
+            {raw_.file},
+            fmt::format("the student {} has {} exams, past the limit of {}", inQuotes(student.id), count,
+                        limits::kExamsPerStudent),
+            "Check that the student column holds one student's id, and that the file holds one term");
+      }
+      triplets += count * (count - 1) * (count - 2) / 6;
+      if (count > 0) result_.students.push_back(std::move(student));
+    }
+    if (triplets > limits::kStudentTriplets) {
+      throw InputError({raw_.file},
+                       fmt::format("its students have {} sets of three exams, past the limit of {}", triplets,
+                                   limits::kStudentTriplets),
+                       "Check that the file holds one term");
+    }
+    const auto byId = [](const Student& a, const Student& b) {
+      return std::pair(a.id.size(), std::string_view(a.id)) < std::pair(b.id.size(), std::string_view(b.id));
+    };
+    std::sort(result_.students.begin(), result_.students.end(), byId);
+    result_.countShared();
+  }
+
+  template <typename T>
+  static void sortOnce(std::vector<T>& values) {
+    std::sort(values.begin(), values.end());
+    values.erase(std::unique(values.begin(), values.end()), values.end());
+  }
+
+  /// Sorted, so that a course without a final comes first.
+  template <typename... Courses>
+  auto examsOf(Courses... courses) const {
+    std::array exams{
+        (entryOf_[courses] == kNoEntry ? ExamId{kNoEntry} : places_[entryOf_[courses]].first)...};
+    std::sort(exams.begin(), exams.end());
+    return exams;
+  }
+
+  void addCounts() {
+    for (std::size_t course = 0; course < raw_.courses.size(); ++course) {
+      const int entry = entryOf_[course];
+      if (entry != kNoEntry)
+        result_.exams[places_[entry].first].size = listingOf(entry).size = raw_.sizes[course];
+    }
+    for (const PairCount& pair : raw_.pairs) {
+      const auto exams = examsOf(pair.first, pair.second);
+      if (exams[0] != kNoEntry && exams[0] != exams[1])
+        result_.pairs.push_back({exams[0], exams[1], pair.students});
+    }
+    for (const TripletCount& three : raw_.triplets) {
+      const auto exams = examsOf(three.first, three.second, three.third);
+      if (exams[0] != kNoEntry) result_.triplets.push_back({exams[0], exams[1], exams[2], three.students});
+    }
+    std::sort(result_.pairs.begin(), result_.pairs.end(),
+              [](auto& a, auto& b) { return std::tie(a.first, a.second) < std::tie(b.first, b.second); });
+    std::sort(result_.triplets.begin(), result_.triplets.end(), [](auto& a, auto& b) {
+      return std::tie(a.first, a.second, a.third) < std::tie(b.first, b.second, b.third);
+    });
+  }
+
+  RawTerm raw_;
+  std::vector<ExamEntry> entries_;
+  Notes& notes_;
+  /// By course.
+  std::vector<int> entryOf_;
+  /// By entry: its exam, and its place among that exam's listings.
+  std::vector<std::pair<ExamId, std::size_t>> places_;
+  Enrollment result_;
+};
+
+}  // namespace
+
+Enrollment assemble(RawTerm raw, std::vector<ExamEntry> entries, Notes& notes) {
+  return Assembler(std::move(raw), std::move(entries), notes).run();
+}
+
+}  // namespace finals

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "model/enrollment.hpp"
+#include "read/text/name_index.hpp"
+
+namespace finals {
+
+/// Finds sittings by any of their names.
+class ExamFinder {
+ public:
+  explicit ExamFinder(const Enrollment& enrollment);
+
+  /// Indexes into `names`, for one name or else for a pattern with * and ?.
+  std::vector<int> matching(std::string_view pattern) const;
+  std::optional<int> find(std::string_view name) const { return index_.find(name); }
+  const std::vector<std::string>& names() const { return index_.names(); }
+  ExamId examOf(int name) const { return exams_[name]; }
+  /// Did you mean "MATH 1920"?
+  std::string suggestion(std::string_view name) const;
+
+ private:
+  NameIndex index_;
+  std::vector<std::string> folded_;
+  std::vector<ExamId> exams_;
+};
+
+}  // namespace finals

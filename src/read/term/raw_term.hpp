@@ -1,0 +1,52 @@
+#pragma once
+
+#include "model/enrollment.hpp"
+#include "read/settings/data_settings.hpp"
+
+namespace finals {
+
+using Notes = std::vector<std::string>;
+
+/// Who takes what, before the exams file is applied. Its ExamIds index `courses`.
+struct RawTerm {
+  std::string file;
+  std::vector<std::string> courses;
+  /// Each one's courses may be in any order, and repeat.
+  std::vector<Student> students;
+  /// For data with counts only.
+  std::vector<int> sizes;
+  std::vector<PairCount> pairs;
+  std::vector<TripletCount> triplets;
+  /// By course, the cross-list group that the enrolment rows give it. May be empty.
+  std::vector<std::string> groups;
+  /// Keys of [data] that would choose the columns that were taken, with their TOML values.
+  std::vector<std::pair<std::string, std::string>> choices;
+};
+
+/// A table with a row for each student in each course.
+RawTerm readEnrollmentTable(const std::filesystem::path& file, const DataSettings& settings, Notes& notes);
+/// A line for each student. `courseList` is the .crs file, or empty.
+RawTerm readToronto(const std::filesystem::path& file, const std::filesystem::path& courseList, Notes& notes);
+/// Cornell's exam_sizes.csv, p_co.csv and t_co.csv.
+RawTerm readCounts(const std::filesystem::path& sizes, const std::filesystem::path& pairs,
+                   const std::filesystem::path& triplets, Notes& notes);
+
+/// A row of the exams file.
+struct ExamEntry {
+  Listing listing;
+  std::string group;
+  bool hasFinal = true;
+  Origin origin;
+};
+
+/// Each exam once.
+std::vector<ExamEntry> readExamsFile(const std::filesystem::path& file, const DataSettings& settings,
+                                     Notes& notes);
+/// Sets each listed student's extra time.
+void readStudentsFile(const std::filesystem::path& file, const DataSettings& settings,
+                      std::vector<Student>& students, Notes& notes);
+
+/// Joins groups, leaves out courses without a final, and counts. `entries` is empty without an exams file.
+Enrollment assemble(RawTerm raw, std::vector<ExamEntry> entries, Notes& notes);
+
+}  // namespace finals

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "read/tables/records.hpp"
+#include "read/text/moment.hpp"
+
+namespace finals {
+
+/// The columns in which a table of slots, or a schedule, says when.
+class WhenColumns {
+ public:
+  explicit WhenColumns(const Records& records);
+
+  /// Both, or the one that holds both, or none.
+  Columns dateAndStart() const;
+  /// With a day and a start. Throws InputError.
+  Moment momentIn(std::size_t row) const;
+
+  std::optional<std::size_t> slot;
+
+ private:
+  const Records& records_;
+  std::optional<std::size_t> date_;
+  std::optional<std::size_t> start_;
+};
+
+}  // namespace finals

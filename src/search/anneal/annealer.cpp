@@ -1,0 +1,152 @@
+#include "search/anneal/annealer.hpp"
+
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "search/moves/eviction_move.hpp"
+#include "search/moves/single_move.hpp"
+#include "search/moves/swap_move.hpp"
+#include "search/start/open_slots.hpp"
+
+namespace finals {
+namespace {
+
+// These were chosen over several seeds on the three families of public data.
+constexpr double kChainShare = 0.1;
+constexpr double kEvictionShare = 0.45;
+constexpr double kSwapShare = 0.05;
+/// An exam whose deviation is below so many temperatures moves freely and matters little, so it is tried
+/// less.
+constexpr double kFullAttention = 6;
+constexpr double kDrawsPerExam = 8;
+constexpr double kReweighAt = 0.95;
+/// Moves for each exam, between looks at the clock and at the best.
+constexpr int kBatchSweeps = 2;
+constexpr int kLeastBatch = 64;
+/// Batches between tries at whole slots: the factors after a success and a failure, and the bounds.
+constexpr double kReorderSooner = 0.25;
+constexpr double kReorderLater = 1.02;
+constexpr double kOftenestReorder = 1;
+constexpr double kRarestReorder = 32;
+/// Orders to try on one survey, for each exam, so that the tries take about as long as the survey.
+constexpr double kOrderTries = 2.7;
+/// The small exams are fitted to the present order, so a new one looks dearer at first than it is.
+constexpr double kOrderHeat = 1.5;
+constexpr int kOrdersCountedInFull = 4;
+/// In temperatures, and as a share of the penalty.
+constexpr double kReweightStep = 0.2;
+constexpr double kReweightGrowth = 0.02;
+
+constexpr int kQuantiles = 4096;
+
+/// Evenly spaced quantiles of the exponential distribution, to spare a logarithm in each move.
+const std::array<float, kQuantiles> kExponential = [] {
+  std::array<float, kQuantiles> values{};
+  for (int i = 0; i < kQuantiles; ++i) values[i] = static_cast<float>(-std::log((i + 0.5) / kQuantiles));
+  return values;
+}();
+
+}  // namespace
+
+Annealer::Annealer(const Landscape& landscape, const Timetable& start, PenaltyMode mode, SeatPricing seats,
+                   std::uint64_t seed)
+    : random_(seed),
+      state_(landscape, start, mode, preferredSlots(landscape.tables, random_)),
+      chain_(landscape),
+      slotOrder_(landscape),
+      lastMoved_(landscape.exams),
+      best_{start, state_.rank()},
+      seats_(seats) {}
+
+std::int64_t Annealer::drawThreshold(double temperature) {
+  return static_cast<std::int64_t>(temperature * kExponential[random_.below(kQuantiles)]);
+}
+
+void Annealer::weighExams(double temperature) {
+  const Landscape& landscape = state_.landscape();
+  std::vector<double> weights = landscape.deviation;
+  for (double& weight : weights) weight = std::min(1.0, weight / (temperature * kFullAttention));
+  const double scale = kDrawsPerExam * landscape.exams / std::accumulate(weights.begin(), weights.end(), 0.0);
+  draws_.clear();
+  double owed = 0.5;
+  for (const ExamId exam : landscape.tables.examIds()) {
+    for (owed += weights[exam] * scale; owed >= 1; --owed) draws_.push_back(exam);
+  }
+}
+
+void Annealer::sweep(double temperature, int moves) {
+  const Landscape& landscape = state_.landscape();
+  const int chains = static_cast<int>(kChainShare * moves);
+  const int swaps = chains + static_cast<int>(kSwapShare * moves);
+  const int evictions = moves - static_cast<int>(kEvictionShare * moves);
+  const auto slack = static_cast<Energy>(std::min(temperature, 1e9));
+  for (int move = 0; move < moves; ++move) {
+    const ExamId exam = random_.pick(draws_);
+    const std::int64_t threshold = drawThreshold(temperature);
+    bool proposed = false;
+    if (move < chains) {
+      proposed = chain_.propose(state_, exam, SlotId{random_.below(landscape.slots)}, slack, proposal_);
+    } else if (move >= evictions) {
+      proposed = proposeEviction(state_, exam, SlotId{random_.below(landscape.slots)}, threshold, proposal_);
+    } else if (move < swaps) {
+      proposed = proposeSwap(state_, exam, random_.pick(draws_), proposal_);
+    } else {
+      proposed = proposeSingleMove(state_, exam, threshold, random_, proposal_);
+    }
+    if (!proposed || !state_.complete(proposal_, threshold)) continue;
+    state_.apply(proposal_);
+    for (const Relocation& step : proposal_.relocations) lastMoved_[step.exam] = temperature;
+  }
+}
+
+bool Annealer::reorderSlots(double temperature) {
+  slotOrder_.survey(state_);
+  const int most = static_cast<int>(kOrderTries * state_.landscape().exams);
+  for (int tries = 0, counted = 0; tries < most && counted < kOrdersCountedInFull; ++tries) {
+    const std::int64_t threshold = drawThreshold(kOrderHeat * temperature);
+    if (!slotOrder_.propose(state_, threshold, random_, proposal_)) continue;
+    ++counted;
+    if (!state_.complete(proposal_, threshold)) continue;
+    slotOrder_.apply(state_, proposal_);
+    return true;
+  }
+  return false;
+}
+
+std::int64_t Annealer::cool(const CoolingPlan& plan, double from, double to, Budget budget) {
+  const int batch = std::max(kLeastBatch, kBatchSweeps * state_.landscape().exams);
+  double weighedAt = 0;
+  std::int64_t rounds = 0;
+  for (; !budget.isOver(); ++rounds) {
+    const double progress = std::lerp(from, to, budget.used());
+    const double temperature = plan.temperature(progress);
+    if (rounds == 0 || temperature < kReweighAt * weighedAt) weighExams(weighedAt = temperature);
+    if (seats_ == SeatPricing::floating) state_.floatSeatPrices(temperature, progress);
+    sweep(temperature, batch);
+    if (++sinceReorder_ >= reorderEvery_) {
+      reorderEvery_ = std::clamp(reorderEvery_ * (reorderSlots(temperature) ? kReorderSooner : kReorderLater),
+                                 kOftenestReorder, kRarestReorder);
+      sinceReorder_ = 0;
+    }
+    budget.spend(batch);
+    // Later rounds weigh more.
+    meanEnergy_ += (static_cast<double>(state_.energy()) - meanEnergy_) * 2 / static_cast<double>(rounds + 2);
+    const Rank rank = state_.rank();
+    if (rank < best_.rank) best_ = {state_.timetable(), rank};
+    state_.reweight({.step = kReweightStep * temperature, .growth = kReweightGrowth});
+  }
+  return rounds * batch;
+}
+
+std::vector<Freezing> Annealer::freezings() const {
+  std::vector<Freezing> result;
+  for (const ExamId exam : state_.landscape().tables.examIds()) {
+    // An exam freezes about its temperature above its best place, but cannot lose more than it costs.
+    const auto cost = static_cast<double>(state_.row(exam)[state_.slotOf(exam)] + state_.relief(exam));
+    result.push_back({lastMoved_[exam], std::min(lastMoved_[exam], cost)});
+  }
+  return result;
+}
+
+}  // namespace finals

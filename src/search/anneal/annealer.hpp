@@ -1,0 +1,55 @@
+#pragma once
+
+#include "model/budget.hpp"
+#include "search/anneal/cooling_plan.hpp"
+#include "search/moves/chain_move.hpp"
+#include "search/moves/slot_order_move.hpp"
+#include "search/start/colouring.hpp"
+
+namespace finals {
+
+/// Keeps one thread's writes from slowing its neighbour in a list.
+inline constexpr std::size_t kCacheLine = 128;
+
+/// One schedule under simulated annealing.
+class alignas(kCacheLine) Annealer {
+ public:
+  Annealer(const Landscape& landscape, const Timetable& start, PenaltyMode mode, SeatPricing seats,
+           std::uint64_t seed);
+
+  /// Follows the plan from one point of its progress to another, over the budget. Returns the moves tried.
+  std::int64_t cool(const CoolingPlan& plan, double from, double to, Budget budget);
+  /// The mean over the last call of cool, which says more about its prospects than any one moment does.
+  double meanEnergy() const { return meanEnergy_; }
+  /// Lets a copy go its own way.
+  void reseed(std::uint64_t seed) { random_ = Random(seed); }
+  /// When each exam froze on the way so far.
+  std::vector<Freezing> freezings() const;
+
+  const Candidate& best() const { return best_; }
+  const SearchState& state() const { return state_; }
+
+ private:
+  void weighExams(double temperature);
+  void sweep(double temperature, int moves);
+  bool reorderSlots(double temperature);
+  std::int64_t drawThreshold(double temperature);
+
+  Random random_;
+  SearchState state_;
+  ChainMove chain_;
+  SlotOrderMove slotOrder_;
+  Proposal proposal_;
+  /// Exams to draw from, each as often as it should be tried.
+  std::vector<ExamId> draws_;
+  /// By exam, the temperature of its last move.
+  std::vector<double> lastMoved_;
+  Candidate best_;
+  SeatPricing seats_;
+  /// Batches between tries at whole slots. It grows while they fail.
+  double reorderEvery_ = 1;
+  int sinceReorder_ = 0;
+  double meanEnergy_ = 0;
+};
+
+}  // namespace finals

@@ -1,0 +1,216 @@
+#include "search/cost/landscape.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace finals {
+namespace {
+
+// A cell of an exam's row adds up pair costs, a slot's own cost and clashes. These shares keep it below 2^31.
+constexpr std::int64_t kPairRange = 1 << 27;
+constexpr std::int64_t kSlotRange = 1 << 29;
+constexpr std::int64_t kClashRange = 1 << 30;
+
+/// Units in the smallest step of the score, so that penalties can rise gently.
+constexpr int kUnitsPerStep = 16;
+/// A yielding clash starts at so many times the dearest pair.
+constexpr double kLowestClash = 2;
+/// A forbidden conflict of this many students weighs as much as a broken rule.
+constexpr int kStudentsPerRule = 16;
+
+Cost largestOf(const Grid<Cost>& costs) {
+  return std::accumulate(costs.values().begin(), costs.values().end(), Cost{0},
+                         [](Cost most, Cost cost) { return std::max(most, std::abs(cost)); });
+}
+
+/// Calls visit with what a cohort pays for a few exams packed from each slot on: a sample of its steps.
+template <typename Visit>
+void probeCohorts(const CostTables& tables, Visit visit) {
+  if (tables.cohorts.empty()) return;
+  const auto longest = std::max_element(tables.cohorts.begin(), tables.cohorts.end(), [](auto& a, auto& b) {
+    return a.appointments.size() < b.appointments.size();
+  });
+  for (const SlotId start : tables.slotIds()) {
+    for (const int step : {1, 2}) {
+      std::vector<Appointment> packed;
+      for (const Appointment& appointment : longest->appointments) {
+        const SlotId slot{start + step * static_cast<int>(packed.size())};
+        if (slot >= tables.slots) break;
+        packed.push_back({slot, appointment.exam, appointment.minutes});
+        const Cost cost = tables.cohortCost(packed, 100);
+        if (cost == 0) continue;
+        visit(cost);
+        break;
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Landscape::Landscape(const CostTables& source, Kernels chosen)
+    : tables(source),
+      kernels(chosen),
+      exams(source.exams),
+      slots(source.slots),
+      stride((source.slots + kLanes - 1) / kLanes * kLanes),
+      examWords(wordsFor(source.exams)),
+      dearestPair_(largestOf(source.pairCost)),
+      dearestTriplet_(largestOf(source.tripletCost)) {
+  chooseUnit();
+  addEdges();
+  addTables();
+  addLists();
+  measureDeviations();
+  priceClashes();
+}
+
+std::int64_t Landscape::toEnergy(Cost cost) const {
+  constexpr double kMost = 0x1.0p40;
+  return std::llround(std::min(static_cast<double>(cost) / unit, kMost));
+}
+
+void Landscape::chooseUnit() {
+  Cost divisor = 0;
+  Cost smallest = 0;
+  const auto note = [&](Cost cost) {
+    if (cost == 0) return;
+    divisor = std::gcd(divisor, cost);
+    smallest = smallest == 0 ? std::abs(cost) : std::min(smallest, std::abs(cost));
+  };
+  for (const auto* costs : {&tables.pairCost, &tables.tripletCost, &tables.slotCost}) {
+    std::for_each(costs->values().begin(), costs->values().end(), note);
+  }
+  for (const Link& link : tables.links) note(link.weight.value_or(0));
+  probeCohorts(tables, [&](Cost cost) {
+    note(cost);
+    dearestTriplet_ = std::max(dearestTriplet_, cost);
+  });
+  const bool soft = smallest > 0;
+
+  std::vector<double> load(exams);
+  for (const Edge& edge : tables.edges) {
+    if (edge.clash > 0)
+      note(edge.clash % std::max(1, edge.students) == 0 ? edge.clash / std::max(1, edge.students)
+                                                        : edge.clash);
+    load[edge.first] += edge.students;
+    load[edge.second] += edge.students;
+  }
+  const double heaviestRow = *std::max_element(load.begin(), load.end()) * static_cast<double>(dearestPair_);
+  // Weights such as 0.333 have a tiny divisor, which would leave no room for clashes: round those.
+  const double step = static_cast<double>(std::max({divisor, smallest / 16, Cost{1}}));
+  unit = std::max(step / kUnitsPerStep, heaviestRow / kPairRange);
+  smallestStep = soft ? std::max(1.0, static_cast<double>(smallest) / unit) : 0;
+}
+
+void Landscape::addEdges() {
+  // The edges are sorted, so each list comes out sorted, as `arc` needs.
+  neighbors = ExamLists<Neighbor>(exams, [&](auto add) {
+    for (const Edge& edge : tables.edges) {
+      add(edge.first, {edge.second, edge.students});
+      add(edge.second, {edge.first, edge.students});
+    }
+  });
+  adjacent = Grid<Word>(exams, examWords);
+  arcsBefore_ = Grid<int>(exams, examWords);
+  for (const ExamId exam : tables.examIds()) {
+    for (const Neighbor& neighbor : neighbors[exam]) setBit(adjacent[exam], neighbor.exam);
+    for (int word = 0, before = neighbors.start(exam); word < examWords; ++word) {
+      arcsBefore_[exam][word] = before;
+      before += countBits(adjacent[exam][word]);
+    }
+  }
+}
+
+void Landscape::priceClashes() {
+  const Cost dearest = dearestPair_ > 0 ? dearestPair_ : dearestTriplet_;
+  const double perStudent =
+      std::max<double>(kUnitsPerStep, kLowestClash * static_cast<double>(toEnergy(dearest)));
+  clashes.resize(neighbors.all().size());
+  for (const Edge& edge : tables.edges) {
+    const std::int64_t most =
+        kClashRange / std::ssize(std::max(neighbors[edge.first], neighbors[edge.second],
+                                          [](auto a, auto b) { return a.size() < b.size(); }));
+    const std::int64_t weighted = edge.rules > 0 ? most : std::min(toEnergy(edge.clash), most);
+    const std::int64_t forbidden = std::min(weighted + edge.students * (most / kStudentsPerRule), most);
+    const std::int64_t full = tables.forbidConflicts ? forbidden : weighted;
+    const auto lowest = std::min(full, static_cast<std::int64_t>(perStudent * std::max(1, edge.students)));
+    clashes[arc(edge.first, edge.second)] =
+        clashes[arc(edge.second, edge.first)] = {static_cast<Energy>(lowest), static_cast<Energy>(full),
+                                                 static_cast<Energy>(edge.clash > 0 ? forbidden : full),
+                                                 static_cast<int>(&edge - tables.edges.data())};
+  }
+}
+
+void Landscape::addTables() {
+  const auto narrow = [&](Cost cost) {
+    return static_cast<Energy>(std::clamp(toEnergy(cost), -kSlotRange, kSlotRange));
+  };
+  pairEnergy = Grid<Energy>(slots, stride);
+  for (const SlotId slot : tables.slotIds()) {
+    std::transform(tables.pairCost[slot], tables.pairCost[slot] + slots, pairEnergy[slot], narrow);
+  }
+  slotEnergy = Grid<Energy>(exams, stride);
+  allowed = Grid<Word>(exams, wordsFor(slots));
+  for (const ExamId exam : tables.examIds()) {
+    std::transform(tables.slotCost[exam], tables.slotCost[exam] + slots, slotEnergy[exam], narrow);
+    for (const SlotId slot : tables.allowedSlots(exam)) setBit(allowed[exam], slot);
+  }
+  if (tables.triplets.empty()) return;
+  tripletEnergy = Grid<Energy>(slots * slots, slots);
+  const std::vector<Cost>& costs = tables.tripletCost.values();
+  std::transform(costs.begin(), costs.end(), tripletEnergy[0], narrow);
+}
+
+void Landscape::addLists() {
+  triplets = ExamLists<Companions>(exams, [&](auto add) {
+    const auto companions = [](ExamId first, ExamId second, int students) {
+      return Companions{static_cast<std::uint16_t>(first), static_cast<std::uint16_t>(second), students};
+    };
+    for (const auto& [first, second, third, students] : tables.triplets) {
+      add(first, companions(second, third, students));
+      add(second, companions(first, third, students));
+      add(third, companions(first, second, students));
+    }
+  });
+  links = ExamLists<int>(exams, [&](auto add) {
+    for (int index = 0; index < std::ssize(tables.links); ++index) {
+      add(tables.links[index].first, index);
+      add(tables.links[index].second, index);
+    }
+  });
+  cohorts = ExamLists<int>(exams, [&](auto add) {
+    for (int index = 0; index < std::ssize(tables.cohorts); ++index) {
+      const std::vector<Appointment>& appointments = tables.cohorts[index].appointments;
+      for (auto appointment = appointments.begin(); appointment != appointments.end(); ++appointment) {
+        const auto same = [&](const Appointment& other) { return other.exam == appointment->exam; };
+        if (std::none_of(appointments.begin(), appointment, same)) add(appointment->exam, index);
+      }
+    }
+  });
+}
+
+void Landscape::measureDeviations() {
+  // With the others in random slots, each edge and triplet adds an independent term to an exam's energy.
+  const auto meanSquare = [](const Grid<Energy>& table, double cells) {
+    double sum = 0;
+    for (const double energy : table.values()) sum += energy * energy;
+    return sum / cells;
+  };
+  const double perPair = meanSquare(pairEnergy, slots * slots);
+  const double perTriplet = meanSquare(tripletEnergy, std::pow(slots, 3));
+  const double perCohort = std::pow(toEnergy(dearestTriplet_), 2) / slots;
+  for (const ExamId exam : tables.examIds()) {
+    double variance = 0;
+    for (const Neighbor& neighbor : neighbors[exam]) variance += std::pow(neighbor.students, 2) * perPair;
+    for (const Companions& triplet : triplets[exam]) variance += std::pow(triplet.students, 2) * perTriplet;
+    for (const int cohort : cohorts[exam])
+      variance += std::pow(tables.cohorts[cohort].students, 2) * perCohort;
+    for (const int link : links[exam])
+      variance += std::pow(toEnergy(tables.links[link].weight.value_or(0)), 2) / slots;
+    deviation.push_back(std::max({1.0, smallestStep, std::sqrt(variance)}));
+  }
+}
+
+}  // namespace finals

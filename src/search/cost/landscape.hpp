@@ -1,0 +1,109 @@
+#pragma once
+
+#include <span>
+
+#include "model/bits.hpp"
+#include "search/cost/cost_tables.hpp"
+#include "search/state/kernels.hpp"
+
+namespace finals {
+
+/// A list for each exam, in one block of memory.
+template <typename T>
+class ExamLists {
+ public:
+  ExamLists() = default;
+
+  /// `produce(add)` calls add(exam, value) for every entry. It runs twice, to count and to fill.
+  template <typename Produce>
+  ExamLists(int exams, Produce produce) : starts_(exams + 1) {
+    produce([&](ExamId exam, const T&) { ++starts_[exam + 1]; });
+    for (int exam = 0; exam < exams; ++exam) starts_[exam + 1] += starts_[exam];
+    values_.resize(starts_.back());
+    std::vector<int> next = starts_;
+    produce([&](ExamId exam, const T& value) { values_[next[exam]++] = value; });
+  }
+
+  std::span<const T> operator[](ExamId exam) const {
+    return {values_.data() + starts_[exam], values_.data() + starts_[exam + 1]};
+  }
+  int start(ExamId exam) const { return starts_[exam]; }
+  const std::vector<T>& all() const { return values_; }
+
+ private:
+  std::vector<int> starts_;
+  std::vector<T> values_;
+};
+
+/// A cost tables laid out for the search, in whole units of energy. It never changes, so threads share it.
+class Landscape {
+ public:
+  /// What two neighbours pay for sharing a slot.
+  struct Clash {
+    /// Where the search starts when it lets conflicts come and go.
+    Energy lowest;
+    /// The true price or, for a hard edge, the most that the tables can hold.
+    Energy full;
+    /// The price if conflicts were forbidden.
+    Energy strict;
+    /// Indexes CostTables::edges.
+    int edge;
+  };
+
+  /// The cost tables must outlive the landscape.
+  explicit Landscape(const CostTables& source, Kernels chosen = vectorKernels());
+
+  std::int64_t toEnergy(Cost cost) const;
+
+  bool areNeighbors(ExamId exam, ExamId other) const { return hasBit(adjacent[exam], other); }
+  /// Where `other` stands among all neighbour lists, as a neighbour of `exam`.
+  [[gnu::always_inline]] int arc(ExamId exam, ExamId other) const {
+    const unsigned word = static_cast<unsigned>(other) / kWordBits;
+    return arcsBefore_[exam][word] + countBits(adjacent[exam][word] & (bitOf(other) - 1));
+  }
+
+  const CostTables& tables;
+  Kernels kernels;
+  int exams;
+  int slots;
+  /// The length of a row of energies, and of a set of exams in words.
+  int stride;
+  int examWords;
+  /// The cost of one unit of energy.
+  double unit = 1;
+  /// The least that one student or one wish can add. 0 where nothing can.
+  double smallestStep = 0;
+
+  ExamLists<Neighbor> neighbors;
+  /// By arc.
+  std::vector<Clash> clashes;
+  Grid<Word> adjacent;
+  Grid<Energy> pairEnergy;
+  Grid<Energy> slotEnergy;
+  Grid<Word> allowed;
+
+  ExamLists<Companions> triplets;
+  /// Indexed as CostTables::tripletCost.
+  Grid<Energy> tripletEnergy;
+  /// Indexes into the cost tables's links and cohorts.
+  ExamLists<int> links;
+  ExamLists<int> cohorts;
+
+  /// How much each exam's energy varies from slot to slot: about the temperature at which it settles.
+  std::vector<double> deviation;
+
+ private:
+  void chooseUnit();
+  void addEdges();
+  void addTables();
+  void addLists();
+  void measureDeviations();
+  void priceClashes();
+
+  Grid<int> arcsBefore_;
+  /// The most that one student of a pair, and of a triplet, can cost.
+  Cost dearestPair_ = 0;
+  Cost dearestTriplet_ = 0;
+};
+
+}  // namespace finals

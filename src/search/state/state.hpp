@@ -1,0 +1,106 @@
+#pragma once
+
+#include <limits>
+
+#include "search/state/rule_energy.hpp"
+
+namespace finals {
+
+struct Relocation {
+  ExamId exam;
+  SlotId to;
+};
+
+/// What a move would do. A move fills in the relocations and their change to the table's energy.
+struct Proposal {
+  std::vector<Relocation> relocations;
+  std::int64_t delta = 0;
+  /// False where no triplet or cohort would change, which saves a second pass over them.
+  bool groupsMatter = true;
+
+  void startWith(Relocation first) {
+    relocations.clear();
+    relocations.push_back(first);
+  }
+};
+
+/// A schedule under search, with the energy of every exam in every slot.
+class SearchState {
+ public:
+  /// `start` must keep to the allowed slots. With a limit on used slots, those that it uses are open, and as
+  /// many more of `openSlots` as the limit permits.
+  SearchState(const Landscape& landscape, const Timetable& start, PenaltyMode mode,
+              const std::vector<SlotId>& openSlots);
+
+  const Landscape& landscape() const { return *landscape_; }
+  const RuleEnergy& rules() const { return rules_; }
+  const SlotArray& slots() const { return slots_; }
+  SlotId slotOf(ExamId exam) const { return SlotId{slots_[exam]}; }
+  Timetable timetable() const;
+  /// The exam's energy in each slot from pairs, clashes and the slot itself, with the others where they are.
+  const Energy* row(ExamId exam) const { return table_[exam]; }
+  const Word* members(SlotId slot) const { return members_[slot]; }
+  Energy penalty(int arc) const { return penalties_[arc]; }
+  /// No penalty is ever below it.
+  Energy lowestPenalty() const { return lowestPenalty_; }
+  /// What an edge's exams would pay more in one slot than they do in these two.
+  std::int64_t costOfJoining(int arc, SlotId first, SlotId second) const {
+    return penalties_[arc] -
+           std::int64_t{landscape_->neighbors.all()[arc].students} * landscape_->pairEnergy[first][second];
+  }
+  bool isOpen(SlotId slot) const { return hasBit(open_.data(), slot); }
+  /// Word number `word` of the slots that the exam may move to, its own included.
+  Word choices(ExamId exam, int word) const { return landscape_->allowed[exam][word] & open_[word]; }
+  bool mayEnter(ExamId exam, SlotId slot) const {
+    return (choices(exam, slot / kWordBits) & bitOf(slot)) != 0;
+  }
+
+  /// The most that moving the exam can save outside the table.
+  std::int64_t relief(ExamId exam) const {
+    return std::max<std::int64_t>(0, groups_.relief(exam)) + (rules_.any() ? rules_.relief(exam, slots_) : 0);
+  }
+  /// Adds the rest of the energy to the proposal's delta, unless it is clear before that it will exceed
+  /// `threshold`. Returns whether it stays within. Leaves the state as it was.
+  bool complete(Proposal& proposal, std::int64_t threshold);
+  void apply(const Proposal& proposal);
+  /// Opens and closes slots as their exams are moved: slot s goes to destination[s].
+  void permuteOpenSlots(const std::vector<SlotId>& destination);
+
+  /// Everything that the search minimises now, penalties included.
+  std::int64_t energy() const { return tableEnergy_ + groups_.total() + rules_.tally(slots_).energy; }
+  /// The schedule's rank at true prices, as far as rounding to energies allows.
+  Rank rank();
+  /// The exams that shared a slot with a neighbour at the last call of rank, each pair once.
+  const std::vector<ExamPair>& clashing() const { return clashing_; }
+  /// Raises the penalties of what was broken at the last call of rank, and lowers the others.
+  void reweight(const Reweighting& reweighting);
+  void floatSeatPrices(double temperature, double progress) { rules_.floatSeatPrices(temperature, progress); }
+
+ private:
+  void move(ExamId exam, SlotId to, bool groupsMatter);
+  void findClashes();
+  void setPenalty(ExamId first, ExamId second, Energy penalty);
+
+  const Landscape* landscape_;
+  PenaltyMode mode_;
+  SlotArray slots_;
+  Grid<Energy> table_;
+  Grid<Word> members_;
+  std::vector<Word> open_;
+  /// By arc: what the two exams now pay for sharing a slot.
+  std::vector<Energy> penalties_;
+  Energy lowestPenalty_ = std::numeric_limits<Energy>::max();
+  std::int64_t tableEnergy_ = 0;
+  GroupEnergy groups_;
+  RuleEnergy rules_;
+  /// The rules that exams break by their slot alone. No move changes it, since all keep to the allowed slots.
+  std::int64_t slotRules_ = 0;
+  std::vector<ExamPair> clashing_;
+  /// Every clash has one of these exams in it: they clashed at the last call of rank, or have moved since.
+  std::vector<Word> suspects_;
+  /// The edges whose penalty is above its lowest.
+  std::vector<ExamPair> raised_;
+  std::vector<SlotId> origins_;
+};
+
+}  // namespace finals

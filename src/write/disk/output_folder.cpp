@@ -1,0 +1,114 @@
+#include "write/disk/output_folder.hpp"
+
+#include <cerrno>
+#include <system_error>
+#include <utility>
+
+#include "model/input_error.hpp"
+#include "write/disk/changeover.hpp"
+#include "write/disk/disk.hpp"
+
+namespace finals {
+namespace {
+
+namespace fs = std::filesystem;
+
+InputError writeFault(const fs::path& path, const std::system_error& error) {
+  const Origin origin{path.string()};
+  switch (error.code().value()) {
+    case ENOSPC:
+    case EDQUOT:
+    case EFBIG:
+      return {origin, "the disk or your share of it is full", "Free some space, or write to another disk"};
+    case EACCES:
+    case EPERM:
+    case EROFS:
+      return {origin, "you are not allowed to write here", "Choose a folder that you can write to"};
+    case ENOTDIR:
+    case EEXIST:
+      return {origin, "a file stands where a folder is needed", "Choose another name for the folder"};
+    default:
+      return {origin, "cannot write here (" + error.code().message() + ")", "Choose another folder"};
+  }
+}
+
+void requireOrdinaryFile(const fs::path& path) {
+  if (fs::exists(path) && !fs::is_regular_file(path)) {
+    throw InputError({path.string()}, "a result is to be written here, but this is a folder or a device",
+                     "Move it away, or write the results somewhere else");
+  }
+}
+
+/// Runs `work` on a changeover of the locked folder, and settles it whether or not the work fails.
+template <typename Work>
+void changeFolder(const fs::path& folder, Work work) {
+  fs::create_directories(folder);
+  const disk::FolderLock lock(folder);
+  const Changeover changeover(folder);
+  try {
+    work(changeover, changeover.begin());
+  } catch (...) {
+    changeover.settle();
+    throw;
+  }
+  changeover.settle();
+}
+
+}  // namespace
+
+OutputFolder::OutputFolder(fs::path folder, std::vector<fs::path> inputs,
+                           const std::vector<std::string>& names)
+    : folder_(std::move(folder)), inputs_(std::move(inputs)), names_(names.begin(), names.end()) {
+  if (folder_.empty()) throw InputError({}, "the folder for the results has no name", "Give one with --out");
+  try {
+    changeFolder(folder_, [&](const Changeover&, const fs::path& staging) {
+      checkReplaceable(names_);
+      disk::writeNew(staging / "trial", "trial", true);
+    });
+  } catch (const std::system_error& error) {
+    throw writeFault(folder_, error);
+  }
+}
+
+void OutputFolder::publish(const std::map<std::string, std::string>& files,
+                           const std::set<std::string>& ownerOnly) const {
+  std::set<std::string> names = names_;
+  for (const auto& [name, bytes] : files) names.insert(name);
+  try {
+    changeFolder(folder_, [&](const Changeover& changeover, const fs::path& staging) {
+      checkReplaceable(names);
+      for (const auto& [name, bytes] : files) disk::writeNew(staging / name, bytes, ownerOnly.contains(name));
+      changeover.commit({names.begin(), names.end()});
+    });
+  } catch (const std::system_error& error) {
+    throw writeFault(folder_, error);
+  }
+}
+
+void OutputFolder::checkReplaceable(const std::set<std::string>& names) const {
+  for (const std::string& name : names) {
+    requireOrdinaryFile(folder_ / name);
+    for (const fs::path& input : inputs_) {
+      std::error_code missing;
+      if (fs::equivalent(folder_ / name, input, missing)) {
+        throw InputError({input.string()}, "this run reads the file, and its results would replace it",
+                         "Choose another folder with --out");
+      }
+    }
+  }
+}
+
+void writeFileAtomically(const fs::path& path, std::string_view bytes, bool ownerOnly) {
+  try {
+    requireOrdinaryFile(path);
+    const fs::path file = fs::weakly_canonical(fs::absolute(path));
+    changeFolder(file.parent_path(), [&](const Changeover&, const fs::path& staging) {
+      disk::writeNew(staging / file.filename(), bytes, ownerOnly);
+      fs::rename(staging / file.filename(), file);
+    });
+  } catch (const std::system_error& error) {
+    throw writeFault(path, error);
+  }
+}
+
+}  // namespace finals

@@ -1,0 +1,69 @@
+#include "write/files/comparison.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "write/figures.hpp"
+#include "write/files/csv.hpp"
+
+namespace finals {
+
+Rows comparisonRows(const Problem& problem, const std::vector<NamedSchedule>& schedules, bool inWords) {
+  Rows rows;
+  for (const NamedSchedule& one : schedules) {
+    std::size_t row = 0;
+    const auto add = [&](const std::string& key, const std::string& label, const std::string& value) {
+      if (row == rows.size()) rows.push_back({inWords ? label : key});
+      rows[row++].push_back(value);
+    };
+    const Evaluation& evaluation = one.evaluation;
+    const Timetable& first = schedules.front().timetable;
+    add("figure", "", one.name);
+    for (const Figure& figure : figuresOf(problem, evaluation))
+      add(figure.key, figure.label, std::to_string(figure.count));
+    add("score", "Score (lower is better)", pointsText(evaluation.score));
+    add("reschedules", "Reschedules", std::to_string(evaluation.events.reschedules()));
+    if (evaluation.byStudent)
+      add("students_without_hardship", "Students without hardship",
+          std::to_string(evaluation.untroubledStudents));
+    add("violations", "Hard rules broken", std::to_string(evaluation.violations.size()));
+    add("used_slots", "Slots in use",
+        std::to_string(std::set(one.timetable.slots.begin(), one.timetable.slots.end()).size()));
+    add("exams_moved", "Exams not as in the first",
+        std::to_string(std::transform_reduce(first.slots.begin(), first.slots.end(),
+                                             one.timetable.slots.begin(), 0, std::plus(),
+                                             std::not_equal_to())));
+  }
+  return rows;
+}
+
+Rows differenceRows(const Problem& problem, const std::vector<NamedSchedule>& schedules) {
+  std::vector<ExamId> exams;
+  for (const ExamId exam : problem.examIds()) {
+    const auto differs = [&](const NamedSchedule& one) {
+      return one.timetable[exam] != schedules.front().timetable[exam];
+    };
+    if (std::any_of(schedules.begin(), schedules.end(), differs)) exams.push_back(exam);
+  }
+  std::stable_sort(exams.begin(), exams.end(),
+                   [&](ExamId a, ExamId b) { return problem.exam(a).size > problem.exam(b).size; });
+  Rows rows{{"exam", "students"}};
+  for (const NamedSchedule& one : schedules) rows.front().push_back(one.name);
+  for (const ExamId exam : exams) {
+    rows.push_back({problem.exam(exam).name, std::to_string(problem.exam(exam).size)});
+    for (const NamedSchedule& one : schedules) rows.back().push_back(std::to_string(one.timetable[exam] + 1));
+  }
+  return rows;
+}
+
+std::string rowsCsv(const Rows& rows) {
+  std::string text;
+  for (std::vector<std::string> row : rows) {
+    std::transform(row.begin(), text.empty() ? row.end() : row.begin() + 1, row.begin(), textCell);
+    text += csvRow(row);
+  }
+  return text;
+}
+
+}  // namespace finals

@@ -1,0 +1,25 @@
+#include "write/files/make_ups_csv.hpp"
+
+#include "write/files/csv.hpp"
+
+namespace finals {
+
+std::string makeUpsCsv(const Problem& problem, const std::vector<MakeUp>& makeUps) {
+  const Calendar& calendar = problem.calendar;
+  std::string text = csvRow({"student", "exam", "reason", "slot", "date", "start", "note"});
+  for (const auto& [student, exam, reason, slot, addsHardship] : makeUps) {
+    std::vector<std::string> row{textCell(problem.enrollment->students[student].id),
+                                 textCell(problem.exam(exam).listings.front().name), textCell(reason)};
+    if (slot == kNoSlot) {
+      row.insert(row.end(), {"", "", "", "No slot is free for this student: arrange another time."});
+    } else {
+      row.insert(row.end(),
+                 {std::to_string(slot + 1), calendar.dateText(slot), calendar.startText(slot),
+                  addsHardship ? "Close to another of this student's exams, as is every free slot." : ""});
+    }
+    text += csvRow(row);
+  }
+  return text;
+}
+
+}  // namespace finals

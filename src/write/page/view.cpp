@@ -1,0 +1,111 @@
+#include "write/page/view.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "write/figures.hpp"
+#include "write/files/summary.hpp"
+
+namespace finals {
+namespace {
+
+constexpr std::size_t kHardshipsShown = 10;
+
+/// Front-loading says what is large. Without it, the largest twentieth of the exams are.
+int largeAbove(const Problem& problem) {
+  if (problem.frontLoad) return problem.frontLoad->sizeCutoff;
+  std::vector<int> sizes;
+  for (const Exam& exam : problem.enrollment->exams) sizes.push_back(exam.size);
+  std::sort(sizes.rbegin(), sizes.rend());
+  return sizes[sizes.size() / 20];
+}
+
+Json rulesView(const Problem& problem, const Evaluation& evaluation) {
+  Json rules = Json::array();
+  const auto add = [&](const std::string& key, const std::string& text, bool hard,
+                       const std::vector<Violation>& violations) {
+    Json faults = Json::array();
+    for (const Violation& violation : violations) {
+      if (violation.rule == key) faults.push_back(violation.message);
+    }
+    rules.push_back({{"text", text}, {"hard", hard}, {"faults", faults}});
+  };
+  const auto addHard = [&](bool applies, const std::string& key, const std::string& text) {
+    if (applies) add(key, text, true, evaluation.violations);
+  };
+  const Calendar& calendar = problem.calendar;
+  const auto& exams = problem.enrollment->exams;
+  const FrontLoad cutoffs = problem.frontLoad.value_or(FrontLoad());
+  const auto& [perSlot, perDay] = problem.capacity;
+  addHard(problem.weights.forbidConflicts, "conflict", "No student has two exams at once");
+  addHard(std::ssize(calendar.openSlots()) < calendar.size(), "exclude", "No exam is in a closed slot");
+  addHard(calendar.maxUsedSlots.has_value(), "max_used_slots",
+          fmt::format("At most {} slots are used", calendar.maxUsedSlots.value_or(0)));
+  addHard(calendar.checkLength &&
+              std::any_of(exams.begin(), exams.end(), [](const Exam& exam) { return exam.minutes > 0; }),
+          "check_length", "No exam is longer than its slot");
+  addHard(problem.frontLoad.has_value(), "front_load",
+          fmt::format("Exams of more than {} students come before slot {}", cutoffs.sizeCutoff,
+                      cutoffs.slotCutoff));
+  addHard(perSlot.has_value(), "seats_per_slot",
+          fmt::format("At most {} seats in a slot", perSlot.value_or(0)));
+  addHard(perDay.has_value(), "seats_per_day", fmt::format("At most {} seats in a day", perDay.value_or(0)));
+  for (const Rule& rule : problem.rules)
+    add(rule.text, rule.text, !rule.weight, rule.weight ? evaluation.wishes : evaluation.violations);
+  if (!problem.enrollment->instructorPairs().empty())
+    add("instructor", "No instructor has two exams at once", false, evaluation.instructorClashes);
+  return rules;
+}
+
+}  // namespace
+
+Json hardshipJson(const Hardship& hardship) {
+  return {{"exams", hardship.exams},
+          {"students", hardship.students},
+          {"event", hardship.event},
+          {"points", pointsJson(hardship.cost)}};
+}
+
+Json termView(const Problem& problem) {
+  const Calendar& calendar = problem.calendar;
+  Json slots = Json::array();
+  for (const SlotId id : calendar.ids()) {
+    slots.push_back({{"date", calendar.dateText(id)},
+                     {"weekday", calendar.weekdayText(id)},
+                     {"start", calendar.startText(id)},
+                     {"closed", calendar[id].excluded}});
+  }
+  Json exams = Json::array();
+  for (const Exam& exam : problem.enrollment->exams)
+    exams.push_back({{"name", exam.name}, {"title", exam.listings.front().title}, {"size", exam.size}});
+  return {
+      {"title", problem.title},
+      {"students", problem.enrollment->hasStudents() ? Json(problem.enrollment->students.size()) : Json()},
+      {"seats", problem.enrollment->seats()},
+      {"largeAbove", largeAbove(problem)},
+      {"slots", slots},
+      {"exams", exams}};
+}
+
+Json scheduleView(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
+                  const Run& run) {
+  Json view = termView(problem);
+  view["schedule"] = timetable.slots;
+  view["summary"] = summaryJson(problem, timetable, evaluation, run);
+  view["rules"] = rulesView(problem, evaluation);
+  for (const Figure& figure : figuresOf(problem, evaluation)) {
+    view["figures"].push_back({{"key", figure.key},
+                               {"label", figure.label},
+                               {"count", figure.count},
+                               {"points", pointsJson(figure.cost)}});
+  }
+  view["pairs"] = view["groups"] = Json::array();
+  for (const Hardship& hardship : hardshipsOf(problem, timetable)) {
+    Json& list = view[hardship.exams.size() == 2 ? "pairs" : "groups"];
+    if (list.size() < kHardshipsShown) list.push_back(hardshipJson(hardship));
+  }
+  return view;
+}
+
+}  // namespace finals

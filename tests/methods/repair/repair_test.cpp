@@ -1,0 +1,45 @@
+#include "methods/repair/repair.hpp"
+
+#include "support/brute_force.hpp"
+#include "support/property.hpp"
+
+namespace finals::testing {
+namespace {
+
+int movesMade(const Timetable& earlier, const Timetable& later) {
+  return std::transform_reduce(earlier.slots.begin(), earlier.slots.end(), later.slots.begin(), 0,
+                               std::plus(), std::not_equal_to());
+}
+
+TEST(Repair, NeverMovesMoreThanItMay) {
+  forRandomCases(60, [](Random& random) {
+    const Problem problem = tinyTerm(random);
+    const RepairRequest request{.earlier = anyTimetable(problem, random), .maxMoves = random.below(3)};
+    const Timetable repaired = repair(problem, request, {.budget = Budget::ofSteps(20'000)}).timetable;
+    ASSERT_TRUE(movesMade(request.earlier, repaired) <= request.maxMoves.value_or(0));
+    ASSERT_TRUE(evaluate(problem, repaired).rank <= evaluate(problem, request.earlier).rank);
+  });
+}
+
+TEST(Repair, ReachesTheBruteForceOptimumOfScoreAndMoves) {
+  int feasible = 0;
+  forRandomCases(60, [&](Random& random) {
+    const Problem problem = tinyTerm(random);
+    const RepairRequest request{.earlier = anyTimetable(problem, random), .moveCost = 5 * kPoint};
+    const auto rankOf = [&](const Timetable& timetable) {
+      Rank rank = evaluate(problem, timetable).rank;
+      rank.cost += movesMade(request.earlier, timetable) * 5 * kPoint;
+      return rank;
+    };
+    Rank best = rankOf(request.earlier);
+    forEveryTimetable(problem.examCount(), problem.calendar.size(),
+                      [&](const Timetable& any) { best = std::min(best, rankOf(any)); });
+    if (best.broken > 0) return;
+    ++feasible;
+    ASSERT_TRUE(rankOf(repair(problem, request, {.budget = Budget::ofSteps(60'000)}).timetable) == best);
+  });
+  EXPECT_GT(feasible, 20);
+}
+
+}  // namespace
+}  // namespace finals::testing
