@@ -87,6 +87,7 @@ Enrollment generateTerm(int students, int exams, std::uint64_t seed) {
   term.students = enrolStudents(students, courses, random);
   for (const Course& course : courses) term.exams.push_back({course.listing.name, {course.listing}});
   term.countShared();
+  term.gatherInstructors();
   for (Exam& exam : term.exams) exam.listings.front().size = exam.size;
   return term;
 }

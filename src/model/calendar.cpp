@@ -7,15 +7,6 @@
 
 namespace finals {
 
-void Calendar::placeOnGrid() {
-  std::set<int> starts;
-  for (const Slot& slot : slots) starts.insert(slot.start);
-  for (Slot& slot : slots) {
-    const auto index = std::distance(starts.begin(), starts.find(slot.start));
-    slot.position = slot.day * static_cast<int>(starts.size()) + static_cast<int>(index);
-  }
-}
-
 std::vector<SlotId> Calendar::openSlots() const {
   std::vector<SlotId> open;
   for (const SlotId slot : ids()) {

@@ -1,15 +1,20 @@
 #pragma once
 
+#include <bitset>
 #include <chrono>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "model/ids.hpp"
+#include "model/limits.hpp"
 
 namespace finals {
 
 inline constexpr int kMinutesPerDay = 24 * 60;
+
+using SlotSet = std::bitset<limits::kSlots>;
 
 struct Slot {
   /// Days since the calendar's first, free days included.
@@ -18,15 +23,19 @@ struct Slot {
   int start = 0;
   int minutes = 0;
   bool excluded = false;
-  /// Place on the grid of days and pooled start times. Set by placeOnGrid.
+  /// The seats that it has, in place of Capacity::seatsPerSlot.
+  std::optional<int> seats;
+  /// Place on the grid of days and start times. Set by placeOnGrid.
   int position = 0;
 
   /// Minutes since the calendar's first midnight.
   int clock() const { return day * kMinutesPerDay + start; }
+  int end() const { return clock() + minutes; }
+  bool overlaps(const Slot& other) const { return clock() < other.end() && other.clock() < end(); }
 };
 
 struct Calendar {
-  /// In time order. Users count them from 1.
+  /// By start, and then by length. Users count them from 1.
   std::vector<Slot> slots;
   /// Without it, days are numbered.
   std::optional<std::chrono::sys_days> firstDay;
@@ -34,6 +43,8 @@ struct Calendar {
   bool checkLength = true;
   /// A name in the tz database. Only calendar files use it: all counting is on the wall clock.
   std::string timeZone;
+  /// By two slots. Null where one day has every start time and no slots overlap, so that positions tell all.
+  std::shared_ptr<const std::vector<std::vector<int>>> irregularDistances;
 
   int size() const { return static_cast<int>(slots.size()); }
   IdRange<SlotId> ids() const { return IdRange<SlotId>(slots.size()); }
@@ -41,6 +52,16 @@ struct Calendar {
 
   /// Works out each slot's position. Call it on the whole grid, before slots are cut off its end.
   void placeOnGrid();
+  /// How many positions apart two slots are: 1 for neighbours, and 0 where they overlap on the clock.
+  int distance(SlotId first, SlotId second) const {
+    return irregularDistances ? (*irregularDistances)[first][second]
+                              : std::abs(slots[second].position - slots[first].position);
+  }
+  /// How long an exam takes in the slot, without extra time. `examMinutes` is 0 for one as long as its slot.
+  int minutesOf(int examMinutes, SlotId slot) const {
+    const int whole = slots[slot].minutes;
+    return examMinutes == 0 ? whole : checkLength ? examMinutes : std::min(examMinutes, whole);
+  }
   std::vector<SlotId> openSlots() const;
 
   /// "2027-05-08", or "Day 1" without dates.

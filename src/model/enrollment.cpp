@@ -68,15 +68,21 @@ void Enrollment::countShared() {
   });
 }
 
-std::vector<PairCount> Enrollment::instructorPairs() const {
+void Enrollment::gatherInstructors() {
   std::map<std::string, std::set<ExamId>> taught;
   for (const ExamId exam : IdRange<ExamId>(exams.size())) {
     for (const Listing& listing : exams[exam].listings) {
       for (const std::string& instructor : listing.instructors) taught[instructor].insert(exam);
     }
   }
+  instructors.clear();
+  for (const auto& [name, own] : taught) instructors.push_back({name, {own.begin(), own.end()}});
+}
+
+std::vector<PairCount> Enrollment::instructorPairs() const {
   std::map<std::pair<ExamId, ExamId>, int> shared;
-  for (const auto& [instructor, own] : taught) {
+  for (const Instructor& instructor : instructors) {
+    const std::vector<ExamId>& own = instructor.exams;
     for (auto first = own.begin(); first != own.end(); ++first) {
       for (auto second = std::next(first); second != own.end(); ++second) ++shared[{*first, *second}];
     }

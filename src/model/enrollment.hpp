@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/ids.hpp"
+#include "model/people.hpp"
 
 namespace finals {
 
@@ -35,14 +36,6 @@ struct Exam {
   int size = 0;
 };
 
-struct Student {
-  std::string id;
-  /// Sorted, each once, never empty.
-  std::vector<ExamId> exams;
-  /// Length of this student's exams, in percent of the usual.
-  int timePercent = 100;
-};
-
 /// first < second
 struct PairCount {
   ExamId first;
@@ -63,6 +56,8 @@ struct Enrollment {
   std::vector<Exam> exams;
   /// Empty where the data has only counts.
   std::vector<Student> students;
+  /// Sorted by name.
+  std::vector<Instructor> instructors;
   /// Sorted by their exams; only those with a student.
   std::vector<PairCount> pairs;
   std::vector<TripletCount> triplets;
@@ -72,6 +67,8 @@ struct Enrollment {
 
   /// Works out the exams' sizes, the pairs and the triplets from the students.
   void countShared();
+  /// Works out the instructors from the names in the listings.
+  void gatherInstructors();
   /// Pairs of exams with an instructor in common, sorted. `students` holds how many instructors.
   std::vector<PairCount> instructorPairs() const;
 };

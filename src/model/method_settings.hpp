@@ -10,7 +10,7 @@ namespace finals {
 /// The parameters of the paper's methods, with its defaults.
 struct MethodSettings {
   /// Exams in Post-Processing's window, and its steps as shares of that.
-  int window = 25;
+  int postProcessingExams = 25;
   double forwardStep = 0.4;
   double backStep = 0.2;
   /// Seats in a layer, and the share of them that the next layer places again.

@@ -9,6 +9,7 @@
 #include "model/calendar.hpp"
 #include "model/enrollment.hpp"
 #include "model/method_settings.hpp"
+#include "model/rooms.hpp"
 #include "model/rule.hpp"
 #include "model/timetable.hpp"
 #include "model/weights.hpp"
@@ -40,6 +41,12 @@ struct Problem {
   std::vector<Rule> rules;
   std::vector<Window> windows;
   MethodSettings methods;
+  /// Null in a term without rooms.
+  std::shared_ptr<const Housing> housing;
+  /// Exams that stay in these slots, whatever the rules say.
+  std::map<ExamId, SlotId> pins;
+  /// A make-up may come before the exam itself.
+  bool earlyMakeUps = false;
 
   int examCount() const { return static_cast<int>(enrollment->exams.size()); }
   IdRange<ExamId> examIds() const { return IdRange<ExamId>(enrollment->exams.size()); }

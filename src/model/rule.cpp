@@ -9,28 +9,32 @@ namespace {
 
 constexpr std::array kRuleKinds{
     RuleKind{"only_in", Scope::eachExam, true, false,
-             [](const Rule& rule, const Calendar&, SlotId slot, SlotId) -> bool { return rule.slots[slot]; },
+             [](const Rule& rule, const Calendar&, SlotId slot, SlotId) -> int { return !rule.slots[slot]; },
              "is outside the slots that the rule allows"},
     RuleKind{"not_in", Scope::eachExam, true, false,
-             [](const Rule& rule, const Calendar&, SlotId slot, SlotId) { return !rule.slots[slot]; },
+             [](const Rule& rule, const Calendar&, SlotId slot, SlotId) -> int { return rule.slots[slot]; },
              "is in a slot that the rule bars"},
     RuleKind{"same_slot", Scope::eachPair, false, false,
-             [](const Rule&, const Calendar&, SlotId first, SlotId second) { return first == second; },
+             [](const Rule&, const Calendar&, SlotId first, SlotId second) -> int { return first != second; },
              "are not in the same slot"},
     RuleKind{"different_slots", Scope::eachPair, false, false,
-             [](const Rule&, const Calendar&, SlotId first, SlotId second) { return first != second; },
+             [](const Rule&, const Calendar& calendar, SlotId first, SlotId second) -> int {
+               return calendar.distance(first, second) == 0;
+             },
              "are in the same slot"},
     RuleKind{"in_order", Scope::eachStep, false, false,
-             [](const Rule&, const Calendar&, SlotId first, SlotId second) { return first < second; },
+             [](const Rule&, const Calendar& calendar, SlotId first, SlotId second) -> int {
+               return first > second || calendar.distance(first, second) == 0;
+             },
              "are not in that order"},
     RuleKind{"consecutive", Scope::eachStep, false, false,
-             [](const Rule&, const Calendar& calendar, SlotId first, SlotId second) {
-               return calendar[second].position == calendar[first].position + 1;
+             [](const Rule&, const Calendar& calendar, SlotId first, SlotId second) -> int {
+               return first > second || calendar.distance(first, second) != 1;
              },
              "do not follow each other directly"},
     RuleKind{"min_gap", Scope::eachPair, false, true,
-             [](const Rule& rule, const Calendar& calendar, SlotId first, SlotId second) {
-               return std::abs(calendar[second].position - calendar[first].position) >= rule.gap;
+             [](const Rule& rule, const Calendar& calendar, SlotId first, SlotId second) -> int {
+               return calendar.distance(first, second) < rule.gap;
              },
              "are too close together"},
 };

@@ -28,8 +28,9 @@ struct RuleKind {
   Scope scope;
   bool needsSlots;
   bool needsGap;
-  /// Whether a clause holds. For Scope::eachExam both slots are the exam's.
-  bool (*holds)(const Rule& rule, const Calendar& calendar, SlotId first, SlotId second);
+  /// How badly a clause is broken, from 0 where it holds up to 255. For Scope::eachExam both slots are the
+  /// exam's.
+  int (*breach)(const Rule& rule, const Calendar& calendar, SlotId first, SlotId second);
   /// Completes "A and B ..." in a message about a clause that does not hold.
   std::string_view complaint;
 };
@@ -38,7 +39,6 @@ std::span<const RuleKind> ruleKinds();
 /// Null for an unknown name.
 const RuleKind* findRuleKind(std::string_view name);
 
-/// The smallest part of a rule that can be broken. For Scope::eachExam both exams are the same.
 struct ExamPair {
   ExamId first;
   ExamId second;
@@ -52,15 +52,16 @@ struct Rule {
   std::vector<bool> slots;
   /// In positions.
   int gap = 0;
-  /// The price of each broken clause. Without it the rule is hard.
+  /// The price of each unit of breach. Without it the rule is hard.
   std::optional<Cost> weight;
   /// The rule in the user's words, such as: only_in CHEM 2080, LAW * (09:00, Thu)
   std::string text;
   Origin origin;
 
+  /// The smallest parts of it that can be broken. For Scope::eachExam both exams are the same.
   std::vector<ExamPair> clauses() const;
-  bool holds(const Calendar& calendar, SlotId first, SlotId second) const {
-    return kind->holds(*this, calendar, first, second);
+  int breach(const Calendar& calendar, SlotId first, SlotId second) const {
+    return kind->breach(*this, calendar, first, second);
   }
 };
 

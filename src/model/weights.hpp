@@ -9,6 +9,19 @@ namespace finals {
 /// Whether a pair inside a triple or a three-in-four also counts as a pair.
 enum class PairCounting { once, all };
 
+/// The events beside conflicts that are hard rules. Their weights are 0.
+struct Bans {
+  bool overrun = false;
+  bool tripleSameDay = false;
+  bool tripleOvernight = false;
+  bool threeInFour = false;
+  bool backToBackSameDay = false;
+  bool backToBackOvernight = false;
+  bool twoInThree = false;
+
+  bool operator==(const Bans&) const = default;
+};
+
 /// The price of each event, for one student.
 struct Weights {
   Cost conflict = 1000 * kPoint;
@@ -23,6 +36,8 @@ struct Weights {
   /// For each pair of exams 1, 2, ... positions apart.
   std::vector<Cost> gap;
   PairCounting pairCounting = PairCounting::once;
+  Cost overrun = 10 * kPoint;
+  Bans bans;
 };
 
 }  // namespace finals

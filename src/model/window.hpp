@@ -20,6 +20,8 @@ struct Window {
   int extent = kMinutesPerDay;
   Cost weight = 0;
   MakeUpChoice makeUp = MakeUpChoice::none;
+  /// Each set breaks a hard rule, and the weight is 0.
+  bool forbidden = false;
 
   /// Whether exams from `first` to `last` fit, where the last one takes `lastMinutes`.
   bool fits(const Slot& first, const Slot& last, int lastMinutes) const {

@@ -82,7 +82,7 @@ void checkRule(const Problem& problem, const Timetable& timetable, const Rule& r
     return fmt::format("{} in {}", problem.exam(exam).name, problem.calendar.label(timetable[exam]));
   };
   for (const auto [first, second] : rule.clauses()) {
-    if (rule.holds(problem.calendar, timetable[first], timetable[second])) continue;
+    if (rule.breach(problem.calendar, timetable[first], timetable[second]) == 0) continue;
     const bool single = first == second;
     const std::string subject = single ? placed(first) : placed(first) + " and " + placed(second);
     found.push_back({.rule = rule.text,

@@ -89,7 +89,8 @@ Json studentJson(const Snapshot& snapshot, const std::string& id) {
   const Problem& problem = snapshot.problem();
   const Student& student = findStudent(*problem.enrollment, id);
   Problem alone = problem;
-  auto enrollment = std::make_shared<Enrollment>(Enrollment{problem.enrollment->exams, {student}});
+  auto enrollment = std::make_shared<Enrollment>(
+      Enrollment{problem.enrollment->exams, {student}, problem.enrollment->instructors});
   enrollment->countShared();
   alone.enrollment = enrollment;
   Json answer{{"id", student.id},

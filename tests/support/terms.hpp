@@ -41,6 +41,7 @@ inline Problem termOf(int exams, const std::vector<std::vector<int>>& students, 
 inline void changeEnrollment(Problem& problem, const std::function<void(Enrollment&)>& change) {
   auto copy = std::make_shared<Enrollment>(*problem.enrollment);
   change(*copy);
+  if (copy->instructors.empty()) copy->gatherInstructors();
   problem.enrollment = copy;
 }
 

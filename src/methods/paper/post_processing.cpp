@@ -24,8 +24,9 @@ class PostProcessor {
   /// Returns whether anything improved.
   bool roll(Engine engine, Budget& budget) {
     const MethodSettings& settings = problem_.methods;
-    const int forward = std::max(1, static_cast<int>(std::lround(settings.forwardStep * settings.window)));
-    const int back = static_cast<int>(std::lround(settings.backStep * settings.window));
+    const int forward =
+        std::max(1, static_cast<int>(std::lround(settings.forwardStep * settings.postProcessingExams)));
+    const int back = static_cast<int>(std::lround(settings.backStep * settings.postProcessingExams));
     options_.engine = engine;
     bool improved = false;
     for (int first = 0; first < pairs_.exams && !budget.isOver() && evaluation_.rank != Rank{};) {
@@ -81,7 +82,7 @@ StageProblem postProcessingWindow(const Problem& problem, const CostTables& pair
   std::vector<ExamId> order;
   for (const ExamId exam : pairs.examIds()) order.push_back(exam);
   std::stable_sort(order.begin(), order.end(), [&](ExamId a, ExamId b) { return density[a] > density[b]; });
-  order.resize(std::min(pairs.exams, first + problem.methods.window));
+  order.resize(std::min(pairs.exams, first + problem.methods.postProcessingExams));
   return scheduleStage("post-processing", pairs, {order.begin() + first, order.end()}, timetable);
 }
 

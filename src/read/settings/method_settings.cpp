@@ -94,7 +94,8 @@ MethodSettings readMethodSettings(const Setting& table, const CalendarReading& c
   table.allowOnly(
       {"window", "forward_step", "back_step", "layer_seats", "layer_overlap", "plain_blocks", "meetings"});
   MethodSettings settings;
-  if (const Setting* window = table.find("window")) settings.window = window->whole(1, limits::kExams);
+  if (const Setting* window = table.find("window"))
+    settings.postProcessingExams = window->whole(1, limits::kExams);
   if (const Setting* step = table.find("forward_step")) settings.forwardStep = step->number(0.01, 1);
   if (const Setting* step = table.find("back_step")) settings.backStep = step->number(0, 1);
   if (const Setting* seats = table.find("layer_seats")) settings.layerSeats = seats->whole(1, 1'000'000'000);

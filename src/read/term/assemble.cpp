@@ -24,6 +24,7 @@ class Assembler {
   Enrollment run() {
     matchCourses();
     formSittings();
+    result_.gatherInstructors();
     (raw_.sizes.empty() ? addStudents() : addCounts());
     const auto unsat = std::count_if(result_.exams.begin(), result_.exams.end(),
                                      [](const Exam& exam) { return exam.size == 0; });

@@ -36,7 +36,7 @@ void addRule(const Problem& problem, const Rule& rule, CostTables& tables) {
   bool onlyKeepsApart = true;
   for (const SlotId first : tables.slotIds()) {
     for (const SlotId second : tables.slotIds()) {
-      broken[first][second] = rule.holds(problem.calendar, first, second) ? 0 : 1;
+      broken[first][second] = rule.breach(problem.calendar, first, second);
       onlyKeepsApart = onlyKeepsApart && (broken[first][second] == 1) == (first == second);
     }
   }

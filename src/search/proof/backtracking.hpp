@@ -8,8 +8,6 @@
 
 namespace finals {
 
-using SlotSet = std::bitset<limits::kSlots>;
-
 /// Tries every way to place groups of exams under the hard rules, each exam within its domain. Returns a
 /// group for which there is none, or nothing where it found no such group within the budget.
 std::vector<ExamId> examsThatCannotBePlaced(const CostTables& tables, const std::vector<SlotSet>& domains,

@@ -35,7 +35,7 @@ TEST(Methods, EachKeepsEveryHardRuleWhereATinyTermAllowsIt) {
       Problem layered = problem;
       layered.weights.twoInThree += 1;
       layered.methods.layerSeats = 6;
-      layered.methods.window = 2;
+      layered.methods.postProcessingExams = 2;
       const Solution solution =
           solve(layered, {.budget = Budget::ofSteps(300'000), .method = method, .engine = Engine::native});
       ASSERT_TRUE(evaluate(problem, solution.timetable).rank.keepsHardRules());

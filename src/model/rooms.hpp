@@ -1,0 +1,97 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/calendar.hpp"
+
+namespace finals {
+
+struct Coordinates {
+  double latitude = 0;
+  double longitude = 0;
+};
+
+struct Room {
+  std::string name;
+  int seats = 0;
+  /// What it holds once any party in it needs spacing. At most `seats`.
+  int spacedSeats = 0;
+  std::string building;
+  std::string campus;
+  std::optional<Coordinates> coordinates;
+  /// Equal for rooms that join, and different for all others. Below the number of rooms.
+  int place = 0;
+  std::vector<std::string> features;
+  /// Closed in these slots.
+  SlotSet away;
+  /// For each party in it.
+  Cost cost = 0;
+
+  int capacity(bool spaced) const { return spaced ? spacedSeats : seats; }
+};
+
+/// By their coordinates. Without those, another campus is far away and anything else is next door.
+int metresBetween(const Room& first, const Room& second);
+
+/// Students of one exam who are seated together: its class, or some who sit apart from it. Two parties of
+/// one exam share no room if either is its class.
+struct Party {
+  ExamId exam;
+  int size = 0;
+  /// The rooms that it may use, sorted.
+  std::vector<RoomId> rooms;
+  /// At least 1.
+  int maxRooms = 1;
+  /// It shares no room.
+  bool alone = false;
+  bool spaced = true;
+  std::optional<RoomId> classroom;
+  /// The features that its rooms have, for messages.
+  std::vector<std::string> needs;
+  /// Indexes into Enrollment::students of those who sit apart. Empty for the class.
+  std::vector<int> apart;
+
+  bool isClass() const { return apart.empty(); }
+};
+
+/// Which parties may be in one room at once. Lengths are as Calendar::minutesOf gives them.
+enum class Sharing { never, sameLength, any };
+
+struct RoomPolicy {
+  Sharing share = Sharing::sameLength;
+  int maxSplit = 4;
+  /// For each of a party's places beyond the first, and each room beyond the first within a place.
+  Cost split = 10 * kPoint;
+  Cost splitJoined = 2 * kPoint;
+  /// For each room and slot, each distinct length beyond the first.
+  Cost mixedLengths = 5 * kPoint;
+  /// For each room in use in a slot, each seat of its capacity that stays free.
+  Cost emptySeat = 0;
+  /// For each whole 100 metres between the two farthest rooms of a party.
+  Cost distance = kPoint;
+  /// For a party with a classroom that is seated, but not there at all, and again if one of its rooms is
+  /// in another building.
+  Cost otherRoom = kPoint;
+  Cost otherBuilding = kPoint;
+  /// For each student of two exams that are back to back on one day, where a room of one's class is more
+  /// than `travelMetres` from a room of the other's.
+  Cost travel = kPoint;
+  int travelMetres = 670;
+};
+
+/// The rooms, and who needs them.
+struct Housing {
+  /// By RoomId.
+  std::vector<Room> rooms;
+  /// By PartyId, sorted by exam, with its class first. None is empty, and an exam that needs no room has
+  /// none.
+  std::vector<Party> parties;
+  RoomPolicy policy;
+
+  IdRange<RoomId> roomIds() const { return IdRange<RoomId>(rooms.size()); }
+  IdRange<PartyId> partyIds() const { return IdRange<PartyId>(parties.size()); }
+};
+
+}  // namespace finals
