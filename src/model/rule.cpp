@@ -22,6 +22,16 @@ constexpr std::array kRuleKinds{
                return calendar.distance(first, second) == 0;
              },
              "are in the same slot"},
+    RuleKind{"same_day", Scope::eachPair, false, false,
+             [](const Rule&, const Calendar& calendar, SlotId first, SlotId second) -> int {
+               return calendar[first].day != calendar[second].day;
+             },
+             "are not on the same day"},
+    RuleKind{"different_days", Scope::eachPair, false, false,
+             [](const Rule&, const Calendar& calendar, SlotId first, SlotId second) -> int {
+               return calendar[first].day == calendar[second].day;
+             },
+             "are on the same day"},
     RuleKind{"in_order", Scope::eachStep, false, false,
              [](const Rule&, const Calendar& calendar, SlotId first, SlotId second) -> int {
                return first > second || calendar.distance(first, second) == 0;

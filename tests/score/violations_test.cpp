@@ -55,6 +55,7 @@ TEST(Violations, EachKindOfRuleHoldsAndBreaks) {
       {"only_in", {1, 2, 9}, {1, 3, 9}},   {"not_in", {3, 4, 1}, {3, 2, 9}},
       {"same_slot", {5, 5, 1}, {5, 6, 5}}, {"different_slots", {5, 6, 5}, {5, 5, 1}},
       {"in_order", {5, 9, 1}, {5, 5, 9}},  {"consecutive", {5, 6, 1}, {6, 5, 7}},
+      {"same_day", {4, 6, 1}, {3, 4, 3}},  {"different_days", {3, 4, 3}, {4, 6, 1}},
       {"min_gap", {8, 5, 6}, {5, 7, 1}}};
   ASSERT_EQ(cases.size(), ruleKinds().size());
   for (const Case& example : cases) {
