@@ -7,6 +7,7 @@
 
 #include "model/limits.hpp"
 #include "read/text/text.hpp"
+#include "read/times/slot_words.hpp"
 
 namespace finals {
 namespace {
@@ -80,52 +81,6 @@ std::string readTimeZone(const Setting& zone) {
                    R"(Give its name in the tz database, such as "America/New_York" or "Europe/London")");
 }
 
-std::vector<SlotId> slotsNamed(const Calendar& calendar, const Setting& entry, const std::string& text) {
-  const std::string folded = foldName(text);
-  if (const auto number = parseWhole(folded.starts_with("slot") ? folded.substr(4) : folded);
-      number && *number < 10'000) {
-    if (*number < 1 || *number > calendar.size())
-      throw entry.isNot(fmt::format("one of the slots 1 to {}", calendar.size()),
-                        "Slots count from 1, in time order");
-    return {SlotId{*number - 1}};
-  }
-  const std::optional<Moment> moment = parseMoment(text);
-  if (!moment)
-    throw entry.isNot(
-        "a slot",
-        R"(Give a number, a weekday, a date, a time, or a day with a time: 3, "Sun", "2027-05-14", "19:00", "Sun 09:00")");
-  if (!calendar.firstDay && (moment->hasDate() || moment->weekday))
-    throw entry.isNot("in a calendar without dates", R"(Set calendar.first_day, or write "Day 2")");
-  std::vector<SlotId> slots = moment->slotsIn(calendar);
-  if (slots.empty()) {
-    throw entry.isNot("in the calendar", fmt::format("It runs from {} to {}", calendar.label(SlotId{0}),
-                                                     calendar.label(SlotId{calendar.size() - 1})));
-  }
-  if (moment->hasDate() && calendar[slots.front()].day != calendar[slots.back()].day)
-    throw entry.isNot("a single date", "Write the year first, as in 2027-05-08");
-  return slots;
-}
-
-/// Reads "4-9", and "A to B" for any two ways to name slots.
-std::vector<SlotId> slotsOrRange(const Calendar& calendar, const Setting& entry) {
-  const std::string text = foldName(entry.text());
-  const std::vector<std::string> dashed = splitAtAny(text, "-");
-  const bool numbers = dashed.size() == 2 && allDigits(dashed[0]) && allDigits(dashed[1]);
-  const std::string_view mark = numbers ? "-" : " to ";
-  const std::size_t at = text.find(mark);
-  if (at == std::string::npos) return slotsNamed(calendar, entry, text);
-  const std::vector<SlotId> from = slotsNamed(calendar, entry, text.substr(0, at));
-  const std::vector<SlotId> to = slotsNamed(calendar, entry, text.substr(at + mark.size()));
-  const auto oneDay = [&](const std::vector<SlotId>& slots) {
-    return calendar[slots.front()].day == calendar[slots.back()].day;
-  };
-  if (!oneDay(from) || !oneDay(to) || from.front() > to.back())
-    throw entry.isNot("a range from one slot or day to a later one", "List the slots one by one");
-  std::vector<SlotId> range;
-  for (int slot = from.front(); slot <= to.back(); ++slot) range.push_back(SlotId{slot});
-  return range;
-}
-
 }  // namespace
 
 void requirePlainTime(const Moment& time, std::string_view typed, const Origin& origin) {
@@ -140,7 +95,8 @@ std::vector<bool> CalendarReading::select(const Setting& setting) const {
   const bool oneDate =
       setting.kind == Setting::Kind::value && parseMoment(setting.text()).value_or(Moment()).day(kMonthFirst);
   for (const Setting& entry : oneDate ? setting.entries() : setting.commaEntries()) {
-    for (const SlotId slot : slotsOrRange(whole, entry)) named[slot] = true;
+    const std::vector<bool> own = slotsNamed(whole, entry);
+    for (const SlotId slot : whole.ids()) named[slot] = named[slot] || own[slot];
   }
   named.resize(calendar.size());
   return named;

@@ -11,7 +11,7 @@ struct CalendarReading {
   /// Before `slot_count` cut it. Settings may name any of these slots, so that they hold under any count.
   Calendar whole;
 
-  /// By SlotId, whether the setting names the slot: by number, weekday, date or time, or a range of them.
+  /// By SlotId, whether the setting names the slot, in any of the words that slotsNamed reads.
   std::vector<bool> select(const Setting& setting) const;
 };
 
