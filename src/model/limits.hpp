@@ -23,6 +23,8 @@ inline constexpr int kExamsPerStudent = 60;
 inline constexpr std::int64_t kStudentTriplets = 100'000'000;
 /// Exams and pairs of exams that the rules speak of, summed over the rules.
 inline constexpr std::size_t kRuleClauses = 1'000'000;
+/// Rows of data.rules.
+inline constexpr std::size_t kRequests = 50'000;
 inline constexpr int kSweepRuns = 100'000;
 inline constexpr std::size_t kUploadBytes = std::size_t{200} << 20;
 inline constexpr std::size_t kUndoSteps = 100;

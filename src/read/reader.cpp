@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "read/formats/toronto.hpp"
+#include "read/people/people_files.hpp"
+#include "read/rules/rule_reader.hpp"
 #include "read/settings/method_settings.hpp"
 #include "read/settings/policy_settings.hpp"
 #include "read/text/text.hpp"
@@ -98,16 +100,30 @@ const ProblemReader::Data& ProblemReader::data(const Setting& table) {
   std::vector<ExamEntry> entries;
   if (const Setting* exams = table.find("exams"))
     entries = readExamsFile(finder.find(*exams), settings, read.notes);
-  if (const Setting* students = table.find("students")) {
-    if (raw.students.empty())
-      throw InputError(students->origin, "extra time needs student rows, and this data has only counts",
-                       "Remove data.students");
-    readStudentsFile(finder.find(*students), settings, raw.students, read.notes);
-  }
   read.enrollment = std::make_shared<Enrollment>(assemble(std::move(raw), std::move(entries), read.notes));
   read.files = std::move(finder.files);
   known = std::make_shared<Data>(std::move(read));
   return *known;
+}
+
+const ProblemReader::Data& ProblemReader::withPeople(const Setting& root, const Data& term,
+                                                     const CalendarReading& calendar) {
+  const DataSettings settings(root.section("data"));
+  const Setting* students = settings.table.find("students");
+  const Setting* instructors = settings.table.find("instructors");
+  if (students == nullptr && instructors == nullptr) return term;
+  std::string key = settings.table.fingerprint() + root.section("calendar").fingerprint();
+  if (key == lastPeople_.first) return *lastPeople_.second;
+  Data read = term;
+  auto enrollment = std::make_shared<Enrollment>(*term.enrollment);
+  FileFinder finder(source_.parent_path(), confinedTo_);
+  if (students != nullptr) readStudentsFile(*students, finder, settings, calendar, *enrollment, read.notes);
+  if (instructors != nullptr)
+    readInstructorsFile(*instructors, finder, settings, calendar, *enrollment, read.notes);
+  read.enrollment = std::move(enrollment);
+  read.files.insert(read.files.end(), finder.files.begin(), finder.files.end());
+  lastPeople_ = {std::move(key), std::make_shared<Data>(std::move(read))};
+  return *lastPeople_.second;
 }
 
 Reading ProblemReader::readSettings(const Setting& root) {
@@ -126,12 +142,13 @@ Reading ProblemReader::readSettings(const Setting& root) {
   problem.methods = readMethodSettings(root.section("methods"), calendar, finder);
 
   const Data& term = data(root.section("data"));
-  problem.enrollment = term.enrollment;
-  problem.rules = readRules(root.find("rule"), *term.enrollment, calendar);
+  const Data& people = withPeople(root, term, calendar);
+  problem.enrollment = people.enrollment;
+  problem.rules = readRules(root, *term.enrollment, calendar, finder, later);
   problem.windows = readWindows(root.find("window"), *term.enrollment);
-  reading.notes = term.notes;
+  reading.notes = people.notes;
   reading.notes.insert(reading.notes.end(), later.begin(), later.end());
-  reading.files = term.files;
+  reading.files = people.files;
   reading.files.insert(reading.files.end(), finder.files.begin(), finder.files.end());
   if (hasExtension(source_, ".toml")) reading.files.push_back(source_);
   reading.fingerprint = root.fingerprint();

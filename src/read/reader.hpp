@@ -14,6 +14,8 @@ namespace finals {
 
 inline constexpr int kSettingsFormat = 1;
 
+struct CalendarReading;
+
 struct Reading {
   Problem problem;
   /// What was read, what was left out and why, and warnings: one sentence each, for the user.
@@ -44,10 +46,13 @@ class ProblemReader {
   ProblemReader() = default;
   struct Data;
   const Data& data(const Setting& table);
+  /// The term with what the files of students and instructors say, which depends on the calendar.
+  const Data& withPeople(const Setting& root, const Data& term, const CalendarReading& calendar);
 
   std::filesystem::path source_;
   std::optional<std::filesystem::path> confinedTo_;
   std::map<std::string, std::shared_ptr<const Data>> cache_;
+  std::pair<std::string, std::shared_ptr<const Data>> lastPeople_;
 };
 
 }  // namespace finals

@@ -4,26 +4,32 @@
 
 #include <algorithm>
 
+#include "read/times/schedule_file.hpp"
+
 namespace finals {
 namespace {
 
 BoardEntry placeOf(const Calendar& calendar, SlotId slot, bool pinned) {
-  return {calendar.dateText(slot), calendar[slot].day, calendar.startText(slot), pinned};
+  const bool shared = std::ranges::count(calendar.slots, calendar[slot].clock(), &Slot::clock) > 1;
+  return {calendar.dateText(slot), calendar[slot].day, calendar.startText(slot), pinned,
+          shared ? calendar[slot].minutes : 0};
 }
 
 Layout layOutBy(const Problem& problem, const Board& board, bool byDate) {
   const auto key = [&](const BoardEntry& place) {
     return std::pair(byDate ? place.date : std::to_string(place.day), place.start);
   };
-  std::map<std::pair<std::string, std::string>, SlotId> slots;
-  for (const SlotId slot : problem.calendar.ids()) slots[key(placeOf(problem.calendar, slot, false))] = slot;
+  std::map<std::pair<std::string, std::string>, std::vector<SlotId>> slots;
+  for (const SlotId slot : problem.calendar.ids())
+    slots[key(placeOf(problem.calendar, slot, false))].push_back(slot);
   Layout layout{Timetable(problem.examCount(), kNoSlot), std::vector<bool>(problem.examCount())};
   for (const ExamId exam : problem.examIds()) {
     for (const Listing& listing : problem.exam(exam).listings) {
       const auto place = board.find(listing.name);
       const auto slot = place == board.end() ? slots.end() : slots.find(key(place->second));
       if (slot == slots.end()) continue;
-      layout.timetable[exam] = slot->second;
+      layout.timetable[exam] =
+          slotOfLength(problem.calendar, slot->second, place->second.minutes, problem.exam(exam).minutes);
       layout.pinned[exam] = place->second.pinned;
       break;
     }

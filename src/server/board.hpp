@@ -13,6 +13,8 @@ struct BoardEntry {
   int day = 0;
   std::string start;
   bool pinned = false;
+  /// The slot's length, where another slot starts with it. Otherwise 0.
+  int minutes = 0;
 
   auto operator<=>(const BoardEntry&) const = default;
 };

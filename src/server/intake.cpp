@@ -18,10 +18,12 @@ namespace fs = std::filesystem;
 namespace {
 
 /// The settings that name a file, by table and key.
-constexpr std::array<std::pair<const char*, const char*>, 6> kFileSettings{{{"data", "enrollments"},
+constexpr std::array<std::pair<const char*, const char*>, 8> kFileSettings{{{"data", "enrollments"},
                                                                             {"data", "coenrollment"},
                                                                             {"data", "exams"},
                                                                             {"data", "students"},
+                                                                            {"data", "instructors"},
+                                                                            {"data", "rules"},
                                                                             {"calendar", "slots"},
                                                                             {"methods", "meetings"}}};
 constexpr const char* kSampleFolder = "made-up sample/";
@@ -86,11 +88,12 @@ std::string takeInFile(const Project& project, Json settings, const std::string&
   if (role == "data.enrollments") {
     // What was settled about the last export need not fit this one.
     Json data{{"enrollments", project.keep(name, bytes)}};
-    for (const char* key : {"exams", "students"}) {
+    for (const char* key : {"exams", "students", "instructors", "rules"}) {
       if (settings["data"].contains(key)) data[key] = settings["data"][key];
     }
     settings["data"] = data;
-  } else if (role == "data.exams" || role == "data.students") {
+  } else if (role == "data.exams" || role == "data.students" || role == "data.instructors" ||
+             role == "data.rules") {
     settings["data"][role.substr(role.find('.') + 1)] = project.keep(name, bytes);
   } else if (role == "calendar.slots") {
     settings["calendar"]["slots"] = project.keep(name, bytes);

@@ -12,7 +12,7 @@ std::string takeInSample(const Project& project);
 /// Whether the settings are the sample's, of which nothing should pass on to a real term.
 bool usesSample(const Json& settings);
 
-/// `role` is the setting that names the file: data.enrollments, data.exams, data.students or calendar.slots.
+/// `role` is the setting that names the file, such as data.exams or calendar.slots.
 std::string takeInFile(const Project& project, Json settings, const std::string& role,
                        const std::string& name, std::string_view bytes);
 

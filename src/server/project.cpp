@@ -39,15 +39,18 @@ fs::path madeFolder(const fs::path& folder) {
 Json boardJson(const Board& board) {
   Json::object_t places;
   // The names are distinct, which spares the search that each insertion would make.
-  for (const auto& [name, place] : board)
+  for (const auto& [name, place] : board) {
     places.emplace_back(name, Json{place.date, place.day, place.start, place.pinned});
+    if (place.minutes > 0) places.back().second.push_back(place.minutes);
+  }
   return places;
 }
 
 Board boardFrom(const Json& places) {
   Board board;
   for (const auto& [name, place] : places.items())
-    board[name] = {place.at(0), place.at(1), place.at(2), place.at(3)};
+    board[name] = {place.at(0), place.at(1), place.at(2), place.at(3),
+                   place.size() > 4 ? place.at(4).get<int>() : 0};
   return board;
 }
 

@@ -56,7 +56,9 @@ TEST(Violations, EachKindOfRuleHoldsAndBreaks) {
       {"same_slot", {5, 5, 1}, {5, 6, 5}}, {"different_slots", {5, 6, 5}, {5, 5, 1}},
       {"in_order", {5, 9, 1}, {5, 5, 9}},  {"consecutive", {5, 6, 1}, {6, 5, 7}},
       {"same_day", {4, 6, 1}, {3, 4, 3}},  {"different_days", {3, 4, 3}, {4, 6, 1}},
-      {"min_gap", {8, 5, 6}, {5, 7, 1}}};
+      {"min_gap", {8, 5, 6}, {5, 7, 1}},   {"max_gap", {8, 5, 1}, {5, 9, 6}},
+      {"early", {1, 3, 9}, {3, 4, 1}},     {"late", {22, 24, 1}, {21, 22, 24}},
+      {"spread", {3, 7, 4}, {1, 6, 9}}};
   ASSERT_EQ(cases.size(), ruleKinds().size());
   for (const Case& example : cases) {
     Problem problem = threeExams();

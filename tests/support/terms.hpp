@@ -57,6 +57,8 @@ inline Rule ruleOf(const Problem& problem, std::string_view type, const std::vec
             .slots = std::vector<bool>(problem.calendar.size()),
             .gap = 3,
             .weight = weight};
+  if (rule.kind->takes == Takes::distanceOrNone) rule.gap = 0;
+  if (rule.kind->takes == Takes::spacing) rule.days = 2;
   rule.text = type;
   for (const int exam : exams) {
     rule.exams.push_back({ExamId{exam}});

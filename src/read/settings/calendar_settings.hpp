@@ -17,7 +17,7 @@ struct CalendarReading {
 
 CalendarReading readCalendar(const Setting& table, FileFinder& files, Notes& notes);
 
-/// A table of `date`, `start`, and `minutes` or `end`. Slots without a length get `minutes`.
+/// A table of `date`, `start`, `minutes` or `end`, and `seats`. Slots without a length get `minutes`.
 Calendar readSlotsFile(const std::filesystem::path& file, int minutes, const Setting* dateOrder,
                        Notes& notes);
 

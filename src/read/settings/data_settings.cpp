@@ -53,8 +53,9 @@ fs::path FileFinder::use(const fs::path& path, const Origin& origin) {
 }
 
 DataSettings::DataSettings(Setting given) : table(std::move(given)) {
-  table.allowOnly({"enrollments", "coenrollment", "exams", "students", "sheet", "student_column",
-                   "exam_columns", "status_column", "keep_status", "term", "incomplete_rows", "encoding"});
+  table.allowOnly({"enrollments", "coenrollment", "exams", "students", "instructors", "rules", "sheet",
+                   "student_column", "exam_columns", "status_column", "keep_status", "term",
+                   "incomplete_rows", "encoding"});
 }
 
 std::optional<std::string> DataSettings::text(std::string_view key) const {

@@ -8,9 +8,7 @@ namespace finals {
 Weights readWeights(const Setting& table, Notes& notes);
 std::optional<FrontLoad> readFrontLoad(const Setting& table);
 Capacity readCapacity(const Setting& table);
-/// `list` is what [[window]] or [[rule]] makes, or null.
+/// `list` is what [[window]] makes, or null.
 std::vector<Window> readWindows(const Setting* list, const Enrollment& enrollment);
-std::vector<Rule> readRules(const Setting* list, const Enrollment& enrollment,
-                            const CalendarReading& calendar);
 
 }  // namespace finals

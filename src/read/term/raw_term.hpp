@@ -42,10 +42,6 @@ struct ExamEntry {
 /// Each exam once.
 std::vector<ExamEntry> readExamsFile(const std::filesystem::path& file, const DataSettings& settings,
                                      Notes& notes);
-/// Sets each listed student's extra time.
-void readStudentsFile(const std::filesystem::path& file, const DataSettings& settings,
-                      std::vector<Student>& students, Notes& notes);
-
 /// Joins groups, leaves out courses without a final, and counts. `entries` is empty without an exams file.
 Enrollment assemble(RawTerm raw, std::vector<ExamEntry> entries, Notes& notes);
 

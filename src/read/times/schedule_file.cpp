@@ -85,7 +85,7 @@ class ScheduleFile {
     const ExamNamer name(records, exam, usual);
     const WhenColumns when(records);
     for (const std::size_t row : records.dataRows({exam.front()})) {
-      const RowSlot place = placeIn(records, when, row);
+      const RowSlot place = placeIn(records, when, row, finder_.find(name(row)));
       const bool isRemark = place.typed.empty() && !finder_.find(name(row));
       if (isRemark || (place.typed.empty() && !strict_)) continue;
       if (name(row).empty())
@@ -99,7 +99,7 @@ class ScheduleFile {
 
   /// `numberedToo` says that the row also has a slot number, which serves where the date cannot.
   RowSlot datedIn(const Records& records, const WhenColumns& when, std::size_t row,
-                  const RowSlot& numberedToo) const {
+                  const RowSlot& numberedToo, std::optional<int> listing) const {
     const Columns columns = when.dateAndStart();
     const bool incomplete = std::any_of(columns.begin(), columns.end(), [&](std::size_t column) {
       return records.cell(row, column).empty();
@@ -115,13 +115,29 @@ class ScheduleFile {
     }
     const std::vector<SlotId> slots = moment.slotsIn(calendar_);
     if (std::count(slots.begin(), slots.end(), numberedToo.slot) > 0) return numberedToo;
-    if (slots.size() > 1)
+    if (slots.empty()) return {kNoSlot, records.joined(row, columns)};
+    if (calendar_[slots.front()].day != calendar_[slots.back()].day)
       throw records.badCell(row, columns.front(), "a single day of the calendar",
                             "Write the date with its year first, as in 2027-05-08");
-    return {slots.empty() ? kNoSlot : slots.front(), records.joined(row, columns)};
+    const int needed = listing ? problem_.exam(finder_.examOf(*listing)).minutes : 0;
+    const Columns lengths = records.findAll({"minutes"});
+    const int given =
+        parseLength(records.joined(row, lengths)).value_or(moment.end.value_or(0) - moment.start.value_or(0));
+    const std::optional<int> original = originalIn(records, row);
+    const bool unmoved =
+        original && std::ranges::count(slots, numbered(*original).slot) > 0 && !numberedToo.typed.empty();
+    return {unmoved ? numbered(*original).slot
+                    : slotOfLength(calendar_, slots, given >= needed ? given : 0, needed),
+            records.joined(row, columns)};
   }
 
-  RowSlot placeIn(const Records& records, const WhenColumns& when, std::size_t row) {
+  /// Our own files repeat the slot in a column that nobody edits, which shows what was changed.
+  static std::optional<int> originalIn(const Records& records, std::size_t row) {
+    return parseWhole(records.cell(row, records.find({"originalslot"})));
+  }
+
+  RowSlot placeIn(const Records& records, const WhenColumns& when, std::size_t row,
+                  std::optional<int> listing) {
     RowSlot byNumber;
     if (when.slot && !records.cell(row, when.slot).empty()) {
       const std::string text = foldName(records.cell(row, when.slot));
@@ -130,12 +146,11 @@ class ScheduleFile {
         throw records.badCell(row, *when.slot, "a slot's number", "Give a whole number, counted from 1");
       byNumber = numbered(*number);
     }
-    RowSlot byDate = datedIn(records, when, row, byNumber);
+    RowSlot byDate = datedIn(records, when, row, byNumber, listing);
     if (byDate.typed.empty()) return byNumber;
     if (byNumber.typed.empty() || byNumber.typed == byDate.typed) return byDate;
 
-    // Our own files repeat the slot in a column that nobody edits, which shows what was changed.
-    const std::optional<int> original = parseWhole(records.cell(row, records.find({"originalslot"})));
+    const std::optional<int> original = originalIn(records, row);
     const bool numberKept = original && numbered(*original).typed == byNumber.typed;
     const bool dateKept = original && byDate.slot != kNoSlot && numbered(*original).slot == byDate.slot;
     edited_ += dateKept || (numberKept && strict_) ? 1 : 0;
@@ -193,6 +208,15 @@ class ScheduleFile {
 };
 
 }  // namespace
+
+SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, int slotMinutes,
+                    int examMinutes) {
+  return std::ranges::min(slots, {}, [&](SlotId id) {
+    const Slot& slot = calendar[id];
+    return std::tuple(slot.minutes != slotMinutes, std::max(0, examMinutes - slot.minutes), slot.excluded,
+                      slot.minutes);
+  });
+}
 
 std::filesystem::path scheduleFileAt(const std::filesystem::path& path) {
   std::error_code ignored;

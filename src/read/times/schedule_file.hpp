@@ -19,6 +19,10 @@ struct ScheduleReading {
   std::vector<std::string> notes;
 };
 
+/// Of slots that start together, the one of `slotMinutes`, or else the shortest open one that the exam fits.
+SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, int slotMinutes,
+                    int examMinutes);
+
 /// The path itself, or the schedule in it where it is a folder of results.
 std::filesystem::path scheduleFileAt(const std::filesystem::path& path);
 

@@ -18,6 +18,7 @@ struct SlotRow {
   std::size_t row;
   Moment when;
   int minutes;
+  std::optional<int> seats;
 };
 
 /// Each row's day under that order, or nothing where one has none.
@@ -74,6 +75,15 @@ int lengthIn(const Records& records, std::size_t row, const Moment& when, int us
   return minutes;
 }
 
+std::optional<int> seatsIn(const Records& records, std::size_t row) {
+  const auto column = records.find({"seats", "seatsperslot", "maxseats"});
+  if (!column || records.cell(row, column).empty()) return {};
+  const std::optional<int> seats = parseWhole(records.cell(row, column));
+  if (!seats || *seats < 0)
+    throw records.badCell(row, *column, "a number of seats", "Give a whole number, or leave it empty");
+  return seats;
+}
+
 std::vector<SlotRow> slotRowsOf(const Records& records, int usualMinutes) {
   const WhenColumns columns(records);
   std::vector<SlotRow> rows;
@@ -85,7 +95,7 @@ std::vector<SlotRow> slotRowsOf(const Records& records, int usualMinutes) {
                             "Write it as 2027-05-08");
     }
     requirePlainTime(when, records.cell(row, columns.dateAndStart().back()), records.table().origin(row));
-    rows.push_back({row, when, lengthIn(records, row, when, usualMinutes)});
+    rows.push_back({row, when, lengthIn(records, row, when, usualMinutes), seatsIn(records, row)});
   }
   if (rows.empty())
     throw InputError(records.headerOrigin(), "there are no slots under the headings",
@@ -112,28 +122,30 @@ Calendar readSlotsFile(const std::filesystem::path& file, int minutes, const Set
     calendar.firstDay = std::chrono::sys_days{std::chrono::days{firstDay}};
   }
 
-  std::map<std::pair<int, int>, const SlotRow*> inOrder;
+  std::map<std::tuple<int, int, int>, const SlotRow*> inOrder;
   for (std::size_t index = 0; index < rows.size(); ++index) {
     const SlotRow& row = rows[index];
     const int day = days[index] - firstDay;
     if (day < 0 || day > kLongestPeriodDays)
       throw InputError(records.table().origin(row.row), "this day is years away from the first one",
                        "Check the years");
-    const SlotRow* same = inOrder.emplace(std::pair(day, row.when.start.value_or(0)), &row).first->second;
-    if (same->minutes != row.minutes) {
+    const SlotRow* same =
+        inOrder.emplace(std::tuple(day, row.when.start.value_or(0), row.minutes), &row).first->second;
+    if (same->seats != row.seats) {
       throw InputError(records.table().origin(row.row),
-                       fmt::format("this slot is also in line {}, with another length",
+                       fmt::format("this slot is also in line {}, with other seats",
                                    records.table().origin(same->row).line),
                        "Keep one of the rows");
     }
   }
   const std::optional<std::size_t> numbers = WhenColumns(records).slot;
   for (const auto& [when, row] : inOrder) {
-    calendar.slots.push_back({.day = when.first, .start = when.second, .minutes = row->minutes});
+    const auto [day, start, length] = when;
+    calendar.slots.push_back({.day = day, .start = start, .minutes = length, .seats = row->seats});
     if (numbers && parseWhole(records.cell(row->row, numbers)).value_or(calendar.size()) != calendar.size()) {
-      throw records.badCell(row->row, *numbers,
-                            fmt::format("{}, the slot's place in time order", calendar.size()),
-                            "Check its date and start, or remove the column");
+      throw records.badCell(
+          row->row, *numbers, fmt::format("{}, the slot's place in time order", calendar.size()),
+          "Check its date and start, or remove the column. At one start, the shorter comes first");
     }
   }
   calendar.placeOnGrid();

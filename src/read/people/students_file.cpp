@@ -1,0 +1,130 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "read/people/people_files.hpp"
+#include "read/term/columns.hpp"
+#include "read/text/name_index.hpp"
+#include "read/text/text.hpp"
+#include "read/times/slot_words.hpp"
+
+namespace finals {
+namespace {
+
+constexpr int kMostTimePercent = 1000;
+
+/// Reads 1.5, 1.5x, 150% and +50%. A bare 50% is plainly extra, but 100% could be either.
+std::optional<int> parseTimePercent(std::string_view cell) {
+  std::string text = foldName(cell);
+  const bool percent = text.ends_with('%');
+  for (const std::string_view sign : {"%", "x", "×"}) {
+    if (text.ends_with(sign)) text.resize(text.size() - sign.size());
+    if (text.starts_with(sign)) text.erase(0, sign.size());
+  }
+  const std::optional<double> number = parseNumber(text);
+  if (!number || *number < 0 || (percent && text == "100")) return {};
+  const double total = !percent                                 ? *number * 100
+                       : text.starts_with('+') || *number < 100 ? *number + 100
+                                                                : *number;
+  return total >= 100 && total <= kMostTimePercent ? std::optional(static_cast<int>(std::lround(total)))
+                                                   : std::nullopt;
+}
+
+struct StudentColumns {
+  StudentColumns(const Records& header, const DataSettings& settings)
+      : time(header.find({"extratime", "extratimefactor", "timefactor", "extendedtime"})),
+        away(awayColumn(header)),
+        room(header.find({"room"})) {
+    std::vector<Columns> ids = studentColumns(header, settings);
+    if (ids.empty()) ids = studentColumns(header, DataSettings({}));
+    if (ids.empty() || !(time || away || room)) return;
+    used = {ids.front().front()};
+    for (const auto& column : {time, away, room}) {
+      if (column) used.push_back(*column);
+    }
+  }
+
+  std::optional<std::size_t> time;
+  std::optional<std::size_t> away;
+  std::optional<std::size_t> room;
+  /// The id, and those of the others that are there. Empty where the row is no header.
+  Columns used;
+};
+
+/// A student may have several rows, which must not contradict each other.
+template <typename Value>
+void setOnce(std::map<int, Value>& values, int student, const Value& value, const Origin& origin,
+             std::string_view what) {
+  if (values.emplace(student, value).first->second == value) return;
+  throw InputError(origin, fmt::format("this student is also in an earlier row, with another {}", what),
+                   "Keep one of the rows");
+}
+
+std::string describeStudents(const StudentColumns& columns, const std::vector<Student>& students) {
+  std::string text;
+  const auto add = [&](bool given, std::string_view what, auto has) {
+    if (given)
+      text += fmt::format("{}{} for {}", text.empty() ? "" : ", ", what,
+                          counted(std::ranges::count_if(students, has), "student"));
+  };
+  add(columns.time.has_value(), "extra time", [](const Student& one) { return one.timePercent > 100; });
+  add(columns.away.has_value(), "slots to keep free", [](const Student& one) { return one.away.any(); });
+  add(columns.room.has_value(), "a room", [](const Student& one) { return !one.room.empty(); });
+  return text;
+}
+
+}  // namespace
+
+void readStudentsFile(const Setting& file, FileFinder& files, const DataSettings& settings,
+                      const CalendarReading& calendar, Enrollment& enrollment, Notes& notes) {
+  std::vector<Student>& students = enrollment.students;
+  if (students.empty())
+    throw InputError(file.origin, "a students file needs student rows, and this data has only counts",
+                     "Remove data.students");
+  const std::vector<Table> tables = readTables(files.find(file), settings.encoding());
+  const auto fit = [&](const Records& header) { return StudentColumns(header, settings).used.size(); };
+  const Records records =
+      findRecords(tables, fit, R"("student" and "extra_time", "unavailable" or "room")").front();
+  const StudentColumns columns(records, settings);
+  const std::size_t idColumn = columns.used.front();
+  std::vector<std::string> ids;
+  ids.reserve(students.size());
+  for (const Student& student : students) ids.push_back(student.id);
+  const NameIndex index(std::move(ids));
+
+  AwayCells away(records, calendar);
+  std::map<int, int> percents;
+  std::map<int, std::string> rooms;
+  std::size_t unknown = 0;
+  for (const std::size_t row : records.dataRows({idColumn})) {
+    const Origin origin = records.table().origin(row);
+    const std::string_view id = records.cell(row, idColumn);
+    if (id.empty()) throw records.badCell(row, idColumn, "a student's id", "Fill it in, or remove the row");
+    requireIntactId(records, row, id);
+    const std::string_view time = records.cell(row, columns.time);
+    const std::optional<int> percent = parseTimePercent(time);
+    if (columns.time && !time.empty() && !percent)
+      throw records.badCell(row, *columns.time, "a factor from 1 to 10",
+                            "Write 1.5 for time and a half, and 2 for double time");
+    const SlotSet slots = away.in(row);
+    const std::optional<int> student = index.find(id);
+    unknown += student ? 0 : 1;
+    if (!student) continue;
+    students[*student].away |= slots;
+    if (percent) setOnce(percents, *student, *percent, origin, "extra time");
+    if (const std::string room = tidy(records.cell(row, columns.room)); !room.empty())
+      setOnce(rooms, *student, room, origin, "room");
+  }
+  for (const auto& [student, percent] : percents) students[student].timePercent = percent;
+  for (const auto& [student, room] : rooms) students[student].room = room;
+  notes.push_back(fmt::format(
+      "{}: {}{}{}.", records.source(), describeStudents(columns, students),
+      unknown > 0
+          ? fmt::format("; left out {} whose ids are not among the enrolments", counted(unknown, "row"))
+          : "",
+      unusedColumns(records, columns.used)));
+}
+
+}  // namespace finals

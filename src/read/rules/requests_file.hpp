@@ -1,0 +1,22 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "read/rules/rule_exams.hpp"
+
+namespace finals {
+
+struct RequestRow {
+  /// The row as a [[rule]] would give it.
+  Setting table;
+  /// Each further column's heading and cell.
+  std::vector<std::pair<std::string, std::string>> remarks;
+};
+
+/// A table with a rule in each row, whose headings are the keys of [[rule]].
+std::vector<RequestRow> readRequestsFile(const std::filesystem::path& file, const std::string& encoding,
+                                         const RuleExams& exams, Notes& notes);
+
+}  // namespace finals

@@ -1,0 +1,250 @@
+#include "read/rules/rule_exams.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "model/limits.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+/// What the pattern's only * stands for in a name that it matches.
+std::string stemOf(const std::string& pattern, std::string name) {
+  const auto continues = [](char byte) { return (byte & 0xC0) == 0x80; };
+  const std::size_t star = pattern.find('*');
+  for (std::size_t at = 0; at < pattern.size(); ++at) {
+    if (at == star || continues(pattern[at]) || name.empty()) continue;
+    if (at < star) {
+      name.erase(name.begin(), std::find_if_not(name.begin() + 1, name.end(), continues));
+    } else {
+      while (name.size() > 1 && continues(name.back())) name.pop_back();
+      name.pop_back();
+    }
+  }
+  return std::string(trim(name));
+}
+
+void requireEachOnce(const Setting& list, const Rule& rule) {
+  std::set<ExamId> earlier;
+  const std::vector<Setting> entries = list.entries();
+  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
+    for (const ExamId exam : rule.exams[entry]) {
+      if (earlier.insert(exam).second) continue;
+      throw InputError(
+          entries[entry].origin,
+          fmt::format("{} names a sitting that stands earlier in this list, and none can follow itself",
+                      inQuotes(asTyped(entries[entry]))),
+          "Name each sitting once");
+    }
+  }
+}
+
+std::size_t sittingsIn(const Rule& rule) {
+  std::set<ExamId> all;
+  for (const auto& entry : rule.exams) all.insert(entry.begin(), entry.end());
+  return all.size();
+}
+
+/// Exams in an inner list may stay close, and so count as one. Returns how many are then to be spread.
+std::size_t spareInnerLists(const Setting& list, Rule& rule) {
+  std::map<ExamId, std::size_t> units;
+  std::size_t count = sittingsIn(rule);
+  const std::vector<Setting> entries = list.entries();
+  for (std::size_t entry = 0; entry < entries.size() && entries.size() > 1; ++entry) {
+    if (entries[entry].kind != Setting::Kind::list) continue;
+    const std::size_t before = units.size();
+    for (const ExamId exam : rule.exams[entry]) units.emplace(exam, entry);
+    count -= units.size() > before ? units.size() - before - 1 : 0;
+  }
+  if (units.empty()) return count;
+  rule.pairs = rule.clauses();
+  std::erase_if(rule.pairs, [&](ExamPair pair) {
+    return units.contains(pair.first) && units.contains(pair.second) &&
+           units[pair.first] == units[pair.second];
+  });
+  return count;
+}
+
+}  // namespace
+
+std::string asTyped(const Setting& setting) {
+  std::vector<std::string> parts;
+  for (const Setting& entry : setting.entries())
+    parts.push_back(entry.kind == Setting::Kind::list ? "[" + asTyped(entry) + "]" : entry.text());
+  return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+RuleExams::RuleExams(const Enrollment& enrollment, Notes& notes) : finder_(enrollment), notes_(notes) {
+  int name = 0;
+  const auto add = [&](Owners& owners, const std::string& owner) {
+    owners[spellings_.emplace(foldName(owner), owner).first->first].insert(name);
+  };
+  for (const Exam& exam : enrollment.exams) {
+    for (const Listing& listing : exam.listings) {
+      for (const std::string& instructor : listing.instructors) add(instructors_, instructor);
+      if (!listing.department.empty()) add(departments_, listing.department);
+      ++name;
+    }
+  }
+}
+
+RuleExams::Names RuleExams::find(std::string_view key, const std::string& text) const {
+  if (key == "exams") {
+    const std::vector<int> found = finder_.matching(text);
+    return {found.begin(), found.end()};
+  }
+  const Owners& owners = key == "instructors" ? instructors_ : departments_;
+  const std::string pattern = foldName(text);
+  if (const auto exact = owners.find(pattern); exact != owners.end()) return exact->second;
+  Names names;
+  for (const auto& [owner, own] : owners) {
+    if (matchesPattern(pattern, owner)) names.insert(own.begin(), own.end());
+  }
+  return names;
+}
+
+RuleExams::Names RuleExams::require(std::string_view key, const Setting& entry) const {
+  Names names;
+  for (const Setting& pattern : entry.entries()) {
+    Names found = pattern.kind == Setting::Kind::list ? require(key, pattern) : find(key, pattern.text());
+    if (!found.empty() || pattern.kind == Setting::Kind::list) {
+      names.merge(found);
+      continue;
+    }
+    if (key == "exams")
+      throw InputError(pattern.origin, fmt::format("no exam matches {}", inQuotes(pattern.text())),
+                       finder_.suggestion(pattern.text()));
+    const std::string_view noun = key.substr(0, key.size() - 1);
+    std::vector<std::string> known;
+    for (const auto& owner : key == "instructors" ? instructors_ : departments_)
+      known.push_back(spellings_.at(owner.first));
+    throw InputError(pattern.origin, fmt::format("no exam has the {} {}", noun, inQuotes(pattern.text())),
+                     known.empty()
+                         ? fmt::format(R"(Give data.exams a table with "exam" and "{}")", noun)
+                         : fmt::format("Did you mean {}?", inQuotes(nearest(pattern.text(), known))));
+  }
+  return names;
+}
+
+std::vector<ExamId> RuleExams::sittingsOf(const Names& names) const {
+  std::set<ExamId> exams;
+  for (const int name : names) exams.insert(finder_.examOf(name));
+  return {exams.begin(), exams.end()};
+}
+
+std::size_t RuleExams::choose(const Setting& table, Rule& rule) {
+  // The first of these that is given makes the entries, and the others narrow them.
+  const Setting* list = nullptr;
+  std::vector<Names> entries;
+  for (const std::string key : {"exams", "instructors", "departments"}) {
+    const Setting* given = table.find(key);
+    if (given == nullptr) continue;
+    rule.text += fmt::format(" {}{}",
+                             key == "exams"    ? ""
+                             : list == nullptr ? "exams of "
+                                               : "of ",
+                             asTyped(*given));
+    if (list == nullptr) {
+      list = given;
+      for (const Setting& entry : list->entries()) entries.push_back(require(key, entry));
+      continue;
+    }
+    const Names allowed = require(key, *given);
+    for (std::size_t entry = 0; entry < entries.size(); ++entry) {
+      std::erase_if(entries[entry], [&](int name) { return !allowed.contains(name); });
+      if (!entries[entry].empty()) continue;
+      throw InputError(given->origin,
+                       fmt::format("no exam of {} belongs to {}", inQuotes(asTyped(list->entries()[entry])),
+                                   inQuotes(asTyped(*given))),
+                       fmt::format("Correct one of the two, or leave out the {}", key));
+    }
+  }
+  if (list == nullptr) list = &table.require("exams", R"(["CHEM 2080", "LAW *"])");
+  Names all;
+  for (const Names& names : entries) {
+    rule.exams.push_back(sittingsOf(names));
+    all.insert(names.begin(), names.end());
+  }
+  if (const Setting* paired = table.find("paired"); paired != nullptr && paired->flag())
+    return pairByStem(table.require("exams", R"(["* A", "* B"])"), entries, rule);
+
+  const Scope scope = rule.kind->scope;
+  if (scope == Scope::eachStep) requireEachOnce(*list, rule);
+  const std::size_t before = clauses_;
+  countClauses(rule, list->origin);
+  // Two names of one sitting are as close as a rule can ask.
+  const bool holdsAlready =
+      all.size() > 1 && scope == Scope::eachPair &&
+      rule.kind->breach(Rule{.gap = 1, .days = 1}, regularCalendar(1, {0}, 1), {}, {}) == 0;
+  if (clauses_ == before && !holdsAlready) {
+    throw InputError(list->origin,
+                     fmt::format("a rule of type {} needs at least {}", rule.kind->name,
+                                 scope == Scope::eachExam ? "one exam" : "two sittings"),
+                     "Name more exams. Those of one group are one sitting");
+  }
+  return rule.kind->takes == Takes::spacing ? spareInnerLists(*list, rule) : sittingsIn(rule);
+}
+
+std::size_t RuleExams::pairByStem(const Setting& list, const std::vector<Names>& entries, Rule& rule) {
+  std::map<std::string, std::map<std::size_t, Names>> byStem;
+  const std::vector<Setting> typed = list.entries();
+  for (std::size_t entry = 0; entry < entries.size(); ++entry) {
+    for (const Setting& pattern : typed[entry].entries()) {
+      const std::string folded = foldName(pattern.text());
+      if (std::ranges::count(folded, '*') != 1)
+        throw pattern.isNot("a pattern with one *, as a paired rule needs",
+                            R"(Write them as "* A" and "* B")");
+      for (const int name : finder_.matching(pattern.text())) {
+        if (entries[entry].contains(name))
+          byStem[stemOf(folded, foldName(finder_.names()[name]))][entry].insert(name);
+      }
+    }
+  }
+  std::set<ExamPair> pairs;
+  std::set<ExamId> partnered;
+  std::size_t most = 0;
+  for (const auto& stem : byStem) {
+    Rule own{.kind = rule.kind};
+    for (const auto& entry : stem.second) own.exams.push_back(sittingsOf(entry.second));
+    countClauses(own, list.origin);
+    most = std::max(most, sittingsIn(own));
+    for (const ExamPair pair : own.clauses()) {
+      if (pair.first == pair.second) continue;
+      pairs.insert(pair);
+      partnered.insert({pair.first, pair.second});
+    }
+  }
+  if (pairs.empty())
+    throw InputError(list.origin,
+                     fmt::format("in {}, * stands for the same in no two exams", inQuotes(asTyped(list))),
+                     R"(Write patterns such as "* A" and "* B", which pair "LAW 101 A" with "LAW 101 B")");
+  rule.pairs = {pairs.begin(), pairs.end()};
+  rule.text += " (paired)";
+  std::vector<std::string> alone;
+  for (const Names& names : entries) {
+    for (const int name : names) {
+      if (!partnered.contains(finder_.examOf(name))) alone.push_back(finder_.names()[name]);
+    }
+  }
+  if (!alone.empty())
+    notes_.push_back(fmt::format("{}: the paired rule leaves out {} without a partner: {}.",
+                                 describe(rule.origin), counted(alone.size(), "exam"), listInQuotes(alone)));
+  return most;
+}
+
+void RuleExams::countClauses(const Rule& rule, const Origin& origin) {
+  const std::size_t sittings = sittingsIn(rule);
+  if (rule.kind->scope == Scope::eachExam) clauses_ += sittings;
+  if (rule.kind->scope == Scope::eachPair) clauses_ += sittings * (sittings - 1) / 2;
+  for (std::size_t entry = 1; rule.kind->scope == Scope::eachStep && entry < rule.exams.size(); ++entry)
+    clauses_ += rule.exams[entry - 1].size() * rule.exams[entry].size();
+  if (clauses_ <= limits::kRuleClauses) return;
+  throw InputError(
+      origin,
+      fmt::format("the rules speak of more than the limit of {} exams and pairs", limits::kRuleClauses),
+      "Use narrower patterns");
+}
+
+}  // namespace finals

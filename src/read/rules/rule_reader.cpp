@@ -1,0 +1,118 @@
+#include "read/rules/rule_reader.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "read/rules/requests_file.hpp"
+#include "read/rules/rule_exams.hpp"
+#include "read/rules/rule_keys.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+constexpr int kFarthestApart = 10'000;
+
+/// The most days that can lie between each two of so many exams on open days, and at least 1.
+int widestSpacing(const Calendar& calendar, std::size_t exams) {
+  const auto fits = [&](int spacing) {
+    std::size_t placed = 0;
+    int next = 0;
+    for (const Slot& slot : calendar.slots) {
+      if (slot.excluded || slot.day < next) continue;
+      next = slot.day + spacing;
+      ++placed;
+    }
+    return placed >= exams;
+  };
+  int spacing = 1;
+  while (spacing < calendar.slots.back().day && fits(spacing + 1)) ++spacing;
+  return spacing;
+}
+
+/// A form's unticked box says nothing, whatever the kind.
+void requireFittingKeys(const Setting& table, const RuleKind& kind) {
+  for (const RuleKey& key : ruleKeys()) {
+    const Setting* given = table.find(key.name);
+    if (given == nullptr || key.suits(kind) || (key.shape == RuleKey::Shape::flag && !given->flag()))
+      continue;
+    throw InputError(given->origin, fmt::format("a rule of type {} takes no {}", kind.name, key.name),
+                     "Remove it, or change the type");
+  }
+}
+
+void readDistance(const Setting& table, Rule& rule) {
+  const Setting* gap = table.find("gap");
+  const Setting* days = table.find("days");
+  if (gap != nullptr && days != nullptr)
+    throw InputError(days->origin, "this rule has both gap and days", "Keep one of them");
+  if (gap == nullptr && days == nullptr && rule.kind->takes == Takes::distance) {
+    throw InputError(table.origin, R"(this rule has no "gap" and no "days")",
+                     "Give one of the two: gap = 3 counts slots, and days = 2 calendar days");
+  }
+  if (gap != nullptr) rule.gap = gap->whole(1, kFarthestApart);
+  if (days != nullptr) rule.days = days->whole(1, kFarthestApart);
+}
+
+void readRuleWeight(const Setting* weight, Rule& rule) {
+  rule.weight = rule.kind->usualWeight;
+  if (weight == nullptr) return;
+  const std::string word = foldName(weight->text());
+  if (word != "forbid" && word != "hard") {
+    rule.weight = weight->cost();
+  } else if (rule.weight) {
+    throw InputError(weight->origin, fmt::format("a rule of type {} is always a wish", rule.kind->name),
+                     "Give a number as its weight. For a hard limit, use only_in or min_gap");
+  }
+}
+
+Rule readRule(const Setting& table, RuleExams& exams, const CalendarReading& calendar) {
+  std::vector<std::string> keys{"type"};
+  for (const RuleKey& key : ruleKeys()) keys.emplace_back(key.name);
+  table.allowOnly(keys);
+  std::vector<std::string> types;
+  for (const RuleKind& kind : ruleKinds()) types.emplace_back(kind.name);
+  const RuleKind& kind = ruleKinds()[table.require("type", "\"only_in\"").oneOf(types)];
+  requireFittingKeys(table, kind);
+
+  Rule rule{.kind = &kind, .text = std::string(kind.name), .origin = table.origin};
+  const std::size_t tied = exams.choose(table, rule);
+  if (kind.takes == Takes::slots) {
+    const Setting& slots = table.require("slots", R"(["Thu", "09:00"])");
+    if (slots.entries().empty()) throw slots.isNot("a list of slots", "Name at least one");
+    rule.slots = calendar.select(slots);
+    rule.text += fmt::format(" ({})", asTyped(slots));
+  }
+  readDistance(table, rule);
+  if (kind.takes == Takes::spacing && rule.days == 0) rule.days = widestSpacing(calendar.calendar, tied);
+  if (const Setting* sameDay = table.find("same_day")) rule.sameDay = sameDay->flag();
+  if (rule.gap > 0) rule.text += fmt::format(" (gap {})", rule.gap);
+  if (rule.days > 0) rule.text += fmt::format(" ({})", counted(rule.days, "day"));
+  if (rule.sameDay) rule.text += " (same day)";
+  readRuleWeight(table.find("weight"), rule);
+  return rule;
+}
+
+}  // namespace
+
+std::vector<Rule> readRules(const Setting& root, const Enrollment& enrollment,
+                            const CalendarReading& calendar, FileFinder& files, Notes& notes) {
+  const DataSettings data(root.section("data"));
+  const Setting* list = root.find("rule");
+  const Setting* file = data.table.find("rules");
+  if (list == nullptr && file == nullptr) return {};
+  RuleExams exams(enrollment, notes);
+  std::vector<Rule> rules;
+  if (list != nullptr) {
+    for (const Setting& table : list->entries()) rules.push_back(readRule(table, exams, calendar));
+  }
+  if (file == nullptr) return rules;
+  for (RequestRow& row : readRequestsFile(files.find(*file), data.encoding(), exams, notes)) {
+    rules.push_back(readRule(row.table, exams, calendar));
+    rules.back().remarks = std::move(row.remarks);
+  }
+  return rules;
+}
+
+}  // namespace finals

@@ -1,0 +1,189 @@
+"""Requests as people make them, people who are away, and slots that differ."""
+
+import openpyxl
+import pytest
+from tables import schedule_text, sets, slots_of
+from workbench import Workbench
+
+# Monday to Friday, three slots a day.
+SETTINGS = '[data]\nenrollments = "e.csv"\nexams = "x.csv"\n[calendar]\nfirst_day = 2027-05-10\ndays = 5\n'
+EXAMS = """exam,instructor,department,minutes
+GEO A,Instructor A,Earth,90
+GEO B,Instructor B,Earth,120
+LAW A,Instructor B,"Law, Ethics & Politics",90
+LAW B,Instructor C,"Law, Ethics & Politics",120
+R&D 1,Instructor C,Business,90
+"""
+NAMES = ["GEO A", "GEO B", "LAW A", "LAW B", "R&D 1"]
+HEADINGS = "type,exams,instructors,departments,slots,gap,days,same_day,paired,weight"
+
+
+@pytest.fixture(autouse=True)
+def term(write):
+    write("e.csv", "student,exam\n" + "".join(f"S{index},{name}\n" for index, name in enumerate(NAMES)))
+    write("x.csv", EXAMS)
+    write("finals.toml", SETTINGS)
+
+
+@pytest.fixture
+def scored(write, score):
+    """The summary of the five exams in these slots, under a table of requests."""
+
+    def run(table, slots, *settings):
+        write("r.csv", table)
+        write("s.csv", schedule_text(dict(zip(NAMES, slots, strict=True))))
+        return score(".", "s.csv", *sets("data.rules=r.csv", *settings))
+
+    return run
+
+
+def table_of(**cells):
+    return f"{HEADINGS}\n" + ",".join(f'"{cells.get(key, "")}"' for key in HEADINGS.split(",")) + "\n"
+
+
+@pytest.mark.parametrize(
+    ("cells", "slots", "cost"),
+    [
+        ({"type": "min_gap", "exams": "GEO *", "days": 2, "weight": 7}, [3, 7, 1, 1, 1], 0),
+        ({"type": "min_gap", "exams": "GEO *", "days": 2, "weight": 7}, [1, 6, 1, 1, 1], 7),
+        ({"type": "max_gap", "exams": "GEO *", "days": 1, "weight": 7}, [1, 6, 1, 1, 1], 0),
+        ({"type": "max_gap", "exams": "GEO *", "days": 1, "weight": 7}, [7, 3, 1, 1, 1], 7),
+        ({"type": "consecutive", "exams": "GEO A, GEO B", "same_day": "No", "weight": 7}, [3, 4, 1, 1, 1], 0),
+        (
+            {"type": "consecutive", "exams": "GEO A, GEO B", "same_day": "Yes", "weight": 7},
+            [3, 4, 1, 1, 1],
+            7,
+        ),
+        ({"type": "In this order", "exams": "GEO A, GEO B; LAW A, LAW B", "weight": 7}, [2, 1, 3, 2, 1], 7),
+        (
+            {"type": "in_order", "exams": "* A; * B", "paired": "y", "days": 1, "weight": 7},
+            [1, 4, 7, 9, 1],
+            7,
+        ),
+        ({"type": "same_day", "exams": "* A; * B", "paired": "TRUE", "weight": 7}, [1, 3, 7, 9, 1], 0),
+        ({"type": "not_in", "instructors": "instructor b", "slots": "Mon", "weight": 7}, [1, 1, 1, 1, 1], 14),
+        (
+            {"type": "not_in", "departments": "Law, Ethics & Politics", "slots": "1, 2", "weight": 7},
+            [1, 1, 1, 2, 1],
+            14,
+        ),
+        (
+            {"type": "Not in", "exams": "* B", "departments": "Earth", "slots": "Mon am", "weight": 7},
+            [1, 1, 1, 1, 1],
+            7,
+        ),
+    ],
+)
+def test_a_request_costs_what_the_reference_says(scored, cells, slots, cost):
+    assert scored(table_of(**cells), slots)["score"] == cost
+
+
+def test_a_column_that_may_say_who_asked_chooses_exams_only_where_none_are_named(scored):
+    table = "Type,Exam,Department,When,Weight\nnot_in,GEO A,Business,Mon,1\nnot_in,,Earth,Mon,10\n"
+    assert scored(table, [1] * 5)["score"] == 21
+
+
+def test_one_rule_puts_every_second_paper_days_after_the_first(solve, tmp_path):
+    solve(
+        ".", *sets('rule=[{type="in_order", exams=["* A", "* B"], paired=true, days=4}]'), iterations=20_000
+    )
+    slot = slots_of(tmp_path / "out/schedule.csv")
+    assert max(slot["GEO A"], slot["LAW A"]) <= 3
+    assert min(slot["GEO B"], slot["LAW B"]) >= 13
+
+
+@pytest.mark.parametrize(
+    ("cells", "words"),
+    [
+        ({"type": "onlyy in", "exams": "GEO A"}, 'Did you mean "only_in"'),
+        ({"exams": "GEO A", "slots": "Mon"}, 'under "type" is empty'),
+        ({"type": "early"}, "names no exams"),
+        ({"type": "only_in", "exams": "GEO A"}, "needs slots"),
+        ({"type": "only_in", "exams": "GEO A", "slots": "soon"}, '"soon" is not a slot'),
+        ({"type": "early", "exams": "GEO A; GOE B"}, 'Did you mean "GEO B"'),
+        ({"type": "early", "instructors": "Instrutor C"}, 'Did you mean "Instructor C"'),
+        ({"type": "early", "exams": "GEO A", "departments": "Business"}, "belongs to"),
+        ({"type": "early", "exams": "GEO A", "weight": "forbid"}, "always a wish"),
+        ({"type": "early", "exams": "GEO A", "days": 2}, "takes no days"),
+        ({"type": "min_gap", "exams": "GEO *"}, 'no "gap" and no "days"'),
+        ({"type": "min_gap", "exams": "GEO *", "gap": 1, "days": 1}, "both gap and days"),
+        ({"type": "in_order", "exams": "GEO A; * B", "paired": "yes"}, "one *"),
+        ({"type": "in_order", "exams": "* A; * 1", "paired": "yes"}, "in no two exams"),
+    ],
+)
+def test_a_faulty_request_is_refused_with_its_row(refused, write, cells, words):
+    write("r.csv", table_of(**cells))
+    message = refused("inspect", ".", *sets("data.rules=r.csv"))
+    assert "r.csv, line 2" in message
+    assert words in message
+
+
+def test_a_workbook_of_requests_may_have_a_title_dates_and_a_note(write, score, tmp_path):
+    book = openpyxl.Workbook()
+    day = openpyxl.utils.datetime.from_ISO8601("2027-05-11")
+    for row in (
+        ["Requests"],
+        [],
+        ["Type", "Exams", "Slots"],
+        ["only_in", "GEO A", day],
+        ["Sent by the form"],
+    ):
+        book.active.append(row)
+    book.save(tmp_path / "r.xlsx")
+    for slot, broken in ((5, 0), (7, 1)):
+        write("s.csv", schedule_text(dict(zip(NAMES, [slot, 1, 2, 3, 4], strict=True))))
+        assert len(score(".", "s.csv", *sets("data.rules=r.xlsx"))["violations"]) == broken
+
+
+def test_the_notes_say_who_is_away_and_what_was_not_used(finals, write):
+    write("st.csv", "student,extra_time,unavailable,colour\nS0,,Sat; Fri 19:00,\nS0,1.5,,\nS1,,Sun,\n")
+    write("i.csv", "instructor,unavailable\nInstructor A,Mon\nInstrutor B,Tue\n")
+    done = finals("inspect", ".", *sets("data.students=st.csv", "data.instructors=i.csv"))
+    said = done.stdout + done.stderr
+    assert 'extra time for 1 student, slots to keep free for 1 student; did not use "colour"' in said
+    assert "slots to keep free for 1 instructor" in said
+    assert '"Instrutor B". Write each name as the exams file does, such as "Instructor B"' in said
+
+
+@pytest.mark.parametrize(("key", "name"), [("student", "S0"), ("instructor", "Instructor A")])
+def test_an_absence_that_cannot_be_read_is_refused_with_its_row(refused, write, key, name):
+    write("p.csv", f"{key},unavailable\n{name},Mon\n{name},at Easter\n")
+    assert 'p.csv, line 3: unavailable = "at Easter"' in refused("inspect", ".", *sets(f"data.{key}s=p.csv"))
+
+
+TWO_LENGTHS = "date,start,minutes\n" + "".join(
+    f"2027-05-{day},09:00,{minutes}\n" for day in (10, 11) for minutes in (120, 90)
+)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "slots"),
+    [
+        ("remark", [""] * 5, [1, 2, 1, 2, 1]),
+        ("minutes", [120, 120, 90, "", ""], [2, 2, 1, 2, 1]),
+        ("slot", [2, 1, "", "", 2], [2, 1, 1, 2, 2]),
+    ],
+)
+def test_a_date_and_start_find_the_slot_of_the_right_length(finals, write, tmp_path, heading, cells, slots):
+    write("slots.csv", TWO_LENGTHS)
+    rows = "".join(f"{name},2027-05-10,09:00,{cell}\n" for name, cell in zip(NAMES, cells, strict=True))
+    write("s.csv", f"exam,date,start,{heading}\n{rows}")
+    finals("score", ".", "s.csv", *sets("calendar.slots=slots.csv"), "--out", "out")
+    assert slots_of(tmp_path / "out/schedule.csv") == dict(zip(NAMES, slots, strict=True))
+
+
+def test_the_workbench_keeps_an_exam_in_the_longer_of_two_slots(program, write, tmp_path):
+    write("slots.csv", TWO_LENGTHS)
+    arguments = (".", "--project", "project", *sets("calendar.slots=slots.csv"))
+    write("finals.toml", SETTINGS.split("[calendar]")[0])
+    for first in (True, False):
+        bench = Workbench(program, tmp_path, *arguments)
+        try:
+            if first:
+                bench.upload(
+                    "schedule", "s.csv", schedule_text(dict(zip(NAMES, [1, 2, 3, 4, 1], strict=True)))
+                )
+                bench.edit("move", exam=4, slot=3)
+            assert bench.ask("state")["view"]["schedule"] == [0, 1, 2, 3, 3]
+        finally:
+            bench.kill()
