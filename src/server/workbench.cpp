@@ -8,6 +8,7 @@
 #include "read/text/text.hpp"
 #include "read/times/schedule_file.hpp"
 #include "server/answers.hpp"
+#include "server/forms.hpp"
 #include "server/intake.hpp"
 #include "server/settings_json.hpp"
 #include "write/page/report.hpp"
@@ -83,6 +84,7 @@ Json Workbench::state() {
                 {"redo", project_.nextLabel("redo")},
                 {"scenarios", project_.scenarioNames()},
                 {"methods", methodNames()},
+                {"forms", formsJson()},
                 {"moved", run_.method == "repair" ? Json(moved_) : Json()},
                 {"uploadLimit", limits::kUploadBytes}});
   return state;

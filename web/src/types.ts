@@ -1,18 +1,39 @@
-// What src/write/view.cpp writes. Exams and slots are indexes from 0.
+// Made from web/schema/types.json by: node web/schema/generate.mjs
+// What src/write/page writes. Exams and slots are indexes from 0.
+
+export type View = Term & {
+  schedule: number[];
+  summary: Summary;
+  rules: {
+    text: string;
+    hard: boolean;
+    faults: string[];
+  }[];
+  figures: Figure[];
+  pairs: Hardship[];
+  groups: Hardship[];
+};
+export type Report =
+  | {
+      kind: "schedule";
+      title: string;
+      view: View;
+    }
+  | Comparison
+  | Sweep;
 
 export interface Slot {
   date: string;
   weekday: string;
   start: string;
+  end: string;
   closed: boolean;
 }
-
 export interface Exam {
   name: string;
   title: string;
   size: number;
 }
-
 export interface Term {
   title: string;
   students: number | null;
@@ -21,21 +42,23 @@ export interface Term {
   slots: Slot[];
   exams: Exam[];
 }
-
 export interface Figure {
   key: string;
   label: string;
   count: number;
   points: number;
 }
-
 export interface Hardship {
   exams: number[];
   students: number;
   event: string;
   points: number;
 }
-
+export interface Diagnosis {
+  proved_impossible: boolean;
+  rules: string[];
+  reason: string;
+}
 export interface Summary {
   method: string | null;
   seconds: number;
@@ -44,43 +67,50 @@ export interface Summary {
   students_without_hardship: number | null;
   overlaps: number | null;
   used_slots: number;
-  violations: { message: string }[];
-  diagnosis: { proved_impossible: boolean; rules: string[]; reason: string } | null;
+  violations: {
+    message: string;
+  }[];
+  diagnosis: Diagnosis | null;
 }
-
-export interface View extends Term {
-  schedule: number[];
-  summary: Summary;
-  rules: { text: string; hard: boolean; faults: string[] }[];
-  figures: Figure[];
-  pairs: Hardship[];
-  groups: Hardship[];
-}
-
 export interface Comparison {
   kind: "comparison";
   title: string;
-  schedules: { name: string; view: View }[];
+  schedules: {
+    name: string;
+    view: View;
+  }[];
 }
 
-/** A row of runs.csv. */
-export type Run = Record<string, string | number | boolean | null>;
-
+/**
+ * A row of runs.csv.
+ *
+ */
+export interface Run {
+  [k: string]: string | number | boolean | null;
+}
 export interface Sweep {
   kind: "sweep";
   title: string;
   keys: string[];
   figures: string[];
   runs: Run[];
-  picks: { run: number; why: string }[];
+  picks: {
+    run: number;
+    why: string;
+  }[];
   analysis: {
     target: string;
     runs_used: number;
     held_out_r2: number | null;
     warning: string | null;
-    importance: Record<string, number>;
-    runs: { run: number; shap: Record<string, number> }[];
+    importance: {
+      [k: string]: number;
+    };
+    runs: {
+      run: number;
+      shap: {
+        [k: string]: number;
+      };
+    }[];
   };
 }
-
-export type Report = { kind: "schedule"; title: string; view: View } | Comparison | Sweep;

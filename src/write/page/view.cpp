@@ -71,10 +71,12 @@ Json termView(const Problem& problem) {
   const Calendar& calendar = problem.calendar;
   Json slots = Json::array();
   for (const SlotId id : calendar.ids()) {
-    slots.push_back({{"date", calendar.dateText(id)},
-                     {"weekday", calendar.weekdayText(id)},
-                     {"start", calendar.startText(id)},
-                     {"closed", calendar[id].excluded}});
+    slots.push_back(
+        {{"date", calendar.dateText(id)},
+         {"weekday", calendar.weekdayText(id)},
+         {"start", calendar.startText(id)},
+         {"end", fmt::format("{:02}:{:02}", calendar[id].end() / 60 % 24, calendar[id].end() % 60)},
+         {"closed", calendar[id].excluded}});
   }
   Json exams = Json::array();
   for (const Exam& exam : problem.enrollment->exams)

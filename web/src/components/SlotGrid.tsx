@@ -11,11 +11,14 @@ export function slotRows(slots: Slot[]): { starts: string[]; rows: (number | nul
     days.set(slot.date, [...(days.get(slot.date) ?? []), index]);
   });
   const width = Math.max(...[...days.values()].map((day) => day.length));
-  const starts = [...new Set(slots.map((slot) => slot.start))].sort();
+  // Where two slots start together, their ends tell the columns apart.
+  const shared = new Set(slots.map(({ date, start }) => `${date} ${start}`)).size < slots.length;
+  const timeOf = ({ start, end }: Slot): string => (shared ? `${start}–${end}` : start);
+  const starts = [...new Set(slots.map(timeOf))].sort();
   const aligned = starts.length <= Math.max(width, MOST_COLUMNS);
   const row = (day: number[]): (number | null)[] =>
     aligned
-      ? starts.map((start) => day.find((index) => at(slots, index).start === start) ?? null)
+      ? starts.map((start) => day.find((index) => timeOf(at(slots, index)) === start) ?? null)
       : Array.from({ length: width }, (_, place) => day[place] ?? null);
   return {
     starts: aligned ? starts : Array.from({ length: width }, (_, place) => `No. ${place + 1}`),

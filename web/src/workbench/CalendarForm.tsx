@@ -6,20 +6,24 @@ import { at, slotText } from "../words";
 import { FAULT_ID, ListField, TextField } from "./fields";
 import type { Project } from "./project";
 import { assign, listOf, scopeOf, tableOf, textOf } from "./scope";
-import type { Settings } from "./state";
+import type { Forms, Settings } from "./state";
 import { Complaint, useAttempt } from "./useAttempt";
 
-const USUAL_TIMES = ["09:00", "14:00", "19:00"];
-const USUAL_DAYS = 8;
 const DAY_MILLISECONDS = 86_400_000;
 
-const slotName = (slot: Slot): string => `${slot.date} ${slot.start}`;
+/** With its end where another slot starts with it. */
+function slotName(slot: Slot, slots: Slot[]): string {
+  const shared = slots.some(
+    (other) => other !== slot && other.date === slot.date && other.start === slot.start,
+  );
+  return `${slot.date} ${slot.start}${shared ? `-${slot.end}` : ""}`;
+}
 
 /** Forgets the clicked slots that a change of days or times has taken out of the calendar. */
-function forgetLostSlots(calendar: Settings, key: string): void {
+function forgetLostSlots(calendar: Settings, key: string, usual: Forms["calendar"]): void {
   if (!["first_day", "days", "times"].includes(key)) return;
-  const times = listOf(calendar.times ?? USUAL_TIMES).map(textOf);
-  const days = Number(calendar.days ?? USUAL_DAYS);
+  const times = listOf(calendar.times ?? usual.times).map(textOf);
+  const days = Number(calendar.days ?? usual.days);
   const plainTimes = times.every((time) => /^\d\d:\d\d$/.test(time));
   const kept = listOf(calendar.exclude).filter((entry) => {
     const [, dayNumber, date, start = ""] =
@@ -33,7 +37,8 @@ function forgetLostSlots(calendar: Settings, key: string): void {
 }
 
 export function CalendarForm({ project, term }: { project: Project; term: Term | null }): JSX.Element {
-  const scope = scopeOf(project, "calendar", undefined, forgetLostSlots);
+  const usual = project.state.forms.calendar;
+  const scope = scopeOf(project, "calendar", undefined, (table, key) => forgetLostSlots(table, key, usual));
   const [attempt, complaint] = useAttempt();
   const slots = term?.slots ?? [];
   const toggle = (index: number): Promise<void> =>
@@ -44,7 +49,9 @@ export function CalendarForm({ project, term }: { project: Project; term: Term |
       assign(
         tableOf(settings.calendar),
         "exclude",
-        latest.filter((slot, other) => slot.closed !== (other === index)).map(slotName),
+        latest
+          .filter((slot, other) => slot.closed !== (other === index))
+          .map((slot) => slotName(slot, latest)),
       );
     });
   const cell = (index: number): JSX.Element => {
@@ -74,19 +81,19 @@ export function CalendarForm({ project, term }: { project: Project; term: Term |
                 scope={scope}
                 name="days"
                 label="Days"
-                usual={`${USUAL_DAYS}`}
+                usual={`${usual.days}`}
                 hint="Weekends included"
               />
               <ListField
                 scope={scope}
                 name="times"
                 label="Start times"
-                initial={USUAL_TIMES}
+                initial={usual.times}
                 hint="Type a time, such as 16:30, and press Enter."
               />
             </>
           )}
-          <TextField scope={scope} name="minutes" label="Minutes in a slot" usual="150" />
+          <TextField scope={scope} name="minutes" label="Minutes in a slot" usual={`${usual.minutes}`} />
           <TextField scope={scope} name="max_used_slots" label="Most slots to use" usual="All" />
           <TextField
             scope={scope}

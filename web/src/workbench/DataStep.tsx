@@ -158,8 +158,14 @@ export function DataStep({ project }: { project: Project }): JSX.Element {
             <FilePicker project={project} kind="data.exams" label="Exams">
               Titles, lengths, cross-lists, instructors, courses without a final
             </FilePicker>
-            <FilePicker project={project} kind="data.students" label="Extra time">
-              Students with longer exams
+            <FilePicker project={project} kind="data.students" label="Students">
+              Extra time, and when a student is unavailable
+            </FilePicker>
+            <FilePicker project={project} kind="data.instructors" label="Instructors">
+              When an instructor is unavailable
+            </FilePicker>
+            <FilePicker project={project} kind="data.rules" label="Requests">
+              One in each row: its type, exams and slots, and who asked
             </FilePicker>
             <FilePicker project={project} kind="calendar.slots" label="Slots">
               Date, start and length, for an irregular calendar

@@ -1,146 +1,57 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { Section } from "../components/Section";
-import { eventNames } from "../words";
 import { CalendarForm } from "./CalendarForm";
-import { ChoiceField, ListField, TextField } from "./fields";
+import { ChoiceField, Fields, TextField, tidyBy } from "./fields";
 import type { Project } from "./project";
 import { type Scope, scopeOf, textOf } from "./scope";
-import type { Settings } from "./state";
+import type { Field, Forms, Settings } from "./state";
 import { TableList } from "./TableList";
 
-const usualWeights = {
-  conflict: "1000",
-  triple: "10",
-  three_in_four: "5",
-  back_to_back: "1",
-  two_in_three: "0.5",
-};
-const splitWeights = {
-  triple_same_day: "Three in a row, on one day",
-  triple_overnight: "Three in a row, overnight",
-  back_to_back_same_day: "Back to back, on one day",
-  back_to_back_overnight: "Back to back, overnight",
-};
-const ruleTypes = {
-  only_in: "Only in certain slots",
-  not_in: "Not in certain slots",
-  same_slot: "All in the same slot",
-  different_slots: "All in different slots",
-  in_order: "In this order",
-  consecutive: "One right after the other",
-  min_gap: "Some slots apart",
-};
-const makeUps = {
-  none: "No make-up",
-  largest: "The largest exam",
-  middle: "The middle exam",
-  last: "The last exam",
-};
-const extents = ["hours", "days", "slots"];
+const suggestions = { exams: "exam-names", slots: "slot-names" };
 
-const takesSlots = (rule: Settings): boolean => ["only_in", "not_in"].includes(textOf(rule.type));
-
-function tidyRule(rule: Settings, key: string): void {
-  if (key !== "type") return;
-  if (!takesSlots(rule)) delete rule.slots;
-  if (rule.type === "min_gap") rule.gap ??= "2";
-  else delete rule.gap;
+function fieldsOfRule({ ruleKinds }: Forms, rule: Settings): Field[] {
+  const letters = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, "");
+  const kind = ruleKinds.find(({ name }) => letters(name) === letters(textOf(rule.type))) ?? ruleKinds[0];
+  return kind?.fields ?? [];
 }
 
-function tidyWindow(window: Settings, key: string): void {
-  if (!extents.includes(key) || !window[key]) return;
-  for (const other of extents) if (other !== key) delete window[other];
-  if (key !== "hours") delete window.measure;
-}
-
-function ruleFields(scope: Scope): JSX.Element {
-  return (
+function Rules({ project }: { project: Project }): JSX.Element {
+  const { forms } = project.state;
+  const kinds = Object.fromEntries(forms.ruleKinds.map(({ name, title }) => [name, title]));
+  const tidy = (rule: Settings, key: string): void => {
+    const fields = fieldsOfRule(forms, rule);
+    tidyBy(fields)(rule, key);
+    if (key !== "type") return;
+    for (const other of Object.keys(rule)) {
+      if (other !== "type" && !fields.some(({ name }) => name === other)) delete rule[other];
+    }
+  };
+  const form = (scope: Scope): JSX.Element => (
     <>
-      <ChoiceField scope={scope} name="type" label="Kind" choices={ruleTypes} />
-      <ListField
-        scope={scope}
-        name="exams"
-        label="Exams"
-        suggestions="exam-names"
-        usual="A name, or LAW * for many"
-      />
-      {takesSlots(scope.values) && (
-        <ListField
-          scope={scope}
-          name="slots"
-          label="Slots"
-          suggestions="slot-names"
-          usual="Thu, 09:00, a date or a number"
-        />
-      )}
-      {scope.values.type === "min_gap" && (
-        <TextField scope={scope} name="gap" label="Slots apart, at least" />
-      )}
-      <TextField
-        scope={scope}
-        name="weight"
-        label="Weight"
-        usual="A hard rule"
-        hint="A weight makes it a wish."
-      />
+      <ChoiceField scope={scope} name="type" label="Kind" choices={kinds} />
+      <Fields scope={scope} fields={fieldsOfRule(forms, scope.values)} suggestions={suggestions} />
     </>
   );
-}
-
-function windowFields(scope: Scope): JSX.Element {
-  return (
-    <>
-      <TextField scope={scope} name="exams" label="So many exams" />
-      <TextField scope={scope} name="hours" label="Within hours" />
-      <TextField scope={scope} name="days" label="Or within days" />
-      <TextField scope={scope} name="slots" label="Or within slots" />
-      {scope.values.hours && (
-        <ChoiceField
-          scope={scope}
-          name="measure"
-          label="From the first start to"
-          choices={{ start_to_end: "the last end", start_to_start: "the last start" }}
-        />
-      )}
-      <TextField scope={scope} name="weight" label="Weight" usual="0: only counted" />
-      <ChoiceField scope={scope} name="make_up" label="Make-up for" choices={makeUps} />
-    </>
-  );
+  const fresh = { type: forms.ruleKinds[0]?.name ?? "" };
+  return <TableList project={project} name="rule" noun="rule" fresh={fresh} fields={form} tidy={tidy} />;
 }
 
 function Weights({ project }: { project: Project }): JSX.Element {
   const scope = scopeOf(project, "weights");
-  const finer = [...Object.keys(splitWeights), "gap", "overlap"].some((key) => scope.values[key]);
+  const { weights, finerWeights } = project.state.forms;
   return (
     <Section
       title="Weights"
-      lead="What one case costs, for one student. The solver makes the total as small as it can."
+      lead="What one case costs, for one student. The solver makes the total as small as it can. Type forbid for a case that must never happen."
     >
       <div class="fields">
-        {Object.entries(usualWeights).map(([name, usual]) => (
-          <TextField
-            scope={scope}
-            name={name}
-            label={eventNames[name] ?? name}
-            usual={usual}
-            hint={name === "conflict" ? "Or type: forbid" : ""}
-          />
-        ))}
+        <Fields scope={scope} fields={weights} />
       </div>
-      <details open={finer}>
+      <details open={finerWeights.some(({ name }) => scope.values[name])}>
         <summary>Finer weights</summary>
         <div class="fields">
-          {Object.entries(splitWeights).map(([name, label]) => (
-            <TextField scope={scope} name={name} label={label} usual="As above" />
-          ))}
-          <ChoiceField
-            scope={scope}
-            name="overlap"
-            label="Pairs inside a group of three"
-            choices={{ once: "Do not count again", all: "Count too" }}
-          />
-          <ListField scope={scope} name="gap" label="Pairs 1, 2, 3 … slots apart" usual="None" />
+          <Fields scope={scope} fields={finerWeights} />
         </div>
       </details>
     </Section>
@@ -152,6 +63,7 @@ export function SettingsStep({ project }: { project: Project }): JSX.Element {
   const last = useRef(project.state.term);
   last.current = project.state.term ?? last.current;
   const term = last.current;
+  const { forms } = project.state;
   const frontLoad = scopeOf(project, "front_load");
   const capacity = scopeOf(project, "capacity");
   const early = Object.keys(frontLoad.values).length > 0;
@@ -168,14 +80,14 @@ export function SettingsStep({ project }: { project: Project }): JSX.Element {
             scope={frontLoad}
             name="size_cutoff"
             label="Exams larger than"
-            usual={early ? "300" : "Off"}
+            usual={early ? `${forms.frontLoad.size_cutoff}` : "Off"}
             hint="students"
           />
           <TextField
             scope={frontLoad}
             name="slot_cutoff"
             label="Come before slot"
-            usual={early ? "23" : "Off"}
+            usual={early ? `${forms.frontLoad.slot_cutoff}` : "Off"}
             hint="to leave time for marking"
           />
           <TextField scope={capacity} name="seats_per_slot" label="Seats in a slot" usual="No limit" />
@@ -190,22 +102,18 @@ export function SettingsStep({ project }: { project: Project }): JSX.Element {
           project={project}
           name="window"
           noun="policy"
-          fresh={{ exams: "3", hours: "24", weight: "10", make_up: "largest" }}
-          fields={windowFields}
-          tidy={tidyWindow}
+          fresh={forms.newWindow}
+          fields={(scope) => <Fields scope={scope} fields={forms.window} />}
+          tidy={tidyBy(forms.window)}
         />
       </Section>
-      <Section title="Rules for certain exams">
-        <TableList
-          project={project}
-          name="rule"
-          noun="rule"
-          fresh={{ type: "only_in" }}
-          fields={ruleFields}
-          tidy={tidyRule}
-        />
+      <Section
+        title="Rules for certain exams"
+        lead="For many requests, or for people who are away, add a spreadsheet under Data."
+      >
+        <Rules project={project} />
         <datalist id="slot-names">
-          {[...new Set(slotNames)].filter(Boolean).map((name) => (
+          {[...new Set(["am", "pm", ...slotNames])].filter(Boolean).map((name) => (
             <option value={name} />
           ))}
         </datalist>

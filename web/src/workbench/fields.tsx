@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useId, useState } from "preact/hooks";
 import { type Change, listOf, type Scope, textOf } from "./scope";
-import type { Setting } from "./state";
+import type { Field, Setting, Settings } from "./state";
 import { Complaint, useAttempt } from "./useAttempt";
 
 interface Props {
@@ -140,3 +140,46 @@ export function ListField(props: Props & { initial?: string[] }): JSX.Element {
     </Frame>
   );
 }
+
+function FlagField(props: Props): JSX.Element {
+  const checked = /^(true|yes|y|on|1)$/i.test(textOf(props.scope.values[props.name]));
+  return (
+    <Frame {...props}>
+      {(control, set) => (
+        <input
+          {...control}
+          type="checkbox"
+          checked={checked}
+          onChange={(event) => set(event.currentTarget.checked ? "true" : "")}
+        />
+      )}
+    </Frame>
+  );
+}
+
+/** The fields that the program describes. `suggestions` gives a key's datalist. */
+export function Fields({
+  scope,
+  fields,
+  suggestions = {},
+}: {
+  scope: Scope;
+  fields: Field[];
+  suggestions?: Record<string, string>;
+}): JSX.Element {
+  const field = ({ shape, choices = {}, ...described }: Field): JSX.Element => {
+    const props = { ...described, scope, suggestions: suggestions[described.name] };
+    if (shape === "choice") return <ChoiceField key={props.name} {...props} choices={choices} />;
+    const Input = { text: TextField, list: ListField, flag: FlagField }[shape];
+    return <Input key={props.name} {...props} />;
+  };
+  return <>{fields.filter(({ needs }) => !needs || scope.values[needs]).map(field)}</>;
+}
+
+/** Removes the keys that cannot stand beside one that was just set. */
+export const tidyBy =
+  (fields: Field[]) =>
+  (table: Settings, key: string): void => {
+    if (!table[key]) return;
+    for (const other of fields.find(({ name }) => name === key)?.excludes ?? []) delete table[other];
+  };

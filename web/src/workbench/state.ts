@@ -1,42 +1,16 @@
+// Made from web/schema/state.json by: node web/schema/generate.mjs
 // What src/server answers.
 import type { Hardship, Term, View } from "../types";
 
-/** A part of finals.toml. */
+/**
+ * A part of finals.toml.
+ *
+ */
 export type Setting = string | Setting[] | Settings;
-export interface Settings {
-  [key: string]: Setting | undefined;
-}
-
-export interface Question {
-  key: string;
-  choices: string[];
-  many: boolean;
-}
-
-export interface Fault {
-  /** Such as "rule.2.exams". Empty for a fault in a data file. */
-  path: string;
-  message: string;
-  question?: Question;
-}
-
-export interface Job {
-  running: boolean;
-  share: number;
-  stage: string;
-  best: number | null;
-  keepsRules: boolean;
-  failure: string;
-}
-
-export interface Status {
-  revision: string;
-  job: Job | null;
-}
-
-export interface State extends Status {
+export type State = Status & {
   folder: string;
   settings: Settings;
+  forms: Forms;
   fault: Fault | null;
   notes: string[];
   term: Term | null;
@@ -51,32 +25,106 @@ export interface State extends Status {
   scenarios: string[];
   methods: string[];
   uploadLimit: number;
+};
+
+export interface Settings {
+  [k: string]: Setting;
 }
 
-/** An exam in one slot. `score` and `changes`, by figure, are against its present slot. */
+/**
+ * A key of the settings, as a form offers it.
+ *
+ */
+export interface Field {
+  name: string;
+  label: string;
+  shape: "text" | "list" | "flag" | "choice";
+  /** What holds while it is empty. */
+  usual: string;
+  hint: string;
+  /** Each value's words. The first is the usual one. */
+  choices?: {
+    [k: string]: string;
+  };
+
+  /** Keys that cannot stand beside it. */
+  excludes?: string[];
+  /** A key without which it means nothing. */
+  needs?: string;
+}
+export interface Forms {
+  ruleKinds: {
+    name: string;
+    title: string;
+    fields: Field[];
+  }[];
+  weights: Field[];
+  finerWeights: Field[];
+  window: Field[];
+  newWindow: Settings;
+  calendar: {
+    days: number;
+    times: string[];
+    minutes: number;
+  };
+  frontLoad: {
+    size_cutoff: number;
+    slot_cutoff: number;
+  };
+}
+export interface Question {
+  key: string;
+  choices: string[];
+  many: boolean;
+}
+export interface Fault {
+  /** Such as "rule.2.exams". Empty for a fault in a data file. */
+  path: string;
+  message: string;
+  question?: Question;
+}
+export interface Job {
+  running: boolean;
+  share: number;
+  stage: string;
+  best: number | null;
+  keepsRules: boolean;
+  failure: string;
+}
+export interface Status {
+  revision: string;
+  job: Job | null;
+}
+
+/**
+ * An exam in one slot. `score` and `changes`, by figure, are against its present slot.
+ *
+ */
 export interface Outcome {
   score: number;
   changes: number[];
   hardFaults: string[];
   softFaults: string[];
   conflicts: number;
-  /** The gravest, and how many more there are. */
+  /** The gravest. `unlisted` says how many more there are. */
   hardships: Hardship[];
   unlisted: number;
 }
-
 export interface WhatIf {
   exam: number;
   slots: Outcome[];
   /** The exams that share students with it. */
   neighbours: number[];
 }
-
 export interface Student {
   id: string;
   timePercent: number;
   exams: number[];
   hardships: Hardship[];
   /** Slot -1 where none is free. */
-  makeUps: { exam: number; reason: string; slot: number }[];
+  makeUps: {
+    exam: number;
+    reason: string;
+    slot: number;
+  }[];
 }

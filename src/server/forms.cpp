@@ -1,0 +1,115 @@
+#include "server/forms.hpp"
+
+#include "model/problem.hpp"
+#include "read/rules/rule_keys.hpp"
+#include "read/settings/calendar_settings.hpp"
+
+namespace finals {
+namespace {
+
+Json formField(std::string_view name, std::string_view label, std::string_view usual,
+               std::string_view hint = "", const Json& more = Json::object()) {
+  Json field{{"name", name}, {"label", label}, {"shape", "text"}, {"usual", usual}, {"hint", hint}};
+  field.update(more);
+  return field;
+}
+
+Json choiceField(std::string_view name, std::string_view label, const Json::object_t& choices) {
+  return formField(name, label, "", "", {{"shape", "choice"}, {"choices", choices}});
+}
+
+Json ruleField(const RuleKey& key, const RuleKind& kind) {
+  if (key.shape == RuleKey::Shape::list)
+    return formField(key.name, key.label, key.hint, "", {{"shape", "list"}});
+  if (key.shape == RuleKey::Shape::flag)
+    return formField(key.name, key.label, "", key.hint, {{"shape", "flag"}});
+  if (key.name == "weight" && kind.usualWeight)
+    return formField(key.name, key.label, pointsJson(*kind.usualWeight).dump(), "For each day");
+  if (key.name == "weight") return formField(key.name, key.label, "A hard rule", key.hint);
+  Json field = formField(key.name, key.label, kind.takes == Takes::spacing ? "As many as fit" : "", key.hint);
+  if (key.name == "gap" || key.name == "days")
+    field["excludes"] = Json::array({key.name == "gap" ? "days" : "gap"});
+  return field;
+}
+
+Json ruleKindsJson() {
+  Json kinds = Json::array();
+  for (const RuleKind& kind : ruleKinds()) {
+    Json fields = Json::array();
+    for (const RuleKey& key : ruleKeys()) {
+      if (key.suits(kind)) fields.push_back(ruleField(key, kind));
+    }
+    kinds.push_back({{"name", kind.name}, {"title", kind.title}, {"fields", fields}});
+  }
+  return kinds;
+}
+
+Json weightsJson() {
+  const Weights usual;
+  const auto weight = [](std::string_view name, std::string_view label, Cost cost) {
+    return formField(name, label, pointsJson(cost).dump());
+  };
+  return {weight("conflict", "Two exams at once", usual.conflict),
+          weight("triple", "Three in a row", usual.tripleSameDay),
+          weight("three_in_four", "Three in four slots", usual.threeInFour),
+          weight("back_to_back", "Back to back", usual.backToBackSameDay),
+          weight("two_in_three", "Two in three slots", usual.twoInThree)};
+}
+
+Json finerWeightsJson() {
+  return {formField("triple_same_day", "Three in a row, on one day", "As above"),
+          formField("triple_overnight", "Three in a row, overnight", "As above"),
+          formField("back_to_back_same_day", "Back to back, on one day", "As above"),
+          formField("back_to_back_overnight", "Back to back, overnight", "As above"),
+
+          choiceField("overlap", "Pairs inside a group of three",
+                      {{"once", "Do not count again"}, {"all", "Count too"}}),
+          formField("gap", "Pairs 1, 2, 3 … slots apart", "None", "", {{"shape", "list"}})};
+}
+
+Json windowFieldsJson() {
+  const auto extent = [](std::string_view name, std::string_view label,
+                         const std::vector<std::string>& others) {
+    return formField(name, label, "", "", {{"excludes", others}});
+  };
+  Json measure = choiceField("measure", "From the first start to",
+                             {{"start_to_end", "the last end"}, {"start_to_start", "the last start"}});
+  measure["needs"] = "hours";
+  return {formField("exams", "So many exams", ""),
+          extent("hours", "Within hours", {"days", "slots"}),
+          extent("days", "Or within days", {"hours", "slots", "measure"}),
+          extent("slots", "Or within slots", {"hours", "days", "measure"}),
+          measure,
+          formField("weight", "Weight", "0: only counted", "Or type: forbid"),
+          choiceField("make_up", "Make-up for",
+                      {{"none", "No make-up"},
+                       {"largest", "The largest exam"},
+                       {"middle", "The middle exam"},
+                       {"last", "The last exam"}})};
+}
+
+Json usualCalendarJson() {
+  FileFinder files({}, {});
+  Notes notes;
+  const Calendar calendar = readCalendar({}, files, notes).calendar;
+  Json times = Json::array();
+  for (const SlotId slot : calendar.ids()) {
+    if (calendar[slot].day == 0) times.push_back(calendar.startText(slot));
+  }
+  return {
+      {"days", calendar.slots.back().day + 1}, {"times", times}, {"minutes", calendar.slots.front().minutes}};
+}
+
+}  // namespace
+
+Json formsJson() {
+  return {{"ruleKinds", ruleKindsJson()},
+          {"weights", weightsJson()},
+          {"finerWeights", finerWeightsJson()},
+          {"window", windowFieldsJson()},
+          {"newWindow", {{"exams", "3"}, {"hours", "24"}, {"weight", "10"}, {"make_up", "largest"}}},
+          {"calendar", usualCalendarJson()},
+          {"frontLoad", {{"size_cutoff", FrontLoad().sizeCutoff}, {"slot_cutoff", FrontLoad().slotCutoff}}}};
+}
+
+}  // namespace finals
