@@ -1,5 +1,6 @@
 // Searches for a fixed number of moves. Prints moves a second, a signature of the schedule, which a pure
 // speed-up leaves as it is, and how often a second the hot loop alone updates the table for one exam's move.
+// Then a line for each kind of move: its tries, acceptances, gain in points, and seconds.
 // With a time such as 3s for MOVES, it searches by the clock, as users do.
 // Usage: fixed_work PROBLEM MOVES THREADS vector|scalar [KEY=VALUE...]
 #include <fmt/format.h>
@@ -43,9 +44,11 @@ int main(int argc, char** argv) try {
   const SearchResult result =
       search(tables, {.budget = budget, .threads = std::stoi(words[2]), .kernels = kernels});
   const std::vector<int> slots(result.best.timetable.slots.begin(), result.best.timetable.slots.end());
-  const double rate = static_cast<double>(result.moves) / secondsSince(start);
+  const double rate = static_cast<double>(result.moves.steps) / secondsSince(start);
   fmt::print("{:.0f} {} {:.0f}\n", rate, digestOf(fmt::format("{}", fmt::join(slots, " "))),
              updatesASecond(tables, kernels));
+  for (const auto& [name, count] : result.moves.byName)
+    fmt::print("{}\t{}\t{}\t{:.0f}\t{:.3f}\n", name, count.tries, count.accepted, count.gain, count.seconds);
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 2;

@@ -27,6 +27,8 @@ void sayDiagnosis(const Diagnosis& diagnosis) {
   }
   for (const std::string& rule : diagnosis.rules) say("  - {}", rule);
   if (diagnosis.proved) say("{}", diagnosis.reason);
+  if (!diagnosis.smallest)
+    say("Time ran out, so this list may not be the smallest. A longer --time-limit may shorten it.");
 }
 
 void sayBound(const Run& run) {
@@ -63,7 +65,7 @@ void sayStages(const Run& run) {
 std::string describeBest(const Rank& rank) {
   std::string text = "best score " + pointsText(rank.cost);
   if (rank.forbiddenConflicts > 0) text += fmt::format(", {} conflicts", rank.forbiddenConflicts);
-  if (rank.broken > 0) text += fmt::format(", {} rules broken", rank.broken);
+  if (rank.broken > 0 || rank.banned > 0) text += ", hard rules broken";
   return text;
 }
 
@@ -81,8 +83,8 @@ void sayEvaluation(const Problem& problem, const Evaluation& evaluation) {
     say("\n{} of {} students have none of these.", evaluation.untroubledStudents,
         problem.enrollment->students.size());
   }
-  if (evaluation.overruns > 0)
-    say("Overlaps, where a student's exam runs into their next: {}.", evaluation.overruns);
+  if (!problem.weights.forbidConflicts)
+    sayViolations("Students who are away, counted as two exams at once", evaluation.absences);
   sayViolations("Wishes not met", evaluation.wishes);
   sayViolations("Instructors with two exams at once", evaluation.instructorClashes);
   sayViolations("Hard rules broken", evaluation.violations);

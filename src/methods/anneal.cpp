@@ -6,25 +6,26 @@
 
 namespace finals {
 
-CostTables compileForSearch(const Problem& problem) {
+CostTables compileForSearch(const Problem& problem, bool exactIfTiny) {
   // Counting student by student is some fifty times slower, which only a tiny term can afford.
   constexpr int kTinyExams = 12;
   constexpr std::int64_t kTinySeats = 2000;
   const bool tiny = problem.examCount() <= kTinyExams && problem.enrollment->seats() <= kTinySeats;
-  return compile(problem, tiny ? Detail::exact : Detail::sums);
+  return compile(problem, tiny && exactIfTiny ? Detail::exact : Detail::sums);
 }
 
 Solution anneal(const Problem& problem, const SolveOptions& options) {
   const auto start = Budget::Clock::now();
   const Cost bound = lowerBound(problem);
-  const CostTables tables = compileForSearch(problem);
+  const CostTables tables = compileForSearch(problem, options.exactForTinyTerms);
   SearchOptions searching{
       .budget = options.budget,
       .seed = options.seed,
       .threads = options.threads,
       .judge = [&](const Timetable& timetable) { return evaluate(problem, timetable).rank; },
       .onBest = options.onBest,
-      .bound = bound};
+      .bound = bound,
+      .rulesGiveWay = true};
   SearchResult result = search(tables, searching);
   if (options.budget.isStopped()) {
     // A long run that is stopped early is still hot, and a moment's cooling beats all that it has seen.
@@ -41,7 +42,7 @@ Solution anneal(const Problem& problem, const SolveOptions& options) {
                     .objective = rank.cost,
                     .bound = bound,
                     .proven = rank == Rank{.cost = bound},
-                    .moves = result.moves};
+                    .moves = result.moves.steps};
   return {result.best.timetable, {.stages = {stage}}};
 }
 

@@ -18,6 +18,8 @@ struct SolveOptions {
   int threads = 1;
   std::string method = "anneal";
   Engine engine = Engine::automatic;
+  /// Without it a tiny term takes the path of any other, on which it can be checked against brute force.
+  bool exactForTinyTerms = true;
   /// Hears of each better schedule, and of each stage as it starts. Calls never overlap.
   std::function<void(const Timetable&, const Rank&)> onBest;
   std::function<void(const std::string& stage)> onStage;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -23,6 +24,8 @@ struct Listing {
   int size = 0;
   /// Equal for courses that first meet at the same time of the week. Empty for one that does not meet.
   std::string firstMeeting;
+
+  int minutesIn(const Slot& slot) const { return minutes > 0 ? minutes : slot.minutes; }
 };
 
 /// One sitting: a single listing, or all those of a group.
@@ -61,8 +64,13 @@ struct Enrollment {
   /// Sorted by their exams; only those with a student.
   std::vector<PairCount> pairs;
   std::vector<TripletCount> triplets;
+  /// It holds only what one exam bears on, so its counts mean something only as differences.
+  bool isExcerpt = false;
 
   bool hasStudents() const { return !students.empty(); }
+  bool hasExtraTime() const {
+    return std::ranges::any_of(students, [](const Student& one) { return one.timePercent > 100; });
+  }
   std::int64_t seats() const;
 
   /// Works out the exams' sizes, the pairs and the triplets from the students.

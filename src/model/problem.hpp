@@ -21,8 +21,6 @@ namespace finals {
 struct FrontLoad {
   int sizeCutoff = 300;
   int slotCutoff = 23;
-
-  bool allows(int size, SlotId slot) const { return size <= sizeCutoff || slot + 1 < slotCutoff; }
 };
 
 struct Capacity {
@@ -51,13 +49,6 @@ struct Problem {
   int examCount() const { return static_cast<int>(enrollment->exams.size()); }
   IdRange<ExamId> examIds() const { return IdRange<ExamId>(enrollment->exams.size()); }
   const Exam& exam(ExamId id) const { return enrollment->exams[id]; }
-
-  bool isLongEnough(SlotId slot, ExamId id) const {
-    return !calendar.checkLength || exam(id).minutes <= calendar[slot].minutes;
-  }
-  bool isEarlyEnough(SlotId slot, ExamId id) const {
-    return !frontLoad || frontLoad->allows(exam(id).size, slot);
-  }
 };
 
 }  // namespace finals

@@ -29,7 +29,7 @@ struct Stage {
 struct Diagnosis {
   /// There is no schedule that keeps all of `rules`. Otherwise none was found in time.
   bool proved = false;
-  /// In the user's words. Where proved, these clash and none of them is needless for the proof.
+  /// In the user's words. Where proved, these clash.
   /// Otherwise, a schedule was found without any one of them.
   std::vector<std::string> rules;
   /// A word for the kind of cause: "clique", "front-loading", "seats", "rules" or "not found in time".
@@ -38,6 +38,8 @@ struct Diagnosis {
   /// The cause in a sentence, and the exams that it speaks of.
   std::string reason;
   std::vector<ExamId> exams;
+  /// False where time ran out before each of `rules` was shown to be needed.
+  bool smallest = true;
 };
 
 /// How a schedule was made.

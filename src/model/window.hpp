@@ -23,7 +23,7 @@ struct Window {
   /// Each set breaks a hard rule, and the weight is 0.
   bool forbidden = false;
 
-  /// Whether exams from `first` to `last` fit, where the last one takes `lastMinutes`.
+  /// Whether an exam of `lastMinutes` in `last` lies within the window that opens with `first`.
   bool fits(const Slot& first, const Slot& last, int lastMinutes) const {
     switch (measure) {
       case Measure::startToEnd:
@@ -39,9 +39,7 @@ struct Window {
   }
 };
 
-/// How long an exam takes a student, rounded up. `examMinutes` is 0 for an exam as long as its slot.
-inline int minutesTaken(int examMinutes, const Slot& slot, int timePercent) {
-  return ((examMinutes > 0 ? examMinutes : slot.minutes) * timePercent + 99) / 100;
-}
+/// Rounded up.
+inline int withExtraTime(int minutes, int timePercent) { return (minutes * timePercent + 99) / 100; }
 
 }  // namespace finals

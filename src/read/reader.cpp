@@ -24,7 +24,7 @@ namespace {
 void checkTopKeys(const Setting& root) {
   root.requireFormat(kSettingsFormat);
   root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rule",
-                  "window", "methods"});
+                  "window", "methods", "make_ups"});
 }
 
 RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& notes) {
@@ -146,6 +146,9 @@ Reading ProblemReader::readSettings(const Setting& root) {
   problem.enrollment = people.enrollment;
   problem.rules = readRules(root, *term.enrollment, calendar, finder, later);
   problem.windows = readWindows(root.find("window"), *term.enrollment);
+
+  problem.earlyMakeUps = readEarlyMakeUps(root.section("make_ups"));
+  warnOfDearWishes(problem, later);
   reading.notes = people.notes;
   reading.notes.insert(reading.notes.end(), later.begin(), later.end());
   reading.files = people.files;

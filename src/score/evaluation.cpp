@@ -1,7 +1,6 @@
 #include "score/evaluation.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "score/windows.hpp"
 
@@ -13,52 +12,55 @@ void countByStudent(const Problem& problem, const Timetable& timetable, Evaluati
   std::vector<Appointment> agenda;
   for (const Student& student : problem.enrollment->students) {
     fillAgenda(problem, timetable, student, agenda);
-    const Events all = studentEvents(calendar, PairCounting::all, agenda);
+    const Events all = studentEvents(calendar, PairCounting::all, agenda, student.timePercent);
     const bool hasGroup = all.triple() + all.threeInFour > 0;
     result.allEvents.add(all);
-    result.events.add(hasGroup ? studentEvents(calendar, problem.weights.pairCounting, agenda) : all);
-    const std::int64_t overlapping = overruns(calendar, agenda, student.timePercent);
-    result.overruns += overlapping;
-    bool troubled = overlapping > 0 || all != Events{};
+    result.events.add(
+        hasGroup ? studentEvents(calendar, problem.weights.pairCounting, agenda, student.timePercent) : all);
+    bool troubled = all != Events{} || std::ranges::any_of(agenda, [&](const Appointment& one) {
+                      return student.away[one.slot];
+                    });
     for (std::size_t i = 0; i < problem.windows.size(); ++i) {
-      const std::int64_t sets = windowSets(calendar, problem.windows[i], agenda, student.timePercent);
+      const std::int64_t sets = windowSets(calendar, problem.windows[i], agenda);
       result.windows[i] += sets;
       troubled = troubled || sets > 0;
     }
     result.untroubledStudents += troubled ? 0 : 1;
   }
-}
-
-template <std::size_t Size>
-void countWindows(const Problem& problem, const Timetable& timetable, const std::array<ExamId, Size>& exams,
-                  int students, Evaluation& result) {
-  for (std::size_t i = 0; i < problem.windows.size(); ++i) {
-    if (problem.windows[i].exams != Size) continue;
-    std::array<Appointment, Size> agenda{};
-    std::transform(exams.begin(), exams.end(), agenda.begin(), [&](ExamId exam) {
-      return Appointment{timetable[exam], exam, problem.exam(exam).minutes};
-    });
-    std::sort(agenda.begin(), agenda.end());
-    result.windows[i] += students * windowSets(problem.calendar, problem.windows[i], agenda, 100);
+  result.absences = absences(problem, timetable);
+  for (const Violation& absence : result.absences) {
+    result.events.conflict += absence.amount;
+    result.allEvents.conflict += absence.amount;
   }
 }
 
 void countFromSums(const Problem& problem, const Timetable& timetable, Evaluation& result) {
   const Calendar& calendar = problem.calendar;
-  for (const auto& [first, second, students] : problem.enrollment->pairs) {
-    result.allEvents.add(pairEvents(calendar, timetable[first], timetable[second]), students);
-    countWindows(problem, timetable, std::array{first, second}, students, result);
-  }
+  for (const auto& [first, second, students] : problem.enrollment->pairs)
+    result.allEvents.add(pairEvents(calendar, appointmentOf(problem, timetable, first),
+                                    appointmentOf(problem, timetable, second)),
+                         students);
   result.events = result.allEvents;
   for (const auto& [first, second, third, students] : problem.enrollment->triplets) {
-    const auto events = [&, a = timetable[first], b = timetable[second],
-                         c = timetable[third]](PairCounting pairCounting) {
-      return tripletEvents(calendar, pairCounting, a, b, c);
-    };
-    result.allEvents.add(events(PairCounting::all), students);
+    const auto events = [&, a = timetable[first], b = timetable[second], c = timetable[third]](
+                            PairCounting counting) { return tripletEvents(calendar, counting, a, b, c); };
+    const Events all = events(PairCounting::all);
+    if (all == Events{}) continue;
+    result.allEvents.add(all, students);
     result.events.add(events(problem.weights.pairCounting), students);
-    countWindows(problem, timetable, std::array{first, second, third}, students, result);
   }
+  // A pair that lies in two groups is taken off twice.
+  for (const EventKind& kind : kEventKinds) {
+    if (!problem.enrollment->isExcerpt)
+      result.events.*kind.count = std::max<std::int64_t>(0, result.events.*kind.count);
+  }
+  if (problem.windows.empty()) return;
+  forEachAgenda(problem, timetable, [&](Agenda agenda, int, int students) {
+    for (std::size_t i = 0; i < problem.windows.size(); ++i) {
+      if (countsFor(problem, problem.windows[i], agenda))
+        result.windows[i] += students * windowSets(calendar, problem.windows[i], agenda);
+    }
+  });
 }
 
 void addUpScore(const Problem& problem, const Timetable& timetable, Evaluation& result) {
@@ -77,41 +79,90 @@ void addUpScore(const Problem& problem, const Timetable& timetable, Evaluation& 
   }
 }
 
+Rank rankOf(const Problem& problem, const Evaluation& result) {
+  Rank rank{.forbiddenConflicts = problem.weights.forbidConflicts ? result.events.conflict : 0,
+            .banned = bannedEvents(problem.weights, result.allEvents),
+            .cost = addTimes(result.score, std::ssize(result.instructorClashes),
+                             instructorClashCost(problem.weights))};
+  for (const Violation& violation : result.violations) {
+    rank.broken += violation.amount;
+    rank.cost = addTimes(rank.cost, 1, violation.crowding);
+  }
+  for (std::size_t i = 0; i < problem.windows.size(); ++i)
+    rank.banned += problem.windows[i].forbidden ? result.windows[i] : 0;
+  return rank;
+}
+
 }  // namespace
 
 Evaluation evaluate(const Problem& problem, const Timetable& timetable) {
   Evaluation result{.byStudent = problem.enrollment->hasStudents(),
                     .windows = std::vector<std::int64_t>(problem.windows.size()),
-                    .violations = brokenRules(problem, timetable),
-                    .wishes = brokenWishes(problem, timetable),
                     .instructorClashes = instructorClashes(problem, timetable)};
+  for (const Constraint& constraint : constraintsOf(problem)) {
+    std::ranges::move(violationsOf(problem, constraint, timetable),
+                      std::back_inserter(constraint.weight ? result.wishes : result.violations));
+  }
   (result.byStudent ? countByStudent : countFromSums)(problem, timetable, result);
   addUpScore(problem, timetable, result);
-
-  Rank& rank = result.rank;
-  rank.broken = std::ssize(result.violations);
-  for (const Violation& violation : result.violations) rank.excessSeats += violation.excessSeats;
-  rank.cost =
-      addTimes(result.score, std::ssize(result.instructorClashes), instructorClashCost(problem.weights));
-  if (problem.weights.forbidConflicts && result.events.conflict > 0) {
-    rank.forbiddenConflicts = result.events.conflict;
-    const std::vector<Violation> conflicts = conflictingPairs(problem, timetable);
-    result.violations.insert(result.violations.end(), conflicts.begin(), conflicts.end());
-  }
+  result.rank = rankOf(problem, result);
+  if (result.rank.forbiddenConflicts > 0 || result.rank.banned > 0)
+    std::ranges::move(forbiddenCases(problem, timetable), std::back_inserter(result.violations));
   return result;
 }
 
-Cost studentCost(const Problem& problem, Agenda agenda, int timePercent) {
-  Cost cost = price(problem.weights, studentEvents(problem.calendar, problem.weights.pairCounting, agenda));
-  for (std::size_t first = 0; first < agenda.size() && !problem.weights.gap.empty(); ++first) {
-    for (const Appointment& second : agenda.subspan(first + 1)) {
-      cost += gapCost(problem.calendar, problem.weights, agenda[first].slot, second.slot);
-    }
+Rank studentRank(const Problem& problem, Agenda agenda, int timePercent) {
+  const Weights& weights = problem.weights;
+  const Events events = studentEvents(problem.calendar, weights.pairCounting, agenda, timePercent);
+  Rank rank{.forbiddenConflicts = weights.forbidConflicts ? events.conflict : 0,
+            .cost = price(weights, events)};
+  if (weights.bans != Bans{})
+    rank.banned =
+        bannedEvents(weights, studentEvents(problem.calendar, PairCounting::all, agenda, timePercent));
+  for (std::size_t first = 0; first < agenda.size() && !weights.gap.empty(); ++first) {
+    for (const Appointment& second : agenda.subspan(first + 1))
+      rank.cost += gapCost(problem.calendar, weights, agenda[first].slot, second.slot);
   }
   for (const Window& window : problem.windows) {
-    cost = addTimes(cost, windowSets(problem.calendar, window, agenda, timePercent), window.weight);
+    const std::int64_t sets = windowSets(problem.calendar, window, agenda);
+    rank.banned += window.forbidden ? sets : 0;
+    rank.cost = addTimes(rank.cost, sets, window.weight);
   }
-  return cost;
+  return rank;
+}
+
+Rank tripletRank(const Problem& problem, Agenda three) {
+  const auto events = [&](PairCounting counting) {
+    return tripletEvents(problem.calendar, counting, three[0].slot, three[1].slot, three[2].slot);
+  };
+  Rank rank{.banned = bannedEvents(problem.weights, events(PairCounting::all)),
+            .cost = price(problem.weights, events(problem.weights.pairCounting))};
+  for (const Window& window : problem.windows) {
+    if (window.exams == 3)
+      rank.add({.banned = window.forbidden ? 1 : 0, .cost = window.weight},
+               windowSets(problem.calendar, window, three));
+  }
+  return rank;
+}
+
+void forEachAgenda(const Problem& problem, const Timetable& timetable,
+                   const std::function<void(Agenda, int, int)>& visit) {
+  const Enrollment& enrollment = *problem.enrollment;
+  std::vector<Appointment> agenda;
+  for (const Student& student : enrollment.students) {
+    fillAgenda(problem, timetable, student, agenda);
+    visit(agenda, student.timePercent, 1);
+  }
+  if (enrollment.hasStudents()) return;
+  const auto visitExams = [&](std::initializer_list<ExamId> exams, int students) {
+    agenda.clear();
+    for (const ExamId exam : exams) agenda.push_back(appointmentOf(problem, timetable, exam));
+    std::sort(agenda.begin(), agenda.end());
+    visit(agenda, 100, students);
+  };
+  for (const auto& [first, second, students] : enrollment.pairs) visitExams({first, second}, students);
+  for (const auto& [first, second, third, students] : enrollment.triplets)
+    visitExams({first, second, third}, students);
 }
 
 }  // namespace finals

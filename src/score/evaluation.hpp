@@ -7,15 +7,23 @@
 
 namespace finals {
 
-/// Orders schedules, best first: by hard rules, then forbidden conflicts, then cost.
+/// Orders timetables, best first.
 struct Rank {
+  /// Hard rules, by their exams and pairs and by the seats that are lacking.
   std::int64_t broken = 0;
-  std::int64_t excessSeats = 0;
   std::int64_t forbiddenConflicts = 0;
-  /// The score, and the price of instructor clashes.
+  /// Students' other forbidden events, and their sets in forbidden windows.
+  std::int64_t banned = 0;
+  /// The score, and the price of instructor clashes and of crowding.
   Cost cost = 0;
 
-  bool keepsHardRules() const { return broken == 0 && forbiddenConflicts == 0; }
+  bool keepsHardRules() const { return broken == 0 && forbiddenConflicts == 0 && banned == 0; }
+  void add(const Rank& other, std::int64_t times = 1) {
+    broken += other.broken * times;
+    forbiddenConflicts += other.forbiddenConflicts * times;
+    banned += other.banned * times;
+    cost += other.cost * times;
+  }
   auto operator<=>(const Rank&) const = default;
 };
 
@@ -31,13 +39,13 @@ struct Evaluation {
   Cost gap = 0;
   /// The sets that fit each of the problem's windows.
   std::vector<std::int64_t> windows;
-  /// Exams that run into a student's next one. Needs student rows.
-  std::int64_t overruns = 0;
-  /// Students with no event, no overlap and no set in a window. Needs student rows.
+  /// Students with no event and no set in a window. Needs student rows.
   std::int64_t untroubledStudents = 0;
   std::vector<Violation> violations;
   std::vector<Violation> wishes;
   std::vector<Violation> instructorClashes;
+  /// These are among the conflicts.
+  std::vector<Violation> absences;
   Cost score = 0;
   Rank rank;
 };
@@ -45,7 +53,19 @@ struct Evaluation {
 /// The one definition of a schedule's quality. Every exam must have a slot.
 Evaluation evaluate(const Problem& problem, const Timetable& timetable);
 
-/// What one student's timetable adds to the score: events, gaps and windows.
-Cost studentCost(const Problem& problem, Agenda agenda, int timePercent);
+/// What one student's agenda adds to the rank: events, gaps and windows, but no absence.
+Rank studentRank(const Problem& problem, Agenda agenda, int timePercent);
+
+/// What a student with these three exams adds to a count from sums, beyond their three pairs.
+Rank tripletRank(const Problem& problem, Agenda three);
+
+/// Calls visit(agenda, timePercent, students) for each student or, with counts only, for each pair and
+/// triplet of exams.
+void forEachAgenda(const Problem& problem, const Timetable& timetable,
+                   const std::function<void(Agenda, int, int)>& visit);
+/// With counts only, the pairs inside a triplet have agendas of their own.
+inline bool countsFor(const Problem& problem, const Window& window, Agenda agenda) {
+  return problem.enrollment->hasStudents() || window.exams == std::ssize(agenda);
+}
 
 }  // namespace finals

@@ -5,36 +5,43 @@
 #include <cstdlib>
 #include <limits>
 
+#include "model/bits.hpp"
 #include "model/limits.hpp"
 
 namespace finals {
 namespace {
 
-void countPair(const Slot& first, const Slot& second, std::int64_t times, Events& events) {
-  const int distance = std::abs(second.position - first.position);
+void countPair(const Calendar& calendar, SlotId first, SlotId second, std::int64_t times, Events& events) {
+  const int distance = calendar.distance(first, second);
   if (distance == 1)
-    (first.day == second.day ? events.backToBackSameDay : events.backToBackOvernight) += times;
+    (calendar[first].day == calendar[second].day ? events.backToBackSameDay : events.backToBackOvernight) +=
+        times;
   if (distance == 2) events.twoInThree += times;
 }
 
-/// Counts three different slots by their first and last. Returns whether they are an event.
-bool countGroup(const Slot& first, const Slot& last, Events& events) {
-  const int span = last.position - first.position;
-  if (span == 2) ++(first.day == last.day ? events.tripleSameDay : events.tripleOvernight);
-  if (span == 3) ++events.threeInFour;
-  return span <= 3;
+/// Counts three slots in time order. Returns whether they are an event.
+bool countGroup(const Calendar& calendar, SlotId first, SlotId middle, SlotId last, Events& events) {
+  const int before = calendar.distance(first, middle);
+  const int after = calendar.distance(middle, last);
+  if (before == 0 || after == 0 || before + after > 3) return false;
+  if (before + after == 3) ++events.threeInFour;
+  if (before + after == 2)
+    ++(calendar[first].day == calendar[last].day ? events.tripleSameDay : events.tripleOvernight);
+  return true;
+}
+
+/// Whether the student is still in the earlier of the two when the later starts.
+bool lastsInto(const Calendar& calendar, const Appointment& one, const Appointment& other, int timePercent) {
+  const auto [early, late] = std::minmax(one, other);
+  const int minutes = withExtraTime(calendar.minutesOf(early.minutes, early.slot), timePercent);
+  return early.slot == late.slot || calendar[early.slot].clock() + minutes > calendar[late.slot].clock();
 }
 
 }  // namespace
 
 void Events::add(const Events& other, std::int64_t times) {
   conflict += other.conflict * times;
-  tripleSameDay += other.tripleSameDay * times;
-  tripleOvernight += other.tripleOvernight * times;
-  threeInFour += other.threeInFour * times;
-  backToBackSameDay += other.backToBackSameDay * times;
-  backToBackOvernight += other.backToBackOvernight * times;
-  twoInThree += other.twoInThree * times;
+  for (const EventKind& kind : kEventKinds) this->*kind.count += other.*kind.count * times;
 }
 
 void fillAgenda(const Problem& problem, const Timetable& timetable, const Student& student,
@@ -47,64 +54,87 @@ void fillAgenda(const Problem& problem, const Timetable& timetable, const Studen
   std::sort(appointments.begin(), appointments.end());
 }
 
-Events studentEvents(const Calendar& calendar, PairCounting pairCounting, Agenda agenda) {
-  Events events;
-  std::array<const Slot*, limits::kExamsPerStudent> busy{};
-  int count = 0;
-  int together = 0;
-  for (const Appointment& appointment : agenda) {
-    const Slot* slot = &calendar[appointment.slot];
-    together = count > 0 && busy[count - 1] == slot ? together + 1 : 0;
-    events.conflict += together;
-    if (together == 0) busy.at(count++) = slot;
-  }
+bool atOnce(const Calendar& calendar, const Appointment& one, const Appointment& other) {
+  return lastsInto(calendar, one, other, 100);
+}
 
-  // Bit d of hidden[i]: the pair of busy[i] and busy[i + d] lies inside a group.
-  std::array<std::uint8_t, limits::kExamsPerStudent> hidden{};
+bool runsInto(const Calendar& calendar, const Appointment& one, const Appointment& other, int timePercent) {
+  return lastsInto(calendar, one, other, timePercent) && !atOnce(calendar, one, other);
+}
+
+Events studentEvents(const Calendar& calendar, PairCounting pairCounting, Agenda agenda, int timePercent) {
+  Events events;
+
+  std::array<SlotId, limits::kExamsPerStudent> busy{};
+  int count = 0;
+  for (auto first = agenda.begin(); first != agenda.end(); ++first) {
+    for (auto second = first + 1; second != agenda.end() && lastsInto(calendar, *first, *second, timePercent);
+         ++second)
+      ++(atOnce(calendar, *first, *second) ? events.conflict : events.overrun);
+    if (count == 0 || busy[count - 1] != first->slot) busy.at(count++) = first->slot;
+  }
+  // Bit j of hidden[i]: the pair of busy[i] and busy[j] lies inside a group.
+  std::array<std::uint64_t, limits::kExamsPerStudent> hidden{};
+  const auto mayBeNear = [&](int early, int late) {
+    return late < count && (calendar[busy[early]].day == calendar[busy[late]].day ||
+                            calendar.distance(busy[early], busy[late]) <= 2);
+  };
   for (int first = 0; first < count; ++first) {
-    for (int last = first + 2; last < std::min(count, first + 4); ++last) {
-      for (int middle = first + 1; middle < last; ++middle) {
-        if (!countGroup(*busy[first], *busy[last], events) || pairCounting == PairCounting::all) continue;
-        hidden[first] |= 1 << (middle - first) | 1 << (last - first);
-        hidden[middle] |= 1 << (last - middle);
+    for (int middle = first + 1; mayBeNear(first, middle); ++middle) {
+      for (int last = middle + 1; mayBeNear(middle, last); ++last) {
+        if (!countGroup(calendar, busy[first], busy[middle], busy[last], events) ||
+            pairCounting == PairCounting::all)
+          continue;
+        hidden[first] |= bitOf(middle) | bitOf(last);
+        hidden[middle] |= bitOf(last);
       }
     }
-    for (int second = first + 1; second < std::min(count, first + 3); ++second) {
-      if ((hidden[first] >> (second - first) & 1) == 0) countPair(*busy[first], *busy[second], 1, events);
+    for (int second = first + 1; mayBeNear(first, second); ++second) {
+      if ((hidden[first] & bitOf(second)) == 0) countPair(calendar, busy[first], busy[second], 1, events);
     }
   }
   return events;
 }
 
-Events pairEvents(const Calendar& calendar, SlotId first, SlotId second) {
-  Events events{.conflict = first == second ? 1 : 0};
-  countPair(calendar[first], calendar[second], 1, events);
+Events spacingEvents(const Calendar& calendar, SlotId first, SlotId second) {
+  Events events;
+  countPair(calendar, first, second, 1, events);
+  return events;
+}
+
+Events pairEvents(const Calendar& calendar, const Appointment& one, const Appointment& other) {
+  Events events = spacingEvents(calendar, one.slot, other.slot);
+  events.conflict = atOnce(calendar, one, other) ? 1 : 0;
   return events;
 }
 
 Events tripletEvents(const Calendar& calendar, PairCounting pairCounting, SlotId first, SlotId second,
                      SlotId third) {
-  if (first == second || first == third || second == third) return {};
   const auto [early, late] = std::minmax({first, second, third});
   const SlotId middle{first + second + third - early - late};
   Events events;
-  if (countGroup(calendar[early], calendar[late], events) && pairCounting == PairCounting::once) {
-    countPair(calendar[early], calendar[middle], -1, events);
-    countPair(calendar[early], calendar[late], -1, events);
-    countPair(calendar[middle], calendar[late], -1, events);
+  if (countGroup(calendar, early, middle, late, events) && pairCounting == PairCounting::once) {
+    countPair(calendar, early, middle, -1, events);
+    countPair(calendar, early, late, -1, events);
+    countPair(calendar, middle, late, -1, events);
   }
   return events;
 }
 
 Cost price(const Weights& weights, const Events& events) {
-  return (weights.forbidConflicts ? 0 : events.conflict * weights.conflict) +
-         events.tripleSameDay * weights.tripleSameDay + events.tripleOvernight * weights.tripleOvernight +
-         events.threeInFour * weights.threeInFour + events.backToBackSameDay * weights.backToBackSameDay +
-         events.backToBackOvernight * weights.backToBackOvernight + events.twoInThree * weights.twoInThree;
+  Cost cost = weights.forbidConflicts ? 0 : events.conflict * weights.conflict;
+  for (const EventKind& kind : kEventKinds) cost += events.*kind.count * weights.*kind.weight;
+  return cost;
+}
+
+std::int64_t bannedEvents(const Weights& weights, const Events& events) {
+  std::int64_t count = 0;
+  for (const EventKind& kind : kEventKinds) count += weights.bans.*kind.ban ? events.*kind.count : 0;
+  return count;
 }
 
 Cost gapCost(const Calendar& calendar, const Weights& weights, SlotId first, SlotId second) {
-  const int distance = std::abs(calendar[second].position - calendar[first].position);
+  const int distance = calendar.distance(first, second);
   return distance >= 1 && distance <= std::ssize(weights.gap) ? weights.gap[distance - 1] : 0;
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
+#include <string_view>
 
 #include "model/problem.hpp"
 
@@ -16,6 +18,7 @@ struct Events {
   std::int64_t backToBackSameDay = 0;
   std::int64_t backToBackOvernight = 0;
   std::int64_t twoInThree = 0;
+  std::int64_t overrun = 0;
 
   std::int64_t triple() const { return tripleSameDay + tripleOvernight; }
   std::int64_t backToBack() const { return backToBackSameDay + backToBackOvernight; }
@@ -25,7 +28,35 @@ struct Events {
   bool operator==(const Events&) const = default;
 };
 
-/// One exam in a student's own timetable.
+/// An event beside conflicts, with its places in the counts, the weights and the bans.
+struct EventKind {
+  /// As in [weights].
+  std::string_view key;
+  /// Completes "No student has ...".
+  std::string_view phrase;
+  std::int64_t Events::*count;
+  Cost Weights::*weight;
+  bool Bans::*ban;
+};
+
+inline constexpr std::array<EventKind, 7> kEventKinds{{
+    {"overrun", "extra time that runs into their next exam", &Events::overrun, &Weights::overrun,
+     &Bans::overrun},
+    {"triple_same_day", "three exams in a row on one day", &Events::tripleSameDay, &Weights::tripleSameDay,
+     &Bans::tripleSameDay},
+    {"triple_overnight", "three exams in a row across a night", &Events::tripleOvernight,
+     &Weights::tripleOvernight, &Bans::tripleOvernight},
+    {"three_in_four", "three exams in four slots", &Events::threeInFour, &Weights::threeInFour,
+     &Bans::threeInFour},
+    {"back_to_back_same_day", "two exams back to back on one day", &Events::backToBackSameDay,
+     &Weights::backToBackSameDay, &Bans::backToBackSameDay},
+    {"back_to_back_overnight", "two exams back to back across a night", &Events::backToBackOvernight,
+     &Weights::backToBackOvernight, &Bans::backToBackOvernight},
+    {"two_in_three", "two exams with one slot between them", &Events::twoInThree, &Weights::twoInThree,
+     &Bans::twoInThree},
+}};
+
+/// One exam in a student's agenda.
 struct Appointment {
   SlotId slot;
   ExamId exam;
@@ -42,10 +73,23 @@ using Agenda = std::span<const Appointment>;
 void fillAgenda(const Problem& problem, const Timetable& timetable, const Student& student,
                 std::vector<Appointment>& appointments);
 
-Events studentEvents(const Calendar& calendar, PairCounting pairCounting, Agenda agenda);
+inline Appointment appointmentOf(const Problem& problem, const Timetable& timetable, ExamId exam) {
+  return {timetable[exam], exam, problem.exam(exam).minutes};
+}
 
-/// What one student in both slots adds to a count from sums.
-Events pairEvents(const Calendar& calendar, SlotId first, SlotId second);
+/// Whether the two share a slot, or their own times overlap.
+bool atOnce(const Calendar& calendar, const Appointment& one, const Appointment& other);
+/// Whether only extra time keeps the student in one of the two when the other starts.
+bool runsInto(const Calendar& calendar, const Appointment& one, const Appointment& other, int timePercent);
+
+/// Every event but the conflicts with times at which the student is away.
+Events studentEvents(const Calendar& calendar, PairCounting pairCounting, Agenda agenda,
+                     int timePercent = 100);
+
+/// What one student in both slots adds to a count from sums, apart from a conflict.
+Events spacingEvents(const Calendar& calendar, SlotId first, SlotId second);
+/// The same with the conflict, which depends on the exams' lengths.
+Events pairEvents(const Calendar& calendar, const Appointment& one, const Appointment& other);
 /// What one student in all three adds to their pairs' events. With PairCounting::once it takes those pairs
 /// off.
 Events tripletEvents(const Calendar& calendar, PairCounting pairCounting, SlotId first, SlotId second,
@@ -53,6 +97,8 @@ Events tripletEvents(const Calendar& calendar, PairCounting pairCounting, SlotId
 
 /// Forbidden conflicts cost nothing: they are violations.
 Cost price(const Weights& weights, const Events& events);
+/// How many of the events are forbidden, conflicts aside. Give it a count of every pair.
+std::int64_t bannedEvents(const Weights& weights, const Events& events);
 Cost gapCost(const Calendar& calendar, const Weights& weights, SlotId first, SlotId second);
 
 /// total + count * each, stopping at the largest value instead of overflowing.

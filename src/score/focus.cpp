@@ -16,6 +16,7 @@ Problem focusOn(const Problem& problem, ExamId exam) {
   const Enrollment& whole = *problem.enrollment;
   auto part = std::make_shared<Enrollment>();
   part->exams = whole.exams;
+  part->isExcerpt = true;
   std::copy_if(whole.instructors.begin(), whole.instructors.end(), std::back_inserter(part->instructors),
                [&](const Instructor& instructor) { return holdsExam(instructor.exams, exam); });
   std::copy_if(whole.students.begin(), whole.students.end(), std::back_inserter(part->students),

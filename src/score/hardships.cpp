@@ -19,13 +19,12 @@ std::vector<Hardship> hardshipsOf(const Problem& problem, const Timetable& timet
     found.push_back({std::move(exams), students, event, students * (price(problem.weights, events) + gap)});
   };
   for (const auto& [first, second, students] : problem.enrollment->pairs) {
-    const Events events = pairEvents(calendar, timetable[first], timetable[second]);
+    const Events events = pairEvents(calendar, appointmentOf(problem, timetable, first),
+                                     appointmentOf(problem, timetable, second));
     const Cost gap = gapCost(calendar, problem.weights, timetable[first], timetable[second]);
     if (events != Events{} || gap > 0) add({first, second}, students, events, gap);
   }
   for (const auto& [first, second, third, students] : problem.enrollment->triplets) {
-    const auto [early, late] = std::minmax({timetable[first], timetable[second], timetable[third]});
-    if (late - early > 3) continue;
     const Events events =
         tripletEvents(calendar, PairCounting::all, timetable[first], timetable[second], timetable[third]);
     if (events != Events{}) add({first, second, third}, students, events, 0);

@@ -12,6 +12,8 @@ namespace {
 /// Those past the longest reach are left out, as are windows, which can only lower the bound.
 constexpr int kEventReach = 5;
 constexpr int kLongestReach = 8;
+/// In minutes, so that no exam lasts into the next.
+constexpr int kShortest = 1;
 constexpr Cost kUnreachable = std::numeric_limits<Cost>::max() / 2;
 
 /// By a number of exams, the least that they cost one student when each has a slot of its own.
@@ -29,11 +31,11 @@ std::vector<Cost> cheapestAgendas(Problem problem, int mostExams) {
     for (int pattern = 0; pattern < 1 << std::min(reach, index); ++pattern) {
       std::vector<Appointment> agenda;
       for (int back = reach; back > 0; --back) {
-        if ((pattern >> (back - 1) & 1) != 0) agenda.push_back({open[index - back], ExamId{0}, 0});
+        if ((pattern >> (back - 1) & 1) != 0) agenda.push_back({open[index - back], ExamId{0}, kShortest});
       }
-      const Cost before = studentCost(problem, agenda, 100);
-      agenda.push_back({open[index], ExamId{0}, 0});
-      const Cost added = studentCost(problem, agenda, 100) - before;
+      const Cost before = studentRank(problem, agenda, 100).cost;
+      agenda.push_back({open[index], ExamId{0}, kShortest});
+      const Cost added = studentRank(problem, agenda, 100).cost - before;
       std::vector<Cost>& skipped = next[2 * pattern % patterns];
       std::vector<Cost>& taken = next[2 * pattern % patterns + 1];
       for (int exams = 0; exams <= mostExams; ++exams) {
@@ -54,6 +56,8 @@ std::vector<Cost> cheapestAgendas(Problem problem, int mostExams) {
 }  // namespace
 
 Cost lowerBound(const Problem& problem) {
+  const std::vector<Slot>& slots = problem.calendar.slots;
+  if (std::ranges::adjacent_find(slots, &Slot::overlaps) != slots.end()) return 0;
   std::vector<std::int64_t> studentsWith(1);
   for (const Student& student : problem.enrollment->students) {
     studentsWith.resize(std::max(studentsWith.size(), student.exams.size() + 1));
@@ -66,8 +70,8 @@ Cost lowerBound(const Problem& problem) {
   for (int exams = 1; exams <= mostExams; ++exams) {
     Cost least = cheapest[exams];
     // Each exam that shares a slot makes at least one conflict.
-    for (int slots = 1; slots < exams && !weights.forbidConflicts; ++slots)
-      least = std::min(least, cheapest[slots] + (exams - slots) * weights.conflict);
+    for (int used = 1; used < exams && !weights.forbidConflicts; ++used)
+      least = std::min(least, cheapest[used] + (exams - used) * weights.conflict);
     if (least < kUnreachable) bound = addTimes(bound, studentsWith[exams], least);
   }
   return bound;

@@ -1,9 +1,9 @@
 #include "score/make_ups.hpp"
 
 #include <algorithm>
-#include <array>
 #include <map>
 
+#include "score/evaluation.hpp"
 #include "score/windows.hpp"
 
 namespace finals {
@@ -11,144 +11,174 @@ namespace {
 
 using Appointments = std::vector<Appointment>;
 
-/// The earliest set that fits the window, or nothing.
-Appointments firstSet(const Calendar& calendar, const Window& window, const Appointments& agenda,
-                      int timePercent) {
-  // The timetable has no conflicts or overlaps left, so if any set fits, one of neighbours in time does.
-  for (auto first = agenda.begin(); agenda.end() - first >= window.exams; ++first) {
-    Appointments set(first, first + window.exams);
-    if (windowSets(calendar, window, set, timePercent) > 0) return set;
-  }
-  return {};
-}
-
-/// Takes exams out of the timetable until it calls for no relief, and notes each one.
-void relieve(const Problem& problem, int student, Appointments& agenda, std::vector<MakeUp>& makeUps) {
-  const int timePercent = problem.enrollment->students[student].timePercent;
-  const auto takeOut = [&](Appointment appointment, const std::string& reason) {
-    makeUps.push_back({student, appointment.exam, reason});
-    std::erase(agenda, appointment);
-  };
-  // A large exam is the likeliest to have a make-up sitting already.
-  const auto largest = [&](Agenda set) {
-    return *std::max_element(set.rbegin(), set.rend(), [&](const Appointment& a, const Appointment& b) {
-      return problem.exam(a.exam).size < problem.exam(b.exam).size;
-    });
-  };
-  const auto separate = [&](const std::string& reason, auto collide) {
-    for (std::size_t i = 1; i < agenda.size();) {
-      if (collide(agenda[i - 1], agenda[i])) {
-        takeOut(largest(Agenda(agenda).subspan(i - 1, 2)), reason);
-        i = 1;
-      } else {
-        ++i;
-      }
-    }
-  };
-  separate("conflict", [](const Appointment& a, const Appointment& b) { return a.slot == b.slot; });
-  separate("overlap", [&](const Appointment& a, const Appointment& b) {
-    return runsInto(problem.calendar, a, b, timePercent);
-  });
-  for (const Window& window : problem.windows) {
-    if (window.makeUp == MakeUpChoice::none) continue;
-    for (Appointments set; !(set = firstSet(problem.calendar, window, agenda, timePercent)).empty();) {
-      takeOut(window.makeUp == MakeUpChoice::largest  ? largest(set)
-              : window.makeUp == MakeUpChoice::middle ? set[set.size() / 2]
-                                                      : set.back(),
-              window.name);
-    }
-  }
-}
-
 Appointments with(Appointments agenda, const Appointment& added) {
   agenda.insert(std::upper_bound(agenda.begin(), agenda.end(), added), added);
   return agenda;
 }
 
-/// What a timetable holds of each hardship, gravest first.
-using Burden = std::array<std::int64_t, 6>;
+/// A slot in which a student could sit a make-up, and what it would add for them.
+struct Opening {
+  SlotId slot;
+  std::int64_t groups;
+  std::int64_t pairs;
+};
 
-Burden burdenOf(const Problem& problem, const Appointments& agenda, int timePercent) {
-  const Events events = studentEvents(problem.calendar, PairCounting::all, agenda);
-  Burden burden{events.conflict + overruns(problem.calendar, agenda, timePercent),
-                0,
-                0,
-                events.triple() + events.threeInFour,
-                events.backToBack(),
-                events.twoInThree};
-  for (const Window& window : problem.windows) {
-    burden[window.makeUp == MakeUpChoice::none ? 2 : 1] +=
-        windowSets(problem.calendar, window, agenda, timePercent);
-  }
-  return burden;
-}
-
-/// The slots that burden the student least.
-std::vector<SlotId> bestSlots(const Problem& problem, SlotId usual, const Appointments& agenda,
-                              MakeUp& makeUp) {
-  const int timePercent = problem.enrollment->students[makeUp.student].timePercent;
-  const Burden before = burdenOf(problem, agenda, timePercent);
-  Burden least{before[0] + 1};
-  std::vector<SlotId> best;
-  for (const SlotId slot : problem.calendar.openSlots()) {
-    if (slot == usual || !problem.isLongEnough(slot, makeUp.exam)) continue;
-    const Burden burden =
-        burdenOf(problem, with(agenda, {slot, makeUp.exam, problem.exam(makeUp.exam).minutes}), timePercent);
-    if (burden[0] > before[0] || burden > least) continue;
-    if (burden < least) best.clear();
-    least = burden;
-    best.push_back(slot);
-  }
-  makeUp.addsHardship = !best.empty() && least != before;
-  return best;
-}
-
-/// Opens one sitting after another, each where most of those who still wait can come.
-void seatTogether(SlotId usual, int slots, std::vector<std::pair<MakeUp*, std::vector<SlotId>>> waiting) {
-  std::erase_if(waiting, [](const auto& entry) { return entry.second.empty(); });
-  while (!waiting.empty()) {
-    std::vector<int> takers(slots);
-    for (const auto& entry : waiting) {
-      for (const SlotId slot : entry.second) ++takers[slot];
+class MakeUpPlanner {
+ public:
+  MakeUpPlanner(const Problem& problem, const Timetable& timetable)
+      : problem_(problem), calendar_(problem.calendar), timetable_(timetable), barred_(problem.examCount()) {
+    for (const Constraint& constraint : constraintsOf(problem)) {
+      const auto* shape = std::get_if<OnExams>(&constraint.shape);
+      if (shape == nullptr || constraint.weight || constraint.gravity == kPinned) continue;
+      for (const ExamId exam : shape->exams) {
+        for (const SlotId slot : calendar_.ids())
+          barred_[exam][slot] = barred_[exam][slot] || shape->breach(exam, slot) > 0;
+      }
     }
-    // Among equals, the first slot after the usual one.
-    SlotId chosen = usual;
-    for (int step = 1; step < slots; ++step) {
-      const SlotId slot{(usual + step) % slots};
-      if (takers[slot] > takers[chosen]) chosen = slot;
+  }
+
+  std::vector<MakeUp> plan() {
+    Appointments agenda;
+    for (int student = 0; student < std::ssize(problem_.enrollment->students); ++student) {
+      fillAgenda(problem_, timetable_, studentAt(student), agenda);
+      relieve(student, agenda);
+      if (!makeUps_.empty() && makeUps_.back().student == student) agendas_[student] = agenda;
     }
-    std::erase_if(waiting, [&](const auto& entry) {
-      if (std::binary_search(entry.second.begin(), entry.second.end(), chosen)) entry.first->slot = chosen;
-      return entry.first->slot == chosen;
+    std::map<ExamId, std::vector<MakeUp*>> byExam;
+    for (MakeUp& makeUp : makeUps_) byExam[makeUp.exam].push_back(&makeUp);
+    for (const auto& [exam, own] : byExam) gather(exam, own);
+    return std::move(makeUps_);
+  }
+
+ private:
+  const Student& studentAt(int index) const { return problem_.enrollment->students[index]; }
+
+  /// What no make-up may add to.
+  std::int64_t faultsOf(const Appointments& agenda, const Events& events) const {
+    std::int64_t faults = events.conflict + events.overrun + bannedEvents(problem_.weights, events);
+    for (const Window& window : problem_.windows) faults += windowSets(calendar_, window, agenda);
+    return faults;
+  }
+
+  /// `agenda` lacks the exam. Slots that make three exams close together are left out where there are others.
+  std::vector<Opening> openingsFor(const Student& student, ExamId exam, const Appointments& agenda) const {
+    const SlotId usual = timetable_[exam];
+    const Events before = studentEvents(calendar_, PairCounting::all, agenda, student.timePercent);
+    const std::int64_t faults = faultsOf(agenda, before);
+    std::vector<Opening> openings;
+    for (const SlotId slot : calendar_.ids()) {
+      const bool early = calendar_[slot].clock() < calendar_[usual].clock() && !problem_.earlyMakeUps;
+      if (slot == usual || early || barred_[exam][slot] || student.away[slot]) continue;
+      const Appointments changed = with(agenda, {slot, exam, problem_.exam(exam).minutes});
+      Events added = studentEvents(calendar_, PairCounting::all, changed, student.timePercent);
+      if (faultsOf(changed, added) > faults) continue;
+      added.add(before, -1);
+      openings.push_back(
+          {slot, added.triple() + added.threeInFour, 2 * added.backToBack() + added.twoInThree});
+    }
+    const auto crowds = [](const Opening& opening) { return opening.groups > 0; };
+    if (!std::ranges::all_of(openings, crowds)) std::erase_if(openings, crowds);
+    return openings;
+  }
+
+  /// A large exam is the likeliest to have a make-up sitting already.
+  Appointment largestOf(Agenda set) const {
+    return *std::max_element(set.rbegin(), set.rend(), [&](const Appointment& a, const Appointment& b) {
+      return problem_.exam(a.exam).size < problem_.exam(b.exam).size;
     });
   }
-}
+
+  /// The larger of two, unless only the other can be sat at another time.
+  Appointment easierToMove(const Student& student, const Appointments& agenda, Agenda two) const {
+    const auto canMove = [&](const Appointment& one) {
+      Appointments rest = agenda;
+      std::erase(rest, one);
+      return !openingsFor(student, one.exam, rest).empty();
+    };
+    const Appointment larger = largestOf(two);
+    const Appointment other = two[two[0] == larger ? 1 : 0];
+    return canMove(larger) || !canMove(other) ? larger : other;
+  }
+
+  /// Takes exams out of the agenda until it calls for no relief, and notes each one.
+  void relieve(int index, Appointments& agenda) {
+    const Student& student = studentAt(index);
+    const auto takeOut = [&](Appointment appointment, const std::string& reason) {
+      makeUps_.push_back({index, appointment.exam, reason});
+      std::erase(agenda, appointment);
+    };
+    for (std::size_t i = agenda.size(); i-- > 0;) {
+      if (student.away[agenda[i].slot]) takeOut(agenda[i], "unavailable");
+    }
+    // An exam that lasts into a later one also lasts into the very next.
+    const auto separate = [&](const std::string& reason, auto collide) {
+      for (auto pair = agenda.begin(); (pair = std::ranges::adjacent_find(agenda, collide)) != agenda.end();)
+        takeOut(easierToMove(student, agenda, {&*pair, 2}), reason);
+    };
+    separate("conflict", [&](const Appointment& a, const Appointment& b) { return atOnce(calendar_, a, b); });
+    separate("overlap", [&](const Appointment& a, const Appointment& b) {
+      return runsInto(calendar_, a, b, student.timePercent);
+    });
+    for (const Window& window : problem_.windows) {
+      if (window.makeUp == MakeUpChoice::none) continue;
+      for (Appointments set; !(set = firstSet(calendar_, window, agenda)).empty();) {
+        takeOut(window.makeUp == MakeUpChoice::largest  ? largestOf(set)
+                : window.makeUp == MakeUpChoice::middle ? set[set.size() / 2]
+                                                        : set.back(),
+                window.name);
+      }
+    }
+  }
+
+  /// Opens one sitting after another, each where most of those who still wait can come.
+  void gather(ExamId exam, const std::vector<MakeUp*>& own) {
+    std::vector<std::pair<MakeUp*, std::vector<Opening>>> waiting;
+    for (MakeUp* makeUp : own) {
+      std::vector<Opening> openings =
+          openingsFor(studentAt(makeUp->student), exam, agendas_[makeUp->student]);
+      if (!openings.empty()) waiting.emplace_back(makeUp, std::move(openings));
+    }
+    while (!waiting.empty()) {
+      // Least is best: the takers, negated; their hardships; being too early; a time without other make-ups.
+      std::vector<std::array<std::int64_t, 5>> merits;
+      for (const SlotId slot : calendar_.ids())
+        merits.push_back({0, 0, 0, slot < timetable_[exam] ? 1 : 0, inUse_[slot] ? 0 : 1});
+      for (const auto& entry : waiting) {
+        for (const Opening& opening : entry.second) {
+          --merits[opening.slot][0];
+          merits[opening.slot][1] += opening.groups;
+          merits[opening.slot][2] += opening.pairs;
+        }
+      }
+      const SlotId chosen{static_cast<int>(std::ranges::min_element(merits) - merits.begin())};
+      inUse_.set(chosen);
+      for (const auto& [makeUp, openings] : waiting) {
+        const auto opening = std::ranges::find(openings, chosen, &Opening::slot);
+        if (opening == openings.end()) continue;
+        makeUp->slot = chosen;
+        makeUp->addsHardship = opening->groups + opening->pairs > 0;
+        agendas_[makeUp->student] =
+            with(agendas_[makeUp->student], {chosen, exam, problem_.exam(exam).minutes});
+      }
+      std::erase_if(waiting, [](const auto& entry) { return entry.first->slot != kNoSlot; });
+    }
+  }
+
+  const Problem& problem_;
+  const Calendar& calendar_;
+  const Timetable& timetable_;
+  /// By exam, the slots that its hard rules bar.
+  std::vector<SlotSet> barred_;
+  SlotSet inUse_;
+  std::vector<MakeUp> makeUps_;
+  /// Of the students with a make-up.
+  std::map<int, Appointments> agendas_;
+};
 
 }  // namespace
 
 std::vector<MakeUp> planMakeUps(const Problem& problem, const Timetable& timetable) {
-  std::vector<MakeUp> makeUps;
-  std::map<int, Appointments> agendas;
-  Appointments agenda;
-  for (int student = 0; student < std::ssize(problem.enrollment->students); ++student) {
-    fillAgenda(problem, timetable, problem.enrollment->students[student], agenda);
-    relieve(problem, student, agenda, makeUps);
-    if (!makeUps.empty() && makeUps.back().student == student) agendas[student] = agenda;
-  }
-  std::map<ExamId, std::vector<MakeUp*>> byExam;
-  for (MakeUp& makeUp : makeUps) byExam[makeUp.exam].push_back(&makeUp);
-  for (const auto& [exam, own] : byExam) {
-    std::vector<std::pair<MakeUp*, std::vector<SlotId>>> waiting;
-    for (MakeUp* makeUp : own)
-      waiting.emplace_back(makeUp, bestSlots(problem, timetable[exam], agendas[makeUp->student], *makeUp));
-    seatTogether(timetable[exam], problem.calendar.size(), std::move(waiting));
-    for (const MakeUp* makeUp : own) {
-      Appointments& appointments = agendas[makeUp->student];
-      if (makeUp->slot != kNoSlot)
-        appointments = with(appointments, {makeUp->slot, exam, problem.exam(exam).minutes});
-    }
-  }
-  return makeUps;
+  return MakeUpPlanner(problem, timetable).plan();
 }
 
 }  // namespace finals

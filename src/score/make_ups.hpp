@@ -12,16 +12,17 @@ struct MakeUp {
   /// Indexes Enrollment::students.
   int student;
   ExamId exam;
-  /// "conflict", "overlap", or a window's name.
+  /// "unavailable", "conflict", "overlap" for an overrun, or a window's name.
   std::string reason;
-  /// kNoSlot where every slot would give the student a conflict or an overlap.
+  /// kNoSlot where no slot serves.
   SlotId slot = kNoSlot;
-  /// Even the student's best slots lie close to another of their exams.
+  /// The slot lies close to another of their exams.
   bool addsHardship = false;
 };
 
-/// Relieves every conflict, overlap and window with `make_up`. Each student gets one of the slots that are
-/// best for them, chosen so that an exam has few make-up sittings. Sorted by student.
+/// Relieves every absence, conflict, overrun and window with `make_up`. A make-up is no earlier than its
+/// exam, keeps the exam's hard rules on slots, and gives the student none of those anew. Within that, each
+/// exam has few make-up sittings. Sorted by student.
 std::vector<MakeUp> planMakeUps(const Problem& problem, const Timetable& timetable);
 
 }  // namespace finals

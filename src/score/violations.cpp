@@ -1,146 +1,172 @@
 #include "score/violations.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
-#include <algorithm>
 #include <map>
-#include <set>
+
+#include "score/evaluation.hpp"
+#include "score/windows.hpp"
 
 namespace finals {
 namespace {
 
-void checkSlots(const Problem& problem, const Timetable& timetable, std::vector<Violation>& found) {
-  const Calendar& calendar = problem.calendar;
-  for (const ExamId id : problem.examIds()) {
-    const Exam& exam = problem.exam(id);
-    const SlotId slot = timetable[id];
-    if (calendar[slot].excluded) {
-      found.push_back(
-          {"exclude", {id}, fmt::format("{} is in {}, which is closed.", exam.name, calendar.label(slot))});
-    }
-    if (!problem.isLongEnough(slot, id)) {
-      found.push_back({"check_length",
-                       {id},
-                       fmt::format("{} takes {} minutes, and {} has {}.", exam.name, exam.minutes,
-                                   calendar.label(slot), calendar[slot].minutes)});
-    }
-    if (problem.frontLoad && !problem.isEarlyEnough(slot, id)) {
-      found.push_back({"front_load",
-                       {id},
-                       fmt::format("{} has {} students and is in {}. Exams above {} belong before slot {}.",
-                                   exam.name, exam.size, calendar.label(slot), problem.frontLoad->sizeCutoff,
-                                   problem.frontLoad->slotCutoff)});
-    }
-  }
-  if (!calendar.maxUsedSlots) return;
-  const auto used = std::ssize(std::set<SlotId>(timetable.slots.begin(), timetable.slots.end()));
-  if (used > *calendar.maxUsedSlots) {
-    found.push_back(
-        {"max_used_slots",
-         {},
-         fmt::format("{} slots are in use, and at most {} may be.", used, *calendar.maxUsedSlots)});
-  }
+using Violations = std::vector<Violation>;
+
+std::string placedAt(const Problem& problem, const Timetable& timetable, ExamId exam) {
+  return fmt::format("{} in {}", problem.exam(exam).name, problem.calendar.label(timetable[exam]));
 }
 
-/// Checks one cap over the slots from `first` up to, but not including, `end`.
-void checkSeats(const Timetable& timetable, const std::vector<std::int64_t>& seats, int first, int end,
-                const std::string& rule, std::int64_t cap, const std::string& place,
-                std::vector<Violation>& found) {
-  std::int64_t needed = 0;
-  for (int slot = first; slot < end; ++slot) needed += seats[slot];
-  if (needed <= cap) return;
-  Violation violation{.rule = rule,
-                      .message = fmt::format("{} seats are needed {}, and there are {}.", needed, place, cap),
-                      .excessSeats = needed - cap};
-  for (const ExamId exam : IdRange<ExamId>(timetable.size())) {
-    if (timetable[exam] >= first && timetable[exam] < end) violation.exams.push_back(exam);
-  }
-  found.push_back(std::move(violation));
+std::string peopleText(std::int64_t count, std::string_view person) {
+  return fmt::format("{} {}{}", count, person, count == 1 ? "" : "s");
 }
 
-void checkCapacity(const Problem& problem, const Timetable& timetable, std::vector<Violation>& found) {
-  const Calendar& calendar = problem.calendar;
-  const auto& [perSlot, perDay] = problem.capacity;
-  const std::vector<std::int64_t> seats = seatsBySlot(problem, timetable);
-  int dayStart = 0;
-  for (const SlotId slot : calendar.ids()) {
-    const int next = slot + 1;
-    if (perSlot)
-      checkSeats(timetable, seats, slot, next, "seats_per_slot", *perSlot, "in " + calendar.label(slot),
-                 found);
-    if (next < calendar.size() && calendar.slots[next].day == calendar[slot].day) continue;
-    if (perDay)
-      checkSeats(timetable, seats, dayStart, next, "seats_per_day", *perDay, "on " + calendar.dateText(slot),
-                 found);
-    dayStart = next;
-  }
-}
-
-void checkRule(const Problem& problem, const Timetable& timetable, const Rule& rule,
-               std::vector<Violation>& found) {
-  const auto placed = [&](ExamId exam) {
-    return fmt::format("{} in {}", problem.exam(exam).name, problem.calendar.label(timetable[exam]));
-  };
-  for (const auto [first, second] : rule.clauses()) {
-    if (rule.breach(problem.calendar, timetable[first], timetable[second]) == 0) continue;
-    const bool single = first == second;
-    const std::string subject = single ? placed(first) : placed(first) + " and " + placed(second);
-    found.push_back({.rule = rule.text,
-                     .exams = single ? std::vector{first} : std::vector{first, second},
-                     .message = fmt::format("{} {}.", subject, rule.kind->complaint),
-                     .cost = rule.weight.value_or(0)});
-  }
-}
-
-std::vector<Violation> pairsTogether(const Problem& problem, const Timetable& timetable,
-                                     const std::vector<PairCount>& pairs, const std::string& rule,
-                                     std::string_view person) {
-  std::vector<Violation> found;
+Violations pairsAtOnce(const Problem& problem, const Timetable& timetable,
+                       const std::vector<PairCount>& pairs, const std::string& rule,
+                       std::string_view person) {
+  Violations found;
   for (const auto& [first, second, shared] : pairs) {
-    if (timetable[first] != timetable[second]) continue;
+    if (!atOnce(problem.calendar, appointmentOf(problem, timetable, first),
+                appointmentOf(problem, timetable, second)))
+      continue;
+    const std::string slot = problem.calendar.label(timetable[first]);
+    const std::string when =
+        timetable[first] == timetable[second]
+            ? "are both in " + slot
+            : fmt::format("overlap, in {} and {}", slot, problem.calendar.label(timetable[second]));
     found.push_back({rule,
                      {first, second},
-                     fmt::format("{} and {} share {} {}{} and are both in {}.", problem.exam(first).name,
-                                 problem.exam(second).name, shared, person, shared == 1 ? "" : "s",
-                                 problem.calendar.label(timetable[first]))});
+                     fmt::format("{} and {} share {} and {}.", problem.exam(first).name,
+                                 problem.exam(second).name, peopleText(shared, person), when)});
   }
   return found;
+}
+
+/// Students, by the key of a ban and the exams that break it for them.
+using BanCases = std::map<std::pair<std::string_view, std::vector<ExamId>>, std::int64_t>;
+
+void addEventCases(const Problem& problem, const Timetable& timetable, BanCases& cases) {
+  const auto add = [&](const Events& events, const std::vector<ExamId>& exams, int students) {
+    for (const EventKind& kind : kEventKinds) {
+      if (problem.weights.bans.*kind.ban && events.*kind.count > 0) cases[{kind.key, exams}] += students;
+    }
+  };
+  const Calendar& calendar = problem.calendar;
+  for (const auto& [first, second, students] : problem.enrollment->pairs)
+    add(spacingEvents(calendar, timetable[first], timetable[second]), {first, second}, students);
+  for (const auto& [first, second, third, students] : problem.enrollment->triplets) {
+    const Events events =
+        tripletEvents(calendar, PairCounting::all, timetable[first], timetable[second], timetable[third]);
+    if (events != Events{}) add(events, {first, second, third}, students);
+  }
+}
+
+void addAgendaCases(const Problem& problem, Agenda agenda, int timePercent, int students, BanCases& cases) {
+  for (std::size_t first = 0; first < agenda.size() && problem.weights.bans.overrun; ++first) {
+    for (const Appointment& second : agenda.subspan(first + 1)) {
+      if (runsInto(problem.calendar, agenda[first], second, timePercent))
+        cases[{"overrun", {agenda[first].exam, second.exam}}] += students;
+    }
+  }
+  for (const Window& window : problem.windows) {
+    if (!window.forbidden || !countsFor(problem, window, agenda)) continue;
+    std::vector<ExamId> exams;
+    for (const Appointment& one : firstSet(problem.calendar, window, agenda)) exams.push_back(one.exam);
+    if (!exams.empty()) cases[{window.name, exams}] += students;
+  }
 }
 
 }  // namespace
 
-std::vector<Violation> brokenRules(const Problem& problem, const Timetable& timetable) {
-  std::vector<Violation> found;
-  checkSlots(problem, timetable, found);
-  checkCapacity(problem, timetable, found);
-  for (const Rule& rule : problem.rules) {
-    if (!rule.weight) checkRule(problem, timetable, rule, found);
+Violations violationsOf(const Problem& problem, const Constraint& constraint, const Timetable& timetable) {
+  Violations found;
+  const auto add = [&](std::vector<ExamId> exams, std::string message, std::int64_t breach) -> Violation& {
+    return found.emplace_back(Violation{constraint.key, std::move(exams), std::move(message),
+                                        breach * constraint.weight.value_or(0), breach * constraint.gravity});
+  };
+  const auto onExams = [&](const OnExams& shape) {
+    for (const ExamId exam : shape.exams) {
+      if (const int breach = shape.breach(exam, timetable[exam]))
+        add({exam}, shape.complaint(exam, timetable[exam]), breach);
+    }
+  };
+  const auto onPairs = [&](const OnPairs& shape) {
+    for (const auto [first, second] : shape.pairs) {
+      const int breach = shape.breach(timetable[first], timetable[second]);
+      if (breach == 0) continue;
+      add({first, second},
+          fmt::format("{} and {} {}.", placedAt(problem, timetable, first),
+                      placedAt(problem, timetable, second), shape.complaint),
+          breach);
+    }
+  };
+  const auto onLoads = [&](const OnLoads& shape) {
+    for (const LoadLimit& limit : shape.limits) {
+      std::vector<ExamId> exams;
+      std::int64_t load = 0;
+      for (const ExamId exam : problem.examIds()) {
+        if (timetable[exam] < limit.first || timetable[exam] > limit.last) continue;
+        exams.push_back(exam);
+        load += problem.exam(exam).size;
+      }
+      const std::int64_t excess = load - limit.capacity;
+      if (excess > 0) add(exams, shape.complaint(limit, load), excess).crowding = limit.crowdingCost(excess);
+    }
+  };
+  const auto onUsedSlots = [&](const OnUsedSlots& shape) {
+    const auto used = std::ssize(timetable.usedSlots());
+    if (used > shape.most)
+      add({}, fmt::format("{} slots are in use, and at most {} may be.", used, shape.most),
+          used - shape.most);
+  };
+  std::visit(ByShape{onExams, onPairs, onLoads, onUsedSlots, [](const OnStudents&) {}}, constraint.shape);
+  return found;
+}
+
+Violations forbiddenCases(const Problem& problem, const Timetable& timetable) {
+  Violations found;
+  if (problem.weights.forbidConflicts) {
+    found = pairsAtOnce(problem, timetable, problem.enrollment->pairs, "conflict", "student");
+    for (Violation& absence : absences(problem, timetable)) found.push_back(std::move(absence));
+  }
+  BanCases cases;
+  if (problem.weights.bans != Bans{}) addEventCases(problem, timetable, cases);
+  forEachAgenda(problem, timetable, [&](Agenda agenda, int timePercent, int students) {
+    addAgendaCases(problem, agenda, timePercent, students, cases);
+  });
+  for (const auto& [what, students] : cases) {
+    std::vector<std::string> places;
+    for (const ExamId exam : what.second) places.push_back(placedAt(problem, timetable, exam));
+    found.push_back({std::string(what.first), what.second,
+                     fmt::format("{} {} {}.", peopleText(students, "student"), students == 1 ? "has" : "have",
+                                 fmt::join(places, " and "))});
   }
   return found;
 }
 
-std::vector<Violation> brokenWishes(const Problem& problem, const Timetable& timetable) {
-  std::vector<Violation> found;
-  for (const Rule& rule : problem.rules) {
-    if (rule.weight) checkRule(problem, timetable, rule, found);
+Violations absences(const Problem& problem, const Timetable& timetable) {
+  std::map<ExamId, int> away;
+  for (const Student& student : problem.enrollment->students) {
+    for (const ExamId exam : student.exams) {
+      if (student.away[timetable[exam]]) ++away[exam];
+    }
+  }
+  Violations found;
+  for (const auto& [exam, students] : away) {
+    found.push_back({.rule = "conflict",
+                     .exams = {exam},
+                     .message = fmt::format("{} of {} {} unavailable in {}.", peopleText(students, "student"),
+                                            problem.exam(exam).name, students == 1 ? "is" : "are",
+                                            problem.calendar.label(timetable[exam])),
+                     .amount = students});
   }
   return found;
 }
 
-std::vector<Violation> conflictingPairs(const Problem& problem, const Timetable& timetable) {
-  return pairsTogether(problem, timetable, problem.enrollment->pairs, "conflict", "student");
-}
-
-std::vector<Violation> instructorClashes(const Problem& problem, const Timetable& timetable) {
-  return pairsTogether(problem, timetable, problem.enrollment->instructorPairs(), "instructor", "instructor");
+Violations instructorClashes(const Problem& problem, const Timetable& timetable) {
+  return pairsAtOnce(problem, timetable, problem.enrollment->instructorPairs(), "instructor", "instructor");
 }
 
 Cost instructorClashCost(const Weights& weights) { return std::max(weights.conflict, Weights{}.conflict); }
-
-std::vector<std::int64_t> seatsBySlot(const Problem& problem, const Timetable& timetable) {
-  std::vector<std::int64_t> seats(problem.calendar.size());
-  for (const ExamId exam : problem.examIds()) seats[timetable[exam]] += problem.exam(exam).size;
-  return seats;
-}
 
 }  // namespace finals

@@ -3,34 +3,35 @@
 #include <string>
 #include <vector>
 
-#include "model/problem.hpp"
+#include "score/constraints.hpp"
 
 namespace finals {
 
-/// One place where a schedule breaks a rule.
+/// One place where a timetable breaks a rule.
 struct Violation {
-  /// A setting's name, such as "front_load", or a [[rule]] in the user's words.
+  /// As Constraint::key.
   std::string rule;
   std::vector<ExamId> exams;
   std::string message;
   /// For a wish, what breaking it costs.
   Cost cost = 0;
-  /// For a seat cap, the seats too many.
-  std::int64_t excessSeats = 0;
+  /// What it adds to Rank::broken if it is hard: 1 for an exam or a pair, or the seats that are lacking.
+  std::int64_t amount = 1;
+  /// What it adds to Rank::cost beside the score.
+  Cost crowding = 0;
 };
 
-/// Broken hard rules, apart from forbidden conflicts.
-std::vector<Violation> brokenRules(const Problem& problem, const Timetable& timetable);
-/// Broken rules that have a weight.
-std::vector<Violation> brokenWishes(const Problem& problem, const Timetable& timetable);
-/// Each pair of exams that share students and a slot.
-std::vector<Violation> conflictingPairs(const Problem& problem, const Timetable& timetable);
-/// Each pair of exams that share an instructor and a slot.
+/// Nothing for a ban, whose cases forbiddenCases lists.
+std::vector<Violation> violationsOf(const Problem& problem, const Constraint& constraint,
+                                    const Timetable& timetable);
+/// The exams that give students a forbidden conflict, event or window.
+std::vector<Violation> forbiddenCases(const Problem& problem, const Timetable& timetable);
+/// Each exam in a slot in which some of its students are away. `amount` is how many.
+std::vector<Violation> absences(const Problem& problem, const Timetable& timetable);
+/// Each pair of exams that share an instructor and overlap.
 std::vector<Violation> instructorClashes(const Problem& problem, const Timetable& timetable);
 
 /// What a method will pay to spare an instructor two sittings at once. It is no part of the score.
 Cost instructorClashCost(const Weights& weights);
-
-std::vector<std::int64_t> seatsBySlot(const Problem& problem, const Timetable& timetable);
 
 }  // namespace finals

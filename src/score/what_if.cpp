@@ -30,6 +30,10 @@ std::vector<Prospect> whatIf(const Problem& problem, const Timetable& timetable,
     Prospect& prospect =
         prospects[slot] = {.evaluation = evaluate(focused, moved), .hardships = hardshipsOf(focused, moved)};
     addFaults(prospect.evaluation.violations, exam, prospect.hardFaults);
+    addFaults(prospect.evaluation.absences, exam,
+              problem.weights.forbidConflicts ? prospect.hardFaults : prospect.softFaults);
+    for (const Violation& absence : prospect.evaluation.absences)
+      prospect.absent += absence.exams.front() == exam ? absence.amount : 0;
     addFaults(prospect.evaluation.wishes, exam, prospect.softFaults);
     addFaults(prospect.evaluation.instructorClashes, exam, prospect.softFaults);
   });

@@ -14,6 +14,8 @@ struct Prospect {
   std::vector<std::string> hardFaults;
   std::vector<std::string> softFaults;
   std::vector<Hardship> hardships;
+  /// The exam's students who are away then.
+  std::int64_t absent = 0;
 };
 
 /// An outcome for each slot of the calendar.

@@ -1,44 +1,43 @@
 #include "score/windows.hpp"
 
-#include <array>
-
-#include "model/limits.hpp"
-
 namespace finals {
+namespace {
 
-std::int64_t windowSets(const Calendar& calendar, const Window& window, Agenda agenda, int timePercent) {
-  const int count = static_cast<int>(agenda.size());
-  const int between = window.exams - 2;
+/// Calls visit with each exam from agenda[first] on that lies within the window which it opens: with none
+/// if that one is itself too long.
+template <typename Visit>
+void forEachWithin(const Calendar& calendar, const Window& window, Agenda agenda, std::size_t first,
+                   Visit visit) {
+  const Slot& opening = calendar[agenda[first].slot];
+  for (const Appointment& one : agenda.subspan(first)) {
+    const bool fits = window.fits(opening, calendar[one.slot], calendar.minutesOf(one.minutes, one.slot));
+    if (fits) visit(one);
+    if (!fits && (&one == &agenda[first] || !window.fits(opening, calendar[one.slot], 0))) return;
+  }
+}
+
+}  // namespace
+
+std::int64_t windowSets(const Calendar& calendar, const Window& window, Agenda agenda) {
   std::int64_t sets = 0;
-  for (int first = 0; first + window.exams <= count; ++first) {
-    const Slot& firstSlot = calendar[agenda[first].slot];
-    // ways[k]: choices of k exams in different slots, after the first's slot and before the last's.
-    std::array<std::int64_t, limits::kWindowExams> ways{1};
-    int passed = 0;
-    for (int last = first + 1; last < count; ++last) {
-      if (agenda[last].slot == agenda[first].slot) continue;
-      const Slot& lastSlot = calendar[agenda[last].slot];
-      if (!window.fits(firstSlot, lastSlot, 0)) break;
-      if (agenda[last].slot != agenda[last - 1].slot) {
-        for (int k = between; k > 0; --k) ways[k] += ways[k - 1] * passed;
-        passed = 0;
-      }
-      ++passed;
-      const int minutes = minutesTaken(agenda[last].minutes, lastSlot, timePercent);
-      if (window.fits(firstSlot, lastSlot, minutes)) sets += ways[between];
-    }
+  for (std::size_t first = 0; first + window.exams <= agenda.size(); ++first) {
+    int later = -1;
+    forEachWithin(calendar, window, agenda, first, [&](const Appointment&) { ++later; });
+    std::int64_t ways = later >= window.exams - 1 ? 1 : 0;
+    for (int chosen = 0; ways > 0 && chosen < window.exams - 1; ++chosen)
+      ways = ways * (later - chosen) / (chosen + 1);
+    sets += ways;
   }
   return sets;
 }
 
-std::int64_t overruns(const Calendar& calendar, Agenda agenda, int timePercent) {
-  std::int64_t count = 0;
-  for (std::size_t first = 0; first < agenda.size(); ++first) {
-    for (const Appointment& second : agenda.subspan(first + 1)) {
-      count += runsInto(calendar, agenda[first], second, timePercent) ? 1 : 0;
-    }
+std::vector<Appointment> firstSet(const Calendar& calendar, const Window& window, Agenda agenda) {
+  for (std::size_t first = 0; first + window.exams <= agenda.size(); ++first) {
+    std::vector<Appointment> set;
+    forEachWithin(calendar, window, agenda, first, [&](const Appointment& one) { set.push_back(one); });
+    if (std::ssize(set) >= window.exams) return {set.begin(), set.begin() + window.exams};
   }
-  return count;
+  return {};
 }
 
 }  // namespace finals

@@ -19,9 +19,13 @@ constexpr double kColouringShare = 0.15;
 constexpr double kScoutShare = 0.04;
 constexpr double kPopulationShare = 0.9;
 constexpr double kReheatShare = 0.9;
+/// Where the hard rules cannot hold: for weighing them against each other, and for the search before the
+/// exams that keep a same-slot rule are joined.
+constexpr double kMeltShare = 0.1;
+constexpr double kUnjoinedShare = 0.3;
 
-// In moves, for each square of exams times slots. Between the first two, a member's longer run begins to gain
-// less than another population does. A run of the third length has nothing left to find.
+// A run's length in moves is one of these factors times (exams x slots)^2. Somewhere between the first two,
+// starting another population pays better than running on. After the third, nothing is left to find.
 constexpr double kLeastMemberWork = 0.03;
 constexpr double kMostMemberWork = 0.1;
 constexpr double kAmpleWork = 10;
@@ -40,11 +44,18 @@ constexpr double kHottestReheat = 0.2;
 constexpr double kCoolestReheat = 0.7;
 constexpr double kPolish = 0.8;
 
+std::int64_t unavoidableBreaches(const CostTables& tables) {
+  std::int64_t breaches = 0;
+  for (const ExamId exam : tables.examIds())
+    breaches += *std::min_element(tables.slotRules[exam], tables.slotRules[exam] + tables.slots);
+  return breaches;
+}
+
 /// One run of an annealer.
 struct Job {
   Timetable start;
   PenaltyMode mode;
-  SeatPricing seats;
+  LoadPricing pricing;
   /// Where on the plan it begins.
   double progress = 0;
 };
@@ -62,7 +73,12 @@ class Search {
         plan_(landscape_) {}
 
   SearchResult run() {
-    scout(findStarts());
+    const std::vector<Timetable> starts = findStarts();
+    if (options_.rulesGiveWay && !landscape_.tables.relaxed && seemsImpossible(starts.front())) {
+      result_.gaveUp = true;
+      return result_;
+    }
+    scout(starts);
     const double full = std::min(mostMembersForAThread() * memberMoves(), work(kAmpleWork));
     const int populations =
         static_cast<int>(std::clamp<double>(kPopulationShare * movesLeft() / full, 1, kMostPopulations));
@@ -74,12 +90,12 @@ class Search {
     }
     for (int round = 0; round < kReheats; ++round) {
       std::vector<Job> jobs(options_.threads,
-                            {result_.best.timetable, modeFor(round), SeatPricing::floating});
+                            {result_.best.timetable, modeFor(round), LoadPricing::floating});
       for (Job& job : jobs) job.progress = std::lerp(kHottestReheat, kCoolestReheat, random_.fraction());
       anneal(jobs, cappedShare(kReheatShare / (kReheats - round * kReheatShare)));
     }
     anneal(std::vector(options_.threads,
-                       Job{result_.best.timetable, PenaltyMode::full, SeatPricing::fixed, kPolish}),
+                       Job{result_.best.timetable, PenaltyMode::full, LoadPricing::fixed, kPolish}),
            cappedShare(1));
     return result_;
   }
@@ -88,6 +104,15 @@ class Search {
   bool isSettled() const { return budget_.isStopped() || result_.best.rank <= Rank{.cost = options_.bound}; }
   bool isDone() const { return budget_.isOver() || isSettled(); }
   bool hasClashes(const Timetable& timetable) const { return hard_.rank(timetable).forbiddenConflicts > 0; }
+
+  /// Whether the colouring left a rule broken that another choice of rules to break might spare.
+  bool seemsImpossible(const Timetable& coloured) const {
+    return hard_.rank(coloured).broken > unavoidableBreaches(hard_) ||
+           (landscape_.tables.forbidConflicts && hasClashes(coloured)) ||
+           std::ranges::any_of(hard_.links, [&](const Link& link) {
+             return link.banned && hard_.breachOf(link, coloured[link.first], coloured[link.second]) > 0;
+           });
+  }
 
   double work(double factor) const {
     return std::max(kLeastMoves, factor * std::pow(landscape_.exams * landscape_.slots, 2));
@@ -128,7 +153,22 @@ class Search {
         ->timetable;
   }
 
+  /// Anneals at temperatures at which hard rules break, to find the ones that had best be broken.
+  Timetable melt(const Timetable& start, double share) {
+    const std::vector<Job> jobs(options_.threads, {start, PenaltyMode::full, LoadPricing::fixed});
+    const std::vector<Annealer> melted = anneal(jobs, cappedShare(share), plan_.above(landscape_.rulePrice));
+    return melted.empty() ? start
+                          : std::ranges::min(melted, {}, [](const Annealer& one) { return one.best().rank; })
+                                .best()
+                                .timetable;
+  }
+
   std::vector<Timetable> findStarts() {
+    if (landscape_.tables.relaxed) {
+      offer(options_.start);
+      melt(options_.start, kMeltShare);
+      return {result_.best.timetable};
+    }
     std::vector<Timetable> starts{colourOnAllThreads(options_.start, budget_.take(kColouringShare))};
     if (!options_.start.empty()) starts.push_back(options_.start);
     for (const Timetable& start : starts) offer(start);
@@ -145,20 +185,22 @@ class Search {
     for (std::size_t job = 0; job < std::max<std::size_t>({kinds.size(), starts.size(),
                                                            static_cast<std::size_t>(options_.threads)});
          ++job) {
-      jobs.push_back({starts[job % starts.size()], kinds[job % kinds.size()], SeatPricing::fixed});
+      jobs.push_back({starts[job % starts.size()], kinds[job % kinds.size()], LoadPricing::fixed});
     }
     const auto began = Budget::Clock::now();
+    const std::int64_t stepsBefore = result_.moves.steps;
     const std::vector<Annealer> scouts = anneal(jobs, cappedShare(kScoutShare));
     if (scouts.empty()) return;
     if (!budget_.countsSteps())
-      secondsPerMove_ = secondsSince(began) * options_.threads / static_cast<double>(result_.moves + 1);
+      secondsPerMove_ =
+          secondsSince(began) * options_.threads / static_cast<double>(result_.moves.steps - stepsBefore + 1);
 
     std::vector<Freezing> freezings;
     std::size_t best = 0;
     for (std::size_t job = 0; job < jobs.size(); ++job) {
       const std::vector<Freezing> own = scouts[job].freezings();
       freezings.insert(freezings.end(), own.begin(), own.end());
-      // A firm run that bought no clash shows nothing that a strict one could not do.
+      // A run at full prices that bought no clash shows nothing that a strict one could not do.
       const Candidate& found = scouts[job].best();
       if (found.rank < scouts[best].best().rank &&
           (jobs[job].mode != PenaltyMode::full || hasClashes(found.timetable)))
@@ -169,17 +211,20 @@ class Search {
   }
 
   void evolve(int attempt, double share) {
+    const bool melts = attempt > 0 && landscape_.tables.relaxed;
+    const Timetable melted = melts ? melt(result_.best.timetable, share * kColouringShare) : Timetable();
     const double moves = share * movesLeft();
     Budget budget = budget_.take(share);
     // Moves may not lead from one colouring to every other, so later populations start from new ones.
-    const Timetable start =
-        attempt == 0 ? result_.best.timetable : colourOnAllThreads({}, budget.take(kColouringShare));
+    const Timetable start = attempt == 0 ? result_.best.timetable
+                            : melts      ? melted
+                                         : colourOnAllThreads({}, budget.take(kColouringShare));
     const int members =
         static_cast<int>(std::clamp<double>(moves / memberMoves(), 1, mostMembersForAThread()));
     const int stretches = static_cast<int>(
         std::clamp<double>(moves / members / landscape_.exams / kLeastStretchSweeps, 1, kMostStretches));
     Population population(
-        Annealer(landscape_, start, modeFor(attempt), SeatPricing::floating, random_.next()),
+        Annealer(landscape_, start, modeFor(attempt), LoadPricing::floating, random_.next()),
         members * options_.threads, options_.threads);
     std::optional<Rank> offered;
     for (int stretch = 0; stretch < stretches && !isSettled(); ++stretch) {
@@ -188,22 +233,26 @@ class Search {
       if (std::exchange(offered, population.best().rank) != population.best().rank)
         offer(population.best().timetable);
     }
-    result_.moves += population.moves();
+    result_.moves.add(population.moves());
   }
 
   std::vector<Annealer> anneal(const std::vector<Job>& jobs, double share) {
+    return anneal(jobs, share, plan_);
+  }
+
+  std::vector<Annealer> anneal(const std::vector<Job>& jobs, double share, const CoolingPlan& plan) {
     if (isDone()) return {};
     const int count = static_cast<int>(jobs.size());
     const Budget each = budget_.takeEach(share, (count + options_.threads - 1) / options_.threads);
     std::vector<Annealer> annealers;
     annealers.reserve(count);
     for (const Job& job : jobs)
-      annealers.emplace_back(landscape_, job.start, job.mode, job.seats, random_.next());
-    std::atomic<std::int64_t> moves = 0;
+      annealers.emplace_back(landscape_, job.start, job.mode, job.pricing, random_.next());
+    std::vector<MoveCounts> moves(count);
     inParallel(count, options_.threads, [&](int index) {
-      moves += annealers[index].cool(plan_, jobs[index].progress, 1, each.started());
+      moves[index] = annealers[index].cool(plan, jobs[index].progress, 1, each.started());
     });
-    result_.moves += moves;
+    for (const MoveCounts& own : moves) result_.moves.add(own);
     for (const Annealer& annealer : annealers) offer(annealer.best().timetable);
     return annealers;
   }
@@ -225,11 +274,9 @@ class Search {
 Timetable usableStart(const CostTables& tables, Timetable start) {
   std::vector<int> examsIn(tables.slots);
   for (const ExamId exam : tables.examIds()) {
-    const int* rules = tables.slotRules[exam];
-    if (start[exam] != kNoSlot && rules[start[exam]] > *std::min_element(rules, rules + tables.slots))
-      start[exam] = kNoSlot;
-    if (start[exam] != kNoSlot)
-      examsIn[start[exam]] += tables.allowedSlots(exam).size() == 1 ? tables.exams : 1;
+    const std::vector<SlotId> allowed = tables.allowedSlots(exam);
+    if (!std::ranges::binary_search(allowed, start[exam])) start[exam] = kNoSlot;
+    if (start[exam] != kNoSlot) examsIn[start[exam]] += allowed.size() == 1 ? tables.exams : 1;
   }
   std::vector<SlotId> fullest;
   for (const SlotId slot : tables.slotIds()) fullest.push_back(slot);
@@ -254,7 +301,8 @@ SearchResult searchWithBestSlots(const CostTables& tables, SearchOptions options
   const auto attempt = [&](const CostTables& searched, double share) {
     options.budget = budget.take(share);
     const SearchResult found = Search(searched, options).run();
-    result.moves += found.moves;
+    result.moves.add(found.moves);
+    result.gaveUp = found.gaveUp;
     return found.best.rank;
   };
   const Rank free = attempt(tables, kSlotTrialShare);
@@ -263,10 +311,7 @@ SearchResult searchWithBestSlots(const CostTables& tables, SearchOptions options
   return result;
 }
 
-}  // namespace
-
-SearchResult search(const CostTables& tables, const SearchOptions& options) {
-  const Projection tied = Projection::joiningTied(tables);
+SearchResult searchJoined(const CostTables& tables, const Projection& tied, const SearchOptions& options) {
   const std::optional<CostTables> joined =
       tied.size() < tables.exams ? std::optional(tied.apply(tables)) : std::nullopt;
   const CostTables& searched = joined ? *joined : tables;
@@ -280,6 +325,46 @@ SearchResult search(const CostTables& tables, const SearchOptions& options) {
   SearchResult result = searchWithBestSlots(searched, inner);
   result.best.timetable = tied.up(result.best.timetable);
   return result;
+}
+
+/// Whether joining exams has broken a rule between them, or left them no slot that suits them all.
+bool joiningBreaksRules(const CostTables& tables, const Projection& tied) {
+  if (tied.size() == tables.exams) return false;
+  const auto inside = [&](const Edge& edge) {
+    return edge.rules > 0 && tied.targetOf(edge.first) == tied.targetOf(edge.second);
+  };
+  return std::ranges::any_of(tables.edges, inside) ||
+         unavoidableBreaches(tied.apply(tables)) > unavoidableBreaches(tables);
+}
+
+/// Looks for the timetable that breaks least. Whether a same-slot rule should hold is open at first.
+SearchResult searchRelaxed(CostTables tables, SearchOptions options, SearchResult result) {
+  tables.relaxed = true;
+  options.onBest = [&result, report = options.onBest](const Timetable& timetable, const Rank& rank) {
+    if (!result.best.timetable.empty() && result.best.rank <= rank) return;
+    result.best = {timetable, rank};
+    if (report) report(timetable, rank);
+  };
+  Budget budget = options.budget.take(options.budget.countsSteps() ? 1 - kColouringShare : 1);
+  const auto attempt = [&](const Projection& tied, double share) {
+    if (!result.best.timetable.empty()) options.start = result.best.timetable;
+    if (options.start.empty()) options.start = Timetable(tables.exams);
+    options.budget = budget.take(share);
+    result.moves.add(searchJoined(tables, tied, options).moves);
+  };
+  if (Projection::joiningTied(tables).size() < tables.exams)
+    attempt(Projection::keepingAll(tables.exams), kUnjoinedShare);
+  attempt(Projection::joiningTied(tables, result.best.timetable), 1);
+  return result;
+}
+
+}  // namespace
+
+SearchResult search(const CostTables& tables, const SearchOptions& options) {
+  const Projection tied = Projection::joiningTied(tables);
+  if (options.rulesGiveWay && joiningBreaksRules(tables, tied)) return searchRelaxed(tables, options, {});
+  const SearchResult result = searchJoined(tables, tied, options);
+  return result.gaveUp ? searchRelaxed(tables, options, result) : result;
 }
 
 }  // namespace finals

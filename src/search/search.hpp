@@ -1,5 +1,6 @@
 #pragma once
 
+#include "search/moves/move_counts.hpp"
 #include "search/start/colouring.hpp"
 
 namespace finals {
@@ -18,11 +19,15 @@ struct SearchOptions {
   /// No schedule costs less, so one that costs this and keeps the rules ends the search.
   Cost bound = 0;
   Kernels kernels = vectorKernels();
+  /// Where the hard rules do not all hold, an exam may leave the slots that its own rules allow.
+  bool rulesGiveWay = false;
 };
 
 struct SearchResult {
   Candidate best;
-  std::int64_t moves = 0;
+  MoveCounts moves;
+  /// It ended early, to let rules give way.
+  bool gaveUp = false;
 };
 
 /// The native search. With a budget of steps, the same seed and threads give the same result.

@@ -69,7 +69,7 @@ Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
     const std::vector<Figure> after = figuresOf(problem, prospect.evaluation);
     for (std::size_t index = 0; index < after.size(); ++index)
       slot["changes"].push_back(after[index].count - before[index].count);
-    int conflicts = 0;
+    std::int64_t conflicts = prospect.absent;
     Json& listed = slot["hardships"];
     for (std::size_t index = 0; index < prospect.hardships.size(); ++index) {
       const Hardship& hardship = prospect.hardships[index];

@@ -62,13 +62,7 @@ Problem withPins(Problem problem, const Layout& layout) {
   for (std::size_t index = 0; index < layout.pinned.size(); ++index) {
     if (!layout.pinned[index]) continue;
     const auto exam = static_cast<ExamId>(index);
-    Rule pin{.kind = findRuleKind("only_in"),
-             .exams = {{exam}},
-             .slots = std::vector<bool>(problem.calendar.size()),
-             .text = fmt::format("{} is pinned to {}", problem.exam(exam).name,
-                                 problem.calendar.label(layout.timetable[exam]))};
-    pin.slots[layout.timetable[exam]] = true;
-    problem.rules.push_back(std::move(pin));
+    problem.pins[exam] = layout.timetable[exam];
   }
   return problem;
 }

@@ -33,7 +33,6 @@ struct Layout {
 Layout layOut(const Problem& problem, const Board& board);
 Board boardOf(const Problem& problem, const Layout& layout);
 
-/// The problem with a hard rule for each pinned exam.
 Problem withPins(Problem problem, const Layout& layout);
 
 }  // namespace finals

@@ -158,8 +158,6 @@ void Workbench::startSolver(const Json& request, bool repairing) {
         layout.pinned.resize(layout.timetable.size());
         int moved = 0;
         for (std::size_t exam = 0; exam < from->layout.timetable.size(); ++exam) {
-          // A pin that breaks a rule still holds, and the page shows that rule as broken.
-          if (layout.pinned[exam]) layout.timetable[exam] = from->layout.timetable[exam];
           moved += layout.timetable[exam] != from->layout.timetable[exam] ? 1 : 0;
         }
         const std::lock_guard lock(mutex_);

@@ -20,6 +20,9 @@ std::vector<Figure> figuresOf(const Problem& problem, const Evaluation& evaluati
              .backToBackOvernight = events.backToBackOvernight})},
       {"two_in_three", "Two in three slots", events.twoInThree, cost({.twoInThree = events.twoInThree})},
   };
+  if (problem.enrollment->hasExtraTime())
+    figures.push_back(
+        {"overrun", "Extra time runs into the next exam", events.overrun, cost({.overrun = events.overrun})});
   if (!problem.weights.gap.empty()) {
     figures.push_back({"gap_pairs", "Pairs close together", evaluation.gapPairs, evaluation.gap});
   }

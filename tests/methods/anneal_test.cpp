@@ -13,17 +13,97 @@ using ::testing::HasSubstr;
 
 Solution solveBriefly(const Problem& problem) { return solve(problem, {.budget = Budget::ofSteps(60'000)}); }
 
-TEST(Anneal, FindsTheBruteForceOptimumOfTinyTerms) {
-  int feasible = 0;
-  forRandomCases(150, [&](Random& random) {
-    Problem problem = tinyTerm(random);
-    if (random.below(2) == 0) problem.windows = {randomWindow(random)};
+void expectBruteForceBest(const std::function<Problem(Random&)>& draw, bool exact) {
+  int impossible = 0;
+  constexpr int kCases = 120;
+  forRandomCases(kCases, [&](Random& random) {
+    const Problem problem = draw(random);
     const Rank best = bestRank(problem);
-    if (best.broken > 0) return;
-    ++feasible;
-    ASSERT_TRUE(evaluate(problem, solveBriefly(problem).timetable).rank == best);
+    impossible += best.keepsHardRules() ? 0 : 1;
+    const Solution found = solve(problem, {.budget = Budget::ofSteps(150'000), .exactForTinyTerms = exact});
+    EXPECT_EQ(evaluate(problem, found.timetable).rank, best);
   });
-  EXPECT_GT(feasible, 60);
+  EXPECT_GT(impossible, kCases / 5);
+  EXPECT_LT(impossible, kCases * 4 / 5);
+}
+
+TEST(Anneal, FindsTheBruteForceBestOfTinyTermsPossibleOrNot) {
+  expectBruteForceBest([](Random& random) { return tinyTerm(random); }, true);
+}
+
+TEST(Anneal, FindsTheBruteForceBestOnThePathOfRealTerms) { expectBruteForceBest(tinyTermOfSums, false); }
+
+TEST(Anneal, SpreadsTheSeatsThatAreLackingEvenly) {
+  std::vector<std::vector<int>> students(140);
+  for (int student = 0; student < 140; ++student) students[student] = {student / 10};
+  Problem problem = termOf(14, students, 3);
+  problem.capacity.seatsPerSlot = 35;
+  std::vector<int> seats(3);
+  for (const SlotId slot : solveBriefly(problem).timetable.slots) seats[slot] += 10;
+  EXPECT_THAT(seats, ::testing::UnorderedElementsAre(50, 50, 40));
+}
+
+TEST(Anneal, ARuleOnOneExamGivesWayWhereThatBreaksLess) {
+  Problem problem = termOf(20, {{0}, {1}, {2}, {3}, {4}});
+  problem.rules = {ruleOf(problem, "only_in", {0, 1, 2, 3, 4}, {1}),
+                   ruleOf(problem, "different_slots", {0, 1, 2, 3, 4})};
+  // Two exams in slot 1 break as much as one does: a pair, in place of an exam.
+  EXPECT_EQ(evaluate(problem, solveBriefly(problem).timetable).rank.broken, 4);
+}
+
+TEST(Anneal, APinHoldsAgainstARuleAndTheRestGivesWay) {
+  Problem problem = termOf(15, {{0, 1, 2}}, 3);
+  problem.rules = {ruleOf(problem, "only_in", {0}, {1})};
+  problem.pins[ExamId{0}] = SlotId{2};
+  const Timetable timetable = solveBriefly(problem).timetable;
+  EXPECT_EQ(timetable[0], 2);
+  EXPECT_EQ(evaluate(problem, timetable).events.conflict, 0);
+}
+
+TEST(Methods, EachKeepsApartExamsThatOverlapOnTheClock) {
+  Problem problem = termOf(3, {{0, 1}, {0, 2}, {1, 2}}, 5);
+  problem.calendar.slots = {{0, 480, 180}, {0, 540, 120}, {0, 600, 120}, {0, 780, 120}, {0, 960, 120}};
+  problem.calendar.placeOnGrid();
+  for (const bool forbid : {false, true}) {
+    problem.weights.forbidConflicts = forbid;
+    for (const char* method : {"anneal", "gts", "gtsp", "zero-gtsp", "layer-cake", "hybrid"}) {
+      for (const Engine engine : {Engine::native, Engine::mip}) {
+        if (engine == Engine::mip && std::string_view(method) == "anneal") continue;
+        const Solution found =
+            solve(problem, {.budget = Budget::ofSteps(60'000), .method = method, .engine = engine});
+        EXPECT_EQ(evaluate(problem, found.timetable).events.conflict, 0) << method << forbid;
+      }
+    }
+  }
+}
+
+TEST(Methods, ThePapersRefuseByNameABanThatTheyCannotKeep) {
+  Problem problem = termOf(3, {{0, 1, 2}});
+  problem.weights.bans.threeInFour = true;
+  EXPECT_THAT([&] { solve(problem, {.budget = Budget::ofSteps(1000), .method = "gtsp"}); },
+              ::testing::ThrowsMessage<InputError>(HasSubstr("it cannot forbid weights.three_in_four")));
+}
+
+TEST(Diagnosis, CountsTheDaysWhereOneExamADayCannotHold) {
+  Problem problem = termOf(14, {{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}}, 33);
+  problem.windows = {
+      {.name = "two a day", .exams = 2, .measure = Measure::days, .extent = 1, .forbidden = true}};
+  EXPECT_THAT(
+      solveBriefly(problem).run.diagnosis.value_or(Diagnosis()).reason,
+      HasSubstr("These 12 exams all share students, and the calendar can keep at most 11 far enough apart"));
+}
+
+TEST(Diagnosis, SaysWhenItsListMayNotBeTheSmallest) {
+  Problem problem = termOf(100, {{0}});
+  for (int exam = 3; exam < 100; ++exam)
+    problem.rules.push_back(ruleOf(problem, "not_in", {exam}, {1 + exam % 24}));
+  for (int exam = 0; exam < 3; ++exam)
+    problem.rules.push_back(ruleOf(problem, "in_order", {exam, (exam + 1) % 3}));
+  for (const int steps : {1000, 3000, 10'000, 1'000'000}) {
+    const Diagnosis diagnosis = diagnose(problem, false, Budget::ofSteps(steps), 1);
+    EXPECT_TRUE(!diagnosis.proved || diagnosis.rules.size() == 3 || !diagnosis.smallest) << steps;
+    EXPECT_TRUE(steps < 1'000'000 || (diagnosis.proved && diagnosis.smallest));
+  }
 }
 
 TEST(Anneal, AcceptsAConflictThatIsCheaperThanItsAlternative) {
@@ -46,9 +126,17 @@ TEST(Diagnosis, ProvesImpossibleOnlyWhatBruteForceCannotDo) {
   forRandomCases(150, [&](Random& random) {
     const Problem problem = tinyTerm(random);
     const bool possible = bestRank(problem).keepsHardRules();
+    // The proof looks at pairs of exams, and leaves students who are away to their make-ups.
+    const Bans& bans = problem.weights.bans;
+    const bool beyondProof =
+        bans.tripleSameDay || bans.tripleOvernight || bans.threeInFour ||
+        std::ranges::any_of(problem.windows, &Window::forbidden) ||
+        std::ranges::any_of(problem.enrollment->students, [](const Student& one) { return one.away.any(); });
     const Diagnosis diagnosis =
         diagnose(problem, problem.weights.forbidConflicts, Budget::ofSteps(200'000), 1);
-    ASSERT_TRUE(!(possible && diagnosis.proved));
+    ASSERT_FALSE(possible && diagnosis.proved)
+        << diagnosis.reason << ::testing::PrintToString(diagnosis.rules);
+    if (beyondProof) return;
     proved += diagnosis.proved ? 1 : 0;
     impossible += possible ? 0 : 1;
   });

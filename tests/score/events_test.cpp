@@ -53,7 +53,7 @@ TEST(Events, TellTheSameDayFromOvernight) {
 
 TEST(Events, AFreeDayKeepsItsPositions) {
   Problem problem = oneStudentWith(2);
-  problem.calendar.slots = {{.day = 0, .start = 540}, {.day = 2, .start = 540}, {.day = 2, .start = 840}};
+  problem.calendar.slots = {{0, 540, 150}, {2, 540, 150}, {2, 840, 150}};
   problem.calendar.placeOnGrid();
   EXPECT_EQ(evaluate(problem, timetableOf({1, 2})).score, 0);
   EXPECT_EQ(evaluate(problem, timetableOf({2, 3})).score, kPoint);

@@ -1,8 +1,10 @@
 #include "score/make_ups.hpp"
 
 #include "score/evaluation.hpp"
+#include "score/exam_effects.hpp"
 #include "score/focus.hpp"
 #include "score/windows.hpp"
+#include "support/odd_terms.hpp"
 #include "support/property.hpp"
 #include "support/terms.hpp"
 
@@ -31,6 +33,30 @@ TEST(MakeUps, StudentsShareASittingWhereOneSuitsThemAll) {
   EXPECT_EQ(makeUps[1].slot + 1, 8);
 }
 
+TEST(MakeUps, NoneComesBeforeItsExamUnlessThatIsAllowed) {
+  Problem problem = termOf(2, {{0, 1}, {0}});
+  EXPECT_EQ(planMakeUps(problem, timetableOf({23, 23})).at(0).slot + 1, 24);
+  EXPECT_EQ(planMakeUps(problem, timetableOf({24, 24})).at(0).slot, kNoSlot);
+  problem.earlyMakeUps = true;
+  EXPECT_EQ(planMakeUps(problem, timetableOf({24, 24})).at(0).slot + 1, 1);
+}
+
+TEST(MakeUps, TheyKeepTheExamsRulesAndTheStudentsAbsences) {
+  Problem problem = termOf(1, {{0}}, 6);
+  changeEnrollment(problem, [](Enrollment& enrollment) { enrollment.students[0].away.set(1).set(2); });
+  problem.calendar.slots[3].excluded = true;
+  problem.rules = {ruleOf(problem, "not_in", {0}, {5})};
+  const MakeUp makeUp = planMakeUps(problem, timetableOf({2})).at(0);
+  EXPECT_EQ(makeUp.reason, "unavailable");
+  EXPECT_EQ(makeUp.slot + 1, 6);
+}
+
+TEST(MakeUps, TheSmallerExamMovesWhereTheLargerCannot) {
+  Problem problem = termOf(2, {{0, 1}, {0}}, 6);
+  problem.rules = {ruleOf(problem, "only_in", {0}, {1})};
+  EXPECT_EQ(planMakeUps(problem, timetableOf({1, 1})).at(0).exam, 1);
+}
+
 TEST(MakeUps, AStudentWithoutAFreeSlotGetsNone) {
   const std::vector<MakeUp> makeUps = planMakeUps(termOf(3, {{0, 1, 2}}, 2), timetableOf({1, 1, 2}));
   ASSERT_EQ(makeUps.size(), 1);
@@ -52,8 +78,27 @@ TEST(MakeUps, NobodyIsLeftWithAConflictOrAnOverlap) {
       std::vector<Appointment> agenda;
       fillAgenda(problem, own, student, agenda);
       ASSERT_TRUE(studentEvents(problem.calendar, PairCounting::all, agenda).conflict == 0);
-      ASSERT_TRUE(overruns(problem.calendar, agenda, student.timePercent) == 0);
+      ASSERT_TRUE(studentEvents(problem.calendar, PairCounting::all, agenda, student.timePercent).overrun ==
+                  0);
     }
+  });
+}
+
+TEST(ExamEffects, EqualTheDifferenceBetweenTwoWholeCounts) {
+  forRandomCases(200, [](Random& random) {
+    const Problem problem = oddTerm(random, 10, 25, 9);
+    const Timetable before = anyTimetable(problem, random);
+    const ExamId exam{random.below(10)};
+    Timetable after = before;
+    after[exam] = SlotId{random.below(problem.calendar.size())};
+    const Evaluation was = evaluate(problem, before);
+    const Evaluation is = evaluate(problem, after);
+    const Effect effect = ExamEffects(problem, before).of(exam, after[exam]);
+    Rank change = is.rank;
+    change.add(was.rank, -1);
+    EXPECT_EQ(effect.rank, change);
+    EXPECT_EQ(effect.score, is.score - was.score);
+    EXPECT_EQ(effect.conflicts, is.events.conflict - was.events.conflict);
   });
 }
 
@@ -64,6 +109,8 @@ TEST(Focus, MovingTheExamChangesTheScoreAsInTheWholeTerm) {
     addRandomRules(problem, random);
     addRandomDetails(problem, random);
     if (random.below(2) == 0) problem = countsOnly(problem);
+    // Whole sums stop at 0, and differences do not.
+    changeEnrollment(problem, [](Enrollment& enrollment) { enrollment.isExcerpt = true; });
     const ExamId exam{random.below(12)};
     const Timetable before = anyTimetable(problem, random);
     Timetable after = before;

@@ -3,11 +3,22 @@
 #include <algorithm>
 #include <functional>
 #include <numeric>
+#include <ostream>
 #include <set>
 #include <string>
 
 #include "model/problem.hpp"
 #include "model/random.hpp"
+#include "score/evaluation.hpp"
+
+namespace finals {
+
+inline void PrintTo(const Rank& rank, std::ostream* out) {
+  *out << rank.broken << " broken, " << rank.forbiddenConflicts << " conflicts, " << rank.banned
+       << " banned, cost " << rank.cost;
+}
+
+}  // namespace finals
 
 namespace finals::testing {
 

@@ -6,7 +6,6 @@
 #include <bit>
 #include <numeric>
 
-#include "methods/diagnosis/conditions.hpp"
 #include "search/cost/compile.hpp"
 #include "search/cost/projection.hpp"
 #include "search/proof/proof.hpp"
@@ -17,6 +16,60 @@ namespace {
 
 using Indexes = std::vector<int>;
 
+/// A problem's hard constraints, of which any may be chosen without the others.
+class HardConstraints {
+ public:
+  HardConstraints(const Problem& problem, bool conflictsToo) : whole_(problem), bare_(problem) {
+    whole_.weights.forbidConflicts = conflictsToo;
+    all = constraintsOf(whole_);
+    std::erase_if(all, [](const Constraint& constraint) { return constraint.weight; });
+    bare_.weights = {.conflict = 0,
+                     .tripleSameDay = 0,
+                     .tripleOvernight = 0,
+                     .threeInFour = 0,
+                     .backToBackSameDay = 0,
+                     .backToBackOvernight = 0,
+                     .twoInThree = 0,
+                     .overrun = 0};
+    bare_.windows.clear();
+  }
+  HardConstraints(const HardConstraints&) = delete;
+  HardConstraints& operator=(const HardConstraints&) = delete;
+
+  /// With no cost, and with only the constraints at these indexes.
+  CostTables compiled(const Indexes& chosen) const {
+    Problem problem = bare_;
+    std::vector<Constraint> constraints;
+    for (const int index : chosen) {
+      constraints.push_back(all[index]);
+      if (const auto* ban = std::get_if<OnStudents>(&all[index].shape)) ban->impose(problem);
+    }
+    return compile(problem, constraints, Detail::pairs);
+  }
+  const Problem& problem() const { return whole_; }
+
+  std::vector<Constraint> all;
+
+ private:
+  Problem whole_;
+  Problem bare_;
+};
+
+Rank colouredRank(CostTables tables, Budget budget, std::uint64_t seed) {
+  // Clashes that have a price are no hard rules, and a student who is away is spared where that can be done.
+  for (Edge& edge : tables.edges) edge.clash = 0;
+  std::erase_if(tables.links, [&](const Link& link) { return !tables.isHard(link); });
+  tables.slotConflicts = {};
+  const Projection tied = Projection::joiningTied(tables);
+  const CostTables hard = withoutSoftCosts(tied.apply(tables));
+  Random random(seed);
+  const Timetable coloured = tied.up(colour(Landscape(hard), {}, budget, random).timetable);
+  Rank rank = tables.rank(coloured);
+  for (const Link& link : tables.links)
+    rank.banned += link.banned ? tables.breachOf(link, coloured[link.first], coloured[link.second]) : 0;
+  return rank;
+}
+
 std::string namesOf(const Problem& problem, const std::vector<ExamId>& exams) {
   constexpr std::size_t kNamed = 60;
   std::vector<std::string> names;
@@ -25,30 +78,38 @@ std::string namesOf(const Problem& problem, const std::vector<ExamId>& exams) {
   return fmt::format("{}{}", fmt::join(names, ", "), exams.size() > kNamed ? ", and more" : "");
 }
 
-/// `problem` has only the conditions that clash.
-void describeObstacle(const Problem& problem, const Obstacle& obstacle, Diagnosis& diagnosis) {
+void describeObstacle(const Problem& problem, const std::vector<Constraint>& clashing,
+                      const Obstacle& obstacle, Diagnosis& diagnosis) {
+  const bool byRules =
+      std::ranges::any_of(clashing, [](const Constraint& one) { return one.rule != nullptr; });
+  const auto named = std::ranges::find_if(clashing, [](const Constraint& one) { return !one.cause.empty(); });
   const std::string names = namesOf(problem, obstacle.exams);
   diagnosis.exams = obstacle.exams;
-  diagnosis.cause = problem.frontLoad ? "front-loading" : "rules";
+  diagnosis.cause = named != clashing.end() ? named->cause : "rules";
   switch (obstacle.kind) {
     case Obstacle::Kind::noSlot:
       diagnosis.reason = fmt::format("They leave no slot for {}.", names);
       break;
     case Obstacle::Kind::clique:
-      if (!problem.frontLoad) diagnosis.cause = "clique";
+      if (named == clashing.end()) diagnosis.cause = "clique";
       diagnosis.reason =
           fmt::format("These {} exams {}, and there {} {} slot{} for them: {}.", obstacle.exams.size(),
-                      problem.rules.empty() ? "all share students" : "must all be at different times",
+                      !byRules ? "all share students" : "must all be at different times",
                       obstacle.available == 1 ? "is" : "are", obstacle.available,
                       obstacle.available == 1 ? "" : "s", names);
       break;
     case Obstacle::Kind::colouring:
-      if (!problem.frontLoad) diagnosis.cause = "clique";
+      if (named == clashing.end()) diagnosis.cause = "clique";
       diagnosis.reason = fmt::format(
           "These {} exams need more than {} slots to keep apart those that {}: {}.", obstacle.exams.size(),
-          obstacle.available, problem.rules.empty() ? "share students" : "must be at different times", names);
+          obstacle.available, !byRules ? "share students" : "must be at different times", names);
       break;
-    case Obstacle::Kind::seats:
+    case Obstacle::Kind::spacing:
+      diagnosis.reason = fmt::format(
+          "These {} exams all share students, and the calendar can keep at most {} far enough apart: {}.",
+          obstacle.exams.size(), obstacle.available, names);
+      break;
+    case Obstacle::Kind::load:
       diagnosis.cause = "seats";
       diagnosis.reason = fmt::format(
           "{} seats are needed for {}, and there are at most {}.", obstacle.needed,
@@ -65,16 +126,16 @@ Indexes without(Indexes set, std::size_t from, std::size_t count) {
   return set;
 }
 
-/// Looks for a smallest set of conditions that can be proved to clash.
+/// Looks for a smallest set of constraints that can be proved to clash.
 class ClashFinder {
  public:
-  ClashFinder(const Conditions& conditions, Budget budget) : conditions_(conditions), budget_(budget) {}
+  ClashFinder(const HardConstraints& constraints, Budget budget)
+      : constraints_(constraints), budget_(budget) {}
 
   /// Keeps the set if it clashes.
   bool tryClash(const Indexes& set, double share) {
-    const Problem problem = conditions_.with(set);
-    budget_.spend(std::ssize(problem.enrollment->pairs) / 8 + 100);
-    auto obstacle = findObstacle(compile(problem, Detail::pairs), budget_.take(share));
+    budget_.spend(std::ssize(constraints_.problem().enrollment->pairs) / 8 + 100);
+    auto obstacle = findObstacle(constraints_.compiled(set), budget_.take(share));
     if (obstacle) {
       clash_ = set;
       obstacle_ = std::move(*obstacle);
@@ -82,19 +143,31 @@ class ClashFinder {
     return obstacle.has_value();
   }
 
-  /// Drops runs of conditions, ever shorter, while the rest still clash.
+  /// Drops runs of constraints, ever shorter, while the rest still clash.
   void shrink() {
+    int overtime = 0;
     for (std::size_t run = std::bit_floor(clash_.size()); run > 0; run /= 2) {
-      for (std::size_t from = 0; from < clash_.size() && !budget_.isStopped();) {
-        if (!tryClash(without(clash_, from, run), kShare)) from += run;
+      for (std::size_t from = 0; from < clash_.size();) {
+        if (budget_.isStopped() ||
+            (budget_.isOver() && !budget_.countsSteps() && ++overtime > kOvertimeTries)) {
+          smallest_ = false;
+          return;
+        }
+        const Indexes fewer = without(clash_, from, run);
+        if (tryClash(fewer, kShare)) continue;
+        from += run;
+        // Only a timetable without it shows that a constraint is needed.
+        if (run == 1 && smallest_ &&
+            !colouredRank(constraints_.compiled(fewer), budget_.take(kShare), 1).keepsHardRules())
+          smallest_ = false;
       }
     }
   }
 
-  /// No part of the set clashes, but a smaller set of other conditions may.
+  /// No part of the set clashes, but a smaller set of other constraints may.
   void trySmallerSets() {
     for (std::size_t size = 1; size < clash_.size(); ++size) {
-      std::vector<char> chosen(conditions_.all.size());
+      std::vector<char> chosen(constraints_.all.size());
       std::fill_n(chosen.begin(), size, 1);
       do {
         Indexes set;
@@ -109,39 +182,39 @@ class ClashFinder {
   }
 
   Diagnosis result() const {
-    Diagnosis diagnosis{.proved = true};
-    for (const int index : clash_) diagnosis.rules.push_back(conditions_.all[index].text);
-    describeObstacle(conditions_.with(clash_), obstacle_, diagnosis);
+    Diagnosis diagnosis{.proved = true, .smallest = smallest_};
+    std::vector<Constraint> clashing;
+    for (const int index : clash_)
+      diagnosis.rules.push_back(clashing.emplace_back(constraints_.all[index]).setting);
+    describeObstacle(constraints_.problem(), clashing, obstacle_, diagnosis);
     return diagnosis;
   }
 
  private:
   /// Of what is left, for one proof. Most take a tiny part of that, or cannot be had at all.
   static constexpr double kShare = 0.2;
+  /// Proofs by counting need no time of their own, so a few more are tried after it is up.
+  static constexpr int kOvertimeTries = 20;
 
-  const Conditions& conditions_;
+  const HardConstraints& constraints_;
   Budget budget_;
   Indexes clash_;
   Obstacle obstacle_{};
+
+  bool smallest_ = true;
 };
 
 }  // namespace
 
 Rank quickestRank(const Problem& problem, Budget budget, std::uint64_t seed) {
-  CostTables tables = compile(problem, Detail::pairs);
-  // Clashes that have a price are no hard rules.
-  for (Edge& edge : tables.edges) edge.clash = 0;
-  const Projection tied = Projection::joiningTied(tables);
-  const CostTables hard = withoutSoftCosts(tied.apply(tables));
-  Random random(seed);
-  return tables.rank(tied.up(colour(Landscape(hard), {}, budget, random).timetable));
+  return colouredRank(compile(problem, Detail::pairs), budget, seed);
 }
 
 Diagnosis diagnose(const Problem& problem, bool conflictsToo, Budget budget, std::uint64_t seed) {
-  const Conditions conditions(problem, conflictsToo);
-  Indexes all(conditions.all.size());
+  const HardConstraints constraints(problem, conflictsToo);
+  Indexes all(constraints.all.size());
   std::iota(all.begin(), all.end(), 0);
-  ClashFinder finder(conditions, budget);
+  ClashFinder finder(constraints, budget);
   if (finder.tryClash(all, 0.4)) {
     finder.shrink();
     finder.trySmallerSets();
@@ -151,8 +224,8 @@ Diagnosis diagnose(const Problem& problem, bool conflictsToo, Budget budget, std
   Diagnosis diagnosis{.cause = "not found in time"};
   for (std::size_t index = conflictsToo ? 1 : 0; index < all.size() && !budget.isOver(); ++index) {
     const Budget share = budget.take(1.0 / static_cast<double>(all.size() - index));
-    if (quickestRank(conditions.with(without(all, index, 1)), share, seed).keepsHardRules())
-      diagnosis.rules.push_back(conditions.all[index].text);
+    if (colouredRank(constraints.compiled(without(all, index, 1)), share, seed).keepsHardRules())
+      diagnosis.rules.push_back(constraints.all[index].setting);
   }
   return diagnosis;
 }

@@ -19,8 +19,8 @@ Solution supervise(const Problem& problem, SolveOptions options, const Method& m
   std::optional<Diagnosis> diagnosis;
   if (!tried.keepsHardRules()) {
     if (options.onStage) options.onStage("checking whether all rules can hold");
-    diagnosis =
-        diagnose(problem, forbidden || tried.broken == 0, options.budget.take(kDiagnosisShare), options.seed);
+    diagnosis = diagnose(problem, forbidden || (tried.broken == 0 && tried.banned == 0),
+                         options.budget.take(kDiagnosisShare), options.seed);
   }
 
   Solution solution = method(problem, options);

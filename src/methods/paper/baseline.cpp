@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 
+#include "methods/paper/pipeline.hpp"
 #include "search/cost/compile.hpp"
 #include "search/cost/projection.hpp"
 #include "search/start/greedy.hpp"
@@ -48,7 +49,7 @@ Timetable byMeetingTime(const Problem& problem, const CostTables& tables) {
 int makeExceptions(const Problem& problem, const CostTables& tables, const Budget& budget,
                    Timetable& timetable) {
   const Timetable regular = timetable;
-  Rank rank = tables.rank(timetable);
+  Rank rank = evaluate(problem, timetable).rank;
   for (bool helped = true; helped && !budget.isStopped();) {
     helped = false;
     for (Violation& violation : evaluate(problem, timetable).violations) {
@@ -59,7 +60,7 @@ int makeExceptions(const Problem& problem, const CostTables& tables, const Budge
         Timetable changed = timetable;
         changed[exam] = kNoSlot;
         changed = completeGreedily(tables, changed);
-        Rank bar = tables.rank(changed);
+        Rank bar = evaluate(problem, changed).rank;
         bar.cost = rank.cost;
         if (bar >= rank) continue;
         std::tie(timetable, rank, helped) = std::tuple(changed, bar, true);
@@ -73,6 +74,7 @@ int makeExceptions(const Problem& problem, const CostTables& tables, const Budge
 }  // namespace
 
 Solution baseline(const Problem& problem, const SolveOptions& options) {
+  requireOnlyPairsBanned(problem, options);
   const auto began = Budget::Clock::now();
   const CostTables tables = compile(problem, Detail::pairs);
   Timetable timetable = byMeetingTime(problem, tables);

@@ -44,7 +44,7 @@ void runNative(const StageProblem& stage, const SolveOptions& options, Budget bu
   const SearchResult found = search(
       tables,
       {.budget = budget.take(share), .seed = options.seed, .threads = options.threads, .start = stage.start});
-  result.record.moves = found.moves;
+  result.record.moves = found.moves.steps;
   keepIfBetter(tables, found.best.timetable, "native", result);
   if (stage.sequences) result.record.bound = sequenceExactly(tables, result.best, budget.take(1));
 }

@@ -49,9 +49,15 @@ std::set<ExamId> inTheWay(const CostTables& pairs, const Timetable& timetable) {
   for (const Edge& edge : pairs.edges) {
     const bool clashes = timetable[edge.first] != kNoSlot &&
                          timetable[edge.first] == timetable[edge.second] &&
-                         (edge.clash >= Weights{}.conflict || edge.rules > 0);
+                         (edge.clash >= pairs.conflictCost || edge.rules > 0);
     if (clashes)
       troubled[pairs.sizes[edge.first] < pairs.sizes[edge.second] ? edge.first : edge.second] = true;
+  }
+  for (const Link& link : pairs.links) {
+    const bool placed = timetable[link.first] != kNoSlot && timetable[link.second] != kNoSlot;
+    if (placed && (link.conflicts > 0 || link.banned) &&
+        pairs.breachOf(link, timetable[link.first], timetable[link.second]) > 0)
+      troubled[pairs.sizes[link.first] < pairs.sizes[link.second] ? link.first : link.second] = true;
   }
   std::set<ExamId> exams;
   for (const Edge& edge : pairs.edges) {

@@ -5,6 +5,7 @@
 #include "methods/paper/layer_cake.hpp"
 #include "methods/paper/post_processing.hpp"
 #include "search/cost/compile.hpp"
+#include "search/cost/student_costs.hpp"
 #include "search/search.hpp"
 
 namespace finals {
@@ -23,7 +24,7 @@ Timetable preferSequenceable(const Problem& problem, const StageProblem& stage, 
   tables.forbidConflicts = true;
   const auto judge = [&](const Timetable& timetable) {
     Rank rank = tables.rank(timetable);
-    rank.broken += stage.tables.rank(timetable) > blocks.rank ? CostTables::kClosed : 0;
+    rank.broken += stage.tables.rank(timetable) > blocks.rank ? kClosed : 0;
     return rank;
   };
   // Closed slots have no meaning for blocks, but the stage may have narrowed them down.
@@ -38,9 +39,25 @@ Timetable preferSequenceable(const Problem& problem, const StageProblem& stage, 
 
 }  // namespace
 
+void requireOnlyPairsBanned(const Problem& problem, const SolveOptions& options) {
+  const auto refuse = [&](const std::string& what) {
+    throw InputError({"--method " + options.method}, "it cannot forbid " + what,
+                     "Use the default method, or give that a weight");
+  };
+  const Bans& bans = problem.weights.bans;
+  if (bans.tripleSameDay || bans.tripleOvernight) refuse("weights.triple");
+  if (bans.threeInFour) refuse("weights.three_in_four");
+  const std::vector<Window> beyond = windowsBeyondSums(problem);
+  for (const Window& window : problem.windows) {
+    if (window.forbidden && (window.exams > 2 || std::ranges::count(beyond, window.name, &Window::name) > 0))
+      refuse(fmt::format("the window \"{}\"", window.name));
+  }
+}
+
 Pipeline::Pipeline(const Problem& problem, const SolveOptions& options)
     : problem_(problem), options_(options), budget_(options.budget) {
   if (options.engine == Engine::mip) requireSolver();
+  requireOnlyPairsBanned(problem, options);
   if (const std::vector<Window> beyond = windowsBeyondSums(problem); !beyond.empty()) {
     throw refusal(options,
                   fmt::format("the window \"{}\", which depends on more than the slots of two or three exams",

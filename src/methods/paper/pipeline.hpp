@@ -26,6 +26,9 @@ class Pipeline {
   Solution solution_;
 };
 
+/// Throws InputError for a ban on three or more exams, which no model of pairs can keep.
+void requireOnlyPairsBanned(const Problem& problem, const SolveOptions& options);
+
 Solution gts(const Problem& problem, const SolveOptions& options);
 Solution gtsp(const Problem& problem, const SolveOptions& options);
 Solution zeroGtsp(const Problem& problem, const SolveOptions& options);

@@ -25,16 +25,18 @@ std::vector<SlotId> slotsInReach(const CostTables& tables) {
 void keepOnly(CostTables& tables, const std::set<SlotId>& slots) {
   for (const SlotId slot : tables.slotIds()) {
     if (slots.contains(slot)) continue;
-    for (const ExamId exam : tables.examIds()) tables.slotRules[exam][slot] += CostTables::kClosed;
+    for (const ExamId exam : tables.examIds()) tables.slotRules[exam][slot] += kClosed;
   }
   tables.maxUsedSlots = tables.slots;
 }
 
 /// Whether an earlier slot suits every block at least as well as a later one.
 bool firstSlotsServe(const CostTables& tables, const std::vector<SlotId>& slots) {
-  const auto spansSlots = [](const SeatCap& cap) { return cap.first != cap.last; };
-  if (!tables.links.empty() || std::any_of(tables.seatCaps.begin(), tables.seatCaps.end(), spansSlots))
-    return false;
+  const auto differs = [&](const LoadLimit& limit) {
+    return limit.first != limit.last || limit.capacity != tables.limits.front().capacity ||
+           std::ssize(tables.limits) != tables.slots;
+  };
+  if (!tables.links.empty() || std::ranges::any_of(tables.limits, differs)) return false;
   for (const ExamId exam : tables.examIds()) {
     for (std::size_t i = 1; i < slots.size(); ++i) {
       const auto burden = [&](SlotId slot) {
@@ -67,17 +69,35 @@ void repriceIn(Cost unit, CostTables& tables) {
   for (const ExamId exam : tables.examIds())
     std::for_each(tables.slotCost[exam], tables.slotCost[exam] + tables.slots, reprice);
   for (Edge& edge : tables.edges) reprice(edge.clash);
-  for (Link& link : tables.links) {
-    if (link.weight) reprice(*link.weight);
+  for (Link& link : tables.links) reprice(link.cost);
+}
+
+void priceSlotConflicts(Cost price, CostTables& tables) {
+  for (std::size_t cell = 0; cell < tables.slotConflicts.values().size(); ++cell)
+    tables.slotCost[0][cell] += tables.slotConflicts[0][cell] * price;
+  tables.slotConflicts = {};
+}
+
+/// Gives conflicts that were forbidden a price above all else.
+void priceConflicts(CostTables& tables) {
+  const Cost dearest = *std::max_element(tables.pairCost.values().begin(), tables.pairCost.values().end());
+  // An exam can gain at most its neighbours' students times the dearest pair, by any one move.
+  std::vector<Cost> load(tables.exams);
+  for (const Edge& edge : tables.edges) {
+    load[edge.first] += edge.students;
+    load[edge.second] += edge.students;
   }
+  const Cost price = std::max(Weights{}.conflict, dearest * *std::max_element(load.begin(), load.end()));
+  for (Edge& edge : tables.edges) edge.clash += edge.students * price;
+  for (Link& link : tables.links) link.cost += link.conflicts * price;
+  priceSlotConflicts(price, tables);
 }
 
 StageProblem wholeTermStage(std::string name, CostTables tables) {
   const Timetable empty(tables.exams, kNoSlot);
-  std::vector<ExamId> all;
-  for (const ExamId exam : tables.examIds()) all.push_back(exam);
+  const Projection all = Projection::keepingAll(tables.exams);
   Timetable start = completeGreedily(tables, empty);
-  return {std::move(name), std::move(tables), Projection(all), empty, std::move(start)};
+  return {std::move(name), std::move(tables), all, empty, std::move(start)};
 }
 
 }  // namespace
@@ -95,6 +115,7 @@ StageProblem zeroConflictStage(const Problem& problem) {
   Problem strict = problem;
   strict.weights.forbidConflicts = true;
   CostTables tables = blockTables(strict);
+  priceSlotConflicts(instructorClashCost(problem.weights), tables);
   const std::vector<SlotId> blocks = slotsInReach(tables);
   for (std::size_t i = 1; i < blocks.size(); ++i)
     tables.pairCost[blocks[i - 1]][blocks[i]] = tables.pairCost[blocks[i]][blocks[i - 1]] = kPoint;
@@ -110,10 +131,11 @@ StageProblem sequencingStage(const Problem& problem, const Timetable& blocks) {
   const Projection projection(target);
   CostTables tables = projection.apply(compile(problem, Detail::sums));
   tables.forbidConflicts = false;
+  if (problem.weights.forbidConflicts) priceConflicts(tables);
+
   tables.maxUsedSlots = tables.slots;
   for (const ExamId second : tables.examIds()) {
-    for (const ExamId first : IdRange<ExamId>(second))
-      tables.edges.push_back({first, second, 0, 0, CostTables::kClosed});
+    for (const ExamId first : IdRange<ExamId>(second)) tables.edges.push_back({first, second, 0, 0, kClosed});
   }
   tables.mergeEdges();
   return {"sequencing", std::move(tables), projection, blocks, projection.down(blocks), true};
@@ -121,16 +143,7 @@ StageProblem sequencingStage(const Problem& problem, const Timetable& blocks) {
 
 CostTables pairTables(const Problem& problem) {
   CostTables tables = compile(problem, Detail::pairs);
-  if (!std::exchange(tables.forbidConflicts, false)) return tables;
-  const Cost dearest = *std::max_element(tables.pairCost.values().begin(), tables.pairCost.values().end());
-  // An exam can gain at most its neighbours' students times the dearest pair, by any one move.
-  std::vector<Cost> load(tables.exams);
-  for (const Edge& edge : tables.edges) {
-    load[edge.first] += edge.students;
-    load[edge.second] += edge.students;
-  }
-  const Cost price = std::max(Weights{}.conflict, dearest * *std::max_element(load.begin(), load.end()));
-  for (Edge& edge : tables.edges) edge.clash += edge.students * price;
+  if (std::exchange(tables.forbidConflicts, false)) priceConflicts(tables);
   return tables;
 }
 

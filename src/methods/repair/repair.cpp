@@ -25,7 +25,7 @@ class Repairer {
       : problem_(problem),
         earlier_(request.earlier),
         options_(options),
-        tables_(compileForSearch(problem)),
+        tables_(compileForSearch(problem, options.exactForTinyTerms)),
         allowance_(request.maxMoves.value_or(problem.examCount()) - request.movesForced),
         moveCost_(request.moveCost.value_or(defaultMoveCost())) {}
 
@@ -37,16 +37,18 @@ class Repairer {
     Cost moveCost = moveCost_;
     const bool limited =
         allowance_ < problem_.examCount() - std::count(earlier_.slots.begin(), earlier_.slots.end(), kNoSlot);
-    for (int attempt = 0; attempt < kTries && allowance_ > 0 && !budget.isStopped(); ++attempt) {
-      const Timetable found = searchFrom(unmoved, withMoveCost(moveCost), budget.take(limited ? 0.4 : 1));
+    for (int attempt = 0; attempt < kTries && allowance_ > 0 && (attempt == 0 || !budget.isOver());
+         ++attempt) {
+      const Timetable found =
+          searchFrom(unmoved, withMoveCost(moveCost), moveCost, budget.take(limited ? 0.4 : 1));
       const Timetable trimmed = undoCheapestMoves(found);
       consider(trimmed);
-      if (found == trimmed) break;
-      consider(searchFrom(trimmed, movingOnlyMoved(trimmed), budget.take(0.15)));
+      if (found == trimmed || budget.isOver()) break;
+      consider(searchFrom(trimmed, movingOnlyMoved(trimmed), moveCost_, budget.take(0.15)));
       moveCost = std::max(moveCost, kPoint) * kMoveCostGrowth;
     }
     if (allowance_ == 0 && unmoved != earlier_)
-      consider(searchFrom(unmoved, movingOnlyMoved(unmoved), budget.take(0.2)));
+      consider(searchFrom(unmoved, movingOnlyMoved(unmoved), moveCost_, budget.take(0.2)));
     const Stage stage{.name = "repair", .seconds = secondsSince(start), .objective = best_.rank.cost};
     return {best_.timetable, {.stages = {stage}}};
   }
@@ -104,15 +106,26 @@ class Repairer {
     return tables;
   }
 
-  Timetable searchFrom(const Timetable& start, const CostTables& tables, const Budget& budget) const {
-    return search(tables,
-                  {.budget = budget, .seed = options_.seed, .threads = options_.threads, .start = start})
+  Timetable searchFrom(const Timetable& start, const CostTables& tables, Cost moveCost,
+                       const Budget& budget) const {
+    // The tables know bans only by a price.
+    const auto judge = [&](const Timetable& timetable) {
+      Rank rank = evaluate(problem_, timetable).rank;
+      rank.cost = addTimes(rank.cost, std::ssize(moved(timetable)), moveCost);
+      return rank;
+    };
+    return search(tables, {.budget = budget,
+                           .seed = options_.seed,
+                           .threads = options_.threads,
+                           .start = start,
+                           .judge = judge,
+                           .rulesGiveWay = true})
         .best.timetable;
   }
 
   /// Puts back the exams whose return costs least, until few enough have moved.
   Timetable undoCheapestMoves(const Timetable& timetable) const {
-    std::vector<ExamId> exams = moved(timetable);
+    const std::vector<ExamId> exams = moved(timetable);
     if (std::ssize(exams) <= allowance_) return timetable;
     const Landscape landscape(tables_);
     SearchState state(landscape, timetable, PenaltyMode::full, {});
@@ -122,15 +135,28 @@ class Repairer {
       state.complete(proposal, std::numeric_limits<std::int64_t>::max());
       return proposal;
     };
-    while (std::ssize(exams) > allowance_) {
-      std::vector<std::pair<int, std::int64_t>> losses;
-      for (const ExamId exam : exams) {
-        const int* rules = tables_.slotRules[exam];
-        losses.emplace_back(rules[earlier_[exam]] - rules[state.slotOf(exam)], undoing(exam).delta);
+    const auto lossOf = [&](ExamId exam) {
+      const int* rules = tables_.slotRules[exam];
+      return std::tuple(rules[earlier_[exam]] - rules[state.slotOf(exam)], undoing(exam).delta, exam);
+    };
+    // Lazy greedy: only the exam that was cheapest when last priced is priced again.
+    std::set<std::tuple<int, std::int64_t, ExamId>> losses;
+    for (const ExamId exam : exams) losses.insert(lossOf(exam));
+    while (std::ssize(losses) > allowance_) {
+      const auto known = losses.extract(losses.begin()).value();
+      const ExamId exam = std::get<ExamId>(known);
+      if (const auto loss = lossOf(exam); loss > known) {
+        losses.insert(loss);
+        continue;
       }
-      const auto cheapest = exams.begin() + (std::min_element(losses.begin(), losses.end()) - losses.begin());
-      state.apply(undoing(*cheapest));
-      exams.erase(cheapest);
+      state.apply(undoing(exam));
+      // An exam that stood in the way of this one now gains by going back too.
+      for (const Neighbor& neighbor : landscape.neighbors[exam]) {
+        const ExamId other{neighbor.exam};
+        if (state.slotOf(other) != earlier_[exam] && earlier_[other] != timetable[exam]) continue;
+        if (std::erase_if(losses, [&](const auto& loss) { return std::get<ExamId>(loss) == other; }) > 0)
+          losses.insert(lossOf(other));
+      }
     }
     return state.timetable();
   }

@@ -1,6 +1,7 @@
 #include "read/settings/policy_settings.hpp"
 
 #include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -13,15 +14,32 @@ namespace {
 
 constexpr int kMostSeats = 1'000'000'000;
 
-/// The plain name sets both. The specific names go first, unless only the plain one came through --set.
-void readSplitWeight(const Setting& table, const std::string& name, Cost& sameDay, Cost& overnight) {
+/// Reads a number or "forbid". What is forbidden has no price.
+void readWeight(const Setting* setting, Cost& weight, bool& forbidden) {
+  if (setting == nullptr) return;
+  const std::string word = foldName(setting->text());
+  forbidden = word == "forbid" || word == "forbidden";
+  if (!forbidden && !parseNumber(word))
+    throw setting->isNot(R"(a number or "forbid")", "Give one of the two");
+  weight = forbidden ? 0 : setting->cost();
+}
+
+/// The specific name goes first, unless only the plain one came through --set.
+const Setting* splitWeight(const Setting& table, const std::string& name, const char* suffix) {
   const Setting* plain = table.find(name);
-  if (plain != nullptr) sameDay = overnight = plain->cost();
-  for (const auto& [suffix, weight] : {std::pair{"_same_day", &sameDay}, {"_overnight", &overnight}}) {
-    const Setting* specific = table.find(name + suffix);
-    if (specific != nullptr && (specific->isOverride() || plain == nullptr || !plain->isOverride()))
-      *weight = specific->cost();
-  }
+  const Setting* specific = table.find(name + suffix);
+  if (plain == nullptr || specific == nullptr) return plain != nullptr ? plain : specific;
+  Cost unused = 0;
+  bool forbidden = false;
+  readWeight(plain, unused, forbidden);
+  return specific->isOverride() || !plain->isOverride() ? specific : plain;
+}
+
+std::string cheapConflictWarning(const std::string& dearer) {
+  return fmt::format(
+      "Warning: a conflict weighs less than {}, so the search may give a student two exams at once to avoid "
+      "that. Set weights.conflict = \"forbid\", or raise it.",
+      dearer);
 }
 
 void warnOfCheapGroups(const Weights& weights, Notes& notes) {
@@ -35,10 +53,32 @@ void warnOfCheapGroups(const Weights& weights, Notes& notes) {
   };
   const Cost sameDay = weights.backToBackSameDay;
   const Cost overnight = weights.backToBackOvernight;
-  if (weights.tripleSameDay < 2 * sameDay + weights.twoInThree ||
-      weights.tripleOvernight < sameDay + overnight + weights.twoInThree)
+  const Bans& bans = weights.bans;
+  if ((!bans.tripleSameDay && weights.tripleSameDay < 2 * sameDay + weights.twoInThree) ||
+      (!bans.tripleOvernight && weights.tripleOvernight < sameDay + overnight + weights.twoInThree))
     warn("triple");
-  if (weights.threeInFour < std::max(sameDay, overnight) + weights.twoInThree) warn("three_in_four");
+  if (!bans.threeInFour && weights.threeInFour < std::max(sameDay, overnight) + weights.twoInThree)
+    warn("three_in_four");
+}
+
+/// A student whose two exams are at once has none of the other events between them.
+void warnOfCheapConflicts(const Weights& weights, Notes& notes) {
+  if (weights.forbidConflicts) return;
+  const Bans& bans = weights.bans;
+  const Cost gap = weights.gap.empty() ? 0 : std::ranges::max(weights.gap);
+  std::vector<std::string> dearer;
+  const auto check = [&](const char* name, bool banned, Cost cost) {
+    if (banned || cost > weights.conflict) dearer.push_back(std::string("weights.") + name);
+  };
+  check("overrun", bans.overrun, weights.overrun);
+  check("triple", bans.tripleSameDay || bans.tripleOvernight,
+        std::max(weights.tripleSameDay, weights.tripleOvernight));
+  check("three_in_four", bans.threeInFour, weights.threeInFour);
+  check("back_to_back", bans.backToBackSameDay || bans.backToBackOvernight,
+        std::max(weights.backToBackSameDay, weights.backToBackOvernight));
+  check("two_in_three", bans.twoInThree, weights.twoInThree);
+  check("gap", false, gap);
+  if (!dearer.empty()) notes.push_back(cheapConflictWarning(fmt::format("{}", fmt::join(dearer, ", "))));
 }
 
 void readExtent(const Setting& table, Window& window) {
@@ -89,7 +129,7 @@ Window readWindow(const Setting& table, const Enrollment& enrollment) {
   }
   readExtent(table, window);
   if (const Setting* weight = table.find("weight")) {
-    window.weight = weight->cost();
+    readWeight(weight, window.weight, window.forbidden);
     if (toPoints(window.weight) * mostSets(enrollment, window.exams) > limits::kWindowPoints) {
       throw InputError(weight->origin,
                        fmt::format("with this weight, the window could cost past the limit of {:g} points",
@@ -114,25 +154,48 @@ Window readWindow(const Setting& table, const Enrollment& enrollment) {
 Weights readWeights(const Setting& table, Notes& notes) {
   table.allowOnly({"conflict", "triple", "triple_same_day", "triple_overnight", "three_in_four",
                    "back_to_back", "back_to_back_same_day", "back_to_back_overnight", "two_in_three", "gap",
-                   "overlap"});
+                   "overlap", "overrun"});
   Weights weights;
-  if (const Setting* conflict = table.find("conflict")) {
-    weights.forbidConflicts = foldName(conflict->text()) == "forbid";
-    if (!weights.forbidConflicts && !parseNumber(conflict->text()))
-      throw conflict->isNot(R"(a number or "forbid")", "Give one of the two");
-    if (!weights.forbidConflicts) weights.conflict = conflict->cost();
-  }
-  readSplitWeight(table, "triple", weights.tripleSameDay, weights.tripleOvernight);
-  readSplitWeight(table, "back_to_back", weights.backToBackSameDay, weights.backToBackOvernight);
-  if (const Setting* weight = table.find("three_in_four")) weights.threeInFour = weight->cost();
-  if (const Setting* weight = table.find("two_in_three")) weights.twoInThree = weight->cost();
+  Bans& bans = weights.bans;
+  readWeight(table.find("conflict"), weights.conflict, weights.forbidConflicts);
+  // The methods that need a price for a forbidden conflict start from the usual one.
+  if (weights.forbidConflicts) weights.conflict = Weights{}.conflict;
+  readWeight(table.find("overrun"), weights.overrun, bans.overrun);
+  readWeight(splitWeight(table, "triple", "_same_day"), weights.tripleSameDay, bans.tripleSameDay);
+  readWeight(splitWeight(table, "triple", "_overnight"), weights.tripleOvernight, bans.tripleOvernight);
+  readWeight(table.find("three_in_four"), weights.threeInFour, bans.threeInFour);
+  readWeight(splitWeight(table, "back_to_back", "_same_day"), weights.backToBackSameDay,
+             bans.backToBackSameDay);
+  readWeight(splitWeight(table, "back_to_back", "_overnight"), weights.backToBackOvernight,
+             bans.backToBackOvernight);
+  readWeight(table.find("two_in_three"), weights.twoInThree, bans.twoInThree);
   if (const Setting* gaps = table.find("gap")) {
     for (const Setting& gap : gaps->commaEntries()) weights.gap.push_back(gap.cost());
   }
   if (const Setting* pairCounting = table.find("overlap"))
     weights.pairCounting = static_cast<PairCounting>(pairCounting->oneOf({"once", "all"}));
   warnOfCheapGroups(weights, notes);
+  warnOfCheapConflicts(weights, notes);
   return weights;
+}
+
+void warnOfDearWishes(const Problem& problem, Notes& notes) {
+  if (problem.weights.forbidConflicts) return;
+  std::vector<std::string> dearer;
+  for (const Window& window : problem.windows) {
+    // Two exams at once are within any window themselves, but they can take a third out of one.
+    if (window.forbidden || window.weight > problem.weights.conflict) dearer.push_back(window.name);
+  }
+  for (const Rule& rule : problem.rules) {
+    if (rule.weight > problem.weights.conflict) dearer.push_back(rule.text);
+  }
+  if (!dearer.empty()) notes.push_back(cheapConflictWarning(listInQuotes(dearer)));
+}
+
+bool readEarlyMakeUps(const Setting& table) {
+  table.allowOnly({"allow_earlier"});
+  const Setting* allowed = table.find("allow_earlier");
+  return allowed != nullptr && allowed->flag();
 }
 
 std::optional<FrontLoad> readFrontLoad(const Setting& table) {

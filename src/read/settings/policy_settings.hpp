@@ -8,6 +8,9 @@ namespace finals {
 Weights readWeights(const Setting& table, Notes& notes);
 std::optional<FrontLoad> readFrontLoad(const Setting& table);
 Capacity readCapacity(const Setting& table);
+bool readEarlyMakeUps(const Setting& table);
+/// Warns of windows and wishes that are worth a conflict.
+void warnOfDearWishes(const Problem& problem, Notes& notes);
 /// `list` is what [[window]] makes, or null.
 std::vector<Window> readWindows(const Setting* list, const Enrollment& enrollment);
 

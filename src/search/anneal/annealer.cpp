@@ -3,19 +3,14 @@
 #include <array>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
-#include "search/moves/eviction_move.hpp"
-#include "search/moves/single_move.hpp"
-#include "search/moves/swap_move.hpp"
 #include "search/start/open_slots.hpp"
 
 namespace finals {
 namespace {
 
 // These were chosen over several seeds on the three families of public data.
-constexpr double kChainShare = 0.1;
-constexpr double kEvictionShare = 0.45;
-constexpr double kSwapShare = 0.05;
 /// An exam whose deviation is below so many temperatures moves freely and matters little, so it is tried
 /// less.
 constexpr double kFullAttention = 6;
@@ -49,15 +44,15 @@ const std::array<float, kQuantiles> kExponential = [] {
 
 }  // namespace
 
-Annealer::Annealer(const Landscape& landscape, const Timetable& start, PenaltyMode mode, SeatPricing seats,
+Annealer::Annealer(const Landscape& landscape, const Timetable& start, PenaltyMode mode, LoadPricing pricing,
                    std::uint64_t seed)
     : random_(seed),
       state_(landscape, start, mode, preferredSlots(landscape.tables, random_)),
-      chain_(landscape),
+      moves_(movesOfMix(landscape)),
       slotOrder_(landscape),
       lastMoved_(landscape.exams),
       best_{start, state_.rank()},
-      seats_(seats) {}
+      pricing_(pricing) {}
 
 std::int64_t Annealer::drawThreshold(double temperature) {
   return static_cast<std::int64_t>(temperature * kExponential[random_.below(kQuantiles)]);
@@ -75,74 +70,89 @@ void Annealer::weighExams(double temperature) {
   }
 }
 
-void Annealer::sweep(double temperature, int moves) {
-  const Landscape& landscape = state_.landscape();
-  const int chains = static_cast<int>(kChainShare * moves);
-  const int swaps = chains + static_cast<int>(kSwapShare * moves);
-  const int evictions = moves - static_cast<int>(kEvictionShare * moves);
+void Annealer::noteAccepted(MoveCount& count) const {
+  ++count.accepted;
+  if (proposal_.delta < 0)
+    count.gain -= static_cast<double>(proposal_.delta) * state_.landscape().unit / kPoint;
+}
+
+template <SearchMove Move>
+void Annealer::tryMoves(Move& move, int tries, double temperature, MoveCount& count) {
   const auto slack = static_cast<Energy>(std::min(temperature, 1e9));
-  for (int move = 0; move < moves; ++move) {
+  count.tries += tries;
+  for (; tries > 0; --tries) {
     const ExamId exam = random_.pick(draws_);
-    const std::int64_t threshold = drawThreshold(temperature);
-    bool proposed = false;
-    if (move < chains) {
-      proposed = chain_.propose(state_, exam, SlotId{random_.below(landscape.slots)}, slack, proposal_);
-    } else if (move >= evictions) {
-      proposed = proposeEviction(state_, exam, SlotId{random_.below(landscape.slots)}, threshold, proposal_);
-    } else if (move < swaps) {
-      proposed = proposeSwap(state_, exam, random_.pick(draws_), proposal_);
-    } else {
-      proposed = proposeSingleMove(state_, exam, threshold, random_, proposal_);
-    }
-    if (!proposed || !state_.complete(proposal_, threshold)) continue;
+    const Attempt attempt{exam, drawThreshold(temperature), slack, random_, draws_};
+    if (!move.propose(state_, attempt, proposal_) || !state_.complete(proposal_, attempt.threshold)) continue;
     state_.apply(proposal_);
+    noteAccepted(count);
     for (const Relocation& step : proposal_.relocations) lastMoved_[step.exam] = temperature;
   }
 }
 
-bool Annealer::reorderSlots(double temperature) {
+bool Annealer::reorderSlots(double temperature, MoveCount& count) {
   slotOrder_.survey(state_);
   const int most = static_cast<int>(kOrderTries * state_.landscape().exams);
   for (int tries = 0, counted = 0; tries < most && counted < kOrdersCountedInFull; ++tries) {
-    const std::int64_t threshold = drawThreshold(kOrderHeat * temperature);
-    if (!slotOrder_.propose(state_, threshold, random_, proposal_)) continue;
+    const Attempt attempt{ExamId{0}, drawThreshold(kOrderHeat * temperature), 0, random_, draws_};
+    ++count.tries;
+    if (!slotOrder_.propose(state_, attempt, proposal_)) continue;
     ++counted;
-    if (!state_.complete(proposal_, threshold)) continue;
+    if (!state_.complete(proposal_, attempt.threshold)) continue;
     slotOrder_.apply(state_, proposal_);
+    noteAccepted(count);
     return true;
   }
   return false;
 }
 
-std::int64_t Annealer::cool(const CoolingPlan& plan, double from, double to, Budget budget) {
+MoveCounts Annealer::cool(const CoolingPlan& plan, double from, double to, Budget budget) {
   const int batch = std::max(kLeastBatch, kBatchSweeps * state_.landscape().exams);
+  const int rest =
+      batch - std::apply([&](auto... share) { return (static_cast<int>(share.value * batch) + ...); }, kMix);
+  MoveCounts counts;
   double weighedAt = 0;
-  std::int64_t rounds = 0;
-  for (; !budget.isOver(); ++rounds) {
+  for (std::int64_t rounds = 0; !budget.isOver(); ++rounds) {
     const double progress = std::lerp(from, to, budget.used());
     const double temperature = plan.temperature(progress);
     if (rounds == 0 || temperature < kReweighAt * weighedAt) weighExams(weighedAt = temperature);
-    if (seats_ == SeatPricing::floating) state_.floatSeatPrices(temperature, progress);
-    sweep(temperature, batch);
+    if (pricing_ == LoadPricing::floating) state_.floatLoadPrices(temperature, progress);
+    auto turnBegan = Budget::Clock::now();
+    const auto timed = [&](std::string_view name, auto turn) {
+      MoveCount& count = counts.byName[name];
+      turn(count);
+      const auto before = std::exchange(turnBegan, Budget::Clock::now());
+      count.seconds += std::chrono::duration<double>(turnBegan - before).count();
+    };
+    const auto takeTurn = [&]<typename Move>(Share<Move> share) {
+      const int tries = share.value == kRest ? rest : static_cast<int>(share.value * batch);
+      timed(Move::kName,
+            [&](MoveCount& count) { tryMoves(std::get<Move>(moves_), tries, temperature, count); });
+    };
+    std::apply([&](auto... share) { (takeTurn(share), ...); }, kMix);
     if (++sinceReorder_ >= reorderEvery_) {
-      reorderEvery_ = std::clamp(reorderEvery_ * (reorderSlots(temperature) ? kReorderSooner : kReorderLater),
-                                 kOftenestReorder, kRarestReorder);
+      timed(SlotOrderMove::kName, [&](MoveCount& count) {
+        reorderEvery_ =
+            std::clamp(reorderEvery_ * (reorderSlots(temperature, count) ? kReorderSooner : kReorderLater),
+                       kOftenestReorder, kRarestReorder);
+      });
       sinceReorder_ = 0;
     }
     budget.spend(batch);
+    counts.steps += batch;
     // Later rounds weigh more.
     meanEnergy_ += (static_cast<double>(state_.energy()) - meanEnergy_) * 2 / static_cast<double>(rounds + 2);
     const Rank rank = state_.rank();
     if (rank < best_.rank) best_ = {state_.timetable(), rank};
     state_.reweight({.step = kReweightStep * temperature, .growth = kReweightGrowth});
   }
-  return rounds * batch;
+  return counts;
 }
 
 std::vector<Freezing> Annealer::freezings() const {
   std::vector<Freezing> result;
   for (const ExamId exam : state_.landscape().tables.examIds()) {
-    // An exam freezes about its temperature above its best place, but cannot lose more than it costs.
+    // Freezing too fast leaves an exam about one temperature above its best slot, or at most its whole cost.
     const auto cost = static_cast<double>(state_.row(exam)[state_.slotOf(exam)] + state_.relief(exam));
     result.push_back({lastMoved_[exam], std::min(lastMoved_[exam], cost)});
   }

@@ -2,7 +2,8 @@
 
 #include "model/budget.hpp"
 #include "search/anneal/cooling_plan.hpp"
-#include "search/moves/chain_move.hpp"
+#include "search/moves/mix.hpp"
+#include "search/moves/move_counts.hpp"
 #include "search/moves/slot_order_move.hpp"
 #include "search/start/colouring.hpp"
 
@@ -14,11 +15,11 @@ inline constexpr std::size_t kCacheLine = 128;
 /// One schedule under simulated annealing.
 class alignas(kCacheLine) Annealer {
  public:
-  Annealer(const Landscape& landscape, const Timetable& start, PenaltyMode mode, SeatPricing seats,
+  Annealer(const Landscape& landscape, const Timetable& start, PenaltyMode mode, LoadPricing pricing,
            std::uint64_t seed);
 
-  /// Follows the plan from one point of its progress to another, over the budget. Returns the moves tried.
-  std::int64_t cool(const CoolingPlan& plan, double from, double to, Budget budget);
+  /// Follows the plan from one point of its progress to another, over the budget.
+  MoveCounts cool(const CoolingPlan& plan, double from, double to, Budget budget);
   /// The mean over the last call of cool, which says more about its prospects than any one moment does.
   double meanEnergy() const { return meanEnergy_; }
   /// Lets a copy go its own way.
@@ -31,13 +32,15 @@ class alignas(kCacheLine) Annealer {
 
  private:
   void weighExams(double temperature);
-  void sweep(double temperature, int moves);
-  bool reorderSlots(double temperature);
+  template <SearchMove Move>
+  void tryMoves(Move& move, int tries, double temperature, MoveCount& count);
+  bool reorderSlots(double temperature, MoveCount& count);
+  void noteAccepted(MoveCount& count) const;
   std::int64_t drawThreshold(double temperature);
 
   Random random_;
   SearchState state_;
-  ChainMove chain_;
+  decltype(movesOfMix(std::declval<Landscape>())) moves_;
   SlotOrderMove slotOrder_;
   Proposal proposal_;
   /// Exams to draw from, each as often as it should be tried.
@@ -45,7 +48,7 @@ class alignas(kCacheLine) Annealer {
   /// By exam, the temperature of its last move.
   std::vector<double> lastMoved_;
   Candidate best_;
-  SeatPricing seats_;
+  LoadPricing pricing_;
   /// Batches between tries at whole slots. It grows while they fail.
   double reorderEvery_ = 1;
   int sinceReorder_ = 0;

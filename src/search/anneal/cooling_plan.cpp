@@ -21,12 +21,20 @@ constexpr double kEvenShare = 0.05;
 
 CoolingPlan::CoolingPlan(const Landscape& landscape)
     : cold_(kCold * std::max(1.0, landscape.smallestStep)), progress_{0, 1} {
-  // It starts where the strongest exams, one for each slot, still move.
+  // It starts where the exams with most at stake, one for each slot, still move.
   std::vector<double> deviations = landscape.deviation;
   std::sort(deviations.rbegin(), deviations.rend());
   deviations.resize(std::min(landscape.slots, landscape.exams));
   hot_ = std::max(kLeastRange * cold_, std::accumulate(deviations.begin(), deviations.end(), 0.0) /
                                            static_cast<double>(deviations.size()));
+}
+
+CoolingPlan CoolingPlan::above(double hot) const {
+  CoolingPlan hotter = *this;
+  hotter.cold_ = std::min(hot_, hot / kLeastRange / kLeastRange);
+  hotter.hot_ = hot;
+  hotter.progress_ = {0, 1};
+  return hotter;
 }
 
 void CoolingPlan::focusOn(const std::vector<Freezing>& trial) {

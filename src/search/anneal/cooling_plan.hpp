@@ -15,6 +15,8 @@ class CoolingPlan {
  public:
   /// Evenly in the logarithm.
   explicit CoolingPlan(const Landscape& landscape);
+  /// From `hot` down to where this plan begins.
+  CoolingPlan above(double hot) const;
   /// Mostly where much is at stake. What a temperature gains grows with the logarithm of its time, so the
   /// best share for each is in proportion to the stakes of the exams that freeze there.
   void focusOn(const std::vector<Freezing>& trial);

@@ -14,10 +14,10 @@ void Population::cool(const CoolingPlan& plan, double from, double to, Budget bu
   const int size = static_cast<int>(members_.size());
   for (Annealer& member : members_) member.reseed(random.next());
   const Budget each = budget.takeEach(1, (size + threads_ - 1) / threads_);
-  std::atomic<std::int64_t> moves = 0;
+  std::vector<MoveCounts> moves(size);
   inParallel(size, threads_,
-             [&](int index) { moves += members_[index].cool(plan, from, to, each.started()); });
-  moves_ += moves;
+             [&](int index) { moves[index] = members_[index].cool(plan, from, to, each.started()); });
+  for (const MoveCounts& own : moves) moves_.add(own);
   for (const Annealer& member : members_) {
     if (best_.timetable.empty() || member.best().rank < best_.rank) best_ = member.best();
   }

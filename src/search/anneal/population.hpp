@@ -4,8 +4,8 @@
 
 namespace finals {
 
-/// Copies of one annealer that cool side by side. After each stretch the best replace the worst, so a poor
-/// arrangement of the large exams is dropped before time is spent on the small ones.
+/// Population annealing: copies of one annealer that cool side by side. After each stretch the best replace
+/// the worst, so a poor arrangement of the large exams is dropped before time is spent on the small ones.
 class Population {
  public:
   Population(const Annealer& founder, int size, int threads) : members_(size, founder), threads_(threads) {}
@@ -14,7 +14,7 @@ class Population {
   void cool(const CoolingPlan& plan, double from, double to, Budget budget, Random& random);
 
   const Candidate& best() const { return best_; }
-  std::int64_t moves() const { return moves_; }
+  const MoveCounts& moves() const { return moves_; }
 
  private:
   void select(Random& random);
@@ -22,7 +22,7 @@ class Population {
   std::vector<Annealer> members_;
   int threads_;
   Candidate best_;
-  std::int64_t moves_ = 0;
+  MoveCounts moves_;
 };
 
 }  // namespace finals

@@ -8,16 +8,15 @@ namespace finals {
 enum class Detail {
   /// Rules and the costs of pairs: all that the paper's Schedule_IP sees.
   pairs,
-  /// Events from pair and triplet counts. Windows are exact, apart from students' extra time.
+  /// Events from pair and triplet counts. Windows are exact.
   sums,
   /// Equal to the scorer, and much slower to search.
   exact,
 };
 
-/// The cost tables refers to `problem`, which must outlive it.
+/// The tables refer to `problem`, which must outlive them.
 CostTables compile(const Problem& problem, Detail detail);
-
-/// The windows with a weight that pair and triplet counts cannot express.
-std::vector<Window> windowsBeyondSums(const Problem& problem);
+/// The same with these constraints in place of the problem's own.
+CostTables compile(const Problem& problem, const std::vector<Constraint>& constraints, Detail detail);
 
 }  // namespace finals

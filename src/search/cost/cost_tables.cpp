@@ -4,6 +4,8 @@
 #include <numeric>
 #include <set>
 
+#include "search/cost/loads.hpp"
+
 namespace finals {
 
 CostTables::CostTables(int examCount, int slotCount)
@@ -19,13 +21,38 @@ std::vector<SlotId> CostTables::allowedSlots(ExamId exam) const {
   const int fewest = *std::min_element(slotRules[exam], slotRules[exam] + slots);
   std::vector<SlotId> allowed;
   for (const SlotId slot : slotIds()) {
-    if (slotRules[exam][slot] == fewest) allowed.push_back(slot);
+    if (relaxed ? slotRules[exam][slot] / kClosed == fewest / kClosed : slotRules[exam][slot] == fewest)
+      allowed.push_back(slot);
   }
   return allowed;
 }
 
 void CostTables::pin(ExamId exam, SlotId slot) {
-  for (const SlotId other : slotIds()) slotRules[exam][other] = other == slot ? 0 : kClosed;
+  for (const SlotId other : slotIds()) slotRules[exam][other] = other == slot ? 0 : kPinned;
+}
+
+int CostTables::addLinkTable(const Grid<std::uint8_t>& table) {
+  const auto index = std::ranges::find(linkTables, table) - linkTables.begin();
+  if (index == std::ssize(linkTables)) linkTables.push_back(table);
+  return static_cast<int>(index);
+}
+
+void CostTables::mergeLinks() {
+  const auto key = [](const Link& link) {
+    return std::tuple(link.first, link.second, link.table, link.banned);
+  };
+  const auto students = std::ranges::stable_partition(links, std::logical_not(), &Link::ofStudents);
+  std::ranges::sort(students, {}, key);
+  auto kept = students.begin();
+  for (const Link& link : students) {
+    if (kept == students.begin() || key(kept[-1]) != key(link)) {
+      *kept++ = link;
+      continue;
+    }
+    kept[-1].cost += link.cost;
+    kept[-1].conflicts += link.conflicts;
+  }
+  links.erase(kept, links.end());
 }
 
 void CostTables::mergeEdges() {
@@ -53,39 +80,24 @@ void CostTables::mergeEdges() {
 
 Rank CostTables::rank(const Timetable& timetable) const {
   Rank result;
-  std::vector<std::int64_t> seats(slots);
+  Loads loads(*this);
   for (const ExamId exam : examIds()) {
-    result.cost += slotCost[exam][timetable[exam]];
-    result.broken += slotRules[exam][timetable[exam]];
-    seats[timetable[exam]] += sizes[exam];
+    result.add(priceOf(exam, timetable[exam]));
+    loads.add(exam, timetable[exam]);
   }
+  result.add(loads.rank());
   for (const Edge& edge : edges) {
     result.cost += edge.students * pairCost[timetable[edge.first]][timetable[edge.second]];
-    if (timetable[edge.first] != timetable[edge.second]) continue;
-    result.cost += edge.clash;
-    result.broken += edge.rules;
-    result.forbiddenConflicts += forbidConflicts ? edge.students : 0;
+    if (timetable[edge.first] == timetable[edge.second]) result.add(priceOf(edge));
   }
-  for (const auto& [first, second, third, students] : triplets) {
+  for (const auto& [first, second, third, students] : triplets)
     result.cost += students * costOf(timetable[first], timetable[second], timetable[third]);
-  }
-  for (const Link& link : links) {
-    if (linkTables[link.table][timetable[link.first]][timetable[link.second]] == 0) continue;
-    result.cost += link.weight.value_or(0);
-    result.broken += link.weight ? 0 : 1;
-  }
+  for (const Link& link : links)
+    result.add(priceOf(link), breachOf(link, timetable[link.first], timetable[link.second]));
   std::vector<Appointment> scratch;
   const auto slotOf = [&](ExamId exam) { return timetable[exam]; };
   for (const Cohort& cohort : cohorts)
     result.cost = addTimes(result.cost, 1, costOf(cohort, slotOf, scratch));
-  for (const SeatCap& cap : seatCaps) {
-    const std::int64_t excess = std::accumulate(&seats[cap.first], &seats[cap.last] + 1, -cap.seats);
-    result.broken += excess > 0 ? 1 : 0;
-    result.excessSeats += std::max<std::int64_t>(0, excess);
-  }
-  if (maxUsedSlots < slots &&
-      std::ssize(std::set(timetable.slots.begin(), timetable.slots.end())) > maxUsedSlots)
-    ++result.broken;
   return result;
 }
 

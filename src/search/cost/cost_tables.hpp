@@ -5,26 +5,10 @@
 #include <optional>
 #include <vector>
 
+#include "model/grid.hpp"
 #include "score/evaluation.hpp"
 
 namespace finals {
-
-/// A value for each pair of indexes.
-template <typename T>
-class Grid {
- public:
-  Grid() = default;
-  Grid(int rows, int columns) : columns_(columns), values_(static_cast<std::size_t>(rows) * columns) {}
-
-  T* operator[](std::size_t row) { return values_.data() + row * columns_; }
-  const T* operator[](std::size_t row) const { return values_.data() + row * columns_; }
-  const std::vector<T>& values() const { return values_; }
-  bool operator==(const Grid&) const = default;
-
- private:
-  int columns_ = 0;
-  std::vector<T> values_;
-};
 
 /// Two exams that should not share a slot. first < second
 struct Edge {
@@ -42,23 +26,30 @@ struct Link {
   ExamId second;
   /// Indexes CostTables::linkTables.
   int table;
-  /// Without it the link is hard.
-  std::optional<Cost> weight;
+  /// For each unit of breach: what it costs, the hard rules that it breaks, and the students who then have
+  /// two
+  /// exams at once.
+  Cost cost = 0;
+  int rules = 0;
+  int conflicts = 0;
+  /// It comes from the students of an edge, so there may be as many as there are edges. Its table has only 0
+  /// and 1.
+  bool ofStudents = false;
+  /// Its cost is the price of something forbidden.
+  bool banned = false;
 };
 
 /// Students who sit the same exams.
 struct Cohort {
   /// The slots in these are not used.
   std::vector<Appointment> appointments;
-  int timePercent = 100;
+
   int students = 0;
 };
 
-/// A cap on the seats of the slots from `first` to `last`.
-struct SeatCap {
-  SlotId first;
-  SlotId last;
-  std::int64_t seats;
+struct Candidate {
+  Timetable timetable;
+  Rank rank;
 };
 
 /// A problem as the engines see it: tables of costs, with no word of weights or kinds of rule. The whole
@@ -68,14 +59,19 @@ struct CostTables {
 
   int exams;
   int slots;
+  /// What each exam adds to the load of its slot.
   std::vector<int> sizes;
   /// By exam and slot: the cost of being there, and the hard rules that it breaks.
   Grid<Cost> slotCost;
   Grid<int> slotRules;
+  /// By exam and slot: the forbidden conflicts of being there. Empty where there are none.
+  Grid<int> slotConflicts;
 
   /// Sorted, each pair once.
   std::vector<Edge> edges;
   bool forbidConflicts = false;
+  /// A clash that costs this much is as bad as a conflict.
+  Cost conflictCost = Weights{}.conflict;
   /// By two different slots, the cost for each student of an edge. Symmetric.
   Grid<Cost> pairCost;
 
@@ -84,20 +80,20 @@ struct CostTables {
   Grid<Cost> tripletCost;
 
   std::vector<Link> links;
-  /// By the first exam's slot and the second's: 1 where the link is broken.
+  /// By the first exam's slot and the second's: the breach, which is 0 where the link holds.
   std::vector<Grid<std::uint8_t>> linkTables;
 
   /// For costs that pairs and triplets cannot express.
   std::vector<Cohort> cohorts;
-  std::function<Cost(Agenda, int timePercent)> cohortCost;
+  std::function<Cost(Agenda)> cohortCost;
 
-  std::vector<SeatCap> seatCaps;
+  std::vector<LoadLimit> limits;
   int maxUsedSlots;
   /// The slots of a full day, for moving whole days.
   int slotsPerDay = 1;
 
-  /// In slotRules, for a slot that is closed: worse than any number of other rules.
-  static constexpr int kClosed = 1 << 14;
+  /// The hard rules cannot all hold, so the search may break any that is not graver than a closed slot.
+  bool relaxed = false;
 
   IdRange<ExamId> examIds() const { return IdRange<ExamId>(exams); }
   IdRange<SlotId> slotIds() const { return IdRange<SlotId>(slots); }
@@ -105,14 +101,37 @@ struct CostTables {
     return tripletCost[first * slots + second][third];
   }
   bool isHard(const Edge& edge) const { return edge.rules > 0 || (forbidConflicts && edge.students > 0); }
-  /// The slots in which the exam breaks the fewest rules. The engines use no others.
+  bool isHard(const Link& link) const {
+    return link.rules > 0 || link.banned || (forbidConflicts && link.conflicts > 0);
+  }
+  int breachOf(const Link& link, SlotId first, SlotId second) const {
+    return linkTables[link.table][first][second];
+  }
+  Rank priceOf(const Link& link) const {
+    return {link.rules, forbidConflicts ? link.conflicts : 0, 0, link.cost};
+  }
+  /// Of the two exams in one slot.
+  Rank priceOf(const Edge& edge) const {
+    return {edge.rules, forbidConflicts ? edge.students : 0, 0, edge.clash};
+  }
+  Rank priceOf(ExamId exam, SlotId slot) const {
+    return {slotRules[exam][slot], slotConflicts.empty() ? 0 : slotConflicts[exam][slot], 0,
+            slotCost[exam][slot]};
+  }
+  /// Returns its index in linkTables, where it may be already.
+  int addLinkTable(const Grid<std::uint8_t>& table);
+
+  /// The slots in which the exam breaks the fewest rules, or any that may give way. The engines use no
+  /// others.
   std::vector<SlotId> allowedSlots(ExamId exam) const;
   /// Leaves the exam no other slot.
   void pin(ExamId exam, SlotId slot);
   /// Sorts the edges, and adds up those of one pair.
   void mergeEdges();
+  /// Adds up the links of students that differ only in their prices.
+  void mergeLinks();
 
-  /// Counts everything afresh.
+  /// Counts everything afresh. Bans are in the cost.
   Rank rank(const Timetable& timetable) const;
 
   template <typename SlotOf>
@@ -120,7 +139,7 @@ struct CostTables {
     scratch = cohort.appointments;
     for (Appointment& appointment : scratch) appointment.slot = slotOf(appointment.exam);
     std::sort(scratch.begin(), scratch.end());
-    return addTimes(0, cohort.students, cohortCost(scratch, cohort.timePercent));
+    return addTimes(0, cohort.students, cohortCost(scratch));
   }
 };
 

@@ -7,10 +7,15 @@
 namespace finals {
 namespace {
 
-// A cell of an exam's row adds up pair costs, a slot's own cost and clashes. These shares keep it below 2^31.
+// A cell of an exam's row adds up pair costs, a slot's own cost, clashes and ties. These shares keep it below
+// 2^31.
 constexpr std::int64_t kPairRange = 1 << 27;
 constexpr std::int64_t kSlotRange = 1 << 29;
 constexpr std::int64_t kClashRange = 1 << 30;
+constexpr std::int64_t kTieRange = (3 << 27) - 1;
+/// Several rules can be broken in one cell.
+constexpr int kRulesInRange = 4;
+constexpr Energy kHighestRulePrice = 1 << 25;
 
 /// Units in the smallest step of the score, so that penalties can rise gently.
 constexpr int kUnitsPerStep = 16;
@@ -38,7 +43,7 @@ void probeCohorts(const CostTables& tables, Visit visit) {
         const SlotId slot{start + step * static_cast<int>(packed.size())};
         if (slot >= tables.slots) break;
         packed.push_back({slot, appointment.exam, appointment.minutes});
-        const Cost cost = tables.cohortCost(packed, 100);
+        const Cost cost = tables.cohortCost(packed);
         if (cost == 0) continue;
         visit(cost);
         break;
@@ -64,6 +69,8 @@ Landscape::Landscape(const CostTables& source, Kernels chosen)
   addLists();
   measureDeviations();
   priceClashes();
+  addTies();
+  priceSlotFaults();
 }
 
 std::int64_t Landscape::toEnergy(Cost cost) const {
@@ -82,7 +89,7 @@ void Landscape::chooseUnit() {
   for (const auto* costs : {&tables.pairCost, &tables.tripletCost, &tables.slotCost}) {
     std::for_each(costs->values().begin(), costs->values().end(), note);
   }
-  for (const Link& link : tables.links) note(link.weight.value_or(0));
+  for (const Link& link : tables.links) note(link.cost);
   probeCohorts(tables, [&](Cost cost) {
     note(cost);
     dearestTriplet_ = std::max(dearestTriplet_, cost);
@@ -123,23 +130,85 @@ void Landscape::addEdges() {
   }
 }
 
-void Landscape::priceClashes() {
+double Landscape::lowestClash() const {
   const Cost dearest = dearestPair_ > 0 ? dearestPair_ : dearestTriplet_;
-  const double perStudent =
-      std::max<double>(kUnitsPerStep, kLowestClash * static_cast<double>(toEnergy(dearest)));
+  return std::max<double>(kUnitsPerStep, kLowestClash * static_cast<double>(toEnergy(dearest)));
+}
+
+void Landscape::priceClashes() {
+  const double perStudent = lowestClash();
+  std::int64_t mostNeighbors = 1;
+  for (const ExamId exam : tables.examIds())
+    mostNeighbors = std::max(mostNeighbors, std::ssize(neighbors[exam]));
+  rulePrice = static_cast<Energy>(
+      std::min<std::int64_t>(kHighestRulePrice, kClashRange / mostNeighbors / kRulesInRange));
   clashes.resize(neighbors.all().size());
   for (const Edge& edge : tables.edges) {
     const std::int64_t most =
         kClashRange / std::ssize(std::max(neighbors[edge.first], neighbors[edge.second],
                                           [](auto a, auto b) { return a.size() < b.size(); }));
-    const std::int64_t weighted = edge.rules > 0 ? most : std::min(toEnergy(edge.clash), most);
-    const std::int64_t forbidden = std::min(weighted + edge.students * (most / kStudentsPerRule), most);
+    const std::int64_t rule = tables.relaxed ? rulePrice : most;
+    const std::int64_t weighted = std::min(most, edge.rules * rule + std::min(toEnergy(edge.clash), rule));
+    const std::int64_t forbidden = std::min(weighted + edge.students * (rule / kStudentsPerRule), most);
     const std::int64_t full = tables.forbidConflicts ? forbidden : weighted;
     const auto lowest = std::min(full, static_cast<std::int64_t>(perStudent * std::max(1, edge.students)));
     clashes[arc(edge.first, edge.second)] =
         clashes[arc(edge.second, edge.first)] = {static_cast<Energy>(lowest), static_cast<Energy>(full),
                                                  static_cast<Energy>(edge.clash > 0 ? forbidden : full),
                                                  static_cast<int>(&edge - tables.edges.data())};
+  }
+}
+
+void Landscape::addTies() {
+  ties = ExamLists<Tie>(exams, [&](auto add) {
+    for (int index = 0; index < std::ssize(tables.links); ++index) {
+      const Link& link = tables.links[index];
+      if (!link.ofStudents) continue;
+      add(link.first, {link.second, index, 2 * link.table});
+      add(link.second, {link.first, index, 2 * link.table + 1});
+    }
+  });
+  if (ties.all().empty()) return;
+  ties.sortEach([](const Tie& tie) { return std::pair(tie.other, tie.link); });
+  for (const Grid<std::uint8_t>& breach : tables.linkTables) {
+    const std::size_t forward = zones.size();
+    zones.resize(forward + 2, std::vector<std::vector<std::uint8_t>>(slots));
+    for (int cell = 0; cell < slots * slots; ++cell) {
+      if (breach.values()[cell] == 0) continue;
+      zones[forward][cell / slots].push_back(cell % slots);
+      zones[forward + 1][cell % slots].push_back(cell / slots);
+    }
+  }
+  const double perStudent = lowestClash();
+  for (const Link& link : tables.links) {
+    const std::int64_t most =
+        kTieRange / std::max({std::int64_t{1}, std::ssize(ties[link.first]), std::ssize(ties[link.second])});
+    const std::int64_t weighted = std::min(toEnergy(link.cost), most);
+    const std::int64_t perConflict =
+        std::int64_t{rulePrice} * (tables.relaxed ? 1 : kRulesInRange) / kStudentsPerRule;
+    const std::int64_t forbidden = std::min(weighted + link.conflicts * perConflict, most);
+    const std::int64_t full = tables.forbidConflicts ? forbidden : weighted;
+    const bool adapts = link.conflicts > 0 || link.banned;
+    const auto lowest =
+        adapts ? std::min(full, static_cast<std::int64_t>(perStudent * std::max(1, link.conflicts))) : full;
+    tiePrices.push_back({static_cast<Energy>(lowest), static_cast<Energy>(full),
+                         static_cast<Energy>(link.cost > 0 ? forbidden : full)});
+  }
+}
+
+void Landscape::priceSlotFaults() {
+  if (!tables.relaxed && tables.slotConflicts.empty()) return;
+  slotFaults = Grid<Energy>(exams, slots);
+  const std::int64_t perConflict =
+      std::int64_t{rulePrice} * (tables.relaxed ? 1 : kRulesInRange) / kStudentsPerRule;
+  for (const ExamId exam : tables.examIds()) {
+    for (const SlotId slot : tables.slotIds()) {
+      const Rank faults = tables.priceOf(exam, slot);
+      const std::int64_t rules = tables.relaxed ? faults.broken % kClosed : 0;
+      slotFaults[exam][slot] = static_cast<Energy>(std::min(
+          rules * rulePrice + faults.forbiddenConflicts * perConflict, kSlotRange - slotEnergy[exam][slot]));
+      slotEnergy[exam][slot] += slotFaults[exam][slot];
+    }
   }
 }
 
@@ -176,6 +245,7 @@ void Landscape::addLists() {
   });
   links = ExamLists<int>(exams, [&](auto add) {
     for (int index = 0; index < std::ssize(tables.links); ++index) {
+      if (tables.links[index].ofStudents) continue;
       add(tables.links[index].first, index);
       add(tables.links[index].second, index);
     }
@@ -207,8 +277,7 @@ void Landscape::measureDeviations() {
     for (const Companions& triplet : triplets[exam]) variance += std::pow(triplet.students, 2) * perTriplet;
     for (const int cohort : cohorts[exam])
       variance += std::pow(tables.cohorts[cohort].students, 2) * perCohort;
-    for (const int link : links[exam])
-      variance += std::pow(toEnergy(tables.links[link].weight.value_or(0)), 2) / slots;
+    for (const int link : links[exam]) variance += std::pow(toEnergy(tables.links[link].cost), 2) / slots;
     deviation.push_back(std::max({1.0, smallestStep, std::sqrt(variance)}));
   }
 }

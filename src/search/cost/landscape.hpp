@@ -5,6 +5,7 @@
 #include "model/bits.hpp"
 #include "search/cost/cost_tables.hpp"
 #include "search/state/kernels.hpp"
+#include "search/state/penalty.hpp"
 
 namespace finals {
 
@@ -27,6 +28,11 @@ class ExamLists {
   std::span<const T> operator[](ExamId exam) const {
     return {values_.data() + starts_[exam], values_.data() + starts_[exam + 1]};
   }
+  template <typename Key>
+  void sortEach(Key key) {
+    for (std::size_t exam = 1; exam < starts_.size(); ++exam)
+      std::ranges::sort(values_.begin() + starts_[exam - 1], values_.begin() + starts_[exam], {}, key);
+  }
   int start(ExamId exam) const { return starts_[exam]; }
   const std::vector<T>& all() const { return values_; }
 
@@ -48,6 +54,18 @@ class Landscape {
     Energy strict;
     /// Indexes CostTables::edges.
     int edge;
+
+    Energy at(PenaltyMode mode) const {
+      return mode == PenaltyMode::adaptive ? lowest : mode == PenaltyMode::full ? full : strict;
+    }
+  };
+
+  /// A link of students, as one of its two exams sees it.
+  struct Tie {
+    ExamId other;
+    /// Indexes CostTables::links, and `zones`.
+    int link;
+    int zone;
   };
 
   /// The cost tables must outlive the landscape.
@@ -85,11 +103,22 @@ class Landscape {
   ExamLists<Companions> triplets;
   /// Indexed as CostTables::tripletCost.
   Grid<Energy> tripletEnergy;
-  /// Indexes into the cost tables's links and cohorts.
+  /// Links of students are in the exam-by-slot table, as clashes are. Each exam's are sorted by the other
+  /// exam.
+  ExamLists<Tie> ties;
+  /// By link. Only those of students are set.
+  std::vector<Clash> tiePrices;
+  /// By a tie's zone and the exam's slot: the slots in which the other exam breaks it.
+  std::vector<std::vector<std::vector<std::uint8_t>>> zones;
+  /// The part of slotEnergy that stands for hard rules. Empty where there is none.
+  Grid<Energy> slotFaults;
+  /// What a broken rule weighs where rules give way to each other.
+  Energy rulePrice = 0;
+  /// Indexes into the tables' other links, and their cohorts.
   ExamLists<int> links;
   ExamLists<int> cohorts;
 
-  /// How much each exam's energy varies from slot to slot: about the temperature at which it settles.
+  /// The standard deviation of each exam's energy over the slots: about the temperature at which it settles.
   std::vector<double> deviation;
 
  private:
@@ -99,6 +128,10 @@ class Landscape {
   void addLists();
   void measureDeviations();
   void priceClashes();
+  void addTies();
+  void priceSlotFaults();
+  /// Where the adaptive penalty of a clash starts, for each student.
+  double lowestClash() const;
 
   Grid<int> arcsBefore_;
   /// The most that one student of a pair, and of a triplet, can cost.

@@ -31,7 +31,13 @@ Projection Projection::keeping(const std::vector<ExamId>& kept, int examCount) {
   return Projection(std::move(target));
 }
 
-Projection Projection::joiningTied(const CostTables& tables) {
+Projection Projection::keepingAll(int examCount) {
+  std::vector<ExamId> target;
+  for (const ExamId exam : IdRange<ExamId>(examCount)) target.push_back(exam);
+  return Projection(std::move(target));
+}
+
+Projection Projection::joiningTied(const CostTables& tables, const Timetable& within) {
   std::vector<bool> ties;
   for (const auto& table : tables.linkTables) ties.push_back(tiesTogether(table, tables.slots));
   std::vector<int> parent(tables.exams);
@@ -41,7 +47,9 @@ Projection Projection::joiningTied(const CostTables& tables) {
     return exam;
   };
   for (const Link& link : tables.links) {
-    if (link.weight || !ties[link.table]) continue;
+    if (link.rules == 0 || !ties[link.table] ||
+        fixedSlot(within, link.first) != fixedSlot(within, link.second))
+      continue;
     const auto [low, high] = std::minmax({root(link.first), root(link.second)});
     parent[high] = low;
   }
@@ -56,16 +64,19 @@ CostTables Projection::apply(const CostTables& whole, const Timetable& fixed) co
   CostTables part(size_, whole.slots);
   part.forbidConflicts = whole.forbidConflicts;
   part.pairCost = whole.pairCost;
-  part.seatCaps = whole.seatCaps;
+  part.limits = whole.limits;
+  part.conflictCost = whole.conflictCost;
+  part.relaxed = whole.relaxed;
+  if (!whole.slotConflicts.empty()) part.slotConflicts = Grid<int>(size_, whole.slots);
   part.maxUsedSlots = whole.maxUsedSlots;
   part.slotsPerDay = whole.slotsPerDay;
   for (const ExamId exam : whole.examIds()) {
     const ExamId kept = target_[exam];
     if (kept == kLeftOut) {
       const SlotId slot = fixedSlot(fixed, exam);
-      for (SeatCap& cap : part.seatCaps) {
-        if (slot >= cap.first && slot <= cap.last)
-          cap.seats = std::max<std::int64_t>(0, cap.seats - whole.sizes[exam]);
+      for (LoadLimit& limit : part.limits) {
+        if (slot >= limit.first && slot <= limit.last)
+          limit.capacity = std::max<std::int64_t>(0, limit.capacity - whole.sizes[exam]);
       }
       continue;
     }
@@ -73,6 +84,7 @@ CostTables Projection::apply(const CostTables& whole, const Timetable& fixed) co
     for (const SlotId slot : whole.slotIds()) {
       part.slotCost[kept][slot] += whole.slotCost[exam][slot];
       part.slotRules[kept][slot] += whole.slotRules[exam][slot];
+      if (!whole.slotConflicts.empty()) part.slotConflicts[kept][slot] += whole.slotConflicts[exam][slot];
     }
   }
   addEdges(whole, fixed, part);
@@ -107,7 +119,9 @@ void Projection::addLinks(const CostTables& whole, const Timetable& fixed, CostT
     const ExamId first = target_[link.first];
     const ExamId second = target_[link.second];
     if (first != kLeftOut && second != kLeftOut && first != second) {
-      part.links.push_back({first, second, link.table, link.weight});
+      Link& copy = part.links.emplace_back(link);
+      copy.first = first;
+      copy.second = second;
       continue;
     }
     const ExamId kept = std::max(first, second);
@@ -115,13 +129,13 @@ void Projection::addLinks(const CostTables& whole, const Timetable& fixed, CostT
     for (const SlotId slot : whole.slotIds()) {
       const SlotId firstSlot = first == kept ? slot : fixedSlot(fixed, link.first);
       const SlotId secondSlot = second == kept ? slot : fixedSlot(fixed, link.second);
-      if (firstSlot == kNoSlot || secondSlot == kNoSlot ||
-          whole.linkTables[link.table][firstSlot][secondSlot] == 0)
-        continue;
-      part.slotCost[kept][slot] += link.weight.value_or(0);
-      part.slotRules[kept][slot] += link.weight ? 0 : 1;
+      if (firstSlot == kNoSlot || secondSlot == kNoSlot) continue;
+      const int breach = whole.breachOf(link, firstSlot, secondSlot);
+      part.slotCost[kept][slot] += breach * link.cost;
+      part.slotRules[kept][slot] += breach * link.rules;
     }
   }
+  part.mergeLinks();
 }
 
 void Projection::addGroups(const CostTables& whole, CostTables& part) const {
@@ -150,7 +164,8 @@ void Projection::addGroups(const CostTables& whole, CostTables& part) const {
 }
 
 Timetable Projection::down(const Timetable& whole) const {
-  Timetable part(size_, kNoSlot);
+  Timetable part(size_);
+  part.seatings = whole.seatings;
   for (std::size_t exam = 0; exam < target_.size(); ++exam) {
     if (target_[exam] != kLeftOut && whole[exam] != kNoSlot) part[target_[exam]] = whole[exam];
   }
@@ -159,6 +174,7 @@ Timetable Projection::down(const Timetable& whole) const {
 
 Timetable Projection::up(const Timetable& part, Timetable whole) const {
   whole.slots.resize(target_.size(), kNoSlot);
+  whole.seatings = part.seatings;
   for (std::size_t exam = 0; exam < target_.size(); ++exam) {
     if (target_[exam] != kLeftOut) whole[exam] = part[target_[exam]];
   }

@@ -14,13 +14,14 @@ class Projection {
   explicit Projection(std::vector<ExamId> target);
   /// Keeps these exams, numbered in this order.
   static Projection keeping(const std::vector<ExamId>& kept, int examCount);
-  /// Joins the exams that hard rules put into one slot.
-  static Projection joiningTied(const CostTables& tables);
+  static Projection keepingAll(int examCount);
+  /// Joins the exams that hard rules put into one slot, unless `within` has them apart.
+  static Projection joiningTied(const CostTables& tables, const Timetable& within = {});
 
   int size() const { return size_; }
   ExamId targetOf(ExamId exam) const { return target_[exam]; }
 
-  /// An exam that is left out stays in its slot in `fixed`, where its edges, links and seats still count.
+  /// An exam that is left out stays in its slot in `fixed`, where its edges, links and load still count.
   /// Without a slot there, or without `fixed`, it is ignored. Triplets and cohorts count among kept exams
   /// only.
   CostTables apply(const CostTables& whole, const Timetable& fixed = {}) const;

@@ -8,12 +8,14 @@ constexpr std::size_t kLongestChain = 12;
 
 }  // namespace
 
-bool ChainMove::propose(const SearchState& state, ExamId exam, SlotId to, Energy slack, Proposal& proposal) {
+bool ChainMove::propose(const SearchState& state, const Attempt& attempt, Proposal& proposal) {
+  const ExamId exam = attempt.exam;
+  const SlotId to{attempt.random.below(state.landscape().slots)};
   if (to == state.slotOf(exam) || !state.mayEnter(exam, to)) return false;
   std::vector<Relocation>& chain = proposal.relocations;
   proposal.startWith({exam, to});
   setBit(joined_.data(), exam);
-  const bool complete = grow(state, slack, chain);
+  const bool complete = grow(state, attempt.slack, chain);
   for (const Relocation& step : chain) joined_[step.exam / kWordBits] = 0;
   if (!complete || chain.size() == 1) return false;
 

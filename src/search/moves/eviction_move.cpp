@@ -66,8 +66,9 @@ int findTenants(const SearchState& state, Relocation entering, std::array<Tenant
 
 }  // namespace
 
-bool proposeEviction(const SearchState& state, ExamId exam, SlotId to, std::int64_t threshold,
-                     Proposal& proposal) {
+bool EvictionMove::propose(const SearchState& state, const Attempt& attempt, Proposal& proposal) {
+  const ExamId exam = attempt.exam;
+  const SlotId to{attempt.random.below(state.landscape().slots)};
   if (to == state.slotOf(exam) || !state.mayEnter(exam, to)) return false;
   std::array<Tenant, kMostEvicted> tenants;  // NOLINT(*-member-init): filled as far as it is read.
   const int count = findTenants(state, {exam, to}, tenants);
@@ -77,7 +78,7 @@ bool proposeEviction(const SearchState& state, ExamId exam, SlotId to, std::int6
   std::int64_t clashes = 0;
   for (int index = 0; index < count; ++index) clashes += tenants[index].penalty;
   // The evicted seldom gain, so a move that is too dear without them is given up.
-  const std::int64_t limit = threshold + state.relief(exam);
+  const std::int64_t limit = attempt.threshold + state.relief(exam);
   for (int index = 0; index < count; ++index) {
     if (proposal.delta - clashes > limit) return false;
     const Tenant& tenant = tenants[index];

@@ -94,12 +94,11 @@ void SlotOrderMove::drawOrder(int slotsPerDay, Random& random) {
   }
 }
 
-bool SlotOrderMove::propose(const SearchState& state, std::int64_t threshold, Random& random,
-                            Proposal& proposal) {
+bool SlotOrderMove::propose(const SearchState& state, const Attempt& attempt, Proposal& proposal) {
   const Landscape& landscape = state.landscape();
-  drawOrder(landscape.tables.slotsPerDay, random);
+  drawOrder(landscape.tables.slotsPerDay, attempt.random);
   proposal.delta = energyOfOrder() - surveyedEnergy_;
-  if (proposal.delta > threshold || std::is_sorted(source_.begin(), source_.end())) return false;
+  if (proposal.delta > attempt.threshold || std::is_sorted(source_.begin(), source_.end())) return false;
   for (const SlotId slot : landscape.tables.slotIds()) {
     if (source_[slot] != slot && !hasBit(allowed_[source_[slot]], slot)) return false;
     destination_[source_[slot]] = slot;
@@ -107,6 +106,7 @@ bool SlotOrderMove::propose(const SearchState& state, std::int64_t threshold, Ra
   // A mirror image of the whole calendar that costs the same is no step, and takes long to make.
   if (proposal.delta == 0 && slots_ > 2 && std::is_sorted(source_.rbegin(), source_.rend())) return false;
   proposal.relocations.clear();
+  proposal.fromRows = false;
   for (const ExamId exam : landscape.tables.examIds()) {
     const SlotId to = destination_[state.slotOf(exam)];
     if (to != state.slotOf(exam)) proposal.relocations.push_back({exam, to});

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "model/random.hpp"
-#include "search/state/state.hpp"
+#include "search/moves/move.hpp"
 
 namespace finals {
 
@@ -10,12 +9,14 @@ namespace finals {
 /// empty.
 class SlotOrderMove {
  public:
+  static constexpr std::string_view kName = "slot order";
+
   explicit SlotOrderMove(const Landscape& landscape);
 
   /// Adds up the state by slot. It holds until the state changes.
   void survey(const SearchState& state);
-  /// Fails where the pair costs alone rise by more than `threshold`.
-  bool propose(const SearchState& state, std::int64_t threshold, Random& random, Proposal& proposal);
+  /// Fails where the pair costs alone rise by more than the threshold.
+  bool propose(const SearchState& state, const Attempt& attempt, Proposal& proposal);
   void apply(SearchState& state, const Proposal& proposal) const;
 
  private:

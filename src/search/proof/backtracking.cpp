@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "search/cost/loads.hpp"
+
 namespace finals {
 namespace {
 
@@ -10,18 +12,18 @@ namespace {
 constexpr int kMostExams = 600;
 
 /// A hard condition from one exam on another.
-struct Constraint {
+struct Arc {
   ExamId other;
-  /// Indexes Constraints::supports, or -1 where the two must only be apart.
+  /// Indexes Arcs::supports, or -1 where the two must only be apart.
   int support;
 };
 
-struct Constraints {
-  std::vector<std::vector<Constraint>> byExam;
+struct Arcs {
+  std::vector<std::vector<Arc>> byExam;
   /// By one exam's slot, the slots left to the other.
   std::vector<std::vector<SlotSet>> supports;
 
-  explicit Constraints(const CostTables& tables) : byExam(tables.exams) {
+  explicit Arcs(const CostTables& tables) : byExam(tables.exams) {
     for (const auto& broken : tables.linkTables) {
       std::vector<SlotSet> forward(tables.slots);
       std::vector<SlotSet> backward(tables.slots);
@@ -33,7 +35,7 @@ struct Constraints {
       supports.push_back(std::move(backward));
     }
     for (const Link& link : tables.links) {
-      if (link.weight) continue;
+      if (!tables.isHard(link)) continue;
       byExam[link.first].push_back({link.second, 2 * link.table});
       byExam[link.second].push_back({link.first, 2 * link.table + 1});
     }
@@ -48,17 +50,16 @@ struct Constraints {
 /// Depth-first search that keeps every domain consistent with the others.
 class Backtracker {
  public:
-  Backtracker(const CostTables& tables, const Constraints& constraints, std::vector<SlotSet> domains,
+  Backtracker(const CostTables& tables, const Arcs& arcs, std::vector<SlotSet> domains,
               std::vector<ExamId> exams, Budget budget)
       : tables_(tables),
-        constraints_(constraints),
+        arcs_(arcs),
         domains_(std::move(domains)),
         exams_(std::move(exams)),
         included_(tables.exams),
         choices_(tables.exams),
         involved_(tables.exams),
-        seats_(tables.slots),
-        examsIn_(tables.slots),
+        loads_(tables),
         budget_(budget) {
     for (const ExamId exam : exams_) {
       included_[exam] = true;
@@ -87,12 +88,12 @@ class Backtracker {
       changed.pop_back();
       const bool settled = choices_[exam] == 1;
       if (!settled && tables_.links.empty()) continue;
-      budget_.spend(1 + std::ssize(constraints_.byExam[exam]) / 8);
-      for (const auto& [other, support] : constraints_.byExam[exam]) {
+      budget_.spend(1 + std::ssize(arcs_.byExam[exam]) / 8);
+      for (const auto& [other, support] : arcs_.byExam[exam]) {
         if (!included_[other] || (support < 0 && !settled)) continue;
         SlotSet left = support < 0 ? ~domains_[exam] : SlotSet();
         for (int slot = 0; support >= 0 && slot < tables_.slots; ++slot) {
-          if (domains_[exam][slot]) left |= constraints_.supports[support][slot];
+          if (domains_[exam][slot]) left |= arcs_.supports[support][slot];
         }
         left &= domains_[other];
         if (left == domains_[other]) continue;
@@ -108,19 +109,11 @@ class Backtracker {
     return true;
   }
 
-  bool withinCaps() const {
-    const auto used = std::count_if(examsIn_.begin(), examsIn_.end(), [](int count) { return count > 0; });
-    return used <= tables_.maxUsedSlots &&
-           std::all_of(tables_.seatCaps.begin(), tables_.seatCaps.end(), [&](const SeatCap& cap) {
-             return std::accumulate(&seats_[cap.first], &seats_[cap.last] + 1, -cap.seats) <= 0;
-           });
-  }
-
   /// False only where there is certainly no way to place the exams from `depth` on.
   bool mayComplete(std::size_t depth) {
     if (depth == exams_.size() || budget_.isOver()) return true;
     const auto tightness = [&](ExamId exam) {
-      return std::tuple(choices_[exam], -std::ssize(constraints_.byExam[exam]), -tables_.sizes[exam]);
+      return std::tuple(choices_[exam], -std::ssize(arcs_.byExam[exam]), -tables_.sizes[exam]);
     };
     const auto next = exams_.begin() + static_cast<std::ptrdiff_t>(depth);
     std::iter_swap(next, std::min_element(next, exams_.end(),
@@ -133,32 +126,29 @@ class Backtracker {
       if (!domain[slot]) continue;
       const std::size_t mark = trail_.size();
       narrow(exam, SlotSet().set(slot));
-      seats_[slot] += tables_.sizes[exam];
-      ++examsIn_[slot];
-      if (withinCaps() && propagate({exam}) && mayComplete(depth + 1)) return true;
-      seats_[slot] -= tables_.sizes[exam];
-      --examsIn_[slot];
+      loads_.add(exam, slot);
+      if (loads_.rank(slot).broken == 0 && propagate({exam}) && mayComplete(depth + 1)) return true;
+      loads_.add(exam, slot, -1);
       for (; trail_.size() > mark; trail_.pop_back()) setDomain(trail_.back().first, trail_.back().second);
     }
     return false;
   }
 
   const CostTables& tables_;
-  const Constraints& constraints_;
+  const Arcs& arcs_;
   std::vector<SlotSet> domains_;
   std::vector<ExamId> exams_;
   std::vector<bool> included_;
   /// The size of each domain.
   std::vector<int> choices_;
   std::vector<bool> involved_;
-  std::vector<std::int64_t> seats_;
-  std::vector<int> examsIn_;
+  Loads loads_;
   std::vector<std::pair<ExamId, SlotSet>> trail_;
   Budget budget_;
 };
 
 /// Sets of marked exams that are connected among themselves, and last all the marked ones.
-std::vector<std::vector<ExamId>> groupsOf(const Constraints& constraints, std::vector<bool> marked) {
+std::vector<std::vector<ExamId>> groupsOf(const Arcs& arcs, std::vector<bool> marked) {
   std::vector<std::vector<ExamId>> groups;
   std::vector<ExamId> all;
   for (const ExamId exam : IdRange<ExamId>(marked.size())) {
@@ -166,9 +156,9 @@ std::vector<std::vector<ExamId>> groupsOf(const Constraints& constraints, std::v
     marked[exam] = false;
     std::vector<ExamId> group{exam};
     for (std::size_t next = 0; next < group.size(); ++next) {
-      for (const Constraint& constraint : constraints.byExam[group[next]]) {
-        if (marked[constraint.other]) group.push_back(constraint.other);
-        marked[constraint.other] = false;
+      for (const Arc& arc : arcs.byExam[group[next]]) {
+        if (marked[arc.other]) group.push_back(arc.other);
+        marked[arc.other] = false;
       }
     }
     all.insert(all.end(), group.begin(), group.end());
@@ -182,22 +172,22 @@ std::vector<std::vector<ExamId>> groupsOf(const Constraints& constraints, std::v
 
 std::vector<ExamId> examsThatCannotBePlaced(const CostTables& tables, const std::vector<SlotSet>& domains,
                                             Budget budget) {
-  const Constraints constraints(tables);
+  const Arcs arcs(tables);
   std::size_t widest = 0;
   for (const SlotSet& domain : domains) widest = std::max(widest, domain.count());
   // A clash usually lies among the exams that rules name, so those are tried without the rest first.
   std::vector<bool> named(tables.exams);
   for (const ExamId exam : tables.examIds()) named[exam] = domains[exam].count() < widest;
   for (const Link& link : tables.links) {
-    if (!link.weight) named[link.first] = named[link.second] = true;
+    if (link.rules > 0) named[link.first] = named[link.second] = true;
   }
   for (const Edge& edge : tables.edges) {
     if (edge.rules > 0) named[edge.first] = named[edge.second] = true;
   }
   for (const std::vector<bool>& marked : {named, std::vector<bool>(tables.exams, true)}) {
-    for (std::vector<ExamId>& group : groupsOf(constraints, marked)) {
+    for (std::vector<ExamId>& group : groupsOf(arcs, marked)) {
       if (group.empty() || group.size() > kMostExams) continue;
-      if (Backtracker(tables, constraints, domains, group, budget.take(0.25)).refutes()) {
+      if (Backtracker(tables, arcs, domains, group, budget.take(0.25)).refutes()) {
         std::sort(group.begin(), group.end());
         return group;
       }
@@ -209,20 +199,20 @@ std::vector<ExamId> examsThatCannotBePlaced(const CostTables& tables, const std:
 std::vector<ExamId> examsThatNeedMoreSlots(CostTables tables, std::vector<ExamId> exams,
                                            const std::vector<ExamId>& clique, int available, Budget budget) {
   tables.links.clear();
-  tables.seatCaps.clear();
-  const Constraints constraints(tables);
+  tables.limits.clear();
+  const Arcs arcs(tables);
   // The slots are now all alike, so one order of the clique stands for every other.
   std::vector<SlotSet> domains(tables.exams, ~SlotSet() >> (limits::kSlots - available));
   std::vector<int> closeness(tables.exams);
   for (std::size_t slot = 0; slot < clique.size(); ++slot) {
     domains[clique[slot]] = SlotSet().set(slot);
     closeness[clique[slot]] += tables.exams;
-    for (const Constraint& constraint : constraints.byExam[clique[slot]]) ++closeness[constraint.other];
+    for (const Arc& arc : arcs.byExam[clique[slot]]) ++closeness[arc.other];
   }
   std::ranges::stable_sort(exams, [&](ExamId a, ExamId b) { return closeness[a] > closeness[b]; });
   exams.resize(std::min<std::size_t>(exams.size(), kMostExams));
   const auto keepIfStuck = [&](std::vector<ExamId> group, double share) {
-    Backtracker backtracker(tables, constraints, domains, group, budget.take(share));
+    Backtracker backtracker(tables, arcs, domains, group, budget.take(share));
     if (!backtracker.refutes()) return false;
     group.erase(std::remove_if(group.begin() + std::ssize(clique), group.end(),
                                [&](ExamId exam) { return !backtracker.involved(exam); }),

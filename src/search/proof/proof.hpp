@@ -10,12 +10,14 @@ struct Obstacle {
   enum class Kind {
     /// No slot suits the exams, which must share one.
     noSlot,
-    /// The exams must all be apart, and only `room` slots are open to them.
+    /// The exams must all be apart, and only `available` slots are open to them.
     clique,
-    /// The exams cannot be kept apart in the `room` slots open to them, though no clique is larger.
+    /// The exams cannot be kept apart in the `available` slots open to them, though no clique is larger.
     colouring,
-    /// The exams need `needed` seats, and there is `room` for fewer.
-    seats,
+    /// The exams all share students, and only `available` of them can be far enough apart.
+    spacing,
+    /// The exams make a load of `needed`, and less is `available`.
+    load,
     /// Every way to place the exams was tried.
     exhausted,
   };

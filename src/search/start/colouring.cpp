@@ -30,7 +30,7 @@ bool descend(SearchState& state, ExamId exam, Random& random, Proposal& proposal
     std::int64_t delta = row[slot] - row[from];
     if (rules.any()) {
       delta += rules.linkDelta(exam, slot, state.slots()) +
-               rules.seatDelta(landscape.tables.sizes[exam], from, slot);
+               rules.loadDelta(landscape.tables.sizes[exam], from, slot);
     }
     if (delta > best || slot == from || !state.mayEnter(exam, slot)) continue;
     if (delta < best) ties = 0;
@@ -38,7 +38,7 @@ bool descend(SearchState& state, ExamId exam, Random& random, Proposal& proposal
     if (random.below(++ties) == 0) bestSlot = slot;
   }
   if (bestSlot == from) return false;
-  proposal.relocations.assign(1, {exam, bestSlot});
+  proposal.startWith({exam, bestSlot});
   state.apply(proposal);
   return best < 0;
 }
@@ -46,6 +46,10 @@ bool descend(SearchState& state, ExamId exam, Random& random, Proposal& proposal
 void listTroubled(const SearchState& state, bool breaksRules, std::vector<ExamId>& exams) {
   exams.clear();
   for (const ExamPair& clash : state.clashing()) exams.insert(exams.end(), {clash.first, clash.second});
+  for (const int index : state.ties().broken()) {
+    const Link& link = state.landscape().tables.links[index];
+    exams.insert(exams.end(), {link.first, link.second});
+  }
   if (breaksRules && state.rules().any()) {
     for (const ExamId exam : state.landscape().tables.examIds()) {
       if (state.relief(exam) > 0) exams.push_back(exam);
@@ -59,7 +63,7 @@ void listTroubled(const SearchState& state, bool breaksRules, std::vector<ExamId
 void reorderSlots(SearchState& state, SlotOrderMove& move, Random& random, Proposal& proposal) {
   move.survey(state);
   for (int tries = state.landscape().slots; tries > 0; --tries) {
-    if (move.propose(state, 0, random, proposal) && state.complete(proposal, 0)) {
+    if (move.propose(state, {ExamId{0}, 0, 0, random, {}}, proposal) && state.complete(proposal, 0)) {
       move.apply(state, proposal);
       return;
     }
@@ -75,16 +79,20 @@ CostTables withoutSoftCosts(const CostTables& tables) {
   // As forbidden conflicts, clashes have penalties that can rise without bound.
   result.forbidConflicts = true;
   for (const Edge& edge : tables.edges) {
-    const int weight = edge.students > 0 && (tables.forbidConflicts || edge.clash > 0) ? edge.students
-                       : edge.clash >= Weights{}.conflict                              ? 1
-                                                                                       : 0;
+    const int weight = edge.students > 0 && (tables.forbidConflicts || edge.clash > 0)   ? edge.students
+                       : edge.clash >= std::max(tables.conflictCost, Weights{}.conflict) ? 1
+                                                                                         : 0;
     if (weight > 0 || edge.rules > 0)
       result.edges.push_back({edge.first, edge.second, weight, 0, edge.rules});
   }
   result.linkTables = tables.linkTables;
-  std::copy_if(tables.links.begin(), tables.links.end(), std::back_inserter(result.links),
-               [](const Link& link) { return !link.weight; });
-  result.seatCaps = tables.seatCaps;
+  for (Link link : tables.links) {
+    if (!tables.isHard(link) && (link.conflicts == 0 || link.cost == 0)) continue;
+    link.conflicts = link.banned ? 1 : link.conflicts;
+    link.cost = 0;
+    result.links.push_back(link);
+  }
+  result.limits = tables.limits;
   result.maxUsedSlots = tables.maxUsedSlots;
   result.slotsPerDay = tables.slotsPerDay;
   return result;
@@ -112,7 +120,7 @@ Candidate colour(const Landscape& landscape, const Timetable& start, Budget budg
     // Exams in no trouble drift among their free slots, which makes room for the others.
     for (int drift = kDrifts; drift > 0; --drift) {
       const ExamId exam{random.below(tables.exams)};
-      if (proposeSingleMove(state, exam, 0, random, proposal) && state.complete(proposal, 0))
+      if (SingleMove::propose(state, {exam, 0, 0, random, {}}, proposal) && state.complete(proposal, 0))
         state.apply(proposal);
     }
     budget.spend(4 + std::ssize(troubled));

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "search/cost/landscape.hpp"
+#include "search/cost/loads.hpp"
 
 namespace finals {
 namespace {
@@ -25,8 +26,7 @@ class Greedy {
         timetable_(timetable),
         edges_(byExam(tables.exams, tables.edges)),
         links_(byExam(tables.exams, tables.links)),
-        seats_(tables.slots),
-        used_(tables.slots) {
+        loads_(tables) {
     for (const ExamId exam : tables.examIds()) {
       if (timetable[exam] != kNoSlot) occupy(exam);
     }
@@ -43,24 +43,15 @@ class Greedy {
   }
 
  private:
-  void occupy(ExamId exam) {
-    seats_[timetable_[exam]] += tables_.sizes[exam];
-    used_[timetable_[exam]] = true;
-  }
+  void occupy(ExamId exam) { loads_.add(exam, timetable_[exam]); }
 
-  void addOwnLimits(ExamId exam, std::vector<Rank>& ranks) const {
-    const bool full = std::count(used_.begin(), used_.end(), true) >= tables_.maxUsedSlots;
+  void addOwnLimits(ExamId exam, std::vector<Rank>& ranks) {
     for (const SlotId slot : tables_.slotIds()) {
-      ranks[slot] = {.broken = full && !used_[slot] ? CostTables::kClosed : 0,
-                     .cost = tables_.slotCost[exam][slot]};
-    }
-    for (const SeatCap& cap : tables_.seatCaps) {
-      const std::int64_t excess =
-          std::accumulate(&seats_[cap.first], &seats_[cap.last] + 1, tables_.sizes[exam] - cap.seats);
-      for (int slot = cap.first; slot <= cap.last && excess > 0; ++slot) {
-        ++ranks[slot].broken;
-        ranks[slot].excessSeats += excess;
-      }
+      ranks[slot] = tables_.priceOf(exam, slot);
+      ranks[slot].add(loads_.rank(slot), -1);
+      loads_.add(exam, slot);
+      ranks[slot].add(loads_.rank(slot));
+      loads_.add(exam, slot, -1);
     }
   }
 
@@ -70,19 +61,14 @@ class Greedy {
       if (other == kNoSlot) continue;
       for (const SlotId slot : tables_.slotIds())
         ranks[slot].cost += edge->students * tables_.pairCost[other][slot];
-      ranks[other].cost += edge->clash;
-      ranks[other].broken += edge->rules;
-      ranks[other].forbiddenConflicts += tables_.forbidConflicts ? edge->students : 0;
+      ranks[other].add(tables_.priceOf(*edge));
     }
     for (const Link* link : links_[exam]) {
       const SlotId other = timetable_[link->first == exam ? link->second : link->first];
       if (other == kNoSlot) continue;
-      const Grid<std::uint8_t>& broken = tables_.linkTables[link->table];
-      for (const SlotId slot : tables_.slotIds()) {
-        if ((link->first == exam ? broken[slot][other] : broken[other][slot]) == 0) continue;
-        ranks[slot].cost += link->weight.value_or(0);
-        ranks[slot].broken += link->weight ? 0 : 1;
-      }
+      for (const SlotId slot : tables_.slotIds())
+        ranks[slot].add(tables_.priceOf(*link), link->first == exam ? tables_.breachOf(*link, slot, other)
+                                                                    : tables_.breachOf(*link, other, slot));
     }
   }
 
@@ -90,8 +76,7 @@ class Greedy {
   Timetable& timetable_;
   ExamLists<const Edge*> edges_;
   ExamLists<const Link*> links_;
-  std::vector<std::int64_t> seats_;
-  std::vector<bool> used_;
+  Loads loads_;
 };
 
 }  // namespace

@@ -40,7 +40,7 @@ std::vector<SlotId> preferredSlots(const CostTables& tables, Random& random) {
 std::optional<CostTables> withSpreadSlots(const CostTables& tables) {
   std::vector<SlotId> unused;
   for (const SlotId slot : tables.slotIds()) {
-    if (tables.slotRules[0][slot] < CostTables::kClosed) unused.push_back(slot);
+    if (tables.slotRules[0][slot] < kClosed) unused.push_back(slot);
   }
   if (std::ssize(unused) <= tables.maxUsedSlots) return {};
   std::vector<Cost> beside(tables.slots);
@@ -55,7 +55,7 @@ std::optional<CostTables> withSpreadSlots(const CostTables& tables) {
   if (2 * free <= tables.maxUsedSlots || tables.pairCost == Grid<Cost>(tables.slots, tables.slots)) return {};
   CostTables spread = tables;
   for (const ExamId exam : tables.examIds()) {
-    for (const SlotId slot : unused) spread.slotRules[exam][slot] += CostTables::kClosed;
+    for (const SlotId slot : unused) spread.slotRules[exam][slot] += kClosed;
   }
   return spread;
 }

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 
 namespace finals {
 
-/// How the price of a broken condition rises while it stays broken, and falls once it holds.
+/// Breakout weighting: how the price of a broken condition rises while it stays broken, and falls once it
+/// holds.
 struct Reweighting {
   /// In energy, and as a share of the present price.
   double step = 1;
@@ -33,12 +35,42 @@ enum class PenaltyMode {
   strict,
 };
 
-enum class SeatPricing {
+enum class LoadPricing {
   /// As the penalty mode says.
   fixed,
-  /// Each cap's price follows demand, and lets the slot overflow for a share of the time that falls to
-  /// nothing. Exams can then pass through slots that are full.
+  /// As FloatingPrice says.
   floating,
+};
+
+/// The price of a seat too many follows demand, and lets a slot overflow for a share of the time that falls
+/// to nothing. Exams can then pass through slots that are full.
+class FloatingPrice {
+ public:
+  /// `progress` runs from 0 to 1.
+  FloatingPrice(double temperature, double progress, double most)
+      : temperature_(temperature),
+        most_(most),
+        tolerated_(kOverflowShare * std::max(0.0, 1 - std::pow(progress / kOverflowEnds, 2))) {}
+
+  double first() const { return temperature_ * kFirstPrice; }
+  double next(double price, bool overflows) const {
+    const double rate = tolerated_ > 0 ? kRate : kLastRate;
+    return std::clamp(price * (1 + rate * ((overflows ? 1 : 0) - tolerated_)),
+                      std::min(temperature_ * kLowestPrice, most_), most_);
+  }
+
+ private:
+  // Prices are in temperatures. All were chosen on a term whose seats are 96 % full.
+  static constexpr double kFirstPrice = 0.1;
+  static constexpr double kLowestPrice = 0.01;
+  static constexpr double kOverflowShare = 0.75;
+  static constexpr double kOverflowEnds = 0.95;
+  static constexpr double kRate = 0.05;
+  static constexpr double kLastRate = 0.3;
+
+  double temperature_;
+  double most_;
+  double tolerated_;
 };
 
 }  // namespace finals

@@ -1,5 +1,6 @@
 #include "search/state/rule_energy.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -8,47 +9,47 @@ namespace {
 
 /// Above any clash, since hard rules come before conflicts.
 constexpr std::int64_t kHardLinkPrice = std::int64_t{1} << 34;
-constexpr std::int64_t kSeatPrice = std::int64_t{1} << 31;
-
-// Floating prices, in temperatures for each seat. They were chosen on a term whose seats are 96 % full.
-constexpr double kFirstSeatPrice = 0.1;
-constexpr double kLowestSeatPrice = 0.01;
-constexpr double kOverflowShare = 0.75;
-constexpr double kOverflowEnds = 0.95;
-constexpr double kSeatPriceRate = 0.05;
-constexpr double kLastSeatPriceRate = 0.3;
+constexpr std::int64_t kLoadPrice = std::int64_t{1} << 31;
 
 }  // namespace
 
 RuleEnergy::RuleEnergy(const Landscape& landscape, const SlotArray& slots, PenaltyMode mode)
     : landscape_(&landscape),
-      any_(!landscape.tables.links.empty() || !landscape.tables.seatCaps.empty()),
       mode_(mode),
-      capsOf_(landscape.slots, {-1, -1}) {
+      fullLoadPrice_(landscape.tables.relaxed ? landscape.rulePrice : kLoadPrice) {
   const CostTables& tables = landscape.tables;
-  for (int link = 0; link < std::ssize(tables.links); ++link) linkPrices_.push_back(lowestPrice(link));
-  for (const SeatCap& cap : tables.seatCaps) {
-    for (int slot = cap.first; slot <= cap.last; ++slot) {
-      capsOf_[slot][capsOf_[slot][0] < 0 ? 0 : 1] = static_cast<int>(room_.size());
-    }
-    room_.push_back(cap.seats);
-    seatPrices_.push_back(mode != PenaltyMode::adaptive ? kSeatPrice : 1);
+  for (int link = 0; link < std::ssize(tables.links); ++link) {
+    if (tables.links[link].ofStudents) continue;
+    links_.push_back(link);
+    linkPrices_.resize(link + 1);
+    linkPrices_[link] = lowestPrice(link);
   }
-  for (const ExamId exam : tables.examIds()) {
-    for (const int cap : capsOf_[slots[exam]]) {
-      if (cap >= 0) room_[cap] -= tables.sizes[exam];
+  any_ = !links_.empty() || !tables.limits.empty();
+  for (const LoadLimit& limit : tables.limits) {
+    if (layers_.empty() || std::any_of(&layers_.back()[limit.first], &layers_.back()[limit.last] + 1,
+                                       [](int other) { return other >= 0; }))
+      layers_.emplace_back(tables.slots, -1);
+    std::fill(&layers_.back()[limit.first], &layers_.back()[limit.last] + 1, static_cast<int>(spare_.size()));
+    spare_.push_back(limit.capacity);
+    loadPrices_.push_back(mode != PenaltyMode::adaptive ? static_cast<double>(fullLoadPrice_) : 1);
+  }
+  for (const std::vector<int>& limitOn : layers_) {
+    for (const ExamId exam : tables.examIds()) {
+      if (limitOn[slots[exam]] >= 0) spare_[limitOn[slots[exam]]] -= tables.sizes[exam];
     }
   }
 }
 
-bool RuleEnergy::isBroken(int link, const SlotArray& slots) const {
+int RuleEnergy::breachOf(int link, const SlotArray& slots) const {
   const Link& rule = landscape_->tables.links[link];
-  return landscape_->tables.linkTables[rule.table][slots[rule.first]][slots[rule.second]] != 0;
+  return landscape_->tables.linkTables[rule.table][slots[rule.first]][slots[rule.second]];
 }
 
 std::int64_t RuleEnergy::fullPrice(int link) const {
-  const std::optional<Cost>& weight = landscape_->tables.links[link].weight;
-  return weight ? landscape_->toEnergy(*weight) : kHardLinkPrice;
+  const Link& rule = landscape_->tables.links[link];
+  return rule.rules == 0              ? landscape_->toEnergy(rule.cost)
+         : landscape_->tables.relaxed ? landscape_->rulePrice
+                                      : kHardLinkPrice;
 }
 
 std::int64_t RuleEnergy::lowestPrice(int link) const {
@@ -57,10 +58,9 @@ std::int64_t RuleEnergy::lowestPrice(int link) const {
 
 std::int64_t RuleEnergy::relief(ExamId exam, const SlotArray& slots) const {
   std::int64_t most = 0;
-  for (const int link : landscape_->links[exam]) most += isBroken(link, slots) ? linkPrices_[link] : 0;
-  for (const int cap : capsOf_[slots[exam]]) {
-    if (cap >= 0) most -= capDelta(cap, -landscape_->tables.sizes[exam]);
-  }
+  for (const int link : landscape_->links[exam]) most += breachOf(link, slots) * linkPrices_[link];
+  const int size = landscape_->tables.sizes[exam];
+  for (const std::vector<int>& limitOn : layers_) most -= limitDelta(limitOn[slots[exam]], -size);
   return most;
 }
 
@@ -68,87 +68,79 @@ std::int64_t RuleEnergy::linkDelta(ExamId exam, SlotId to, const SlotArray& slot
   std::int64_t change = 0;
   for (const int index : landscape_->links[exam]) {
     const Link& link = landscape_->tables.links[index];
-    const Grid<std::uint8_t>& broken = landscape_->tables.linkTables[link.table];
-    const int after = link.first == exam ? broken[to][slots[link.second]] : broken[slots[link.first]][to];
-    change += (after - broken[slots[link.first]][slots[link.second]]) * linkPrices_[index];
+    const Grid<std::uint8_t>& breach = landscape_->tables.linkTables[link.table];
+    const int after = link.first == exam ? breach[to][slots[link.second]] : breach[slots[link.first]][to];
+    change += (after - breach[slots[link.first]][slots[link.second]]) * linkPrices_[index];
   }
   return change;
 }
 
-std::int64_t RuleEnergy::capEnergy(int cap, std::int64_t room) const {
-  return room >= 0 ? 0 : static_cast<std::int64_t>(static_cast<double>(-room) * seatPrices_[cap]);
+std::int64_t RuleEnergy::limitEnergy(int limit, std::int64_t spare) const {
+  if (spare >= 0) return 0;
+  const CostTables& tables = landscape_->tables;
+  return static_cast<std::int64_t>(static_cast<double>(-spare) * loadPrices_[limit]) +
+         (tables.relaxed ? landscape_->toEnergy(tables.limits[limit].crowdingCost(-spare)) : 0);
 }
 
-std::int64_t RuleEnergy::capDelta(int cap, std::int64_t seats) const {
-  return capEnergy(cap, room_[cap] - seats) - capEnergy(cap, room_[cap]);
+std::int64_t RuleEnergy::limitDelta(int limit, std::int64_t size) const {
+  return limit < 0 ? 0 : limitEnergy(limit, spare_[limit] - size) - limitEnergy(limit, spare_[limit]);
 }
 
-std::int64_t RuleEnergy::seatDelta(int seats, SlotId from, SlotId to) const {
+std::int64_t RuleEnergy::loadDelta(int size, SlotId from, SlotId to) const {
   std::int64_t change = 0;
-  for (const int level : {0, 1}) {
-    const int left = capsOf_[from][level];
-    const int entered = capsOf_[to][level];
-    if (left != entered) change += capDelta(left, -seats) + capDelta(entered, seats);
+  for (const std::vector<int>& limitOn : layers_) {
+    if (limitOn[from] != limitOn[to])
+      change += limitDelta(limitOn[from], -size) + limitDelta(limitOn[to], size);
   }
   return change;
 }
 
-std::int64_t RuleEnergy::moveSeats(int seats, SlotId from, SlotId to) {
-  const std::int64_t change = seatDelta(seats, from, to);
-  for (const int level : {0, 1}) {
-    if (capsOf_[from][level] < 0) continue;
-    room_[capsOf_[from][level]] += seats;
-    room_[capsOf_[to][level]] -= seats;
+std::int64_t RuleEnergy::moveLoad(int size, SlotId from, SlotId to) {
+  const std::int64_t change = loadDelta(size, from, to);
+  for (const std::vector<int>& limitOn : layers_) {
+    if (limitOn[from] >= 0) spare_[limitOn[from]] += size;
+    if (limitOn[to] >= 0) spare_[limitOn[to]] -= size;
   }
   return change;
 }
 
 RuleEnergy::Tally RuleEnergy::tally(const SlotArray& slots) const {
+  const CostTables& tables = landscape_->tables;
   Tally result;
-  for (int link = 0; link < std::ssize(linkPrices_); ++link) {
-    if (!isBroken(link, slots)) continue;
-    result.energy += linkPrices_[link];
-    const bool hard = !landscape_->tables.links[link].weight;
-    result.unpaid += (hard ? 0 : fullPrice(link)) - linkPrices_[link];
-    result.broken += hard ? 1 : 0;
+  for (const int link : links_) {
+    const int breach = breachOf(link, slots);
+    if (breach == 0) continue;
+    result.energy += breach * linkPrices_[link];
+    result.rank.add(tables.priceOf(tables.links[link]), breach);
   }
-  for (std::size_t cap = 0; cap < room_.size(); ++cap) {
-    if (room_[cap] >= 0) continue;
-    const std::int64_t energy = capEnergy(static_cast<int>(cap), room_[cap]);
-    result.energy += energy;
-    result.unpaid -= energy;
-    result.excessSeats -= room_[cap];
-    ++result.broken;
+  for (int limit = 0; limit < std::ssize(spare_); ++limit) {
+    if (spare_[limit] >= 0) continue;
+    result.energy += limitEnergy(limit, spare_[limit]);
+    result.rank.add({.broken = -spare_[limit], .cost = tables.limits[limit].crowdingCost(-spare_[limit])});
   }
   return result;
 }
 
 void RuleEnergy::reweight(const Reweighting& reweighting, const SlotArray& slots) {
-  if (mode_ != PenaltyMode::adaptive) return;
-  for (int link = 0; link < std::ssize(linkPrices_); ++link) {
+  for (const int link : links_) {
     std::int64_t& price = linkPrices_[link];
-    price = isBroken(link, slots) ? reweighting.raise(price, fullPrice(link))
-                                  : reweighting.lower(price, lowestPrice(link));
+    price = breachOf(link, slots) > 0 ? reweighting.raise(price, fullPrice(link))
+                                      : reweighting.lower(price, lowestPrice(link));
   }
-  for (std::size_t cap = 0; cap < room_.size() && !floating_; ++cap) {
-    Reweighting perSeat = reweighting;
-    perSeat.step /= static_cast<double>(std::max<std::int64_t>(1, -room_[cap]));
-    const auto price = static_cast<std::int64_t>(seatPrices_[cap]);
-    seatPrices_[cap] =
-        static_cast<double>(room_[cap] < 0 ? perSeat.raise(price, kSeatPrice) : perSeat.lower(price, 1));
+  for (std::size_t limit = 0; limit < spare_.size() && !floating_; ++limit) {
+    Reweighting perUnit = reweighting;
+    perUnit.step /= static_cast<double>(std::max<std::int64_t>(1, -spare_[limit]));
+    const auto price = static_cast<std::int64_t>(loadPrices_[limit]);
+    loadPrices_[limit] = static_cast<double>(spare_[limit] < 0 ? perUnit.raise(price, fullLoadPrice_)
+                                                               : perUnit.lower(price, 1));
   }
 }
 
-void RuleEnergy::floatSeatPrices(double temperature, double progress) {
-  if (!std::exchange(floating_, true))
-    std::fill(seatPrices_.begin(), seatPrices_.end(), temperature * kFirstSeatPrice);
-  const double tolerated = kOverflowShare * std::max(0.0, 1 - std::pow(progress / kOverflowEnds, 2));
-  const double rate = tolerated > 0 ? kSeatPriceRate : kLastSeatPriceRate;
-  for (std::size_t cap = 0; cap < room_.size(); ++cap) {
-    const double price = seatPrices_[cap] * (1 + rate * ((room_[cap] < 0 ? 1 : 0) - tolerated));
-    seatPrices_[cap] =
-        std::clamp<double>(price, std::min<double>(temperature * kLowestSeatPrice, kSeatPrice), kSeatPrice);
-  }
+void RuleEnergy::floatLoadPrices(double temperature, double progress) {
+  const FloatingPrice floating(temperature, progress, static_cast<double>(fullLoadPrice_));
+  if (!std::exchange(floating_, true)) std::ranges::fill(loadPrices_, floating.first());
+  for (std::size_t limit = 0; limit < spare_.size(); ++limit)
+    loadPrices_[limit] = floating.next(loadPrices_[limit], spare_[limit] < 0);
 }
 
 }  // namespace finals

@@ -7,51 +7,54 @@
 
 namespace finals {
 
-/// The energy of links and seat caps. Each has a penalty of its own.
+/// The energy of load limits, and of the links that are not in the table. Each has a penalty of its own.
 class RuleEnergy {
  public:
   RuleEnergy(const Landscape& landscape, const SlotArray& slots, PenaltyMode mode);
 
   bool any() const { return any_; }
-  bool hasSeatCaps() const { return !room_.empty(); }
+  bool hasLimits() const { return !spare_.empty(); }
+
   /// The most that moving the exam can save.
   std::int64_t relief(ExamId exam, const SlotArray& slots) const;
-
   std::int64_t linkDelta(ExamId exam, SlotId to, const SlotArray& slots) const;
-  /// Moves seats between slots, and returns the change in energy.
-  std::int64_t moveSeats(int seats, SlotId from, SlotId to);
-  /// What moveSeats would return.
-  std::int64_t seatDelta(int seats, SlotId from, SlotId to) const;
+  /// Moves some load between slots, and returns the change in energy.
+  std::int64_t moveLoad(int size, SlotId from, SlotId to);
+  /// What moveLoad would return.
+  std::int64_t loadDelta(int size, SlotId from, SlotId to) const;
 
   struct Tally {
-    /// Penalties, and the part of the full prices that they do not yet cover.
+    /// The penalties.
     std::int64_t energy = 0;
-    std::int64_t unpaid = 0;
-    std::int64_t broken = 0;
-    std::int64_t excessSeats = 0;
+    /// The same faults at their true prices.
+    Rank rank;
   };
   Tally tally(const SlotArray& slots) const;
+
   void reweight(const Reweighting& reweighting, const SlotArray& slots);
-  /// One step of SeatPricing::floating. `progress` runs from 0 to 1.
-  void floatSeatPrices(double temperature, double progress);
+  /// One step of LoadPricing::floating. `progress` runs from 0 to 1.
+  void floatLoadPrices(double temperature, double progress);
 
  private:
-  bool isBroken(int link, const SlotArray& slots) const;
+  int breachOf(int link, const SlotArray& slots) const;
   std::int64_t fullPrice(int link) const;
   std::int64_t lowestPrice(int link) const;
-  std::int64_t capEnergy(int cap, std::int64_t room) const;
-  std::int64_t capDelta(int cap, std::int64_t seats) const;
+  std::int64_t limitEnergy(int limit, std::int64_t spare) const;
+  std::int64_t limitDelta(int limit, std::int64_t size) const;
 
   const Landscape* landscape_;
-  bool any_;
   PenaltyMode mode_;
+  /// Indexes into the tables' links, and by such an index the penalty.
+  std::vector<int> links_;
   std::vector<std::int64_t> linkPrices_;
-  /// By cap: the seats left, and the penalty for each seat too many.
-  std::vector<std::int64_t> room_;
-  std::vector<double> seatPrices_;
+  bool any_ = false;
+  /// By limit: the capacity left, and the penalty for each unit too many.
+  std::vector<std::int64_t> spare_;
+  std::vector<double> loadPrices_;
+  std::int64_t fullLoadPrice_;
   bool floating_ = false;
-  /// By slot: the caps on it and on its day, or -1.
-  std::vector<std::array<int, 2>> capsOf_;
+  /// Sets of limits that have no slot in common. Each gives by slot the limit on it, or -1.
+  std::vector<std::vector<int>> layers_;
 };
 
 }  // namespace finals

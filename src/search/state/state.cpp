@@ -14,6 +14,7 @@ SearchState::SearchState(const Landscape& landscape, const Timetable& start, Pen
       open_(wordsFor(landscape.slots)),
       groups_(landscape, slots_),
       rules_(landscape, slots_, mode),
+      ties_(landscape, mode),
       suspects_(landscape.examWords) {
   int opened = 0;
   const auto open = [&](SlotId slot) {
@@ -26,10 +27,7 @@ SearchState::SearchState(const Landscape& landscape, const Timetable& start, Pen
   }
 
   penalties_.reserve(landscape.clashes.size());
-  for (const auto& clash : landscape.clashes)
-    penalties_.push_back(mode == PenaltyMode::adaptive ? clash.lowest
-                         : mode == PenaltyMode::full   ? clash.full
-                                                       : clash.strict);
+  for (const auto& clash : landscape.clashes) penalties_.push_back(clash.at(mode));
   for (const Energy penalty : penalties_) lowestPenalty_ = std::min(lowestPenalty_, penalty);
   const std::vector<Energy> nowhere(landscape.stride);
   for (const ExamId exam : landscape.tables.examIds()) {
@@ -41,6 +39,7 @@ SearchState::SearchState(const Landscape& landscape, const Timetable& start, Pen
     slotRules_ += landscape.tables.slotRules[exam][slot];
     landscape.kernels.shiftRows(table_[0], landscape.stride, landscape.neighbors[exam], nowhere.data(),
                                 landscape.pairEnergy[slot]);
+    ties_.addTo(table_, exam, slot, 1);
     int arc = landscape.neighbors.start(exam);
     for (const Neighbor& neighbor : landscape.neighbors[exam])
       table_[neighbor.exam][slot] += penalties_[arc++];
@@ -54,6 +53,7 @@ Timetable SearchState::timetable() const {
 }
 
 bool SearchState::complete(Proposal& proposal, std::int64_t threshold) {
+  if (ties_.any()) proposal.delta += ties_.correction(proposal, slots_);
   std::int64_t groupRelief = 0;
   for (const Relocation& step : proposal.relocations)
     groupRelief += std::max<std::int64_t>(0, groups_.relief(step.exam));
@@ -76,9 +76,9 @@ bool SearchState::complete(Proposal& proposal, std::int64_t threshold) {
   if (rules_.any()) {
     const std::vector<int>& sizes = landscape_->tables.sizes;
     walk([&](ExamId exam, SlotId to) {
-      return rules_.linkDelta(exam, to, slots_) + rules_.moveSeats(sizes[exam], slotOf(exam), to);
+      return rules_.linkDelta(exam, to, slots_) + rules_.moveLoad(sizes[exam], slotOf(exam), to);
     });
-    for (const auto& [exam, to] : proposal.relocations) rules_.moveSeats(sizes[exam], to, slotOf(exam));
+    for (const auto& [exam, to] : proposal.relocations) rules_.moveLoad(sizes[exam], to, slotOf(exam));
     if (proposal.delta - groupRelief > threshold) return false;
   }
   proposal.groupsMatter = false;
@@ -94,13 +94,16 @@ void SearchState::move(ExamId exam, SlotId to, bool groupsMatter) {
   const Landscape& landscape = *landscape_;
   const SlotId from = slotOf(exam);
   if (groupsMatter) groups_.apply(exam, to, slots_);
-  if (rules_.hasSeatCaps()) rules_.moveSeats(landscape.tables.sizes[exam], from, to);
+  if (rules_.hasLimits()) rules_.moveLoad(landscape.tables.sizes[exam], from, to);
   tableEnergy_ += table_[exam][to] - table_[exam][from];
   slots_[exam] = to;
   clearBit(members_[from], exam);
   setBit(members_[to], exam);
   setBit(suspects_.data(), exam);
-
+  if (ties_.any()) {
+    ties_.addTo(table_, exam, from, -1);
+    ties_.addTo(table_, exam, to, 1);
+  }
   const std::span<const Neighbor> neighbors = landscape.neighbors[exam];
   landscape.kernels.shiftRows(table_[0], landscape.stride, neighbors, landscape.pairEnergy[from],
                               landscape.pairEnergy[to]);
@@ -137,24 +140,33 @@ void SearchState::findClashes() {
     }
   };
   for (int word = 0; word < landscape.examWords; ++word) forEachBit(suspects_[word], word, examine);
+  if (ties_.any()) ties_.findBroken(suspects_.data(), slots_);
   std::fill(suspects_.begin(), suspects_.end(), 0);
+  for (const int link : ties_.broken()) setBit(suspects_.data(), landscape.tables.links[link].first);
   for (const ExamPair& clash : clashing_) setBit(suspects_.data(), clash.first);
 }
 
 Rank SearchState::rank() {
   const Landscape& landscape = *landscape_;
   const CostTables& tables = landscape.tables;
-  const RuleEnergy::Tally tally = rules_.tally(slots_);
-  Rank result{.broken = tally.broken + slotRules_, .excessSeats = tally.excessSeats};
-  std::int64_t energy = tableEnergy_ + groups_.total() + tally.energy + tally.unpaid;
+  Rank result = rules_.tally(slots_).rank;
+  std::int64_t energy = tableEnergy_ + groups_.total();
+  result.broken += landscape.slotFaults.empty() ? slotRules_ : 0;
+  for (int exam = 0; exam < landscape.exams && !landscape.slotFaults.empty(); ++exam) {
+    Rank faults = tables.priceOf(ExamId{exam}, SlotId{slots_[exam]});
+    faults.cost = 0;
+    result.add(faults);
+    energy -= landscape.slotFaults[exam][slots_[exam]];
+  }
   findClashes();
   for (const auto [first, second] : clashing_) {
     const int arc = landscape.arc(first, second);
-    const Edge& edge = tables.edges[landscape.clashes[arc].edge];
     energy -= penalties_[arc];
-    result.cost += edge.clash;
-    result.broken += edge.rules;
-    result.forbiddenConflicts += tables.forbidConflicts ? edge.students : 0;
+    result.add(tables.priceOf(tables.edges[landscape.clashes[arc].edge]));
+  }
+  for (const int link : ties_.broken()) {
+    energy -= ties_.penalty(link);
+    result.add(tables.priceOf(tables.links[link]));
   }
   result.cost += static_cast<Cost>(std::clamp(static_cast<double>(energy) * landscape.unit, -4e18, 4e18));
   return result;
@@ -172,6 +184,7 @@ void SearchState::setPenalty(ExamId first, ExamId second, Energy penalty) {
 void SearchState::reweight(const Reweighting& reweighting) {
   if (mode_ != PenaltyMode::adaptive) return;
   rules_.reweight(reweighting, slots_);
+  tableEnergy_ += ties_.reweight(reweighting, slots_, table_);
   if (reweighting.memory < 1) {
     std::erase_if(raised_, [&](const ExamPair& edge) {
       if (slots_[edge.first] == slots_[edge.second]) return false;

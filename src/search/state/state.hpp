@@ -3,26 +3,9 @@
 #include <limits>
 
 #include "search/state/rule_energy.hpp"
+#include "search/state/tie_energy.hpp"
 
 namespace finals {
-
-struct Relocation {
-  ExamId exam;
-  SlotId to;
-};
-
-/// What a move would do. A move fills in the relocations and their change to the table's energy.
-struct Proposal {
-  std::vector<Relocation> relocations;
-  std::int64_t delta = 0;
-  /// False where no triplet or cohort would change, which saves a second pass over them.
-  bool groupsMatter = true;
-
-  void startWith(Relocation first) {
-    relocations.clear();
-    relocations.push_back(first);
-  }
-};
 
 /// A schedule under search, with the energy of every exam in every slot.
 class SearchState {
@@ -34,10 +17,12 @@ class SearchState {
 
   const Landscape& landscape() const { return *landscape_; }
   const RuleEnergy& rules() const { return rules_; }
+  const TieEnergy& ties() const { return ties_; }
   const SlotArray& slots() const { return slots_; }
   SlotId slotOf(ExamId exam) const { return SlotId{slots_[exam]}; }
   Timetable timetable() const;
-  /// The exam's energy in each slot from pairs, clashes and the slot itself, with the others where they are.
+  /// The exam's energy in each slot from pairs, clashes, ties and the slot itself, with the others where they
+  /// are.
   const Energy* row(ExamId exam) const { return table_[exam]; }
   const Word* members(SlotId slot) const { return members_[slot]; }
   Energy penalty(int arc) const { return penalties_[arc]; }
@@ -74,7 +59,7 @@ class SearchState {
   const std::vector<ExamPair>& clashing() const { return clashing_; }
   /// Raises the penalties of what was broken at the last call of rank, and lowers the others.
   void reweight(const Reweighting& reweighting);
-  void floatSeatPrices(double temperature, double progress) { rules_.floatSeatPrices(temperature, progress); }
+  void floatLoadPrices(double temperature, double progress) { rules_.floatLoadPrices(temperature, progress); }
 
  private:
   void move(ExamId exam, SlotId to, bool groupsMatter);
@@ -93,10 +78,13 @@ class SearchState {
   std::int64_t tableEnergy_ = 0;
   GroupEnergy groups_;
   RuleEnergy rules_;
-  /// The rules that exams break by their slot alone. No move changes it, since all keep to the allowed slots.
+  TieEnergy ties_;
+  /// The rules that exams break by their slot alone. Only where slots' faults have a price can a move change
+  /// it.
   std::int64_t slotRules_ = 0;
   std::vector<ExamPair> clashing_;
-  /// Every clash has one of these exams in it: they clashed at the last call of rank, or have moved since.
+  /// Every clash and broken tie has one of these exams in it: they had one at the last call of rank, or have
+  /// moved since.
   std::vector<Word> suspects_;
   /// The edges whose penalty is above its lowest.
   std::vector<ExamPair> raised_;

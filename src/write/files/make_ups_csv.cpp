@@ -11,11 +11,12 @@ std::string makeUpsCsv(const Problem& problem, const std::vector<MakeUp>& makeUp
     std::vector<std::string> row{textCell(problem.enrollment->students[student].id),
                                  textCell(problem.exam(exam).listings.front().name), textCell(reason)};
     if (slot == kNoSlot) {
-      row.insert(row.end(), {"", "", "", "No slot is free for this student: arrange another time."});
+      row.insert(
+          row.end(),
+          {"", "", "", "No slot is free for this student and open to this exam: arrange another time."});
     } else {
-      row.insert(row.end(),
-                 {std::to_string(slot + 1), calendar.dateText(slot), calendar.startText(slot),
-                  addsHardship ? "Close to another of this student's exams, as is every free slot." : ""});
+      row.insert(row.end(), {std::to_string(slot + 1), calendar.dateText(slot), calendar.startText(slot),
+                             addsHardship ? "Close to another of this student's exams." : ""});
     }
     text += csvRow(row);
   }

@@ -13,8 +13,8 @@ std::string scheduleCsv(const Problem& problem, const Timetable& timetable) {
     for (const Listing& listing : problem.exam(exam).listings) {
       text += csvRow({textCell(listing.name), std::to_string(slot + 1), calendar.dateText(slot),
                       calendar.startText(slot), calendar.weekdayText(slot),
-                      std::to_string(minutesTaken(listing.minutes, calendar[slot], 100)),
-                      std::to_string(listing.size), textCell(listing.title), std::to_string(slot + 1)});
+                      std::to_string(listing.minutesIn(calendar[slot])), std::to_string(listing.size),
+                      textCell(listing.title), std::to_string(slot + 1)});
     }
   }
   return text;

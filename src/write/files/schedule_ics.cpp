@@ -66,8 +66,7 @@ std::string scheduleIcs(const Problem& problem, const Timetable& timetable, std:
       icalcomponent_set_sequence(event, static_cast<int>(revision));
       icalcomponent_add_property(event, timeProperty(icalproperty_new_dtstart, slot.clock()));
       icalcomponent_add_property(
-          event,
-          timeProperty(icalproperty_new_dtend, slot.clock() + minutesTaken(listing.minutes, slot, 100)));
+          event, timeProperty(icalproperty_new_dtend, slot.clock() + listing.minutesIn(slot)));
       icalcomponent_set_summary(event, listing.name.c_str());
       icalcomponent_set_description(
           event, (listing.title.empty() ? "Final exam" : "Final exam: " + listing.title).c_str());

@@ -105,7 +105,7 @@ void addExamSheets(const Problem& problem, const Timetable& timetable, Book& boo
     const SlotId slot = timetable[exam];
     const double number = slot + 1;
     for (const Listing& listing : problem.exam(exam).listings) {
-      const int minutes = minutesTaken(listing.minutes, calendar[slot], 100);
+      const int minutes = listing.minutesIn(calendar[slot]);
       const auto size = static_cast<double>(listing.size);
       byExam.push_back({listing.name, number, book.date(calendar, slot), book.time(calendar[slot].start),
                         calendar.weekdayText(slot), static_cast<double>(minutes), size, listing.title,

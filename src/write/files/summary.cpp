@@ -6,12 +6,14 @@
 namespace finals {
 namespace {
 
-Json eventsJson(const Events& events) {
-  return {{"conflict", events.conflict},
-          {"triple", events.triple()},
-          {"three_in_four", events.threeInFour},
-          {"back_to_back", events.backToBack()},
-          {"two_in_three", events.twoInThree}};
+Json eventsJson(const Problem& problem, const Events& events) {
+  Json counts{{"conflict", events.conflict},
+              {"triple", events.triple()},
+              {"three_in_four", events.threeInFour},
+              {"back_to_back", events.backToBack()},
+              {"two_in_three", events.twoInThree}};
+  if (problem.enrollment->hasExtraTime()) counts["overrun"] = events.overrun;
+  return counts;
 }
 
 Json namesJson(const Problem& problem, const std::vector<ExamId>& exams) {
@@ -26,6 +28,7 @@ Json diagnosisJson(const Problem& problem, const Diagnosis& diagnosis) {
   return {{"proved_impossible", diagnosis.proved},
           {"cause", diagnosis.cause},
           {"rules", diagnosis.rules},
+          {"smallest", diagnosis.smallest},
           {"reason", diagnosis.reason},
           {"exams", namesJson(problem, diagnosis.exams)}};
 }
@@ -74,8 +77,8 @@ Json summaryJson(const Problem& problem, const Timetable& timetable, const Evalu
           {"seconds", toMilliseconds(run.seconds)},
           {"score", pointsJson(evaluation.score)},
           {"counted", evaluation.byStudent ? "by student" : "from counts"},
-          {"events", eventsJson(events)},
-          {"events_all", eventsJson(evaluation.allEvents)},
+          {"events", eventsJson(problem, events)},
+          {"events_all", eventsJson(problem, evaluation.allEvents)},
           {"events_by_day",
            {{"triple_same_day", events.tripleSameDay},
             {"triple_overnight", events.tripleOvernight},
@@ -84,12 +87,13 @@ Json summaryJson(const Problem& problem, const Timetable& timetable, const Evalu
           {"reschedules", events.reschedules()},
           {"gap", pointsJson(evaluation.gap)},
           {"windows", windows},
-          {"overlaps", byStudent(evaluation.overruns)},
+          {"overlaps", byStudent(events.overrun)},
           {"students", byStudent(std::ssize(problem.enrollment->students))},
           {"students_without_hardship", byStudent(evaluation.untroubledStudents)},
-          {"used_slots", std::set(timetable.slots.begin(), timetable.slots.end()).size()},
+          {"used_slots", timetable.usedSlots().size()},
           {"violations", violationsJson(problem, evaluation.violations)},
           {"broken_wishes", violationsJson(problem, evaluation.wishes)},
+          {"unavailable_students", violationsJson(problem, evaluation.absences)},
           {"instructor_clashes", violationsJson(problem, evaluation.instructorClashes)},
           {"diagnosis", run.diagnosis ? diagnosisJson(problem, *run.diagnosis) : Json()},
           {"stages", stagesJson(run.stages)}};

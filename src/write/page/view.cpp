@@ -31,28 +31,9 @@ Json rulesView(const Problem& problem, const Evaluation& evaluation) {
     }
     rules.push_back({{"text", text}, {"hard", hard}, {"faults", faults}});
   };
-  const auto addHard = [&](bool applies, const std::string& key, const std::string& text) {
-    if (applies) add(key, text, true, evaluation.violations);
-  };
-  const Calendar& calendar = problem.calendar;
-  const auto& exams = problem.enrollment->exams;
-  const FrontLoad cutoffs = problem.frontLoad.value_or(FrontLoad());
-  const auto& [perSlot, perDay] = problem.capacity;
-  addHard(problem.weights.forbidConflicts, "conflict", "No student has two exams at once");
-  addHard(std::ssize(calendar.openSlots()) < calendar.size(), "exclude", "No exam is in a closed slot");
-  addHard(calendar.maxUsedSlots.has_value(), "max_used_slots",
-          fmt::format("At most {} slots are used", calendar.maxUsedSlots.value_or(0)));
-  addHard(calendar.checkLength &&
-              std::any_of(exams.begin(), exams.end(), [](const Exam& exam) { return exam.minutes > 0; }),
-          "check_length", "No exam is longer than its slot");
-  addHard(problem.frontLoad.has_value(), "front_load",
-          fmt::format("Exams of more than {} students come before slot {}", cutoffs.sizeCutoff,
-                      cutoffs.slotCutoff));
-  addHard(perSlot.has_value(), "seats_per_slot",
-          fmt::format("At most {} seats in a slot", perSlot.value_or(0)));
-  addHard(perDay.has_value(), "seats_per_day", fmt::format("At most {} seats in a day", perDay.value_or(0)));
-  for (const Rule& rule : problem.rules)
-    add(rule.text, rule.text, !rule.weight, rule.weight ? evaluation.wishes : evaluation.violations);
+  for (const Constraint& constraint : constraintsOf(problem))
+    add(constraint.key, constraint.sentence, !constraint.weight,
+        constraint.weight ? evaluation.wishes : evaluation.violations);
   if (!problem.enrollment->instructorPairs().empty())
     add("instructor", "No instructor has two exams at once", false, evaluation.instructorClashes);
   return rules;

@@ -27,8 +27,14 @@ TEST(SequencingDp, ProvesTheBestOfAllOrdersWithoutTheSearchsHelp) {
 
 TEST(Methods, EachKeepsEveryHardRuleWhereATinyTermAllowsIt) {
   int feasible = 0;
-  forRandomCases(40, [&](Random& random) {
-    const Problem problem = tinyTerm(random);
+  forRandomCases(100, [&](Random& random) {
+    Problem problem = tinyTerm(random);
+    // They refuse what speaks of more than two exams.
+    Bans& bans = problem.weights.bans;
+    bans.tripleSameDay = bans.tripleOvernight = bans.threeInFour = false;
+    std::erase_if(problem.windows, [](const Window& window) {
+      return window.exams > 2 || window.measure == Measure::startToEnd;
+    });
     if (!bestRank(problem).keepsHardRules()) return;
     ++feasible;
     for (const char* method : {"gts", "gtsp", "zero-gtsp", "layer-cake", "hybrid"}) {
@@ -38,7 +44,7 @@ TEST(Methods, EachKeepsEveryHardRuleWhereATinyTermAllowsIt) {
       layered.methods.postProcessingExams = 2;
       const Solution solution =
           solve(layered, {.budget = Budget::ofSteps(300'000), .method = method, .engine = Engine::native});
-      ASSERT_TRUE(evaluate(problem, solution.timetable).rank.keepsHardRules());
+      ASSERT_TRUE(evaluate(problem, solution.timetable).rank.keepsHardRules()) << method;
     }
   });
   EXPECT_GT(feasible, 15);

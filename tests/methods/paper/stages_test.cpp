@@ -35,6 +35,7 @@ Problem withHardRulesOnly(Problem problem) {
   std::erase_if(problem.rules, [](const Rule& rule) { return rule.weight; });
   changeEnrollment(problem, [](Enrollment& enrollment) {
     for (Exam& exam : enrollment.exams) exam.listings[0].instructors.clear();
+    enrollment.instructors.clear();
   });
   return problem;
 }
@@ -42,7 +43,7 @@ Problem withHardRulesOnly(Problem problem) {
 TEST(Stages, MinConflictReachesTheFewestConflicts) {
   int solvable = 0;
   forRandomCases(30, [&](Random& random) {
-    Problem problem = withHardRulesOnly(tinyTerm(random));
+    Problem problem = withHardRulesOnly(plainTinyTerm(random));
     problem.weights.forbidConflicts = false;
     checkEngines(
         minConflictStage(problem),
@@ -98,7 +99,7 @@ TEST(Stages, SequencingReachesTheBestScoreOfAnyOrder) {
 TEST(Stages, ScheduleReachesTheBestCountOfPairsBesideTheExamsThatStay) {
   int solvable = 0;
   forRandomCases(40, [&](Random& random) {
-    Problem problem = countsOnly(tinyTerm(random));
+    Problem problem = countsOnly(plainTinyTerm(random));
     problem.weights.forbidConflicts = false;
     problem.calendar.maxUsedSlots.reset();
     Problem pairsOnly = problem;

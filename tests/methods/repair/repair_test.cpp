@@ -21,24 +21,27 @@ TEST(Repair, NeverMovesMoreThanItMay) {
   });
 }
 
-TEST(Repair, ReachesTheBruteForceOptimumOfScoreAndMoves) {
-  int feasible = 0;
-  forRandomCases(60, [&](Random& random) {
-    const Problem problem = tinyTerm(random);
-    const RepairRequest request{.earlier = anyTimetable(problem, random), .moveCost = 5 * kPoint};
-    const auto rankOf = [&](const Timetable& timetable) {
-      Rank rank = evaluate(problem, timetable).rank;
-      rank.cost += movesMade(request.earlier, timetable) * 5 * kPoint;
-      return rank;
-    };
-    Rank best = rankOf(request.earlier);
-    forEveryTimetable(problem.examCount(), problem.calendar.size(),
-                      [&](const Timetable& any) { best = std::min(best, rankOf(any)); });
-    if (best.broken > 0) return;
-    ++feasible;
-    ASSERT_TRUE(rankOf(repair(problem, request, {.budget = Budget::ofSteps(60'000)}).timetable) == best);
-  });
-  EXPECT_GT(feasible, 20);
+void expectBruteForceRepair(const Problem& problem, Random& random, bool exact) {
+  const RepairRequest request{.earlier = anyTimetable(problem, random), .moveCost = 5 * kPoint};
+  const auto rankOf = [&](const Timetable& timetable) {
+    Rank rank = evaluate(problem, timetable).rank;
+    rank.cost += movesMade(request.earlier, timetable) * 5 * kPoint;
+    return rank;
+  };
+  Rank best = rankOf(request.earlier);
+  forEveryTimetable(problem.examCount(), problem.calendar.size(),
+                    [&](const Timetable& any) { best = std::min(best, rankOf(any)); });
+  EXPECT_EQ(rankOf(repair(problem, request, {.budget = Budget::ofSteps(150'000), .exactForTinyTerms = exact})
+                       .timetable),
+            best);
+}
+
+TEST(Repair, ReachesTheBruteForceBestOfScoreAndMovesPossibleOrNot) {
+  forRandomCases(40, [](Random& random) { expectBruteForceRepair(tinyTerm(random), random, true); });
+}
+
+TEST(Repair, ReachesItOnThePathOfRealTerms) {
+  forRandomCases(40, [](Random& random) { expectBruteForceRepair(tinyTermOfSums(random), random, false); });
 }
 
 }  // namespace

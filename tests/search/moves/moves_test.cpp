@@ -1,111 +1,140 @@
 #include "search/cost/compile.hpp"
 #include "search/moves/chain_move.hpp"
 #include "search/moves/eviction_move.hpp"
+#include "search/moves/mix.hpp"
 #include "search/moves/single_move.hpp"
 #include "search/moves/slot_order_move.hpp"
 #include "search/moves/swap_move.hpp"
 #include "search/start/open_slots.hpp"
+#include "support/odd_terms.hpp"
 #include "support/property.hpp"
 #include "support/terms.hpp"
 
 namespace finals::testing {
 namespace {
 
-constexpr std::int64_t kAnyRise = std::int64_t{1} << 60;
+constexpr std::int64_t kAnyRise = std::int64_t{1} << 55;
 
 Problem termWithEverything(Random& random) {
-  Problem problem = randomTerm(random, 5 + random.below(70), 60, random.pick<int>({6, 9, 24, 33, 70}), 5);
-  addRandomWeights(problem, random);
-  addRandomRules(problem, random);
-  if (random.below(2) == 0) addRandomDetails(problem, random);
-  if (random.below(2) == 0) problem.windows = {randomWindow(random)};
-  return problem;
+  const int exams = 5 + random.below(70);
+  return oddTerm(random, exams, 60, random.pick<int>({6, 9, 24, 33, 70}), 5);
 }
 
-/// Makes moves, however bad. Each delta must equal the change in energy, and the state a full recount.
-template <typename Move>
-void checkDeltas(Move move) {
-  int made = 0;
-  forRandomCases(25, [&](Random& random) {
+/// Calls step(state, attempt) over and over on random states, in which any rise is accepted.
+template <typename Step>
+void forRandomStates(Step step) {
+  forRandomCases(30, [&](Random& random) {
     const Problem problem = termWithEverything(random);
-    const CostTables tables = compile(problem, random.below(4) == 0 ? Detail::exact : Detail::sums);
+    CostTables tables = compile(problem, random.below(4) == 0 ? Detail::exact : Detail::sums);
+    tables.relaxed = random.below(3) == 0;
     const Landscape landscape(tables);
     const std::vector<SlotId> open = preferredSlots(tables, random);
     const auto mode = static_cast<PenaltyMode>(random.below(3));
     const bool floating = random.below(2) == 0;
     SearchState state(landscape, randomTimetable(tables, open, random), mode, open);
-    for (int step = 0; step < 40; ++step) {
-      const std::int64_t before = state.energy();
-      Proposal proposal;
-      if (!move(state, ExamId{random.below(tables.exams)}, random, proposal)) continue;
-      ++made;
-      ASSERT_TRUE(state.energy() - before == proposal.delta);
-      Rank recount = tables.rank(state.timetable());
-      recount.broken -=
-          std::ssize(std::set(state.slots().begin(), state.slots().end())) > tables.maxUsedSlots;
-      ASSERT_TRUE(state.rank() == recount);
+    std::vector<ExamId> exams;
+    for (const ExamId exam : tables.examIds()) exams.push_back(exam);
+    for (int round = 0; round < 40 && !::testing::Test::HasFailure(); ++round) {
+      step(state, Attempt{random.pick(exams), kAnyRise, random.pick<Energy>({0, 0, 40}), random, exams});
+      state.rank();
       state.reweight({.step = 9, .growth = 0.1, .memory = 0.8});
-      if (floating) state.floatSeatPrices(50, random.fraction());
+      if (floating) state.floatLoadPrices(50, random.fraction());
     }
+  });
+}
+
+template <typename Move>
+class EveryMove : public ::testing::Test {
+ protected:
+  static bool propose(Move& move, const SearchState& state, const Attempt& attempt, Proposal& proposal) {
+    if constexpr (requires { move.survey(state); }) move.survey(state);
+    return move.propose(state, attempt, proposal);
+  }
+  static void apply(const Move& move, SearchState& state, const Proposal& proposal) {
+    if constexpr (requires { move.apply(state, proposal); }) return move.apply(state, proposal);
+    state.apply(proposal);
+  }
+};
+
+template <typename... Moves>
+::testing::Types<Moves..., SlotOrderMove> withSlotOrder(const std::tuple<Moves...>&);
+using AllMoves = decltype(withSlotOrder(movesOfMix(std::declval<Landscape>())));
+TYPED_TEST_SUITE(EveryMove, AllMoves, );
+
+TYPED_TEST(EveryMove, ItsDeltaEqualsARecount) {
+  int made = 0;
+  forRandomStates([&](SearchState& state, const Attempt& attempt) {
+    const CostTables& tables = state.landscape().tables;
+    const std::int64_t before = state.energy();
+    TypeParam move(state.landscape());
+    Proposal proposal;
+    if (!this->propose(move, state, attempt, proposal) || !state.complete(proposal, kAnyRise)) return;
+    this->apply(move, state, proposal);
+    ++made;
+    EXPECT_EQ(state.energy() - before, proposal.delta);
+    Rank recount = tables.rank(state.timetable());
+    recount.broken -=
+        kClosed * std::max<std::int64_t>(0, std::ssize(state.timetable().usedSlots()) - tables.maxUsedSlots);
+    EXPECT_EQ(state.rank(), recount);
   });
   EXPECT_GT(made, 100);
 }
 
-bool finish(SearchState& state, Proposal& proposal) {
-  if (!state.complete(proposal, kAnyRise)) return false;
-  state.apply(proposal);
-  return true;
-}
-
-TEST(Moves, ASingleMovesDeltaEqualsARecount) {
-  checkDeltas([](SearchState& state, ExamId exam, Random& random, Proposal& proposal) {
-    return proposeSingleMove(state, exam, kAnyRise, random, proposal) && finish(state, proposal);
+TYPED_TEST(EveryMove, PruningAcceptsItExactlyFromItsOwnDeltaOn) {
+  int compared = 0;
+  forRandomStates([&](SearchState& state, const Attempt& attempt) {
+    TypeParam move(state.landscape());
+    Proposal proposal;
+    if (!this->propose(move, state, attempt, proposal)) return;
+    Proposal whole = proposal;
+    Proposal tooDear = proposal;
+    if (!state.complete(whole, kAnyRise)) return;
+    EXPECT_FALSE(state.complete(tooDear, whole.delta - 1));
+    EXPECT_TRUE(state.complete(proposal, whole.delta));
+    ++compared;
+    this->apply(move, state, proposal);
   });
+  EXPECT_GT(compared, 100);
 }
 
-TEST(Moves, ASwapsDeltaEqualsARecount) {
-  checkDeltas([](SearchState& state, ExamId exam, Random& random, Proposal& proposal) {
-    return proposeSwap(state, exam, ExamId{random.below(state.landscape().exams)}, proposal) &&
-           finish(state, proposal);
+TEST(SingleMove, ItsFilterKeepsEverySlotThatTheThresholdAllows) {
+  int kept = 0;
+  forRandomStates([&](SearchState& state, const Attempt& attempt) {
+    const SlotId to{attempt.random.below(state.landscape().slots)};
+    if (to == state.slotOf(attempt.exam) || !state.mayEnter(attempt.exam, to)) return;
+    Proposal wanted{{{attempt.exam, to}},
+                    state.row(attempt.exam)[to] - state.row(attempt.exam)[state.slotOf(attempt.exam)]};
+    state.complete(wanted, kAnyRise);
+    const Attempt tight{attempt.exam, std::max<std::int64_t>(0, wanted.delta), 0, attempt.random,
+                        attempt.draws};
+    bool offered = false;
+    Proposal proposal;
+    for (int draw = 0; draw < 5000 && !offered; ++draw)
+      offered = SingleMove::propose(state, tight, proposal) && proposal.relocations[0].to == to;
+    EXPECT_TRUE(offered);
+    ++kept;
+    state.apply(wanted);
   });
+  EXPECT_GT(kept, 100);
 }
 
-TEST(Moves, AChainsDeltaEqualsARecount) {
-  checkDeltas([](SearchState& state, ExamId exam, Random& random, Proposal& proposal) {
-    ChainMove chain(state.landscape());
-    const SlotId to{random.below(state.landscape().slots)};
-    return chain.propose(state, exam, to, random.pick<Energy>({0, 0, 40}), proposal) &&
-           finish(state, proposal);
-  });
-}
-
-TEST(Moves, AnEvictionsDeltaEqualsARecount) {
-  checkDeltas([](SearchState& state, ExamId exam, Random& random, Proposal& proposal) {
-    const SlotId to{random.below(state.landscape().slots)};
-    return proposeEviction(state, exam, to, std::int64_t{1} << 50, proposal) && finish(state, proposal);
-  });
-}
-
-TEST(Moves, ASlotOrdersDeltaEqualsARecount) {
-  checkDeltas([](SearchState& state, ExamId, Random& random, Proposal& proposal) {
-    SlotOrderMove move(state.landscape());
-    move.survey(state);
-    if (!move.propose(state, kAnyRise, random, proposal) || !state.complete(proposal, kAnyRise)) return false;
-    move.apply(state, proposal);
-    return true;
-  });
-}
-
-TEST(Translation, RanksAsTheScorerDoes) {
-  forRandomCases(100, [](Random& random) {
+TEST(Compilation, RanksAsTheScorerDoes) {
+  int fromCounts = 0;
+  forRandomCases(150, [&](Random& random) {
     Problem problem = termWithEverything(random);
-    for (Slot& slot : problem.calendar.slots) slot.excluded = false;
+    // The tables know a ban only by a price.
+    problem.weights.bans = {};
+    std::erase_if(problem.windows, [](const Window& window) { return window.forbidden; });
     const Timetable timetable = anyTimetable(problem, random);
-    ASSERT_TRUE(compile(problem, Detail::exact).rank(timetable) == evaluate(problem, timetable).rank);
+    EXPECT_EQ(compile(problem, Detail::exact).rank(timetable), evaluate(problem, timetable).rank);
     if (!problem.windows.empty() && problem.windows[0].exams > 3) return;
     problem = countsOnly(problem);
-    ASSERT_TRUE(compile(problem, Detail::sums).rank(timetable) == evaluate(problem, timetable).rank);
+    // Sums can fall below 0, where the scorer stops.
+    changeEnrollment(problem, [](Enrollment& enrollment) { enrollment.isExcerpt = true; });
+    EXPECT_EQ(compile(problem, Detail::sums).rank(timetable), evaluate(problem, timetable).rank);
+    ++fromCounts;
   });
+  EXPECT_GT(fromCounts, 100);
 }
 
 TEST(Kernels, VectorAndScalarCodeAgree) {

@@ -26,15 +26,8 @@ class AssignmentBuilder {
   StageModel build() {
     for (const ExamId exam : tables_.examIds()) addPlaces(exam);
     for (const Edge& edge : tables_.edges) addEdge(edge);
-    for (const Link& link : tables_.links) {
-      const auto broken = [&](SlotId first, SlotId second) {
-        return tables_.linkTables[link.table][first][second] != 0;
-      };
-      const double price = link.weight ? toPoints(*link.weight) : kInfinity;
-      addPair(fmt::format("rule{}", &link - tables_.links.data() + 1), link.first, link.second, price,
-              broken);
-    }
-    for (const SeatCap& cap : tables_.seatCaps) addSeatCap(cap);
+    for (const Link& link : tables_.links) addLink(link);
+    for (const LoadLimit& limit : tables_.limits) addLimit(limit);
     if (tables_.maxUsedSlots < tables_.slots) addSlotLimit();
     return std::move(result_);
   }
@@ -67,6 +60,20 @@ class AssignmentBuilder {
     }
   }
 
+  /// Each unit of a wish's breach has a variable of its own.
+  void addLink(const Link& link) {
+    const bool hard = tables_.isHard(link);
+    const int units = hard ? 1 : std::ranges::max(tables_.linkTables[link.table].values());
+    for (int unit = 1; unit <= units; ++unit) {
+      const auto broken = [&](SlotId first, SlotId second) {
+        return tables_.breachOf(link, first, second) >= unit;
+      };
+      addPair(fmt::format("rule{}{}", &link - tables_.links.data() + 1,
+                          unit > 1 ? fmt::format("by{}", unit) : ""),
+              link.first, link.second, hard ? kInfinity : toPoints(link.cost), broken);
+    }
+  }
+
   /// Charges `price` where the two exams' slots meet the condition. An infinite price forbids that.
   template <typename Condition>
   void addPair(const std::string& name, ExamId first, ExamId second, double price, Condition condition) {
@@ -88,16 +95,16 @@ class AssignmentBuilder {
     }
   }
 
-  void addSeatCap(const SeatCap& cap) {
+  void addLimit(const LoadLimit& limit) {
     std::vector<Coefficient> row;
     for (const ExamId exam : tables_.examIds()) {
-      for (int slot = cap.first; slot <= cap.last && tables_.sizes[exam] > 0; ++slot) {
+      for (int slot = limit.first; slot <= limit.last && tables_.sizes[exam] > 0; ++slot) {
         if (result_.places[exam][slot] >= 0)
           row.push_back({result_.places[exam][slot], static_cast<double>(tables_.sizes[exam])});
       }
     }
-    result_.model.addRow(-kInfinity, row, static_cast<double>(cap.seats), "seats{}_slots{}to{}",
-                         &cap - tables_.seatCaps.data() + 1, cap.first + 1, cap.last + 1);
+    result_.model.addRow(-kInfinity, row, static_cast<double>(limit.capacity), "seats{}_slots{}to{}",
+                         &limit - tables_.limits.data() + 1, limit.first + 1, limit.last + 1);
   }
 
   void addSlotLimit() {
