@@ -7,6 +7,7 @@ import paper
 import policies
 import quality
 import speed
+import wishes
 
 
 def search() -> None:
@@ -17,7 +18,7 @@ def search() -> None:
 
 SUITES: list[Callable[..., None]] = [
     search, quality.cornell, quality.toronto, quality.nottingham, quality.unitime, quality.paired,
-    paper.methods, paper.tables, paper.study, policies.windows, policies.repair,
+    paper.methods, paper.tables, paper.study, policies.windows, policies.repair, wishes.requests,
     speed.moves, speed.reading, speed.scale, speed.sweep, speed.what_if,
 ]  # fmt: skip
 

@@ -1,6 +1,7 @@
 #include "cli/results.hpp"
 
 #include "cli/console.hpp"
+#include "read/text/text.hpp"
 #include "write/figures.hpp"
 
 namespace finals {
@@ -90,6 +91,26 @@ void sayEvaluation(const Problem& problem, const Evaluation& evaluation) {
   sayViolations("Hard rules broken", evaluation.violations);
 }
 
+void sayRequests(const Json& requests) {
+  constexpr std::size_t kShown = 12;
+  if (requests.empty()) return;
+  std::vector<Json> unmet;
+  std::ranges::copy_if(requests, std::back_inserter(unmet),
+                       [](const Json& one) { return !one["met"].get<bool>(); });
+  std::ranges::stable_partition(unmet, [](const Json& one) { return one["weight"].is_null(); });
+  say("\nRequests met: {} of {}.", requests.size() - unmet.size(), requests.size());
+  for (std::size_t i = 0; i < std::min(kShown, unmet.size()); ++i) {
+    std::string columns;
+    for (const auto& column : unmet[i]["columns"].items()) {
+      const std::string cell = tidy(column.value().get<std::string>());
+      if (!cell.empty()) columns += fmt::format("; {}: {}", column.key(), inQuotes(cell));
+    }
+    say("  Not met: {}{}", unmet[i]["rule"].get<std::string>(), columns);
+    say("    {}", unmet[i]["obstacle"].get<std::string>());
+  }
+  if (unmet.size() > kShown) say("  and {} more, which requests.csv lists.", unmet.size() - kShown);
+}
+
 void publish(const OutputFolder& folder, const ResultFiles& result) {
   folder.publish(result.files, ResultFiles::privateNames());
   noteAll(result.notes);
@@ -108,6 +129,7 @@ ExitCode deliver(const Problem& problem, const Solution& solution, const OutputF
   publish(folder, result);
   sayStages(solution.run);
   sayEvaluation(problem, evaluation);
+  sayRequests(result.requests);
   sayBound(solution.run);
   if (solution.run.diagnosis) sayDiagnosis(*solution.run.diagnosis);
   sayWritten(folder, result.files);

@@ -12,6 +12,8 @@ std::string describeBest(const Rank& rank);
 
 /// The table of events, and what is broken.
 void sayEvaluation(const Problem& problem, const Evaluation& evaluation);
+/// `requests` is as in the summary.
+void sayRequests(const Json& requests);
 /// Writes the files, and passes on the notes about them.
 void publish(const OutputFolder& folder, const ResultFiles& result);
 void sayWritten(const OutputFolder& folder, const std::map<std::string, std::string>& files);

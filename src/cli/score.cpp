@@ -2,6 +2,7 @@
 #include "cli/console.hpp"
 #include "cli/results.hpp"
 #include "read/times/schedule_file.hpp"
+#include "write/files/requests.hpp"
 #include "write/files/summary.hpp"
 
 namespace finals {
@@ -26,6 +27,7 @@ ExitCode runScore(const ScoreArguments& arguments) {
     std::fputs(jsonText(summaryJson(problem, timetable, evaluation, {})).c_str(), stdout);
   } else {
     sayEvaluation(problem, evaluation);
+    sayRequests(requestsJson(problem, timetable));
   }
   if (!arguments.out.empty()) {
     const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());

@@ -57,14 +57,16 @@ Json weightsJson() {
 }
 
 Json finerWeightsJson() {
-  return {formField("triple_same_day", "Three in a row, on one day", "As above"),
-          formField("triple_overnight", "Three in a row, overnight", "As above"),
-          formField("back_to_back_same_day", "Back to back, on one day", "As above"),
-          formField("back_to_back_overnight", "Back to back, overnight", "As above"),
+  return {
+      formField("triple_same_day", "Three in a row, on one day", "As above"),
+      formField("triple_overnight", "Three in a row, overnight", "As above"),
+      formField("back_to_back_same_day", "Back to back, on one day", "As above"),
+      formField("back_to_back_overnight", "Back to back, overnight", "As above"),
 
-          choiceField("overlap", "Pairs inside a group of three",
-                      {{"once", "Do not count again"}, {"all", "Count too"}}),
-          formField("gap", "Pairs 1, 2, 3 … slots apart", "None", "", {{"shape", "list"}})};
+      formField("overrun", "Extra time that runs into the next exam", pointsJson(Weights().overrun).dump()),
+      choiceField("overlap", "Pairs inside a group of three",
+                  {{"once", "Do not count again"}, {"all", "Count too"}}),
+      formField("gap", "Pairs 1, 2, 3 … slots apart", "None", "", {{"shape", "list"}})};
 }
 
 Json windowFieldsJson() {
@@ -107,6 +109,8 @@ Json formsJson() {
           {"weights", weightsJson()},
           {"finerWeights", finerWeightsJson()},
           {"window", windowFieldsJson()},
+          {"makeUps", Json::array({formField("allow_earlier", "Make-ups may come first", "",
+                                             "Before the exam itself", {{"shape", "flag"}})})},
           {"newWindow", {{"exams", "3"}, {"hours", "24"}, {"weight", "10"}, {"make_up", "largest"}}},
           {"calendar", usualCalendarJson()},
           {"frontLoad", {{"size_cutoff", FrontLoad().sizeCutoff}, {"slot_cutoff", FrontLoad().slotCutoff}}}};

@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 
 #include "write/files/make_ups_csv.hpp"
+#include "write/files/requests.hpp"
 #include "write/files/schedule_csv.hpp"
 #include "write/files/schedule_ics.hpp"
 #include "write/files/schedule_xlsx.hpp"
-#include "write/files/summary.hpp"
 #include "write/page/report.hpp"
 #include "write/page/view.hpp"
 
@@ -33,7 +33,7 @@ std::string describeMakeUps(const std::vector<MakeUp>& makeUps) {
 
 const std::vector<std::string>& ResultFiles::names() {
   static const std::vector<std::string> names{"schedule.csv", "summary.json", "report.html", "schedule.xlsx",
-                                              "schedule.ics", "make-ups.csv", "moves.csv"};
+                                              "schedule.ics", "make-ups.csv", "moves.csv",   "requests.csv"};
   return names;
 }
 
@@ -45,12 +45,12 @@ const std::set<std::string>& ResultFiles::privateNames() {
 ResultFiles::ResultFiles(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
                          const Run& run) {
   files["schedule.csv"] = scheduleCsv(problem, timetable);
-  files["summary.json"] = jsonText(summaryJson(problem, timetable, evaluation, run));
+  const Json view = scheduleView(problem, timetable, evaluation, run);
+  files["summary.json"] = jsonText(view["summary"]);
+  requests = view["summary"]["requests"];
+  if (!requests.empty()) files["requests.csv"] = requestsCsv(requests);
   files["schedule.xlsx"] = scheduleXlsx(problem, timetable, evaluation);
-  addReport({{"kind", "schedule"},
-             {"title", problem.title},
-             {"view", scheduleView(problem, timetable, evaluation, run)}},
-            files);
+  addReport({{"kind", "schedule"}, {"title", problem.title}, {"view", view}}, files);
   if (!files.contains("report.html"))
     notes.emplace_back("report.html is not written: this program was built without npm.");
   if (problem.calendar.firstDay) {

@@ -5,6 +5,7 @@
 
 #include "model/run.hpp"
 #include "score/evaluation.hpp"
+#include "write/json.hpp"
 
 namespace finals {
 
@@ -19,6 +20,8 @@ struct ResultFiles {
               const Run& run);
 
   std::map<std::string, std::string> files;
+  /// As in the summary.
+  Json requests;
   /// For the user: what a file holds, or why it is missing.
   std::vector<std::string> notes;
 };

@@ -2,7 +2,7 @@
 
 import openpyxl
 import pytest
-from tables import schedule_text, sets, slots_of
+from tables import rows_of, schedule_text, sets, slots_of
 from workbench import Workbench
 
 # Monday to Friday, three slots a day.
@@ -44,6 +44,11 @@ def table_of(**cells):
 @pytest.mark.parametrize(
     ("cells", "slots", "cost"),
     [
+        ({"type": "early", "exams": "GEO *"}, [3, 13, 1, 1, 1], 40),
+        ({"type": "late", "exams": "R&D 1", "weight": "0,5"}, [1, 1, 1, 1, 4], 1.5),
+        ({"type": "spread", "exams": "GEO *"}, [3, 4, 1, 1, 1], 30),
+        ({"type": "spread", "exams": "GEO A, GEO B, LAW A"}, [1, 2, 4, 1, 1], 40),
+        ({"type": "spread", "exams": "R&D 1; GEO A & GEO B", "days": 3}, [4, 5, 1, 1, 1], 40),
         ({"type": "min_gap", "exams": "GEO *", "days": 2, "weight": 7}, [3, 7, 1, 1, 1], 0),
         ({"type": "min_gap", "exams": "GEO *", "days": 2, "weight": 7}, [1, 6, 1, 1, 1], 7),
         ({"type": "max_gap", "exams": "GEO *", "days": 1, "weight": 7}, [1, 6, 1, 1, 1], 0),
@@ -78,6 +83,11 @@ def test_a_request_costs_what_the_reference_says(scored, cells, slots, cost):
     assert scored(table_of(**cells), slots)["score"] == cost
 
 
+def test_early_late_and_spread_count_from_the_open_days(scored):
+    table = "type,exams,weight\nearly,GEO A,1\nlate,GEO B,10\nspread,LAW *,100\n"
+    assert scored(table, [7, 4, 7, 8, 7], 'calendar.exclude=["Mon", "Fri"]')["score"] == 1 + 20 + 200
+
+
 def test_a_column_that_may_say_who_asked_chooses_exams_only_where_none_are_named(scored):
     table = "Type,Exam,Department,When,Weight\nnot_in,GEO A,Business,Mon,1\nnot_in,,Earth,Mon,10\n"
     assert scored(table, [1] * 5)["score"] == 21
@@ -104,6 +114,7 @@ def test_one_rule_puts_every_second_paper_days_after_the_first(solve, tmp_path):
         ({"type": "early", "instructors": "Instrutor C"}, 'Did you mean "Instructor C"'),
         ({"type": "early", "exams": "GEO A", "departments": "Business"}, "belongs to"),
         ({"type": "early", "exams": "GEO A", "weight": "forbid"}, "always a wish"),
+        ({"type": "early", "exams": "GEO A", "weight": "1.000"}, "decimals or thousands"),
         ({"type": "early", "exams": "GEO A", "days": 2}, "takes no days"),
         ({"type": "min_gap", "exams": "GEO *"}, 'no "gap" and no "days"'),
         ({"type": "min_gap", "exams": "GEO *", "gap": 1, "days": 1}, "both gap and days"),
@@ -149,6 +160,59 @@ def test_the_notes_say_who_is_away_and_what_was_not_used(finals, write):
 def test_an_absence_that_cannot_be_read_is_refused_with_its_row(refused, write, key, name):
     write("p.csv", f"{key},unavailable\n{name},Mon\n{name},at Easter\n")
     assert 'p.csv, line 3: unavailable = "at Easter"' in refused("inspect", ".", *sets(f"data.{key}s=p.csv"))
+
+
+def test_people_who_are_away_and_a_slots_seats_shape_the_schedule(solve, write, tmp_path):
+    write("slots.csv", "date,start,seats\n2027-05-10,09:00,1\n2027-05-10,14:00,2\n2027-05-11,09:00,\n")
+    write("st.csv", "student,unavailable\nS0,Mon 15:00-15:30; Tue; Sat\n")
+    write("i.csv", "instructor,unavailable\nInstructor B,before noon on Mon\nInstructor C,10 May am\n")
+    files = sets("calendar.slots=slots.csv", "data.students=st.csv", "data.instructors=i.csv")
+    assert solve(".", *files, iterations=20_000)["score"] == 0
+    slots = slots_of(tmp_path / "out/schedule.csv")
+    assert (slots["GEO A"], sorted(slots.values())) == (1, [1, 2, 2, 3, 3])
+
+
+def test_the_result_says_what_stood_in_each_requests_way(finals, write, tmp_path):
+    write("e.csv", "student,exam\n1,GEO A\n1,LAW B\n2,GEO A\n2,LAW B\n3,GEO B\n4,LAW A\n5,R&D 1\n")
+    write(
+        "r.csv",
+        "type,exams,slots,weight,Asked by\n"
+        "only_in,GEO A,Mon,,=Earth\n"
+        "only_in,GEO A,Fri am,3,Earth\n"
+        "only_in,GEO A,Thu pm,0.25,\n"
+        "same_slot,GEO A; R&D 1,,4,Business\n"
+        "in_order,LAW B; GEO A,,0,Law\n",
+    )
+    write("s.csv", schedule_text(dict(zip(NAMES, [1, 4, 7, 13, 10], strict=True))))
+    done = finals(
+        "score", ".", "s.csv", *sets("data.rules=r.csv", "calendar.exclude=[14, 15]"), "--out", "out"
+    )
+    rows = rows_of(tmp_path / "out/requests.csv")
+    assert [(row["met"], row["cost"], row["Asked by"]) for row in rows] == [
+        ("yes", "0", "'=Earth"),
+        ("no", "3", "Earth"),
+        ("no", "0.25", ""),
+        ("no", "4", "Business"),
+        ("no", "0", "Law"),
+    ]
+    assert rows[1]["source"] == "r.csv, line 3"
+    hard = 'go against "only_in GEO A (Mon)"'
+    assert f"would cause 2 conflicts, {hard}, and cost 2000 points to save 3." in rows[1]["obstacle"]
+    # Of Thursday's two slots, the earlier leaves a free slot before LAW B: two students at 0.5.
+    assert "GEO A to slot 11 (Thu 2027-05-13 14:00)" in rows[2]["obstacle"]
+    assert "cost 1 point to save 0.25" in rows[2]["obstacle"]
+    assert "R&D 1 to slot 1 " in rows[3]["obstacle"]
+    assert "improve the schedule" in rows[3]["obstacle"]
+    assert "No open slot would serve" in rows[4]["obstacle"]
+    assert "Requests met: 1 of 5." in done.stdout
+    assert rows[1]["obstacle"] in done.stdout
+    assert 'Asked by: "Business"' in done.stdout
+
+
+def test_a_result_never_replaces_a_table_of_requests(refused, write):
+    own = write("out/requests.csv", "type,exams\nearly,GEO A\n")
+    assert "no result of finals" in refused("solve", ".", "--out", "out")
+    assert own.read_text() == "type,exams\nearly,GEO A\n"
 
 
 TWO_LENGTHS = "date,start,minutes\n" + "".join(

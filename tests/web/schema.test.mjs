@@ -87,9 +87,10 @@ test("the program takes every kind, key and choice that its forms offer", () =>
       tablesOf(fields, (field) => typed[field.name] ?? "2").map((table) => ({ type: name, ...table })),
     );
     const window = tablesOf(forms.window, () => "2").map((table, name) => ({ ...table, name: `${name}` }));
+    const [make_ups] = tablesOf(forms.makeUps, () => "2");
     for (const weights of tablesOf([...forms.weights, ...forms.finerWeights], () => "2").slice(-3))
       assert.equal(
-        (await edit("settings", { settings: { ...settings, rule, window, weights } })).fault,
+        (await edit("settings", { settings: { ...settings, rule, window, weights, make_ups } })).fault,
         null,
       );
   }));

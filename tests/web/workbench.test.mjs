@@ -234,3 +234,32 @@ test("a real term of 544 exams fits every view", { skip: withoutData }, () =>
     }
   }),
 );
+
+test("requests come from a form and from a table, and each gets its answer", () =>
+  withDesk(async (desk) => {
+    const page = await desk.visit(await desk.serve());
+    await press(page, "Open the sample");
+    const table =
+      "type,exams,slots,weight,why\nonly_in,CHEM 1010,1,,\nnot_in,CHEM 1010,am,5,<b>a conference</b>\n";
+    await page
+      .getByLabel(/^Requests/)
+      .setInputFiles({ name: "asked.csv", mimeType: "text/csv", buffer: Buffer.from(table) });
+    await page.getByText("asked.csv: 2 requests").waitFor();
+    await goTo(page, "Calendar and rules");
+    await press(page, "New rule");
+    const draft = page.getByLabel("new rule");
+    await type(draft, "Slots", "1");
+    await draft.getByLabel("Kind").selectOption("in_order");
+    for (const pattern of ["* 1010", "* 2010"]) await type(draft, "Exams", pattern);
+    await type(draft, "Slots apart", "2");
+    await type(draft, "Days apart", "1");
+    await draft.getByLabel("Course by course").check();
+    await press(page, "Add this rule");
+    await page.getByLabel("rule 1").getByLabel("Course by course").waitFor();
+    await solveBriefly(page);
+    await goTo(page, "Publish");
+    const rules = await page.locator(".rules").innerText();
+    assert.match(rules, /Kept\s+in_order \* 1010, \* 2010 \(paired\) \(1 day\)/);
+    assert.match(rules, /why: <b>a conference<\/b>\s+Moving CHEM 1010 .*go against "only_in CHEM 1010/);
+    await desk.audit(page, "requests");
+  }));

@@ -29,7 +29,7 @@ async function typesOf(name, file) {
       .replace(/export interface Unused \{\s*\}/, "")
       .replace(/( \*\n)? \* This interface was referenced.*\n.*\n/g, "")
       .replace(/\/\*\*\n \*\/\n/g, "")
-      .replace(/\/\*\*\n \* (.*)\n( \*\n)? \*\//g, "/** $1 */")
+      .replace(/\/\*\*\n \* (.*)\n( \* ?\n)? \*\//g, "/** $1 */")
       .replace(/^\}\n(?=\/\*\*)/gm, "}\n\n"),
   ].join("\n");
   const biome = join(web, "node_modules/.bin/biome");

@@ -59,6 +59,15 @@ export interface Diagnosis {
   rules: string[];
   reason: string;
 }
+export interface Request {
+  rule: string;
+  met: boolean;
+  obstacle: string;
+  /** Its further cells in the table of requests, by heading. */
+  columns: {
+    [k: string]: string;
+  };
+}
 export interface Summary {
   method: string | null;
   seconds: number;
@@ -67,6 +76,7 @@ export interface Summary {
   students_without_hardship: number | null;
   overlaps: number | null;
   used_slots: number;
+  requests: Request[];
   violations: {
     message: string;
   }[];
@@ -81,10 +91,7 @@ export interface Comparison {
   }[];
 }
 
-/**
- * A row of runs.csv.
- *
- */
+/** A row of runs.csv. */
 export interface Run {
   [k: string]: string | number | boolean | null;
 }

@@ -23,6 +23,11 @@ const RuleKind* kindCalled(std::string_view text) {
   return nullptr;
 }
 
+/// Such as 1.000 or 2.500, which is how much of Europe writes thousands.
+bool mayBeThousands(const std::string& text) {
+  return text.size() > 4 && text[text.size() - 4] == '.' && text.front() != '0' && text.back() == '0';
+}
+
 /// By key.
 std::map<std::string, std::size_t> requestColumns(const Records& header) {
   std::map<std::string, std::size_t> columns;
@@ -122,6 +127,9 @@ class RequestsTable {
         text = cell(row, name.substr(0, name.size() - 1));
       if (text.empty()) continue;
       const Setting whole = valueOf(name, text);
+      if (name == "weight" && mayBeThousands(text))
+        throw whole.isNot("clear, since the point could mark decimals or thousands",
+                          "Write 1000 or 1.5, with no more digits than needed");
       add(key.shape != RuleKey::Shape::list ? whole
           : name == "slots"                 ? slotsIn(whole)
                                             : namesIn(whole, inSteps));

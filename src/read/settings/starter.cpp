@@ -57,7 +57,7 @@ constexpr std::string_view kStarterPolicies = R"(
 # weight = 10
 # make_up = "largest"
 
-# A rule. Other types: not_in, same_slot, different_slots, in_order, consecutive, min_gap.
+# A rule. The reference lists the other types. For many, name a spreadsheet as "rules" under [data].
 # With a weight it is a wish at that price. A name may hold * for any text.
 # [[rule]]
 # type = "only_in"

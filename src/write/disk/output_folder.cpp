@@ -1,6 +1,7 @@
 #include "write/disk/output_folder.hpp"
 
 #include <cerrno>
+#include <fstream>
 #include <system_error>
 #include <utility>
 
@@ -37,6 +38,14 @@ void requireOrdinaryFile(const fs::path& path) {
     throw InputError({path.string()}, "a result is to be written here, but this is a folder or a device",
                      "Move it away, or write the results somewhere else");
   }
+}
+
+/// People give this name to their own table of requests, too.
+void requireOwnRequests(const fs::path& path) {
+  std::string headings;
+  if (!std::getline(std::ifstream(path), headings) || headings.find("obstacle") != std::string::npos) return;
+  throw InputError({path.string()}, "this file is no result of finals, and a result has its name",
+                   "Rename it, or choose another folder with --out");
 }
 
 /// Runs `work` on a changeover of the locked folder, and settles it whether or not the work fails.
@@ -95,6 +104,7 @@ void OutputFolder::checkReplaceable(const std::set<std::string>& names) const {
                          "Choose another folder with --out");
       }
     }
+    if (name == "requests.csv") requireOwnRequests(folder_ / name);
   }
 }
 

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <set>
 
+#include "write/files/requests.hpp"
+
 namespace finals {
 namespace {
 
@@ -94,6 +96,7 @@ Json summaryJson(const Problem& problem, const Timetable& timetable, const Evalu
           {"violations", violationsJson(problem, evaluation.violations)},
           {"broken_wishes", violationsJson(problem, evaluation.wishes)},
           {"unavailable_students", violationsJson(problem, evaluation.absences)},
+          {"requests", requestsJson(problem, timetable)},
           {"instructor_clashes", violationsJson(problem, evaluation.instructorClashes)},
           {"diagnosis", run.diagnosis ? diagnosisJson(problem, *run.diagnosis) : Json()},
           {"stages", stagesJson(run.stages)}};

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Summary, View } from "../types";
+import type { Request, Summary, View } from "../types";
 import { counted, eventMeanings, number, untroubledShare } from "../words";
 
 export function Stat({ value, label, note }: { value: string; label: string; note?: string }): JSX.Element {
@@ -65,9 +65,23 @@ export function Diagnosis({ diagnosis }: { diagnosis: Summary["diagnosis"] }): J
   );
 }
 
+function Answer({ request }: { request: Request | undefined }): JSX.Element {
+  const cells = Object.entries(request?.columns ?? {}).filter(([, cell]) => cell);
+  return (
+    <>
+      {cells.length > 0 && <p class="quiet">{cells.map((cell) => cell.join(": ")).join(" · ")}</p>}
+      {request?.obstacle && <p>{request.obstacle}</p>}
+    </>
+  );
+}
+
 export function Rules({ view }: { view: View }): JSX.Element {
   const MOST_FAULTS = 20;
   if (view.rules.length === 0) return <p class="quiet">No rules are set.</p>;
+  // Two requests may have the same words, and then come in the same order in both lists.
+  const waiting = new Map<string, Request[]>();
+  for (const request of view.summary.requests)
+    waiting.set(request.rule, [...(waiting.get(request.rule) ?? []), request]);
   return (
     <ul class="rules">
       {view.rules.map(({ text, hard, faults }) => (
@@ -85,6 +99,7 @@ export function Rules({ view }: { view: View }): JSX.Element {
             {faults.length > MOST_FAULTS && (
               <p class="quiet">And {faults.length - MOST_FAULTS} more, which summary.json lists.</p>
             )}
+            <Answer request={waiting.get(text)?.shift()} />
           </div>
         </li>
       ))}

@@ -11,12 +11,14 @@ export const files = {
   "schedule.ics": "For calendar programs",
   "schedule.csv": "For your student system",
   "make-ups.csv": "Holds student ids: do not publish",
+  "requests.csv": "Which requests were met, and what stood in the way",
   "summary.json": "Every figure, for other programs",
   "finals.toml": "The settings, for the command line",
 };
 
 function whyNot(file: string, view: View): string | null {
   if (file === "schedule.ics" && !view.slots[0]?.weekday) return "Needs a first day in the calendar";
+  if (file === "requests.csv" && view.summary.requests.length === 0) return "Needs rules or requests";
   return file === "make-ups.csv" && view.students === null ? "Needs data with students" : null;
 }
 

@@ -106,6 +106,11 @@ export function SettingsStep({ project }: { project: Project }): JSX.Element {
           fields={(scope) => <Fields scope={scope} fields={forms.window} />}
           tidy={tidyBy(forms.window)}
         />
+        {project.state.settings.window && (
+          <div class="fields">
+            <Fields scope={scopeOf(project, "make_ups")} fields={forms.makeUps} />
+          </div>
+        )}
       </Section>
       <Section
         title="Rules for certain exams"

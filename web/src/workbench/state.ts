@@ -2,10 +2,7 @@
 // What src/server answers.
 import type { Hardship, Term, View } from "../types";
 
-/**
- * A part of finals.toml.
- *
- */
+/** A part of finals.toml. */
 export type Setting = string | Setting[] | Settings;
 export type State = Status & {
   folder: string;
@@ -31,10 +28,7 @@ export interface Settings {
   [k: string]: Setting;
 }
 
-/**
- * A key of the settings, as a form offers it.
- *
- */
+/** A key of the settings, as a form offers it. */
 export interface Field {
   name: string;
   label: string;
@@ -61,6 +55,7 @@ export interface Forms {
   weights: Field[];
   finerWeights: Field[];
   window: Field[];
+  makeUps: Field[];
   newWindow: Settings;
   calendar: {
     days: number;
@@ -96,10 +91,7 @@ export interface Status {
   job: Job | null;
 }
 
-/**
- * An exam in one slot. `score` and `changes`, by figure, are against its present slot.
- *
- */
+/** An exam in one slot. `score` and `changes`, by figure, are against its present slot. */
 export interface Outcome {
   score: number;
   changes: number[];
