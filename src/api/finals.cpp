@@ -7,11 +7,13 @@
 #include "methods/method.hpp"
 #include "model/limits.hpp"
 #include "model/parallel.hpp"
+#include "model/parties.hpp"
 #include "read/reader.hpp"
 #include "read/times/schedule_file.hpp"
 #include "write/disk/output_folder.hpp"
 #include "write/files/summary.hpp"
 #include "write/result_files.hpp"
+#include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 namespace {
@@ -101,6 +103,32 @@ std::vector<Entry> Result::entries() const {
   return entries;
 }
 
+std::vector<RoomEntry> Result::seatings() const {
+  const Problem& problem = data_->problem;
+  std::vector<RoomEntry> entries;
+  if (!problem.housing) return entries;
+  for (const SeatingRow& row : seatingRows(problem, data_->solution.timetable))
+    entries.push_back({problem.exam(row.exam).listings.front().name, row.slot + 1,
+                       problem.housing->rooms[row.room].name, row.seats, row.apart});
+  return entries;
+}
+
+std::vector<std::string> Result::rooms(const std::string& exam) const {
+  const Problem& problem = data_->problem;
+  for (const ExamId id : problem.examIds()) {
+    if (std::ranges::count(problem.exam(id).listings, exam, &Listing::name) == 0) continue;
+    std::vector<std::string> names;
+    if (!problem.housing) return names;
+    for (const RoomId room : classRooms(*problem.housing, data_->solution.timetable, id))
+      names.push_back(problem.housing->rooms[room].name);
+    return names;
+  }
+  return withPublicErrors([&]() -> std::vector<std::string> {
+    throw InputError({"Result::rooms"}, fmt::format("there is no exam \"{}\"", exam),
+                     "Give a name from entries()");
+  });
+}
+
 std::string Result::summary() const {
   return jsonText(
       summaryJson(data_->problem, data_->solution.timetable, data_->evaluation, data_->solution.run));
@@ -108,7 +136,7 @@ std::string Result::summary() const {
 
 void Result::write(const std::filesystem::path& folder) const {
   withPublicErrors([&] {
-    const OutputFolder out(folder, data_->inputs, ResultFiles::names());
+    const OutputFolder out(folder, data_->inputs, ResultFiles::names(data_->problem, folder));
     const ResultFiles result(data_->problem, data_->solution.timetable, data_->evaluation,
                              data_->solution.run);
     out.publish(result.files, ResultFiles::privateNames());

@@ -58,6 +58,18 @@ struct Entry {
   std::string start;
 };
 
+/// So many students of an exam in one room: a row of rooms.csv.
+struct RoomEntry {
+  /// A group stands under its first name.
+  std::string exam;
+  /// From 1.
+  int slot = 0;
+  std::string room;
+  int seats = 0;
+  /// 0 for the class. The exam's parties of students who sit apart count from 1.
+  int apart = 0;
+};
+
 /// A schedule with its figures. It never changes, and copies are cheap.
 class Result {
  public:
@@ -69,6 +81,10 @@ class Result {
   std::vector<std::string> violations() const;
   /// One for each exam name.
   std::vector<Entry> entries() const;
+  /// The rooms of the exam's class, by a name from entries(). Empty in a term without rooms.
+  std::vector<std::string> rooms(const std::string& exam) const;
+  /// By slot, and then by room. Empty in a term without rooms.
+  std::vector<RoomEntry> seatings() const;
   /// The text of summary.json, with every other figure.
   std::string summary() const;
   /// Writes what --out holds: all of it at once, or nothing. No file that was read is replaced.

@@ -39,7 +39,7 @@ ExitCode importSolution(const ExportArguments& arguments, Reading& reading, cons
     return kDone;
   }
   reading.files.emplace_back(arguments.solution);
-  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
+  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names(reading.problem, arguments.out));
   const Stage stage{.name = arguments.stage, .engine = "mip", .objective = std::llround(objective * kPoint)};
   return deliver(problem, {timetable, {.method = "imported", .stages = {stage}}}, folder);
 }

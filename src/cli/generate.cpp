@@ -5,6 +5,7 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/results.hpp"
+#include "generate/campus_rooms.hpp"
 #include "model/limits.hpp"
 #include "read/text/bytes.hpp"
 #include "write/files/term_files.hpp"
@@ -15,9 +16,16 @@ namespace {
 struct GenerateArguments {
   int students = 1200;
   int exams = 70;
+  int rooms = 0;
   std::uint64_t seed = 1;
   std::string out;
 };
+
+std::map<std::string, std::string> filesOfTerm(const Enrollment& term, const GenerateArguments& arguments) {
+  if (arguments.rooms == 0) return termFiles(term, arguments.seed);
+  return termFiles(term, arguments.seed,
+                   generateRooms(term, arguments.rooms, termSlots(term), arguments.seed));
+}
 
 /// What an earlier `generate` wrote into the folder, by the command that its settings record.
 std::map<std::string, std::string> earlierFiles(const std::filesystem::path& folder) {
@@ -26,10 +34,11 @@ std::map<std::string, std::string> earlierFiles(const std::filesystem::path& fol
   std::getline(settings, line);
   std::getline(settings, line);
   GenerateArguments made;
-  if (std::sscanf(line.c_str(), "# Made by: finals generate --students %9d --exams %9d --seed %18" SCNu64,
-                  &made.students, &made.exams, &made.seed) != 3)
+  if (std::sscanf(line.c_str(),
+                  "# Made by: finals generate --students %9d --exams %9d --seed %18" SCNu64 " --rooms %9d",
+                  &made.students, &made.exams, &made.seed, &made.rooms) < 3)
     return {};
-  return termFiles(generateTerm(made.students, made.exams, made.seed), made.seed);
+  return filesOfTerm(generateTerm(made.students, made.exams, made.seed), made);
 }
 
 /// A real term's files have the same names, and often start as edits of the sample's.
@@ -47,7 +56,7 @@ void requireNoRealTerm(const std::filesystem::path& folder, const std::vector<st
 
 ExitCode runGenerate(const GenerateArguments& arguments) {
   const Enrollment term = generateTerm(arguments.students, arguments.exams, arguments.seed);
-  const auto files = termFiles(term, arguments.seed);
+  const auto files = filesOfTerm(term, arguments);
   std::vector<std::string> names;
   names.reserve(files.size());
   for (const auto& file : files) names.push_back(file.first);
@@ -71,12 +80,15 @@ Command generateCommand(CLI::App& program) {
   command->add_option("--exams", arguments->exams, "How many exams (default 70)")
       ->type_name("N")
       ->check(between(1, 1e9));
+  command->add_option("--rooms", arguments->rooms, "How many rooms (default: none)")
+      ->type_name("N")
+      ->check(between(0, limits::kRooms));
   command->add_option("--seed", arguments->seed, "Another seed gives another term (default 1)")
       ->type_name("N")
       ->check(between(0, 9e15));
   command->add_option("--out", arguments->out, "Folder for the term's files")->type_name("DIR")->required();
   command->footer(
-      "Examples:\n  finals generate --out sample\n  finals generate --students 15000 --exams 550 --seed 1 "
+      "Examples:\n  finals generate --out sample\n  finals generate --students 15000 --exams 550 --rooms 90 "
       "--out term");
   return {command, [arguments] { return runGenerate(*arguments); }};
 }

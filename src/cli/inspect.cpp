@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "methods/paper/models/clique_model.hpp"
+#include "methods/rooms/shortage.hpp"
 #include "model/limits.hpp"
 #include "write/json.hpp"
 
@@ -18,6 +19,39 @@ struct InspectArguments {
   double timeLimit = 10;
   std::string engine = "auto";
 };
+
+Json roomFacts(const Problem& problem) {
+  if (!problem.housing) return {};
+  std::int64_t seats = 0;
+  std::int64_t spaced = 0;
+  int largest = 0;
+  for (const Room& room : problem.housing->rooms) {
+    seats += room.seats;
+    spaced += room.spacedSeats;
+    largest = std::max(largest, room.spacedSeats);
+  }
+  std::int64_t apart = 0;
+  for (const Party& party : problem.housing->parties) apart += std::ssize(party.apart);
+  const std::optional<Diagnosis> shortage = roomShortage(problem);
+  return {{"rooms", problem.housing->rooms.size()},
+          {"seats", seats},
+          {"exam_seats", spaced},
+          {"largest_room", largest},
+          {"seats_apart", apart},
+          {"shortage", shortage ? Json(shortage->reason) : Json()}};
+}
+
+void sayRoomFacts(const Json& facts) {
+  if (facts.is_null()) return;
+  say("");
+  sayTable({{"Rooms", facts["rooms"].dump()},
+            {"Their seats", facts["seats"].dump()},
+            {"Their seats with spacing", facts["exam_seats"].dump()},
+            {"Largest room, with spacing", facts["largest_room"].dump()},
+            {"Seats needed apart from the class", facts["seats_apart"].dump()}});
+  if (!facts["shortage"].is_null())
+    say("\nNot every student can have a seat. {}", facts["shortage"].get<std::string>());
+}
 
 ExitCode inspect(const InspectArguments& arguments) {
   const Problem problem = arguments.problem.read().problem;
@@ -44,7 +78,8 @@ ExitCode inspect(const InspectArguments& arguments) {
                        {"usable_slots", usable},
                        {"max_clique", names.size()},
                        {"clique_proven", clique.proven},
-                       {"clique", names}};
+                       {"clique", names},
+                       {"rooms", roomFacts(problem)}};
     std::fputs(jsonText(figures).c_str(), stdout);
     return kDone;
   }
@@ -60,6 +95,7 @@ ExitCode inspect(const InspectArguments& arguments) {
   say("\nEvery two of these exams share a student, so a schedule without conflicts needs at least {} "
       "slots:\n  {}",
       names.size(), fmt::join(names, ", "));
+  sayRoomFacts(roomFacts(problem));
   return kDone;
 }
 

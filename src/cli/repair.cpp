@@ -5,8 +5,10 @@
 #include "cli/progress.hpp"
 #include "cli/results.hpp"
 #include "read/times/schedule_file.hpp"
+#include "score/rooms/room_changes.hpp"
 #include "write/figures.hpp"
 #include "write/files/moves_csv.hpp"
+#include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 namespace {
@@ -35,6 +37,7 @@ Solution repairWithProgress(const Problem& problem, const ScheduleReading& earli
   SolveOptions options = arguments.search.options();
   ProgressDisplay display(options.budget);
   options.onBest = [&](const Timetable&, const Rank& rank) { display.update(describeBest(rank)); };
+  options.onProof = noteProof;
   return repair(problem, request, options);
 }
 
@@ -51,20 +54,39 @@ void sayMoves(const Problem& problem, const std::vector<Change>& moves, const Sc
   for (const std::string& name : earlier.dropped) say("{} no longer has an exam.", name);
 }
 
+void sayNewRooms(const Problem& problem, const std::vector<Change>& moves, const Timetable& earlier,
+                 const Timetable& later) {
+  std::vector<std::vector<std::string>> rows{{"exam", "from", "to", "why"}};
+  const auto add = [&](ExamId exam, const std::string& reason) {
+    rows.push_back({problem.exam(exam).name, roomsText(problem, earlier, exam),
+                    roomsText(problem, later, exam), reason});
+  };
+  for (const Change& move : moves) {
+    if (roomsText(problem, earlier, move.exam) != roomsText(problem, later, move.exam))
+      add(move.exam, "it has a new time");
+  }
+  for (const auto& [exam, reason] : roomChangesBetween(problem, earlier, later)) add(exam, reason);
+  if (rows.size() == 1) return say("No exam changes its rooms.");
+  say("\nExams that change rooms ({}):", rows.size() - 1);
+  sayTable(rows, 4);
+}
+
 ExitCode runRepair(const RepairArguments& arguments) {
   Reading reading = arguments.problem.read();
   const Problem& problem = reading.problem;
   const ScheduleReading earlier =
       readEarlierSchedule(reading.files.emplace_back(scheduleFileAt(arguments.timetable)), problem);
   noteAll(earlier.notes);
-  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
+  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names(problem, arguments.out));
   Solution solution = repairWithProgress(problem, earlier, arguments);
   solution.run.seconds = secondsSince(arguments.search.start);
 
   std::vector<Change> moves = changesBetween(problem, earlier.timetable, solution.timetable);
   for (Change& move : moves) move.lostSlot = earlier.lostSlots[move.exam];
   sayMoves(problem, moves, earlier);
-  return deliver(problem, solution, folder, {{"moves.csv", movesCsv(problem, moves)}});
+  if (problem.housing) sayNewRooms(problem, moves, earlier.timetable, solution.timetable);
+  return deliver(problem, solution, folder,
+                 {{"moves.csv", movesCsv(problem, moves, earlier.timetable, solution.timetable)}});
 }
 
 }  // namespace

@@ -70,6 +70,11 @@ std::string describeBest(const Rank& rank) {
   return text;
 }
 
+void noteProof(const Diagnosis& diagnosis) {
+  note("Not every student can have a seat. {}", diagnosis.reason);
+  note("The search goes on for the best that can be had. Ctrl-C ends it early.");
+}
+
 void sayEvaluation(const Problem& problem, const Evaluation& evaluation) {
   say("\n{}{}ounted {}:", problem.title, problem.title.empty() ? "C" : ", c",
       evaluation.byStudent ? "student by student" : "from pair and triplet counts");

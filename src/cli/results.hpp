@@ -10,6 +10,9 @@ namespace finals {
 /// "best score 2610", and what that schedule still breaks.
 std::string describeBest(const Rank& rank);
 
+/// Says at once what the search will not be able to mend.
+void noteProof(const Diagnosis& diagnosis);
+
 /// The table of events, and what is broken.
 void sayEvaluation(const Problem& problem, const Evaluation& evaluation);
 /// `requests` is as in the summary.

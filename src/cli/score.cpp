@@ -30,7 +30,7 @@ ExitCode runScore(const ScoreArguments& arguments) {
     sayRequests(requestsJson(problem, timetable));
   }
   if (!arguments.out.empty()) {
-    const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
+    const OutputFolder folder(arguments.out, reading.files, ResultFiles::names(problem, arguments.out));
     const ResultFiles result(problem, timetable, evaluation, {});
     publish(folder, result);
     if (!arguments.json) sayWritten(folder, result.files);

@@ -28,13 +28,14 @@ Solution solveWithProgress(const Problem& problem, const SolveArguments& argumen
   ProgressDisplay display(options.budget);
   options.onStage = [&](const std::string& stage) { display.update(stage); };
   options.onBest = [&](const Timetable&, const Rank& rank) { display.update(describeBest(rank)); };
+  options.onProof = noteProof;
   return solve(problem, options);
 }
 
 ExitCode runSolve(const SolveArguments& arguments) {
   const Reading reading = arguments.problem.read();
   const Problem& problem = reading.problem;
-  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names());
+  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names(problem, arguments.out));
   Solution solution = solveWithProgress(problem, arguments);
   solution.run.seconds = secondsSince(arguments.search.start);
   return deliver(problem, solution, folder);

@@ -23,6 +23,8 @@ struct SolveOptions {
   /// Hears of each better schedule, and of each stage as it starts. Calls never overlap.
   std::function<void(const Timetable&, const Rank&)> onBest;
   std::function<void(const std::string& stage)> onStage;
+  /// Hears, before the search, of a count which shows that the hard rules cannot all hold.
+  std::function<void(const Diagnosis&)> onProof;
 };
 
 struct Solution {

@@ -18,6 +18,12 @@ inline constexpr std::size_t kCells = 200'000'000;
 inline constexpr int kNesting = 100;
 inline constexpr int kExams = 20'000;
 inline constexpr int kSlots = 250;
+inline constexpr int kRooms = 5000;
+inline constexpr int kRoomSeats = 100'000;
+/// Of one exam.
+inline constexpr int kSplit = 100;
+/// The rooms that a party may use, summed over the parties.
+inline constexpr std::size_t kRoomChoices = 50'000'000;
 inline constexpr int kExamsPerStudent = 60;
 /// Sets of three exams of one student, summed over the students.
 inline constexpr std::int64_t kStudentTriplets = 100'000'000;

@@ -40,7 +40,7 @@ int metresBetween(const Room& first, const Room& second);
 struct Party {
   ExamId exam;
   int size = 0;
-  /// The rooms that it may use, sorted.
+  /// The rooms that it may use, sorted. Empty where none has all that it needs.
   std::vector<RoomId> rooms;
   /// At least 1.
   int maxRooms = 1;
@@ -71,8 +71,8 @@ struct RoomPolicy {
   Cost emptySeat = 0;
   /// For each whole 100 metres between the two farthest rooms of a party.
   Cost distance = kPoint;
-  /// For a party with a classroom that is seated, but not there at all, and again if one of its rooms is
-  /// in another building.
+  /// For a party with a classroom that is seated, but not there at all, and again for such a party if one
+  /// of its rooms is in another building.
   Cost otherRoom = kPoint;
   Cost otherBuilding = kPoint;
   /// For each student of two exams that are back to back on one day, where a room of one's class is more

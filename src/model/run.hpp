@@ -32,8 +32,8 @@ struct Diagnosis {
   /// In the user's words. Where proved, these clash.
   /// Otherwise, a schedule was found without any one of them.
   std::vector<std::string> rules;
-  /// A word for the kind of cause: "clique", "front-loading", "seats", "rules" or "not found in time".
-  /// "clique" also stands for a clique with the exams around it.
+  /// A word for the kind of cause: "clique", "front-loading", "seats", "rooms", "rules" or "not found in
+  /// time". "clique" also stands for a clique with the exams around it.
   std::string cause;
   /// The cause in a sentence, and the exams that it speaks of.
   std::string reason;

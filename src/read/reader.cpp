@@ -4,6 +4,8 @@
 
 #include "read/formats/toronto.hpp"
 #include "read/people/people_files.hpp"
+#include "read/rooms/housing.hpp"
+#include "read/rooms/rooms_file.hpp"
 #include "read/rules/rule_reader.hpp"
 #include "read/settings/method_settings.hpp"
 #include "read/settings/policy_settings.hpp"
@@ -17,13 +19,20 @@ struct ProblemReader::Data {
   Notes notes;
   std::vector<fs::path> files;
   std::vector<std::pair<std::string, std::string>> choices;
+  std::vector<RoomDemand> roomDemands;
+};
+
+struct ProblemReader::Rooms {
+  std::string key;
+  std::shared_ptr<const Housing> housing;
+  Notes notes;
 };
 
 namespace {
 
 void checkTopKeys(const Setting& root) {
   root.requireFormat(kSettingsFormat);
-  root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rule",
+  root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rooms", "rule",
                   "window", "methods", "make_ups"});
 }
 
@@ -100,6 +109,8 @@ const ProblemReader::Data& ProblemReader::data(const Setting& table) {
   std::vector<ExamEntry> entries;
   if (const Setting* exams = table.find("exams"))
     entries = readExamsFile(finder.find(*exams), settings, read.notes);
+  for (const ExamEntry& entry : entries)
+    read.roomDemands.insert(read.roomDemands.end(), entry.roomDemands.begin(), entry.roomDemands.end());
   read.enrollment = std::make_shared<Enrollment>(assemble(std::move(raw), std::move(entries), read.notes));
   read.files = std::move(finder.files);
   known = std::make_shared<Data>(std::move(read));
@@ -126,6 +137,31 @@ const ProblemReader::Data& ProblemReader::withPeople(const Setting& root, const 
   return *lastPeople_.second;
 }
 
+std::shared_ptr<const Housing> ProblemReader::housing(const Setting& root, const Data& term,
+                                                      const CalendarReading& calendar, FileFinder& finder,
+                                                      Notes& notes) {
+  const RoomPolicy policy = readRoomPolicy(root.section("rooms"));
+  const DataSettings settings(root.section("data"));
+  const Setting* named = settings.table.find("rooms");
+  if (named == nullptr) {
+    if (!root.section("rooms").children.empty())
+      notes.emplace_back("Warning: [rooms] has no effect without data.rooms.");
+    return nullptr;
+  }
+  const fs::path file = finder.find(*named);
+  Rooms read{settings.table.fingerprint() + root.section("calendar").fingerprint() +
+             root.section("rooms").fingerprint()};
+  if (!lastRooms_ || lastRooms_->key != read.key) {
+    const Setting* students = settings.table.find("students");
+    read.housing = std::make_shared<Housing>(
+        formHousing(readRoomsFile(file, settings.encoding(), calendar, read.notes), policy, *term.enrollment,
+                    term.roomDemands, students != nullptr ? FileFinder(finder).find(*students) : ""));
+    lastRooms_ = std::make_shared<Rooms>(std::move(read));
+  }
+  notes.insert(notes.end(), lastRooms_->notes.begin(), lastRooms_->notes.end());
+  return lastRooms_->housing;
+}
+
 Reading ProblemReader::readSettings(const Setting& root) {
   checkTopKeys(root);
   Reading reading;
@@ -144,6 +180,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
   const Data& term = data(root.section("data"));
   const Data& people = withPeople(root, term, calendar);
   problem.enrollment = people.enrollment;
+  problem.housing = housing(root, people, calendar, finder, later);
   problem.rules = readRules(root, *term.enrollment, calendar, finder, later);
   problem.windows = readWindows(root.find("window"), *term.enrollment);
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/problem.hpp"
+#include "read/settings/calendar_settings.hpp"
 #include "read/settings/setting.hpp"
 
 namespace finals {
@@ -45,14 +46,18 @@ class ProblemReader {
  private:
   ProblemReader() = default;
   struct Data;
+  struct Rooms;
   const Data& data(const Setting& table);
   /// The term with what the files of students and instructors say, which depends on the calendar.
   const Data& withPeople(const Setting& root, const Data& term, const CalendarReading& calendar);
+  std::shared_ptr<const Housing> housing(const Setting& root, const Data& term,
+                                         const CalendarReading& calendar, FileFinder& finder, Notes& notes);
 
   std::filesystem::path source_;
   std::optional<std::filesystem::path> confinedTo_;
   std::map<std::string, std::shared_ptr<const Data>> cache_;
   std::pair<std::string, std::shared_ptr<const Data>> lastPeople_;
+  std::shared_ptr<const Rooms> lastRooms_;
 };
 
 }  // namespace finals

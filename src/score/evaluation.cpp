@@ -73,6 +73,7 @@ void addUpScore(const Problem& problem, const Timetable& timetable, Evaluation& 
   }
   result.score = price(problem.weights, result.events) + result.gap;
   for (const Violation& wish : result.wishes) result.score += wish.cost;
+  result.score = addTimes(result.score, 1, result.rooms.cost);
   // Only windows can reach the end of the range: a student's sets of ten exams run to billions.
   for (std::size_t i = 0; i < problem.windows.size(); ++i) {
     result.score = addTimes(result.score, result.windows[i], problem.windows[i].weight);
@@ -104,6 +105,7 @@ Evaluation evaluate(const Problem& problem, const Timetable& timetable) {
                       std::back_inserter(constraint.weight ? result.wishes : result.violations));
   }
   (result.byStudent ? countByStudent : countFromSums)(problem, timetable, result);
+  result.rooms = scoreRooms(problem, timetable, result.violations);
   addUpScore(problem, timetable, result);
   result.rank = rankOf(problem, result);
   if (result.rank.forbiddenConflicts > 0 || result.rank.banned > 0)

@@ -3,6 +3,7 @@
 #include <compare>
 
 #include "score/events.hpp"
+#include "score/rooms/room_score.hpp"
 #include "score/violations.hpp"
 
 namespace finals {
@@ -46,6 +47,7 @@ struct Evaluation {
   std::vector<Violation> instructorClashes;
   /// These are among the conflicts.
   std::vector<Violation> absences;
+  RoomScore rooms;
   Cost score = 0;
   Rank rank;
 };

@@ -12,11 +12,12 @@
 #include "write/disk/output_folder.hpp"
 #include "write/files/schedule_csv.hpp"
 #include "write/files/summary.hpp"
+#include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 namespace {
 
-const std::vector<std::string> kRunFiles{"schedule.csv", "summary.json"};
+const std::vector<std::string> kRunFiles{"schedule.csv", "rooms.csv", "summary.json"};
 
 /// Null where the file is damaged, so that its run is done again.
 Json readSummary(const std::filesystem::path& file) {
@@ -91,9 +92,10 @@ void RunStore::solveAndStore(const Study& study, const PlannedRun& run) const {
   solution.run.seconds = secondsSince(began);
   const Json summary =
       summaryJson(run.problem, solution.timetable, evaluate(run.problem, solution.timetable), solution.run);
-  OutputFolder(folder_ / folderOf(run), {}, kRunFiles)
-      .publish({{"schedule.csv", scheduleCsv(run.problem, solution.timetable)},
-                {"summary.json", jsonText(summary)}});
+  std::map<std::string, std::string> files{{"schedule.csv", scheduleCsv(run.problem, solution.timetable)},
+                                           {"summary.json", jsonText(summary)}};
+  if (run.problem.housing) files["rooms.csv"] = roomsCsv(run.problem, solution.timetable);
+  OutputFolder(folder_ / folderOf(run), {}, kRunFiles).publish(files);
 }
 
 void RunStore::storeFailure(const PlannedRun& run, const std::string& reason) const {

@@ -25,6 +25,11 @@ Cost commonScore(Problem problem, const Problem& reference, const Timetable& tim
   problem.weights = reference.weights;
   problem.weights.forbidConflicts = false;
   problem.windows = reference.windows;
+  if (problem.housing && reference.housing && problem.housing != reference.housing) {
+    const auto housing = std::make_shared<Housing>(*problem.housing);
+    housing->policy = reference.housing->policy;
+    problem.housing = housing;
+  }
   for (std::size_t rule = 0; rule < problem.rules.size(); ++rule) {
     const bool shared =
         rule < reference.rules.size() && reference.rules[rule].text == problem.rules[rule].text;
@@ -41,6 +46,10 @@ void addFigures(const Plan& plan, const PlannedRun& run, const Timetable& timeta
   row["period_days"] = run.problem.calendar[*last].day - run.problem.calendar[*first].day + 1;
   for (const char* key : {"score", "reschedules", "used_slots"}) row[key] = summary[key];
   row.update(summary["events"]);
+  if (run.problem.housing) {
+    row["room_cost"] = summary["rooms"]["cost"];
+    row["room_bookings"] = summary["rooms"]["bookings"];
+  }
   for (const auto& window : summary["windows"].items()) row["window: " + window.key()] = window.value();
   row["schedule"] = RunStore::folderOf(run) / "schedule.csv";
 }
@@ -82,6 +91,8 @@ std::vector<std::string> figureNames(const Plan& plan) {
   std::vector<std::string> names{"score",         "common_score", "conflict",     "triple",
                                  "three_in_four", "back_to_back", "two_in_three", "reschedules",
                                  "period_days",   "used_slots"};
+  if (std::ranges::any_of(plan.runs, [](const PlannedRun& run) { return run.problem.housing != nullptr; }))
+    names.insert(names.end(), {"room_cost", "room_bookings"});
   for (const PlannedRun& run : plan.runs) {
     for (const Window& window : run.problem.windows) {
       if (std::find(names.begin(), names.end(), "window: " + window.name) == names.end())

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "write/rooms/room_figures.hpp"
+
 namespace finals {
 
 std::vector<Figure> figuresOf(const Problem& problem, const Evaluation& evaluation) {
@@ -36,6 +38,7 @@ std::vector<Figure> figuresOf(const Problem& problem, const Evaluation& evaluati
         figures.emplace_back(Figure{"broken_wishes", "Wishes not met", std::ssize(evaluation.wishes)});
     for (const Violation& wish : evaluation.wishes) wishes.cost += wish.cost;
   }
+  std::ranges::move(roomFigures(problem, evaluation.rooms), std::back_inserter(figures));
   return figures;
 }
 

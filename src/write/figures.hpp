@@ -15,6 +15,7 @@ struct Figure {
   std::int64_t count = 0;
   /// What it adds to the score.
   Cost cost = 0;
+  bool ofRooms = false;
 };
 
 /// The events, the windows, and whatever else the problem can have. Their costs add up to the score.

@@ -9,6 +9,7 @@
 #include "write/files/schedule_xlsx.hpp"
 #include "write/page/report.hpp"
 #include "write/page/view.hpp"
+#include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 namespace {
@@ -31,9 +32,10 @@ std::string describeMakeUps(const std::vector<MakeUp>& makeUps) {
 
 }  // namespace
 
-const std::vector<std::string>& ResultFiles::names() {
-  static const std::vector<std::string> names{"schedule.csv", "summary.json", "report.html", "schedule.xlsx",
-                                              "schedule.ics", "make-ups.csv", "moves.csv",   "requests.csv"};
+std::vector<std::string> ResultFiles::names(const Problem& problem, const std::filesystem::path& folder) {
+  std::vector<std::string> names{"schedule.csv", "summary.json", "report.html", "schedule.xlsx",
+                                 "schedule.ics", "make-ups.csv", "moves.csv",   "requests.csv"};
+  if (problem.housing || isRoomsCsv(folder / "rooms.csv")) names.emplace_back("rooms.csv");
   return names;
 }
 
@@ -45,6 +47,7 @@ const std::set<std::string>& ResultFiles::privateNames() {
 ResultFiles::ResultFiles(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
                          const Run& run) {
   files["schedule.csv"] = scheduleCsv(problem, timetable);
+  if (problem.housing) files["rooms.csv"] = roomsCsv(problem, timetable);
   const Json view = scheduleView(problem, timetable, evaluation, run);
   files["summary.json"] = jsonText(view["summary"]);
   requests = view["summary"]["requests"];

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <map>
 #include <set>
 
@@ -11,8 +12,9 @@ namespace finals {
 
 /// What `--out` holds for one schedule.
 struct ResultFiles {
-  /// Every name that a result can have.
-  static const std::vector<std::string>& names();
+  /// Every name that a result can have in that folder. In a term without rooms, a rooms.csv there is
+  /// among them only if it is of an earlier result.
+  static std::vector<std::string> names(const Problem& problem, const std::filesystem::path& folder);
   /// Those that hold student ids.
   static const std::set<std::string>& privateNames();
 

@@ -10,6 +10,7 @@ export type View = Term & {
     faults: string[];
   }[];
   figures: Figure[];
+  housing?: Housing;
   pairs: Hardship[];
   groups: Hardship[];
 };
@@ -46,6 +47,7 @@ export interface Figure {
   key: string;
   label: string;
   count: number;
+  ofRooms?: boolean;
   points: number;
 }
 export interface Hardship {
@@ -81,6 +83,30 @@ export interface Summary {
     message: string;
   }[];
   diagnosis: Diagnosis | null;
+}
+
+/**
+ * A room in a slot. It has no exams where only students who sit apart are in it.
+ *
+ */
+export interface Booking {
+  room: number;
+  slot: number;
+  exams: number[];
+  students: number;
+  seats: number;
+}
+export interface Housing {
+  rooms: {
+    name: string;
+    seats: number;
+    closed: number[];
+  }[];
+  /** The rooms of each exam's class. */
+  byExam: number[][];
+  bookings: Booking[];
+  points: number;
+  unseated: number;
 }
 export interface Comparison {
   kind: "comparison";

@@ -24,6 +24,15 @@ export const isLarge = (term: Term, exam: Exam): boolean => exam.size > term.lar
 export const namesOf = (term: Term, exams: number[]): string =>
   exams.map((exam) => at(term.exams, exam).name).join(", ");
 
+export const roomNames = ({ housing }: View, rooms: number[] = []): string =>
+  housing ? rooms.map((room) => at(housing.rooms, room).name).join(", ") : "";
+export const roomsOf = (view: View, exam: number): string => roomNames(view, view.housing?.byExam[exam]);
+/** What shows when the pointer rests on an exam. */
+export function examTip(view: View, index: number): string {
+  const { title, size } = at(view.exams, index);
+  return [`${title} (${counted(size, "student")})`.trim(), roomsOf(view, index)].filter(Boolean).join(" · ");
+}
+
 export function termText(term: Term): string {
   const students = term.students === null ? [] : [counted(term.students, "student")];
   return [

@@ -1,6 +1,7 @@
 #include "methods/diagnosis/supervise.hpp"
 
 #include "methods/diagnosis/diagnosis.hpp"
+#include "methods/rooms/shortage.hpp"
 
 namespace finals {
 namespace {
@@ -16,8 +17,9 @@ Solution supervise(const Problem& problem, SolveOptions options, const Method& m
   Problem strict = problem;
   strict.weights.forbidConflicts = forbidden || problem.weights.conflict > 0;
   const Rank tried = quickestRank(strict, options.budget.take(kQuickTryShare), options.seed);
-  std::optional<Diagnosis> diagnosis;
-  if (!tried.keepsHardRules()) {
+  std::optional<Diagnosis> diagnosis = roomShortage(problem);
+  if (diagnosis && options.onProof) options.onProof(*diagnosis);
+  if (!diagnosis && !tried.keepsHardRules()) {
     if (options.onStage) options.onStage("checking whether all rules can hold");
     diagnosis = diagnose(problem, forbidden || (tried.broken == 0 && tried.banned == 0),
                          options.budget.take(kDiagnosisShare), options.seed);
@@ -28,6 +30,7 @@ Solution supervise(const Problem& problem, SolveOptions options, const Method& m
   solution.run.seed = options.seed;
   if (diagnosis && !evaluate(strict, solution.timetable).rank.keepsHardRules())
     solution.run.diagnosis = std::move(diagnosis);
+  if (!solution.run.diagnosis) solution.run.diagnosis = unprovedRoomFaults(problem, solution.timetable);
   return solution;
 }
 

@@ -53,8 +53,8 @@ fs::path FileFinder::use(const fs::path& path, const Origin& origin) {
 }
 
 DataSettings::DataSettings(Setting given) : table(std::move(given)) {
-  table.allowOnly({"enrollments", "coenrollment", "exams", "students", "instructors", "rules", "sheet",
-                   "student_column", "exam_columns", "status_column", "keep_status", "term",
+  table.allowOnly({"enrollments", "coenrollment", "exams", "students", "instructors", "rules", "rooms",
+                   "sheet", "student_column", "exam_columns", "status_column", "keep_status", "term",
                    "incomplete_rows", "encoding"});
 }
 

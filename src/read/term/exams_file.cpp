@@ -23,10 +23,12 @@ struct ExamsColumns {
         instructor(header.find({"instructor", "instructors", "primaryinstructor", "professor", "lecturer"})),
         department(header.find({"department", "dept"})),
         meeting(header.find({"meeting", "firstmeeting", "meetingtime", "meetingpattern", "meetingpatterns"})),
-        hasFinal(header.find({"hasfinal", "hasfinalexam", "finalexam", "final"})) {}
+        hasFinal(header.find({"hasfinal", "hasfinalexam", "finalexam", "final"})),
+        rooms(header, settings) {}
 
   Columns known() const {
-    Columns all = exam;
+    Columns all = rooms.known();
+    all.insert(all.end(), exam.begin(), exam.end());
     for (const auto& column : {title, minutes, group, instructor, department, meeting, hasFinal}) {
       if (column) all.push_back(*column);
     }
@@ -35,6 +37,7 @@ struct ExamsColumns {
 
   Columns exam;
   std::optional<std::size_t> title, minutes, group, instructor, department, meeting, hasFinal;
+  RoomDemandColumns rooms;
 };
 
 /// Without what people type to mean nothing.
@@ -57,6 +60,8 @@ class ExamsFile {
       const auto [place, isNew] = places.emplace(foldName(entry.listing.name), entries.size());
       if (isNew) entries.push_back(entry);
       merge(entry, entries[place->second]);
+      std::ranges::move(columns_.rooms.read(records_, row, entry.listing.name),
+                        std::back_inserter(entries[place->second].roomDemands));
     }
     if (entries.empty())
       throw InputError(records_.headerOrigin(), "there are no exams under the headings",

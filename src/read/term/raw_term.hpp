@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/enrollment.hpp"
+#include "read/rooms/demands.hpp"
 #include "read/settings/data_settings.hpp"
 
 namespace finals {
@@ -37,6 +38,8 @@ struct ExamEntry {
   std::string group;
   bool hasFinal = true;
   Origin origin;
+  /// One for each of its rows.
+  std::vector<RoomDemand> roomDemands;
 };
 
 /// Each exam once.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "read/formats/toronto.hpp"
+#include "read/rooms/schedule_rooms.hpp"
 #include "read/term/columns.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
@@ -52,6 +53,7 @@ class ScheduleFile {
           fmt::format("{}: in {}, the slot and the date or start disagree. Took the one that was changed.",
                       file.string(), counted(edited_, "row")));
     }
+    readScheduleRooms(file, problem_, strict_, result_);
     return std::move(result_);
   }
 

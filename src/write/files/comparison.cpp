@@ -4,8 +4,10 @@
 #include <numeric>
 #include <set>
 
+#include "model/parties.hpp"
 #include "write/figures.hpp"
 #include "write/files/csv.hpp"
+#include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 
@@ -34,6 +36,14 @@ Rows comparisonRows(const Problem& problem, const std::vector<NamedSchedule>& sc
         std::to_string(std::transform_reduce(first.slots.begin(), first.slots.end(),
                                              one.timetable.slots.begin(), 0, std::plus(),
                                              std::not_equal_to())));
+    if (!problem.housing) continue;
+    int rehoused = 0;
+    for (const ExamId exam : problem.examIds())
+      rehoused +=
+          classRooms(*problem.housing, first, exam) != classRooms(*problem.housing, one.timetable, exam) ? 1
+                                                                                                         : 0;
+    add("room_cost", "Points for rooms", pointsText(evaluation.rooms.cost));
+    add("exams_in_other_rooms", "Exams in other rooms than in the first", std::to_string(rehoused));
   }
   return rows;
 }
@@ -42,7 +52,9 @@ Rows differenceRows(const Problem& problem, const std::vector<NamedSchedule>& sc
   std::vector<ExamId> exams;
   for (const ExamId exam : problem.examIds()) {
     const auto differs = [&](const NamedSchedule& one) {
-      return one.timetable[exam] != schedules.front().timetable[exam];
+      const Timetable& first = schedules.front().timetable;
+      return one.timetable[exam] != first[exam] ||
+             roomsText(problem, one.timetable, exam) != roomsText(problem, first, exam);
     };
     if (std::any_of(schedules.begin(), schedules.end(), differs)) exams.push_back(exam);
   }
@@ -52,7 +64,10 @@ Rows differenceRows(const Problem& problem, const std::vector<NamedSchedule>& sc
   for (const NamedSchedule& one : schedules) rows.front().push_back(one.name);
   for (const ExamId exam : exams) {
     rows.push_back({problem.exam(exam).name, std::to_string(problem.exam(exam).size)});
-    for (const NamedSchedule& one : schedules) rows.back().push_back(std::to_string(one.timetable[exam] + 1));
+    for (const NamedSchedule& one : schedules) {
+      const std::string rooms = roomsText(problem, one.timetable, exam);
+      rows.back().push_back(std::to_string(one.timetable[exam] + 1) + (rooms.empty() ? "" : " in " + rooms));
+    }
   }
   return rows;
 }

@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include "score/rooms/room_changes.hpp"
 #include "write/figures.hpp"
 #include "write/files/csv.hpp"
+#include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 
@@ -26,17 +28,27 @@ std::string describeGain(const Change& move) {
   return gains.empty() ? "makes room for another move" : fmt::format("{}", fmt::join(gains, "; "));
 }
 
-std::string movesCsv(const Problem& problem, const std::vector<Change>& moves) {
-  std::string text = csvRow({"exam", "from_slot", "to_slot", "from", "to", "students", "gain", "reason"});
-  for (const Change& move : moves) {
-    const bool known = move.from != kNoSlot;
+std::string movesCsv(const Problem& problem, const std::vector<Change>& moves, const Timetable& earlier,
+                     const Timetable& later) {
+  std::string text;
+  const auto addLine = [&](std::vector<std::string> cells, const std::string& from, const std::string& to) {
+    if (problem.housing) cells.insert(cells.end(), {textCell(from), textCell(to)});
+    text += csvRow(cells);
+  };
+  const auto add = [&](const Change& move, const std::string& gain, const std::string& reason) {
     for (const Listing& listing : problem.exam(move.exam).listings) {
-      text += csvRow({textCell(listing.name), known ? std::to_string(move.from + 1) : "",
-                      std::to_string(move.to + 1), textCell(describeOrigin(problem, move)),
-                      problem.calendar.label(move.to), std::to_string(listing.size),
-                      known ? pointsText(move.gain) : "", textCell(describeGain(move))});
+      addLine({textCell(listing.name), move.from != kNoSlot ? std::to_string(move.from + 1) : "",
+               std::to_string(move.to + 1), textCell(describeOrigin(problem, move)),
+               problem.calendar.label(move.to), std::to_string(listing.size), gain, textCell(reason)},
+              roomsText(problem, earlier, move.exam), roomsText(problem, later, move.exam));
     }
-  }
+  };
+  addLine({"exam", "from_slot", "to_slot", "from", "to", "students", "gain", "reason"}, "from_rooms",
+          "to_rooms");
+  for (const Change& move : moves)
+    add(move, move.from != kNoSlot ? pointsText(move.gain) : "", describeGain(move));
+  for (const auto& [exam, reason] : roomChangesBetween(problem, earlier, later))
+    add({exam, later[exam], later[exam]}, "", reason);
   return text;
 }
 

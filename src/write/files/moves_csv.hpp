@@ -8,6 +8,8 @@ namespace finals {
 std::string describeOrigin(const Problem& problem, const Change& move);
 std::string describeGain(const Change& move);
 
-std::string movesCsv(const Problem& problem, const std::vector<Change>& moves);
+/// In a term with rooms it also lists the exams that change only those.
+std::string movesCsv(const Problem& problem, const std::vector<Change>& moves, const Timetable& earlier,
+                     const Timetable& later);
 
 }  // namespace finals

@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "model/digest.hpp"
+#include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 namespace {
@@ -68,6 +69,8 @@ std::string scheduleIcs(const Problem& problem, const Timetable& timetable, std:
       icalcomponent_add_property(
           event, timeProperty(icalproperty_new_dtend, slot.clock() + listing.minutesIn(slot)));
       icalcomponent_set_summary(event, listing.name.c_str());
+      if (const std::string rooms = roomsText(problem, timetable, exam); !rooms.empty())
+        icalcomponent_set_location(event, rooms.c_str());
       icalcomponent_set_description(
           event, (listing.title.empty() ? "Final exam" : "Final exam: " + listing.title).c_str());
       icalcomponent_add_component(root.get(), event);

@@ -11,6 +11,7 @@
 #include <variant>
 
 #include "write/figures.hpp"
+#include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 namespace {
@@ -97,6 +98,12 @@ class Book {
   lxw_format* time_;
 };
 
+/// Only the sheet by exam is for editing, so an edit here would be lost. There is no password.
+void lockSheet(lxw_worksheet* sheet) {
+  lxw_protection allowed{.format_cells = 1, .format_columns = 1, .format_rows = 1, .autofilter = 1};
+  worksheet_protect(sheet, nullptr, &allowed);
+}
+
 void addExamSheets(const Problem& problem, const Timetable& timetable, Book& book) {
   const Calendar& calendar = problem.calendar;
   std::vector<std::vector<Cell>> byExam;
@@ -104,46 +111,76 @@ void addExamSheets(const Problem& problem, const Timetable& timetable, Book& boo
   for (const ExamId exam : problem.examIds()) {
     const SlotId slot = timetable[exam];
     const double number = slot + 1;
+    const std::string rooms = roomsText(problem, timetable, exam);
     for (const Listing& listing : problem.exam(exam).listings) {
       const int minutes = listing.minutesIn(calendar[slot]);
       const auto size = static_cast<double>(listing.size);
       byExam.push_back({listing.name, number, book.date(calendar, slot), book.time(calendar[slot].start),
-                        calendar.weekdayText(slot), static_cast<double>(minutes), size, listing.title,
-                        number});
+                        calendar.weekdayText(slot), static_cast<double>(minutes), size, listing.title, number,
+                        rooms});
       bySlot.push_back({number, calendar.weekdayText(slot), book.date(calendar, slot),
                         book.time(calendar[slot].start), book.time(calendar[slot].start + minutes),
-                        listing.name, size, listing.title});
+                        listing.name, size, listing.title, rooms});
     }
   }
   std::stable_sort(bySlot.begin(), bySlot.end(), [](const auto& a, const auto& b) {
     return std::get<double>(a[0]) < std::get<double>(b[0]);
   });
+  const auto withRooms = [&](std::vector<Column> columns) {
+    if (problem.housing) columns.push_back({"rooms", 40});
+    return columns;
+  };
   lxw_worksheet* editable = book.addSheet("By exam",
-                                          {{"exam", 18},
-                                           {"slot", 8},
-                                           {"date", 12},
-                                           {"start", 9},
-                                           {"weekday", 11},
-                                           {"minutes", 11},
-                                           {"students", 11},
-                                           {"title", 45},
-                                           {"original_slot", 14}},
+                                          withRooms({{"exam", 18},
+                                                     {"slot", 8},
+                                                     {"date", 12},
+                                                     {"start", 9},
+                                                     {"weekday", 11},
+                                                     {"minutes", 11},
+                                                     {"students", 11},
+                                                     {"title", 45},
+                                                     {"original_slot", 14}}),
                                           byExam);
   lxw_row_col_options hidden{.hidden = 1};
   worksheet_set_column_opt(editable, 8, 8, 14, nullptr, &hidden);
   lxw_worksheet* locked = book.addSheet("By slot",
-                                        {{"slot", 8},
-                                         {"weekday", 11},
-                                         {"date", 12},
-                                         {"start", 9},
-                                         {"end", 9},
-                                         {"exam", 18},
-                                         {"students", 11},
-                                         {"title", 45}},
+                                        withRooms({{"slot", 8},
+                                                   {"weekday", 11},
+                                                   {"date", 12},
+                                                   {"start", 9},
+                                                   {"end", 9},
+                                                   {"exam", 18},
+                                                   {"students", 11},
+                                                   {"title", 45}}),
                                         bySlot);
-  // Only the first sheet is read back, so an edit here would be lost. There is no password.
-  lxw_protection allowed{.format_cells = 1, .format_columns = 1, .format_rows = 1, .autofilter = 1};
-  worksheet_protect(locked, nullptr, &allowed);
+  lockSheet(locked);
+}
+
+/// The rows of rooms.csv, so that the workbook alone gives the seats back.
+void addRoomSheet(const Problem& problem, const Timetable& timetable, Book& book) {
+  const Calendar& calendar = problem.calendar;
+  std::vector<SeatingRow> seatings = seatingRows(problem, timetable);
+  std::ranges::stable_sort(seatings, {}, &SeatingRow::room);
+  std::vector<std::vector<Cell>> rows;
+  for (const SeatingRow& row : seatings) {
+    const Exam& exam = problem.exam(row.exam);
+    const int start = calendar[row.slot].start;
+    rows.push_back({problem.housing->rooms[row.room].name, static_cast<double>(row.slot + 1),
+                    book.date(calendar, row.slot), book.time(start),
+                    book.time(start + calendar.minutesOf(exam.minutes, row.slot)), exam.listings.front().name,
+                    static_cast<double>(row.seats),
+                    row.apart > 0 ? Cell(static_cast<double>(row.apart)) : Cell("")});
+  }
+  lockSheet(book.addSheet("By room",
+                          {{"room", 22},
+                           {"slot", 8},
+                           {"date", 12},
+                           {"start", 9},
+                           {"end", 9},
+                           {"exam", 18},
+                           {"seats", 9},
+                           {"apart", 9}},
+                          rows));
 }
 
 void addSummarySheet(const Problem& problem, const Evaluation& evaluation, Book& book) {
@@ -171,6 +208,7 @@ std::string scheduleXlsx(const Problem& problem, const Timetable& timetable, con
   const std::unique_ptr<const char, int (*)(const char*)> removed(path.c_str(), unlink);
   Book book(path);
   addExamSheets(problem, timetable, book);
+  if (problem.housing) addRoomSheet(problem, timetable, book);
   addSummarySheet(problem, evaluation, book);
   book.close();
   std::ifstream file(path, std::ios::binary);

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "write/files/requests.hpp"
+#include "write/rooms/room_figures.hpp"
 
 namespace finals {
 namespace {
@@ -89,6 +90,7 @@ Json summaryJson(const Problem& problem, const Timetable& timetable, const Evalu
           {"reschedules", events.reschedules()},
           {"gap", pointsJson(evaluation.gap)},
           {"windows", windows},
+          {"rooms", roomsJson(problem, evaluation.rooms)},
           {"overlaps", byStudent(events.overrun)},
           {"students", byStudent(std::ssize(problem.enrollment->students))},
           {"students_without_hardship", byStudent(evaluation.untroubledStudents)},

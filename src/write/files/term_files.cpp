@@ -64,31 +64,50 @@ std::string termExamsCsv(const Enrollment& term) {
   return text;
 }
 
-std::string termSettings(const Enrollment& term, std::uint64_t seed) {
-  return fmt::format(R"toml(# Synthetic data: no student, instructor or course here is real.
-# Made by: finals generate --students {} --exams {} --seed {}
+std::string termRoomsCsv(const std::vector<Room>& rooms) {
+  std::string text = csvRow({"room", "seats", "exam_seats", "building", "joins"});
+  for (const Room& room : rooms) {
+    const bool joins = std::ranges::count(rooms, room.place, &Room::place) > 1;
+    text += csvRow({room.name, std::to_string(room.seats), std::to_string(room.spacedSeats), room.building,
+                    joins ? room.building : ""});
+  }
+  return text;
+}
+
+std::string termSettings(const Enrollment& term, std::uint64_t seed, std::size_t rooms) {
+  return fmt::format(
+      R"toml(# Synthetic data: no student, instructor or course here is real.
+# Made by: finals generate --students {} --exams {} --seed {}{}
 format = 1
 title = "Spring 2027 (synthetic)"
 
 [data]
 enrollments = "enrollments.csv" # a row for each student in each exam
 exams = "exams.csv"             # titles, departments, instructors and class times
-
+{}
 [calendar]
 first_day = 2027-05-08
 days = {}
 times = ["09:00", "14:00", "19:00"] # when exams start, on each day
 minutes = 150                       # the length of a slot
 )toml",
-                     term.students.size(), term.exams.size(), seed, daysWithSlack(term));
+      term.students.size(), term.exams.size(), seed, rooms > 0 ? fmt::format(" --rooms {}", rooms) : "",
+      rooms > 0 ? "rooms = \"room-list.csv\"         # each room's seats, also with spacing\n" : "",
+      daysWithSlack(term));
 }
 
 }  // namespace
 
-std::map<std::string, std::string> termFiles(const Enrollment& term, std::uint64_t seed) {
-  return {{"enrollments.csv", termEnrollmentsCsv(term)},
-          {"exams.csv", termExamsCsv(term)},
-          {"finals.toml", termSettings(term, seed)}};
+int termSlots(const Enrollment& term) { return 3 * daysWithSlack(term); }
+
+std::map<std::string, std::string> termFiles(const Enrollment& term, std::uint64_t seed,
+                                             const std::vector<Room>& rooms) {
+  std::map<std::string, std::string> files{{"enrollments.csv", termEnrollmentsCsv(term)},
+                                           {"exams.csv", termExamsCsv(term)},
+                                           {"finals.toml", termSettings(term, seed, rooms.size())}};
+  // Not rooms.csv, which is a result's name.
+  if (!rooms.empty()) files["room-list.csv"] = termRoomsCsv(rooms);
+  return files;
 }
 
 }  // namespace finals

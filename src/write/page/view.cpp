@@ -6,6 +6,7 @@
 
 #include "write/figures.hpp"
 #include "write/files/summary.hpp"
+#include "write/rooms/rooms_view.hpp"
 
 namespace finals {
 namespace {
@@ -82,7 +83,9 @@ Json scheduleView(const Problem& problem, const Timetable& timetable, const Eval
                                {"label", figure.label},
                                {"count", figure.count},
                                {"points", pointsJson(figure.cost)}});
+    if (figure.ofRooms) view["figures"].back()["ofRooms"] = true;
   }
+  addRoomsView(problem, timetable, evaluation, view);
   view["pairs"] = view["groups"] = Json::array();
   for (const Hardship& hardship : hardshipsOf(problem, timetable)) {
     Json& list = view[hardship.exams.size() == 2 ? "pairs" : "groups"];

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Comparison, View } from "../types";
-import { at, counted, number, slotOf, slotText, untroubledShare } from "../words";
+import { at, counted, number, roomsOf, slotOf, slotText, untroubledShare } from "../words";
 import { LoadCharts } from "./LoadCharts";
 import { Section } from "./Section";
 import { Table } from "./Table";
@@ -49,7 +49,13 @@ function Measure({ line, view, views }: { line: Line; view: View; views: View[] 
 function differences(views: View[]): { name: string; size: number; times: string[] }[] {
   const sizes = new Map(views.flatMap((view) => view.exams.map((exam) => [exam.name, exam.size])));
   const times = views.map(
-    (view) => new Map(view.exams.map((exam, index) => [exam.name, slotText(slotOf(view, index))])),
+    (view) =>
+      new Map(
+        view.exams.map((exam, index) => [
+          exam.name,
+          [slotText(slotOf(view, index)), roomsOf(view, index)].filter(Boolean).join(" · "),
+        ]),
+      ),
   );
   return [...sizes]
     .map(([name, size]) => ({ name, size, times: times.map((time) => time.get(name) ?? "No exam") }))
@@ -79,7 +85,10 @@ export function ComparisonReport({ schedules }: Pick<Comparison, "schedules">): 
           ]}
         />
       </Section>
-      <Section title="Exams that differ" lead={`The time differs for ${counted(different.length, "exam")}.`}>
+      <Section
+        title="Exams that differ"
+        lead={`${views.some((view) => view.housing) ? "The time or the rooms differ" : "The time differs"} for ${counted(different.length, "exam")}.`}
+      >
         {different.length > 0 && (
           <Table
             label="Exams that differ"

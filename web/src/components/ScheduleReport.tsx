@@ -1,8 +1,20 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Hardship, View } from "../types";
-import { at, counted, eventNames, isLarge, matches, namesOf, slotOf, slotText } from "../words";
+import {
+  at,
+  counted,
+  eventNames,
+  examTip,
+  isLarge,
+  matches,
+  namesOf,
+  roomsOf,
+  slotOf,
+  slotText,
+} from "../words";
 import { LoadCharts } from "./LoadCharts";
+import { RoomsSection } from "./RoomChart";
 import { Section } from "./Section";
 import { examsBySlot, SlotGrid, SlotHeading } from "./SlotGrid";
 import { Table } from "./Table";
@@ -17,10 +29,7 @@ function Calendar({ view }: { view: View }): JSX.Element {
         {at(lists, slot).map((index) => {
           const exam = at(view.exams, index);
           return (
-            <span
-              class={isLarge(view, exam) ? "chip large" : "chip"}
-              title={`${exam.title} (${counted(exam.size, "student")})`.trim()}
-            >
+            <span class={isLarge(view, exam) ? "chip large" : "chip"} title={examTip(view, index)}>
               {exam.name}
             </span>
           );
@@ -53,8 +62,9 @@ function ExamList({ view }: { view: View }): JSX.Element {
     ...exam,
     slot: at(view.schedule, index),
     when: slotText(slotOf(view, index)),
+    rooms: roomsOf(view, index),
   }));
-  const rows = all.filter((exam) => matches(query, exam.name, exam.title, exam.when));
+  const rows = all.filter((exam) => matches(query, exam.name, exam.title, exam.when, exam.rooms));
   type Row = (typeof all)[number];
   return (
     <>
@@ -63,7 +73,7 @@ function ExamList({ view }: { view: View }): JSX.Element {
         <input
           type="search"
           value={query}
-          placeholder="Name, title or day"
+          placeholder={view.housing ? "Name, title, day or room" : "Name, title or day"}
           onInput={(event) => setQuery(event.currentTarget.value)}
         />
       </label>
@@ -75,6 +85,7 @@ function ExamList({ view }: { view: View }): JSX.Element {
           { heading: "Exam", value: (exam) => exam.name },
           ...(all.some((exam) => exam.title) ? [{ heading: "Title", value: (exam: Row) => exam.title }] : []),
           { heading: "When", value: (exam) => exam.slot, show: (exam) => exam.when },
+          ...(view.housing ? [{ heading: "Rooms", value: (exam: Row) => exam.rooms }] : []),
           { heading: "Slot", value: (exam) => exam.slot + 1, numeric: true },
           { heading: "Students", value: (exam) => exam.size, numeric: true },
         ]}
@@ -114,6 +125,7 @@ export function ScheduleReport({ view }: { view: View }): JSX.Element {
       <Section title="Seats and exams by slot">
         <LoadCharts view={view} />
       </Section>
+      {view.housing && <RoomsSection view={view} housing={view.housing} />}
       <Section title="Pairs that cause most hardship">
         <Hardships view={view} list={view.pairs} label="Pairs" />
       </Section>

@@ -34,14 +34,18 @@ function cell<Row>(column: Column<Row>, row: Row): ComponentChildren {
   return column.show?.(row) ?? (typeof value === "number" ? number(value) : value);
 }
 
-export function Table<Row>({ label, rows, columns, sortable, first = 25 }: Props<Row>): JSX.Element {
-  const [order, setOrder] = useState({ index: -1, sign: 1 });
-  const [all, setAll] = useState(false);
+export function useAllWhenPrinted(setAll: (all: boolean) => void): void {
   useEffect(() => {
     const showAll = (): void => setAll(true);
     addEventListener("beforeprint", showAll);
     return () => removeEventListener("beforeprint", showAll);
   }, []);
+}
+
+export function Table<Row>({ label, rows, columns, sortable, first = 25 }: Props<Row>): JSX.Element {
+  const [order, setOrder] = useState({ index: -1, sign: 1 });
+  const [all, setAll] = useState(false);
+  useAllWhenPrinted(setAll);
   const by = columns[order.index];
   const shown = (by ? sorted(rows, by, order.sign) : rows).slice(0, all ? undefined : first);
   const heading = (column: Column<Row>, index: number): JSX.Element => {

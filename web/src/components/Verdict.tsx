@@ -27,18 +27,34 @@ export function Stats({ view, brief }: { view: View; brief?: boolean }): JSX.Ele
           note={note("The share of students who have none of these cases.")}
         />
       )}
-      {view.figures.map((figure) => (
-        <Stat
-          label={figure.label}
-          value={number(figure.count)}
-          note={note(`${eventMeanings[figure.key] ?? ""} Adds ${counted(figure.points, "point")}.`)}
-        />
-      ))}
+      {view.figures
+        .filter((figure) => !figure.ofRooms)
+        .map((figure) => (
+          <Stat
+            label={figure.label}
+            value={number(figure.count)}
+            note={note(`${eventMeanings[figure.key] ?? ""} Adds ${counted(figure.points, "point")}.`)}
+          />
+        ))}
       {overlaps ? (
         <Stat
           label="Overlaps"
           value={number(overlaps)}
           note={note("A student's exam runs into their next.")}
+        />
+      ) : null}
+      {view.housing && (
+        <Stat
+          label="Points for rooms"
+          value={number(view.housing.points)}
+          note={note("Split exams and the other costs of rooms.")}
+        />
+      )}
+      {view.housing?.unseated ? (
+        <Stat
+          label="Without a seat"
+          value={number(view.housing.unseated)}
+          note={note("Seats that are missing, over all exams.")}
         />
       ) : null}
     </dl>

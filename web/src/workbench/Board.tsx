@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { examsBySlot, SlotGrid, SlotHeading } from "../components/SlotGrid";
-import { at, counted, isLarge } from "../words";
+import { at, examTip, isLarge } from "../words";
 import { walkWithArrows } from "./arrows";
 import type { Selection } from "./selection";
 import { TargetButton } from "./TargetButton";
@@ -28,7 +28,7 @@ export function Board({ selection }: { selection: Selection }): JSX.Element {
         type="button"
         key={index}
         class={`chip ${isLarge(view, exam) ? "large" : ""} ${clashing.has(index) && !picked ? "shares" : ""}`}
-        title={`${exam.title} (${counted(exam.size, "student")})`.trim()}
+        title={examTip(view, index)}
         aria-pressed={picked}
         tabIndex={index === entrance ? 0 : -1}
         draggable

@@ -5,16 +5,21 @@ import type { View } from "../types";
 import { download } from "./api";
 import { useAttempt } from "./useAttempt";
 
-export const files = {
+const files = {
   "report.html": "The report below, to mail or print",
   "schedule.xlsx": "For Excel: by exam and by slot",
   "schedule.ics": "For calendar programs",
   "schedule.csv": "For your student system",
+  "rooms.csv": "For the office: the seats in each room",
   "make-ups.csv": "Holds student ids: do not publish",
   "requests.csv": "Which requests were met, and what stood in the way",
   "summary.json": "Every figure, for other programs",
   "finals.toml": "The settings, for the command line",
 };
+
+/** Each file's name and purpose. */
+export const filesOf = (view: View | null): [string, string][] =>
+  Object.entries(files).filter(([file]) => file !== "rooms.csv" || view?.housing);
 
 function whyNot(file: string, view: View): string | null {
   if (file === "schedule.ics" && !view.slots[0]?.weekday) return "Needs a first day in the calendar";
@@ -29,7 +34,7 @@ export function PublishStep({ view }: { view: View }): JSX.Element {
       <div class="screen-only">
         <Section title="Download">
           <div class="downloads">
-            {Object.entries(files).map(([file, purpose]) => (
+            {filesOf(view).map(([file, purpose]) => (
               <button
                 type="button"
                 disabled={whyNot(file, view) !== null}

@@ -4,7 +4,7 @@ import { ComparisonReport } from "../components/ComparisonReport";
 import { Section } from "../components/Section";
 import type { Comparison } from "../types";
 import { ask, download } from "./api";
-import { files } from "./PublishStep";
+import { filesOf } from "./PublishStep";
 import type { Project } from "./project";
 import { useAttempt } from "./useAttempt";
 
@@ -28,7 +28,7 @@ function Scenario({ project, name }: { project: Project; name: string }): JSX.El
         }}
       >
         <option value="">Download…</option>
-        {Object.keys(files).map((file) => (
+        {filesOf(project.state.view).map(([file]) => (
           <option>{file}</option>
         ))}
       </select>

@@ -1,0 +1,294 @@
+#include "methods/rooms/shortage.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <functional>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "score/rooms/room_score.hpp"
+
+namespace finals {
+namespace {
+
+std::string howMany(std::int64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string firstFew(std::vector<std::string> names) {
+  constexpr std::size_t kNamed = 8;
+  const std::size_t more = names.size() - std::min(kNamed, names.size());
+  names.resize(names.size() - more);
+  return fmt::format("{}{}", fmt::join(names, ", "), more > 0 ? fmt::format(" and {} more", more) : "");
+}
+
+/// By ExamId, the slots that a hard rule keeps it from.
+std::vector<SlotSet> barredSlots(const Problem& problem) {
+  std::vector<SlotSet> barred(problem.examCount());
+  for (const Constraint& constraint : constraintsOf(problem)) {
+    const auto* limit = std::get_if<OnExams>(&constraint.shape);
+    if (limit == nullptr || constraint.weight) continue;
+    for (const ExamId exam : limit->exams) {
+      for (const SlotId slot : problem.calendar.ids()) {
+        if (limit->breach(exam, slot) > 0) barred[exam].set(slot);
+      }
+    }
+  }
+  return barred;
+}
+
+/// Counts what some parties need against what the rooms offer in some slots.
+class ShortageCounter {
+ public:
+  ShortageCounter(const Problem& problem, std::vector<PartyId> parties, std::vector<SlotId> slots,
+                  bool settled)
+      : problem_(problem),
+        housing_(*problem.housing),
+        parties_(std::move(parties)),
+        slots_(std::move(slots)),
+        settled_(settled),
+        barred_(settled ? std::vector<SlotSet>() : barredSlots(problem)) {}
+
+  std::optional<Diagnosis> find(std::int64_t effort) {
+    std::map<std::vector<RoomId>, std::vector<PartyId>> byRooms;
+    std::vector<Diagnosis> tooLarge;
+    for (const PartyId party : parties_) {
+      if (auto found = ofOneParty(party)) tooLarge.push_back(std::move(*found));
+      byRooms[housing_.parties[party].rooms].push_back(party);
+    }
+    if (!tooLarge.empty()) return joined(tooLarge);
+
+    // Hall's condition, for all rooms and then for each set of them that some party is kept to.
+    std::vector<RoomId> all;
+    for (const RoomId room : housing_.roomIds()) all.push_back(room);
+    if (auto found = ofParties(parties_, all)) return found;
+    for (const auto& [rooms, own] : byRooms) {
+      if (effort < 0 || rooms.size() == all.size()) continue;
+      std::vector<PartyId> within;
+      for (const auto& [others, parties] : byRooms) {
+        effort -= std::ssize(rooms);
+        if (std::ranges::includes(rooms, others)) within.insert(within.end(), parties.begin(), parties.end());
+      }
+      effort -= std::ssize(rooms) * (std::ssize(slots_) + std::ssize(within));
+      if (auto found = ofParties(within, rooms)) return found;
+    }
+    return {};
+  }
+
+ private:
+  std::string roomList(const std::vector<RoomId>& rooms) const {
+    std::vector<std::string> names;
+    names.reserve(rooms.size());
+    for (const RoomId room : rooms) names.push_back(housing_.rooms[room].name);
+    return firstFew(names);
+  }
+
+  /// " with computers", " among A, B", or nothing.
+  std::string whichRooms(const Party& party) const {
+    const auto hasAll = [&](const Room& room) { return std::ranges::includes(room.features, party.needs); };
+    std::string text = party.needs.empty() ? "" : fmt::format(" with {}", fmt::join(party.needs, " and "));
+    if (std::ranges::count_if(housing_.rooms, hasAll) > std::ssize(party.rooms))
+      text += " among " + (party.rooms.empty() ? "those listed for it" : roomList(party.rooms));
+    return text;
+  }
+
+  /// The capacities of the largest rooms that the party may take in the slot, the largest first.
+  std::vector<int> largestFor(const Party& party, std::optional<SlotId> slot) const {
+    std::vector<int> sizes;
+    for (const RoomId id : party.rooms) {
+      const Room& room = housing_.rooms[id];
+      if (!slot || !room.away[*slot]) sizes.push_back(room.capacity(party.spaced));
+    }
+    const auto kept = std::min<std::ptrdiff_t>(party.maxRooms, std::ssize(sizes));
+    std::ranges::partial_sort(sizes, sizes.begin() + kept, std::greater());
+    sizes.resize(kept);
+    return sizes;
+  }
+
+  static int total(const std::vector<int>& sizes) { return std::reduce(sizes.begin(), sizes.end()); }
+
+  std::optional<Diagnosis> ofOneParty(PartyId id) const {
+    const Party& party = housing_.parties[id];
+    std::optional<std::vector<int>> best;
+    for (const SlotId slot : slots_) {
+      if (!settled_ && barred_[party.exam][slot]) continue;
+      std::vector<int> sizes = largestFor(party, slot);
+      if (total(sizes) >= party.size) return {};
+      if (!best || total(sizes) > total(*best)) best = std::move(sizes);
+    }
+    // An exam that fits no slot is not the rooms' fault.
+    if (!best) return {};
+
+    const bool closuresMatter = total(*best) < total(largestFor(party, {}));
+    const std::string open = !closuresMatter ? ""
+                             : settled_      ? " open in " + problem_.calendar.label(slots_.front())
+                                             : " open in any slot that it may take";
+    const auto isSpaced = [&](RoomId room) {
+      return housing_.rooms[room].spacedSeats < housing_.rooms[room].seats;
+    };
+    const std::string need = fmt::format(
+        "{} needs {} in {}{}", partyName(problem_, id),
+        howMany(party.size,
+                party.spaced && std::ranges::any_of(party.rooms, isSpaced) ? "spaced seat" : "seat"),
+        party.maxRooms == 1 ? "one room" : fmt::format("at most {} rooms", party.maxRooms),
+        whichRooms(party));
+    const std::string offer = best->empty() ? "there is no such room" + open
+                              : best->size() == 1
+                                  ? fmt::format("the largest{} has {}", open, total(*best))
+                                  : fmt::format("the largest {}{} have {}", best->size(), open, total(*best));
+    return Diagnosis{.proved = true,
+                     .rules = {need},
+                     .cause = "rooms",
+                     .reason = fmt::format("{}, and {}.", need, offer),
+                     .exams = {party.exam}};
+  }
+
+  /// Each of these is a proof by itself. The office will want to mend them all at once.
+  static Diagnosis joined(const std::vector<Diagnosis>& all) {
+    constexpr std::size_t kTold = 10;
+    Diagnosis result = all.front();
+    for (std::size_t i = 1; i < all.size(); ++i) {
+      if (i < kTold) result.reason += ' ' + all[i].reason;
+      if (all[i].exams.front() != result.exams.back()) result.exams.push_back(all[i].exams.front());
+    }
+    if (all.size() > kTold) result.reason += fmt::format(" The same holds for {} more.", all.size() - kTold);
+    return result;
+  }
+
+  /// The sum of `worth` over the rooms that are open, in as many of the slots as may be used.
+  std::int64_t offered(const std::vector<RoomId>& rooms, const std::function<int(const Room&)>& worth) const {
+    std::vector<std::int64_t> bySlot(slots_.size());
+    for (const RoomId id : rooms) {
+      const int value = worth(housing_.rooms[id]);
+      for (std::size_t i = 0; i < slots_.size() && value > 0; ++i)
+        bySlot[i] += housing_.rooms[id].away[slots_[i]] ? 0 : value;
+    }
+    std::ranges::sort(bySlot, std::greater());
+    return std::reduce(bySlot.begin(), bySlot.begin() + usableSlots());
+  }
+
+  int usableSlots() const {
+    return std::min(static_cast<int>(slots_.size()), problem_.calendar.maxUsedSlots.value_or(limits::kSlots));
+  }
+
+  Diagnosis shortOf(const std::vector<PartyId>& parties, const std::vector<RoomId>& rooms,
+                    const std::string& rule, const std::string& need, std::int64_t available) const {
+    std::set<ExamId> exams;
+    for (const PartyId party : parties) exams.insert(housing_.parties[party].exam);
+    std::vector<std::string> names;
+    names.reserve(exams.size());
+    for (const ExamId exam : exams) names.push_back(problem_.exam(exam).name);
+    const bool everyRoom = rooms.size() == housing_.rooms.size();
+    Diagnosis diagnosis{
+        .proved = true,
+        .rules = {rule},
+        .cause = "rooms",
+        .reason =
+            fmt::format("{} {} {}{}, and {} {}: {}.", howMany(std::ssize(exams), "exam"),
+                        exams.size() == 1 ? "needs" : "need", need, everyRoom ? "" : " in " + roomList(rooms),
+                        settled_ ? problem_.calendar.label(slots_.front()) + " has"
+                                 : howMany(usableSlots(), "slot") + (usableSlots() == 1 ? " has" : " have"),
+                        available, firstFew(names)),
+        .exams = {exams.begin(), exams.end()}};
+    if (!everyRoom) diagnosis.rules.push_back("these exams may use only " + roomList(rooms));
+    return diagnosis;
+  }
+
+  /// None of the parties can use a room beyond these.
+  std::optional<Diagnosis> ofParties(const std::vector<PartyId>& parties,
+                                     const std::vector<RoomId>& rooms) const {
+    for (const bool spaced : {false, true}) {
+      std::vector<PartyId> counted;
+      std::int64_t needed = 0;
+      for (const PartyId party : parties) {
+        if (spaced && !housing_.parties[party].spaced) continue;
+        counted.push_back(party);
+        needed += housing_.parties[party].size;
+      }
+      const std::int64_t seats = offered(rooms, [&](const Room& room) { return room.capacity(spaced); });
+      if (needed > seats)
+        return shortOf(counted, rooms, "every student has a seat",
+                       howMany(needed, spaced ? "spaced seat" : "seat"), seats);
+    }
+    return ofUnsharedRooms(parties, rooms);
+  }
+
+  /// A party that shares no room needs one of at least its size over its most rooms.
+  std::optional<Diagnosis> ofUnsharedRooms(std::vector<PartyId> parties,
+                                           const std::vector<RoomId>& rooms) const {
+    const bool never = housing_.policy.share == Sharing::never;
+    std::erase_if(parties, [&](PartyId party) { return !never && !housing_.parties[party].alone; });
+    const auto leastRoom = [&](PartyId id) {
+      return (housing_.parties[id].size + housing_.parties[id].maxRooms - 1) / housing_.parties[id].maxRooms;
+    };
+    std::ranges::stable_sort(parties, std::greater(), leastRoom);
+    const bool spaced =
+        std::ranges::all_of(parties, [&](PartyId party) { return housing_.parties[party].spaced; });
+    for (std::size_t count = 1; count <= parties.size(); ++count) {
+      const int least = leastRoom(parties[count - 1]);
+      if (count < parties.size() && leastRoom(parties[count]) == least) continue;
+      const std::int64_t available =
+          offered(rooms, [&](const Room& room) { return room.capacity(spaced) >= least ? 1 : 0; });
+      if (std::cmp_less_equal(count, available)) continue;
+      parties.resize(count);
+      return shortOf(parties, rooms,
+                     never ? R"(rooms.share = "never")" : "those who must be alone share no room",
+                     fmt::format("{} to themselves with at least {}", howMany(std::ssize(parties), "room"),
+                                 howMany(least, "seat")),
+                     available);
+    }
+    return {};
+  }
+
+  const Problem& problem_;
+  const Housing& housing_;
+  std::vector<PartyId> parties_;
+  std::vector<SlotId> slots_;
+  /// The times are given, and there is one slot.
+  bool settled_;
+  std::vector<SlotSet> barred_;
+};
+
+/// Rooms looked at, in all. It keeps the largest terms to a fraction of a second.
+constexpr std::int64_t kShortageEffort = 100'000'000;
+
+}  // namespace
+
+std::optional<Diagnosis> roomShortage(const Problem& problem) {
+  if (!problem.housing) return {};
+  std::vector<PartyId> parties;
+  for (const PartyId party : problem.housing->partyIds()) parties.push_back(party);
+  return ShortageCounter(problem, std::move(parties), problem.calendar.openSlots(), false)
+      .find(kShortageEffort);
+}
+
+std::optional<Diagnosis> roomShortage(const Problem& problem, const Timetable& times) {
+  if (!problem.housing) return {};
+  std::map<SlotId, std::vector<PartyId>> bySlot;
+  for (const PartyId party : problem.housing->partyIds())
+    bySlot[times[problem.housing->parties[party].exam]].push_back(party);
+  bySlot.erase(kNoSlot);
+  std::optional<Diagnosis> all;
+  for (const auto& [slot, parties] : bySlot) {
+    const auto found =
+        ShortageCounter(problem, parties, {slot}, true).find(kShortageEffort / std::ssize(bySlot));
+    if (found && all) {
+      all->reason += ' ' + found->reason;
+      all->exams.insert(all->exams.end(), found->exams.begin(), found->exams.end());
+    } else if (found) {
+      all = found;
+      all->rules.emplace_back("the times stay as they are");
+    }
+  }
+  return all;
+}
+
+std::optional<Diagnosis> unprovedRoomFaults(const Problem& problem, const Timetable& result) {
+  std::vector<Violation> broken;
+  scoreRooms(problem, result, broken);
+  return broken.empty() ? std::nullopt : std::optional(Diagnosis{.cause = "not found in time"});
+}
+
+}  // namespace finals

@@ -1,0 +1,210 @@
+#include "read/rooms/housing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iterator>
+#include <map>
+#include <set>
+
+#include "read/rooms/room_finder.hpp"
+#include "read/term/exam_finder.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+using Features = std::set<std::string>;
+
+/// What all the rows of one sitting ask for together.
+struct SittingDemand {
+  std::optional<std::vector<RoomId>> rooms;
+  Features needs;
+  std::optional<RoomId> classroom;
+  std::optional<int> maxRooms;
+  bool alone = false;
+  /// By listing, what its rows say of spacing.
+  std::map<int, bool> spaced;
+};
+
+/// What a student who sits apart needs.
+struct Accommodation {
+  Features needs;
+  bool alone = false;
+
+  auto operator<=>(const Accommodation&) const = default;
+};
+
+/// The first line with such a cell. Students do not keep their lines, and only a message needs one.
+Origin originOfCell(const std::filesystem::path& file, std::string_view text) {
+  for (const Table& table : readTables(file)) {
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      for (std::size_t column = 0; column < table.columns(row); ++column) {
+        if (featuresIn(table.cell(row, column)) == featuresIn(text)) return table.origin(row);
+      }
+    }
+  }
+  return {file};
+}
+
+class PartyMaker {
+ public:
+  PartyMaker(Housing& housing, const Enrollment& enrollment)
+      : housing_(housing),
+        enrollment_(enrollment),
+        finder_(housing.rooms),
+        exams_(enrollment),
+        demands_(enrollment.exams.size()),
+        apart_(enrollment.exams.size()) {}
+
+  void add(const RoomDemand& row) {
+    const std::optional<int> listing = exams_.find(row.exam);
+    if (!listing) return;
+    SittingDemand& demand = demands_[exams_.examOf(*listing)];
+    if (std::vector<RoomId> named = finder_.requireAll(row.rooms, row.origin); !named.empty()) {
+      if (demand.rooms)
+        std::erase_if(named, [&](RoomId room) { return !std::ranges::binary_search(*demand.rooms, room); });
+      if (named.empty()) {
+        throw InputError(row.origin,
+                         fmt::format("{} is seated as one exam, and its rows have no room in common",
+                                     enrollment_.exams[exams_.examOf(*listing)].name),
+                         R"(List the same rooms under "rooms" in each row, or in just one of them)");
+      }
+      demand.rooms = std::move(named);
+    }
+    for (const std::string& typed : featuresIn(row.needs)) {
+      const std::optional<std::string> feature = finder_.findFeature(typed);
+      if (!feature) throw finder_.unknownFeature(typed, row.origin);
+      demand.needs.insert(*feature);
+    }
+    for (const std::string& name : finder_.namesIn(row.classroom))
+      demand.classroom = demand.classroom.value_or(finder_.require(name, row.origin));
+    if (row.maxRooms) demand.maxRooms = std::min(*row.maxRooms, demand.maxRooms.value_or(*row.maxRooms));
+    demand.alone = demand.alone || row.alone;
+    if (row.spaced) demand.spaced[*listing] = demand.spaced[*listing] || *row.spaced;
+  }
+
+  void setStudentsApart(const std::filesystem::path& file) {
+    for (int index = 0; index < std::ssize(enrollment_.students); ++index) {
+      const Student& student = enrollment_.students[index];
+      if (student.room.empty()) continue;
+      Accommodation wanted;
+      for (const std::string& typed : featuresIn(student.room)) {
+        const std::optional<std::string> feature = finder_.findFeature(typed);
+        if (typed == "alone") {
+          wanted.alone = true;
+        } else if (feature) {
+          wanted.needs.insert(*feature);
+        } else {
+          throw finder_.unknownFeature(typed, originOfCell(file, student.room));
+        }
+      }
+      if (wanted == Accommodation()) continue;
+      for (const ExamId exam : student.exams) apart_[exam][wanted].push_back(index);
+    }
+  }
+
+  void formParties(ExamId id) {
+    const Exam& exam = enrollment_.exams[id];
+    const SittingDemand& demand = demands_[id];
+    if (demand.maxRooms == 0) return;
+    const auto unspaced = std::ranges::count_if(demand.spaced, [](const auto& said) { return !said.second; });
+    const bool spaced = unspaced < std::ssize(exam.listings);
+
+    Party main = partyNeeding(demand.needs, id, exam.size);
+    for (const auto& [wanted, students] : apart_[id]) main.size -= static_cast<int>(students.size());
+    if (demand.rooms)
+      std::erase_if(main.rooms,
+                    [&](RoomId room) { return !std::ranges::binary_search(*demand.rooms, room); });
+    main.maxRooms = demand.maxRooms.value_or(main.maxRooms);
+    main.alone = demand.alone;
+    main.spaced = spaced;
+    main.classroom = demand.classroom;
+    if (main.size > 0) keep(std::move(main));
+
+    // The exam's own list of rooms is its class's, with which these may not sit.
+    for (const auto& [wanted, students] : apart_[id]) {
+      Features needs = wanted.needs;
+      needs.insert(demand.needs.begin(), demand.needs.end());
+      const int together = wanted.alone ? 1 : static_cast<int>(students.size());
+      for (auto first = students.begin(); first != students.end(); first += together) {
+        Party party = partyNeeding(needs, id, together);
+        party.alone = wanted.alone || demand.alone;
+        party.spaced = spaced;
+        party.apart.assign(first, first + together);
+        keep(std::move(party));
+      }
+    }
+  }
+
+ private:
+  Party partyNeeding(const Features& needs, ExamId exam, int size) {
+    const auto [known, isNew] = roomsWith_.try_emplace(needs);
+    for (const RoomId room : isNew ? housing_.roomIds() : IdRange<RoomId>(0)) {
+      if (std::ranges::includes(housing_.rooms[room].features, needs)) known->second.push_back(room);
+    }
+    return {.exam = exam,
+            .size = size,
+            .rooms = known->second,
+            .maxRooms = housing_.policy.maxSplit,
+            .needs = {needs.begin(), needs.end()}};
+  }
+
+  void keep(Party party) {
+    choices_ += party.rooms.size();
+    if (choices_ > limits::kRoomChoices) {
+      throw InputError({"data.rooms"},
+                       fmt::format("the rooms that each exam may use add up to more than the limit of {}",
+                                   limits::kRoomChoices),
+                       "List only the rooms in which exams can be held");
+    }
+    party.rooms.shrink_to_fit();
+    housing_.parties.push_back(std::move(party));
+  }
+
+  Housing& housing_;
+  const Enrollment& enrollment_;
+  RoomFinder finder_;
+  ExamFinder exams_;
+  /// By ExamId.
+  std::vector<SittingDemand> demands_;
+  std::vector<std::map<Accommodation, std::vector<int>>> apart_;
+  std::map<Features, std::vector<RoomId>> roomsWith_;
+  std::size_t choices_ = 0;
+};
+
+}  // namespace
+
+RoomPolicy readRoomPolicy(const Setting& table) {
+  constexpr int kFarthestMetres = 1'000'000;
+  table.allowOnly({"share", "max_split", "split", "split_joined", "mixed_lengths", "empty_seat", "distance",
+                   "other_room", "other_building", "travel", "travel_metres"});
+  RoomPolicy policy;
+  if (const Setting* share = table.find("share"))
+    policy.share = static_cast<Sharing>(share->oneOf({"never", "same_length", "any"}));
+  if (const Setting* most = table.find("max_split")) policy.maxSplit = most->whole(1, limits::kSplit);
+  if (const Setting* far = table.find("travel_metres")) policy.travelMetres = far->whole(0, kFarthestMetres);
+  for (const auto& [key, weight] : {std::pair{"split", &policy.split},
+                                    {"split_joined", &policy.splitJoined},
+                                    {"mixed_lengths", &policy.mixedLengths},
+                                    {"empty_seat", &policy.emptySeat},
+                                    {"distance", &policy.distance},
+                                    {"other_room", &policy.otherRoom},
+                                    {"other_building", &policy.otherBuilding},
+                                    {"travel", &policy.travel}}) {
+    if (const Setting* given = table.find(key)) *weight = given->cost();
+  }
+  return policy;
+}
+
+Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
+                    const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile) {
+  Housing housing{.rooms = std::move(rooms), .policy = policy};
+  PartyMaker maker(housing, enrollment);
+  for (const RoomDemand& demand : demands) maker.add(demand);
+  maker.setStudentsApart(studentsFile);
+  for (const ExamId exam : IdRange<ExamId>(enrollment.exams.size())) maker.formParties(exam);
+  return housing;
+}
+
+}  // namespace finals

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "model/enrollment.hpp"
+#include "model/rooms.hpp"
+#include "read/rooms/demands.hpp"
+
+namespace finals {
+
+/// The `[rooms]` table.
+RoomPolicy readRoomPolicy(const Setting& table);
+
+/// Forms the parties. `studentsFile` is where Student::room came from, for messages.
+Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
+                    const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile);
+
+}  // namespace finals

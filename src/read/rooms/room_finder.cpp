@@ -1,0 +1,93 @@
+#include "read/rooms/room_finder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+std::vector<std::string> roomNames(const std::vector<Room>& rooms, bool withBuilding) {
+  std::vector<std::string> names;
+  names.reserve(rooms.size());
+  for (const Room& room : rooms) names.push_back(withBuilding ? room.building + ' ' + room.name : room.name);
+  return names;
+}
+
+std::vector<std::string> featuresOfAll(const std::vector<Room>& rooms) {
+  std::set<std::string> features;
+  for (const Room& room : rooms) features.insert(room.features.begin(), room.features.end());
+  return {features.begin(), features.end()};
+}
+
+}  // namespace
+
+bool saysNothing(std::string_view cell) {
+  static const std::set<std::string> blanks{"",     "-",    "--",  "–",    "—",   "n/a",
+                                            "#n/a", "null", "nan", "none", "tba", "tbd"};
+  return blanks.contains(foldName(cell));
+}
+
+std::vector<std::string> featuresIn(std::string_view cell) {
+  std::set<std::string> features;
+  for (const std::string& word : splitAtAny(cell, ";,|\n")) {
+    if (!saysNothing(word)) features.insert(foldName(word));
+  }
+  return {features.begin(), features.end()};
+}
+
+RoomFinder::RoomFinder(const std::vector<Room>& rooms)
+    : plain_(roomNames(rooms, false)),
+      withBuilding_(roomNames(rooms, true)),
+      features_(featuresOfAll(rooms)) {}
+
+std::optional<RoomId> RoomFinder::find(std::string_view name) const {
+  std::optional<int> index = plain_.find(name);
+  if (!index) index = withBuilding_.find(name);
+  return index ? std::optional(RoomId{*index}) : std::nullopt;
+}
+
+RoomId RoomFinder::require(std::string_view name, const Origin& origin) const {
+  if (const std::optional<RoomId> room = find(name)) return *room;
+  throw InputError(
+      origin, fmt::format("the room {} is not in the rooms file", inQuotes(name)),
+      fmt::format("Correct it, or add the room. Did you mean {}?", inQuotes(nearest(name, plain_.names()))));
+}
+
+std::vector<std::string> RoomFinder::namesIn(std::string_view cell) const {
+  std::vector<std::string> names;
+  for (const std::string& entry : splitAtAny(cell, ";\n")) {
+    if (find(entry)) {
+      names.push_back(entry);
+      continue;
+    }
+    for (const std::string& name : splitAtAny(entry, ",|")) {
+      if (!saysNothing(name)) names.push_back(name);
+    }
+  }
+  return names;
+}
+
+std::vector<RoomId> RoomFinder::requireAll(std::string_view cell, const Origin& origin) const {
+  std::set<RoomId> rooms;
+  for (const std::string& name : namesIn(cell)) rooms.insert(require(name, origin));
+  return {rooms.begin(), rooms.end()};
+}
+
+std::optional<std::string> RoomFinder::findFeature(std::string_view feature) const {
+  const std::optional<int> index = features_.find(feature);
+  return index ? std::optional(features_.names()[*index]) : std::nullopt;
+}
+
+InputError RoomFinder::unknownFeature(std::string_view feature, const Origin& origin) const {
+  return {origin, fmt::format("no room has the feature {}", inQuotes(feature)),
+          features_.names().empty()
+              ? R"(List it under "features" in the rooms file, for the rooms that have it)"
+              : fmt::format("Correct it, or add it in the rooms file. Did you mean {}?",
+                            inQuotes(nearest(feature, features_.names())))};
+}
+
+}  // namespace finals

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/input_error.hpp"
+#include "model/rooms.hpp"
+#include "read/text/name_index.hpp"
+
+namespace finals {
+
+/// Whether a cell is empty, or holds what people type to mean nothing.
+bool saysNothing(std::string_view cell);
+/// A cell's features, each once, in lower case and sorted.
+std::vector<std::string> featuresIn(std::string_view cell);
+
+/// Finds rooms by their names, with or without the building before them, and features by theirs.
+class RoomFinder {
+ public:
+  explicit RoomFinder(const std::vector<Room>& rooms);
+
+  std::optional<RoomId> find(std::string_view name) const;
+  /// Throws InputError with the nearest name.
+  RoomId require(std::string_view name, const Origin& origin) const;
+  /// The names in a cell. Commas part them too, unless a room has one in its name.
+  std::vector<std::string> namesIn(std::string_view cell) const;
+  /// A cell's rooms, sorted and each once.
+  std::vector<RoomId> requireAll(std::string_view cell, const Origin& origin) const;
+
+  /// As the rooms spell it.
+  std::optional<std::string> findFeature(std::string_view feature) const;
+  InputError unknownFeature(std::string_view feature, const Origin& origin) const;
+
+ private:
+  NameIndex plain_;
+  NameIndex withBuilding_;
+  NameIndex features_;
+};
+
+}  // namespace finals

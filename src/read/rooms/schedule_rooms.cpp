@@ -1,0 +1,212 @@
+#include "read/rooms/schedule_rooms.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "model/parties.hpp"
+#include "model/seat_sharing.hpp"
+#include "read/rooms/room_finder.hpp"
+#include "read/term/columns.hpp"
+#include "read/term/exam_finder.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The best table with exams and rooms. `seated` asks for one with seats, or for one without.
+std::optional<Records> roomRecords(const std::vector<Table>& tables, bool seated) {
+  const auto fit = [&](const Records& header) -> std::size_t {
+    const bool hasSeats = header.find({"room"}) && header.find({"seats"});
+    const bool hasRooms =
+        header.find({"rooms", "room", "examrooms", "examroom", "location", "venue"}).has_value();
+    if (!hasRooms || hasSeats != seated || examColumnsElsewhere(header, DataSettings({})).empty()) return 0;
+    return 1 + header.named("original_slot").size();
+  };
+  try {
+    return findRecords(tables, fit, "").front();
+  } catch (const InputError&) {
+    // A schedule need not have rooms, and a rooms.csv beside it may be the list of rooms.
+    return {};
+  }
+}
+
+class ScheduleRooms {
+ public:
+  ScheduleRooms(const Problem& problem, bool strict, ScheduleReading& reading)
+      : problem_(problem),
+        housing_(*problem.housing),
+        rooms_(housing_.rooms),
+        exams_(*problem.enrollment),
+        strict_(strict),
+        reading_(reading) {}
+
+  void read(const fs::path& file) {
+    const std::vector<Table> own = file.extension() == ".sol" ? std::vector<Table>() : readTables(file);
+    std::optional<Records> seats = own.empty() ? std::nullopt : roomRecords(own, true);
+    std::vector<Table> beside;
+    std::error_code ignored;
+    if (const fs::path path = file.parent_path() / "rooms.csv";
+        !seats && fs::is_regular_file(path, ignored)) {
+      beside = readTables(path);
+      seats = roomRecords(beside, true);
+    }
+    if (const std::optional<Records> column = own.empty() ? std::nullopt : roomRecords(own, false))
+      readColumn(*column);
+    if (seats) readSeats(*seats);
+    settle(seats.has_value(), file);
+  }
+
+ private:
+  /// A row of rooms.csv. `party` counts the exam's parties that sit apart, from 1.
+  struct SeatRow {
+    RoomId room;
+    int seats;
+    int party;
+  };
+
+  template <typename Visit>
+  void forEachExamRow(const Records& records, Visit visit) {
+    const DataSettings usual({});
+    const Columns columns = examColumnsElsewhere(records, usual);
+    const ExamNamer name(records, columns, usual);
+    for (const std::size_t row : records.dataRows({columns.front()})) {
+      const std::optional<int> listing = exams_.find(name(row));
+      visit(row, name(row), listing ? std::optional(exams_.examOf(*listing)) : std::nullopt);
+    }
+  }
+
+  std::optional<RoomId> roomNamed(std::string_view name, const Origin& origin) {
+    if (strict_) return rooms_.require(name, origin);
+    if (!rooms_.find(name)) gone_.emplace(name);
+    return rooms_.find(name);
+  }
+
+  void readColumn(const Records& records) {
+    const auto column = records.find({"rooms", "room", "examrooms", "examroom", "location", "venue"});
+    forEachExamRow(records, [&](std::size_t row, const std::string&, std::optional<ExamId> exam) {
+      if (!exam || !classOf(housing_, *exam)) return;
+      std::set<RoomId>& named = cells_[*exam].emplace_back();
+      for (const std::string& name : rooms_.namesIn(records.cell(row, column))) {
+        if (const auto room = roomNamed(name, records.table().origin(row))) named.insert(*room);
+      }
+    });
+  }
+
+  void readSeats(const Records& records) {
+    const std::size_t seatsColumn = records.find({"seats"}).value_or(0);
+    const auto roomColumn = records.find({"room"});
+    const auto apartColumn = records.find({"apart"});
+    forEachExamRow(records, [&](std::size_t row, const std::string& name, std::optional<ExamId> exam) {
+      const Origin origin = records.table().origin(row);
+      if (!exam && strict_)
+        throw InputError(origin, fmt::format("the exam {} is not in this term", inQuotes(name)),
+                         "Correct or remove the row. " + exams_.suggestion(name));
+      if (!exam) return;
+      const std::optional<int> seats = parseWhole(records.cell(row, seatsColumn));
+      if (!seats || *seats < 0 || *seats > limits::kRoomSeats)
+        throw records.badCell(row, seatsColumn, "a number of students", "Give those who sit in this room");
+      const std::optional<RoomId> room = roomNamed(records.cell(row, roomColumn), origin);
+      if (room && *seats > 0)
+        rows_[*exam].push_back({*room, *seats, parseWhole(records.cell(row, apartColumn)).value_or(0)});
+    });
+  }
+
+  /// Rows that do not say whose they are go to those who sit apart only where the class has too many.
+  void seatRows(ExamId exam, const std::vector<SeatRow>& rows) {
+    std::vector<PartyId> apart = partiesOf(housing_, exam);
+    const std::optional<PartyId> main = classOf(housing_, exam);
+    if (main) apart.erase(apart.begin());
+    std::int64_t surplus = main ? -housing_.parties[*main].size : 0;
+    for (const SeatRow& row : rows) surplus += row.party == 0 ? row.seats : 0;
+    const bool labelled = std::ranges::any_of(rows, [](const SeatRow& row) { return row.party != 0; });
+    for (const SeatRow& row : rows) {
+      std::optional<PartyId> party = row.party == 0 ? main : std::nullopt;
+      if (row.party > 0 && row.party <= std::ssize(apart)) {
+        party = apart[row.party - 1];
+      } else if (!labelled && row.seats <= surplus) {
+        const auto fits = std::ranges::find_if(apart, [&](PartyId id) {
+          return !seats_.contains(id) && housing_.parties[id].size == row.seats &&
+                 mayUse(housing_.parties[id], row.room);
+        });
+        if (fits != apart.end()) party = *fits;
+        if (fits != apart.end()) surplus -= row.seats;
+      }
+      if (!party) continue;
+      int& seats = seats_[*party][row.room];
+      seats = std::min(seats + row.seats, limits::kRoomSeats);
+    }
+  }
+
+  /// The rooms that the exam's cells name in place of those in which its class is seated, if they differ.
+  std::optional<std::set<RoomId>> editedRooms(PartyId party, const std::vector<std::set<RoomId>>& cells) {
+    std::set<RoomId> seated;
+    for (const auto& [room, seats] : seats_[party]) seated.insert(room);
+    std::optional<std::set<RoomId>> edited;
+    for (const std::set<RoomId>& cell : cells) {
+      if (cell == seated) continue;
+      if (!edited) edited.emplace();
+      edited->insert(cell.begin(), cell.end());
+    }
+    return edited;
+  }
+
+  void settle(bool hasSeats, const fs::path& file) {
+    Timetable& timetable = reading_.timetable;
+    for (const auto& [exam, rows] : rows_) seatRows(exam, rows);
+    std::map<PartyId, std::vector<RoomId>> named;
+    for (const auto& [exam, cells] : cells_) {
+      const PartyId party = classOf(housing_, exam).value_or(PartyId{});
+      if (const auto edited = editedRooms(party, cells)) named[party].assign(edited->begin(), edited->end());
+    }
+    if (hasSeats && !named.empty()) {
+      reading_.notes.push_back(
+          fmt::format("{}: the rooms of {} were changed. Took them, and shared out the seats.", file.string(),
+                      counted(named.size(), "exam")));
+    }
+    for (const auto& [party, seats] : seats_) {
+      std::int64_t seated = 0;
+      std::vector<RoomId> rooms;
+      for (const auto& [room, students] : seats) {
+        timetable.seatings.push_back({party, room, students});
+        seated += students;
+        rooms.push_back(room);
+      }
+      if (!strict_ && seated != housing_.parties[party].size) named.emplace(party, rooms);
+    }
+    shareOutSeats(problem_, named, strict_, timetable);
+    std::erase_if(timetable.seatings, [&](const Seating& seating) {
+      return timetable[housing_.parties[seating.party].exam] == kNoSlot;
+    });
+    if (!gone_.empty())
+      reading_.notes.push_back(
+          fmt::format("No longer in the rooms file: {}.", listInQuotes({gone_.begin(), gone_.end()})));
+    if (strict_ && timetable.seatings.empty() && !housing_.parties.empty())
+      reading_.notes.push_back(
+          fmt::format("{} has no rooms. To add them and keep its times, use: finals rooms", file.string()));
+  }
+
+  const Problem& problem_;
+  const Housing& housing_;
+  RoomFinder rooms_;
+  ExamFinder exams_;
+  bool strict_;
+  ScheduleReading& reading_;
+  /// The `rooms` cell of each of an exam's names.
+  std::map<ExamId, std::vector<std::set<RoomId>>> cells_;
+  std::map<ExamId, std::vector<SeatRow>> rows_;
+  std::map<PartyId, std::map<RoomId, int>> seats_;
+  std::set<std::string> gone_;
+};
+
+}  // namespace
+
+void readScheduleRooms(const fs::path& file, const Problem& problem, bool strict, ScheduleReading& reading) {
+  if (problem.housing) ScheduleRooms(problem, strict, reading).read(file);
+}
+
+}  // namespace finals

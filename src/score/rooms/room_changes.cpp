@@ -1,0 +1,48 @@
+#include "score/rooms/room_changes.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "model/parties.hpp"
+#include "score/rooms/room_score.hpp"
+
+namespace finals {
+
+std::vector<RoomChange> roomChangesBetween(const Problem& problem, const Timetable& earlier,
+                                           const Timetable& later) {
+  std::vector<RoomChange> changes;
+  if (!problem.housing) return changes;
+  const Housing& housing = *problem.housing;
+  static const std::map<std::string_view, std::string_view> reasons{
+      {"no_seat", "it lacked seats"},
+      {"room_closed", "its room is closed"},
+      {"room_seats", "its room was overfull"},
+      {"room_overlap", "its room was booked twice"},
+      {"needs", "its room lacks what it needs"},
+      {"rooms", "it may not use its room"},
+      {"max_rooms", "it had too many rooms"}};
+  std::vector<Violation> broken;
+  scoreRooms(problem, earlier, broken);
+  std::map<ExamId, std::string_view> faults;
+  for (const Violation& violation : broken) {
+    const auto known = reasons.find(violation.rule);
+    for (const ExamId exam : violation.exams)
+      faults.emplace(exam, known != reasons.end() ? known->second : "its room may not be shared");
+  }
+
+  for (const ExamId exam : problem.examIds()) {
+    const auto stays = [&](PartyId party) {
+      return std::ranges::equal(seatingsOf(earlier, party), seatingsOf(later, party), {}, &Seating::room,
+                                &Seating::room);
+    };
+    if (earlier[exam] != later[exam] || std::ranges::all_of(partiesOf(housing, exam), stays)) continue;
+    const bool classStays = classRooms(housing, earlier, exam) == classRooms(housing, later, exam);
+    changes.push_back(
+        {exam, std::string(classStays              ? "its class stays, and rooms.csv has a further room"
+                           : faults.contains(exam) ? faults[exam]
+                                                   : "makes room for another exam, or saves points")});
+  }
+  return changes;
+}
+
+}  // namespace finals

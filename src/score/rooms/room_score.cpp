@@ -1,0 +1,265 @@
+#include "score/rooms/room_score.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+#include "model/parties.hpp"
+#include "score/events.hpp"
+
+namespace finals {
+namespace {
+
+/// A seating, ordered by its room and then its slot.
+struct RoomBooking {
+  RoomId room;
+  SlotId slot;
+  PartyId party;
+  int seats;
+
+  auto operator<=>(const RoomBooking&) const = default;
+};
+
+class RoomScorer {
+ public:
+  RoomScorer(const Problem& problem, const Timetable& timetable, std::vector<Violation>& broken)
+      : problem_(problem),
+        calendar_(problem.calendar),
+        housing_(*problem.housing),
+        policy_(housing_.policy),
+        timetable_(timetable),
+        broken_(broken),
+        classSeatings_(problem.examCount()) {}
+
+  RoomScore run() {
+    bookings_.reserve(timetable_.seatings.size());
+    auto next = timetable_.seatings.begin();
+    for (const PartyId party : housing_.partyIds()) {
+      const auto first = next;
+      while (next != timetable_.seatings.end() && next->party == party) ++next;
+      if (slotOf(party) == kNoSlot) continue;
+      checkParty(party, {first, next});
+      if (first != next) priceParty(housing_.parties[party], {first, next});
+    }
+    std::ranges::sort(bookings_);
+    for (auto first = bookings_.cbegin(), last = first; first != bookings_.cend(); first = last) {
+      while (last != bookings_.cend() && last->room == first->room && last->slot == first->slot) ++last;
+      scoreRoom({first, last});
+      checkOverlaps({first, last}, {last, bookings_.cend()});
+    }
+    countTravel();
+    addUp();
+    return score_;
+  }
+
+ private:
+  using Seatings = std::span<const Seating>;
+  /// All in one room and slot.
+  using Together = std::span<const RoomBooking>;
+
+  SlotId slotOf(PartyId party) const { return timetable_[housing_.parties[party].exam]; }
+
+  void report(const char* rule, std::vector<ExamId> exams, std::string message, std::int64_t amount = 1) {
+    std::ranges::sort(exams);
+    exams.erase(std::unique(exams.begin(), exams.end()), exams.end());
+    broken_.push_back(
+        {.rule = rule, .exams = std::move(exams), .message = std::move(message), .amount = amount});
+  }
+
+  void checkParty(PartyId id, Seatings seatings) {
+    const Party& party = housing_.parties[id];
+    const SlotId slot = slotOf(id);
+    const auto complain = [&](const char* rule, const std::string& text, std::int64_t amount = 1) {
+      report(rule, {party.exam}, fmt::format("{} {}.", partyName(problem_, id), text), amount);
+    };
+    std::int64_t missing = party.size;
+    for (const Seating& seating : seatings) {
+      const Room& room = housing_.rooms[seating.room];
+      missing -= seating.seats;
+      bookings_.push_back({seating.room, slot, id, seating.seats});
+      if (room.away[slot])
+        complain("room_closed",
+                 fmt::format("is in {}, which is closed in {}", room.name, calendar_.label(slot)));
+      if (mayUse(party, seating.room)) continue;
+      const auto lacking = std::ranges::find_if(
+          party.needs, [&](const std::string& need) { return std::ranges::count(room.features, need) == 0; });
+      if (lacking != party.needs.end()) {
+        complain("needs", fmt::format("needs {}, which {} lacks", *lacking, room.name));
+      } else {
+        complain("rooms", fmt::format("is in {}, which is not among the rooms that it may use", room.name));
+      }
+    }
+    if (std::ssize(seatings) > party.maxRooms)
+      complain("max_rooms",
+               fmt::format("is in {} rooms, and may have at most {}", seatings.size(), party.maxRooms));
+    if (missing > 0) {
+      score_.unseated += missing;
+      complain("no_seat",
+               fmt::format("has no seat for {} of {} in {}", missing, party.size, calendar_.label(slot)),
+               missing);
+    } else if (missing < 0) {
+      complain("no_seat", fmt::format("has {} seats, and needs {}", party.size - missing, party.size),
+               -missing);
+    }
+  }
+
+  int farthest(Seatings some, Seatings others) const {
+    int metres = 0;
+    for (const Seating& one : some) {
+      for (const Seating& other : others)
+        metres = std::max(metres, metresBetween(housing_.rooms[one.room], housing_.rooms[other.room]));
+    }
+    return metres;
+  }
+
+  void priceParty(const Party& party, Seatings seatings) {
+    RoomCounts& counts = score_.counts;
+    const auto placeOf = [&](const Seating& seating) { return housing_.rooms[seating.room].place; };
+    for (std::size_t i = 0; i < seatings.size(); ++i) {
+      const Cost cost = housing_.rooms[seatings[i].room].cost;
+      score_.costlyUses += cost > 0 ? 1 : 0;
+      score_.roomCosts += cost;
+      if (i == 0) continue;
+      const bool joins = std::ranges::count(seatings.first(i), placeOf(seatings[i]), placeOf) > 0;
+      ++(joins ? counts.splitJoined : counts.split);
+    }
+    if (seatings.size() > 1) counts.distance += farthest(seatings, seatings) / 100;
+    if (party.isClass()) classSeatings_[party.exam] = seatings;
+    if (!party.classroom || std::ranges::count(seatings, *party.classroom, &Seating::room) > 0) return;
+    ++counts.otherRoom;
+    const std::string& building = housing_.rooms[*party.classroom].building;
+    const auto isElsewhere = [&](const Seating& one) {
+      return housing_.rooms[one.room].building != building;
+    };
+    counts.otherBuilding += std::ranges::any_of(seatings, isElsewhere) ? 1 : 0;
+  }
+
+  std::vector<ExamId> examsOf(Together together) const {
+    std::vector<ExamId> exams;
+    for (const RoomBooking& booking : together) exams.push_back(housing_.parties[booking.party].exam);
+    return exams;
+  }
+
+  std::string namesOf(Together together) const {
+    constexpr std::size_t kNamed = 6;
+    std::vector<std::string> names;
+    for (const RoomBooking& booking : together.first(std::min(kNamed, together.size())))
+      names.push_back(partyName(problem_, booking.party));
+    if (together.size() > kNamed) names.push_back(fmt::format("{} more", together.size() - kNamed));
+    return fmt::format("{}", fmt::join(names, ", "));
+  }
+
+  void scoreRoom(Together together) {
+    const Room& room = housing_.rooms[together.front().room];
+    const SlotId slot = together.front().slot;
+    const auto complain = [&](const char* rule, const std::string& text, std::int64_t amount = 1) {
+      report(rule, examsOf(together),
+             fmt::format("{} holds {} in {}, {}.", room.name, namesOf(together), calendar_.label(slot), text),
+             amount);
+    };
+    std::int64_t seated = 0;
+    bool spaced = false;
+    bool alone = false;
+    bool withOwnClass = false;
+    const Party* previous = nullptr;
+    lengths_.clear();
+    for (const RoomBooking& booking : together) {
+      const Party& party = housing_.parties[booking.party];
+      seated += booking.seats;
+      spaced = spaced || party.spaced;
+      alone = alone || party.alone;
+      withOwnClass =
+          withOwnClass || (previous != nullptr && previous->isClass() && previous->exam == party.exam);
+      previous = &party;
+      const int minutes = calendar_.minutesOf(problem_.exam(party.exam).minutes, slot);
+      if (std::ranges::count(lengths_, minutes) == 0) lengths_.push_back(minutes);
+    }
+    const int capacity = room.capacity(spaced);
+    ++score_.bookings;
+    score_.counts.mixedLengths += std::ssize(lengths_) - 1;
+    score_.counts.emptySeat += std::max<std::int64_t>(0, capacity - seated);
+    if (seated > capacity) {
+      complain("room_seats",
+               fmt::format("with {} students for {} {}seats", seated, capacity,
+                           capacity < room.seats ? "spaced " : ""),
+               seated - capacity);
+    }
+    if (together.size() == 1) return;
+    if (policy_.share == Sharing::never) complain("share", "and exams may not share a room");
+    if (policy_.share == Sharing::sameLength && lengths_.size() > 1)
+      complain("share", "and their lengths differ");
+    if (alone) complain("alone", "and one of them must be alone");
+    if (withOwnClass) complain("apart", "so those who sit apart are with their class");
+  }
+
+  /// `later` holds the room's later slots, and then other rooms.
+  void checkOverlaps(Together together, std::span<const RoomBooking> later) {
+    const RoomBooking& own = together.front();
+    for (std::size_t first = 0, last = 0; first < later.size(); first = last) {
+      const RoomBooking& other = later[first];
+      if (other.room != own.room || calendar_[other.slot].clock() >= calendar_[own.slot].end()) return;
+      while (last < later.size() && later[last].room == own.room && later[last].slot == other.slot) ++last;
+      const Together others = later.subspan(first, last - first);
+      std::vector<ExamId> exams = examsOf(together);
+      std::ranges::copy(examsOf(others), std::back_inserter(exams));
+      report("room_overlap", std::move(exams),
+             fmt::format("{} holds {} in {} and {} in {}, which overlap.", housing_.rooms[own.room].name,
+                         namesOf(together), calendar_.label(own.slot), namesOf(others),
+                         calendar_.label(other.slot)));
+    }
+  }
+
+  void countTravel() {
+    const auto isLocated = [](const Room& room) { return room.coordinates || !room.campus.empty(); };
+    if (std::ranges::none_of(housing_.rooms, isLocated)) return;
+    for (const auto& [first, second, students] : problem_.enrollment->pairs) {
+      if (classSeatings_[first].empty() || classSeatings_[second].empty()) continue;
+      const SlotId one = timetable_[first];
+      const SlotId other = timetable_[second];
+      if (calendar_[one].day == calendar_[other].day && calendar_.distance(one, other) == 1 &&
+          farthest(classSeatings_[first], classSeatings_[second]) > policy_.travelMetres)
+        score_.counts.travel += students;
+    }
+  }
+
+  void addUp() {
+    const RoomCounts& counts = score_.counts;
+    score_.cost = score_.roomCosts;
+    for (const auto& [count, weight] : {std::pair{counts.split, policy_.split},
+                                        {counts.splitJoined, policy_.splitJoined},
+                                        {counts.mixedLengths, policy_.mixedLengths},
+                                        {counts.emptySeat, policy_.emptySeat},
+                                        {counts.distance, policy_.distance},
+                                        {counts.otherRoom, policy_.otherRoom},
+                                        {counts.otherBuilding, policy_.otherBuilding},
+                                        {counts.travel, policy_.travel}})
+      score_.cost = addTimes(score_.cost, count, weight);
+  }
+
+  const Problem& problem_;
+  const Calendar& calendar_;
+  const Housing& housing_;
+  const RoomPolicy& policy_;
+  const Timetable& timetable_;
+  std::vector<Violation>& broken_;
+  /// By ExamId.
+  std::vector<Seatings> classSeatings_;
+  std::vector<RoomBooking> bookings_;
+  std::vector<int> lengths_;
+  RoomScore score_;
+};
+
+}  // namespace
+
+RoomScore scoreRooms(const Problem& problem, const Timetable& timetable, std::vector<Violation>& broken) {
+  return problem.housing ? RoomScorer(problem, timetable, broken).run() : RoomScore();
+}
+
+std::string partyName(const Problem& problem, PartyId party) {
+  const Party& named = problem.housing->parties[party];
+  const std::string& exam = problem.exam(named.exam).name;
+  return named.isClass() ? exam : exam + " (sitting apart)";
+}
+
+}  // namespace finals

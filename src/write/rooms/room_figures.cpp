@@ -1,0 +1,66 @@
+#include "write/rooms/room_figures.hpp"
+
+#include <algorithm>
+
+#include "score/events.hpp"
+
+namespace finals {
+namespace {
+
+struct RoomFigure {
+  Figure figure;
+  /// Whether any schedule of the term could be charged for it.
+  bool applies;
+};
+
+std::vector<RoomFigure> everyRoomFigure(const Housing& housing, const RoomScore& score) {
+  const RoomPolicy& policy = housing.policy;
+  const RoomCounts& counts = score.counts;
+  bool joined = false;
+  bool located = false;
+  bool costly = false;
+  std::vector<bool> placeSeen(housing.rooms.size());
+  for (const Room& room : housing.rooms) {
+    joined = joined || placeSeen[room.place];
+    placeSeen[room.place] = true;
+    located = located || room.coordinates || !room.campus.empty();
+    costly = costly || room.cost > 0;
+  }
+  const bool classrooms =
+      std::ranges::any_of(housing.parties, [](const Party& party) { return party.classroom.has_value(); });
+  const auto figure = [](const char* key, const char* label, std::int64_t count, Cost weight, bool applies) {
+    return RoomFigure{{key, label, count, addTimes(0, count, weight)}, applies};
+  };
+  return {
+      figure("split", "Further places for an exam", counts.split, policy.split, true),
+      figure("split_joined", "Further rooms that join", counts.splitJoined, policy.splitJoined, joined),
+      figure("mixed_lengths", "Further lengths in a room", counts.mixedLengths, policy.mixedLengths, true),
+      figure("empty_seat", "Empty seats", counts.emptySeat, policy.emptySeat, policy.emptySeat > 0),
+      figure("distance", "100 m between an exam's rooms", counts.distance, policy.distance, located),
+      figure("other_room", "Not in its classroom", counts.otherRoom, policy.otherRoom, classrooms),
+      figure("other_building", "Not in its building", counts.otherBuilding, policy.otherBuilding, classrooms),
+      figure("travel", "Far to go between exams", counts.travel, policy.travel, located),
+      {{"costly_rooms", "Exams in rooms with a cost", score.costlyUses, score.roomCosts}, costly},
+  };
+}
+
+}  // namespace
+
+std::vector<Figure> roomFigures(const Problem& problem, const RoomScore& score) {
+  std::vector<Figure> figures;
+  if (!problem.housing) return figures;
+  for (const auto& [figure, applies] : everyRoomFigure(*problem.housing, score)) {
+    if (applies) figures.emplace_back(figure).ofRooms = true;
+  }
+  return figures;
+}
+
+Json roomsJson(const Problem& problem, const RoomScore& score) {
+  if (!problem.housing) return {};
+  Json rooms{{"cost", pointsJson(score.cost)}, {"unseated", score.unseated}, {"bookings", score.bookings}};
+  for (const RoomFigure& one : everyRoomFigure(*problem.housing, score))
+    rooms[one.figure.key] = one.figure.count;
+  return rooms;
+}
+
+}  // namespace finals

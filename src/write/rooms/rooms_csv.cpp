@@ -1,0 +1,63 @@
+#include "write/rooms/rooms_csv.hpp"
+
+#include <algorithm>
+#include <fstream>
+
+#include "model/parties.hpp"
+#include "write/files/csv.hpp"
+
+namespace finals {
+namespace {
+
+constexpr std::string_view kRoomsHeadings = "exam,slot,room,seats,date,start,minutes,building,apart\n";
+
+}  // namespace
+
+std::string roomsText(const Housing& housing, const std::vector<RoomId>& rooms) {
+  std::string text;
+  for (const RoomId room : rooms) text += (text.empty() ? "" : "; ") + housing.rooms[room].name;
+  return text;
+}
+
+std::string roomsText(const Problem& problem, const Timetable& timetable, ExamId exam) {
+  return problem.housing ? roomsText(*problem.housing, classRooms(*problem.housing, timetable, exam)) : "";
+}
+
+std::vector<SeatingRow> seatingRows(const Problem& problem, const Timetable& timetable) {
+  const Housing& housing = *problem.housing;
+  std::vector<SeatingRow> rows;
+  int apart = 0;
+  for (const PartyId id : housing.partyIds()) {
+    const Party& party = housing.parties[id];
+    if (id == 0 || housing.parties[id - 1].exam != party.exam) apart = 0;
+    apart += party.isClass() ? 0 : 1;
+    for (const Seating& seating : seatingsOf(timetable, id))
+      rows.push_back({party.exam, timetable[party.exam], seating.room, seating.seats, apart});
+  }
+  std::ranges::stable_sort(rows, {}, [](const SeatingRow& row) { return std::pair(row.slot, row.room); });
+  return rows;
+}
+
+std::string roomsCsv(const Problem& problem, const Timetable& timetable) {
+  const Calendar& calendar = problem.calendar;
+  std::string text(kRoomsHeadings);
+  for (const SeatingRow& row : seatingRows(problem, timetable)) {
+    const Exam& exam = problem.exam(row.exam);
+    const Room& room = problem.housing->rooms[row.room];
+    text += csvRow({textCell(exam.listings.front().name), std::to_string(row.slot + 1), textCell(room.name),
+                    std::to_string(row.seats), calendar.dateText(row.slot), calendar.startText(row.slot),
+                    std::to_string(calendar.minutesOf(exam.minutes, row.slot)), textCell(room.building),
+                    row.apart > 0 ? std::to_string(row.apart) : ""});
+  }
+  return text;
+}
+
+bool isRoomsCsv(const std::filesystem::path& file) {
+  std::error_code ignored;
+  if (!std::filesystem::is_regular_file(file, ignored)) return false;
+  std::string start(kRoomsHeadings.size(), ' ');
+  std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
+  return start == kRoomsHeadings;
+}
+
+}  // namespace finals

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "model/problem.hpp"
+
+namespace finals {
+
+/// "Hall A; Hall B"
+std::string roomsText(const Housing& housing, const std::vector<RoomId>& rooms);
+/// The rooms of the exam's class, which is all that students are told. Empty in a term without rooms.
+std::string roomsText(const Problem& problem, const Timetable& timetable, ExamId exam);
+
+/// One party in one room, as files list it.
+struct SeatingRow {
+  ExamId exam;
+  SlotId slot;
+  RoomId room;
+  int seats;
+  /// 0 for the class. The exam's other parties count from 1, which tells nothing of what they need.
+  int apart;
+};
+
+/// By slot, and then by room.
+std::vector<SeatingRow> seatingRows(const Problem& problem, const Timetable& timetable);
+
+/// A group stands under its first name.
+std::string roomsCsv(const Problem& problem, const Timetable& timetable);
+/// Whether roomsCsv wrote the file. An office's own list of rooms may well have the same name.
+bool isRoomsCsv(const std::filesystem::path& file);
+
+}  // namespace finals

@@ -1,0 +1,79 @@
+#include "write/rooms/rooms_view.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "model/parties.hpp"
+
+namespace finals {
+namespace {
+
+Json bookingsView(const Housing& housing, const Timetable& timetable) {
+  struct Booking {
+    std::vector<ExamId> exams;
+    int students = 0;
+    bool spaced = false;
+  };
+  std::map<std::pair<RoomId, SlotId>, Booking> bookings;
+  for (const Seating& seating : timetable.seatings) {
+    const Party& party = housing.parties[seating.party];
+    Booking& booking = bookings[{seating.room, timetable[party.exam]}];
+    booking.spaced = booking.spaced || party.spaced;
+    if (!party.isClass()) continue;
+    booking.exams.push_back(party.exam);
+    booking.students += seating.seats;
+  }
+  Json list = Json::array();
+  for (const auto& [where, booking] : bookings) {
+    list.push_back({{"room", where.first},
+                    {"slot", where.second},
+                    {"exams", booking.exams},
+                    {"students", booking.students},
+                    {"seats", housing.rooms[where.first].capacity(booking.spaced)}});
+  }
+  return list;
+}
+
+void addRoomRules(const Housing& housing, const Evaluation& evaluation, Json& rules) {
+  const auto add = [&](const char* text, std::initializer_list<std::string_view> keys) {
+    Json faults = Json::array();
+    for (const Violation& violation : evaluation.violations) {
+      if (std::ranges::count(keys, violation.rule) > 0) faults.push_back(violation.message);
+    }
+    rules.push_back({{"text", text}, {"hard", true}, {"faults", faults}});
+  };
+  add("Every student has a seat", {"no_seat"});
+  add("No room is overfull, closed or booked twice", {"room_seats", "room_closed", "room_overlap"});
+  add(housing.policy.share == Sharing::never ? "No exams share a room"
+      : housing.policy.share == Sharing::sameLength
+          ? "Exams share a room only if they are equally long, and need not be alone"
+          : "Exams share a room only if they need not be alone",
+      {"share", "alone", "apart"});
+  add("Every exam has rooms that it may use, and not too many", {"rooms", "needs", "max_rooms"});
+}
+
+}  // namespace
+
+void addRoomsView(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
+                  Json& view) {
+  if (!problem.housing) return;
+  const Housing& housing = *problem.housing;
+  Json rooms = Json::array();
+  for (const Room& room : housing.rooms) {
+    std::vector<SlotId> closed;
+    for (const SlotId slot : problem.calendar.ids()) {
+      if (room.away[slot]) closed.push_back(slot);
+    }
+    rooms.push_back({{"name", room.name}, {"seats", room.spacedSeats}, {"closed", closed}});
+  }
+  Json byExam = Json::array();
+  for (const ExamId exam : problem.examIds()) byExam.push_back(classRooms(housing, timetable, exam));
+  view["housing"] = {{"rooms", rooms},
+                     {"byExam", byExam},
+                     {"bookings", bookingsView(housing, timetable)},
+                     {"points", pointsJson(evaluation.rooms.cost)},
+                     {"unseated", evaluation.rooms.unseated}};
+  addRoomRules(housing, evaluation, view["rules"]);
+}
+
+}  // namespace finals

@@ -1,0 +1,161 @@
+#include "score/rooms/room_score.hpp"
+
+#include <gmock/gmock.h>
+
+#include "model/seat_sharing.hpp"
+#include "score/evaluation.hpp"
+#include "support/property.hpp"
+#include "support/rooms.hpp"
+
+namespace finals {
+namespace {
+
+using namespace testing;
+using ::testing::ElementsAre;
+using ::testing::IsEmpty;
+using ::testing::Pair;
+
+/// Each broken rule of the rooms, with its amount.
+std::vector<std::pair<std::string, std::int64_t>> roomFaults(const Problem& problem,
+                                                             const Timetable& timetable) {
+  std::vector<Violation> broken;
+  scoreRooms(problem, timetable, broken);
+  std::vector<std::pair<std::string, std::int64_t>> faults;
+  faults.reserve(broken.size());
+  for (const Violation& one : broken) faults.emplace_back(one.rule, one.amount);
+  return faults;
+}
+
+TEST(RoomScore, RoomsThatJoinAreOnePlace) {
+  Problem problem = withRooms(termOfSizes({40}), {10, 10, 10, 10});
+  changeHousing(problem, [](Housing& housing) { housing.rooms[2].place = 0; });
+  const Evaluation evaluation =
+      evaluate(problem, seatedAs(timetableOf({1}), {{0, 0, 10}, {0, 1, 10}, {0, 2, 10}, {0, 3, 10}}));
+  EXPECT_EQ(evaluation.rooms.counts, (RoomCounts{.split = 2, .splitJoined = 1}));
+  EXPECT_EQ(evaluation.score, 22 * kPoint);
+  EXPECT_EQ(evaluation.rank, Rank{.cost = 22 * kPoint});
+}
+
+TEST(RoomScore, SharingFollowsThePolicyAndTheLengths) {
+  Problem problem = withRooms(termOfSizes({2, 2, 2}), {10});
+  // The third is as long as its slot, and so as the second.
+  changeEnrollment(problem, [](Enrollment& term) {
+    term.exams[0].minutes = 60;
+    term.exams[1].minutes = 150;
+  });
+  const Timetable all = seatedAs(timetableOf({1, 1, 1}), {{0, 0, 2}, {1, 0, 2}, {2, 0, 2}});
+  const Timetable alike = seatedAs(timetableOf({2, 1, 1}), {{0, 0, 2}, {1, 0, 2}, {2, 0, 2}});
+  EXPECT_THAT(roomFaults(problem, all), ElementsAre(Pair("share", 1)));
+  EXPECT_THAT(roomFaults(problem, alike), IsEmpty());
+  changeHousing(problem, [](Housing& housing) { housing.policy.share = Sharing::never; });
+  EXPECT_THAT(roomFaults(problem, alike), ElementsAre(Pair("share", 1)));
+  changeHousing(problem, [](Housing& housing) { housing.policy.share = Sharing::any; });
+  EXPECT_EQ(evaluate(problem, all).rank, Rank{.cost = 5 * kPoint});
+  changeHousing(problem, [](Housing& housing) { housing.parties[1].alone = true; });
+  EXPECT_THAT(roomFaults(problem, all), ElementsAre(Pair("alone", 1)));
+}
+
+TEST(RoomScore, OneSpacedPartySpacesTheWholeRoom) {
+  Problem problem = withRooms(termOfSizes({8, 1}), {10});
+  changeHousing(problem, [](Housing& housing) {
+    housing.rooms[0].spacedSeats = 5;
+    housing.parties[0].spaced = false;
+    housing.policy.emptySeat = kPoint;
+  });
+  EXPECT_THAT(roomFaults(problem, seatedAs(timetableOf({1, 1}), {{0, 0, 8}, {1, 0, 1}})),
+              ElementsAre(Pair("room_seats", 4)));
+  EXPECT_EQ(evaluate(problem, seatedAs(timetableOf({1, 2}), {{0, 0, 8}, {1, 0, 1}})).rank,
+            Rank{.cost = (2 + 4) * kPoint});
+}
+
+TEST(RoomScore, EachBrokenDemandIsNamed) {
+  Problem problem = withRooms(termOfSizes({9, 4}), {10, 10, 10});
+  changeHousing(problem, [](Housing& housing) {
+    housing.rooms[0].features = housing.rooms[1].features = {"computers"};
+    housing.rooms[0].away[0] = true;
+    housing.parties[0] = {
+        .exam = ExamId{0}, .size = 9, .rooms = {RoomId{0}}, .maxRooms = 2, .needs = {"computers"}};
+  });
+  const Timetable timetable = seatedAs(timetableOf({1, 2}), {{0, 0, 2}, {0, 1, 2}, {0, 2, 2}, {1, 0, 6}});
+  EXPECT_THAT(roomFaults(problem, timetable),
+              ElementsAre(Pair("room_closed", 1), Pair("rooms", 1), Pair("needs", 1), Pair("max_rooms", 1),
+                          Pair("no_seat", 3), Pair("no_seat", 2)));
+  EXPECT_EQ(evaluate(problem, timetable).rank.broken, 9);
+  EXPECT_EQ(evaluate(problem, timetable).rooms.unseated, 3);
+}
+
+TEST(RoomScore, ThoseWhoSitApartShareWithEachOtherButNotWithTheirClass) {
+  Problem problem = withRooms(termOfSizes({5}), {10, 10});
+  changeHousing(problem, [](Housing& housing) {
+    Party apart = housing.parties[0];
+    apart.size = 1;
+    apart.apart = {0};
+    housing.parties[0].size = 3;
+    housing.parties.resize(3, apart);
+  });
+  EXPECT_THAT(roomFaults(problem, seatedAs(timetableOf({1}), {{0, 0, 3}, {1, 1, 1}, {2, 1, 1}})), IsEmpty());
+  EXPECT_THAT(roomFaults(problem, seatedAs(timetableOf({1}), {{0, 0, 3}, {1, 1, 1}, {2, 0, 1}})),
+              ElementsAre(Pair("apart", 1)));
+}
+
+TEST(RoomScore, SlotsThatOverlapCannotUseOneRoom) {
+  Problem problem = withRooms(termOfSizes({1, 1}), {10});
+  problem.calendar = regularCalendar(1, {540, 600, 660}, 120);
+  EXPECT_THAT(roomFaults(problem, seatedAs(timetableOf({1, 2}), {{0, 0, 1}, {1, 0, 1}})),
+              ElementsAre(Pair("room_overlap", 1)));
+  EXPECT_THAT(roomFaults(problem, seatedAs(timetableOf({1, 3}), {{0, 0, 1}, {1, 0, 1}})), IsEmpty());
+}
+
+TEST(RoomScore, DistanceTravelClassroomsAndHire) {
+  Problem problem = withRooms(termOf(2, {{0, 1}, {0, 1}, {0, 1}}), {10, 10, 10});
+  changeHousing(problem, [](Housing& housing) {
+    // A hundredth of a degree is 1,112 m.
+    housing.rooms[0].coordinates = housing.rooms[1].coordinates = Coordinates{50, 10};
+    housing.rooms[2].coordinates = Coordinates{50.01, 10};
+    housing.rooms[2].building = "Annex";
+    housing.rooms[2].cost = 100 * kPoint;
+    housing.parties[0].classroom = housing.parties[1].classroom = RoomId{0};
+  });
+  const auto roomsAt = [&](const std::vector<int>& slots) {
+    return evaluate(problem, seatedAs(timetableOf(slots), {{0, 1, 2}, {0, 2, 1}, {1, 1, 3}})).rooms;
+  };
+  EXPECT_EQ(
+      roomsAt({1, 2}).counts,
+      (RoomCounts{
+          .split = 1, .emptySeat = 24, .distance = 11, .otherRoom = 2, .otherBuilding = 1, .travel = 3}));
+  EXPECT_EQ(roomsAt({1, 2}).cost, (10 + 11 + 2 + 1 + 3 + 100) * kPoint);
+  EXPECT_EQ(roomsAt({1, 3}).counts.travel, 0);
+  EXPECT_EQ(roomsAt({3, 4}).counts.travel, 0) << "a night lies between";
+}
+
+TEST(SeatSharing, FindsAgainThatSeatsWhichFitDoFit) {
+  forRandomCases(300, [](Random& random) {
+    // The rooms get just the seats that these seatings fill.
+    std::vector<int> sizes(5);
+    std::vector<int> seats(4);
+    std::map<PartyId, std::vector<RoomId>> named;
+    for (const PartyId party : IdRange<PartyId>(sizes.size())) {
+      for (const RoomId room : IdRange<RoomId>(seats.size())) {
+        if (random.below(2) == 0 && room != party % 4) continue;
+        const int students = 1 + random.below(9);
+        sizes[party] += students;
+        seats[room] += students;
+        named[party].push_back(room);
+      }
+    }
+    Problem problem = withRooms(termOfSizes(sizes), seats);
+    Timetable timetable(sizes.size(), SlotId{0});
+    shareOutSeats(problem, named, false, timetable);
+    EXPECT_THAT(roomFaults(problem, timetable), IsEmpty());
+
+    changeHousing(problem, [](Housing& housing) { housing.parties[0].size += 3; });
+    shareOutSeats(problem, named, false, timetable);
+    EXPECT_EQ(evaluate(problem, timetable).rooms.unseated, 3);
+    shareOutSeats(problem, named, true, timetable);
+    EXPECT_EQ(evaluate(problem, timetable).rooms.unseated, 0);
+    EXPECT_EQ(evaluate(problem, timetable).rank.broken, 3);
+  });
+}
+
+}  // namespace
+}  // namespace finals

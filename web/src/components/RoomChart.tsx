@@ -1,0 +1,128 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Booking, Housing, View } from "../types";
+import { at, counted, dayText, namesOf, number, slotText } from "../words";
+import { Section } from "./Section";
+import { useAllWhenPrinted } from "./Table";
+import { Stat } from "./Verdict";
+
+const FIRST_ROOMS = 30;
+/** With more slots, a column is too narrow for the exams' names. */
+const MOST_NAMED_SLOTS = 16;
+const MOST_NAMES = 3;
+
+function shadeOf({ exams, students, seats }: Booking): string {
+  if (exams.length === 0) return "reserved";
+  if (students > seats) return "bad";
+  return 2 * students > seats ? "filled" : "sparse";
+}
+
+function Booked({ view, booking, room }: { view: View; booking: Booking; room: string }): JSX.Element {
+  const { exams, students, seats } = booking;
+  const where = `${room}, ${slotText(at(view.slots, booking.slot))}`;
+  const isNamed = view.slots.length <= MOST_NAMED_SLOTS;
+  if (exams.length === 0)
+    return (
+      <td class={shadeOf(booking)} title={`${where}: reserved`}>
+        {isNamed ? "Reserved" : "R"}
+      </td>
+    );
+  const shown = exams.length > MOST_NAMES ? exams.slice(0, MOST_NAMES - 1) : exams;
+  return (
+    <td
+      class={shadeOf(booking)}
+      title={`${where}: ${namesOf(view, exams)}. ${number(students)} of ${counted(seats, "seat")}`}
+    >
+      <strong>
+        {students > seats && "✕ "}
+        {number(students)}
+      </strong>
+      {isNamed && shown.map((exam) => <span>{at(view.exams, exam).name}</span>)}
+      {isNamed && shown.length < exams.length && <span>and {exams.length - shown.length} more</span>}
+    </td>
+  );
+}
+
+function RoomChart({ view, housing }: { view: View; housing: Housing }): JSX.Element {
+  const [all, setAll] = useState(false);
+  useAllWhenPrinted(setAll);
+  const booked = housing.rooms.map(() => new Map<number, Booking>());
+  for (const booking of housing.bookings) at(booked, booking.room).set(booking.slot, booking);
+  const used = [...housing.rooms.keys()]
+    .filter((room) => at(booked, room).size > 0)
+    .sort((a, b) => at(housing.rooms, b).seats - at(housing.rooms, a).seats);
+  const days = view.slots.filter((slot, index) => slot.date !== view.slots[index - 1]?.date);
+  const row = (index: number): JSX.Element => {
+    const room = at(housing.rooms, index);
+    return (
+      <tr>
+        <th scope="row">
+          {room.name} <span class="quiet">{number(room.seats)}</span>
+        </th>
+        {view.slots.map(({ closed }, slot) => {
+          const booking = at(booked, index).get(slot);
+          if (booking) return <Booked view={view} booking={booking} room={room.name} />;
+          return closed || room.closed.includes(slot) ? <td class="closed" title="Closed" /> : <td />;
+        })}
+      </tr>
+    );
+  };
+  const unused = housing.rooms.length - used.length;
+  return (
+    <>
+      <p class="legend">
+        <span class="swatch strong" /> More than half full <span class="swatch" /> Half full or less. Each
+        cell gives its students, and each room its exam seats. Hatched cells are closed.
+        {unused > 0 && ` Never used: ${counted(unused, "room")}.`}
+      </p>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table must scroll by keyboard */}
+      <section class="room-chart" aria-label="Rooms by slot" tabIndex={0}>
+        <table>
+          <thead>
+            <tr>
+              <th scope="col" rowSpan={2}>
+                Room
+              </th>
+              {days.map((day) => (
+                <th scope="colgroup" colSpan={view.slots.filter((slot) => slot.date === day.date).length}>
+                  {dayText(day)}
+                </th>
+              ))}
+            </tr>
+            <tr>
+              {view.slots.map((slot) => (
+                <th scope="col">{slot.start}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>{used.slice(0, all ? undefined : FIRST_ROOMS).map(row)}</tbody>
+        </table>
+      </section>
+      {!all && used.length > FIRST_ROOMS && (
+        <button type="button" class="more" onClick={() => setAll(true)}>
+          Show all {number(used.length)} rooms
+        </button>
+      )}
+    </>
+  );
+}
+
+export function RoomsSection({ view, housing }: { view: View; housing: Housing }): JSX.Element {
+  return (
+    <Section title="Rooms">
+      <dl class="stats">
+        <Stat
+          label="Room bookings"
+          value={number(housing.bookings.length)}
+          note="Each is one room in one slot."
+        />
+        {view.figures
+          .filter((figure) => figure.ofRooms)
+          .map(({ label, count, points }) => (
+            <Stat label={label} value={number(count)} note={`Adds ${counted(points, "point")}.`} />
+          ))}
+      </dl>
+      <RoomChart view={view} housing={housing} />
+    </Section>
+  );
+}
