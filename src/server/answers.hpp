@@ -2,7 +2,7 @@
 
 #include "server/snapshot.hpp"
 
-/// What the page can ask about a snapshot. web/src/workbench/state.ts describes the objects.
+/// What the page can ask about a snapshot. web/schema/state.json describes the objects.
 namespace finals {
 
 /// `run` made the schedule, or is empty.

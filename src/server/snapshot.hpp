@@ -18,7 +18,7 @@ struct Snapshot {
   Draft draft;
   Json settings = Json::object();
   std::optional<Reading> reading;
-  /// A Fault of web/src/workbench/state.ts, or null.
+  /// A Fault of web/schema/state.json, or null.
   Json fault;
   /// Empty before the first solve. Otherwise every exam has a slot.
   Layout layout;

@@ -21,7 +21,7 @@ class SolverJob {
 
   void stop() { stop_ = true; }
   bool isRunning() const { return running_; }
-  /// A Job of web/src/workbench/state.ts.
+  /// A Job of web/schema/state.json.
   Json status() const;
 
  private:

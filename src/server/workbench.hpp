@@ -11,7 +11,7 @@ struct StaleEdit : std::runtime_error {
 };
 
 /// What the page can do with a project. It knows nothing of HTTP, and any thread may call it.
-/// Requests and answers are described in web/src/workbench/state.ts.
+/// Requests and answers are described in web/schema/state.json.
 class Workbench {
  public:
   explicit Workbench(const std::filesystem::path& folder);

@@ -85,10 +85,7 @@ export interface Summary {
   diagnosis: Diagnosis | null;
 }
 
-/**
- * A room in a slot. It has no exams where only students who sit apart are in it.
- *
- */
+/** A room in a slot. It has no exams where only students who sit apart are in it. */
 export interface Booking {
   room: number;
   slot: number;
