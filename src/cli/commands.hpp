@@ -5,7 +5,7 @@
 
 namespace finals {
 
-enum ExitCode { kDone = 0, kOurFault = 1, kBadInput = 2, kBreaksRules = 3 };
+enum ExitCode { kDone = 0, kOurFault = 1, kBadInput = 2, kBreaksRules = 3, kRunsLost = 4 };
 
 struct Command {
   CLI::App* arguments;

@@ -9,7 +9,7 @@
 #include "read/text/text.hpp"
 #include "study/analysis.hpp"
 #include "study/run_table.hpp"
-#include "study/slurm.hpp"
+#include "study/slurm_follower.hpp"
 #include "write/page/report.hpp"
 
 namespace finals {
@@ -20,7 +20,8 @@ constexpr const char* kSweepExamples = R"(Examples:
   finals sweep fall.toml spring.toml --vary 'calendar.exclude=[],[3],[3,4]' --vary seed=1..3
   finals sweep study.toml --slurm --partition short
 
-A sweep may be stopped at any time. The same command then goes on where it was.)";
+A sweep may be stopped at any time. The same command then goes on where it was.
+The exit code is 4 where runs were lost.)";
 
 struct SweepArguments {
   Study study;
@@ -89,7 +90,7 @@ bool doRuns(const Plan& plan, const SweepArguments& arguments) {
       display.update(fmt::format("{} of {} runs done{}", plan.runs.size() - left, plan.runs.size(), rest),
                      share);
   };
-  if (arguments.slurm) return SlurmSweep(arguments.out).run(plan, pending, arguments.cluster, show);
+  if (arguments.slurm) return runOnSlurm(SlurmJobs(arguments.out), study, pending, arguments.cluster, show);
   std::atomic<std::size_t> left = pending.size();
   inParallel(static_cast<int>(pending.size()), cores, [&](int index) {
     store.solveAndStore(study, *pending[index]);
@@ -98,13 +99,22 @@ bool doRuns(const Plan& plan, const SweepArguments& arguments) {
   return true;
 }
 
+ExitCode reportLostRuns(const Json& table, const SweepArguments& arguments) {
+  const auto lost =
+      std::count_if(table.begin(), table.end(), [](const Json& row) { return row["cause"] == kLostRun; });
+  if (lost == 0) return kDone;
+  note("Lost: {} of {}.{} The same command tries again.", lost, counted(table.size(), "run"),
+       arguments.slurm ? fmt::format(" The tasks' logs are in {}/slurm.", arguments.out) : "");
+  return kRunsLost;
+}
+
 ExitCode runSweep(const SweepArguments& arguments, const CLI::App& command) {
   if (arguments.cancel) {
     std::error_code ignored;
     if (!std::filesystem::is_directory(std::filesystem::path(arguments.out) / "slurm", ignored))
       throw InputError({arguments.out}, "no Slurm sweep has used this folder",
                        "Give the sweep's folder with --out");
-    SlurmSweep(arguments.out).cancel();
+    SlurmJobs(arguments.out).cancel();
     say("The jobs of {} are cancelled. The finished runs are kept.", arguments.out);
     return kDone;
   }
@@ -130,10 +140,12 @@ ExitCode runSweep(const SweepArguments& arguments, const CLI::App& command) {
   if (study.terms.size() > 1) keys.emplace_back("term");
   for (const Factor& factor : study.factors) keys.push_back(factor.key);
   const Json table = runTable(plan, store, arguments.threads);
+  std::map<std::string, std::string> files{{"runs.csv", runsCsv(table)}};
+  // The table comes first, so that no fault in the analysis can cost it.
+  folder.publish(files);
   const Json analysis = analyse(table, keys, target);
   const Json picks = shortList(table);
-  std::map<std::string, std::string> files{{"runs.csv", runsCsv(table)},
-                                           {"analysis.json", jsonText(analysis)}};
+  files["analysis.json"] = jsonText(analysis);
   const std::string title = study.terms.size() == 1 ? plan.references.front().title : "";
   addReport({{"kind", "sweep"},
              {"title", title},
@@ -146,7 +158,7 @@ ExitCode runSweep(const SweepArguments& arguments, const CLI::App& command) {
   folder.publish(files);
   saySweep(table, keys, analysis, picks, folder.path());
   sayWritten(folder, files);
-  return kDone;
+  return reportLostRuns(table, arguments);
 }
 
 }  // namespace
@@ -183,6 +195,12 @@ Command sweepCommand(CLI::App& program) {
       ->needs(slurm);
   command->add_option("--time", arguments->cluster.time, "Slurm's limit for each task, such as 1:00:00")
       ->type_name("TIME")
+      ->needs(slurm);
+  command
+      ->add_option("--file-delay", arguments->cluster.fileDelay,
+                   "How long a node's files may take to show here (default 70)")
+      ->type_name("SECONDS")
+      ->check(between(0, limits::kSeconds))
       ->needs(slurm);
   command->add_flag("--detach", arguments->cluster.detach, "Return once the jobs are submitted")
       ->needs(slurm);

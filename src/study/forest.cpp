@@ -33,6 +33,7 @@ Forest::Forest(const Cases& cases, const std::vector<float>& targets) {
   const std::string mean = fmt::format(
       "{}", std::accumulate(targets.begin(), targets.end(), 0.0) / static_cast<double>(targets.size()));
   // One round of parallel trees without shrinkage is a forest, as XGBoost's tutorial on forests sets out.
+  // The exact method draws its inputs by level, and XGBoost 2 refuses colsample_bynode with it.
   for (const auto& [name, value] :
        std::initializer_list<std::pair<const char*, const char*>>{{"objective", "reg:squarederror"},
                                                                   {"tree_method", "exact"},
@@ -40,7 +41,7 @@ Forest::Forest(const Cases& cases, const std::vector<float>& targets) {
                                                                   {"eta", "1"},
                                                                   {"lambda", "0"},
                                                                   {"subsample", "0.632"},
-                                                                  {"colsample_bynode", "0.9"},
+                                                                  {"colsample_bylevel", "0.9"},
                                                                   {"max_depth", "8"},
                                                                   {"base_score", mean.c_str()},
                                                                   {"seed", "1"},

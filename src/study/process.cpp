@@ -30,13 +30,19 @@ class Capture {
   int number_;
 };
 
+std::vector<char*> pointersTo(const std::vector<std::string>& texts) {
+  std::vector<char*> pointers;
+  pointers.reserve(texts.size() + 1);
+  for (const std::string& text : texts) pointers.push_back(const_cast<char*>(text.c_str()));
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
 }  // namespace
 
-ProcessResult runProcess(const std::vector<std::string>& arguments) {
-  std::vector<char*> words;
-  words.reserve(arguments.size() + 1);
-  for (const std::string& argument : arguments) words.push_back(const_cast<char*>(argument.c_str()));
-  words.push_back(nullptr);
+ProcessResult runProcess(const std::vector<std::string>& arguments,
+                         const std::vector<std::string>& environment) {
+  const std::vector<char*> words = pointersTo(arguments);
   const Capture output;
   const Capture complaint;
   posix_spawn_file_actions_t actions;
@@ -44,7 +50,8 @@ ProcessResult runProcess(const std::vector<std::string>& arguments) {
   posix_spawn_file_actions_adddup2(&actions, output.number(), STDOUT_FILENO);
   posix_spawn_file_actions_adddup2(&actions, complaint.number(), STDERR_FILENO);
   pid_t child = 0;
-  const int fault = posix_spawnp(&child, words.front(), &actions, nullptr, words.data(), environ);
+  const int fault =
+      posix_spawnp(&child, words.front(), &actions, nullptr, words.data(), pointersTo(environment).data());
   posix_spawn_file_actions_destroy(&actions);
   if (fault != 0) return {false, "", std::strerror(fault)};
   int status = 0;

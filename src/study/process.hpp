@@ -12,8 +12,9 @@ struct ProcessResult {
   std::string complaint;
 };
 
-/// Runs a program from the PATH, with no shell between.
-ProcessResult runProcess(const std::vector<std::string>& arguments);
+/// Runs a program from the PATH, with no shell between. The environment is a list of NAME=VALUE.
+ProcessResult runProcess(const std::vector<std::string>& arguments,
+                         const std::vector<std::string>& environment);
 
 /// One word for sh, whatever it holds.
 std::string shellWord(const std::string& text);

@@ -9,15 +9,13 @@
 #include "model/parallel.hpp"
 #include "read/text/bytes.hpp"
 #include "read/times/schedule_file.hpp"
-#include "write/disk/output_folder.hpp"
+#include "study/shared_folder.hpp"
 #include "write/files/schedule_csv.hpp"
 #include "write/files/summary.hpp"
 #include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 namespace {
-
-const std::vector<std::string> kRunFiles{"schedule.csv", "rooms.csv", "summary.json"};
 
 /// Null where the file is damaged, so that its run is done again.
 Json readSummary(const std::filesystem::path& file) {
@@ -29,7 +27,8 @@ Json readSummary(const std::filesystem::path& file) {
 }
 
 StoredRun fromSummary(const Json& summary) {
-  if (summary.contains("failure")) return {.cause = "failed", .reason = summary.at("failure")};
+  if (summary.contains("failure"))
+    return {.cause = summary.contains("lost") ? kLostRun : "failed", .reason = summary.at("failure")};
   StoredRun run{.seconds = summary.at("seconds")};
   if (const Json& diagnosis = summary.at("diagnosis"); !diagnosis.is_null()) {
     run.cause = diagnosis.at("cause");
@@ -67,7 +66,7 @@ std::optional<StoredRun> RunStore::load(const PlannedRun& run) const {
   }
   try {
     StoredRun stored = fromSummary(summary);
-    if (stored.cause != "failed")
+    if (!summary.contains("failure"))
       stored.timetable = readSchedule(folder / "schedule.csv", run.problem).timetable;
     return stored;
   } catch (const Json::exception&) {
@@ -79,6 +78,10 @@ std::optional<StoredRun> RunStore::load(const PlannedRun& run) const {
 
 void RunStore::solveAndStore(const Study& study, const PlannedRun& run) const {
   const auto began = Budget::Clock::now();
+  const auto storeFailure = [&](Json summary) {
+    summary["format"] = kSummaryFormat;
+    shared::addFolder(folder_, folderOf(run), {{"summary.json", jsonText(summary)}});
+  };
   Solution solution;
   try {
     solution = solve(run.problem, {.budget = study.iterations > 0 ? Budget::ofSteps(study.iterations)
@@ -86,8 +89,10 @@ void RunStore::solveAndStore(const Study& study, const PlannedRun& run) const {
                                    .seed = run.seed,
                                    .method = run.method,
                                    .engine = engineNamed(study.engine)});
+  } catch (const InputError& error) {
+    return storeFailure({{"failure", error.what()}});
   } catch (const std::exception& error) {
-    return storeFailure(run, error.what());
+    return storeFailure({{"failure", error.what()}, {"lost", true}});
   }
   solution.run.seconds = secondsSince(began);
   const Json summary =
@@ -95,15 +100,18 @@ void RunStore::solveAndStore(const Study& study, const PlannedRun& run) const {
   std::map<std::string, std::string> files{{"schedule.csv", scheduleCsv(run.problem, solution.timetable)},
                                            {"summary.json", jsonText(summary)}};
   if (run.problem.housing) files["rooms.csv"] = roomsCsv(run.problem, solution.timetable);
-  OutputFolder(folder_ / folderOf(run), {}, kRunFiles).publish(files);
+  shared::addFolder(folder_, folderOf(run), files);
 }
 
-void RunStore::storeFailure(const PlannedRun& run, const std::string& reason) const {
-  OutputFolder(folder_ / folderOf(run), {}, kRunFiles)
-      .publish({{"summary.json", jsonText({{"format", kSummaryFormat}, {"failure", reason}})}});
+std::size_t RunStore::dropStored(std::vector<const PlannedRun*>& runs) const {
+  const std::set<std::string> ids = shared::namesIn(folder_ / "runs");
+  return std::erase_if(runs, [&](const PlannedRun* run) { return ids.contains(run->id) && has(*run); });
 }
 
 std::vector<const PlannedRun*> RunStore::prepare(const Plan& plan, int threads) const {
+  shared::removeLeftovers(folder_);
+  // Listed first, so that a run which a node stores meanwhile is not taken for a damaged one.
+  const std::set<std::string> present = shared::namesIn(folder_ / "runs");
   std::vector<char> finished(plan.runs.size());
   inParallel(static_cast<int>(finished.size()), threads, [&](int index) {
     const PlannedRun& run = plan.runs[index];
@@ -115,7 +123,7 @@ std::vector<const PlannedRun*> RunStore::prepare(const Plan& plan, int threads) 
   for (std::size_t index = 0; index < finished.size(); ++index) {
     const PlannedRun& run = plan.runs[index];
     if (finished[index] != 0 || !ids.insert(run.id).second) continue;
-    if (has(run)) OutputFolder(folder_ / folderOf(run), {}, kRunFiles).publish({});
+    if (present.contains(run.id)) shared::removeFolder(folder_, folderOf(run));
     pending.push_back(&run);
   }
   return pending;

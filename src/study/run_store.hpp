@@ -14,8 +14,11 @@ struct StoredRun {
   std::string reason;
 };
 
-/// A folder for each finished run, named by its id. Each appears whole or not at all, so any number of
-/// processes may work on one store, and be killed.
+/// The cause of a run that has no result through no fault of its settings.
+inline constexpr const char* kLostRun = "lost";
+
+/// A folder for each finished run, named by its id. Each appears whole or not at all and is never replaced,
+/// so any number of processes on any number of machines may work on one store, and be killed.
 class RunStore {
  public:
   explicit RunStore(std::filesystem::path sweepFolder) : folder_(std::move(sweepFolder)) {}
@@ -30,7 +33,8 @@ class RunStore {
   std::optional<StoredRun> load(const PlannedRun& run) const;
   /// Solves on one thread. A failure is stored too.
   void solveAndStore(const Study& study, const PlannedRun& run) const;
-  void storeFailure(const PlannedRun& run, const std::string& reason) const;
+  /// Takes those that are stored out of `runs`, and returns how many they were.
+  std::size_t dropStored(std::vector<const PlannedRun*>& runs) const;
   /// The runs still to do. Those that failed or are damaged are cleared away, to be tried again.
   std::vector<const PlannedRun*> prepare(const Plan& plan, int threads) const;
 

@@ -107,8 +107,8 @@ Json runTable(const Plan& plan, const RunStore& store, int threads) {
   std::vector<Json> rows(plan.runs.size());
   inParallel(static_cast<int>(rows.size()), threads, [&](int index) {
     const PlannedRun& run = plan.runs[index];
-    const StoredRun stored =
-        store.load(run).value_or(StoredRun{.cause = "failed", .reason = "Its files are missing or damaged."});
+    const StoredRun stored = store.load(run).value_or(
+        StoredRun{.cause = kLostRun, .reason = "No result of it was stored, or its files are damaged."});
     Json& row = rows[index] = {{"run", index + 1}, {"term", plan.study.terms[run.term]}};
     for (std::size_t factor = 0; factor < run.levels.size(); ++factor) {
       row[plan.study.factors[factor].key] = plan.study.factors[factor].values[run.levels[factor]];

@@ -3,6 +3,7 @@
 import os
 import secrets
 import shutil
+import signal
 import socket
 import subprocess
 import tempfile
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import pytest
 from sweeps import finished_runs, results_of, wait_for
+from tables import rows_of
 
 CONFIG = """
 ClusterName=test
@@ -30,6 +32,7 @@ MpiDefault=none
 MailProg=/bin/true
 SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
+MessageTimeout=2
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 ReturnToService=2
@@ -129,3 +132,119 @@ def test_a_sweep_can_be_left_cancelled_and_picked_up(slurm, finals, campus, tmp_
 
 def test_slurms_refusal_is_passed_on(slurm, refused, campus):
     assert "partition" in refused("sweep", campus, "--slurm", "--partition", "nowhere", env=slurm)
+
+
+@pytest.fixture
+def study(campus):
+    return ["sweep", campus, "--vary", "seed=1..3", "--iterations", "1000", "--out", "study", "--slurm"]
+
+
+@pytest.fixture
+def wrapped(slurm, write):
+    """The cluster's environment, with a script in front of one of Slurm's commands."""
+
+    def run(command, script):
+        real = shutil.which(command, path=PATH)
+        file = write(f"bin/{command}", f'#!/bin/bash\n{script}\nexec {real} "$@"\n')
+        file.chmod(0o755)
+        return slurm | {"PATH": f"{file.parent}:{PATH}"}
+
+    return run
+
+
+@pytest.fixture
+def follow(program, tmp_path):
+    """Starts the program. Returns it, and a function that gives its notes so far."""
+    started = []
+
+    def run(arguments, environment):
+        notes = tmp_path / "notes.txt"
+        with notes.open("w") as file:
+            started.append(
+                subprocess.Popen([program, *arguments], env=environment, cwd=tmp_path, stderr=file)
+            )
+        return started[-1], notes.read_text
+
+    yield run
+    for process in started:
+        process.kill()
+        process.wait()
+
+
+def test_the_users_defaults_hide_no_job(slurm, finals, study):
+    own = slurm | {
+        "SQUEUE_PARTITION": "short",
+        "SQUEUE_STATES": "running",
+        "SQUEUE_ACCOUNT": "other",
+        "SCANCEL_PARTITION": "short",
+        "SCANCEL_STATE": "running",
+        "SBATCH_WAIT": "1",
+    }
+    assert "Submitted" in finals(*study, "--partition", "stopped", "--detach", env=own, timeout=30).stderr
+    assert "Submitted" not in finals(*study, "--detach", env=own).stderr
+    assert finals("sweep", "--cancel", "--out", "study", env=own).returncode == 0
+    wait_for(lambda: not ask(slurm, "squeue", "-h"), 10)
+
+
+def test_a_pending_job_shows_its_reason_and_outlasts_an_outage(slurm, follow, study, tmp_path):
+    process, notes = follow([*study, "--partition", "stopped"], slurm)
+    wait_for(lambda: "pending, for the reason PartitionDown" in notes())
+    controller = int((Path(slurm["SLURM_CONF"]).parent / "slurmctld.pid").read_text())
+    os.kill(controller, signal.SIGSTOP)
+    try:
+        wait_for(lambda: "Slurm does not answer" in notes())
+    finally:
+        os.kill(controller, signal.SIGCONT)
+    ask(slurm, "scontrol", "update", ask(slurm, "squeue", "-h", "-o", "JobId=%F").strip(), "Partition=short")
+    assert process.wait(60) == 0, notes()
+    assert notes().count("Submitted") == 1
+    assert len(finished_runs(tmp_path / "study")) == 3
+
+
+def test_a_submission_whose_answer_is_lost_is_not_repeated(wrapped, finals, study, tmp_path):
+    timed_out = "Batch job submission failed: Socket timed out on send/recv operation"
+    script = f'echo >>calls; {shutil.which("sbatch")} "$@" >/dev/null; echo "{timed_out}" >&2; exit 1'
+    assert finals(*study, env=wrapped("sbatch", script)).returncode == 0
+    assert (tmp_path / "calls").read_text() == "\n"
+
+
+# A real MaxSubmitJobs needs an accounting database. These are the words in which Slurm then refuses.
+REFUSE = """echo "sbatch: error: AssocMaxSubmitJobLimit
+sbatch: error: Batch job submission failed: Job violates accounting/QOS policy \
+(job submit limit, user's size and/or time limits)" >&2; exit 1"""
+
+
+def test_an_array_shrinks_to_the_limit_on_jobs(wrapped, finals, study, tmp_path):
+    done = finals(*study, env=wrapped("sbatch", f'if [[ " $* " != *" --array=0-0 "* ]]; then {REFUSE}; fi'))
+    assert (done.returncode, "3 runs as 1 task " in done.stderr) == (0, True)
+    assert len(finished_runs(tmp_path / "study")) == 3
+
+
+def test_a_full_limit_is_waited_for_only_while_other_jobs_fill_it(slurm, wrapped, follow, study):
+    ask(slurm, "sbatch", "--partition=stopped", "--job-name=other", "--output=/dev/null", "--wrap=true")
+    process, notes = follow(study, wrapped("sbatch", REFUSE))
+    wait_for(lambda: "waits for one to end" in notes())
+    ask(slurm, "scancel", "--name=other")
+    assert process.wait(30) == 2
+    assert "AssocMaxSubmitJobLimit" in notes()
+
+
+def test_results_that_show_late_are_waited_for(wrapped, follow, study, tmp_path):
+    # The nodes write to another folder, whose runs appear in the sweep's only after the job has ended.
+    late = wrapped("sbatch", """sed -i "s|/study' --cells|/late' --cells|" "${@: -1}" """)
+    process, notes = follow(study, late)
+    wait_for(lambda: "Waiting up to 70 s" in notes())
+    stored = sorted(finished_runs(tmp_path / "late").values())
+    (tmp_path / "late/runs").rename(tmp_path / "study/runs")
+    assert process.wait(30) == 0, notes()
+    assert notes().count("Submitted") == 1
+    assert (len(stored), sorted(finished_runs(tmp_path / "study").values())) == (3, stored)
+
+
+def test_lost_runs_fail_the_sweep_and_are_not_stored(slurm, wrapped, finals, study, tmp_path):
+    dying = wrapped("sbatch", """sed -i '1a kill -9 $$' "${@: -1}" """)
+    done = finals(*study, "--vary", "method=anneal", "--sample", 1, "--file-delay", 0, env=dying)
+    assert (done.returncode, done.stderr.count("Submitted")) == (4, 3)
+    assert "Lost: 1 of 1 run" in done.stderr
+    assert [row["cause"] for row in rows_of(tmp_path / "study/runs.csv")] == ["lost"]
+    assert not finished_runs(tmp_path / "study")

@@ -1,6 +1,8 @@
 """Scenario studies on one machine."""
 
+import importlib.metadata
 import json
+import os
 import random
 import shutil
 import subprocess
@@ -154,3 +156,22 @@ def test_a_sample_draws_distinct_runs_from_a_huge_grid(sweep, campus):
 def test_a_wrong_study_is_refused_before_any_run(refused, campus, tmp_path, arguments, words):
     assert words in refused("sweep", campus, *arguments, "--out", "study")
     assert not finished_runs(tmp_path / "study")
+
+
+@pytest.mark.release_only
+def test_the_analysis_works_with_xgboost_2(finals, campus, tmp_path):
+    library = importlib.metadata.distribution("xgboost-cpu").locate_file("xgboost/lib/libxgboost.so")
+    arguments = ["sweep", campus, *GRID, "--iterations", 20_000, "--explain", "common_score"]
+    done = finals(*arguments, env=os.environ | {"LD_PRELOAD": str(library)})
+    assert (done.returncode, "LD_PRELOAD" in done.stderr) == (0, False), done.stderr
+    importance = json.loads((tmp_path / "sweep/analysis.json").read_text())["importance"]
+    assert next(iter(importance)) == "calendar.days"
+
+
+@pytest.mark.release_only
+def test_a_fault_in_the_analysis_leaves_the_table(finals, write, campus, tmp_path):
+    source = write("failing.c", "int XGBoosterUpdateOneIter(void) { return -1; }\n")
+    subprocess.run(["cc", "-shared", "-o", tmp_path / "failing.so", source], check=True)
+    arguments = ["sweep", campus, *GRID, "--iterations", 2000, "--explain", "common_score"]
+    assert finals(*arguments, env=os.environ | {"LD_PRELOAD": str(tmp_path / "failing.so")}).returncode == 1
+    assert len(rows_of(tmp_path / "sweep/runs.csv")) == 18

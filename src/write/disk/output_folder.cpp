@@ -14,25 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-InputError writeFault(const fs::path& path, const std::system_error& error) {
-  const Origin origin{path.string()};
-  switch (error.code().value()) {
-    case ENOSPC:
-    case EDQUOT:
-    case EFBIG:
-      return {origin, "the disk or your share of it is full", "Free some space, or write to another disk"};
-    case EACCES:
-    case EPERM:
-    case EROFS:
-      return {origin, "you are not allowed to write here", "Choose a folder that you can write to"};
-    case ENOTDIR:
-    case EEXIST:
-      return {origin, "a file stands where a folder is needed", "Choose another name for the folder"};
-    default:
-      return {origin, "cannot write here (" + error.code().message() + ")", "Choose another folder"};
-  }
-}
-
 void requireOrdinaryFile(const fs::path& path) {
   if (fs::exists(path) && !fs::is_regular_file(path)) {
     throw InputError({path.string()}, "a result is to be written here, but this is a folder or a device",
@@ -64,6 +45,25 @@ void changeFolder(const fs::path& folder, Work work) {
 }
 
 }  // namespace
+
+InputError writeFault(const fs::path& path, const std::system_error& error) {
+  const Origin origin{path.string()};
+  switch (error.code().value()) {
+    case ENOSPC:
+    case EDQUOT:
+    case EFBIG:
+      return {origin, "the disk or your share of it is full", "Free some space, or write to another disk"};
+    case EACCES:
+    case EPERM:
+    case EROFS:
+      return {origin, "you are not allowed to write here", "Choose a folder that you can write to"};
+    case ENOTDIR:
+    case EEXIST:
+      return {origin, "a file stands where a folder is needed", "Choose another name for the folder"};
+    default:
+      return {origin, "cannot write here (" + error.code().message() + ")", "Choose another folder"};
+  }
+}
 
 OutputFolder::OutputFolder(fs::path folder, std::vector<fs::path> inputs,
                            const std::vector<std::string>& names)

@@ -5,7 +5,10 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <vector>
+
+#include "model/input_error.hpp"
 
 namespace finals {
 
@@ -32,6 +35,9 @@ class OutputFolder {
   std::vector<std::filesystem::path> inputs_;
   std::set<std::string> names_;
 };
+
+/// Puts a failure to write into the user's words.
+InputError writeFault(const std::filesystem::path& path, const std::system_error& error);
 
 /// Writes one file whole or not at all, and makes its folder if need be. Throws InputError.
 void writeFileAtomically(const std::filesystem::path& path, std::string_view bytes, bool ownerOnly = false);
