@@ -1,140 +1,71 @@
 #include "mip/highs.hpp"
 
-#include <sys/mman.h>
-#include <sys/prctl.h>
+#include <spawn.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <csignal>
 #include <system_error>
 #include <thread>
 
-#ifdef FINALS_HAS_HIGHS
-#include <interfaces/highs_c_api.h>
-#endif
+#include "mip/mailbox.hpp"
+#include "mip/solver_program.hpp"
 
 namespace finals::mip {
 namespace {
 
-/// What the solver's process has found so far, in memory that both processes see.
-class Mailbox {
- public:
-  struct Header {
-    /// Solutions alternate between two places, so that a kill cannot leave the latest half written.
-    std::atomic<int> latest = -1;
-    std::atomic<double> bound = -kInfinity;
-    std::atomic<bool> proven = false;
-    std::atomic<bool> finished = false;
-  };
-
-  explicit Mailbox(int variables)
-      : variables_(variables),
-        bytes_(sizeof(Header) + 2 * variables_),
-        memory_(mmap(nullptr, bytes_, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0)) {
-    if (memory_ == MAP_FAILED) throw std::bad_alloc();
-    header = new (memory_) Header;
-  }
-  Mailbox(const Mailbox&) = delete;
-  Mailbox& operator=(const Mailbox&) = delete;
-  ~Mailbox() { munmap(memory_, bytes_); }
-
-  void post(const double* values) const {
-    const int next = header->latest == 0 ? 1 : 0;
-    std::transform(values, values + variables_, place(next), [](double value) { return value > 0.5; });
-    header->latest = next;
-  }
-
-  std::vector<double> latest() const {
-    if (header->latest < 0) return {};
-    return {place(header->latest), place(header->latest) + variables_};
-  }
-
-  Header* header = nullptr;
-
- private:
-  std::uint8_t* place(int which) const {
-    return static_cast<std::uint8_t*>(memory_) + sizeof(Header) + which * variables_;
-  }
-
-  std::size_t variables_;
-  std::size_t bytes_;
-  void* memory_;
-};
-
-#ifdef FINALS_HAS_HIGHS
-void passModel(void* highs, const Model& model) {
-  const std::vector<double> zeros(model.variables(), 0);
-  const std::vector<double> ones(model.variables(), 1);
-  const std::vector<HighsInt> kinds(model.variables(), kHighsVarTypeInteger);
-  const std::vector<HighsInt> starts(model.rowStarts.begin(), model.rowStarts.end());
-  std::vector<HighsInt> indexes;
-  std::vector<double> factors;
-  for (const Coefficient& term : model.terms) {
-    indexes.push_back(term.variable);
-    factors.push_back(term.factor);
-  }
-  const HighsInt status = Highs_passMip(
-      highs, model.variables(), model.rows(), starts.back(), kHighsMatrixFormatRowwise,
-      kHighsObjSenseMinimize, 0, model.costs.data(), zeros.data(), ones.data(), model.lowers.data(),
-      model.uppers.data(), starts.data(), indexes.data(), factors.data(), kinds.data());
-  if (status == kHighsStatusError) _exit(1);
-}
-
-void runHighs(const Model& model, const std::vector<double>& start, const Budget& budget, std::uint64_t seed,
-              Mailbox& mailbox) {
+Mailbox::Request requestFor(const Model& model, bool hasStart, const Budget& budget, std::uint64_t seed) {
   // About what a node takes in the models that HiGHS can finish.
   constexpr double kSecondsPerNode = 1e-4;
-  void* highs = Highs_create();
-  Highs_setBoolOptionValue(highs, "output_flag", 0);
-  Highs_setIntOptionValue(highs, "threads", 1);
-  Highs_setIntOptionValue(highs, "random_seed", static_cast<HighsInt>(seed % 1'000'000'007));
-  Highs_setDoubleOptionValue(highs, "mip_rel_gap", 0);
-  if (budget.countsSteps()) {
-    Highs_setIntOptionValue(highs, "mip_max_nodes",
-                            static_cast<HighsInt>(std::min(1e9, 1 + budget.secondsLeft() / kSecondsPerNode)));
-  } else {
-    Highs_setDoubleOptionValue(highs, "time_limit", budget.secondsLeft());
-  }
-  passModel(highs, model);
-  if (!start.empty()) Highs_setSolution(highs, start.data(), nullptr, nullptr, nullptr);
-  const auto report = [](int type, const char*, const HighsCallbackDataOut* news, HighsCallbackDataIn*,
-                         void* target) {
-    const auto* box = static_cast<Mailbox*>(target);
-    if (type == kHighsCallbackMipImprovingSolution) box->post(news->mip_solution);
-    if (type == kHighsCallbackMipInterrupt) box->header->bound = news->mip_dual_bound;
-  };
-  Highs_setCallback(highs, report, &mailbox);
-  Highs_startCallback(highs, kHighsCallbackMipImprovingSolution);
-  Highs_startCallback(highs, kHighsCallbackMipInterrupt);
-  if (Highs_run(highs) == kHighsStatusError) _exit(1);
-
-  HighsInt found = 0;
-  Highs_getIntInfoValue(highs, "primal_solution_status", &found);
-  if (found == kHighsSolutionStatusFeasible) {
-    std::vector<double> values(model.variables());
-    Highs_getSolution(highs, values.data(), nullptr, nullptr, nullptr);
-    mailbox.post(values.data());
-    double bound = -kInfinity;
-    Highs_getDoubleInfoValue(highs, "mip_dual_bound", &bound);
-    mailbox.header->bound = bound;
-  }
-  const HighsInt status = Highs_getModelStatus(highs);
-  mailbox.header->proven = status == kHighsModelStatusOptimal || status == kHighsModelStatusInfeasible ||
-                           status == kHighsModelStatusUnboundedOrInfeasible;
+  const double seconds = budget.secondsLeft();
+  return {.caller = getpid(),
+          .variables = model.variables(),
+          .rows = model.rows(),
+          .terms = model.rowStarts.back(),
+          .hasStart = hasStart,
+          .seed = static_cast<int>(seed % 1'000'000'007),
+          .nodes = budget.countsSteps() ? static_cast<int>(std::min(1e9, 1 + seconds / kSecondsPerNode)) : 0,
+          .seconds = seconds};
 }
 
-constexpr bool kHasHighs = true;
-#else
-void runHighs(const Model&, const std::vector<double>&, const Budget&, std::uint64_t, Mailbox&) { _exit(1); }
+void fill(const Mailbox& mailbox, const Model& model, const std::vector<double>& start) {
+  std::ranges::copy(model.costs, mailbox.costs.begin());
+  std::ranges::copy(start, mailbox.start.begin());
+  std::ranges::copy(model.lowers, mailbox.lowers.begin());
+  std::ranges::copy(model.uppers, mailbox.uppers.begin());
+  std::ranges::copy(model.rowStarts, mailbox.rowStarts.begin());
+  std::ranges::transform(model.terms, mailbox.variables.begin(), &Coefficient::variable);
+  std::ranges::transform(model.terms, mailbox.factors.begin(), &Coefficient::factor);
+}
 
-constexpr bool kHasHighs = false;
-#endif
+/// A program of its own, since the fork of a host with threads may find a lock held for ever.
+pid_t startSolver(const Mailbox& mailbox) {
+  std::string program = solverProgram();
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_adddup2(&actions, mailbox.descriptor(), STDIN_FILENO);
+  // Ctrl-C reaches the whole process group, and what it means is the caller's to say.
+  sigset_t blocked;
+  sigemptyset(&blocked);
+  sigaddset(&blocked, SIGINT);
+  sigaddset(&blocked, SIGTERM);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigmask(&attributes, &blocked);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+  const std::array<char*, 2> words{program.data(), nullptr};
+  pid_t child = 0;
+  const int fault = posix_spawn(&child, program.c_str(), &actions, &attributes, words.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&actions);
+  if (fault != 0) throw std::system_error(fault, std::generic_category(), "cannot start " + program);
+  return child;
+}
 
 }  // namespace
-
-bool hasSolver() { return kHasHighs; }
 
 std::int64_t mostTerms() {
   // HiGHS holds several copies of the matrix, and its cuts.
@@ -148,21 +79,10 @@ std::int64_t mostTerms() {
 
 SolverResult solve(const Model& model, const std::vector<double>& start, const Budget& budget,
                    std::uint64_t seed) {
-  Mailbox mailbox(model.variables());
-  const pid_t child = fork();
-  if (child < 0) throw std::system_error(errno, std::generic_category(), "cannot start the solver");
-  if (child == 0) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    // Another thread may hold a lock on a folder, which the copy of its descriptor would keep.
-    closefrom(STDERR_FILENO + 1);
-    try {
-      runHighs(model, start, budget, seed, mailbox);
-      mailbox.header->finished = true;
-    } catch (...) {
-      _exit(1);
-    }
-    _exit(0);
-  }
+  requireSolver("HiGHS");
+  const Mailbox mailbox(requestFor(model, !start.empty(), budget, seed));
+  fill(mailbox, model, start);
+  const pid_t child = startSolver(mailbox);
   bool killed = false;
   while (waitpid(child, nullptr, WNOHANG) == 0) {
     if (!killed && (budget.countsSteps() ? budget.isStopped() : budget.isOver()))

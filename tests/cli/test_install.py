@@ -98,6 +98,16 @@ def test_every_command_runs(prefix, campus, tmp_path):
         bench.kill()
 
 
+def test_a_missing_solver_is_named_and_only_its_engine_needs_it(installed, campus, tmp_path):
+    prefix = shutil.copytree(installed, tmp_path / "copy", symlinks=True)
+    next(prefix.rglob("finals-highs")).unlink()
+    command = [prefix / "bin/finals", "solve", campus, "--method", "gtsp", "--iterations", "20000"]
+    done = subprocess.run([*command, "--engine", "mip"], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 2
+    assert re.search(r"HiGHS is missing.*/copy/.*finals-highs.*--engine native", done.stderr)
+    run(*command, cwd=tmp_path)
+
+
 def test_the_package_declares_what_it_needs(package):
     program = package.parent / "root/usr/bin/finals"
     assert run(program, "--version") == "finals " + run("dpkg-deb", "--field", package, "Version")

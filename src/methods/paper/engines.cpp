@@ -77,11 +77,7 @@ void runMip(const StageProblem& stage, const SolveOptions& options, const Budget
 
 }  // namespace
 
-void requireSolver() {
-  if (!mip::hasSolver())
-    throw InputError({"--engine mip"}, "this program was built without HiGHS",
-                     "Use --engine native, or run scripts/setup build and build again");
-}
+void requireSolver() { mip::requireSolver("--engine mip"); }
 
 StageModel modelOf(const StageProblem& stage, const Labels& labels) {
   if (hasWideTriplets(stage.tables)) {
