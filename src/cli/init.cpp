@@ -8,11 +8,11 @@ namespace finals {
 namespace {
 
 ExitCode runInit(const ProblemArguments& arguments) {
-  const std::filesystem::path source = arguments.source;
+  const std::filesystem::path source = ProblemReader(arguments.source).source();
   const std::filesystem::path target = source.parent_path() / "finals.toml";
   std::error_code ignored;
-  if (source.extension() == ".toml" || std::filesystem::is_directory(source, ignored)) {
-    throw InputError({source}, "this is not an enrolment file",
+  if (source.extension() == ".toml") {
+    throw InputError({arguments.source}, "this is not an enrolment file",
                      "Name the .csv or .xlsx file from your student system");
   }
   if (std::filesystem::exists(std::filesystem::symlink_status(target, ignored))) {
@@ -31,7 +31,7 @@ Command initCommand(CLI::App& program) {
   auto arguments = std::make_shared<ProblemArguments>();
   CLI::App* command = program.add_subcommand(
       "init", "Write a commented finals.toml beside an export from your student system");
-  command->add_option("ENROLLMENTS", arguments->source, "A table with a row for each student in each course")
+  command->add_option("ENROLLMENTS", arguments->source, "A table of who takes what, or a folder of rosters")
       ->required()
       ->type_name("");
   addSetOption(*command, arguments->overrides);

@@ -6,6 +6,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
+#include "cli/slips.hpp"
 #include "model/input_error.hpp"
 #include "read/text/text.hpp"
 
@@ -21,6 +22,23 @@ constexpr const char* kProgramExamples = R"(Examples:
 
 Exit codes: 0 done, 1 a fault of ours, 2 bad input, 3 the schedule breaks hard rules.)";
 
+std::vector<std::string> commandNames(CLI::App& program) {
+  std::vector<std::string> names;
+  for (const CLI::App* command : program.get_subcommands({})) names.push_back(command->get_name());
+  return names;
+}
+
+ExitCode runWithHints(const Command& command) {
+  try {
+    return command.run();
+  } catch (const InputError&) {
+    const std::string hint = hintForOrder(*command.arguments);
+    if (hint.empty()) throw;
+    note("{}", hint);
+    return kBadInput;
+  }
+}
+
 /// The parser's own message lists them backwards, and has no remedy.
 std::string describeExtras(CLI::App& program) {
   const std::vector<std::string> extras = program.remaining(true);
@@ -28,10 +46,8 @@ std::string describeExtras(CLI::App& program) {
     return fmt::format("This was not understood: {}{}", fmt::join(extras, " "),
                        extras.front().starts_with('-') ? "" : ". A name with spaces needs quotes around it");
   }
-  std::vector<std::string> names;
-  for (const CLI::App* command : program.get_subcommands({})) names.push_back(command->get_name());
   return fmt::format("There is no command {}. The nearest is {}", inQuotes(extras.front()),
-                     inQuotes(nearest(extras.front(), names)));
+                     inQuotes(nearest(extras.front(), commandNames(program))));
 }
 
 int dispatch(int argc, char** argv) {
@@ -52,6 +68,11 @@ int dispatch(int argc, char** argv) {
   } catch (const CLI::Success& request) {
     return program.exit(request);
   } catch (const CLI::ParseError& error) {
+    if (const std::string hint = hintForWords({argv + 1, argv + argc}, commandNames(program));
+        !hint.empty()) {
+      note("{}", hint);
+      return kBadInput;
+    }
     const auto used = program.get_subcommands();
     const bool extras =
         dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr && !program.remaining(true).empty();
@@ -60,7 +81,7 @@ int dispatch(int argc, char** argv) {
     return kBadInput;
   }
   for (const Command& command : commands) {
-    if (command.arguments->parsed()) return command.run();
+    if (command.arguments->parsed()) return runWithHints(command);
   }
   note("{}", program.help());
   return kBadInput;

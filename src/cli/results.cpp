@@ -116,6 +116,11 @@ void sayRequests(const Json& requests) {
   if (unmet.size() > kShown) say("  and {} more, which requests.csv lists.", unmet.size() - kShown);
 }
 
+void repeatWarnings(const Problem& problem) {
+  if (!problem.warnings.empty()) say("\nCheck the data before you use this schedule:");
+  for (const std::string& warning : problem.warnings) say("  Warning: {}", warning);
+}
+
 void publish(const OutputFolder& folder, const ResultFiles& result) {
   folder.publish(result.files, ResultFiles::privateNames());
   noteAll(result.notes);
@@ -138,6 +143,7 @@ ExitCode deliver(const Problem& problem, const Solution& solution, const OutputF
   sayBound(solution.run);
   if (solution.run.diagnosis) sayDiagnosis(*solution.run.diagnosis);
   sayWritten(folder, result.files);
+  repeatWarnings(problem);
   return exitCodeFor(evaluation);
 }
 

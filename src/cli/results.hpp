@@ -17,6 +17,8 @@ void noteProof(const Diagnosis& diagnosis);
 void sayEvaluation(const Problem& problem, const Evaluation& evaluation);
 /// `requests` is as in the summary.
 void sayRequests(const Json& requests);
+/// The doubts about the data once more, since they have scrolled away by the end of a run.
+void repeatWarnings(const Problem& problem);
 /// Writes the files, and passes on the notes about them.
 void publish(const OutputFolder& folder, const ResultFiles& result);
 void sayWritten(const OutputFolder& folder, const std::map<std::string, std::string>& files);

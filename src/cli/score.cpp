@@ -35,6 +35,7 @@ ExitCode runScore(const ScoreArguments& arguments) {
     publish(folder, result);
     if (!arguments.json) sayWritten(folder, result.files);
   }
+  if (!arguments.json) repeatWarnings(problem);
   return exitCodeFor(evaluation);
 }
 

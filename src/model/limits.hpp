@@ -17,6 +17,8 @@ inline constexpr std::size_t kColumns = 50'000;
 inline constexpr std::size_t kCells = 200'000'000;
 inline constexpr int kNesting = 100;
 inline constexpr int kExams = 20'000;
+/// Enough for a roster for each exam.
+inline constexpr std::size_t kEnrollmentFiles = 20'000;
 inline constexpr int kSlots = 250;
 inline constexpr int kRooms = 5000;
 inline constexpr int kRoomSeats = 100'000;

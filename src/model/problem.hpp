@@ -39,6 +39,8 @@ struct Problem {
   std::vector<Rule> rules;
   std::vector<Window> windows;
   MethodSettings methods;
+  /// Doubts about the data, which every result repeats.
+  std::vector<std::string> warnings;
   /// Null in a term without rooms.
   std::shared_ptr<const Housing> housing;
   /// Exams that stay in these slots, whatever the rules say.

@@ -9,6 +9,10 @@
 #include "read/rules/rule_reader.hpp"
 #include "read/settings/method_settings.hpp"
 #include "read/settings/policy_settings.hpp"
+#include "read/settings/sections.hpp"
+#include "read/term/enrollment_paths.hpp"
+#include "read/term/exam_list.hpp"
+#include "read/term/sense.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -19,6 +23,7 @@ struct ProblemReader::Data {
   Notes notes;
   std::vector<fs::path> files;
   std::vector<std::pair<std::string, std::string>> choices;
+  TablePreview preview;
   std::vector<RoomDemand> roomDemands;
 };
 
@@ -32,11 +37,23 @@ namespace {
 
 void checkTopKeys(const Setting& root) {
   root.requireFormat(kSettingsFormat);
+  for (const Setting& child : root.children) {
+    const std::string whole = wholeKeyOf(child.name);
+    if (whole == child.name || child.kind == Setting::Kind::table) continue;
+    const std::string section = whole.substr(0, whole.find('.'));
+    throw InputError(
+        child.origin,
+        fmt::format("{} is not a setting. Did you mean {}? It belongs to [{}]", inQuotes(child.name),
+                    inQuotes(whole), section),
+        child.isOverride()
+            ? "Write: " + howToSet(whole, child.kind == Setting::Kind::value ? child.value : tomlValue(child))
+            : fmt::format("Put it under the line [{}]", section));
+  }
   root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rooms", "rule",
                   "window", "methods", "make_ups"});
 }
 
-RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& notes) {
+RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& notes, TablePreview& preview) {
   const Setting* rows = settings.table.find("enrollments");
   const Setting* counts = settings.table.find("coenrollment");
   if (rows != nullptr && counts != nullptr && rows->isOverride() == counts->isOverride()) {
@@ -54,8 +71,10 @@ RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& not
   if (rows == nullptr)
     throw InputError({settings.table.origin.file}, "it names no enrolments",
                      R"(Add the line [data], and under it: enrollments = "enrollments.csv")");
-  const fs::path file = finder.find(*rows);
-  if (!hasExtension(file, ".stu")) return readEnrollmentTable(file, settings, notes);
+  const std::vector<fs::path> files = enrollmentPaths(settings, finder, notes);
+  const fs::path& file = files.front();
+  if (files.size() > 1 || !hasExtension(file, ".stu"))
+    return readEnrollmentTables(files, settings, notes, preview);
   const fs::path courses = fs::path(file).replace_extension(".crs");
   std::error_code ignored;
   return readToronto(file, fs::exists(courses, ignored) ? finder.use(courses, rows->origin) : "", notes);
@@ -69,6 +88,13 @@ ProblemReader::ProblemReader(fs::path source) : source_(std::move(source)) {
     throw InputError({source_}, "there is no such file or folder", "Check its name");
   if (!fs::is_directory(source_, ignored)) return;
   if (!fs::exists(source_ / "finals.toml", ignored)) {
+    if (std::vector<std::string> others;
+        tablesInFolder(source_, others).size() > 1 && !fs::exists(source_ / "summary.json", ignored)) {
+      // A folder of rosters stands where an enrolment file would, so it needs a name of its own.
+      if (!source_.has_filename()) source_ = source_.parent_path();
+      if (source_.filename() == "." || source_.filename() == "..") source_ = fs::canonical(source_);
+      return;
+    }
     throw InputError(
         {source_}, "this folder has no finals.toml",
         "Name a .toml file or an enrolment file, or make the settings with: finals init ENROLLMENTS");
@@ -100,15 +126,18 @@ Setting ProblemReader::settings(const std::vector<std::string>& overrides) const
 
 const ProblemReader::Data& ProblemReader::data(const Setting& table) {
   std::shared_ptr<const Data>& known = cache_[table.fingerprint()];
+  if (known) preview_ = known->preview;
   if (known) return *known;
   const DataSettings settings(table);
   FileFinder finder(source_.parent_path(), confinedTo_);
   Data read;
-  RawTerm raw = readRawTerm(settings, finder, read.notes);
+  RawTerm raw = readRawTerm(settings, finder, read.notes, preview_);
+  read.preview = preview_;
   read.choices = raw.choices;
   std::vector<ExamEntry> entries;
   if (const Setting* exams = table.find("exams"))
-    entries = readExamsFile(finder.find(*exams), settings, read.notes);
+    entries = readExamList(finder.find(*exams), settings, raw, read.notes);
+  checkSense(raw, settings, read.notes);
   for (const ExamEntry& entry : entries)
     read.roomDemands.insert(read.roomDemands.end(), entry.roomDemands.begin(), entry.roomDemands.end());
   read.enrollment = std::make_shared<Enrollment>(assemble(std::move(raw), std::move(entries), read.notes));
@@ -163,6 +192,7 @@ std::shared_ptr<const Housing> ProblemReader::housing(const Setting& root, const
 }
 
 Reading ProblemReader::readSettings(const Setting& root) {
+  preview_ = {};
   checkTopKeys(root);
   Reading reading;
   Problem& problem = reading.problem;
@@ -186,6 +216,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
 
   problem.earlyMakeUps = readEarlyMakeUps(root.section("make_ups"));
   warnOfDearWishes(problem, later);
+  problem.warnings = warningsAmong(term.notes);
   reading.notes = people.notes;
   reading.notes.insert(reading.notes.end(), later.begin(), later.end());
   reading.files = people.files;

@@ -10,6 +10,7 @@
 #include "model/problem.hpp"
 #include "read/settings/calendar_settings.hpp"
 #include "read/settings/setting.hpp"
+#include "read/term/preview.hpp"
 
 namespace finals {
 
@@ -33,7 +34,7 @@ struct Reading {
 /// Bad input throws InputError.
 class ProblemReader {
  public:
-  /// `source` is a .toml file, a folder with finals.toml, or a bare enrolment file.
+  /// `source` is a .toml file, a folder with finals.toml, a bare enrolment file, or a folder of rosters.
   explicit ProblemReader(std::filesystem::path source);
   /// For settings that belong to a folder, and may open no file outside it.
   static ProblemReader confinedTo(const std::filesystem::path& folder);
@@ -42,6 +43,10 @@ class ProblemReader {
   Reading read(const std::vector<std::string>& overrides = {}) { return readSettings(settings(overrides)); }
   Reading readSettings(const Setting& root);
   Setting settings(const std::vector<std::string>& overrides = {}) const;
+  /// Of the enrolments that were last read, or refused.
+  const TablePreview& preview() const { return preview_; }
+  /// The settings file, or else the enrolments.
+  const std::filesystem::path& source() const { return source_; }
 
  private:
   ProblemReader() = default;
@@ -58,6 +63,7 @@ class ProblemReader {
   std::map<std::string, std::shared_ptr<const Data>> cache_;
   std::pair<std::string, std::shared_ptr<const Data>> lastPeople_;
   std::shared_ptr<const Rooms> lastRooms_;
+  TablePreview preview_;
 };
 
 }  // namespace finals

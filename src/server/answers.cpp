@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "read/layouts/layout.hpp"
 #include "read/text/text.hpp"
 #include "score/make_ups.hpp"
 #include "score/what_if.hpp"
@@ -33,12 +34,22 @@ const Student& findStudent(const Enrollment& enrollment, const std::string& id) 
   return *found;
 }
 
+Json previewJson(const TablePreview& preview) {
+  if (preview.columns.empty()) return nullptr;
+  Json all = Json::object();
+  for (const layouts::LayoutWords& words : layouts::kLayouts)
+    all[std::string(words.name)] = words.description;
+  return {{"layout", preview.layout}, {"layouts", all},       {"columns", preview.columns},
+          {"uses", preview.uses},     {"rows", preview.rows}, {"enrollments", preview.enrollments}};
+}
+
 }  // namespace
 
 Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesystem::path& folder) {
   Json state{{"settings", snapshot.settings},
              {"fault", snapshot.fault},
              {"notes", Json::array()},
+             {"preview", previewJson(snapshot.preview)},
              {"term", nullptr},
              {"view", nullptr},
              {"pinned", snapshot.layout.pinned},

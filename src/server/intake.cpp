@@ -8,6 +8,7 @@
 #include "read/formats/toronto.hpp"
 #include "read/reader.hpp"
 #include "read/settings/data_settings.hpp"
+#include "read/term/enrollment_paths.hpp"
 #include "read/text/bytes.hpp"
 #include "server/settings_json.hpp"
 #include "write/disk/output_folder.hpp"
@@ -43,7 +44,9 @@ std::string keepTogether(const Project& project, const std::vector<fs::path>& fi
   return folder;
 }
 
-std::string keepCopy(const Project& project, const fs::path& path) {
+std::string keepCopy(const Project& project, const fs::path& path, bool rosters) {
+  if (std::vector<std::string> others; rosters && fs::is_directory(path))
+    return keepTogether(project, tablesInFolder(path, others));
   if (fs::is_directory(path))
     return keepTogether(project, {path / "exam_sizes.csv", path / "p_co.csv", path / "t_co.csv"});
   if (hasExtension(path, ".stu"))
@@ -55,12 +58,18 @@ std::string keepCopy(const Project& project, const fs::path& path) {
 
 std::string takeInTerm(const Project& project, const fs::path& source,
                        const std::vector<std::string>& overrides) {
-  const Setting root = ProblemReader(source).settings(overrides);
+  const ProblemReader reader(source);
+  const Setting root = reader.settings(overrides);
   Json settings = settingsJson(root);
-  FileFinder finder(fs::is_directory(source) ? source : source.parent_path(), {});
+  FileFinder finder(reader.source().parent_path(), {});
   for (const auto& [table, key] : kFileSettings) {
     const Setting section = root.section(table);
-    if (const Setting* file = section.find(key)) settings[table][key] = keepCopy(project, finder.find(*file));
+    const Setting* files = section.find(key);
+    if (files == nullptr) continue;
+    Json copies = Json::array();
+    for (const Setting& file : files->entries())
+      copies.push_back(keepCopy(project, finder.find(file), files->name == "enrollments"));
+    settings[table][key] = files->kind == Setting::Kind::list ? copies : copies.front();
   }
   return settingsText(settings);
 }
@@ -92,6 +101,10 @@ std::string takeInFile(const Project& project, Json settings, const std::string&
       if (settings["data"].contains(key)) data[key] = settings["data"][key];
     }
     settings["data"] = data;
+  } else if (role == "data.enrollments+") {
+    Json& files = settings["data"]["enrollments"];
+    if (!files.is_array()) files = files.is_null() ? Json::array() : Json::array({files});
+    files.push_back(project.keep(name, bytes));
   } else if (role == "data.exams" || role == "data.students" || role == "data.instructors" ||
              role == "data.rules") {
     settings["data"][role.substr(role.find('.') + 1)] = project.keep(name, bytes);

@@ -13,6 +13,7 @@ std::string takeInSample(const Project& project);
 bool usesSample(const Json& settings);
 
 /// `role` is the setting that names the file, such as data.exams or calendar.slots.
+/// "data.enrollments+" adds a file to those that are there.
 std::string takeInFile(const Project& project, Json settings, const std::string& role,
                        const std::string& name, std::string_view bytes);
 

@@ -23,7 +23,9 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
     settings = settingsJson(root);
     if (root.find("data") == nullptr) return;
     reading = reader.readSettings(root);
+    preview = reader.preview();
   } catch (const InputError& error) {
+    if (!root.children.empty()) preview = reader.preview();
     const std::string path =
         error.origin().file == file && error.origin().line > 0 ? pathAtLine(root, error.origin().line) : "";
     const auto& [key, choices, many] = error.question();

@@ -18,6 +18,7 @@ struct Snapshot {
   Draft draft;
   Json settings = Json::object();
   std::optional<Reading> reading;
+  TablePreview preview;
   /// A Fault of web/schema/state.json, or null.
   Json fault;
   /// Empty before the first solve. Otherwise every exam has a slot.

@@ -1,5 +1,5 @@
-// The fuzz target. An input's first line names a file of samples/, and the rest takes that file's place in
-// the sample term. Whatever it holds, reading must succeed or throw InputError.
+// The fuzz target. An input's first line names a file of samples/ or layouts/, and the rest takes that file's
+// place in the sample term. Whatever it holds, reading must succeed or throw InputError.
 #include <zip.h>
 
 #include <functional>
@@ -24,12 +24,14 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::size_t kSampleBytes = 1 << 20;
-const fs::path kSamples = FINALS_SOURCE_DIR "/tests/fuzz/samples";
+const std::vector<fs::path> kSamples{FINALS_SOURCE_DIR "/tests/fuzz/samples",
+                                     FINALS_SOURCE_DIR "/tests/fuzz/layouts"};
 
 /// The samples, in a folder that lasts for the whole run.
 const Scratch& term() {
   static const Scratch scratch;
-  if (!fs::exists(scratch.path() / "finals.toml")) fs::copy(kSamples, scratch.path());
+  if (fs::exists(scratch.path() / "finals.toml")) return scratch;
+  for (const fs::path& folder : kSamples) fs::copy(folder, scratch.path());
   return scratch;
 }
 
@@ -59,14 +61,12 @@ void readSchedules(const std::string& name, const Problem& problem) {
 }
 
 /// Mutations of a whole workbook would seldom pass its checksums, so its parts are packed here.
-void readWorkbook() {
-  const fs::path file = term().path() / "packed.xlsx";
+void readPacked(const std::vector<std::string>& parts) {
+  const fs::path file = term().path() / "packed.zip";
   zip_t* archive = zip_open(file.c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr);
-  for (const std::string part :
-       {"workbook.xml", "_rels/workbook.xml.rels", "sheet.xml", "strings.xml", "styles.xml"}) {
+  for (const std::string& part : parts) {
     const fs::path source = term().path() / fs::path(part).filename();
-    const auto index =
-        zip_file_add(archive, ("xl/" + part).c_str(), zip_source_file(archive, source.c_str(), 0, 0), 0);
+    const auto index = zip_file_add(archive, part.c_str(), zip_source_file(archive, source.c_str(), 0, 0), 0);
     zip_set_file_compression(archive, index, ZIP_CM_STORE, 0);
   }
   if (zip_close(archive) != 0) throw std::runtime_error("the workbook was not packed");
@@ -90,7 +90,16 @@ void openProject() {
 void readAs(const std::string& name) {
   static const Problem rows = readTerm().problem;
   static const Problem numbers = readTerm({"data={enrollments='term.stu'}", "rule=[]"}).problem;
-  if (name.ends_with(".xml") || name.ends_with(".rels")) return readWorkbook();
+  if (name == "content.xml" || name == "mimetype") return readPacked({"mimetype", "content.xml"});
+  if (name.ends_with(".xml") || name.ends_with(".rels"))
+    return readPacked(
+        {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/sheet.xml", "xl/strings.xml", "xl/styles.xml"});
+  if (name.starts_with("roster"))
+    return useTerm({"data={enrollments=['roster-ART101.csv','roster-BIO202.csv']}", "rule=[]"});
+  if (name == "sections.csv")
+    return useTerm({"data={enrollments='export.across.csv',exams='sections.csv'}", "rule=[]"});
+  if (name == "joint.csv")
+    return useTerm({"data={enrollments='export.list.csv',exams='joint.csv'}", "rule=[]"});
   if (name.starts_with("export.") || name.ends_with(".stu")) return readExport(name);
   if (name == "term.crs") return readExport("term.stu");
   if (name.ends_with("_co.csv") || name == "exam_sizes.csv") return useTerm({"data={coenrollment='.'}"});
@@ -108,9 +117,11 @@ void readAs(const std::string& name) {
 /// A sample that is refused would leave its reader untried.
 std::map<std::string, std::string> soundSamples() {
   std::map<std::string, std::string> samples;
-  for (const fs::path& sample : fs::directory_iterator(kSamples)) {
-    readAs(sample.filename());
-    samples[sample.filename()] = textOf(sample.filename());
+  for (const fs::path& folder : kSamples) {
+    for (const fs::path& sample : fs::directory_iterator(folder)) {
+      readAs(sample.filename());
+      samples[sample.filename()] = textOf(sample.filename());
+    }
   }
   return samples;
 }

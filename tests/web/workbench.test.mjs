@@ -195,6 +195,25 @@ test("from a messy export to a published schedule", { skip: withoutData }, () =>
   }),
 );
 
+test("the first rows show as they were understood, and the layout can be picked", () =>
+  withDesk(async (desk) => {
+    const page = await desk.visit(await desk.serve());
+    const picker = page.getByLabel("Export from your student system");
+    const file = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
+    await picker.setInputFiles(file("e.csv", "student,exam\n1,A\n,B\n2,B\n"));
+    await page.getByLabel("The table has").selectOption("blocks");
+    const understood = page.getByLabel("The first enrolments").locator("tbody td");
+    await understood.first().waitFor();
+    assert.deepEqual(await understood.allInnerTexts(), ["1", "A", "1", "B", "2", "B"]);
+    await desk.audit(page, "preview");
+    await picker.setInputFiles([
+      file("ART101.csv", "ID\nS001\nS002\n"),
+      file("BIO202.csv", "ID\nS002\nS003\n"),
+    ]);
+    await understood.getByText("ART101").first().waitFor();
+    assert.equal(await figure(page, "Students"), 3);
+  }));
+
 test("work survives a reload, a second tab and a killed server", () =>
   withDesk(async (desk) => {
     const address = await desk.serve();

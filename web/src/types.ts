@@ -79,6 +79,7 @@ export interface Summary {
   overlaps: number | null;
   used_slots: number;
   requests: Request[];
+  warnings: string[];
   violations: {
     message: string;
   }[];

@@ -1,6 +1,6 @@
 #include "read/settings/data_settings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -54,13 +54,27 @@ fs::path FileFinder::use(const fs::path& path, const Origin& origin) {
 
 DataSettings::DataSettings(Setting given) : table(std::move(given)) {
   table.allowOnly({"enrollments", "coenrollment", "exams", "students", "instructors", "rules", "rooms",
-                   "sheet", "student_column", "exam_columns", "status_column", "keep_status", "term",
-                   "incomplete_rows", "encoding"});
+                   "sheet", "layout", "student_column", "exam_columns", "status_column", "keep_status",
+                   "term", "incomplete_rows", "encoding"});
 }
 
 std::optional<std::string> DataSettings::text(std::string_view key) const {
   const Setting* setting = table.find(key);
   return setting != nullptr ? std::optional(setting->text()) : std::nullopt;
+}
+
+std::optional<layouts::Layout> DataSettings::layout() const {
+  const Setting* setting = table.find("layout");
+  if (setting == nullptr) return {};
+  std::vector<std::string> names;
+  for (const layouts::LayoutWords& words : layouts::kLayouts) names.emplace_back(words.name);
+  return static_cast<layouts::Layout>(setting->oneOf(names));
+}
+
+std::string tomlList(const std::vector<std::string>& texts) {
+  std::vector<std::string> strings(texts.size());
+  std::transform(texts.begin(), texts.end(), strings.begin(), tomlString);
+  return fmt::format("[{}]", fmt::join(strings, ", "));
 }
 
 std::string howToSet(std::string_view key, std::string_view value) {

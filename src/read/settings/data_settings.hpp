@@ -1,5 +1,6 @@
 #pragma once
 
+#include "read/layouts/layout.hpp"
 #include "read/settings/setting.hpp"
 
 namespace finals {
@@ -30,11 +31,15 @@ struct DataSettings {
   /// The text of a key, or nothing.
   std::optional<std::string> text(std::string_view key) const;
   std::string encoding() const { return text("encoding").value_or(""); }
+  /// Nothing where it is to be found.
+  std::optional<layouts::Layout> layout() const;
 
   Setting table;
 };
 
 /// How to give a setting, for the remedy in a message.
 std::string howToSet(std::string_view key, std::string_view value);
+/// Texts as a TOML list.
+std::string tomlList(const std::vector<std::string>& texts);
 
 }  // namespace finals

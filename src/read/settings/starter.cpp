@@ -22,7 +22,8 @@ struct StarterLine {
 const std::vector<StarterLine> kStarterLines{
     {"", "format", "1", "", true},
     {"", "title", R"("Spring 2027")", "stands at the top of reports"},
-    {"data", "enrollments", "", "a row for each student in each course"},
+    {"data", "enrollments", "", "a file, a list of files, or a folder of rosters"},
+    {"data", "layout", R"("rows")", "rows, across, list, ticks, blocks, columns, rosters or pairs"},
     {"data", "student_column", R"("Student ID")", ""},
     {"data", "exam_columns", R"(["Subject", "Catalog"])",
      "add the section column to give each section its own exam"},

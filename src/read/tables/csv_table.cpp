@@ -20,6 +20,9 @@ class CsvScanner {
   /// The cells so far that have a quotation mark at one end only.
   int halfQuoted() const { return halfQuoted_; }
 
+  /// The cells so far that end inside what another separator would take for quoted text.
+  int cutInQuotes() const { return cutInQuotes_; }
+
   /// Valid until the next call.
   std::span<const std::string> nextRow() {
     std::size_t count = 0;
@@ -54,6 +57,10 @@ class CsvScanner {
     while (!endsCell(at_)) ++at_;
     cell.assign(text_, start, at_ - start);
     halfQuoted_ += cell.ends_with('"') && !cell.starts_with('"') ? 1 : 0;
+    const std::size_t quote = cell.rfind('"');
+    if (quote == std::string::npos || quote == 0) return;
+    const bool opens = std::string_view(",;\t|").find(cell[quote - 1]) != std::string_view::npos;
+    cutInQuotes_ += opens && std::count(cell.begin(), cell.end(), '"') % 2 == 1 ? 1 : 0;
   }
 
   /// Fails where the quotation marks are part of the text, as in: "Modern" Poetry
@@ -83,6 +90,7 @@ class CsvScanner {
   std::size_t at_ = 0;
   int line_ = 1;
   int halfQuoted_ = 0;
+  int cutInQuotes_ = 0;
   bool leftOpen_ = false;
   std::vector<std::string> cells_;
 };
@@ -91,7 +99,7 @@ class CsvScanner {
 char guessSeparator(std::string_view text) {
   constexpr int kSampleRows = 300;
   char best = ',';
-  std::tuple<bool, int, int, std::size_t> bestFit;
+  std::tuple<bool, bool, int, int, std::size_t> bestFit;
   for (const char separator : {'\t', ';', '|', ','}) {
     std::map<std::size_t, int> rowsByWidth;
     CsvScanner scanner(text.substr(0, 1 << 20), separator);
@@ -99,7 +107,8 @@ char guessSeparator(std::string_view text) {
       ++rowsByWidth[scanner.nextRow().size()];
     const bool flawless = rowsByWidth.size() == 1 && scanner.halfQuoted() == 0 && !scanner.leftOpen();
     for (const auto& [width, rows] : rowsByWidth) {
-      const std::tuple fit(flawless, rows, -scanner.halfQuoted(), width);
+      const std::tuple fit(4 * scanner.cutInQuotes() < scanner.line(), flawless, rows, -scanner.halfQuoted(),
+                           width);
       if (width < 2 || fit <= bestFit) continue;
       bestFit = fit;
       best = separator;

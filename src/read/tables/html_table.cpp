@@ -23,8 +23,13 @@ bool hasTag(const GumboNode* node, GumboTag tag) {
 }
 
 void appendText(const GumboNode* node, std::string& text) {
-  if (node->type == GUMBO_NODE_TEXT || node->type == GUMBO_NODE_WHITESPACE) text += node->v.text.text;
-  if (hasTag(node, GUMBO_TAG_BR)) text += ' ';
+  if (node->type == GUMBO_NODE_TEXT || node->type == GUMBO_NODE_WHITESPACE) {
+    // A line ends where the markup says so, not where its source does.
+    for (const char letter : std::string_view(node->v.text.text)) text += letter == '\n' ? ' ' : letter;
+  }
+  for (const GumboTag tag : {GUMBO_TAG_BR, GUMBO_TAG_P, GUMBO_TAG_LI, GUMBO_TAG_DIV}) {
+    if (hasTag(node, tag)) text += '\n';
+  }
   if (hasTag(node, GUMBO_TAG_TABLE) || hasTag(node, GUMBO_TAG_SCRIPT) || hasTag(node, GUMBO_TAG_STYLE))
     return;
   for (const GumboNode* child : childrenOf(node)) appendText(child, text);
@@ -56,8 +61,9 @@ Table tableOf(const GumboNode* element, const std::string& file, std::size_t num
         cells.resize(std::max(cells.size(), column + width));
         rowsLeft.resize(cells.size());
         std::fill_n(&rowsLeft[column], width, spanOf(cell, "rowspan", 1 << 16));
-        appendText(cell, cells[column]);
-        cells[column] = tidy(cells[column]);
+        std::string text;
+        appendText(cell, text);
+        for (const std::string& part : splitAtAny(text, "\n")) cells[column] += tidy(part) + '\n';
       }
       table.addRow(line, cells);
     }

@@ -33,8 +33,22 @@ bool isRemark(std::string_view cell) {
 
 }  // namespace
 
-Records::Records(const Table& table, std::size_t headerRow) : table_(&table), header_(headerRow) {
+Records::Records(const Table& table, std::size_t headerRow)
+    : table_(&table), header_(headerRow), first_(headerRow + 1) {
   for (const std::string& heading : headings()) folded_.push_back(foldHeading(heading));
+}
+
+Records Records::unheaded(const Table& table, std::size_t firstRow) {
+  Records records(table, firstRow);
+  records.first_ = firstRow;
+  records.folded_.assign(records.folded_.size(), "");
+  return records;
+}
+
+bool isTotalOrRemark(std::string_view cell) { return isTotalLabel(cell) || isRemark(cell); }
+
+std::string Records::label(std::size_t column) const {
+  return headingOf(column).empty() ? fmt::format("column {}", column + 1) : tidy(headingOf(column));
 }
 
 std::string Records::source() const {
@@ -46,14 +60,13 @@ std::string Records::source() const {
 std::vector<std::string> Records::headings() const {
   std::vector<std::string> result;
   for (std::size_t column = 0; column < table_->columns(header_); ++column)
-    result.push_back(tidy(cell(header_, column)));
+    result.push_back(tidy(headingOf(column)));
   return result;
 }
 
 std::string Records::heading(const Columns& columns) const {
   std::string result;
-  for (const std::size_t column : columns)
-    result += (result.empty() ? "" : " + ") + inQuotes(tidy(cell(header_, column)));
+  for (const std::size_t column : columns) result += (result.empty() ? "" : " + ") + inQuotes(label(column));
   return result;
 }
 
@@ -77,18 +90,48 @@ std::optional<std::size_t> Records::find(Aliases aliases) const {
   return found.front();
 }
 
-Columns Records::named(std::string_view heading) const { return findAll({foldHeading(heading)}); }
+Columns Records::named(std::string_view heading) const {
+  const std::string folded = foldHeading(heading);
+  Columns found = findAll({folded});
+  if (!found.empty() || !folded.starts_with("column")) return found;
+  const int number = parseWhole(folded.substr(6)).value_or(0);
+  if (number >= 1 && number <= std::ssize(folded_)) found.push_back(number - 1);
+  return found;
+}
+
+bool Records::isTotal(std::size_t row, std::size_t label, const Columns& needed, bool whole) const {
+  if (!isTotalLabel(cell(row, label))) return false;
+  const std::string word = foldHeading(cell(row, label));
+  if (!whole || (word != "sum" && word != "count")) return true;
+  // These two are also surnames and subjects. A total has counts, which are unlike the values around them.
+  const auto isFilled = [&](std::size_t column) { return !cell(row, column).empty(); };
+  if (folded_.size() > 2 && isFilled(0) && isFilled(1) && isFilled(2) && isFilled(folded_.size() - 1))
+    return false;
+  bool others = false;
+  bool alike = true;
+  for (const std::size_t column : needed) {
+    const std::string_view value = cell(row, column);
+    if (column == label) continue;
+    if (value.size() > 7 || value.front() == '0' || !parseWhole(value)) return false;
+    others = true;
+    alike = alike && (cell(row - (row > 0 ? 1 : 0), column).size() == value.size() ||
+                      (row + 1 < table_->rows() && cell(row + 1, column).size() == value.size()));
+  }
+  return !others || !alike;
+}
 
 bool Records::isFiller(std::size_t row, const Columns& needed, bool whole) const {
   std::size_t firstFilled = 0;
   while (cell(row, firstFilled).empty()) ++firstFilled;
   const std::string_view first = cell(row, firstFilled);
   const auto all = [&](auto holds) { return std::all_of(needed.begin(), needed.end(), holds); };
-  const auto repeatsHeading = [&](std::size_t column) { return cell(row, column) == cell(header_, column); };
+  const auto repeatsHeading = [&](std::size_t column) {
+    return isHeaded() && cell(row, column) == cell(header_, column);
+  };
   const auto isRuled = [&](std::size_t column) {
     return cell(row, column).find_first_not_of("-=_ ") == std::string_view::npos;
   };
-  if (isTotalLabel(first) || all(repeatsHeading) || (whole && all(isRuled))) return true;
+  if (isTotal(row, firstFilled, needed, whole) || all(repeatsHeading) || (whole && all(isRuled))) return true;
   if (whole) return false;
   // A page's title, printed again on each page.
   for (std::size_t above = 0; above < header_; ++above) {
@@ -112,7 +155,7 @@ void Records::checkWidth(std::size_t row) const {
 std::vector<std::size_t> Records::dataRows(const Columns& needed) const {
   std::vector<std::size_t> rows;
   std::size_t upToLastWhole = 0;
-  for (std::size_t row = header_ + 1; row < table_->rows(); ++row) {
+  for (std::size_t row = first_; row < table_->rows(); ++row) {
     const bool whole = std::none_of(needed.begin(), needed.end(),
                                     [&](std::size_t column) { return cell(row, column).empty(); });
     if (isFiller(row, needed, whole)) continue;

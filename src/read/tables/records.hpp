@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 
@@ -16,25 +17,35 @@ using Columns = std::vector<std::size_t>;
 class Records {
  public:
   Records(const Table& table, std::size_t headerRow);
+  /// For a table without headings, whose data starts in that row.
+  static Records unheaded(const Table& table, std::size_t firstRow);
+  /// Takes cells past the last heading, up to that many columns, for data.
+  void widen(std::size_t columns) { folded_.resize(std::max(columns, folded_.size())); }
 
+  bool isHeaded() const { return first_ > header_; }
+  std::size_t firstRow() const { return first_; }
   const Table& table() const { return *table_; }
   Origin headerOrigin() const { return table_->origin(header_); }
   /// The file, and the sheet or guessed encoding where there is one.
   std::string source() const;
   /// As typed.
   std::vector<std::string> headings() const;
+  /// Empty where the column has none.
+  std::string_view headingOf(std::size_t column) const { return isHeaded() ? cell(header_, column) : ""; }
+  /// The heading, or "column 3" for a column without one.
+  std::string label(std::size_t column) const;
   std::string heading(const Columns& columns) const;
 
   Columns findAll(Aliases aliases) const;
   /// The column with the likeliest heading. Throws InputError where that heading stands twice.
   std::optional<std::size_t> find(Aliases aliases) const;
-  /// The columns with that heading, in any spelling.
+  /// The columns with that label, in any spelling.
   Columns named(std::string_view heading) const;
 
   /// The rows that hold data: without repeated headings, totals, and notes below the table.
   /// A row with nothing in one of the `needed` columns, above the last whole row, is among them.
   std::vector<std::size_t> dataRows(const Columns& needed) const;
-  std::size_t rowsBelowHeader() const { return table_->rows() - header_ - 1; }
+  std::size_t rowsBelowHeader() const { return table_->rows() - first_; }
   std::string_view cell(std::size_t row, std::size_t column) const { return table_->cell(row, column); }
   /// Empty without the column.
   std::string_view cell(std::size_t row, std::optional<std::size_t> column) const {
@@ -47,12 +58,17 @@ class Records {
 
  private:
   bool isFiller(std::size_t row, const Columns& needed, bool whole) const;
+  bool isTotal(std::size_t row, std::size_t label, const Columns& needed, bool whole) const;
   void checkWidth(std::size_t row) const;
 
   const Table* table_;
   std::size_t header_;
+  std::size_t first_;
   std::vector<std::string> folded_;
 };
+
+/// Whether the text is a total's label, or what report writers put between pages and groups.
+bool isTotalOrRemark(std::string_view cell);
 
 /// How well a row serves as the header: 0 if it lacks a column that is needed, else more for more columns.
 using HeaderFit = std::function<std::size_t(const Records&)>;

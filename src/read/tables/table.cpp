@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
+#include "read/tables/archive.hpp"
 #include "read/text/bytes.hpp"
 #include "read/text/text.hpp"
 
@@ -21,6 +22,13 @@ std::string_view withoutGuard(std::string_view cell) {
   return formula || allDigits(cell.substr(1)) ? cell.substr(1) : cell;
 }
 
+InputError pastCellLimit(const Origin& origin) {
+  return {origin,
+          fmt::format("the table is past the limit of {} cells or {} MB", limits::kCells,
+                      limits::kFileBytes >> 20),
+          "Keep only the columns that are needed"};
+}
+
 }  // namespace
 
 void Table::requireRoom(int line, std::size_t columns, std::size_t bytes) const {
@@ -28,12 +36,18 @@ void Table::requireRoom(int line, std::size_t columns, std::size_t bytes) const 
     throw InputError({file_, line}, fmt::format("the row is past the limit of {} columns", limits::kColumns),
                      "Give each row a line of its own, and keep only the columns that are needed");
   }
-  if (text_.size() + bytes > limits::kFileBytes || cellStarts_.size() + columns > limits::kCells) {
-    throw InputError({file_, line},
-                     fmt::format("the table is past the limit of {} cells or {} MB", limits::kCells,
-                                 limits::kFileBytes >> 20),
-                     "Keep only the columns that are needed");
+  if (text_.size() + bytes > limits::kFileBytes || cellStarts_.size() + columns > limits::kCells)
+    throw pastCellLimit({file_, line});
+}
+
+void Table::requireRows(int line, std::size_t count, std::size_t columns, std::size_t bytes) const {
+  if (rows() + count > limits::kRows) {
+    throw InputError({file_, line}, fmt::format("the table is past the limit of {} rows", limits::kRows),
+                     "Keep only one term's rows");
   }
+  if (text_.size() + count * bytes > limits::kFileBytes ||
+      cellStarts_.size() + count * columns > limits::kCells)
+    throw pastCellLimit({file_, line});
 }
 
 void Table::addRow(int line, std::span<const std::string> cells) {
@@ -49,10 +63,7 @@ void Table::addRow(int line, std::span<const std::string> cells) {
     cellStarts_.resize(cellStarts_.size() - cells.size());
     return;
   }
-  if (rows() == limits::kRows) {
-    throw InputError({file_, line}, fmt::format("the table is past the limit of {} rows", limits::kRows),
-                     "Keep only one term's rows");
-  }
+  requireRows(line, 1, 0, 0);
   rowStarts_.push_back(static_cast<std::uint32_t>(cellStarts_.size() - 1));
   lines_.push_back(line);
 }
@@ -60,13 +71,16 @@ void Table::addRow(int line, std::span<const std::string> cells) {
 std::vector<Table> readTables(const std::filesystem::path& file, const std::string& encoding) {
   std::string bytes = readBytes(file, limits::kFileBytes);
   const std::string remedy = "Open it in Excel, and save as .xlsx or .csv";
-  if (bytes.starts_with("\xD0\xCF\x11\xE0"))
-    throw InputError({file}, "this is an old binary .xls workbook, or one with a password", remedy);
   if (bytes.starts_with("%PDF"))
     throw InputError({file}, "this is a PDF file", "Export the table as .xlsx or .csv");
   std::vector<Table> tables;
   if (bytes.starts_with("PK\x03\x04")) {
-    tables = xlsxTables(bytes, file);
+    WorkbookArchive archive(bytes, file);
+    const bool openDocument =
+        archive.unpack("mimetype").starts_with("application/vnd.oasis.opendocument.spreadsheet");
+    tables = openDocument ? odsTables(archive) : xlsxTables(archive);
+  } else if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    tables = xlsTables(bytes, file);
   } else {
     const DecodedText text = decodeText(std::move(bytes), file, encoding);
     const std::string head = foldName(std::string_view(text.utf8).substr(0, 1 << 16));
@@ -80,10 +94,15 @@ std::vector<Table> readTables(const std::filesystem::path& file, const std::stri
     }
     for (Table& table : tables) table.guessedEncoding = text.guess;
   }
+  std::vector<std::string> hiddenSheets;
+  for (const Table& table : tables) {
+    if (table.hidden) hiddenSheets.push_back(table.sheet());
+  }
   std::erase_if(tables, [](const Table& table) { return table.rows() == 0; });
   if (tables.empty())
     throw InputError({file}, "the file is empty",
                      "Export or save it again, with a row of headings and the rows under it");
+  tables.front().hiddenSheets = std::move(hiddenSheets);
   return tables;
 }
 

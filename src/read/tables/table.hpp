@@ -23,6 +23,8 @@ class Table {
   /// Refuses a row of this size that would take the table past a limit. A small file can describe a huge
   /// row, so its reader asks while the row grows.
   void requireRoom(int line, std::size_t columns, std::size_t bytes) const;
+  /// The same for so many more rows of that size.
+  void requireRows(int line, std::size_t count, std::size_t columns, std::size_t bytes) const;
 
   const std::string& file() const { return file_; }
   /// Empty for a text file.
@@ -39,6 +41,12 @@ class Table {
 
   /// The name of the file's encoding, where it had to be guessed.
   std::string guessedEncoding;
+  /// Rows that a filter or a person has hidden. They are among the rows.
+  std::size_t hiddenRows = 0;
+  /// A hidden sheet is not read.
+  bool hidden = false;
+  /// On a file's first table: the names of its hidden sheets.
+  std::vector<std::string> hiddenSheets;
 
  private:
   std::string file_;
@@ -53,7 +61,7 @@ class Table {
 std::vector<Table> readTables(const std::filesystem::path& file, const std::string& encoding = "");
 
 Table csvTable(std::string_view text, const std::string& file);
-std::vector<Table> xlsxTables(std::string_view bytes, const std::string& file);
+std::vector<Table> xlsTables(std::string_view bytes, const std::string& file);
 std::vector<Table> htmlTables(const std::string& text, const std::string& file);
 
 }  // namespace finals

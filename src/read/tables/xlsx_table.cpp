@@ -1,22 +1,18 @@
 #include <fmt/core.h>
-#include <zip.h>
+#include <unicode/unistr.h>
 
 #include <algorithm>
-#include <cmath>
+#include <charconv>
+#include <filesystem>
 #include <map>
-#include <memory>
-#include <pugixml.hpp>
 
-#include "model/limits.hpp"
-#include "read/tables/table.hpp"
+#include "read/tables/archive.hpp"
+#include "read/tables/sheet.hpp"
 #include "read/text/moment.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 namespace {
-
-constexpr unsigned kXmlOptions = pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_fragment;
-constexpr std::size_t kSheetColumns = 16'384;
 
 /// Some programs write <x:row> for <row>.
 std::string_view localName(std::string_view name) { return name.substr(name.find(':') + 1); }
@@ -32,129 +28,77 @@ pugi::xml_node childNamed(pugi::xml_node parent, std::string_view name) {
   return parent.find_child([&](pugi::xml_node child) { return localName(child.name()) == name; });
 }
 
+/// Any character may be written as _x00C9_, and the _ that starts such text as _x005F_.
+std::string unescaped(std::string text) {
+  if (text.find("_x") == std::string::npos) return text;
+  icu::UnicodeString units;
+  std::size_t copied = 0;
+  for (std::size_t at = 0; (at = text.find("_x", at)) != std::string::npos && at + 6 < text.size(); ++at) {
+    unsigned unit = 0;
+    if (text[at + 6] != '_' || std::from_chars(&text[at + 2], &text[at + 6], unit, 16).ptr != &text[at + 6])
+      continue;
+    units += icu::UnicodeString::fromUTF8(text.substr(copied, at - copied));
+    units += static_cast<char16_t>(unit < ' ' && unit != '\n' ? ' ' : unit);
+    copied = (at += 6) + 1;
+  }
+  std::string result;
+  return units.toUTF8String(result) + text.substr(copied);
+}
+
 std::string richText(pugi::xml_node item) {
   std::string text = childNamed(item, "t").child_value();
   forEachChild(item, "r", [&](pugi::xml_node run) { text += childNamed(run, "t").child_value(); });
-  // Control characters are written as _x000D_, and the _ that starts such text as _x005F_.
-  for (std::size_t at = 0; (at = text.find("_x00", at)) != std::string::npos; ++at) {
-    if (at + 6 >= text.size() || text[at + 6] != '_') continue;
-    if (text.substr(at + 4, 2) == "5F" || text[at + 4] < '2')
-      text.replace(at, 7, text[at + 4] == '5' ? "_" : " ");
-  }
-  return text;
+  return unescaped(std::move(text));
 }
 
-/// How a cell shows its number.
-struct NumberStyle {
-  bool date = false;
-  bool time = false;
-  bool percent = false;
-  /// The width to which zeros pad it.
-  std::size_t digits = 0;
-};
+/// Of a reference such as "AB12", from 1. It is 0 where there are no letters.
+std::size_t columnOfReference(const char* letter) {
+  std::size_t column = 0;
+  for (; isLetter(*letter) && column <= kSheetColumns; ++letter) column = column * 26 + (*letter & 31);
+  return column;
+}
 
-NumberStyle styleOf(int id, std::string_view code) {
-  // The formats that ECMA-376 builds in.
-  if (code.empty())
-    return {(id >= 14 && id <= 17) || id == 22, (id >= 18 && id <= 22) || (id >= 45 && id <= 47),
-            id == 9 || id == 10};
-  std::string letters;
-  for (std::size_t at = 0; at < code.size(); ++at) {
-    const bool bracket = code[at] == '[' && code.substr(at, 2) != "[h";
-    if (code[at] == '"' || bracket)
-      at = std::min(code.size(), code.find(bracket ? ']' : '"', at + 1));
-    else if (code[at] == '\\')
-      ++at;
-    else
-      letters += static_cast<char>(code[at] | 0x20);
-  }
-  const auto has = [&](std::string_view any) { return letters.find_first_of(any) != std::string::npos; };
-  return {has("dy"), has("h"), has("%"),
-          code.find_first_not_of('0') == std::string_view::npos ? code.size() : 0};
+int lineOfReference(std::string_view reference) {
+  return parseWhole(reference.substr(std::min(reference.size(), reference.find_first_of("0123456789"))))
+      .value_or(0);
 }
 
 class Workbook {
  public:
-  Workbook(std::string_view bytes, std::string file) : file_(std::move(file)) {
-    zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
-    archive_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
-    if (archive_) return;
-    zip_source_free(source);
-    throw damaged();
-  }
+  explicit Workbook(WorkbookArchive& archive) : archive_(archive), file_(archive.file()) {}
 
   std::vector<Table> tables() {
-    const pugi::xml_document book = parse(unpack("xl/workbook.xml"));
+    const pugi::xml_document book = archive_.parse(archive_.unpack("xl/workbook.xml"));
     if (book.first_child().empty())
-      throw InputError({file_}, "this is a zip archive, but no .xlsx workbook",
+      throw InputError({file_}, "this is a zip archive, but no .xlsx or .ods workbook",
                        "Unpack it, or save it as .xlsx or .csv");
-    if (childNamed(book.document_element(), "workbookPr").attribute("date1904").as_bool())
-      epoch_ = std::chrono::year{1904} / 1 / 1;
+    if (childNamed(book.document_element(), "workbookPr").attribute("date1904").as_bool()) epoch_ = kMacEpoch;
     std::map<std::string, std::string> parts;
-    const pugi::xml_document relations = parse(unpack("xl/_rels/workbook.xml.rels"));
+    const pugi::xml_document relations = archive_.parse(archive_.unpack("xl/_rels/workbook.xml.rels"));
     forEachChild(relations.document_element(), "Relationship", [&](pugi::xml_node relation) {
       const std::string target = relation.attribute("Target").value();
       const std::string part = parts[relation.attribute("Id").value()] =
-          target.starts_with('/') ? target.substr(1) : "xl/" + target;
+          (std::filesystem::path("/xl") / target).lexically_normal().relative_path();
       const std::string_view type = relation.attribute("Type").value();
       if (type.ends_with("/styles")) readStyles(part);
       if (type.ends_with("/sharedStrings"))
-        inPieces(unpack(part), "sst", "si", [&](pugi::xml_node item) { strings_.push_back(richText(item)); });
+        inPieces(archive_.unpack(part), "sst", "si",
+                 [&](pugi::xml_node item) { strings_.push_back(richText(item)); });
     });
     std::vector<Table> result;
     forEachChild(childNamed(book.document_element(), "sheets"), "sheet", [&](pugi::xml_node sheet) {
-      if (std::string_view(sheet.attribute("state").as_string("visible")) != "visible") return;
+      Table& table = result.emplace_back(file_, unescaped(sheet.attribute("name").as_string("sheet")));
+      table.hidden = std::string_view(sheet.attribute("state").as_string("visible")) != "visible";
       const auto id = sheet.find_attribute(
           [](pugi::xml_attribute one) { return std::string_view(one.name()).ends_with(":id"); });
-      readSheet(unpack(parts[id.value()]),
-                result.emplace_back(file_, sheet.attribute("name").as_string("sheet")));
+      if (!table.hidden) readSheet(archive_.unpack(parts[id.value()]), table);
     });
     return result;
   }
 
  private:
-  InputError damaged() const {
-    return {{file_},
-            "the workbook is damaged or cut short",
-            "Open it in Excel and save it again, or export it again"};
-  }
-
-  /// Empty where the archive has no such part.
-  std::string unpack(const std::string& name) {
-    zip_stat_t entry;
-    if (zip_stat(archive_.get(), name.c_str(), ZIP_FL_NOCASE, &entry) != 0) return "";
-    if (entry.size > unpackable_) {
-      throw InputError(
-          {file_},
-          fmt::format("unpacked, it is larger than the limit of {} MB", limits::kUnpackedBytes >> 20),
-          "Save the sheet as .csv");
-    }
-    unpackable_ -= entry.size;
-    const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> part(
-        zip_fopen_index(archive_.get(), entry.index, 0), zip_fclose);
-    // Asking for one byte more makes the library verify the checksum.
-    std::string bytes(entry.size + 1, '\0');
-    if (!part || zip_fread(part.get(), bytes.data(), bytes.size()) != entry.size) throw damaged();
-    bytes.pop_back();
-    return bytes;
-  }
-
-  pugi::xml_document parse(std::string_view xml) const {
-    pugi::xml_document document;
-    if (xml.size() > limits::kHtmlBytes) {
-      throw InputError({file_},
-                       fmt::format("one of its rows, or its styles, are past the limit of {} MB",
-                                   limits::kHtmlBytes >> 20),
-                       "Save the sheet as .csv");
-    }
-    if (!document.load_buffer(xml.data(), xml.size(), kXmlOptions)) throw damaged();
-    return document;
-  }
-
-  /// Parses a long list a piece at a time: as one tree it would take ten times its size in memory.
   template <typename Visit>
   void inPieces(std::string_view xml, std::string_view list, std::string_view item, Visit visit) const {
-    constexpr std::size_t kPieceBytes = 1 << 18;
     std::size_t at = 0;
     std::string_view tag;
     while (localName(tag) != list) {
@@ -165,42 +109,26 @@ class Workbook {
     const std::size_t start = xml.find('>', at);
     if (start != std::string_view::npos && xml[start - 1] == '/') return;
     const std::size_t end = xml.rfind(fmt::format("</{}>", tag));
-    if (end == std::string_view::npos || end < start) throw damaged();
+    if (end == std::string_view::npos || end < start) throw damagedWorkbook(file_);
     const std::string itemEnd = fmt::format("</{}{}>", tag.substr(0, tag.size() - list.size()), item);
     for (xml = xml.substr(start + 1, end - start - 1); !xml.empty();) {
       const std::size_t cut =
-          std::min(xml.size(), std::min(xml.size(), xml.find(itemEnd, kPieceBytes)) + itemEnd.size());
-      forEachChild(parse(xml.substr(0, cut)), item, visit);
+          std::min(xml.size(), std::min(xml.size(), xml.find(itemEnd, kXmlPieceBytes)) + itemEnd.size());
+      forEachChild(archive_.parse(xml.substr(0, cut)), item, visit);
       xml.remove_prefix(cut);
     }
   }
 
   void readStyles(const std::string& part) {
-    const pugi::xml_document sheet = parse(unpack(part));
+    const pugi::xml_document sheet = archive_.parse(archive_.unpack(part));
     std::map<int, std::string> codes;
     forEachChild(childNamed(sheet.document_element(), "numFmts"), "numFmt", [&](pugi::xml_node format) {
       codes[format.attribute("numFmtId").as_int()] = format.attribute("formatCode").value();
     });
     forEachChild(childNamed(sheet.document_element(), "cellXfs"), "xf", [&](pugi::xml_node style) {
       const int id = style.attribute("numFmtId").as_int();
-      styles_.push_back(styleOf(id, codes[id]));
+      styles_.emplace_back(id, codes[id]);
     });
-  }
-
-  std::string numberText(std::string_view stored, NumberStyle style) const {
-    const std::optional<double> value = parseNumber(stored);
-    if (!value) return std::string(stored);
-    if ((style.date || style.time) && *value >= 0 && *value < 1e6) {
-      const auto minutes = std::llround(*value * kMinutesPerDay);
-      std::string time = fmt::format("{:02}:{:02}", minutes / 60 % 24, minutes % 60);
-      if (minutes < kMinutesPerDay) return time;
-      const std::chrono::year_month_day date{epoch_ + std::chrono::days{minutes / kMinutesPerDay}};
-      return fmt::format("{:04}-{:02}-{:02} {}", int{date.year()}, unsigned{date.month()},
-                         unsigned{date.day()}, minutes % kMinutesPerDay != 0 ? time : "");
-    }
-    if (style.percent) return fmt::format("{:.15g}%", *value * 100);
-    // A spreadsheet keeps 15 digits. Longer numbers come out with an exponent, and are then refused as ids.
-    return fmt::format("{:0{}.15G}", *value, std::clamp<std::size_t>(style.digits, 1, 30));
   }
 
   std::string cellText(pugi::xml_node cell) const {
@@ -210,42 +138,42 @@ class Workbook {
     if (value.empty()) return "";
     if (type == "b") return value.as_bool() ? "TRUE" : "FALSE";
     if (type == "s") {
-      if (value.as_uint() >= strings_.size()) throw damaged();
+      if (value.as_uint() >= strings_.size()) throw damagedWorkbook(file_);
       return strings_[value.as_uint()];
     }
+    if (type == "d") return isoMomentText(value.get());
     const unsigned style = cell.attribute("s").as_uint();
-    return type == "n" ? numberText(value.get(), style < styles_.size() ? styles_[style] : NumberStyle())
-                       : value.get();
+    const std::optional<double> number = type == "n" ? parseNumber(value.get()) : std::nullopt;
+    if (!number) return unescaped(value.get());
+    return (style < styles_.size() ? styles_[style] : NumberStyle()).text(*number, epoch_);
   }
 
-  void readSheet(const std::string& xml, Table& table) const {
-    std::vector<std::string> cells;
+  void readSheet(std::string_view xml, Table& table) const {
+    SheetRows rows(table);
+    // The list of merged cells follows the rows.
+    const std::string_view tail = xml.substr(std::min(xml.size(), xml.rfind("sheetData>")));
+    inPieces(tail, "mergeCells", "mergeCell", [&](pugi::xml_node merge) {
+      const std::vector<std::string> corners = splitAtAny(merge.attribute("ref").value(), ":");
+      if (corners.size() == 2)
+        rows.merge(lineOfReference(corners[0]), lineOfReference(corners[1]),
+                   columnOfReference(corners[0].c_str()) - 1);
+    });
     int line = 0;
     inPieces(xml, "sheetData", "row", [&](pugi::xml_node row) {
       line = std::min(row.attribute("r").as_int(line + 1), 1 << 30);
-      cells.clear();
       std::size_t column = 0;
-      std::size_t bytes = 0;
       forEachChild(row, "c", [&](pugi::xml_node cell) {
-        std::size_t named = 0;
-        for (const char* letter = cell.attribute("r").value(); isLetter(*letter) && named <= kSheetColumns;
-             ++letter)
-          named = named * 26 + (*letter & 31);
+        const std::size_t named = columnOfReference(cell.attribute("r").value());
         column = named > 0 ? named : column + 1;
-        if (column > kSheetColumns) throw damaged();
-        std::string text = cellText(cell);
-        if (text.empty()) return;
-        table.requireRoom(line, column, bytes += text.size());
-        cells.resize(std::max(cells.size(), column));
-        cells[column - 1] = std::move(text);
+        if (column > kSheetColumns) throw damagedWorkbook(file_);
+        rows.put(line, column - 1, cellText(cell));
       });
-      table.addRow(line, cells);
+      rows.endRow(line, row.attribute("hidden").as_bool());
     });
   }
 
+  WorkbookArchive& archive_;
   std::string file_;
-  std::unique_ptr<zip_t, void (*)(zip_t*)> archive_{nullptr, zip_discard};
-  std::size_t unpackable_ = limits::kUnpackedBytes;
   std::chrono::sys_days epoch_ = kSpreadsheetEpoch;
   std::vector<std::string> strings_;
   std::vector<NumberStyle> styles_;
@@ -253,8 +181,6 @@ class Workbook {
 
 }  // namespace
 
-std::vector<Table> xlsxTables(std::string_view bytes, const std::string& file) {
-  return Workbook(bytes, file).tables();
-}
+std::vector<Table> xlsxTables(WorkbookArchive& archive) { return Workbook(archive).tables(); }
 
 }  // namespace finals

@@ -38,6 +38,7 @@ class Assembler {
  private:
   void matchCourses() {
     raw_.groups.resize(raw_.courses.size());
+    raw_.instructors.resize(raw_.courses.size());
     if (entries_.empty()) {
       for (const std::string& course : raw_.courses)
         entries_.push_back({.listing = {.name = course}, .origin = {raw_.file}});
@@ -59,6 +60,8 @@ class Assembler {
       entryOf_.push_back(hasFinal ? *entry : kNoEntry);
       if (!hasFinal) (entry ? withoutFinal : unlisted).push_back(raw_.courses[course]);
       if (hasFinal && entries_[*entry].group.empty()) entries_[*entry].group = raw_.groups[course];
+      if (hasFinal && entries_[*entry].listing.instructors.empty())
+        entries_[*entry].listing.instructors = raw_.instructors[course];
     }
     const std::string& examsFile = entries_.front().origin.file;
     if (unlisted.size() + withoutFinal.size() == raw_.courses.size()) {

@@ -3,7 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
+#include "read/layouts/shapes.hpp"
+#include "read/layouts/vocabulary.hpp"
+#include "read/term/short_names.hpp"
+#include "read/text/numbering.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -16,35 +21,27 @@ std::vector<Columns> eachAlone(const Columns& columns) {
 }
 
 /// Whether the first rows hold only the number of a course, without its subject.
-bool holdsBareNumbers(const Records& records, std::size_t column) {
+bool holdsBareNumbers(const Records& records, std::size_t column, std::optional<std::size_t> subject = {}) {
   constexpr std::size_t kSample = 50;
-  const std::size_t first = records.table().rows() - records.rowsBelowHeader();
+  const std::size_t first = records.firstRow();
   int votes = 0;
   for (std::size_t row = first; row < std::min(records.table().rows(), first + kSample); ++row) {
     const std::string_view cell = records.cell(row, column);
-    if (!cell.empty()) votes += cell.size() <= 6 && isDigit(cell.front()) ? 1 : -1;
+    if (cell.empty()) continue;
+    // V01A needs its subject, but the M of M101 is the subject's.
+    const std::string_view letters = records.cell(row, subject);
+    const bool lettered =
+        layouts::shapeOf(letters) == layouts::Shape::capitals && letters.front() != cell.front();
+    votes += (isDigit(cell.front()) && cell.size() <= 6) ||
+                     ((isDigit(cell.front()) || lettered) && layouts::isBareNumber(cell))
+                 ? 1
+                 : -1;
   }
   return votes > 0;
 }
 
 std::vector<Columns> usualExamColumns(const Records& records) {
-  const Columns subjects = records.findAll(
-      {"ssbsectsubjcode", "subject", "subjectcode", "subj", "subjcode", "stcsubject", "coursesubject"});
-  Columns numbers =
-      records.findAll({"ssbsectcrsenumb", "catalog", "catalognbr", "catalognumber", "catalogno", "catalogue",
-                       "crsenumb", "crse", "coursenumber", "courseno", "coursenbr", "coursenum", "number"});
-  std::vector<Columns> choices;
-  for (const std::size_t column : records.findAll({"exam", "examid", "examcode", "stccoursename", "course",
-                                                   "coursecode", "courselisting", "module", "modulecode"})) {
-    if (!subjects.empty() && numbers.empty() && holdsBareNumbers(records, column)) {
-      numbers.push_back(column);
-    } else {
-      choices.push_back({column});
-    }
-  }
-  if (!subjects.empty() && !numbers.empty()) choices.push_back({subjects.front(), numbers.front()});
-  if (choices.empty() && !numbers.empty() && !holdsBareNumbers(records, numbers.front()))
-    choices.push_back({numbers.front()});
+  std::vector<Columns> choices = courseColumns(records);
   // These name sections, or are titles, so they serve only where nothing else does.
   for (const Aliases& aliases :
        {Aliases{"coursesection"}, Aliases{"examname", "courseid", "coursename", "exams", "courses"},
@@ -54,7 +51,32 @@ std::vector<Columns> usualExamColumns(const Records& records) {
   return choices;
 }
 
+std::optional<std::size_t> firstOf(const Columns& found) {
+  return found.empty() ? std::nullopt : std::optional(found.front());
+}
+
 }  // namespace
+
+std::vector<Columns> courseColumns(const Records& records) {
+  const Columns subjects = records.findAll(
+      {"ssbsectsubjcode", "subject", "subjectcode", "subj", "subjcode", "stcsubject", "coursesubject"});
+  Columns numbers =
+      records.findAll({"ssbsectcrsenumb", "catalog", "catalognbr", "catalognumber", "catalogno", "catalogue",
+                       "crsenumb", "crse", "coursenumber", "courseno", "coursenbr", "coursenum", "number"});
+  std::vector<Columns> choices;
+  for (const std::size_t column : records.findAll({"exam", "examid", "examcode", "stccoursename", "course",
+                                                   "coursecode", "courselisting", "module", "modulecode"})) {
+    if (!subjects.empty() && numbers.empty() && holdsBareNumbers(records, column, subjects.front())) {
+      numbers.push_back(column);
+    } else {
+      choices.push_back({column});
+    }
+  }
+  if (!subjects.empty() && !numbers.empty()) choices.push_back({subjects.front(), numbers.front()});
+  if (choices.empty() && !numbers.empty() && !holdsBareNumbers(records, numbers.front()))
+    choices.push_back({numbers.front()});
+  return choices;
+}
 
 std::vector<Columns> studentColumns(const Records& records, const DataSettings& settings) {
   if (const auto heading = settings.text("student_column")) return eachAlone(records.named(*heading));
@@ -85,16 +107,96 @@ Columns examColumnsElsewhere(const Records& records, const DataSettings& setting
 std::vector<Columns> statusColumns(const Records& records, const DataSettings& settings) {
   if (const auto heading = settings.text("status_column"))
     return heading->empty() ? std::vector<Columns>() : eachAlone(records.named(*heading));
-  return eachAlone(
-      records.findAll({"sfrstcrrstscode", "stcstatus", "stdntenrlstatus", "registrationstatus",
-                       "enrollmentstatus", "enrolmentstatus", "enrlstatus", "regstatus",
-                       "studentcourseregistrationstatus", "rstscode", "rsts", "statuscode", "status"}));
+  return eachAlone(records.findAll({"sfrstcrrstscode",
+                                    "stcstatus",
+                                    "stdntenrlstatus",
+                                    "registrationstatus",
+                                    "enrollmentstatus",
+                                    "enrolmentstatus",
+                                    "enrlstatus",
+                                    "regstatus",
+                                    "studentcourseregistrationstatus",
+                                    "rstscode",
+                                    "rsts",
+                                    "statuscode",
+                                    "status",
+                                    "stccurrentstatus",
+                                    "scsstatus",
+                                    "anmeldestatus",
+                                    "statut",
+                                    "estado",
+                                    "durum",
+                                    "durumu",
+                                    "trạngthái",
+                                    "الحالة"}));
 }
 
 std::optional<std::size_t> termColumn(const Records& records) {
-  const Columns found = records.findAll({"sfrstcrtermcode", "ssbsecttermcode", "stcterm", "strm", "term",
-                                         "termcode", "academicperiod", "semester"});
-  return found.empty() ? std::nullopt : std::optional(found.front());
+  return firstOf(
+      records.findAll({"sfrstcrtermcode", "ssbsecttermcode", "stcterm", "strm", "term", "termcode",
+                       "academicperiod", "semester", "academicterm", "semestre", "dönem", "họckỳ", "学期"}));
+}
+
+std::optional<std::size_t> reasonColumn(const Records& records) {
+  return firstOf(records.findAll({"enrlstatusreason", "statusreason", "enrollmentstatusreason",
+                                  "enrolmentstatusreason", "enrlreason", "reason"}));
+}
+
+std::optional<std::size_t> titleColumn(const Records& records) {
+  return firstOf(records.findAll({"title", "coursetitle", "sectiontitle", "coursename"}));
+}
+
+bool isColleagueExport(const Records& records) {
+  return !records.findAll({"stcstatus", "stccurrentstatus", "scsstatus", "stcpersonid", "stccoursename"})
+              .empty();
+}
+
+bool isSectionListing(const Records& records, const Columns& columns) {
+  const Columns workday = records.findAll({"coursesection", "courselisting"});
+  return columns.size() == 1 && std::find(workday.begin(), workday.end(), columns.front()) != workday.end();
+}
+
+std::vector<Columns> instructorColumns(const Records& records) {
+  constexpr std::size_t kSearched = 200;
+  std::vector<Columns> names;
+  const std::size_t width = std::min(kSearched, records.headings().size());
+  Columns parts;
+  std::optional<std::size_t> id;
+  for (std::size_t column = 0; column < width; ++column) {
+    if (layouts::roleOf(records.headingOf(column)) != layouts::Role::instructor) continue;
+    const std::vector<std::string> words = layouts::plainWords(records.headingOf(column));
+    const auto has = [&](Aliases any) {
+      return std::find_first_of(words.begin(), words.end(), any.begin(), any.end()) != words.end();
+    };
+    if (has({"dept", "department", "role", "type", "status", "rank", "title", "percent", "office", "phone",
+             "college", "load", "class", "consent", "count", "flag", "ind", "middle"}))
+      continue;
+    if (has({"id", "no", "number", "code", "email", "mail", "pidm"}))
+      id = id.value_or(column);
+    else if (has({"first", "last", "given", "family", "surname", "firstname", "lastname", "vorname",
+                  "nachname"}))
+      parts.push_back(column);
+    else
+      names.push_back({column});
+  }
+  if (names.empty() && !parts.empty()) names.push_back(parts);
+  if (names.empty() && id) names.push_back({*id});
+  return names;
+}
+
+std::string unlessBlank(std::string_view cell) {
+  static const std::set<std::string> blanks{"",     "-",   "--",   "n/a", "#n/a",
+                                            "null", "nan", "none", "tba", "tbd"};
+  return blanks.contains(foldName(cell)) ? "" : tidy(cell);
+}
+
+std::vector<std::string> instructorsIn(std::string_view cell) {
+  std::vector<std::string> names;
+  for (const std::string& part : splitAtAny(unlessBlank(cell).empty() ? "" : cell, ";|/&")) {
+    const std::string folded = foldHeading(part);
+    if (folded != "staff" && folded != "thestaff" && !unlessBlank(part).empty()) names.push_back(tidy(part));
+  }
+  return names;
 }
 
 namespace {
@@ -114,24 +216,42 @@ std::string plainNumber(std::string_view cell) {
 
 }  // namespace
 
-ExamNamer::ExamNamer(const Records& records, Columns columns, const DataSettings& settings)
-    : records_(records), columns_(std::move(columns)) {
-  const Columns workday = records.findAll({"coursesection", "courselisting"});
-  dropsSections_ = settings.table.find("exam_columns") == nullptr && columns_.size() == 1 &&
-                   std::find(workday.begin(), workday.end(), columns_.front()) != workday.end();
-}
-
-std::string ExamNamer::operator()(std::size_t row) const {
-  std::string name(records_.cell(row, columns_.front()));
-  for (std::size_t part = 1; part < columns_.size(); ++part) {
-    const std::string text = plainNumber(records_.cell(row, columns_[part]));
+std::string joinedName(const Records& records, std::size_t row, const Columns& columns) {
+  std::string name(records.cell(row, columns.front()));
+  for (std::size_t part = 1; part < columns.size(); ++part) {
+    const std::string text = plainNumber(records.cell(row, columns[part]));
     if (!name.empty() && !text.empty()) name += ' ';
     name += text;
   }
-  if (!dropsSections_) return name;
-  name = tidy(name);
-  name = name.substr(0, name.find(" - "));
-  return name.substr(0, name.find('-', name.find_first_of("0123456789")));
+  return name;
+}
+
+ExamNamer::ExamNamer(const Records& records, Columns columns, const DataSettings& settings)
+    : records_(records), columns_(std::move(columns)) {
+  if (settings.table.find("exam_columns") != nullptr || !isSectionListing(records, columns_)) return;
+  TextNumbers numbers;
+  std::vector<std::string> sections;
+  for (std::size_t row = records.firstRow(); row < records.table().rows(); ++row) {
+    const std::string_view cell = records.cell(row, columns_.front());
+    sectionOf_.push_back(numbers(cell));
+    if (sections.size() < numbers.size()) sections.emplace_back(cell);
+  }
+  courses_ = coursesOfSections(sections);
+}
+
+std::string ExamNamer::operator()(std::size_t row) const {
+  return courses_.empty() ? joinedName(records_, row, columns_)
+                          : courses_[sectionOf_[row - records_.firstRow()]];
+}
+
+bool tellSameRowsApart(const Records& records, const std::vector<std::size_t>& rows, const Columns& first,
+                       const Columns& second, const DataSettings& settings) {
+  const ExamNamer one(records, first, settings);
+  const ExamNamer other(records, second, settings);
+  NameNumbers ones;
+  NameNumbers others;
+  return std::all_of(rows.begin(), rows.end(),
+                     [&](std::size_t row) { return ones(one(row)) == others(other(row)); });
 }
 
 void requireIntactId(const Records& records, std::size_t row, std::string_view id) {

@@ -1,284 +1,290 @@
+#include "read/term/enrollment_table.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <unordered_map>
 
-#include "read/term/columns.hpp"
+#include "model/limits.hpp"
+#include "read/layouts/column_choice.hpp"
 #include "read/term/row_filter.hpp"
+#include "read/term/short_names.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
-namespace {
 
-using Rows = std::vector<std::size_t>;
+using layouts::Layout;
+using layouts::Role;
+using layouts::Shape;
+using layouts::Side;
 
-/// Numbers names in the order in which they come, whatever their case and spacing.
-class Numbering {
+class TermCollector::TableReading {
  public:
-  int operator()(const std::string& typed) {
-    const auto [entry, isNew] = spellings_.try_emplace(typed);
-    if (isNew) entry->second.number = numbers_.try_emplace(foldName(typed), numbers_.size()).first->second;
-    ++entry->second.uses;
-    return entry->second.number;
-  }
+  TableReading(TermCollector& collector, const layouts::Survey& survey, const layouts::Plan& plan)
+      : collector_(collector),
+        term_(collector.term_),
+        survey_(survey),
+        plan_(plan),
+        records_(plan.records),
+        settings_(survey.settings) {}
 
-  std::size_t size() const { return numbers_.size(); }
-
-  /// Each name in its most common spelling.
-  std::vector<std::string> names() const {
-    std::vector<std::string> result(size());
-    std::vector<int> uses(size());
-    for (const auto& [typed, spelling] : spellings_) {
-      const int number = spelling.number;
-      if (std::pair(-spelling.uses, tidy(typed)) < std::pair(-uses[number], result[number])) {
-        uses[number] = spelling.uses;
-        result[number] = tidy(typed);
-      }
+  TableAccount read(bool several) {
+    account_.uses.resize(survey_.width() + 2);
+    use(plan_.students.columns(), "student");
+    use(plan_.exams.columns(), "exam");
+    account_.warnings = plan_.warnings;
+    account_.rows = records_.rowsBelowHeader() + plan_.skipped;
+    RowFilter filter(survey_, plan_, account_, several);
+    const std::vector<std::size_t> rows = filter.rows();
+    if (plan_.exams.isSingle() && plan_.layout != Layout::columns) {
+      if (const auto group = records_.find({"ssrxlstxlstgroup"})) use(groups_ = {*group}, "group");
+      instructors_ = instructorColumns(records_);
+      for (const Columns& columns : instructors_) use(columns, "instructor");
     }
-    return result;
+    collect(rows);
+    describe();
+    return std::move(account_);
   }
 
  private:
-  struct Spelling {
-    int number = 0;
-    int uses = 0;
-  };
-  std::unordered_map<std::string, Spelling> spellings_;
-  std::unordered_map<std::string, int> numbers_;
-};
-
-Records findEnrollmentRecords(const std::vector<Table>& tables, const DataSettings& settings) {
-  const auto fit = [&](const Records& header) -> std::size_t {
-    return studentColumns(header, settings).empty() || examColumns(header, settings).empty() ? 0 : 1;
-  };
-  std::vector<Records> found;
-  try {
-    found = findRecords(tables, fit, "");
-  } catch (const InputError&) {
-    const Records header = likeliestHeader(tables.front());
-    const bool student = studentColumns(header, settings).empty();
-    const std::string key = student ? "student_column" : "exam_columns";
-    const Setting* given = settings.table.find(key);
-    throw InputError(header.headerOrigin(),
-                     fmt::format("there is no column {}. The headings are {}",
-                                 given != nullptr ? listInQuotes(given->texts())
-                                 : student        ? "for the student"
-                                                  : "for the exam",
-                                 listInQuotes(header.headings())),
-                     fmt::format(R"(Head the columns "student" and "exam", or name them: {})",
-                                 howToSet("data." + key, student ? "\"HEADING\"" : "[\"HEADING\"]")),
-                     {"data." + key, header.headings(), !student});
-  }
-  const std::optional<std::string> wanted = settings.text("sheet");
-  std::vector<std::string> sheets;
-  for (const Records& records : found) {
-    sheets.push_back(records.table().sheet());
-    if (sheets.back().empty() || (wanted ? foldName(*wanted) == foldName(sheets.back()) : found.size() == 1))
-      return records;
-  }
-  throw InputError(
-      {tables.front().file()},
-      wanted ? fmt::format("no sheet {} holds enrolments, but {}", inQuotes(*wanted), listInQuotes(sheets))
-             : fmt::format("several sheets hold enrolments: {}", listInQuotes(sheets)),
-      "Choose one: " + howToSet("data.sheet", tomlString(sheets.front())), {"data.sheet", sheets});
-}
-
-class EnrollmentTable {
- public:
-  EnrollmentTable(const Records& records, const DataSettings& settings)
-      : records_(records), settings_(settings) {}
-
-  RawTerm read(Notes& notes) {
-    student_ = choose(studentColumns(records_, settings_), "student_column", "the student");
-    exam_ = choose(examColumns(records_, settings_), "exam_columns", "the exam");
-    Columns needed = student_;
-    // A course may lack a section, but not its subject or number.
-    needed.insert(needed.end(), exam_.begin(),
-                  exam_.begin() + std::min<std::ptrdiff_t>(2, std::ssize(exam_)));
-    Rows rows = records_.dataRows(needed);
-    if (const std::size_t filler = records_.rowsBelowHeader() - rows.size())
-      leftOut_.push_back(fmt::format("{} of totals, headings or remarks", filler));
-    dropIncomplete(needed, rows);
-    if (rows.empty())
-      throw InputError(records_.headerOrigin(), "there are no enrolments under the headings",
-                       "Export the file again with its rows");
-    filterByTerm(rows);
-    const Columns status = filterByStatus(rows);
-    const std::size_t kept = collect(rows);
-
-    notes.push_back(fmt::format("{}: students from {}, exams from {}{}{}. Kept {} of {}{}{}.",
-                                records_.source(), records_.heading(student_), records_.heading(exam_),
-                                status.empty() ? "" : ", statuses from ", records_.heading(status), kept,
-                                counted(records_.rowsBelowHeader(), "row"),
-                                leftOut_.empty() ? "" : "; left out ", fmt::join(leftOut_, ", ")));
-    warnOfIgnoredStatus(status, notes);
-    return std::move(term_);
+  void use(const Columns& columns, const char* what) {
+    for (const std::size_t column : columns) account_.uses[column] = what;
   }
 
- private:
-  /// The rows' values, numbered as they come. Columns that give the same numbers mean the same.
-  std::vector<int> pattern(const Columns& columns, const Rows& rows) const {
-    Numbering numbering;
-    const ExamNamer name(records_, columns, settings_);
-    std::vector<int> numbers;
-    for (const std::size_t row : rows) numbers.push_back(numbering(name(row)));
-    return numbers;
+  /// Whether the names are those of sections, with their course in front.
+  bool shortens(const std::vector<std::string>& names) const {
+    if (plan_.exams.source != Side::Source::cells || plan_.exams.parts[0].size() > 1) return false;
+    const Columns& first = plan_.exams.parts[0];
+    if (settings_.table.find("exam_columns") != nullptr && plan_.exams.isSingle()) return false;
+    if (isSectionListing(records_, first)) return true;
+    if (plan_.exams.isSingle() && !examColumns(records_, settings_).empty() &&
+        examColumns(records_, settings_)[0] == first)
+      return false;
+    const bool sections = first[0] < survey_.width() && survey_[first[0]].role == Role::section;
+    return 2 * std::count_if(names.begin(), names.end(),
+                             [&](const std::string& name) {
+                               return layouts::shapeOf(name) == Shape::code &&
+                                      (sections || name.find(" - ") != std::string::npos);
+                             }) >
+           std::ssize(names);
   }
 
-  std::string settingFor(const Columns& columns, bool list) const {
-    const std::vector<std::string> all = records_.headings();
-    std::vector<std::string> headings;
-    for (const std::size_t column : columns) headings.push_back(all[column]);
-    return list ? tomlList(headings) : tomlString(headings.front());
-  }
-
-  /// Asks, unless all the choices tell the same rows apart.
-  Columns choose(std::vector<Columns> choices, const std::string& key, std::string_view what) {
-    const bool list = key == "exam_columns";
-    const Rows rows = choices.size() > 1 ? records_.dataRows(choices.front()) : Rows();
-    const auto isRowNumber = [&](const Columns& choice) {
-      return choice == records_.named("id") && !rows.empty() &&
-             pattern(choice, rows).back() + 1 == std::ssize(rows);
+  void collect(const std::vector<std::size_t>& rows) {
+    struct Seat {
+      int student;
+      int exam;
     };
-    if (choices.size() > 1) std::erase_if(choices, isRowNumber);
-    for (std::size_t other = 1; other < choices.size(); ++other) {
-      if (pattern(choices.front(), rows) == pattern(choices[other], rows)) continue;
-      InputError::Question question{"data." + key, {}, list};
-      for (const Columns& choice : choices) {
-        for (const std::size_t column : choice) question.choices.push_back(records_.headings()[column]);
-      }
-      const bool sameHeading = records_.heading(choices.front()) == records_.heading(choices[other]);
-      throw InputError(records_.headerOrigin(),
-                       fmt::format("both {} and {} could be {}", records_.heading(choices.front()),
-                                   records_.heading(choices[other]), what),
-                       sameHeading
-                           ? "Rename or remove one of them"
-                           : "Choose one: " + howToSet(question.key, settingFor(choices.front(), list)),
-                       question);
-    }
-    if (!ExamNamer(records_, choices.front(), settings_).dropsSections())
-      term_.choices.emplace_back(key, settingFor(choices.front(), list));
-    return choices.front();
-  }
-
-  void dropIncomplete(const Columns& needed, Rows& rows) {
-    const Setting* policy = settings_.table.find("incomplete_rows");
-    const bool skip = policy != nullptr && policy->oneOf({"stop", "skip"}) == 1;
-    const std::size_t dropped = std::erase_if(rows, [&](std::size_t row) {
-      const auto empty = std::find_if(needed.begin(), needed.end(),
-                                      [&](std::size_t column) { return records_.cell(row, column).empty(); });
-      if (empty == needed.end() || skip) return empty != needed.end();
-      throw InputError(records_.table().origin(row),
-                       fmt::format("the cell under {} is empty", records_.heading({*empty})),
-                       "Fill it in, or leave out all such rows: " + howToSet("data.incomplete_rows", "skip"),
-                       {"data.incomplete_rows", {"skip"}});
-    });
-    if (dropped > 0) leftOut_.push_back(fmt::format("{} without a student or an exam", dropped));
-  }
-
-  InputError lacksColumn(const Setting& setting, std::string_view what, const std::string& remedy) const {
-    return {setting.origin,
-            fmt::format("{} is set, and {} has no column {}. Its headings are {}", setting.key,
-                        records_.source(), what, listInQuotes(records_.headings())),
-            remedy};
-  }
-
-  void filterByTerm(Rows& rows) {
-    if (const auto column = termColumn(records_))
-      return keepOneTerm(records_, *column, settings_, rows, leftOut_);
-    if (const Setting* term = settings_.table.find("term"))
-      throw lacksColumn(*term, "for the term", "Remove the setting, or head that column \"term\"");
-  }
-
-  Columns filterByStatus(Rows& rows) {
-    const std::vector<Columns> choices = statusColumns(records_, settings_);
-    if (choices.empty()) {
-      const std::optional<std::string> named = settings_.text("status_column");
-      if (named && (named->empty() || foldName(*named) == "none")) return {};
-      if (named)
-        throw lacksColumn(*settings_.table.find("status_column"), inQuotes(*named),
-                          "Give one of them, or \"none\"");
-      if (const Setting* kept = settings_.table.find("keep_status"))
-        throw lacksColumn(*kept, "for the status", "Name it in data.status_column");
-      return {};
-    }
-    Columns status = choose(choices, "status_column", "the status");
-    keepEnrolled(records_, status.front(), settings_, rows, leftOut_);
-    return status;
-  }
-
-  void warnOfIgnoredStatus(const Columns& status, Notes& notes) const {
-    if (!status.empty() || settings_.text("status_column")) return;
-    for (const std::string& heading : records_.headings()) {
-      if (foldHeading(heading).find("status") == std::string::npos) continue;
-      notes.push_back(
-          fmt::format("Warning: the column {} was not used. If it tells who has dropped a course, add: {}",
-                      inQuotes(heading), howToSet("data.status_column", tomlString(heading))));
-    }
-  }
-
-  /// Returns the number of rows that are no repeats.
-  std::size_t collect(const Rows& rows) {
-    Numbering students;
-    Numbering courses;
-    const ExamNamer examName(records_, exam_, settings_);
-    const std::optional<std::size_t> group = records_.find({"ssrxlstxlstgroup"});
+    std::vector<Seat> seats;
+    seats.reserve(rows.size());
+    layouts::SideReader studentsIn(records_, plan_.students);
+    layouts::SideReader examsIn(records_, plan_.exams);
+    const std::optional<std::size_t> title = plan_.exams.isSingle() &&
+                                                     isSectionListing(records_, plan_.exams.parts[0]) &&
+                                                     settings_.table.find("exam_columns") == nullptr
+                                                 ? titleColumn(records_)
+                                                 : std::nullopt;
+    std::vector<int> exams;
+    std::size_t empty = 0;
     for (const std::size_t row : rows) {
-      const std::string id(records_.cell(row, student_.front()));
-      const std::string name = examName(row);
-      requireIntactId(records_, row, id);
-      for (const std::size_t column : exam_) {
+      exams.clear();
+      for (const std::string_view name : examsIn(row))
+        exams.push_back(examNumber(row, title ? withTitle(name, records_.cell(row, title)) : name));
+      const std::vector<std::string_view>& ids = studentsIn(row);
+      empty += exams.empty() || ids.empty() ? 1 : 0;
+      if (exams.empty()) continue;
+      if (seats.size() + ids.size() * exams.size() > limits::kRows) {
+        throw InputError(records_.table().origin(row),
+                         fmt::format("the enrolments are past the limit of {}", limits::kRows),
+                         "Keep only one term's rows");
+      }
+      for (const std::string_view id : ids) {
+        requireIntactId(records_, row, id);
+        const int student = collector_.students_(id);
+        for (const int exam : exams) seats.push_back({student, exam});
+      }
+      if (!groups_.empty() || !instructors_.empty()) noteDetails(row, exams[0]);
+    }
+    const std::vector<ExamId> courses = numberCourses();
+    term_.students.resize(collector_.students_.size());
+    collector_.lastSeen_.resize(term_.students.size());
+    for (const Seat seat : seats) addSeat(seat.student, courses[seat.exam]);
+    for (std::size_t index = 0; index < std::min(kPreviewed, seats.size()); ++index)
+      previewed_.emplace_back(seats[index].student, courses[seats[index].exam]);
+    for (const Detail& detail : details_) applyDetail(detail, courses[detail.exam]);
+
+    const bool rowEach =
+        plan_.students.isSingle() && (plan_.exams.isSingle() || plan_.layout == Layout::rosters);
+    account_.kept = rowEach ? account_.seats : rows.size() - empty;
+    if (empty > 0) account_.leftOut.push_back(fmt::format("{} without an enrolment", empty));
+    if (account_.seats < seats.size())
+      account_.leftOut.push_back(fmt::format("{}{} that repeat a student and an exam",
+                                             seats.size() - account_.seats, rowEach ? "" : " entries"));
+  }
+
+  std::string_view withTitle(std::string_view name, std::string_view title) {
+    if (title.empty() || name.find(" - ") != std::string_view::npos) return name;
+    return titled_ = fmt::format("{} - {}", name, title);
+  }
+
+  int examNumber(std::size_t row, std::string_view name) {
+    const int exam = typed_(name);
+    if (exam == std::ssize(uses_)) {
+      uses_.push_back(0);
+      requireIntactId(records_, row, name);
+      for (const std::size_t column : plan_.exams.isSingle() ? plan_.exams.parts[0] : Columns()) {
         const std::string_view part = records_.cell(row, column);
         if (name.find(part) != std::string::npos) requireIntactId(records_, row, part);
       }
-      const int student = students(id);
-      const ExamId course{courses(name)};
-      term_.students.resize(students.size());
-      term_.students[student].exams.push_back(course);
-      term_.groups.resize(courses.size());
-      if (!records_.cell(row, group).empty())
-        setGroup(row, course, name, std::string(records_.cell(row, group)));
     }
-    term_.file = records_.table().file();
-    term_.courses = courses.names();
-    std::vector<std::string> ids = students.names();
-    std::size_t kept = 0;
-    for (std::size_t index = 0; index < ids.size(); ++index) {
-      Student& student = term_.students[index];
-      student.id = std::move(ids[index]);
-      std::sort(student.exams.begin(), student.exams.end());
-      student.exams.erase(std::unique(student.exams.begin(), student.exams.end()), student.exams.end());
-      kept += student.exams.size();
-    }
-    if (kept < rows.size())
-      leftOut_.push_back(fmt::format("{} that repeat a student and an exam", rows.size() - kept));
-    return kept;
+    ++uses_[exam];
+    return exam;
   }
 
-  void setGroup(std::size_t row, ExamId course, const std::string& name, const std::string& group) {
+  /// By name as typed in this table.
+  std::vector<ExamId> numberCourses() {
+    std::vector<std::string> names;
+    for (int exam = 0; exam < std::ssize(uses_); ++exam) names.emplace_back(typed_.text(exam));
+    if ((shortened_ = shortens(names))) names = coursesOfSections(names);
+    std::vector<ExamId> courses;
+    for (std::size_t exam = 0; exam < names.size(); ++exam)
+      courses.push_back(ExamId{collector_.courses_(names[exam], uses_[exam])});
+    term_.groups.resize(collector_.courses_.size());
+    term_.instructors.resize(collector_.courses_.size());
+    return courses;
+  }
+
+  void addSeat(int student, ExamId course) {
+    std::vector<ExamId>& exams = term_.students[student].exams;
+    LastSeen& seen = collector_.lastSeen_[student];
+    if (seen.table != collector_.tables_) {
+      account_.studentsSeenBefore += exams.empty() ? 0 : 1;
+      seen = {collector_.tables_, exams.size()};
+      exams.reserve(4);
+    }
+    // A student with more exams than this is refused later, and must not make the reading slow.
+    const auto end =
+        exams.begin() + std::min<std::ptrdiff_t>(std::ssize(exams), 2 * limits::kExamsPerStudent);
+    if (const auto known = std::find(exams.begin(), end, course); known != end) {
+      account_.seatsSeenBefore += static_cast<std::size_t>(known - exams.begin()) < seen.exams ? 1 : 0;
+      return;
+    }
+    exams.push_back(course);
+    ++account_.seats;
+  }
+
+  /// A row that says something new of its exam.
+  struct Detail {
+    std::size_t row;
+    int exam;
+  };
+
+  void noteDetails(std::size_t row, int exam) {
+    key_.assign(reinterpret_cast<const char*>(&exam), sizeof exam);
+    for (const std::size_t column : groups_) key_ += records_.cell(row, column);
+    for (const Columns& columns : instructors_) {
+      for (const std::size_t column : columns) key_.append("\n").append(records_.cell(row, column));
+    }
+    if (detailKeys_(key_) == std::ssize(details_)) details_.push_back({row, exam});
+  }
+
+  void applyDetail(const Detail& detail, ExamId course) {
+    std::vector<std::string>& instructors = term_.instructors[course];
+    for (const Columns& columns : instructors_) {
+      for (const std::string& typed : instructorsIn(records_.joined(detail.row, columns))) {
+        const std::string& name =
+            collector_.instructors_.try_emplace(foldHeading(typed), typed).first->second;
+        if (collector_.teaching_.emplace(course, &name).second) instructors.push_back(name);
+      }
+    }
+    const std::string group = records_.joined(detail.row, groups_);
     std::string& known = term_.groups[course];
     if (known.empty()) known = group;
-    if (known == group || settings_.text("exams")) return;
-    throw InputError(records_.table().origin(row),
-                     fmt::format("sections of {} are in the cross-list groups {} and {}", name,
-                                 inQuotes(known), inQuotes(group)),
+    if (group.empty() || known == group || settings_.text("exams")) return;
+    throw InputError(records_.table().origin(detail.row),
+                     fmt::format("sections of {} are in the cross-list groups {} and {}",
+                                 typed_.text(detail.exam), inQuotes(known), inQuotes(group)),
                      "Add the section column to data.exam_columns, or give the groups in an exams file");
   }
 
+  std::string describe(const Side& side) const {
+    if (side.source == Side::Source::rowNumber) return "the rows, one each";
+    if (side.source == Side::Source::fixed) return "its name or caption";
+    if (side.parts.size() == 1)
+      return (side.separator != 0 ? "the lists under " : "") + records_.heading(side.parts[0]);
+    return fmt::format("the {}{} from {} to {}",
+                       side.source == Side::Source::tickedHeadings ? "ticks in " : "",
+                       counted(side.parts.size(), "column"), records_.heading(side.parts.front()),
+                       records_.heading(side.parts.back()));
+  }
+
+  void describe() {
+    account_.taken =
+        fmt::format("{}students from {}, exams from {}", plan_.layout == Layout::blocks ? "in blocks, " : "",
+                    describe(plan_.students), describe(plan_.exams));
+    for (const auto& [use, plural] : {std::pair{"status", "statuses"}, {"instructor", "instructors"}}) {
+      const Columns columns =
+          survey_.where([&, &use = use](std::size_t column) { return account_.uses[column] == use; });
+      if (!columns.empty()) account_.taken += fmt::format(", {} from {}", plural, records_.heading(columns));
+    }
+    if (plan_.layout == Layout::columns) account_.uses.assign(survey_.width(), "student");
+    for (const std::size_t column :
+         survey_.where([&](std::size_t one) { return account_.uses[one].empty(); }))
+      account_.unused.push_back(survey_.records.label(column));
+    account_.choices.emplace_back("layout", tomlString(layoutName(plan_.layout)));
+    const auto isColumn = [&](const Side& side) {
+      return side.source == Side::Source::cells && side.parts.size() == 1 &&
+             side.parts[0].back() < survey_.width() && plan_.layout != Layout::columns;
+    };
+    const bool numbers = plan_.exams.source == Side::Source::cells && plan_.exams.parts[0].size() == 1 &&
+                         plan_.exams.parts[0][0] < survey_.width() &&
+                         survey_[plan_.exams.parts[0][0]].role == Role::section &&
+                         survey_[plan_.exams.parts[0][0]].shape == Shape::number &&
+                         settings_.table.find("exam_columns") == nullptr;
+    term_.bySection = term_.bySection || numbers;
+    // Under a line that names them, the columns have no headings that would be found again.
+    const bool captioned = plan_.reshaped && !(isColumn(plan_.students) && isColumn(plan_.exams));
+    if (isColumn(plan_.students) && !captioned)
+      account_.choices.emplace_back("student_column",
+                                    layouts::columnsSetting(records_, plan_.students.parts[0], false));
+    if (isColumn(plan_.exams) && !captioned && !shortened_ && !numbers)
+      account_.choices.emplace_back("exam_columns",
+                                    layouts::columnsSetting(records_, plan_.exams.parts[0], true));
+    for (const auto& [student, course] : previewed_)
+      account_.enrollments.push_back(
+          {collector_.students_.firstSpelling(student), collector_.courses_.firstSpelling(course)});
+  }
+
+  static constexpr std::size_t kPreviewed = 8;
+
+  TermCollector& collector_;
+  RawTerm& term_;
+  const layouts::Survey& survey_;
+  const layouts::Plan& plan_;
   const Records& records_;
   const DataSettings& settings_;
-  Columns student_;
-  Columns exam_;
-  Notes leftOut_;
-  RawTerm term_;
+  TableAccount account_;
+  TextNumbers typed_;
+  /// By name as typed, how many rows have it.
+  std::vector<int> uses_;
+  bool shortened_ = false;
+  Columns groups_;
+  std::vector<Columns> instructors_;
+  TextNumbers detailKeys_;
+  std::vector<Detail> details_;
+  std::vector<std::pair<int, int>> previewed_;
+  std::string key_;
+  std::string titled_;
 };
 
-}  // namespace
+TableAccount TermCollector::add(const layouts::Survey& survey, const layouts::Plan& plan, bool several) {
+  ++tables_;
+  return TableReading(*this, survey, plan).read(several);
+}
 
-RawTerm readEnrollmentTable(const std::filesystem::path& file, const DataSettings& settings, Notes& notes) {
-  const std::vector<Table> tables = readTables(file, settings.encoding());
-  const Records records = findEnrollmentRecords(tables, settings);
-  return EnrollmentTable(records, settings).read(notes);
+RawTerm TermCollector::finish() {
+  term_.courses = courses_.names();
+  std::vector<std::string> ids = students_.names();
+  for (std::size_t index = 0; index < ids.size(); ++index) term_.students[index].id = std::move(ids[index]);
+  return std::move(term_);
 }
 
 }  // namespace finals

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include "read/settings/method_settings.hpp"
 #include "read/term/columns.hpp"
@@ -24,7 +23,11 @@ struct ExamsColumns {
         department(header.find({"department", "dept"})),
         meeting(header.find({"meeting", "firstmeeting", "meetingtime", "meetingpattern", "meetingpatterns"})),
         hasFinal(header.find({"hasfinal", "hasfinalexam", "finalexam", "final"})),
-        rooms(header, settings) {}
+        rooms(header, settings) {
+    const std::vector<Columns> others =
+        instructor || exam.empty() ? std::vector<Columns>() : instructorColumns(header);
+    if (!others.empty() && others[0].size() == 1) instructor = others[0][0];
+  }
 
   Columns known() const {
     Columns all = rooms.known();
@@ -39,13 +42,6 @@ struct ExamsColumns {
   std::optional<std::size_t> title, minutes, group, instructor, department, meeting, hasFinal;
   RoomDemandColumns rooms;
 };
-
-/// Without what people type to mean nothing.
-std::string unlessBlank(std::string_view cell) {
-  static const std::set<std::string> blanks{"",     "-",   "--",   "n/a", "#n/a",
-                                            "null", "nan", "none", "tba", "tbd"};
-  return blanks.contains(foldName(cell)) ? "" : tidy(cell);
-}
 
 class ExamsFile {
  public:
@@ -106,11 +102,8 @@ class ExamsFile {
       }
       entry.listing.minutes = *minutes;
     }
-    for (const std::string& name : splitAtAny(text(columns_.instructor), ";|/&")) {
-      const std::string folded = foldHeading(name);
-      if (folded == "staff" || folded == "thestaff" || unlessBlank(name).empty()) continue;
-      entry.listing.instructors.push_back(instructors_.try_emplace(folded, name).first->second);
-    }
+    for (const std::string& name : instructorsIn(records_.cell(row, columns_.instructor)))
+      entry.listing.instructors.push_back(instructors_.try_emplace(foldHeading(name), name).first->second);
     return entry;
   }
 
@@ -145,9 +138,8 @@ class ExamsFile {
 
 }  // namespace
 
-std::vector<ExamEntry> readExamsFile(const std::filesystem::path& file, const DataSettings& settings,
+std::vector<ExamEntry> readExamsFile(const std::vector<Table>& tables, const DataSettings& settings,
                                      Notes& notes) {
-  const std::vector<Table> tables = readTables(file, settings.encoding());
   const auto fit = [&](const Records& header) -> std::size_t {
     const ExamsColumns columns(header, settings);
     // In a workbook, the enrolments may be on another sheet.

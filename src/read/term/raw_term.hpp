@@ -3,6 +3,8 @@
 #include "model/enrollment.hpp"
 #include "read/rooms/demands.hpp"
 #include "read/settings/data_settings.hpp"
+#include "read/tables/table.hpp"
+#include "read/term/preview.hpp"
 
 namespace finals {
 
@@ -22,10 +24,17 @@ struct RawTerm {
   std::vector<std::string> groups;
   /// Keys of [data] that would choose the columns that were taken, with their TOML values.
   std::vector<std::pair<std::string, std::string>> choices;
+  /// By course, those that the enrolment rows name. May be empty.
+  std::vector<std::vector<std::string>> instructors;
+  /// The courses are the numbers of sections, for lack of a better column.
+  bool bySection = false;
+  /// No heading told the students or the exams, only the values.
+  bool guessed = false;
 };
 
-/// A table with a row for each student in each course.
-RawTerm readEnrollmentTable(const std::filesystem::path& file, const DataSettings& settings, Notes& notes);
+/// Tables in any of the layouts, as one term. `preview` is filled even where they are refused.
+RawTerm readEnrollmentTables(const std::vector<std::filesystem::path>& files, const DataSettings& settings,
+                             Notes& notes, TablePreview& preview);
 /// A line for each student. `courseList` is the .crs file, or empty.
 RawTerm readToronto(const std::filesystem::path& file, const std::filesystem::path& courseList, Notes& notes);
 /// Cornell's exam_sizes.csv, p_co.csv and t_co.csv.
@@ -43,7 +52,7 @@ struct ExamEntry {
 };
 
 /// Each exam once.
-std::vector<ExamEntry> readExamsFile(const std::filesystem::path& file, const DataSettings& settings,
+std::vector<ExamEntry> readExamsFile(const std::vector<Table>& tables, const DataSettings& settings,
                                      Notes& notes);
 /// Joins groups, leaves out courses without a final, and counts. `entries` is empty without an exams file.
 Enrollment assemble(RawTerm raw, std::vector<ExamEntry> entries, Notes& notes);

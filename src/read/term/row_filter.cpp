@@ -4,9 +4,10 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 #include <unordered_map>
 
+#include "read/layouts/column_choice.hpp"
+#include "read/term/statuses.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -70,24 +71,12 @@ class Tally {
   std::unordered_map<std::string_view, Value*> spellings_;
 };
 
-/// Whether students with the status sit the exam, where every university means the same by it.
-std::optional<bool> sitsExam(const std::string& status) {
-  static const std::set<std::string> kept{"enrolled", "registered", "webregistered", "re", "rw", "e"};
-  static const std::set<std::string> gone{
-      "dropped",      "drop", "withdrawn", "withdrew", "waitlisted", "waitlist", "waiting",
-      "unregistered", "dd",   "dw",        "wl",       "d",          "w"};
-  const std::string word = foldHeading(status);
-  return kept.contains(word)   ? std::optional(true)
-         : gone.contains(word) ? std::optional(false)
-                               : std::nullopt;
-}
-
-void keepPlainStatuses(const Records& records, Tally& tally) {
+void keepPlainStatuses(const Records& records, Tally& tally, bool colleague) {
   std::vector<std::string> kept;
   const Tally::Value* unknown = nullptr;
   for (auto& [folded, value] : tally.values) {
-    const std::optional<bool> sits = sitsExam(folded);
-    value.keep = sits.value_or(true);
+    const std::optional<bool> sits = sitsExam(folded, colleague);
+    value.keep = sits.value_or(false);
     if (value.keep) kept.push_back(value.text);
     if (!sits && (unknown == nullptr || value.firstRow < unknown->firstRow)) unknown = &value;
   }
@@ -97,64 +86,205 @@ void keepPlainStatuses(const Records& records, Tally& tally) {
       fmt::format("{} is new to me ({}). The file has {}",
                   unknown->text.empty() ? "an empty status" : "the status " + inQuotes(unknown->text),
                   counted(unknown->rows, "row"), tally.describe()),
-      "List the statuses that sit exams, for example: " + howToSet("data.keep_status", tomlList(kept)),
+      kept.empty() ? "List the statuses that sit exams in data.keep_status"
+                   : "List all the statuses that sit exams, for example: " +
+                         howToSet("data.keep_status", tomlList(kept)),
       {"data.keep_status", tally.texts(), true});
 }
 
 }  // namespace
 
-std::string tomlList(const std::vector<std::string>& texts) {
-  std::vector<std::string> strings(texts.size());
-  std::transform(texts.begin(), texts.end(), strings.begin(), tomlString);
-  return fmt::format("[{}]", fmt::join(strings, ", "));
+std::vector<std::size_t> RowFilter::rows() {
+  Columns needed;
+  for (const layouts::Side* side : {&plan_.students, &plan_.exams}) {
+    // A course may lack a section, but not its subject or number.
+    if (side->isSingle())
+      needed.insert(needed.end(), side->parts[0].begin(),
+                    side->parts[0].begin() + std::min<std::ptrdiff_t>(2, std::ssize(side->parts[0])));
+  }
+  rows_ = needed.empty() ? layouts::bodyRows(records_) : records_.dataRows(needed);
+  if (needed.size() == 1 && isIdentifier(survey_[needed[0]].shape)) {
+    // With only one column to go by, a remark in it would pass for a name.
+    std::erase_if(rows_, [&](std::size_t row) {
+      const std::string_view cell = records_.cell(row, needed[0]);
+      if (cell.find_first_of(" :") == std::string_view::npos || isIdentifier(layouts::shapeOf(cell)))
+        return false;
+      return isTotalOrRemark(cell) ||
+             (plan_.layout == layouts::Layout::rosters &&
+              (cell.find(':') != std::string_view::npos || layouts::plainWords(cell).size() > 1));
+    });
+  }
+  if (const std::size_t filler = account_.rows - rows_.size())
+    account_.leftOut.push_back(fmt::format("{} of totals, headings or remarks", filler));
+  dropIncomplete(needed);
+  if (rows_.empty() && !several_)
+    throw InputError(records_.headerOrigin(), "there are no enrolments under the headings",
+                     "Export the file again with its rows");
+  if (plan_.layout == layouts::Layout::columns) return std::move(rows_);
+  keepOneTerm();
+  if (const std::optional<std::size_t> status = statusColumn()) keepEnrolled(*status);
+  if (foldName(settings_.text("status_column").value_or("-")) != "none") dropWithdrawn();
+  warnOfIgnoredStatus();
+  return std::move(rows_);
 }
 
-void keepOneTerm(const Records& records, std::size_t column, const DataSettings& settings,
-                 std::vector<std::size_t>& rows, Notes& leftOut) {
-  Tally tally(records, column, rows);
-  const Setting* wanted = settings.table.find("term");
-  if (wanted == nullptr && tally.values.size() - tally.values.count("") <= 1) return;
+void RowFilter::dropIncomplete(const Columns& needed) {
+  const Setting* policy = settings_.table.find("incomplete_rows");
+  const bool skip = policy != nullptr && policy->oneOf({"stop", "skip"}) == 1;
+  const std::size_t dropped = std::erase_if(rows_, [&](std::size_t row) {
+    const auto empty = std::find_if(needed.begin(), needed.end(),
+                                    [&](std::size_t column) { return records_.cell(row, column).empty(); });
+    if (empty == needed.end() || skip) return empty != needed.end();
+    const std::string cause = fmt::format("the cell under {} is empty", records_.heading({*empty}));
+    const auto cellAt = [&](std::size_t index) { return records_.cell(rows_[index], *empty); };
+    // Where a value is repeated in the next row, an empty cell does not stand for the one above.
+    bool repeats = cellAt(0).empty();
+    for (std::size_t index = 1; index < rows_.size() && !repeats; ++index)
+      repeats = !cellAt(index).empty() && cellAt(index) == cellAt(index - 1);
+    const bool few = 20 * (survey_.rows.size() - survey_.values({*empty}).filled) < survey_.rows.size();
+    if (repeats || few) {
+      throw InputError(records_.table().origin(row), cause,
+                       "Fill it in, or leave out all such rows: " + howToSet("data.incomplete_rows", "skip"),
+                       {"data.incomplete_rows", {"skip"}});
+    }
+    throw InputError(
+        records_.table().origin(row), cause,
+        R"(If it stands for the cell above it, set data.layout to "blocks". If such rows are no enrolments, set data.incomplete_rows to "skip")");
+  });
+  if (dropped > 0) account_.leftOut.push_back(fmt::format("{} without a student or an exam", dropped));
+}
+
+InputError RowFilter::lacksColumn(const Setting& setting, std::string_view what,
+                                  const std::string& remedy) const {
+  return {setting.origin,
+          fmt::format("{} is set, and {} has no column {}. Its headings are {}", setting.key,
+                      records_.source(), what, listInQuotes(records_.headings())),
+          remedy};
+}
+
+void RowFilter::keepOneTerm() {
+  const std::optional<std::size_t> column = termColumn(records_);
+  const Setting* wanted = settings_.table.find("term");
+  if (!column && wanted != nullptr && !several_)
+    throw lacksColumn(*wanted, "for the term", "Remove the setting, or head that column \"term\"");
+  if (!column || rows_.empty()) return;
+  account_.uses[*column] = "term";
+  Tally tally(records_, *column, rows_);
+  if (wanted == nullptr && tally.values.size() - tally.values.count("") <= 1) {
+    account_.term = tally.texts().back();
+    return;
+  }
   const InputError::Question question{"data.term", tally.texts()};
   if (wanted == nullptr) {
     throw InputError(
-        records.headerOrigin(),
-        fmt::format("the column {} holds several terms: {}", records.heading({column}), tally.describe()),
-        "Choose one: " + howToSet("data.term", tomlString(question.choices.back())), question);
+        records_.headerOrigin(),
+        fmt::format("the column {} holds several terms: {}", records_.heading({*column}), tally.describe()),
+        "Choose one, or a list of several: " + howToSet("data.term", tomlString(question.choices.back())),
+        question);
   }
   for (const Setting& term : wanted->entries()) {
     const auto found = tally.values.find(foldValue(term.text()));
-    if (found == tally.values.end()) {
-      throw InputError(term.origin,
-                       fmt::format("no row of {} has the term {}", records.source(), inQuotes(term.text())),
-                       "Choose from " + tally.describe(), question);
-    }
-    found->second.keep = true;
+    if (found != tally.values.end()) found->second.keep = true;
+    if (found != tally.values.end() || several_) continue;
+    throw InputError(term.origin,
+                     fmt::format("no row of {} has the term {}", records_.source(), inQuotes(term.text())),
+                     "Choose from " + tally.describe(), question);
   }
-  const std::size_t before = rows.size();
-  tally.filter(rows);
-  if (rows.size() < before) leftOut.push_back(fmt::format("{} of other terms", before - rows.size()));
+  const std::size_t before = rows_.size();
+  tally.filter(rows_);
+  if (rows_.size() < before)
+    account_.leftOut.push_back(fmt::format("{} of other terms", before - rows_.size()));
 }
 
-void keepEnrolled(const Records& records, std::size_t column, const DataSettings& settings,
-                  std::vector<std::size_t>& rows, Notes& leftOut) {
-  Tally tally(records, column, rows);
-  if (const Setting* kept = settings.table.find("keep_status")) {
+std::optional<std::size_t> RowFilter::statusColumn() {
+  std::vector<Columns> choices = statusColumns(records_, settings_);
+  const std::optional<std::string> named = settings_.text("status_column");
+  if (choices.empty() && !named && plan_.students.isSingle() && plan_.exams.parts.size() <= 1) {
+    // Under any heading, a column of such words is one.
+    for (const std::size_t column : survey_.where([&](std::size_t one) {
+           return account_.uses[one].empty() && !isIdentifier(survey_[one].shape);
+         })) {
+      const auto isPlain = [](std::string_view cell) {
+        return cell.size() > 3 && sitsExam(cell).has_value();
+      };
+      if (survey_[column].mostly(isPlain, 0.5) && survey_.values({column}).filled == survey_.rows.size() &&
+          !survey_.describes({column}, plan_.students.parts[0]))
+        choices.push_back({column});
+    }
+  }
+  if (choices.empty()) {
+    if (several_ && !named) return {};
+    if (named && (named->empty() || foldName(*named) == "none")) return {};
+    if (named)
+      throw lacksColumn(*settings_.table.find("status_column"), inQuotes(*named),
+                        "Give one of them, or \"none\"");
+    if (const Setting* kept = settings_.table.find("keep_status"))
+      throw lacksColumn(*kept, "for the status", "Name it in data.status_column");
+    return {};
+  }
+  const Columns status = layouts::ColumnChoice(survey_).settle(choices, "status_column", "the status");
+  account_.uses[status[0]] = "status";
+  account_.choices.emplace_back("status_column", layouts::columnsSetting(records_, status, false));
+  return status[0];
+}
+
+void RowFilter::keepEnrolled(std::size_t column) {
+  Tally tally(records_, column, rows_);
+  if (const Setting* kept = settings_.table.find("keep_status")) {
     for (const std::string& status : kept->texts()) {
       if (const auto found = tally.values.find(foldValue(status)); found != tally.values.end())
         found->second.keep = true;
     }
   } else {
-    keepPlainStatuses(records, tally);
+    keepPlainStatuses(records_, tally, isColleagueExport(records_));
   }
-  tally.filter(rows);
-  if (rows.empty()) {
+  tally.filter(rows_);
+  if (rows_.empty() && !several_) {
     throw InputError(
-        records.headerOrigin(), "no row has a status that sits exams. The file has " + tally.describe(),
+        records_.headerOrigin(), "no row has a status that sits exams. The file has " + tally.describe(),
         "List the statuses that do in data.keep_status", {"data.keep_status", tally.texts(), true});
   }
   for (const auto& [folded, value] : tally.values) {
     if (!value.keep)
-      leftOut.push_back(fmt::format("{} with the status {}", value.rows, inQuotes(value.text)));
+      account_.leftOut.push_back(fmt::format("{} with the status {}", value.rows, inQuotes(value.text)));
+  }
+}
+
+void RowFilter::dropWithdrawn() {
+  const std::optional<std::size_t> column = reasonColumn(records_);
+  if (!column || !account_.uses[*column].empty()) return;
+  account_.uses[*column] = "status";
+  Tally tally(records_, *column, rows_);
+  std::vector<std::string> unknown;
+  for (auto& [folded, value] : tally.values) {
+    const std::optional<bool> sits = sitsExamForReason(folded);
+    value.keep = sits.value_or(true);
+    if (!sits) unknown.push_back(value.text);
+    if (!value.keep)
+      account_.leftOut.push_back(fmt::format("{} with the reason {}", value.rows, inQuotes(value.text)));
+  }
+  tally.filter(rows_);
+  if (!unknown.empty())
+    account_.warnings.push_back(fmt::format(
+        "rows with the reason {} under {} were kept. If those students have left, remove the rows",
+        listInQuotes(unknown), records_.heading({*column})));
+}
+
+void RowFilter::warnOfIgnoredStatus() {
+  if (settings_.text("status_column")) return;
+  const bool hasStatus = std::count(account_.uses.begin(), account_.uses.end(), "status") > 0;
+  for (const std::size_t column :
+       survey_.where([&](std::size_t one) { return account_.uses[one].empty(); })) {
+    const auto& values = survey_[column].values;
+    const std::string label = survey_.records.label(column);
+    const bool words =
+        !isIdentifier(survey_[column].shape) && std::any_of(values.begin(), values.end(), saysLeft);
+    if (hasStatus ||
+        !(words || survey_[column].role == layouts::Role::status || layouts::mentionsLeavers(label)))
+      continue;
+    account_.warnings.push_back(
+        fmt::format("the column {} was not used. If it tells who has dropped a course, add: {}",
+                    inQuotes(label), howToSet("data.status_column", tomlString(label))));
   }
 }
 

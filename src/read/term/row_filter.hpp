@@ -1,18 +1,40 @@
 #pragma once
 
-#include "read/tables/records.hpp"
-#include "read/term/raw_term.hpp"
+#include "read/term/enrollment_table.hpp"
 
 namespace finals {
 
-/// These take rows out of `rows`, and add to `leftOut` how many and why. Where it is not plain which rows
-/// count, they throw an InputError with the question.
-void keepOneTerm(const Records& records, std::size_t column, const DataSettings& settings,
-                 std::vector<std::size_t>& rows, Notes& leftOut);
-void keepEnrolled(const Records& records, std::size_t column, const DataSettings& settings,
-                  std::vector<std::size_t>& rows, Notes& leftOut);
+/// Finds the rows that count, and says in the account how many it left out and why. Where that is not plain,
+/// it throws an InputError with the question.
+class RowFilter {
+ public:
+  /// One of `several` tables may lack a column that a setting speaks of, or have no rows that count.
+  RowFilter(const layouts::Survey& survey, const layouts::Plan& plan, TableAccount& account, bool several)
+      : survey_(survey),
+        plan_(plan),
+        records_(plan.records),
+        settings_(survey.settings),
+        account_(account),
+        several_(several) {}
 
-/// Texts as a TOML list.
-std::string tomlList(const std::vector<std::string>& texts);
+  std::vector<std::size_t> rows();
+
+ private:
+  void dropIncomplete(const Columns& needed);
+  void keepOneTerm();
+  std::optional<std::size_t> statusColumn();
+  void keepEnrolled(std::size_t column);
+  void dropWithdrawn();
+  void warnOfIgnoredStatus();
+  InputError lacksColumn(const Setting& setting, std::string_view what, const std::string& remedy) const;
+
+  const layouts::Survey& survey_;
+  const layouts::Plan& plan_;
+  const Records& records_;
+  const DataSettings& settings_;
+  TableAccount& account_;
+  bool several_;
+  std::vector<std::size_t> rows_;
+};
 
 }  // namespace finals

@@ -62,7 +62,7 @@ TEST(Html, SpannedCellsKeepTheColumnsInLine) {
   const auto tables = htmlTables(
       "<table><tr><th colspan=2>a<th>b<tr><td rowspan=2>1<td>x&amp;y<td>2<tr><td>p<br>q<td>3</table>",
       "t.xls");
-  EXPECT_EQ(cellsOf(tables.at(0)), (Cells{{"a", "", "b"}, {"1", "x&y", "2"}, {"1", "p q", "3"}}));
+  EXPECT_EQ(cellsOf(tables.at(0)), (Cells{{"a", "", "b"}, {"1", "x&y", "2"}, {"1", "p\nq", "3"}}));
 }
 
 TEST(Decoding, CodePagesAreToldFromUtf8) {

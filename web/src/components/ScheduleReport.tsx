@@ -18,7 +18,7 @@ import { RoomsSection } from "./RoomChart";
 import { Section } from "./Section";
 import { examsBySlot, SlotGrid, SlotHeading } from "./SlotGrid";
 import { Table } from "./Table";
-import { Diagnosis, Rules, Stats } from "./Verdict";
+import { Diagnosis, Rules, Stats, Warnings } from "./Verdict";
 
 function Calendar({ view }: { view: View }): JSX.Element {
   const lists = examsBySlot(view);
@@ -105,6 +105,7 @@ export function ScheduleReport({ view }: { view: View }): JSX.Element {
           Rules, below.
         </p>
       )}
+      <Warnings warnings={view.summary.warnings} />
       <Diagnosis diagnosis={diagnosis} />
       <Section
         title="How it is for students"

@@ -61,6 +61,22 @@ export function Stats({ view, brief }: { view: View; brief?: boolean }): JSX.Ele
   );
 }
 
+export function Warnings({ warnings }: { warnings: string[] }): JSX.Element | null {
+  if (warnings.length === 0) return null;
+  return (
+    <div class="notice warning">
+      <p>
+        <strong>Check the data before you use this schedule.</strong>
+      </p>
+      <ul>
+        {warnings.map((warning) => (
+          <li>{warning}</li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
 export function Diagnosis({ diagnosis }: { diagnosis: Summary["diagnosis"] }): JSX.Element | null {
   if (!diagnosis) return null;
   const { proved_impossible: proved, rules, reason } = diagnosis;

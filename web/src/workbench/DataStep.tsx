@@ -8,6 +8,7 @@ import { FAULT_ID, ListField, TextField } from "./fields";
 import type { Project } from "./project";
 import { scopeOf } from "./scope";
 import type { Question } from "./state";
+import { TablePreview } from "./TablePreview";
 import { useAttempt } from "./useAttempt";
 
 const questions: Record<string, string> = {
@@ -15,7 +16,7 @@ const questions: Record<string, string> = {
   "data.exam_columns": "Which columns, together, name the exam?",
   "data.status_column": "Which column holds the status?",
   "data.keep_status": "Which statuses sit exams?",
-  "data.sheet": "Which sheet holds the enrolments?",
+  "data.sheet": "Which sheets hold the enrolments?",
   "data.term": "Which term is to be scheduled?",
   "data.incomplete_rows": "Leave out the rows with an empty cell?",
 };
@@ -69,7 +70,7 @@ function Doubt({
 }
 
 function WhatWasRead({ project }: { project: Project }): JSX.Element {
-  const { term, notes, fault } = project.state;
+  const { term, notes, fault, preview } = project.state;
   const scope = scopeOf(project, "data");
   return (
     <Section title="What was read">
@@ -88,25 +89,12 @@ function WhatWasRead({ project }: { project: Project }): JSX.Element {
           <li>{note}</li>
         ))}
       </ul>
+      {preview && <TablePreview project={project} preview={preview} />}
       <details open={Boolean(fault?.path.startsWith("data.") && !fault.question)}>
-        <summary>Choose columns and statuses yourself</summary>
+        <summary>Choose the term, sheets and statuses yourself</summary>
         <div class="fields">
-          <TextField
-            scope={scope}
-            name="student_column"
-            label="Student column"
-            usual="Found by its heading"
-          />
-          <TextField scope={scope} name="status_column" label="Status column" usual="Found by its heading" />
           <TextField scope={scope} name="term" label="Term" usual="The only one" />
-          <TextField scope={scope} name="sheet" label="Sheet" usual="The only one" />
-          <ListField
-            scope={scope}
-            name="exam_columns"
-            label="Exam columns"
-            usual="Found by their headings"
-            hint="Add the section column to give each section its own exam."
-          />
+          <ListField scope={scope} name="sheet" label="Sheets" usual="All that hold enrolments" />
           <ListField
             scope={scope}
             name="keep_status"
@@ -134,8 +122,8 @@ export function DataStep({ project }: { project: Project }): JSX.Element {
         lead="Student records stay on this machine."
       >
         <FilePicker project={project} kind="data.enrollments" label="Export from your student system" large>
-          CSV or Excel, with a row for each student in each course, just as Banner, PeopleSoft, Colleague or
-          Workday gives it.
+          CSV or a workbook of who takes what, just as your student system gives it. Choose several files at
+          once for several exports, or a roster for each course.
         </FilePicker>
         <p class="row">
           <button

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Project } from "./project";
-import { scopeOf, textOf } from "./scope";
+import { listOf, scopeOf, textOf } from "./scope";
 import { useAttempt } from "./useAttempt";
 
 interface Props {
@@ -18,10 +18,14 @@ export function FilePicker({ project, kind, label, children, large }: Props): JS
   const [hovered, setHovered] = useState(false);
   const [table, key = ""] = kind.split(".");
   const scope = scopeOf(project, table);
-  const present = textOf(scope.values[key]);
-  const take = (files?: FileList | null): void => {
-    if (files?.[0]) attempt(project.upload(kind, files[0]));
+  const names = listOf(scope.values[key]);
+  const present = names.length > 3 ? `${names.length} files` : textOf(scope.values[key]);
+  const several = kind === "data.enrollments";
+  const upload = async (files: File[]): Promise<void> => {
+    for (const [index, file] of files.entries()) await project.upload(index > 0 ? `${kind}+` : kind, file);
   };
+  const take = (files?: FileList | null): void =>
+    attempt(upload(Array.from(files ?? []).slice(0, several ? undefined : 1)));
   return (
     <div class="picker">
       <label
@@ -43,6 +47,7 @@ export function FilePicker({ project, kind, label, children, large }: Props): JS
         <input
           type="file"
           class="unseen"
+          multiple={several}
           onChange={({ currentTarget: input }) => {
             take(input.files);
             input.value = "";

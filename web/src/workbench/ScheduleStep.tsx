@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { Diagnosis, Rules, Stats } from "../components/Verdict";
+import { Diagnosis, Rules, Stats, Warnings } from "../components/Verdict";
 import type { View } from "../types";
 import { at, counted, namesOf, termText } from "../words";
 import { ask } from "./api";
@@ -88,6 +88,7 @@ export function ScheduleStep({ project }: { project: Project }): JSX.Element {
           find better ones.
         </p>
       )}
+      {view && <Warnings warnings={view.summary.warnings} />}
       {view && <Diagnosis diagnosis={view.summary.diagnosis} />}
       {view && broken.length > 0 && (
         <details class="notice bad">

@@ -10,6 +10,7 @@ export type State = Status & {
   forms: Forms;
   fault: Fault | null;
   notes: string[];
+  preview: Preview | null;
   term: Term | null;
   view: View | null;
   pinned: boolean[];
@@ -77,6 +78,22 @@ export interface Fault {
   path: string;
   message: string;
   question?: Question;
+}
+
+/**
+ * The start of the enrolment table, and what was made of it.
+ *
+ */
+export interface Preview {
+  /** Empty where none was found. */
+  layout: string;
+  layouts: {
+    [k: string]: string;
+  };
+  columns: string[];
+  uses: string[];
+  rows: string[][];
+  enrollments: string[][];
 }
 export interface Job {
   running: boolean;

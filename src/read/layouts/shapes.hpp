@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace finals::layouts {
+
+/// What a value looks like.
+enum class Shape {
+  empty,
+  /// 71001
+  number,
+  /// GEO101, "CS 15-112" or "ENGL V01A", also with a title after it
+  code,
+  /// One word with a digit that is neither: T01, 19BCE1234
+  id,
+  /// MATH
+  capitals,
+  /// A date, a time or an address for mail
+  other,
+  words,
+};
+
+Shape shapeOf(std::string_view cell);
+inline bool isIdentifier(Shape shape) { return shape >= Shape::number && shape <= Shape::id; }
+/// 101, 2080L, V01A, 15-112 or 6.10: a course's number, without its subject.
+bool isBareNumber(std::string_view cell);
+/// The first course code in a line of text or a file's name. Empty where there is none.
+std::string_view codeIn(std::string_view text);
+/// The letters that a value starts with.
+std::string_view prefixOf(std::string_view cell);
+
+/// Whether a cell of a matrix is ticked. Nothing for a value that is no such mark.
+std::optional<bool> tickOf(std::string_view cell);
+/// Empty, or what people type to mean that: "-", "n/a".
+bool meansNothing(std::string_view cell);
+
+/// The entries of a list in a cell, without its brackets and quotation marks. Codes are also told apart
+/// where another separator stands between them. They point into the cell.
+void splitList(std::string_view cell, char separator, std::vector<std::string_view>& entries);
+
+}  // namespace finals::layouts

@@ -1,0 +1,200 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include "read/layouts/column_choice.hpp"
+#include "read/layouts/plan.hpp"
+#include "read/text/numbering.hpp"
+#include "read/text/text.hpp"
+
+namespace finals::layouts {
+namespace {
+
+/// No student body averages more exams than this.
+constexpr double kMostMeanExams = 14;
+constexpr std::size_t kOrientationPairs = 50'000;
+
+struct SideEvidence {
+  void finish(std::size_t pairs) {
+    std::size_t codes = 0;
+    std::size_t commonest = 0;
+    std::map<std::string_view, std::size_t> prefixes;
+    for (int name = 0; name < static_cast<int>(names.size()); ++name) {
+      if (shapeOf(names.text(name)) != Shape::code) continue;
+      ++codes;
+      commonest = std::max(commonest, ++prefixes[prefixOf(names.text(name))]);
+    }
+    coded = 10 * codes >= 8 * names.size();
+    subjects = coded && 3 * commonest <= 2 * codes;
+    crowded = static_cast<double>(pairs) > kMostMeanExams * static_cast<double>(names.size());
+  }
+
+  /// Whether the look of the names makes these the exams.
+  bool looksLikeExamsBeside(const SideEvidence& other) const {
+    if (subjects && !other.subjects)
+      return names.size() <= (other.coded ? 1 : 3) * other.names.size() || !isLowerCase();
+    return coded && !other.coded && 2 * names.size() <= other.names.size();
+  }
+  /// As user names are: abc123.
+  bool isLowerCase() const { return names.text(0).front() >= 'a' && names.text(0).front() <= 'z'; }
+
+  TextNumbers names;
+  bool coded = false;
+  bool subjects = false;
+  bool crowded = false;
+};
+
+bool overlaps(const Columns& first, const Columns& second) {
+  return std::any_of(first.begin(), first.end(), [&](std::size_t column) { return isAmong(column, second); });
+}
+
+struct Key {
+  Columns columns;
+  /// Whether its heading makes it the student (1) or the exam (-1).
+  int isStudent = 0;
+};
+
+std::optional<Key> keyByHeading(const Survey& survey, const Columns& taken, Role roleOfMany) {
+  const ColumnChoice choice(survey, taken);
+  const bool examsNamed = survey.settings.table.find("exam_columns") != nullptr;
+  const bool studentNamed = survey.settings.table.find("student_column") != nullptr;
+  const std::vector<Columns> students = choice.studentsByHeading();
+  const std::vector<Columns> exams = choice.examsByHeading({});
+  if (studentNamed && !students.empty()) return Key{students.front(), 1};
+  if (examsNamed && !exams.empty()) return Key{exams.front(), -1};
+  const bool justId = !students.empty() && survey[students[0][0]].role == Role::anyId;
+  if (!students.empty() && !namesStudents(roleOfMany) &&
+      (!justId || exams.empty() || namesCourses(roleOfMany) || !survey.isKey(exams[0])))
+    return Key{choice.settleStudent(students), justId ? 0 : 1};
+  if (!exams.empty() && !namesCourses(roleOfMany) && (namesStudents(roleOfMany) || survey.isKey(exams[0])))
+    return Key{
+        choice.settleExam(exams, {}),
+        survey[exams[0][0]].role == Role::anyCode || survey[exams[0][0]].role == Role::section ? 0 : -1};
+  return {};
+}
+
+std::optional<Key> keyByValues(const Survey& survey, const Columns& taken) {
+  Columns keys = survey.where([&](std::size_t column) {
+    return !isAmong(column, taken) && !namesNeither(survey[column].role) && survey.isKey({column});
+  });
+  const auto rank = [&](std::size_t column) {
+    const Shape shape = survey[column].shape;
+    return survey.isSerial(column) ? 3 : shape == Shape::code ? 0 : isIdentifier(shape) ? 1 : 2;
+  };
+  // Two people may have one name.
+  std::erase_if(keys, [&](std::size_t column) {
+    return rank(column) == 2 && survey[column].role != Role::cohort &&
+           survey.values({column}).distinct < survey.values({column}).filled;
+  });
+  if (keys.empty()) return {};
+  const std::size_t key =
+      *std::min_element(keys.begin(), keys.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
+  return Key{{key}, namesStudents(survey[key].role) ? 1 : 0};
+}
+
+}  // namespace
+
+Columns Side::columns() const {
+  Columns all;
+  for (const Columns& part : parts) all.insert(all.end(), part.begin(), part.end());
+  return all;
+}
+
+const std::vector<std::string_view>& SideReader::operator()(std::size_t row) {
+  names_.clear();
+  made_.resize(side_.parts.size() + 1);
+  if (side_.source == Side::Source::fixed) names_.emplace_back(side_.name);
+  if (side_.source == Side::Source::rowNumber)
+    names_.emplace_back(made_[0] = fmt::format("{}row {}", side_.name, records_.table().origin(row).line));
+  for (std::size_t index = 0; index < side_.parts.size(); ++index) {
+    const Columns& part = side_.parts[index];
+    if (part.size() == 1 && part[0] >= records_.table().columns(row)) break;
+    std::string_view text = records_.cell(row, part[0]);
+    if (side_.source == Side::Source::tickedHeadings) {
+      const std::optional<bool> ticked = tickOf(text);
+      if (!ticked)
+        throw records_.badCell(row, part[0], "a tick",
+                               "Write 1 or x for an exam that is taken, and leave the other cells empty");
+      if (*ticked) names_.push_back(records_.headingOf(part[0]));
+      continue;
+    }
+    if (part.size() > 1) text = made_[index] = joinedName(records_, row, part);
+    if (side_.separator != 0) {
+      splitList(text, side_.separator, names_);
+    } else if (side_.isSingle() || !meansNothing(text)) {
+      names_.push_back(text);
+    }
+  }
+  return names_;
+}
+
+int orientationOf(const Plan& plan, const std::vector<std::size_t>& rows) {
+  SideReader studentsIn(plan.records, plan.students);
+  SideReader examsIn(plan.records, plan.exams);
+  SideEvidence students;
+  SideEvidence exams;
+  std::size_t pairs = 0;
+  for (std::size_t index = 0; index < rows.size() && pairs < kOrientationPairs; ++index) {
+    const auto& first = studentsIn(rows[index]);
+    const auto& second = examsIn(rows[index]);
+    if (first.empty() || second.empty() || first[0].empty() || second[0].empty()) continue;
+    for (const std::string_view name : first) students.names(name);
+    for (const std::string_view name : second) exams.names(name);
+    pairs += first.size() * second.size();
+  }
+  if (pairs < 4) return 0;
+  students.finish(pairs);
+  exams.finish(pairs);
+  if (students.crowded != exams.crowded) return exams.crowded ? 1 : -1;
+  return exams.looksLikeExamsBeside(students) ? 1 : students.looksLikeExamsBeside(exams) ? -1 : 0;
+}
+
+Plan planKeyed(const Survey& survey, Layout layout, Side many, Role roleOfMany) {
+  const Columns taken = many.columns();
+  const std::vector<Columns> namedStudents = survey.settings.table.find("student_column") != nullptr
+                                                 ? studentColumns(survey.records, survey.settings)
+                                                 : std::vector<Columns>();
+  const std::vector<Columns> namedExams = survey.settings.table.find("exam_columns") != nullptr
+                                              ? examColumns(survey.records, survey.settings)
+                                              : std::vector<Columns>();
+  if (!namedStudents.empty()) roleOfMany = overlaps(namedStudents[0], taken) ? Role::student : Role::course;
+  if (!namedExams.empty()) roleOfMany = overlaps(namedExams[0], taken) ? Role::course : Role::student;
+  std::optional<Key> key = keyByHeading(survey, taken, roleOfMany);
+  if (!key) key = keyByValues(survey, taken);
+  Plan plan{layout, survey.records, key ? Side::of(key->columns) : Side{Side::Source::rowNumber},
+            std::move(many)};
+  plan.records.widen(survey.width());
+  int isStudent = namesStudents(roleOfMany) ? -1 : namesCourses(roleOfMany) ? 1 : key ? key->isStudent : 0;
+  if (isStudent == 0) {
+    plan.guesses = 1;
+    isStudent = orientationOf(plan, survey.rows);
+  }
+  if (isStudent == 0 && key && survey[key->columns[0]].role == Role::anyId) isStudent = 1;
+  if (isStudent == 0 && !key && survey.settings.layout()) isStudent = 1;
+  if (!key) {
+    // Rows that share a value under an unknown heading may be one student's.
+    const Columns repeated = survey.where([&](std::size_t column) {
+      const Survey::Values& values = isAmong(column, taken) ? Survey::Values() : survey.values({column});
+      return isIdentifier(survey[column].shape) &&
+             (survey[column].role == Role::unknown || survey[column].role == Role::anyId) &&
+             3 * values.distinct > survey.rows.size() && values.distinct > 4;
+    });
+    if (isStudent < 0) throw lacksColumn(survey, false);
+    if (!repeated.empty()) throw lacksColumn(survey, true);
+  }
+  if (isStudent == 0) {
+    throw InputError(
+        survey.records.headerOrigin(),
+        fmt::format("the table has {}, and it is not plain whether a row is a student or a course. {}",
+                    describeLayout(layout), survey.description()),
+        key ? "Name the column that tells the rows apart: in data.student_column if they are students, and "
+              "in data.exam_columns if they are courses"
+            : fmt::format("If each row is a student, set data.layout to \"{}\". Otherwise use a row for each "
+                          "student in each course",
+                          layoutName(layout)));
+  }
+  if (isStudent < 0) std::swap(plan.students, plan.exams);
+  return plan;
+}
+
+}  // namespace finals::layouts

@@ -1,0 +1,309 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+#include "read/layouts/column_choice.hpp"
+#include "read/layouts/pair_counts.hpp"
+#include "read/layouts/spaces.hpp"
+#include "read/term/enrollment_notes.hpp"
+#include "read/term/exam_list.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+using layouts::Layout;
+
+/// A table, and what could be made of it.
+struct Candidate {
+  Candidate(const Table& table, const DataSettings& settings)
+      : survey(layouts::findHeadings(table, settings), settings) {}
+
+  const Table& table() const { return survey.records.table(); }
+  bool hasStudents() const { return !layouts::ColumnChoice(survey).studentsByHeading().empty(); }
+  /// A list of the courses or their sections, each once.
+  bool isCatalogue() const {
+    if (!plan || plan->layout != Layout::rows || survey.rows.size() < 3 ||
+        !survey.isKey(plan->students.parts[0]))
+      return false;
+    const layouts::Role role = survey[plan->students.parts[0][0]].role;
+    return !layouts::namesStudents(role) && survey.isKey(plan->exams.parts[0]);
+  }
+  /// The lower, the surer that it holds enrolments.
+  int doubt() const {
+    return !plan || isCatalogue() ? 9
+           : plan->layout == Layout::rosters
+               ? 2 + plan->guesses
+               : std::min(plan->guesses, 1) *
+                     (plan->layout == Layout::rows || plan->layout == Layout::columns ? 1 : 0);
+  }
+
+  layouts::Survey survey;
+  std::optional<layouts::Plan> plan;
+  std::optional<InputError> refusal;
+};
+
+/// "Sheet1" or "table 2", which names no course.
+bool isDefaultSheetName(const std::string& name) {
+  const std::vector<std::string> words = layouts::plainWords(name);
+  const Aliases usual{"sheet",  "table",    "tabelle", "sayfa", "feuil", "feuille", "hoja",
+                      "foglio", "planilha", "blad",    "лист",  "page",  "data",    "book"};
+  return words.empty() || std::find(usual.begin(), usual.end(), words[0]) != usual.end();
+}
+
+class EnrollmentFiles {
+ public:
+  EnrollmentFiles(const std::vector<std::filesystem::path>& files, const DataSettings& settings, Notes& notes,
+                  TablePreview& preview)
+      : files_(files), settings_(settings), notes_(notes), preview_(preview) {}
+
+  RawTerm read() {
+    for (const std::filesystem::path& file : files_) {
+      std::vector<Table> tables = readTables(file, settings_.encoding());
+      layouts::splitAtSpaces(tables.front());
+      if (std::optional<RawTerm> counts = readFile(file, tables)) return std::move(*counts);
+    }
+    if (read_.empty()) throw *firstRefusal_;
+    requireOneTerm();
+    RawTerm term = collector_.finish();
+    term.file = files_.size() == 1
+                    ? files_[0].string()
+                    : fmt::format("{} and {}", files_[0].string(), counted(files_.size() - 1, "other file"));
+    if (term.courses.empty())
+      throw InputError({term.file}, "no row is an enrolment that counts",
+                       "Check the statuses and the term, or export it again with its rows");
+    if (read_.size() == 1 && read_[0].layout == Layout::rosters && !settings_.layout()) throw *loneRoster_;
+    requireRostersAlone();
+    noteTables(read_, notes_);
+    for (const Spare& spare : spares_) {
+      if (mapSections(spare.table, term, notes_)) continue;
+      if (spare.refusal) throw *spare.refusal;
+      notes_.push_back(fmt::format(
+          "{} the sheet {} of {}{}.", spare.hasStudents ? "Warning: did not use" : "Did not use",
+          inQuotes(spare.table.sheet()), std::filesystem::path(spare.table.file()).filename().string(),
+          spare.hasStudents && !settings_.table.find("sheet")
+              ? ". If it holds enrolments, name it in data.sheet"
+              : ""));
+    }
+    for (const auto& choice : read_[0].account.choices) {
+      const auto shares = [&](const TableRead& one) {
+        return std::count(one.account.choices.begin(), one.account.choices.end(), choice) > 0;
+      };
+      if (std::all_of(read_.begin(), read_.end(), shares)) term.choices.push_back(choice);
+    }
+    term.guessed = guessed_;
+    return term;
+  }
+
+ private:
+  /// A table without enrolments. It may give each section's course.
+  struct Spare {
+    Table table;
+    bool hasStudents = false;
+    /// For a whole file, which cannot just be passed over.
+    std::optional<InputError> refusal;
+  };
+
+  std::vector<std::string> wantedSheets() const {
+    std::vector<std::string> names;
+    if (const Setting* sheet = settings_.table.find("sheet")) {
+      for (const Setting& one : sheet->entries()) names.push_back(one.text());
+    }
+    return names;
+  }
+
+  std::vector<const Table*> chosenTables(const std::vector<Table>& tables) const {
+    std::vector<const Table*> chosen;
+    std::vector<std::string> sheets;
+    for (const Table& table : tables) sheets.push_back(table.sheet());
+    for (const std::string& name : sheets[0].empty() ? std::vector<std::string>() : wantedSheets()) {
+      const auto found = std::find_if(tables.begin(), tables.end(), [&](const Table& one) {
+        return foldName(one.sheet()) == foldName(name);
+      });
+      if (found != tables.end() && std::find(chosen.begin(), chosen.end(), &*found) == chosen.end())
+        chosen.push_back(&*found);
+      if (found != tables.end() || files_.size() > 1) continue;
+      throw InputError({tables[0].file()},
+                       fmt::format("no sheet {} holds enrolments. The sheets are {}", inQuotes(name),
+                                   listInQuotes(sheets)),
+                       "Choose from those in data.sheet", {"data.sheet", sheets, true});
+    }
+    return chosen;
+  }
+
+  /// Gives a term only for a table of pair counts.
+  std::optional<RawTerm> readFile(const std::filesystem::path& file, std::vector<Table>& tables) {
+    std::vector<const Table*> chosen = chosenTables(tables);
+    const bool told = !chosen.empty();
+    for (const Table& table : tables) {
+      if (!told) chosen.push_back(&table);
+    }
+    std::deque<Candidate> candidates;
+    for (const Table* table : chosen) {
+      Candidate& candidate = candidates.emplace_back(*table, settings_);
+      if (preview_.columns.empty()) showTable(candidate.survey, preview_);
+      const bool bySheet = chosen.size() > 1 && !isDefaultSheetName(table->sheet()) &&
+                           (files_.size() == 1 || layouts::codeIn(file.stem().string()).empty());
+      const std::string rosterName = bySheet                                   ? table->sheet()
+                                     : files_.size() > 1 || chosen.size() == 1 ? file.stem().string()
+                                                                               : "";
+      Notes countNotes;
+      try {
+        if (std::optional<RawTerm> counts = layouts::readPairCounts(candidate.survey, countNotes)) {
+          if (files_.size() > 1 || chosen.size() > 1)
+            throw InputError(candidate.survey.records.headerOrigin(),
+                             "this table has counts for pairs of courses, which cannot be added to others",
+                             "Give it alone, and name its sheet in data.sheet");
+          notes_.insert(notes_.end(), countNotes.begin(), countNotes.end());
+          noteHidden(tables, {table}, notes_);
+          preview_.layout = layoutName(Layout::pairs);
+          return counts;
+        }
+        candidate.plan = layouts::planTable(
+            candidate.survey, files_.size() > 1 || chosen.size() > 1 || settings_.layout() ? rosterName : "");
+        if (candidate.plan->layout == Layout::rosters) roster(candidate, rosterName);
+      } catch (const InputError& error) {
+        candidate.refusal = error;
+        const layouts::ColumnChoice choice(candidate.survey);
+        const bool plainly = candidate.hasStudents() && !choice.examsByHeading({}).empty() &&
+                             !candidate.survey.isKey(choice.examsByHeading({})[0]);
+        if (told || plainly) {
+          showTable(candidate.survey, preview_);
+          throw;
+        }
+      }
+    }
+    collectBest(candidates, tables, told);
+    return {};
+  }
+
+  void roster(const Candidate& candidate, const std::string& name) {
+    if (!loneRoster_) loneRoster_ = layouts::lacksColumn(candidate.survey, false);
+    const std::string& course = candidate.plan->exams.name;
+    const auto [known, isNew] = rosterOf_.emplace(foldName(course), name);
+    if (!isNew && known->second != name)
+      notes_.push_back(fmt::format("Warning: the rosters {} and {} are both taken to be of the course {}.",
+                                   inQuotes(known->second), inQuotes(name), inQuotes(course)));
+  }
+
+  void collectBest(std::deque<Candidate>& candidates, std::vector<Table>& tables, bool told) {
+    std::vector<int> doubts;
+    for (const Candidate& one : candidates)
+      doubts.push_back(candidates.size() + files_.size() == 2 && one.plan ? 0 : one.doubt());
+    const int least = *std::min_element(doubts.begin(), doubts.end());
+    std::vector<const Table*> used;
+    std::set<const Table*> withStudents;
+    const std::size_t before = read_.size();
+    for (std::size_t index = 0; index < candidates.size(); ++index) {
+      Candidate& one = candidates[index];
+      if (one.hasStudents() || (one.plan && doubts[index] < 9)) withStudents.insert(&one.table());
+      if (!one.plan || (!told && (doubts[index] > least || least == 9))) continue;
+      const bool several = files_.size() > 1 || std::count(doubts.begin(), doubts.end(), least) > 1 ||
+                           (told && candidates.size() > 1);
+      if (several) one.plan->students.name = fmt::format("table {}, ", read_.size() + 1);
+      if (read_.empty()) showPlan(one.survey, *one.plan, preview_);
+      read_.push_back({one.plan->records.source(), one.table().sheet(), one.plan->layout,
+                       collector_.add(one.survey, *one.plan, several)});
+      if (read_.size() == 1) showAccount(read_[0].account, preview_);
+      if (one.plan->layout == Layout::rosters && one.plan->guesses == 2 && !told)
+        uncoded_.push_back(read_.back().source);
+      guessed_ = guessed_ || one.plan->guesses > 0;
+      used.push_back(&one.table());
+    }
+    if (!told && used.size() > 1)
+      requireOneSet(tables[0].file(), {read_.begin() + static_cast<std::ptrdiff_t>(before), read_.end()});
+    noteHidden(tables, used, notes_);
+    std::optional<InputError> refusal;
+    if (used.empty()) {
+      const Candidate& fullest = *std::max_element(
+          candidates.begin(), candidates.end(),
+          [](const Candidate& a, const Candidate& b) { return a.table().rows() < b.table().rows(); });
+      refusal = fullest.refusal.value_or(layouts::lacksColumn(fullest.survey, true));
+      if (read_.empty()) showTable(fullest.survey, preview_);
+      if (!firstRefusal_) firstRefusal_ = refusal;
+    }
+    for (Table& table : tables) {
+      if (std::find(used.begin(), used.end(), &table) != used.end()) continue;
+      const bool hasStudents =
+          (told || withStudents.contains(&table)) && settings_.table.find("students") == nullptr;
+      spares_.push_back({std::move(table), hasStudents && !told, refusal});
+    }
+  }
+
+  /// Sheets that nobody chose may be versions of each other, other terms, or lists of those who left.
+  void requireOneSet(const std::string& file, std::span<const TableRead> sheets) {
+    std::vector<std::string> names;
+    std::string why;
+    for (const TableRead& one : sheets) {
+      names.push_back(one.sheet);
+      if (one.layout == Layout::rosters && !layouts::codeIn(one.sheet).empty()) continue;
+      const std::vector<std::string> words = layouts::plainWords(one.sheet);
+      const bool dated = layouts::codeIn(one.sheet).empty() &&
+                         std::any_of(words.begin(), words.end(), [](const std::string& word) {
+                           return word.size() >= 4 && word.starts_with("20");
+                         });
+      if (10 * one.account.seatsSeenBefore > one.account.seats) why = "some rows are in more than one";
+      if (layouts::mentionsTerm(one.sheet) || dated) why = "they may be of different terms";
+      if (layouts::mentionsLeavers(one.sheet)) why = fmt::format("{} may not count", inQuotes(one.sheet));
+    }
+    if (why.empty()) return;
+    throw InputError({file},
+                     fmt::format("several sheets hold enrolments: {}, and {}", listInQuotes(names), why),
+                     "Choose one, or a list of several: " + howToSet("data.sheet", tomlString(names.front())),
+                     {"data.sheet", names, true});
+  }
+
+  /// Beside other tables, a list of students that is not named for a course may be any list.
+  void requireRostersAlone() const {
+    if (uncoded_.empty() || uncoded_.size() == read_.size() || settings_.layout()) return;
+    const bool alone = std::all_of(read_.begin(), read_.end(),
+                                   [](const TableRead& one) { return one.layout == Layout::rosters; });
+    if (!alone || 2 * uncoded_.size() < read_.size()) {
+      throw InputError({uncoded_.front()},
+                       "this is a list of students, and neither its name nor a column gives a course's code",
+                       alone
+                           ? R"(Leave it out. If its name is that of a course, set data.layout to "rosters")"
+                           : "Leave it out, or name it for its course");
+    }
+  }
+
+  void requireOneTerm() const {
+    std::map<std::string, std::string> terms;
+    for (const TableRead& one : read_) {
+      if (!one.account.term.empty()) terms.emplace(foldName(one.account.term), one.account.term);
+    }
+    if (terms.size() < 2 || settings_.table.find("term") != nullptr) return;
+    std::vector<std::string> names;
+    for (const auto& [folded, name] : terms) names.push_back(name);
+    throw InputError({files_[0]}, "the tables are of several terms: " + listInQuotes(names),
+                     "Choose one, or a list of several: " + howToSet("data.term", tomlString(names.back())),
+                     {"data.term", names, true});
+  }
+
+  const std::vector<std::filesystem::path>& files_;
+  const DataSettings& settings_;
+  Notes& notes_;
+  TablePreview& preview_;
+  TermCollector collector_;
+  std::vector<TableRead> read_;
+  std::vector<Spare> spares_;
+  /// By course, the name of its first roster.
+  std::map<std::string, std::string> rosterOf_;
+  std::optional<InputError> firstRefusal_;
+  /// The refusal for a roster that turns out to be the only one.
+  std::optional<InputError> loneRoster_;
+  /// The rosters whose names hold no code.
+  std::vector<std::string> uncoded_;
+  bool guessed_ = false;
+};
+
+}  // namespace
+
+RawTerm readEnrollmentTables(const std::vector<std::filesystem::path>& files, const DataSettings& settings,
+                             Notes& notes, TablePreview& preview) {
+  return EnrollmentFiles(files, settings, notes, preview).read();
+}
+
+}  // namespace finals

@@ -1,0 +1,116 @@
+#include "read/term/enrollment_notes.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+/// More tables than this are summed up.
+constexpr std::size_t kTablesToldOneByOne = 4;
+constexpr std::size_t kPreviewRows = 6;
+constexpr std::size_t kPreviewColumns = 60;
+
+void addOnce(std::vector<std::string>& list, const std::string& text) {
+  if (std::find(list.begin(), list.end(), text) == list.end()) list.push_back(text);
+}
+
+/// Unlike listInQuotes, it names them all, up to a number that only a matrix has.
+std::string allInQuotes(const std::vector<std::string>& texts) {
+  std::vector<std::string> quoted;
+  for (std::size_t index = 0; index < std::min<std::size_t>(texts.size(), 200); ++index)
+    quoted.push_back(inQuotes(texts[index]));
+  return fmt::format("{}{}", fmt::join(quoted, ", "), texts.size() > quoted.size() ? " and more" : "");
+}
+
+void noteTable(const TableRead& table, Notes& notes) {
+  const TableAccount& account = table.account;
+  notes.push_back(fmt::format(
+      "{}: {}. Kept {} of {}{}{}{}.{}", table.source, account.taken, account.kept,
+      counted(account.rows, "row"),
+      account.kept == account.seats ? "" : ", with " + counted(account.seats, "enrolment"),
+      account.leftOut.empty() ? "" : "; left out ", fmt::join(account.leftOut, ", "),
+      account.unused.empty() ? "" : fmt::format(" Did not use {}.", allInQuotes(account.unused))));
+}
+
+/// One account for tables that were read alike.
+TableRead summed(const std::vector<const TableRead*>& tables) {
+  TableRead sum = *tables.front();
+  if (tables.size() > 1) sum.source += fmt::format(" and {} like it", counted(tables.size() - 1, "table"));
+  TableAccount& all = sum.account;
+  all.rows = all.kept = all.seats = 0;
+  std::map<std::string, std::size_t> leftOut;
+  for (const TableRead* table : tables) {
+    all.rows += table->account.rows;
+    all.kept += table->account.kept;
+    all.seats += table->account.seats;
+    for (const std::string& label : table->account.unused) addOnce(all.unused, label);
+    // Each starts with its number.
+    for (const std::string& part : table->account.leftOut)
+      leftOut[part.substr(part.find(' '))] += std::stoul(part);
+  }
+  all.leftOut.clear();
+  for (const auto& [why, count] : leftOut) all.leftOut.push_back(std::to_string(count) + why);
+  return sum;
+}
+
+}  // namespace
+
+void noteTables(const std::vector<TableRead>& tables, Notes& notes) {
+  std::map<std::string, std::vector<const TableRead*>> alike;
+  std::vector<std::string> warnings;
+  for (const TableRead& table : tables) {
+    if (tables.size() <= kTablesToldOneByOne)
+      noteTable(table, notes);
+    else
+      alike[table.account.taken].push_back(&table);
+    for (const std::string& warning : table.account.warnings) addOnce(warnings, warning);
+  }
+  for (const auto& [taken, group] : alike) noteTable(summed(group), notes);
+  for (const std::string& warning : warnings)
+    notes.push_back("Warning: " + warning + (warning.ends_with('\'') ? "" : "."));
+}
+
+void noteHidden(const std::vector<Table>& file, const std::vector<const Table*>& used, Notes& notes) {
+  const std::string name = std::filesystem::path(file.front().file()).filename();
+  if (!file.front().hiddenSheets.empty())
+    notes.push_back(fmt::format("Did not use what is hidden in {}: the sheet {}.", name,
+                                allInQuotes(file.front().hiddenSheets)));
+  for (const Table* table : used) {
+    if (table->hiddenRows == 0) continue;
+    notes.push_back(
+        fmt::format("Warning: a filter or a person hides {} in the sheet {} of {}. Hidden rows were read "
+                    "like the others: delete those that do not count.",
+                    counted(table->hiddenRows, "row"), inQuotes(table->sheet()), name));
+  }
+}
+
+void showTable(const layouts::Survey& survey, TablePreview& preview) {
+  preview = {};
+  const std::size_t width = std::min(kPreviewColumns, survey.width());
+  for (std::size_t column = 0; column < width; ++column)
+    preview.columns.push_back(survey.records.label(column));
+  preview.uses.resize(width);
+  for (std::size_t index = 0; index < std::min(kPreviewRows, survey.rows.size()); ++index) {
+    std::vector<std::string>& cells = preview.rows.emplace_back();
+    for (std::size_t column = 0; column < width; ++column) {
+      const std::string quoted = inQuotes(survey.records.cell(survey.rows[index], column));
+      cells.push_back(quoted.substr(1, quoted.size() - 2));
+    }
+  }
+}
+
+void showPlan(const layouts::Survey& survey, const layouts::Plan& plan, TablePreview& preview) {
+  showTable(survey, preview);
+  preview.layout = layoutName(plan.layout);
+}
+
+void showAccount(const TableAccount& account, TablePreview& preview) {
+  std::copy_n(account.uses.begin(), preview.uses.size(), preview.uses.begin());
+  preview.enrollments = account.enrollments;
+}
+
+}  // namespace finals

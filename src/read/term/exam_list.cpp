@@ -1,0 +1,315 @@
+#include "read/term/exam_list.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "read/layouts/column_choice.hpp"
+#include "read/term/columns.hpp"
+#include "read/text/name_index.hpp"
+#include "read/text/numbering.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+using layouts::Survey;
+
+constexpr std::size_t kSearchedExamColumns = 60;
+
+/// With other exam columns, or with none named.
+DataSettings settingsNaming(const Records& records, const Columns& columns,
+                            DataSettings settings = DataSettings({})) {
+  std::erase_if(settings.table.children, [](const Setting& child) { return child.name == "exam_columns"; });
+  if (!columns.empty())
+    applyOverride(settings.table, "exam_columns=" + layouts::columnsSetting(records, columns, true));
+  return settings;
+}
+
+/// The courses that a cell names. A cell that names none of the enrolled ones is one name.
+std::vector<std::string> namesInCell(std::string_view cell, const NameIndex& courses) {
+  const auto isKnown = [&](std::string_view name) { return courses.find(name).has_value(); };
+  if (isKnown(cell) || cell.size() > 4000) return {tidy(cell)};
+  std::vector<std::string_view> best{cell};
+  for (const char separator : {',', ';', '|', '/', '+', '&', '=', ' '}) {
+    std::vector<std::string_view> entries;
+    layouts::splitList(cell, separator, entries);
+    const auto isCourse = [&](std::string_view name) {
+      return isKnown(name) || layouts::shapeOf(name) == layouts::Shape::code;
+    };
+    if (std::all_of(entries.begin(), entries.end(), isCourse) &&
+        std::count_if(entries.begin(), entries.end(), isKnown) >
+            std::count_if(best.begin(), best.end(), isKnown))
+      best = entries;
+  }
+  std::vector<std::string> names(best.size());
+  std::transform(best.begin(), best.end(), names.begin(), tidy);
+  return names;
+}
+
+/// How many of the courses stand in those columns.
+std::size_t coursesUnder(const Survey& survey, const Columns& columns, const NameIndex& courses,
+                         const DataSettings& settings) {
+  if (columns.empty()) return 0;
+  const ExamNamer name(survey.records, columns, settings);
+  std::set<int> found;
+  TextNumbers seen;
+  for (const std::size_t row : survey.rows) {
+    const std::string cell = name(row);
+    const std::size_t before = seen.size();
+    if (static_cast<std::size_t>(seen(cell)) < before) continue;
+    for (const std::string& one : namesInCell(cell, courses)) {
+      if (const auto course = courses.find(one)) found.insert(*course);
+    }
+  }
+  return found.size();
+}
+
+std::vector<Columns> columnsToTry(const Survey& survey) {
+  std::vector<Columns> tried;
+  for (const std::size_t column : survey.where([&](std::size_t one) {
+         return one < kSearchedExamColumns && !namesNeither(survey[one].role) &&
+                survey[one].role != layouts::Role::cohort;
+       })) {
+    tried.push_back({column});
+    if (survey[column].shape == layouts::Shape::capitals && column + 1 < survey.width())
+      tried.push_back({column, column + 1});
+  }
+  return tried;
+}
+
+/// Gives each course of a joint exam an entry, in one group. Returns how many entries were such lists.
+std::size_t spreadJointExams(std::vector<ExamEntry>& entries, const NameIndex& courses) {
+  std::vector<ExamEntry> spread;
+  std::map<std::string, std::size_t> places;
+  std::map<std::string, std::string> joinedTo;
+  const auto rootOf = [&](std::string group) {
+    while (joinedTo.contains(foldName(group))) group = joinedTo[foldName(group)];
+    return group;
+  };
+  std::size_t lists = 0;
+  for (const ExamEntry& entry : entries) {
+    const std::vector<std::string> names = namesInCell(entry.listing.name, courses);
+    lists += names.size() > 1 ? 1 : 0;
+    const std::string group = entry.group.empty() && names.size() > 1 ? entry.listing.name : entry.group;
+    for (const std::string& name : names) {
+      const auto [place, isNew] = places.emplace(foldName(name), spread.size());
+      if (isNew) spread.push_back(entry);
+      ExamEntry& known = spread[place->second];
+      if (isNew) known.listing.name = name;
+      if (isNew) known.roomDemands.clear();
+      for (const RoomDemand& demand : entry.roomDemands) known.roomDemands.emplace_back(demand).exam = name;
+      known.listing.minutes = std::max(known.listing.minutes, entry.listing.minutes);
+      if (isNew || known.group.empty()) known.group = group;
+      // A course in two joint exams makes them one.
+      if (!group.empty() && foldName(rootOf(group)) != foldName(rootOf(known.group)))
+        joinedTo[foldName(rootOf(group))] = rootOf(known.group);
+    }
+  }
+  for (ExamEntry& entry : spread) entry.group = rootOf(entry.group);
+  entries = std::move(spread);
+  return lists;
+}
+
+/// Whether the file says nothing but which exams are held together.
+bool onlyJoins(const std::vector<ExamEntry>& entries) {
+  std::set<std::string> groups;
+  for (const ExamEntry& entry : entries) {
+    const Listing& listing = entry.listing;
+    if (entry.group.empty() || !entry.hasFinal || listing.minutes != 0 || !listing.instructors.empty() ||
+        !listing.meeting.empty())
+      return false;
+    groups.insert(foldName(entry.group));
+  }
+  return 3 * groups.size() <= 2 * entries.size();
+}
+
+/// A row for each joint exam, with its courses side by side.
+std::vector<ExamEntry> jointExamsAcross(const Survey& survey, const NameIndex& courses) {
+  const Columns columns = survey.where([&](std::size_t column) {
+    return column < kSearchedExamColumns && survey[column].shape == layouts::Shape::code &&
+           survey[column].mostly([&](std::string_view cell) { return courses.find(cell).has_value(); }, 0.5);
+  });
+  std::vector<ExamEntry> entries;
+  if (columns.size() < 2 ||
+      !survey.records.findAll({"exam", "group", "examgroup", "crosslist", "minutes", "title", "hasfinal"})
+           .empty())
+    return entries;
+  for (const std::size_t row : survey.rows) {
+    std::vector<std::string_view> names;
+    for (const std::size_t column : columns) {
+      if (!layouts::meansNothing(survey.records.cell(row, column)))
+        names.push_back(survey.records.cell(row, column));
+    }
+    if (names.size() == 1 || (names.size() > 1 && names[0] == names[1])) return {};
+    if (!names.empty())
+      entries.push_back({.listing = {.name = fmt::format("{}", fmt::join(names, "; "))},
+                         .origin = survey.records.table().origin(row)});
+  }
+  return entries;
+}
+
+std::vector<ExamEntry> readEntries(const std::vector<Table>& tables, const DataSettings& settings,
+                                   const NameIndex& courses, Notes& notes) {
+  if (tables.size() > 1) return readExamsFile(tables, settings, notes);
+  const DataSettings none({});
+  const Records header = layouts::findHeadings(tables[0], none);
+  const std::vector<std::string> headings = header.headings();
+  const bool areCourses = std::any_of(headings.begin(), headings.end(), [&](const std::string& heading) {
+    return layouts::shapeOf(heading) == layouts::Shape::code &&
+           courses.find(namesInCell(heading, courses)[0]);
+  });
+  const Survey survey(areCourses ? Records::unheaded(tables[0], header.firstRow() - 1) : header, none);
+  if (std::vector<ExamEntry> joint = jointExamsAcross(survey, courses); !joint.empty()) return joint;
+  const Columns usual = examColumnsElsewhere(survey.records, settings);
+  std::size_t most = coursesUnder(survey, usual, courses, settings);
+  if (2 * most > courses.names().size() || !survey.records.findAll({"exam"}).empty())
+    return readExamsFile(tables, settings, notes);
+  Columns best;
+  for (const Columns& columns : columnsToTry(survey)) {
+    const std::size_t found = coursesUnder(survey, columns, courses, settingsNaming(survey.records, columns));
+    if (found > most) std::tie(most, best) = std::pair(found, columns);
+  }
+  if (best.empty()) return readExamsFile(tables, settings, notes);
+  if (survey.records.isHeaded() && !survey.records.headingOf(best[0]).empty())
+    return readExamsFile(tables, settingsNaming(survey.records, best, settings), notes);
+  std::vector<ExamEntry> entries;
+  for (const std::size_t row : survey.rows) {
+    if (!survey.records.cell(row, best[0]).empty())
+      entries.push_back({.listing = {.name = tidy(joinedName(survey.records, row, best))},
+                         .origin = tables[0].origin(row)});
+  }
+  notes.push_back(fmt::format("{}: {}, from {} alone, since it has no headings.", survey.records.source(),
+                              counted(entries.size(), "row"), survey.records.heading(best)));
+  return entries;
+}
+
+void renameCourses(RawTerm& term, const std::vector<std::string>& names) {
+  NameNumbers numbers;
+  std::vector<ExamId> ids;
+  for (const std::string& name : names) ids.push_back(ExamId{numbers(name)});
+  for (Student& student : term.students) {
+    for (ExamId& exam : student.exams) exam = ids[exam];
+  }
+  std::vector<std::string> groups(numbers.size());
+  std::vector<std::vector<std::string>> instructors(numbers.size());
+  for (std::size_t section = 0; section < ids.size(); ++section) {
+    if (section < term.groups.size() && !term.groups[section].empty())
+      groups[ids[section]] = term.groups[section];
+    if (section >= term.instructors.size()) continue;
+    std::vector<std::string>& all = instructors[ids[section]];
+    for (const std::string& name : term.instructors[section]) {
+      if (std::find(all.begin(), all.end(), name) == all.end()) all.push_back(name);
+    }
+  }
+  term.courses = numbers.names();
+  term.groups = std::move(groups);
+  term.instructors = std::move(instructors);
+}
+
+}  // namespace
+
+bool mapSections(const Table& table, RawTerm& term, Notes& notes) {
+  if (term.students.empty()) return false;
+  const DataSettings none({});
+  const Survey survey(layouts::findHeadings(table, none), none);
+  const NameIndex sections(term.courses);
+  const Columns keys = survey.where([&](std::size_t column) {
+    const layouts::Role role = survey[column].role;
+    const bool may =
+        role == layouts::Role::section || (survey[column].shape == layouts::Shape::number &&
+                                           (role == layouts::Role::unknown || role == layouts::Role::anyId));
+    return column < kSearchedExamColumns && may &&
+           2 * coursesUnder(survey, {column}, sections, settingsNaming(survey.records, {column})) >
+               term.courses.size();
+  });
+  if (keys.empty() || std::find_if(term.courses.begin(), term.courses.end(), allDigits) == term.courses.end())
+    return false;
+  const layouts::ColumnChoice choice(survey, {keys[0]});
+  std::vector<Columns> choices = choice.examsByHeading({});
+  const auto isCode = [&](const Columns& columns) {
+    return columns.size() > 1 ||
+           (isIdentifier(survey[columns[0]].shape) && survey[columns[0]].role != layouts::Role::section);
+  };
+  if (std::none_of(choices.begin(), choices.end(), isCode)) {
+    choices.clear();
+    for (const std::size_t column : survey.where([&](std::size_t one) {
+           return one != keys[0] && survey[one].shape == layouts::Shape::code &&
+                  !namesNeither(survey[one].role);
+         }))
+      choices.push_back({column});
+  }
+  if (choices.empty()) return false;
+  const Columns course = choice.settleExam(choices, {});
+  if (2 * coursesUnder(survey, course, sections, none) > term.courses.size()) return false;
+
+  const ExamNamer courseIn(survey.records, course, none);
+  std::vector<std::string> names(term.courses.size());
+  for (const std::size_t row : survey.rows) {
+    const std::optional<int> section = sections.find(survey.records.cell(row, keys[0]));
+    const std::string name = tidy(courseIn(row));
+    if (!section || name.empty()) continue;
+    if (!names[*section].empty() && foldName(names[*section]) != foldName(name)) {
+      throw InputError(table.origin(row),
+                       fmt::format("the section {} is of both {} and {}", term.courses[*section],
+                                   inQuotes(names[*section]), inQuotes(name)),
+                       "Keep one term's rows, and one course for each section");
+    }
+    names[*section] = name;
+  }
+  std::vector<std::string> unmapped;
+  for (std::size_t section = 0; section < names.size(); ++section) {
+    if (names[section].empty()) unmapped.push_back(names[section] = term.courses[section]);
+  }
+  renameCourses(term, names);
+  term.bySection = false;
+  notes.push_back(fmt::format("{}: the courses of {}, from {} and {}.", survey.records.source(),
+                              counted(names.size() - unmapped.size(), "section"),
+                              survey.records.heading({keys[0]}), survey.records.heading(course)));
+  if (!unmapped.empty())
+    notes.push_back(fmt::format("Warning: no course is given for {}: {}.",
+                                counted(unmapped.size(), "section"), listInQuotes(unmapped)));
+  return true;
+}
+
+std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const DataSettings& settings,
+                                    RawTerm& term, Notes& notes) {
+  const std::vector<Table> tables = readTables(file, settings.encoding());
+  // A setting that names the sections' column asks for an exam for each section.
+  const bool asked = settings.table.find("exam_columns") != nullptr &&
+                     !examColumns(layouts::findHeadings(tables[0], DataSettings({})), settings).empty();
+  const bool mapped = !asked && (term.bySection || tables.size() == 1) &&
+                      std::any_of(tables.begin(), tables.end(),
+                                  [&](const Table& table) { return mapSections(table, term, notes); });
+  term.bySection = false;
+  const NameIndex courses(term.courses);
+  std::vector<ExamEntry> entries =
+      readEntries(tables, mapped ? settingsNaming({tables[0], 0}, {}, settings) : settings, courses, notes);
+  const std::size_t rows = entries.size();
+  const bool joinsOnly = spreadJointExams(entries, courses) == rows || onlyJoins(entries);
+
+  std::vector<std::string> listed;
+  for (const ExamEntry& entry : entries) listed.push_back(entry.listing.name);
+  const NameIndex index(listed);
+  std::vector<std::string> lacking;
+  std::copy_if(term.courses.begin(), term.courses.end(), std::back_inserter(lacking),
+               [&](const std::string& course) { return !index.find(course); });
+  if (lacking.empty() || lacking.size() == term.courses.size()) return entries;
+  std::sort(lacking.begin(), lacking.end(), naturalLess);
+  if (joinsOnly) {
+    notes.push_back(fmt::format("{} lists only joint exams, so every other course keeps an exam of its own.",
+                                file.string()));
+    for (const std::string& course : lacking)
+      entries.push_back({.listing = {.name = course}, .origin = {file}});
+  } else {
+    notes.push_back(fmt::format(
+        "Warning: {} of the {} with students {} no exam, since the exams file lacks {}: {}. List such a "
+        "course with has_final = no, if that is meant.",
+        lacking.size(), counted(term.courses.size(), "course"), lacking.size() == 1 ? "gets" : "get",
+        lacking.size() == 1 ? "it" : "them", listInQuotes(lacking)));
+  }
+  return entries;
+}
+
+}  // namespace finals

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "read/tables/table.hpp"
+#include "read/term/raw_term.hpp"
+
+/// Reads the exams file in the light of the enrolments, whose courses show which of its columns is which.
+namespace finals {
+
+/// Where the table gives the course of the sections that the term has, puts the courses in their place.
+bool mapSections(const Table& table, RawTerm& term, Notes& notes);
+
+/// The file may also give each section's course, and may list joint exams in a cell or side by side.
+std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const DataSettings& settings,
+                                    RawTerm& term, Notes& notes);
+
+}  // namespace finals
