@@ -2,6 +2,7 @@
 
 #include "score/lower_bound.hpp"
 #include "search/cost/compile.hpp"
+#include "search/rooms/room_tables.hpp"
 #include "search/search.hpp"
 
 namespace finals {
@@ -11,7 +12,9 @@ CostTables compileForSearch(const Problem& problem, bool exactIfTiny) {
   constexpr int kTinyExams = 12;
   constexpr std::int64_t kTinySeats = 2000;
   const bool tiny = problem.examCount() <= kTinyExams && problem.enrollment->seats() <= kTinySeats;
-  return compile(problem, tiny && exactIfTiny ? Detail::exact : Detail::sums);
+  CostTables tables = compile(problem, tiny && exactIfTiny ? Detail::exact : Detail::sums);
+  if (problem.housing) tables.addRooms(RoomTables(problem));
+  return tables;
 }
 
 Solution anneal(const Problem& problem, const SolveOptions& options) {

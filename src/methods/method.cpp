@@ -6,6 +6,7 @@
 #include "methods/diagnosis/supervise.hpp"
 #include "methods/paper/baseline.hpp"
 #include "methods/paper/pipeline.hpp"
+#include "methods/rooms/times_then_rooms.hpp"
 
 namespace finals {
 namespace {
@@ -44,7 +45,11 @@ Solution solve(const Problem& problem, SolveOptions options) {
     throw InputError({"--engine mip"}, "the method " + options.method + " has no integer program",
                      "Add --method gtsp, or another of the paper's methods");
   }
-  return supervise(problem, std::move(options), method->second);
+  if (!problem.housing || method->second == anneal)
+    return supervise(problem, std::move(options), method->second);
+  return supervise(problem, std::move(options), [&](const Problem& whole, const SolveOptions& left) {
+    return timesThenRooms(whole, left, method->second);
+  });
 }
 
 }  // namespace finals

@@ -7,6 +7,7 @@
 #include "model/parallel.hpp"
 #include "search/anneal/population.hpp"
 #include "search/cost/projection.hpp"
+#include "search/rooms/finishing.hpp"
 #include "search/start/greedy.hpp"
 #include "search/start/open_slots.hpp"
 
@@ -165,13 +166,17 @@ class Search {
 
   std::vector<Timetable> findStarts() {
     if (landscape_.tables.relaxed) {
-      offer(options_.start);
+      offer(withBestFit(landscape_.tables, options_.start));
       melt(options_.start, kMeltShare);
       return {result_.best.timetable};
     }
     std::vector<Timetable> starts{colourOnAllThreads(options_.start, budget_.take(kColouringShare))};
     if (!options_.start.empty()) starts.push_back(options_.start);
-    for (const Timetable& start : starts) offer(start);
+    for (Timetable& start : starts) {
+      if (start.slots == options_.start.slots) start = options_.start;
+      start = withBestFit(landscape_.tables, start);
+      offer(start);
+    }
     return starts;
   }
 
@@ -212,7 +217,9 @@ class Search {
 
   void evolve(int attempt, double share) {
     const bool melts = attempt > 0 && landscape_.tables.relaxed;
-    const Timetable melted = melts ? melt(result_.best.timetable, share * kColouringShare) : Timetable();
+    const Timetable melted =
+        melts ? melt(randomTimetable(hard_, preferredSlots(hard_, random_), random_), share * kColouringShare)
+              : Timetable();
     const double moves = share * movesLeft();
     Budget budget = budget_.take(share);
     // Moves may not lead from one colouring to every other, so later populations start from new ones.
@@ -358,13 +365,28 @@ SearchResult searchRelaxed(CostTables tables, SearchOptions options, SearchResul
   return result;
 }
 
-}  // namespace
-
-SearchResult search(const CostTables& tables, const SearchOptions& options) {
+SearchResult searchOrRelax(const CostTables& tables, const SearchOptions& options) {
   const Projection tied = Projection::joiningTied(tables);
   if (options.rulesGiveWay && joiningBreaksRules(tables, tied)) return searchRelaxed(tables, options, {});
   const SearchResult result = searchJoined(tables, tied, options);
-  return result.gaveUp ? searchRelaxed(tables, options, result) : result;
+  if (result.gaveUp) return searchRelaxed(tables, options, result);
+  // The colouring does not see rooms, so only now does it show that they fall short.
+  SearchOptions later = options;
+  later.budget.spend(result.moves.steps / options.threads);
+  const bool lacksSeats = tables.rooms && result.best.rank.broken > unavoidableBreaches(tables);
+  return options.rulesGiveWay && lacksSeats && !later.budget.isOver() ? searchRelaxed(tables, later, result)
+                                                                      : result;
+}
+
+}  // namespace
+
+SearchResult search(const CostTables& tables, const SearchOptions& options) {
+  SearchResult result = searchOrRelax(tables, options);
+  if (!tables.rooms) return result;
+  const Timetable tidy = withTidyRooms(tables, result.best.timetable);
+  const Rank rank = options.judge ? options.judge(tidy) : tables.rank(tidy);
+  if (rank <= result.best.rank) result.best = {tidy, rank};
+  return result;
 }
 
 }  // namespace finals

@@ -6,6 +6,9 @@
 
 #include "methods/anneal.hpp"
 #include "methods/diagnosis/supervise.hpp"
+#include "methods/rooms/seating.hpp"
+#include "search/rooms/finishing.hpp"
+#include "search/rooms/room_tables.hpp"
 #include "search/search.hpp"
 #include "search/start/greedy.hpp"
 #include "search/state/state.hpp"
@@ -18,6 +21,9 @@ constexpr int kPairsPerMove = 25;
 /// How much dearer moves get after a try that made too many.
 constexpr int kMoveCostGrowth = 8;
 constexpr int kTries = 4;
+constexpr double kRoomsShare = 0.4;
+/// For a change of rooms: above what the rooms of one exam usually cost.
+constexpr Cost kFewestChanges = 200 * kPoint;
 
 class Repairer {
  public:
@@ -31,9 +37,9 @@ class Repairer {
 
   Solution run() {
     const auto start = Budget::Clock::now();
-    const Timetable unmoved = completeGreedily(tables_, earlier_);
-    consider(unmoved);
     Budget budget = options_.budget;
+    const Timetable unmoved = mendRooms(completeGreedily(tables_, earlier_), budget);
+    consider(unmoved);
     Cost moveCost = moveCost_;
     const bool limited =
         allowance_ < problem_.examCount() - std::count(earlier_.slots.begin(), earlier_.slots.end(), kNoSlot);
@@ -47,7 +53,7 @@ class Repairer {
       consider(searchFrom(trimmed, movingOnlyMoved(trimmed), moveCost_, budget.take(0.15)));
       moveCost = std::max(moveCost, kPoint) * kMoveCostGrowth;
     }
-    if (allowance_ == 0 && unmoved != earlier_)
+    if (allowance_ == 0 && unmoved.slots != earlier_.slots)
       consider(searchFrom(unmoved, movingOnlyMoved(unmoved), moveCost_, budget.take(0.2)));
     const Stage stage{.name = "repair", .seconds = secondsSince(start), .objective = best_.rank.cost};
     return {best_.timetable, {.stages = {stage}}};
@@ -62,6 +68,41 @@ class Repairer {
     return weights.forbidConflicts || weights.conflict == 0 ? cost : std::min(cost, weights.conflict / 2);
   }
 
+  /// Seats everyone at these times, changing as few rooms as can be. Where that works, those rooms are the
+  /// ones
+  /// to keep from here on, so that no exam takes another time just to spare a change of rooms.
+  Timetable mendRooms(Timetable timetable, Budget& budget) {
+    if (!problem_.housing) return timetable;
+    const Timetable kept = withBestFit(tables_, timetable);
+    if (kept.seatings != timetable.seatings) {
+      SolveOptions options = options_;
+      options.budget = budget.take(kRoomsShare);
+      timetable = searchRooms(problem_, timetable, options, kFewestChanges);
+    }
+    if (evaluate(problem_, timetable).rooms.unseated == 0 && !earlier_.seatings.empty())
+      earlier_.seatings = timetable.seatings;
+    RoomTables rooms = *tables_.rooms;
+    rooms.preferKeeping(earlier_, moveCost_);
+    tables_.addRooms(std::move(rooms));
+    return timetable;
+  }
+
+  /// The parties that have their earlier slot, and not their earlier rooms.
+  int roomChanges(const Timetable& timetable) const {
+    int changes = 0;
+    for (const PartyId party : IdRange<PartyId>(tables_.partyExams.size())) {
+      const auto roomsIn = [&](const Timetable& one) {
+        return std::ranges::equal_range(one.seatings, party, {}, &Seating::party);
+      };
+      const ExamId exam = tables_.partyExams[party];
+      if (timetable[exam] != earlier_[exam] || roomsIn(earlier_).empty()) continue;
+      changes += std::ranges::equal(roomsIn(earlier_), roomsIn(timetable), {}, &Seating::room, &Seating::room)
+                     ? 0
+                     : 1;
+    }
+    return changes;
+  }
+
   bool hasMoved(const Timetable& timetable, ExamId exam) const {
     return earlier_[exam] != kNoSlot && timetable[exam] != earlier_[exam];
   }
@@ -74,14 +115,15 @@ class Repairer {
     return exams;
   }
 
-  Rank rankOf(const Timetable& timetable) const {
+  Rank rankOf(const Timetable& timetable, Cost moveCost) const {
     Rank rank = evaluate(problem_, timetable).rank;
-    rank.cost = addTimes(rank.cost, std::ssize(moved(timetable)), moveCost_);
+    rank.cost =
+        addTimes(rank.cost + roomChanges(timetable) * moveCost_, std::ssize(moved(timetable)), moveCost);
     return rank;
   }
 
   void consider(const Timetable& timetable) {
-    const Rank rank = rankOf(timetable);
+    const Rank rank = rankOf(timetable, moveCost_);
     if (std::ssize(moved(timetable)) > allowance_ || (!best_.timetable.empty() && best_.rank <= rank)) return;
     best_ = {timetable, rank};
     if (options_.onBest) options_.onBest(timetable, evaluate(problem_, timetable).rank);
@@ -109,11 +151,7 @@ class Repairer {
   Timetable searchFrom(const Timetable& start, const CostTables& tables, Cost moveCost,
                        const Budget& budget) const {
     // The tables know bans only by a price.
-    const auto judge = [&](const Timetable& timetable) {
-      Rank rank = evaluate(problem_, timetable).rank;
-      rank.cost = addTimes(rank.cost, std::ssize(moved(timetable)), moveCost);
-      return rank;
-    };
+    const auto judge = [&](const Timetable& timetable) { return rankOf(timetable, moveCost); };
     return search(tables, {.budget = budget,
                            .seed = options_.seed,
                            .threads = options_.threads,
@@ -162,7 +200,7 @@ class Repairer {
   }
 
   const Problem& problem_;
-  const Timetable& earlier_;
+  Timetable earlier_;
   const SolveOptions& options_;
   CostTables tables_;
   int allowance_;
@@ -171,6 +209,11 @@ class Repairer {
 };
 
 }  // namespace
+
+Solution repairWithoutDiagnosis(const Problem& problem, const RepairRequest& request,
+                                const SolveOptions& options) {
+  return Repairer(problem, request, options).run();
+}
 
 Solution repair(const Problem& problem, const RepairRequest& request, SolveOptions options) {
   if (request.maxMoves && *request.maxMoves < request.movesForced) {
@@ -181,7 +224,7 @@ Solution repair(const Problem& problem, const RepairRequest& request, SolveOptio
   }
   options.method = "repair";
   return supervise(problem, options, [&](const Problem&, const SolveOptions& left) {
-    return Repairer(problem, request, left).run();
+    return repairWithoutDiagnosis(problem, request, left);
   });
 }
 

@@ -52,7 +52,9 @@ Annealer::Annealer(const Landscape& landscape, const Timetable& start, PenaltyMo
       slotOrder_(landscape),
       lastMoved_(landscape.exams),
       best_{start, state_.rank()},
-      pricing_(pricing) {}
+      pricing_(pricing) {
+  proposal_.seed = Random(seed).next();
+}
 
 std::int64_t Annealer::drawThreshold(double temperature) {
   return static_cast<std::int64_t>(temperature * kExponential[random_.below(kQuantiles)]);
@@ -70,6 +72,11 @@ void Annealer::weighExams(double temperature) {
   }
 }
 
+bool Annealer::accepts(const Attempt& attempt) {
+  ++proposal_.seed;
+  return state_.complete(proposal_, attempt.threshold);
+}
+
 void Annealer::noteAccepted(MoveCount& count) const {
   ++count.accepted;
   if (proposal_.delta < 0)
@@ -83,7 +90,7 @@ void Annealer::tryMoves(Move& move, int tries, double temperature, MoveCount& co
   for (; tries > 0; --tries) {
     const ExamId exam = random_.pick(draws_);
     const Attempt attempt{exam, drawThreshold(temperature), slack, random_, draws_};
-    if (!move.propose(state_, attempt, proposal_) || !state_.complete(proposal_, attempt.threshold)) continue;
+    if (!move.propose(state_, attempt, proposal_) || !accepts(attempt)) continue;
     state_.apply(proposal_);
     noteAccepted(count);
     for (const Relocation& step : proposal_.relocations) lastMoved_[step.exam] = temperature;
@@ -98,7 +105,7 @@ bool Annealer::reorderSlots(double temperature, MoveCount& count) {
     ++count.tries;
     if (!slotOrder_.propose(state_, attempt, proposal_)) continue;
     ++counted;
-    if (!state_.complete(proposal_, attempt.threshold)) continue;
+    if (!accepts(attempt)) continue;
     slotOrder_.apply(state_, proposal_);
     noteAccepted(count);
     return true;
@@ -109,7 +116,8 @@ bool Annealer::reorderSlots(double temperature, MoveCount& count) {
 MoveCounts Annealer::cool(const CoolingPlan& plan, double from, double to, Budget budget) {
   const int batch = std::max(kLeastBatch, kBatchSweeps * state_.landscape().exams);
   const int rest =
-      batch - std::apply([&](auto... share) { return (static_cast<int>(share.value * batch) + ...); }, kMix);
+      batch -
+      std::apply([&](auto... share) { return (share.triesIn(batch, state_.landscape()) + ...); }, kMix);
   MoveCounts counts;
   double weighedAt = 0;
   for (std::int64_t rounds = 0; !budget.isOver(); ++rounds) {
@@ -125,7 +133,8 @@ MoveCounts Annealer::cool(const CoolingPlan& plan, double from, double to, Budge
       count.seconds += std::chrono::duration<double>(turnBegan - before).count();
     };
     const auto takeTurn = [&]<typename Move>(Share<Move> share) {
-      const int tries = share.value == kRest ? rest : static_cast<int>(share.value * batch);
+      const int tries = share.value == kRest ? rest : share.triesIn(batch, state_.landscape());
+      if (tries == 0) return;
       timed(Move::kName,
             [&](MoveCount& count) { tryMoves(std::get<Move>(moves_), tries, temperature, count); });
     };

@@ -23,7 +23,10 @@ class alignas(kCacheLine) Annealer {
   /// The mean over the last call of cool, which says more about its prospects than any one moment does.
   double meanEnergy() const { return meanEnergy_; }
   /// Lets a copy go its own way.
-  void reseed(std::uint64_t seed) { random_ = Random(seed); }
+  void reseed(std::uint64_t seed) {
+    random_ = Random(seed);
+    proposal_.seed = Random(seed).next();
+  }
   /// When each exam froze on the way so far.
   std::vector<Freezing> freezings() const;
 
@@ -35,6 +38,7 @@ class alignas(kCacheLine) Annealer {
   template <SearchMove Move>
   void tryMoves(Move& move, int tries, double temperature, MoveCount& count);
   bool reorderSlots(double temperature, MoveCount& count);
+  bool accepts(const Attempt& attempt);
   void noteAccepted(MoveCount& count) const;
   std::int64_t drawThreshold(double temperature);
 

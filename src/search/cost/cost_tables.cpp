@@ -5,6 +5,7 @@
 #include <set>
 
 #include "search/cost/loads.hpp"
+#include "search/rooms/seater.hpp"
 
 namespace finals {
 
@@ -29,6 +30,12 @@ std::vector<SlotId> CostTables::allowedSlots(ExamId exam) const {
 
 void CostTables::pin(ExamId exam, SlotId slot) {
   for (const SlotId other : slotIds()) slotRules[exam][other] = other == slot ? 0 : kPinned;
+}
+
+void CostTables::addRooms(RoomTables added) {
+  partyExams.clear();
+  for (const Party& party : added.housing->parties) partyExams.push_back(party.exam);
+  rooms = std::make_shared<RoomTables>(std::move(added));
 }
 
 int CostTables::addLinkTable(const Grid<std::uint8_t>& table) {
@@ -86,6 +93,11 @@ Rank CostTables::rank(const Timetable& timetable) const {
     loads.add(exam, timetable[exam]);
   }
   result.add(loads.rank());
+  if (rooms) {
+    RoomPlan plan(*rooms);
+    Seater().seatAll(plan, timetable, partyExams);
+    result.add({.broken = plan.unseated(), .cost = plan.cost()});
+  }
   for (const Edge& edge : edges) {
     result.cost += edge.students * pairCost[timetable[edge.first]][timetable[edge.second]];
     if (timetable[edge.first] == timetable[edge.second]) result.add(priceOf(edge));

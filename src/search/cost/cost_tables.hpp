@@ -10,6 +10,8 @@
 
 namespace finals {
 
+struct RoomTables;
+
 /// Two exams that should not share a slot. first < second
 struct Edge {
   ExamId first;
@@ -89,6 +91,9 @@ struct CostTables {
 
   std::vector<LoadLimit> limits;
   int maxUsedSlots;
+  /// Null where rooms are not to be chosen. `partyExams` gives the exam of each of its parties.
+  std::shared_ptr<const RoomTables> rooms;
+  std::vector<ExamId> partyExams;
   /// The slots of a full day, for moving whole days.
   int slotsPerDay = 1;
 
@@ -126,12 +131,13 @@ struct CostTables {
   std::vector<SlotId> allowedSlots(ExamId exam) const;
   /// Leaves the exam no other slot.
   void pin(ExamId exam, SlotId slot);
+  void addRooms(RoomTables added);
   /// Sorts the edges, and adds up those of one pair.
   void mergeEdges();
   /// Adds up the links of students that differ only in their prices.
   void mergeLinks();
 
-  /// Counts everything afresh. Bans are in the cost.
+  /// Counts everything afresh. Bans are in the cost. Parties without sound rooms get their best fit.
   Rank rank(const Timetable& timetable) const;
 
   template <typename SlotOf>

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "search/rooms/room_tables.hpp"
+
 namespace finals {
 namespace {
 
@@ -13,6 +15,8 @@ constexpr std::int64_t kPairRange = 1 << 27;
 constexpr std::int64_t kSlotRange = 1 << 29;
 constexpr std::int64_t kClashRange = 1 << 30;
 constexpr std::int64_t kTieRange = (3 << 27) - 1;
+/// Above any clash, since hard rules come before conflicts.
+constexpr std::int64_t kLoadPrice = std::int64_t{1} << 31;
 /// Several rules can be broken in one cell.
 constexpr int kRulesInRange = 4;
 constexpr Energy kHighestRulePrice = 1 << 25;
@@ -27,6 +31,21 @@ constexpr int kStudentsPerRule = 16;
 Cost largestOf(const Grid<Cost>& costs) {
   return std::accumulate(costs.values().begin(), costs.values().end(), Cost{0},
                          [](Cost most, Cost cost) { return std::max(most, std::abs(cost)); });
+}
+
+/// The weights that the rooms can charge.
+std::vector<Cost> roomSteps(const CostTables& tables) {
+  if (!tables.rooms) return {0};
+  const RoomTables& rooms = *tables.rooms;
+  const RoomPolicy& policy = rooms.policy();
+  std::vector<Cost> steps{policy.split, rooms.leastSplit, policy.emptySeat, rooms.changeCost};
+  if (policy.share == Sharing::any) steps.push_back(policy.mixedLengths);
+  if (!rooms.metres.empty()) steps.insert(steps.end(), {policy.distance, policy.travel});
+  if (std::ranges::any_of(rooms.housing->parties,
+                          [](const Party& party) { return party.classroom.has_value(); }))
+    steps.insert(steps.end(), {policy.otherRoom, policy.otherBuilding});
+  for (const Room& room : rooms.housing->rooms) steps.push_back(room.cost);
+  return steps;
 }
 
 /// Calls visit with what a cohort pays for a few exams packed from each slot on: a sample of its steps.
@@ -90,6 +109,7 @@ void Landscape::chooseUnit() {
     std::for_each(costs->values().begin(), costs->values().end(), note);
   }
   for (const Link& link : tables.links) note(link.cost);
+  std::ranges::for_each(roomSteps(tables), note);
   probeCohorts(tables, [&](Cost cost) {
     note(cost);
     dearestTriplet_ = std::max(dearestTriplet_, cost);
@@ -142,6 +162,7 @@ void Landscape::priceClashes() {
     mostNeighbors = std::max(mostNeighbors, std::ssize(neighbors[exam]));
   rulePrice = static_cast<Energy>(
       std::min<std::int64_t>(kHighestRulePrice, kClashRange / mostNeighbors / kRulesInRange));
+  loadPrice = tables.relaxed ? rulePrice : kLoadPrice;
   clashes.resize(neighbors.all().size());
   for (const Edge& edge : tables.edges) {
     const std::int64_t most =
@@ -250,6 +271,10 @@ void Landscape::addLists() {
       add(tables.links[index].second, index);
     }
   });
+  parties = ExamLists<PartyId>(exams, [&](auto add) {
+    for (const PartyId party : IdRange<PartyId>(tables.partyExams.size()))
+      add(tables.partyExams[party], party);
+  });
   cohorts = ExamLists<int>(exams, [&](auto add) {
     for (int index = 0; index < std::ssize(tables.cohorts); ++index) {
       const std::vector<Appointment>& appointments = tables.cohorts[index].appointments;
@@ -270,9 +295,11 @@ void Landscape::measureDeviations() {
   };
   const double perPair = meanSquare(pairEnergy, slots * slots);
   const double perTriplet = meanSquare(tripletEnergy, std::pow(slots, 3));
+  // A room charges an exam its dearest weight about one time in ten.
+  const double forRooms = std::pow(toEnergy(std::ranges::max(roomSteps(tables))), 2) / 10;
   const double perCohort = std::pow(toEnergy(dearestTriplet_), 2) / slots;
   for (const ExamId exam : tables.examIds()) {
-    double variance = 0;
+    double variance = parties[exam].empty() ? 0 : forRooms;
     for (const Neighbor& neighbor : neighbors[exam]) variance += std::pow(neighbor.students, 2) * perPair;
     for (const Companions& triplet : triplets[exam]) variance += std::pow(triplet.students, 2) * perTriplet;
     for (const int cohort : cohorts[exam])

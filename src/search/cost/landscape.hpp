@@ -114,6 +114,9 @@ class Landscape {
   Grid<Energy> slotFaults;
   /// What a broken rule weighs where rules give way to each other.
   Energy rulePrice = 0;
+  /// The full price of a seat that is lacking.
+  std::int64_t loadPrice = 0;
+  ExamLists<PartyId> parties;
   /// Indexes into the tables' other links, and their cohorts.
   ExamLists<int> links;
   ExamLists<int> cohorts;

@@ -87,6 +87,9 @@ CostTables Projection::apply(const CostTables& whole, const Timetable& fixed) co
       if (!whole.slotConflicts.empty()) part.slotConflicts[kept][slot] += whole.slotConflicts[exam][slot];
     }
   }
+  assert((!whole.rooms || std::ranges::count(target_, kLeftOut) == 0) && "rooms need every exam");
+  part.rooms = whole.rooms;
+  for (const ExamId exam : whole.partyExams) part.partyExams.push_back(target_[exam]);
   addEdges(whole, fixed, part);
   addLinks(whole, fixed, part);
   addGroups(whole, part);

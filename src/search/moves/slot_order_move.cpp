@@ -107,6 +107,7 @@ bool SlotOrderMove::propose(const SearchState& state, const Attempt& attempt, Pr
   if (proposal.delta == 0 && slots_ > 2 && std::is_sorted(source_.rbegin(), source_.rend())) return false;
   proposal.relocations.clear();
   proposal.fromRows = false;
+  proposal.reseating.reset();
   for (const ExamId exam : landscape.tables.examIds()) {
     const SlotId to = destination_[state.slotOf(exam)];
     if (to != state.slotOf(exam)) proposal.relocations.push_back({exam, to});

@@ -1,14 +1,31 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "model/ids.hpp"
+#include "model/timetable.hpp"
 
 namespace finals {
 
 struct Relocation {
   ExamId exam;
   SlotId to;
+};
+
+/// A change of rooms within a slot.
+struct Reseating {
+  enum class Way {
+    /// The party takes the room, and those in its way find others.
+    claim,
+    /// Ruin and recreate: all in the party's rooms, in this one and in one more are seated anew.
+    repack,
+    /// The party takes what is free in the room, and then in any others.
+    scatter,
+  };
+  Way way;
+  PartyId party;
+  RoomId room;
 };
 
 /// What a move would do. A move fills in the relocations and their change to the table's energy.
@@ -20,11 +37,18 @@ struct Proposal {
   bool fromRows = true;
   /// False where no triplet or cohort would change, which saves a second pass over them.
   bool groupsMatter = true;
+  /// In a term with rooms: a change that a move asks for, and the seed of the choices that it leaves open.
+  std::optional<Reseating> reseating;
+  std::uint64_t seed = 0;
+  /// SearchState::complete fills these in: each party that it has seated anew, and their rooms in that order.
+  std::vector<std::pair<PartyId, SlotId>> reseated;
+  std::vector<Seating> seatings;
 
   void startWith(Relocation first) {
     relocations.clear();
     relocations.push_back(first);
     fromRows = true;
+    reseating.reset();
   }
 };
 

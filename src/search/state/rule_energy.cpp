@@ -9,14 +9,11 @@ namespace {
 
 /// Above any clash, since hard rules come before conflicts.
 constexpr std::int64_t kHardLinkPrice = std::int64_t{1} << 34;
-constexpr std::int64_t kLoadPrice = std::int64_t{1} << 31;
 
 }  // namespace
 
 RuleEnergy::RuleEnergy(const Landscape& landscape, const SlotArray& slots, PenaltyMode mode)
-    : landscape_(&landscape),
-      mode_(mode),
-      fullLoadPrice_(landscape.tables.relaxed ? landscape.rulePrice : kLoadPrice) {
+    : landscape_(&landscape), mode_(mode) {
   const CostTables& tables = landscape.tables;
   for (int link = 0; link < std::ssize(tables.links); ++link) {
     if (tables.links[link].ofStudents) continue;
@@ -31,7 +28,7 @@ RuleEnergy::RuleEnergy(const Landscape& landscape, const SlotArray& slots, Penal
       layers_.emplace_back(tables.slots, -1);
     std::fill(&layers_.back()[limit.first], &layers_.back()[limit.last] + 1, static_cast<int>(spare_.size()));
     spare_.push_back(limit.capacity);
-    loadPrices_.push_back(mode != PenaltyMode::adaptive ? static_cast<double>(fullLoadPrice_) : 1);
+    loadPrices_.push_back(mode != PenaltyMode::adaptive ? static_cast<double>(landscape_->loadPrice) : 1);
   }
   for (const std::vector<int>& limitOn : layers_) {
     for (const ExamId exam : tables.examIds()) {
@@ -131,13 +128,13 @@ void RuleEnergy::reweight(const Reweighting& reweighting, const SlotArray& slots
     Reweighting perUnit = reweighting;
     perUnit.step /= static_cast<double>(std::max<std::int64_t>(1, -spare_[limit]));
     const auto price = static_cast<std::int64_t>(loadPrices_[limit]);
-    loadPrices_[limit] = static_cast<double>(spare_[limit] < 0 ? perUnit.raise(price, fullLoadPrice_)
+    loadPrices_[limit] = static_cast<double>(spare_[limit] < 0 ? perUnit.raise(price, landscape_->loadPrice)
                                                                : perUnit.lower(price, 1));
   }
 }
 
 void RuleEnergy::floatLoadPrices(double temperature, double progress) {
-  const FloatingPrice floating(temperature, progress, static_cast<double>(fullLoadPrice_));
+  const FloatingPrice floating(temperature, progress, static_cast<double>(landscape_->loadPrice));
   if (!std::exchange(floating_, true)) std::ranges::fill(loadPrices_, floating.first());
   for (std::size_t limit = 0; limit < spare_.size(); ++limit)
     loadPrices_[limit] = floating.next(loadPrices_[limit], spare_[limit] < 0);

@@ -51,7 +51,7 @@ class RuleEnergy {
   /// By limit: the capacity left, and the penalty for each unit too many.
   std::vector<std::int64_t> spare_;
   std::vector<double> loadPrices_;
-  std::int64_t fullLoadPrice_;
+
   bool floating_ = false;
   /// Sets of limits that have no slot in common. Each gives by slot the limit on it, or -1.
   std::vector<std::vector<int>> layers_;

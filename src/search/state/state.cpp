@@ -16,6 +16,7 @@ SearchState::SearchState(const Landscape& landscape, const Timetable& start, Pen
       rules_(landscape, slots_, mode),
       ties_(landscape, mode),
       suspects_(landscape.examWords) {
+  if (landscape.tables.rooms) rooms_.emplace(landscape, start);
   int opened = 0;
   const auto open = [&](SlotId slot) {
     opened += isOpen(slot) ? 0 : 1;
@@ -49,12 +50,17 @@ SearchState::SearchState(const Landscape& landscape, const Timetable& start, Pen
 Timetable SearchState::timetable() const {
   Timetable result(slots_.size());
   std::transform(slots_.begin(), slots_.end(), result.slots.begin(), [](int slot) { return SlotId{slot}; });
+  if (rooms_) result.seatings = rooms_->plan().seatings();
   return result;
 }
 
 bool SearchState::complete(Proposal& proposal, std::int64_t threshold) {
   if (ties_.any()) proposal.delta += ties_.correction(proposal, slots_);
-  std::int64_t groupRelief = 0;
+  std::int64_t roomRelief = 0;
+  if (rooms_) {
+    for (const Relocation& step : proposal.relocations) roomRelief += rooms_->relief(step.exam);
+  }
+  std::int64_t groupRelief = roomRelief;
   for (const Relocation& step : proposal.relocations)
     groupRelief += std::max<std::int64_t>(0, groups_.relief(step.exam));
   std::int64_t ruleRelief = 0;
@@ -83,11 +89,16 @@ bool SearchState::complete(Proposal& proposal, std::int64_t threshold) {
   }
   proposal.groupsMatter = false;
   walk([&](ExamId exam, SlotId to) { return groups_.delta(exam, to, slots_, proposal.groupsMatter); });
+  if (rooms_) {
+    if (proposal.delta - roomRelief > threshold) return false;
+    proposal.delta += rooms_->price(proposal);
+  }
   return proposal.delta <= threshold;
 }
 
 void SearchState::apply(const Proposal& proposal) {
   for (const auto& [exam, to] : proposal.relocations) move(exam, to, proposal.groupsMatter);
+  if (rooms_) rooms_->apply(proposal);
 }
 
 void SearchState::move(ExamId exam, SlotId to, bool groupsMatter) {
@@ -150,6 +161,7 @@ Rank SearchState::rank() {
   const Landscape& landscape = *landscape_;
   const CostTables& tables = landscape.tables;
   Rank result = rules_.tally(slots_).rank;
+  if (rooms_) result.add(rooms_->rank());
   std::int64_t energy = tableEnergy_ + groups_.total();
   result.broken += landscape.slotFaults.empty() ? slotRules_ : 0;
   for (int exam = 0; exam < landscape.exams && !landscape.slotFaults.empty(); ++exam) {

@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "search/state/room_energy.hpp"
 #include "search/state/rule_energy.hpp"
 #include "search/state/tie_energy.hpp"
 
@@ -18,6 +19,8 @@ class SearchState {
   const Landscape& landscape() const { return *landscape_; }
   const RuleEnergy& rules() const { return rules_; }
   const TieEnergy& ties() const { return ties_; }
+  /// Only in a term with rooms.
+  const RoomEnergy& rooms() const { return *rooms_; }
   const SlotArray& slots() const { return slots_; }
   SlotId slotOf(ExamId exam) const { return SlotId{slots_[exam]}; }
   Timetable timetable() const;
@@ -42,7 +45,8 @@ class SearchState {
 
   /// The most that moving the exam can save outside the table.
   std::int64_t relief(ExamId exam) const {
-    return std::max<std::int64_t>(0, groups_.relief(exam)) + (rules_.any() ? rules_.relief(exam, slots_) : 0);
+    return std::max<std::int64_t>(0, groups_.relief(exam)) +
+           (rules_.any() ? rules_.relief(exam, slots_) : 0) + (rooms_ ? rooms_->relief(exam) : 0);
   }
   /// Adds the rest of the energy to the proposal's delta, unless it is clear before that it will exceed
   /// `threshold`. Returns whether it stays within. Leaves the state as it was.
@@ -52,14 +56,19 @@ class SearchState {
   void permuteOpenSlots(const std::vector<SlotId>& destination);
 
   /// Everything that the search minimises now, penalties included.
-  std::int64_t energy() const { return tableEnergy_ + groups_.total() + rules_.tally(slots_).energy; }
+  std::int64_t energy() const {
+    return tableEnergy_ + groups_.total() + rules_.tally(slots_).energy + (rooms_ ? rooms_->energy() : 0);
+  }
   /// The schedule's rank at true prices, as far as rounding to energies allows.
   Rank rank();
   /// The exams that shared a slot with a neighbour at the last call of rank, each pair once.
   const std::vector<ExamPair>& clashing() const { return clashing_; }
   /// Raises the penalties of what was broken at the last call of rank, and lowers the others.
   void reweight(const Reweighting& reweighting);
-  void floatLoadPrices(double temperature, double progress) { rules_.floatLoadPrices(temperature, progress); }
+  void floatLoadPrices(double temperature, double progress) {
+    rules_.floatLoadPrices(temperature, progress);
+    if (rooms_) rooms_->floatPrices(temperature, progress);
+  }
 
  private:
   void move(ExamId exam, SlotId to, bool groupsMatter);
@@ -79,6 +88,7 @@ class SearchState {
   GroupEnergy groups_;
   RuleEnergy rules_;
   TieEnergy ties_;
+  std::optional<RoomEnergy> rooms_;
   /// The rules that exams break by their slot alone. Only where slots' faults have a price can a move change
   /// it.
   std::int64_t slotRules_ = 0;

@@ -35,6 +35,8 @@ TEST(Methods, EachKeepsEveryHardRuleWhereATinyTermAllowsIt) {
     std::erase_if(problem.windows, [](const Window& window) {
       return window.exams > 2 || window.measure == Measure::startToEnd;
     });
+    // zero-gtsp would not buy a conflict to keep a ban.
+    if (bans != Bans{} || !problem.windows.empty()) problem.weights.forbidConflicts = true;
     if (!bestRank(problem).keepsHardRules()) return;
     ++feasible;
     for (const char* method : {"gts", "gtsp", "zero-gtsp", "layer-cake", "hybrid"}) {

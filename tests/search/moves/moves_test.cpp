@@ -9,6 +9,8 @@
 #include "support/odd_terms.hpp"
 #include "support/property.hpp"
 #include "support/terms.hpp"
+#include "support/rooms.hpp"
+#include "search/rooms/room_tables.hpp"
 
 namespace finals::testing {
 namespace {
@@ -22,11 +24,16 @@ Problem termWithEverything(Random& random) {
 
 /// Calls step(state, attempt) over and over on random states, in which any rise is accepted.
 template <typename Step>
-void forRandomStates(Step step) {
+void forRandomStates(bool rooms, Step step) {
   forRandomCases(30, [&](Random& random) {
-    const Problem problem = termWithEverything(random);
-    CostTables tables = compile(problem, random.below(4) == 0 ? Detail::exact : Detail::sums);
-    tables.relaxed = random.below(3) == 0;
+    Problem problem = termWithEverything(random);
+if (rooms) {
+problem = withRooms(problem, {2, 3, 4, 4, 6, 9});
+addRandomRoomDetails(problem, random);
+}
+CostTables tables = compile(problem, random.below(4) == 0 ? Detail::exact : Detail::sums);
+    if (rooms) tables.addRooms(RoomTables(problem));
+tables.relaxed = random.below(3) == 0;
     const Landscape landscape(tables);
     const std::vector<SlotId> open = preferredSlots(tables, random);
     const auto mode = static_cast<PenaltyMode>(random.below(3));
@@ -35,7 +42,7 @@ void forRandomStates(Step step) {
     std::vector<ExamId> exams;
     for (const ExamId exam : tables.examIds()) exams.push_back(exam);
     for (int round = 0; round < 40 && !::testing::Test::HasFailure(); ++round) {
-      step(state, Attempt{random.pick(exams), kAnyRise, random.pick<Energy>({0, 0, 40}), random, exams});
+      step(problem, state, Attempt{random.pick(exams), kAnyRise, random.pick<Energy>({0, 0, 40}), random, exams});
       state.rank();
       state.reweight({.step = 9, .growth = 0.1, .memory = 0.8});
       if (floating) state.floatLoadPrices(50, random.fraction());
@@ -46,6 +53,8 @@ void forRandomStates(Step step) {
 template <typename Move>
 class EveryMove : public ::testing::Test {
  protected:
+static constexpr bool kNeedsRooms = requires { &Move::supports; };
+
   static bool propose(Move& move, const SearchState& state, const Attempt& attempt, Proposal& proposal) {
     if constexpr (requires { move.survey(state); }) move.survey(state);
     return move.propose(state, attempt, proposal);
@@ -62,8 +71,8 @@ using AllMoves = decltype(withSlotOrder(movesOfMix(std::declval<Landscape>())));
 TYPED_TEST_SUITE(EveryMove, AllMoves, );
 
 TYPED_TEST(EveryMove, ItsDeltaEqualsARecount) {
-  int made = 0;
-  forRandomStates([&](SearchState& state, const Attempt& attempt) {
+int made = 0;
+forRandomStates(this->kNeedsRooms, [&](const Problem&, SearchState& state, const Attempt& attempt) {
     const CostTables& tables = state.landscape().tables;
     const std::int64_t before = state.energy();
     TypeParam move(state.landscape());
@@ -75,18 +84,40 @@ TYPED_TEST(EveryMove, ItsDeltaEqualsARecount) {
     Rank recount = tables.rank(state.timetable());
     recount.broken -=
         kClosed * std::max<std::int64_t>(0, std::ssize(state.timetable().usedSlots()) - tables.maxUsedSlots);
-    EXPECT_EQ(state.rank(), recount);
+    // With rooms, the tables would seat anew a party that lacks seats.
+EXPECT_TRUE(state.rank() == recount || (tables.rooms && !state.rooms().plan().wanting().empty()));
+  });
+  EXPECT_GT(made, 100);
+}
+
+TYPED_TEST(EveryMove, WithRoomsItsDeltaEqualsTheScorersRecount) {
+  int made = 0;
+  forRandomStates(true, [&](const Problem& problem, SearchState& state, const Attempt& attempt) {
+    const std::int64_t before = state.energy();
+    const Timetable earlier = state.timetable();
+    TypeParam move(state.landscape());
+    Proposal proposal{.seed = attempt.random.next()};
+    if (!this->propose(move, state, attempt, proposal) || !state.complete(proposal, kAnyRise)) return;
+    EXPECT_EQ(state.timetable(), earlier);
+    this->apply(move, state, proposal);
+    ++made;
+    EXPECT_EQ(state.energy() - before, proposal.delta);
+    std::vector<Violation> broken;
+    const RoomScore recount = scoreRooms(problem, state.timetable(), broken);
+    EXPECT_EQ(state.rooms().rank(), (Rank{.broken = recount.unseated, .cost = recount.cost}));
+    for (const Violation& violation : broken) EXPECT_EQ(violation.rule, "no_seat") << violation.message;
   });
   EXPECT_GT(made, 100);
 }
 
 TYPED_TEST(EveryMove, PruningAcceptsItExactlyFromItsOwnDeltaOn) {
   int compared = 0;
-  forRandomStates([&](SearchState& state, const Attempt& attempt) {
+forRandomStates(this->kNeedsRooms, [&](const Problem&, SearchState& state, const Attempt& attempt) {
     TypeParam move(state.landscape());
     Proposal proposal;
     if (!this->propose(move, state, attempt, proposal)) return;
-    Proposal whole = proposal;
+    proposal.seed = attempt.random.next();
+Proposal whole = proposal;
     Proposal tooDear = proposal;
     if (!state.complete(whole, kAnyRise)) return;
     EXPECT_FALSE(state.complete(tooDear, whole.delta - 1));
@@ -99,7 +130,7 @@ TYPED_TEST(EveryMove, PruningAcceptsItExactlyFromItsOwnDeltaOn) {
 
 TEST(SingleMove, ItsFilterKeepsEverySlotThatTheThresholdAllows) {
   int kept = 0;
-  forRandomStates([&](SearchState& state, const Attempt& attempt) {
+  forRandomStates(false, [&](const Problem&, SearchState& state, const Attempt& attempt) {
     const SlotId to{attempt.random.below(state.landscape().slots)};
     if (to == state.slotOf(attempt.exam) || !state.mayEnter(attempt.exam, to)) return;
     Proposal wanted{{{attempt.exam, to}},

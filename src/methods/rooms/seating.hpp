@@ -1,0 +1,16 @@
+#pragma once
+
+#include "methods/method.hpp"
+
+namespace finals {
+
+/// At once, keeps the seatings that are still sound and gives the other parties their best fit. Moves no
+/// exam.
+Timetable seatTheRest(const Problem& problem, Timetable timetable);
+
+/// The native search for rooms, with every exam kept in its slot. It pays `changeCost` for each party that
+/// does not keep the rooms that `timetable` gives it.
+Timetable searchRooms(const Problem& problem, const Timetable& timetable, const SolveOptions& options,
+                      Cost changeCost = 0);
+
+}  // namespace finals

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "search/cost/cost_tables.hpp"
+
+namespace finals {
+
+/// Keeps the seatings that are sound, and gives the other parties their best fit. Moves no exam.
+Timetable withBestFit(const CostTables& tables, Timetable timetable);
+
+/// Breaks ties: each party goes to smaller rooms, or to one building, where that costs no more.
+Timetable withTidyRooms(const CostTables& tables, Timetable timetable);
+
+}  // namespace finals

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <numeric>
+
+#include "search/rooms/room_tables.hpp"
+
+namespace finals {
+
+/// Who sits in which room, and what that costs. It never breaks a rule on rooms: where there is no way to
+/// seat students, they stay without a seat.
+class RoomPlan {
+ public:
+  /// No party has a slot yet.
+  explicit RoomPlan(const RoomTables& tables);
+
+  const RoomTables& tables() const { return *tables_; }
+  Cost cost() const { return cost_; }
+  std::int64_t unseatedIn(SlotId slot) const { return unseated_[slot]; }
+  std::int64_t unseated() const { return std::reduce(unseated_.begin(), unseated_.end()); }
+  /// The parties that lack seats.
+  const std::vector<PartyId>& wanting() const { return wanting_; }
+  /// kNoSlot for a party that is lifted.
+  SlotId slotOf(PartyId party) const { return parties_[party].slot; }
+  std::span<const Seating> seatingsOf(PartyId party) const {
+    return {pieces_.data() + tables_->parties[party].firstPiece, parties_[party].rooms};
+  }
+  int missingOf(PartyId party) const { return parties_[party].missing; }
+  /// As Timetable::seatings.
+  std::vector<Seating> seatings() const;
+
+  /// What a room has for a party that is not in it.
+  struct Vacancy {
+    /// 0 where it may not join.
+    int seats = 0;
+    /// What its joining adds to the room's costs, if it takes no seat.
+    Cost cost = 0;
+  };
+  Vacancy vacancy(PartyId party, SlotId slot, RoomId room) const;
+  /// Whether the two could be in one room that had the seats.
+  bool mayShare(PartyId party, PartyId other, SlotId slot) const;
+  /// About the most that the party's leaving its rooms could save.
+  Cost excessOf(PartyId party) const;
+
+  template <typename Visit>
+  void forEachIn(SlotId slot, RoomId room, Visit visit) const {
+    for (int piece = cells_[slot][room].first; piece >= 0; piece = next_[piece]) visit(pieces_[piece]);
+  }
+
+  /// The party must be lifted, and the seatings must be within their vacancies.
+  void put(PartyId party, SlotId slot, std::span<const Seating> seatings);
+  void lift(PartyId party);
+
+  /// From here on, notes how each party stood before it is first lifted.
+  void beginTrial() { onTrial_ = true; }
+  struct Touched {
+    PartyId party;
+    SlotId slot;
+    std::size_t firstSeating;
+    std::size_t rooms;
+  };
+  const std::vector<Touched>& touched() const { return touched_; }
+  std::span<const Seating> seatingsBefore(std::size_t index) const {
+    return std::span(before_).subspan(touched_[index].firstSeating, touched_[index].rooms);
+  }
+  /// Puts those parties back.
+  void undoTrial();
+
+ private:
+  /// One room in one slot.
+  struct Cell {
+    /// The first of its pieces, or -1.
+    int first = -1;
+    int seated = 0;
+    std::int16_t spaced = 0;
+    std::int16_t lengths = 0;
+  };
+  struct PartyState {
+    SlotId slot = kNoSlot;
+    std::size_t rooms = 0;
+    int missing = 0;
+    Cost ownCost = 0;
+    bool touched = false;
+  };
+
+  Cost cellCost(const Cell& cell, RoomId room) const;
+  bool holdsLength(SlotId slot, RoomId room, int minutes) const;
+  Cost travelCost(PartyId party) const;
+
+  const RoomTables* tables_;
+  Grid<Cell> cells_;
+  std::vector<PartyState> parties_;
+  /// Each party's seatings, and for each the next in the same cell.
+  std::vector<Seating> pieces_;
+  std::vector<int> next_;
+  std::vector<std::int64_t> unseated_;
+  std::vector<PartyId> wanting_;
+  Cost cost_ = 0;
+  bool onTrial_ = false;
+  std::vector<Touched> touched_;
+  std::vector<Seating> before_;
+};
+
+}  // namespace finals

@@ -1,0 +1,116 @@
+#include "search/rooms/room_tables.hpp"
+
+#include <algorithm>
+
+namespace finals {
+
+RoomTables::RoomTables(const Problem& problem)
+    : housing(problem.housing),
+      calendar(problem.calendar),
+      parties(housing->parties.size()),
+      allowed(static_cast<int>(housing->parties.size()), wordsFor(static_cast<int>(housing->rooms.size()))),
+      overlapping(calendar.size()),
+      places(housing->rooms.size()) {
+  for (const SlotId slot : calendar.ids()) {
+    for (const SlotId other : calendar.ids()) {
+      if (other != slot && calendar[slot].overlaps(calendar[other])) overlapping[slot].push_back(other);
+    }
+  }
+  leastSplit = policy().split;
+  for (const RoomId id : housing->roomIds()) {
+    std::vector<RoomId>& place = places[room(id).place];
+    if (!place.empty()) leastSplit = std::min(leastSplit, policy().splitJoined);
+    place.push_back(id);
+  }
+  measureDistances();
+  for (const PartyId id : housing->partyIds()) {
+    examMinutes.push_back(problem.exam(party(id).exam).minutes);
+    addParty(id);
+  }
+  if (policy().travel > 0 &&
+      std::ranges::any_of(metres.values(), [&](int far) { return far > policy().travelMetres; }))
+    addTravellers(*problem.enrollment);
+}
+
+void RoomTables::measureDistances() {
+  if (std::ranges::none_of(housing->rooms,
+                           [](const Room& one) { return one.coordinates || !one.campus.empty(); }))
+    return;
+  const int count = static_cast<int>(housing->rooms.size());
+  metres = Grid<int>(count, count);
+  for (const RoomId first : housing->roomIds()) {
+    for (const RoomId second : IdRange<RoomId>(first))
+      metres[first][second] = metres[second][first] = metresBetween(room(first), room(second));
+  }
+}
+
+void RoomTables::addParty(PartyId id) {
+  const Party& who = party(id);
+  PartyTables& own = parties[id];
+  const auto capacity = [&](RoomId one) { return room(one).capacity(who.spaced); };
+  own.mostRooms = std::min({who.maxRooms, who.size, static_cast<int>(who.rooms.size())});
+  own.firstPiece = std::exchange(pieces, pieces + own.mostRooms);
+  own.largestFirst = who.rooms;
+  std::ranges::stable_sort(own.largestFirst, std::greater(), capacity);
+  for (const RoomId one : who.rooms) {
+    setBit(allowed[id], one);
+    if (capacity(one) >= who.size)
+      own.wholeRooms.push_back({one, ownCost(id, kNoSlot, std::array{Seating{id, one, who.size}})});
+  }
+  std::ranges::stable_sort(own.wholeRooms, {}, [&](const Choice& choice) {
+    return std::pair(choice.cost, capacity(choice.room));
+  });
+  own.leastCost = own.wholeRooms.empty() ? leastSplit : std::min(own.wholeRooms.front().cost, leastSplit);
+}
+
+void RoomTables::addTravellers(const Enrollment& enrollment) {
+  std::vector<std::optional<PartyId>> classOf(enrollment.exams.size());
+  for (const PartyId id : housing->partyIds()) {
+    if (party(id).isClass()) classOf[party(id).exam] = id;
+  }
+  for (const PairCount& pair : enrollment.pairs) {
+    const std::optional<PartyId> first = classOf[pair.first];
+    const std::optional<PartyId> second = classOf[pair.second];
+    if (!first || !second) continue;
+    parties[*first].travellers.push_back({*second, pair.students});
+    parties[*second].travellers.push_back({*first, pair.students});
+  }
+}
+
+void RoomTables::preferKeeping(const Timetable& earlier, Cost cost) {
+  changeCost = cost;
+  for (const Seating& seating : earlier.seatings) {
+    parties[seating.party].keptSlot = earlier[party(seating.party).exam];
+    parties[seating.party].kept.push_back(seating);
+  }
+}
+
+Cost RoomTables::ownCost(PartyId id, SlotId slot, std::span<const Seating> seatings) const {
+  const RoomPolicy& prices = policy();
+  const std::optional<RoomId> classroom = party(id).classroom;
+  Cost cost = 0;
+  int farthest = 0;
+  bool inClassroom = false;
+  bool elsewhere = false;
+  for (std::size_t i = 0; i < seatings.size(); ++i) {
+    const Room& one = room(seatings[i].room);
+    bool joins = false;
+    for (const Seating& earlier : seatings.first(i)) {
+      joins = joins || room(earlier.room).place == one.place;
+      if (!metres.empty()) farthest = std::max(farthest, metres[earlier.room][seatings[i].room]);
+    }
+    cost += one.cost + (i == 0 ? 0 : joins ? prices.splitJoined : prices.split);
+    inClassroom = inClassroom || seatings[i].room == classroom;
+    elsewhere = elsewhere || (classroom && room(*classroom).building != one.building);
+  }
+  cost += farthest / 100 * prices.distance;
+  if (classroom && !inClassroom && !seatings.empty())
+    cost += prices.otherRoom + (elsewhere ? prices.otherBuilding : 0);
+  const PartyTables& own = parties[id];
+  if (slot != kNoSlot && slot == own.keptSlot &&
+      !std::ranges::is_permutation(seatings, own.kept, {}, &Seating::room, &Seating::room))
+    cost += changeCost;
+  return cost;
+}
+
+}  // namespace finals

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <span>
+
+#include "model/bits.hpp"
+#include "model/grid.hpp"
+#include "model/problem.hpp"
+
+namespace finals {
+
+/// A term's rooms and parties, laid out for the search. It never changes, so threads share it.
+struct RoomTables {
+  explicit RoomTables(const Problem& problem);
+
+  /// Charges `cost` for each party that has its slot of `earlier`, and other rooms.
+  void preferKeeping(const Timetable& earlier, Cost cost);
+
+  struct Choice {
+    RoomId room;
+    /// Of the party in this room alone.
+    Cost cost;
+  };
+  /// Another exam's class that shares students with this one.
+  struct Traveller {
+    PartyId party;
+    int students;
+  };
+  struct PartyTables {
+    /// The rooms that could hold all of it, the cheapest and then the smallest first.
+    std::vector<Choice> wholeRooms;
+    /// All of its rooms, the largest first.
+    std::vector<RoomId> largestFirst;
+    /// About the least that its own rooms can cost.
+    Cost leastCost = 0;
+    int mostRooms = 1;
+    /// Where its pieces start in a RoomPlan.
+    int firstPiece = 0;
+    std::vector<Traveller> travellers;
+    /// The slot and rooms that it should keep.
+    SlotId keptSlot = kNoSlot;
+    std::vector<Seating> kept;
+  };
+
+  const Party& party(PartyId id) const { return housing->parties[id]; }
+  const Room& room(RoomId id) const { return housing->rooms[id]; }
+  const RoomPolicy& policy() const { return housing->policy; }
+  int minutesOf(PartyId id, SlotId slot) const { return calendar.minutesOf(examMinutes[id], slot); }
+  bool mayUse(PartyId id, RoomId room) const { return hasBit(allowed[id], room); }
+  /// What the party pays for being in these rooms, whoever else is there.
+  Cost ownCost(PartyId id, SlotId slot, std::span<const Seating> seatings) const;
+
+  std::shared_ptr<const Housing> housing;
+  Calendar calendar;
+  std::vector<PartyTables> parties;
+  std::vector<int> examMinutes;
+  Grid<Word> allowed;
+  int pieces = 0;
+  /// By slot, the others that overlap it on the clock.
+  std::vector<std::vector<SlotId>> overlapping;
+  /// By place, its rooms.
+  std::vector<std::vector<RoomId>> places;
+  /// By two rooms. Empty where all are next door to each other.
+  Grid<int> metres;
+  /// The least that a second room can add.
+  Cost leastSplit = 0;
+  Cost changeCost = 0;
+
+ private:
+  void measureDistances();
+  void addParty(PartyId id);
+  void addTravellers(const Enrollment& enrollment);
+};
+
+}  // namespace finals

@@ -1,0 +1,190 @@
+#include "search/rooms/seater.hpp"
+
+#include <algorithm>
+
+namespace finals {
+namespace {
+
+/// A split starts from each of the emptiest rooms, so many of them.
+constexpr std::size_t kSplitStarts = 4;
+/// Of the rooms that are as cheap as the first that fits, so many are looked at for a tighter fit.
+constexpr int kEqualRooms = 6;
+
+auto seatingOrder(const RoomTables& tables) {
+  return [&tables](PartyId party) {
+    return std::tuple(tables.parties[party].largestFirst.size() > 1, -tables.party(party).size, party);
+  };
+}
+
+}  // namespace
+
+void Seater::seatAll(RoomPlan& plan, const Timetable& timetable, const std::vector<ExamId>& examOf) {
+  std::vector<PartyId> waiting;
+  for (const PartyId party : plan.tables().housing->partyIds()) {
+    const SlotId slot = timetable[examOf[party]];
+    const auto own = std::ranges::equal_range(timetable.seatings, party, {}, &Seating::party);
+    if (slot != kNoSlot && !seatIn(plan, party, slot, own)) waiting.push_back(party);
+  }
+  std::ranges::sort(waiting, {}, seatingOrder(plan.tables()));
+  for (const PartyId party : waiting) seat(plan, party, timetable[examOf[party]]);
+}
+
+bool Seater::seatIn(RoomPlan& plan, PartyId party, SlotId slot, std::span<const Seating> rooms) {
+  if (rooms.empty() || std::ssize(rooms) > plan.tables().parties[party].mostRooms) return false;
+  trial_.assign(rooms.begin(), rooms.end());
+  offers_.clear();
+  int missing = plan.tables().party(party).size;
+  for (Seating& seating : trial_) {
+    const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, seating.room);
+    if (vacancy.seats == 0 || !plan.tables().mayUse(party, seating.room)) return false;
+    seating.seats = std::clamp(seating.seats, 1, vacancy.seats);
+    missing -= seating.seats;
+    offers_.push_back({seating.room, vacancy});
+  }
+  // The party may have grown or shrunk since it was given these seats.
+  for (std::size_t i = 0; i < trial_.size(); ++i) {
+    const int change = std::clamp(missing, 1 - trial_[i].seats, offers_[i].vacancy.seats - trial_[i].seats);
+    trial_[i].seats += change;
+    missing -= change;
+  }
+  if (missing == 0) plan.put(party, slot, trial_);
+  return missing == 0;
+}
+
+void Seater::consider(const RoomPlan& plan, PartyId party, SlotId slot, Cost joiningCost, int missing,
+                      int spare) {
+  const RoomTables& tables = plan.tables();
+  Merit merit{missing, joiningCost + tables.ownCost(party, slot, trial_), 0, spare};
+  if (std::tie(merit.missing, merit.cost) > std::tie(bestMerit_.missing, bestMerit_.cost)) return;
+  for (const Seating& seating : trial_)
+    merit.buildings += tables.room(seating.room).building != tables.room(trial_[0].room).building ? 1 : 0;
+  if (merit >= bestMerit_) return;
+  bestMerit_ = merit;
+  best_ = trial_;
+}
+
+void Seater::findWholeRoom(const RoomPlan& plan, PartyId party, SlotId slot) {
+  const RoomTables& tables = plan.tables();
+  const int size = tables.party(party).size;
+  const Cost change = slot == tables.parties[party].keptSlot ? tables.changeCost : 0;
+  int equals = 0;
+  for (const RoomTables::Choice& choice : tables.parties[party].wholeRooms) {
+    const Cost cost = choice.cost + change;
+    if (bestMerit_.missing == 0 &&
+        (cost > bestMerit_.cost || (cost == bestMerit_.cost && ++equals > kEqualRooms)))
+      break;
+    const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, choice.room);
+    const Merit merit{0, cost + vacancy.cost, 0, vacancy.seats - size};
+    if (vacancy.seats < size || merit >= bestMerit_) continue;
+    bestMerit_ = merit;
+    best_.assign(1, {party, choice.room, size});
+  }
+}
+
+void Seater::growSplit(const RoomPlan& plan, PartyId party, SlotId slot, const Offer& first, bool joining) {
+  const RoomTables& tables = plan.tables();
+  int missing = tables.party(party).size;
+  Cost cost = 0;
+  trial_.clear();
+  for (const Offer* next = &first; next != nullptr && next->vacancy.seats < missing;) {
+    trial_.push_back({party, next->room, next->vacancy.seats});
+    missing -= next->vacancy.seats;
+    cost += next->vacancy.cost;
+    consider(plan, party, slot, cost, missing, 0);
+    if (std::ssize(trial_) == tables.parties[party].mostRooms) return;
+    const int place = tables.room(next->room).place;
+    const Offer* largest = nullptr;
+    const Offer* joined = nullptr;
+    for (const Offer& offer : offers_) {
+      if (std::ranges::count(trial_, offer.room, &Seating::room) > 0) continue;
+      if (offer.vacancy.seats >= missing) {
+        trial_.push_back({party, offer.room, missing});
+        consider(plan, party, slot, cost + offer.vacancy.cost, 0, offer.vacancy.seats - missing);
+        trial_.pop_back();
+        continue;
+      }
+      if (largest == nullptr) largest = &offer;
+      if (joining && joined == nullptr && tables.room(offer.room).place == place) joined = &offer;
+    }
+    next = joined != nullptr ? joined : bestMerit_.missing > 0 || joining ? largest : nullptr;
+  }
+}
+
+void Seater::findSplit(const RoomPlan& plan, PartyId party, SlotId slot) {
+  const RoomTables& tables = plan.tables();
+  const int size = tables.party(party).size;
+  offers_.clear();
+  for (const RoomId room : tables.parties[party].largestFirst) {
+    if (const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, room); vacancy.seats > 0)
+      offers_.push_back({room, vacancy});
+  }
+  std::ranges::sort(offers_, {},
+                    [](const Offer& offer) { return std::pair(-offer.vacancy.seats, offer.room); });
+  std::size_t plain = 0;
+  std::size_t joined = 0;
+  for (const Offer& offer : offers_) {
+    if (offer.vacancy.seats >= size) continue;
+    const bool joins = tables.places[tables.room(offer.room).place].size() > 1;
+    if (plain++ < kSplitStarts) growSplit(plan, party, slot, offer, false);
+    if (joins && joined++ < kSplitStarts) growSplit(plan, party, slot, offer, true);
+  }
+}
+
+void Seater::seat(RoomPlan& plan, PartyId party, SlotId slot) {
+  const RoomTables& tables = plan.tables();
+  const RoomTables::PartyTables& own = tables.parties[party];
+  if (slot == own.keptSlot && seatIn(plan, party, slot, own.kept)) return;
+  best_.clear();
+  bestMerit_ = {tables.party(party).size, 0, 0, 0};
+  findWholeRoom(plan, party, slot);
+  const Cost leastForSplit = tables.leastSplit + (slot == own.keptSlot ? tables.changeCost : 0);
+  if (bestMerit_.missing > 0 || (own.mostRooms > 1 && bestMerit_.cost > leastForSplit))
+    findSplit(plan, party, slot);
+  plan.put(party, slot, best_);
+}
+
+void Seater::seatAnywhere(RoomPlan& plan, PartyId party, SlotId slot, RoomId first, Random& random) {
+  const RoomTables::PartyTables& own = plan.tables().parties[party];
+  int missing = plan.tables().party(party).size;
+  trial_.clear();
+  RoomId room = first;
+  for (int draws = 0; draws < 4 * own.mostRooms && missing > 0 && std::ssize(trial_) < own.mostRooms;
+       ++draws) {
+    const int seats = std::min(missing, plan.vacancy(party, slot, room).seats);
+    if (seats > 0 && std::ranges::count(trial_, room, &Seating::room) == 0) {
+      trial_.push_back({party, room, seats});
+      missing -= seats;
+    }
+    const RoomId joined = random.pick(plan.tables().places[plan.tables().room(room).place]);
+    room = joined != room && plan.tables().mayUse(party, joined) ? joined : random.pick(own.largestFirst);
+  }
+  plan.put(party, slot, trial_);
+}
+
+void Seater::clear(RoomPlan& plan, PartyId party, SlotId slot, RoomId room, int seats, Random& random,
+                   std::vector<PartyId>& lifted) {
+  const int minutes = plan.tables().minutesOf(party, slot);
+  // Half of the time those of other lengths leave too, which spares the room the cost of mixing.
+  const bool unmixes = random.below(2) == 0;
+  while (true) {
+    std::optional<PartyId> drawn;
+    std::optional<PartyId> stranger;
+    int seen = 0;
+    plan.forEachIn(slot, room, [&](const Seating& other) {
+      if (random.below(++seen) == 0) drawn = other.party;
+      if (!plan.mayShare(party, other.party, slot) ||
+          (unmixes && plan.tables().minutesOf(other.party, slot) != minutes))
+        stranger = other.party;
+    });
+    if (!drawn || (!stranger && plan.vacancy(party, slot, room).seats >= seats)) return;
+    plan.lift(lifted.emplace_back(stranger.value_or(*drawn)));
+  }
+}
+
+void Seater::seatEach(RoomPlan& plan, std::vector<PartyId>& parties, SlotId slot) {
+  std::ranges::sort(parties, {}, seatingOrder(plan.tables()));
+  for (const PartyId party : parties) seat(plan, party, slot);
+  parties.clear();
+}
+
+}  // namespace finals

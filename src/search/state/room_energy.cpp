@@ -1,0 +1,164 @@
+#include "search/state/room_energy.hpp"
+
+#include <algorithm>
+
+namespace finals {
+
+RoomEnergy::RoomEnergy(const Landscape& landscape, const Timetable& start)
+    : landscape_(&landscape),
+      plan_(*landscape.tables.rooms),
+      prices_(landscape.slots, static_cast<double>(landscape.loadPrice)) {
+  seater_.seatAll(plan_, start, landscape.tables.partyExams);
+}
+
+std::int64_t RoomEnergy::energy() const {
+  std::int64_t energy = landscape_->toEnergy(plan_.cost());
+  if (plan_.wanting().empty()) return energy;
+  for (const SlotId slot : landscape_->tables.slotIds())
+    energy += static_cast<std::int64_t>(static_cast<double>(plan_.unseatedIn(slot)) * prices_[slot]);
+  return energy;
+}
+
+std::int64_t RoomEnergy::relief(ExamId exam) const {
+  double most = 0;
+  for (const PartyId party : landscape_->parties[exam]) {
+    const SlotId slot = plan_.slotOf(party);
+    most += static_cast<double>(plan_.excessOf(party)) / landscape_->unit +
+            prices_[slot] * static_cast<double>(std::min<std::int64_t>(plan_.unseatedIn(slot),
+                                                                       plan_.tables().party(party).size));
+  }
+  return static_cast<std::int64_t>(most);
+}
+
+void RoomEnergy::claim(PartyId party, SlotId slot, RoomId room, Random& random) {
+  const RoomTables& tables = plan_.tables();
+  const Party& who = tables.party(party);
+  plan_.lift(party);
+  const int capacity = tables.room(room).capacity(who.spaced);
+  Seater::clear(plan_, party, slot, room, std::min(who.size, capacity), random, lifted_);
+  if (capacity < who.size) {
+    const RoomId joined = random.pick(tables.places[tables.room(room).place]);
+    const RoomId second = joined != room && tables.mayUse(party, joined)
+                              ? joined
+                              : random.pick(tables.parties[party].largestFirst);
+    Seater::clear(plan_, party, slot, second, who.size - capacity, random, lifted_);
+  }
+  if (!seater_.seatIn(plan_, party, slot, std::array{Seating{party, room, who.size}}))
+    seater_.seat(plan_, party, slot);
+  seater_.seatEach(plan_, lifted_, slot);
+}
+
+void RoomEnergy::enter(PartyId party, SlotId slot, Random& random) {
+  seater_.seat(plan_, party, slot);
+  const RoomTables::PartyTables& own = plan_.tables().parties[party];
+  const bool content =
+      plan_.missingOf(party) == 0 && (plan_.seatingsOf(party).size() == 1 || random.below(2) == 0);
+  if (content || own.largestFirst.empty()) return;
+  constexpr std::size_t kChoices = 3;
+  const RoomId room = own.wholeRooms.empty()
+                          ? own.largestFirst[random.below(std::min(kChoices, own.largestFirst.size()))]
+                          : own.wholeRooms[random.below(std::min(kChoices, own.wholeRooms.size()))].room;
+  claim(party, slot, room, random);
+}
+
+void RoomEnergy::repack(const Reseating& reseating, SlotId slot, Random& random) {
+  const auto empty = [&](RoomId room) {
+    const std::size_t before = lifted_.size();
+    plan_.forEachIn(slot, room, [&](const Seating& one) { lifted_.push_back(one.party); });
+    for (const PartyId party : std::span(lifted_).subspan(before)) plan_.lift(party);
+  };
+  const std::span<const Seating> own = plan_.seatingsOf(reseating.party);
+  const RoomId first = own.empty() ? reseating.room : own[random.below(own.size())].room;
+  plan_.lift(lifted_.emplace_back(reseating.party));
+  for (const RoomId room :
+       {first, reseating.room, random.pick(plan_.tables().parties[reseating.party].largestFirst)})
+    empty(room);
+  if (random.below(2) == 0) return seater_.seatEach(plan_, lifted_, slot);
+  random.shuffle(lifted_);
+  for (const PartyId party : lifted_) seater_.seat(plan_, party, slot);
+  lifted_.clear();
+}
+
+void RoomEnergy::retryWanting(SlotId slot, Random& random) {
+  if (plan_.unseatedIn(slot) == 0) return;
+  // The least, so that the choice does not depend on the order in which they came to want.
+  const std::uint64_t salt = random.next();
+  const PartyId party = std::ranges::min(plan_.wanting(), {}, [&](PartyId one) {
+    return std::pair(plan_.slotOf(one) != slot, Random(salt + one).next());
+  });
+  plan_.lift(party);
+  seater_.seat(plan_, party, slot);
+}
+
+void RoomEnergy::relocate(const Proposal& proposal, Random& random) {
+  const RoomTables& tables = plan_.tables();
+  entering_.clear();
+  for (const auto& [exam, to] : proposal.relocations) {
+    for (const PartyId party : landscape_->parties[exam]) entering_.emplace_back(party, to);
+  }
+  if (entering_.empty()) return;
+  const SlotId left = plan_.slotOf(entering_.front().first);
+  for (const auto& entry : entering_) plan_.lift(entry.first);
+  // Whole slots that move keep their rooms, where those are open.
+  if (!proposal.fromRows) {
+    std::size_t index = 0;
+    std::erase_if(entering_, [&](const auto& entry) {
+      return seater_.seatIn(plan_, entry.first, entry.second, plan_.seatingsBefore(index++));
+    });
+  }
+  std::ranges::sort(entering_, {}, [&](const auto& entry) {
+    return std::pair(-tables.party(entry.first).size, entry.first);
+  });
+  for (const auto& [party, slot] : entering_) enter(party, slot, random);
+  retryWanting(left, random);
+}
+
+std::int64_t RoomEnergy::price(Proposal& proposal) {
+  const std::int64_t before = energy();
+  Random random(proposal.seed);
+  plan_.beginTrial();
+  if (const std::optional<Reseating> reseating = proposal.reseating) {
+    const SlotId slot = plan_.slotOf(reseating->party);
+    switch (reseating->way) {
+      case Reseating::Way::claim:
+        claim(reseating->party, slot, reseating->room, random);
+        break;
+      case Reseating::Way::repack:
+        repack(*reseating, slot, random);
+        break;
+      case Reseating::Way::scatter:
+        plan_.lift(reseating->party);
+        seater_.seatAnywhere(plan_, reseating->party, slot, reseating->room, random);
+    }
+    retryWanting(slot, random);
+  }
+  relocate(proposal, random);
+  const std::int64_t change = energy() - before;
+  proposal.reseated.clear();
+  proposal.seatings.clear();
+  for (const RoomPlan::Touched& one : plan_.touched()) {
+    proposal.reseated.emplace_back(one.party, plan_.slotOf(one.party));
+    std::ranges::copy(plan_.seatingsOf(one.party), std::back_inserter(proposal.seatings));
+  }
+  plan_.undoTrial();
+  return change;
+}
+
+void RoomEnergy::apply(const Proposal& proposal) {
+  for (const auto& entry : proposal.reseated) plan_.lift(entry.first);
+  auto next = proposal.seatings.begin();
+  for (const auto& [party, slot] : proposal.reseated) {
+    const auto first = next;
+    while (next != proposal.seatings.end() && next->party == party) ++next;
+    plan_.put(party, slot, {first, next});
+  }
+}
+
+void RoomEnergy::floatPrices(double temperature, double progress) {
+  const FloatingPrice floating(temperature, progress, static_cast<double>(landscape_->loadPrice));
+  if (!std::exchange(floating_, true)) std::ranges::fill(prices_, floating.first());
+  for (const SlotId slot : landscape_->tables.slotIds())
+    prices_[slot] = floating.next(prices_[slot], plan_.unseatedIn(slot) > 0);
+}
+
+}  // namespace finals
