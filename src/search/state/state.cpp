@@ -56,7 +56,11 @@ Timetable SearchState::timetable() const {
 
 bool SearchState::complete(Proposal& proposal, std::int64_t threshold) {
   if (ties_.any()) proposal.delta += ties_.correction(proposal, slots_);
-  std::int64_t roomRelief = 0;
+  if (rooms_ && proposal.reseating) {
+proposal.delta = rooms_->price(proposal);
+return proposal.delta <= threshold;
+}
+std::int64_t roomRelief = 0;
   if (rooms_) {
     for (const Relocation& step : proposal.relocations) roomRelief += rooms_->relief(step.exam);
   }

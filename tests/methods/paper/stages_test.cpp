@@ -81,9 +81,9 @@ TEST(Stages, SequencingReachesTheBestScoreOfAnyOrder) {
     if (random.below(3) == 0) problem.weights.threeInFour = 0;
     if (random.below(3) == 0) problem.weights.gap = {5 * kPoint, 4 * kPoint, 3 * kPoint, 2 * kPoint};
     problem.calendar.maxUsedSlots.reset();
-// The model adds up sums that the scorer would stop at 0.
-changeEnrollment(problem, [](Enrollment& enrollment) { enrollment.isExcerpt = true; });
-Timetable blocks;
+    // The model adds up sums that the scorer would stop at 0.
+    changeEnrollment(problem, [](Enrollment& enrollment) { enrollment.isExcerpt = true; });
+    Timetable blocks;
     for (const ExamId exam : problem.examIds()) blocks.slots.push_back(SlotId{+exam});
     checkEngines(
         sequencingStage(problem, blocks),

@@ -1,5 +1,7 @@
 #include "methods/rooms/seating.hpp"
+
 #include <gmock/gmock.h>
+
 #include "methods/repair/repair.hpp"
 #include "support/odd_terms.hpp"
 #include "support/property.hpp"
@@ -24,7 +26,8 @@ TEST(RoomSearch, FindsTheBruteForceBestOverSlotsAndRooms) {
         if (!best || rank < *best) best = rank;
       });
     });
-    const Evaluation found = evaluate(problem, solve(problem, {.budget = Budget::ofSteps(100'000)}).timetable);
+    const Evaluation found =
+        evaluate(problem, solve(problem, {.budget = Budget::ofSteps(100'000)}).timetable);
     // Brute force seats everyone, if need be against a rule, where the search leaves students without a seat.
     if (!best || best->broken > 0) {
       EXPECT_GT(found.rank.broken, 0);
@@ -44,7 +47,8 @@ TEST(RoomSearch, SplitsOverRoomsThatJoinBeforeOthers) {
 
 TEST(RoomSearch, TakesTheSmallestRoomThatFitsWhereAllCostTheSame) {
   const Problem problem = withRooms(termOfSizes({30}, 1), {300, 20, 35, 90});
-  EXPECT_EQ(solve(problem, {.budget = Budget::ofSteps(10'000)}).timetable, seatedAs(timetableOf({1}), {{0, 2, 30}}));
+  EXPECT_EQ(solve(problem, {.budget = Budget::ofSteps(10'000)}).timetable,
+            seatedAs(timetableOf({1}), {{0, 2, 30}}));
 }
 
 TEST(RoomSearch, EachOfThePapersMethodsEndsWithEveryoneSeated) {
@@ -52,7 +56,8 @@ TEST(RoomSearch, EachOfThePapersMethodsEndsWithEveryoneSeated) {
   Problem problem = withRooms(termOfSizes({10, 10, 10}, 3), {100});
   changeHousing(problem, [](Housing& housing) { housing.policy.share = Sharing::never; });
   for (const char* method : {"gts", "gtsp", "zero-gtsp", "layer-cake", "hybrid"}) {
-    const Solution solution = solve(problem, {.budget = Budget::ofSteps(100'000), .method = method, .engine = Engine::native});
+    const Solution solution =
+        solve(problem, {.budget = Budget::ofSteps(100'000), .method = method, .engine = Engine::native});
     EXPECT_THAT(evaluate(problem, solution.timetable).violations, ::testing::IsEmpty()) << method;
     EXPECT_THAT(solution.run.stages.back().note, ::testing::HasSubstr("could not be housed"));
   }
@@ -71,8 +76,10 @@ Timetable repairedAfterClosing(const std::vector<int>& seats) {
 }
 
 TEST(RoomRepair, AClosedRoomChangesAsFewOthersAsCanBeAndATimeLast) {
-  EXPECT_EQ(repairedAfterClosing({50, 50, 30, 45}), seatedAs(timetableOf({1, 1, 1}), {{0, 3, 40}, {1, 1, 25}, {2, 2, 10}}));
-  EXPECT_EQ(repairedAfterClosing({50, 50, 30, 15}), seatedAs(timetableOf({1, 1, 1}), {{0, 1, 40}, {1, 2, 25}, {2, 3, 10}}));
+  EXPECT_EQ(repairedAfterClosing({50, 50, 30, 45}),
+            seatedAs(timetableOf({1, 1, 1}), {{0, 3, 40}, {1, 1, 25}, {2, 2, 10}}));
+  EXPECT_EQ(repairedAfterClosing({50, 50, 30, 15}),
+            seatedAs(timetableOf({1, 1, 1}), {{0, 1, 40}, {1, 2, 25}, {2, 3, 10}}));
   const Timetable moved = repairedAfterClosing({50, 30, 30, 15});
   EXPECT_NE(moved[0], 0);
   EXPECT_EQ(moved, seatedAs(timetableOf({moved[0] + 1, 1, 1}), {{0, 0, 40}, {1, 1, 25}, {2, 2, 10}}));

@@ -5,12 +5,12 @@
 #include "search/moves/single_move.hpp"
 #include "search/moves/slot_order_move.hpp"
 #include "search/moves/swap_move.hpp"
+#include "search/rooms/room_tables.hpp"
 #include "search/start/open_slots.hpp"
 #include "support/odd_terms.hpp"
 #include "support/property.hpp"
-#include "support/terms.hpp"
 #include "support/rooms.hpp"
-#include "search/rooms/room_tables.hpp"
+#include "support/terms.hpp"
 
 namespace finals::testing {
 namespace {
@@ -27,13 +27,13 @@ template <typename Step>
 void forRandomStates(bool rooms, Step step) {
   forRandomCases(30, [&](Random& random) {
     Problem problem = termWithEverything(random);
-if (rooms) {
-problem = withRooms(problem, {2, 3, 4, 4, 6, 9});
-addRandomRoomDetails(problem, random);
-}
-CostTables tables = compile(problem, random.below(4) == 0 ? Detail::exact : Detail::sums);
+    if (rooms) {
+      problem = withRooms(problem, {2, 3, 4, 4, 6, 9});
+      addRandomRoomDetails(problem, random);
+    }
+    CostTables tables = compile(problem, random.below(4) == 0 ? Detail::exact : Detail::sums);
     if (rooms) tables.addRooms(RoomTables(problem));
-tables.relaxed = random.below(3) == 0;
+    tables.relaxed = random.below(3) == 0;
     const Landscape landscape(tables);
     const std::vector<SlotId> open = preferredSlots(tables, random);
     const auto mode = static_cast<PenaltyMode>(random.below(3));
@@ -42,7 +42,8 @@ tables.relaxed = random.below(3) == 0;
     std::vector<ExamId> exams;
     for (const ExamId exam : tables.examIds()) exams.push_back(exam);
     for (int round = 0; round < 40 && !::testing::Test::HasFailure(); ++round) {
-      step(problem, state, Attempt{random.pick(exams), kAnyRise, random.pick<Energy>({0, 0, 40}), random, exams});
+      step(problem, state,
+           Attempt{random.pick(exams), kAnyRise, random.pick<Energy>({0, 0, 40}), random, exams});
       state.rank();
       state.reweight({.step = 9, .growth = 0.1, .memory = 0.8});
       if (floating) state.floatLoadPrices(50, random.fraction());
@@ -53,7 +54,7 @@ tables.relaxed = random.below(3) == 0;
 template <typename Move>
 class EveryMove : public ::testing::Test {
  protected:
-static constexpr bool kNeedsRooms = requires { &Move::supports; };
+  static constexpr bool kNeedsRooms = requires { &Move::supports; };
 
   static bool propose(Move& move, const SearchState& state, const Attempt& attempt, Proposal& proposal) {
     if constexpr (requires { move.survey(state); }) move.survey(state);
@@ -71,8 +72,8 @@ using AllMoves = decltype(withSlotOrder(movesOfMix(std::declval<Landscape>())));
 TYPED_TEST_SUITE(EveryMove, AllMoves, );
 
 TYPED_TEST(EveryMove, ItsDeltaEqualsARecount) {
-int made = 0;
-forRandomStates(this->kNeedsRooms, [&](const Problem&, SearchState& state, const Attempt& attempt) {
+  int made = 0;
+  forRandomStates(this->kNeedsRooms, [&](const Problem&, SearchState& state, const Attempt& attempt) {
     const CostTables& tables = state.landscape().tables;
     const std::int64_t before = state.energy();
     TypeParam move(state.landscape());
@@ -85,7 +86,7 @@ forRandomStates(this->kNeedsRooms, [&](const Problem&, SearchState& state, const
     recount.broken -=
         kClosed * std::max<std::int64_t>(0, std::ssize(state.timetable().usedSlots()) - tables.maxUsedSlots);
     // With rooms, the tables would seat anew a party that lacks seats.
-EXPECT_TRUE(state.rank() == recount || (tables.rooms && !state.rooms().plan().wanting().empty()));
+    EXPECT_TRUE(state.rank() == recount || (tables.rooms && !state.rooms().plan().wanting().empty()));
   });
   EXPECT_GT(made, 100);
 }
@@ -112,12 +113,12 @@ TYPED_TEST(EveryMove, WithRoomsItsDeltaEqualsTheScorersRecount) {
 
 TYPED_TEST(EveryMove, PruningAcceptsItExactlyFromItsOwnDeltaOn) {
   int compared = 0;
-forRandomStates(this->kNeedsRooms, [&](const Problem&, SearchState& state, const Attempt& attempt) {
+  forRandomStates(this->kNeedsRooms, [&](const Problem&, SearchState& state, const Attempt& attempt) {
     TypeParam move(state.landscape());
     Proposal proposal;
     if (!this->propose(move, state, attempt, proposal)) return;
     proposal.seed = attempt.random.next();
-Proposal whole = proposal;
+    Proposal whole = proposal;
     Proposal tooDear = proposal;
     if (!state.complete(whole, kAnyRise)) return;
     EXPECT_FALSE(state.complete(tooDear, whole.delta - 1));
