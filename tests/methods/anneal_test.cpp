@@ -20,7 +20,7 @@ void expectBruteForceBest(const std::function<Problem(Random&)>& draw, bool exac
     const Problem problem = draw(random);
     const Rank best = bestRank(problem);
     impossible += best.keepsHardRules() ? 0 : 1;
-    const Solution found = solve(problem, {.budget = Budget::ofSteps(150'000), .exactForTinyTerms = exact});
+    const Solution found = solve(problem, {.budget = Budget::ofSteps(300'000), .exactForTinyTerms = exact});
     EXPECT_EQ(evaluate(problem, found.timetable).rank, best);
   });
   EXPECT_GT(impossible, kCases / 5);

@@ -72,11 +72,6 @@ void Annealer::weighExams(double temperature) {
   }
 }
 
-bool Annealer::accepts(const Attempt& attempt) {
-  ++proposal_.seed;
-  return state_.complete(proposal_, attempt.threshold);
-}
-
 void Annealer::noteAccepted(MoveCount& count) const {
   ++count.accepted;
   if (proposal_.delta < 0)
@@ -90,8 +85,9 @@ void Annealer::tryMoves(Move& move, int tries, double temperature, MoveCount& co
   for (; tries > 0; --tries) {
     const ExamId exam = random_.pick(draws_);
     const Attempt attempt{exam, drawThreshold(temperature), slack, random_, draws_};
-    if (!move.propose(state_, attempt, proposal_) || !accepts(attempt)) continue;
-    state_.apply(proposal_);
+    if (!move.propose(state_, attempt, proposal_)) continue;
+    ++proposal_.seed;
+    if (!state_.applyIfWithin(proposal_, attempt.threshold)) continue;
     noteAccepted(count);
     for (const Relocation& step : proposal_.relocations) lastMoved_[step.exam] = temperature;
   }
@@ -105,8 +101,7 @@ bool Annealer::reorderSlots(double temperature, MoveCount& count) {
     ++count.tries;
     if (!slotOrder_.propose(state_, attempt, proposal_)) continue;
     ++counted;
-    if (!accepts(attempt)) continue;
-    slotOrder_.apply(state_, proposal_);
+    if (!slotOrder_.applyIfWithin(state_, proposal_, attempt.threshold)) continue;
     noteAccepted(count);
     return true;
   }

@@ -38,7 +38,7 @@ class alignas(kCacheLine) Annealer {
   template <SearchMove Move>
   void tryMoves(Move& move, int tries, double temperature, MoveCount& count);
   bool reorderSlots(double temperature, MoveCount& count);
-  bool accepts(const Attempt& attempt);
+
   void noteAccepted(MoveCount& count) const;
   std::int64_t drawThreshold(double temperature);
 

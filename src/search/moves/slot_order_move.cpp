@@ -115,9 +115,10 @@ bool SlotOrderMove::propose(const SearchState& state, const Attempt& attempt, Pr
   return !proposal.relocations.empty();
 }
 
-void SlotOrderMove::apply(SearchState& state, const Proposal& proposal) const {
-  state.apply(proposal);
+bool SlotOrderMove::applyIfWithin(SearchState& state, Proposal& proposal, std::int64_t threshold) const {
+  if (!state.applyIfWithin(proposal, threshold)) return false;
   state.permuteOpenSlots(destination_);
+  return true;
 }
 
 }  // namespace finals

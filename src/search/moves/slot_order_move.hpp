@@ -17,7 +17,8 @@ class SlotOrderMove {
   void survey(const SearchState& state);
   /// Fails where the pair costs alone rise by more than the threshold.
   bool propose(const SearchState& state, const Attempt& attempt, Proposal& proposal);
-  void apply(SearchState& state, const Proposal& proposal) const;
+  /// As SearchState::applyIfWithin, and the open slots move with their exams.
+  bool applyIfWithin(SearchState& state, Proposal& proposal, std::int64_t threshold) const;
 
  private:
   /// Two slots that cost something together. Few do, since only near ones crowd a student.

@@ -6,6 +6,9 @@ namespace finals {
 
 RoomPlan::RoomPlan(const RoomTables& tables)
     : tables_(&tables),
+      sharing_(tables.policy().share),
+      mixedLengths_(tables.policy().mixedLengths),
+      emptySeat_(tables.policy().emptySeat),
       cells_(tables.calendar.size(), static_cast<int>(tables.housing->rooms.size())),
       parties_(tables.parties.size()),
       pieces_(tables.pieces),
@@ -33,42 +36,45 @@ bool RoomPlan::mayShare(PartyId party, PartyId other, SlotId slot) const {
   return sharing == Sharing::any || tables_->minutesOf(party, slot) == tables_->minutesOf(other, slot);
 }
 
-bool RoomPlan::holdsLength(SlotId slot, RoomId room, int minutes) const {
-  for (int piece = cells_[slot][room].first; piece >= 0; piece = next_[piece]) {
+bool RoomPlan::holdsLength(SlotId slot, const Cell& cell, int minutes) const {
+  if (cell.lengths <= 1) return cell.first >= 0 && cell.minutes == minutes;
+  for (int piece = cell.first; piece >= 0; piece = next_[piece]) {
     if (tables_->minutesOf(pieces_[piece].party, slot) == minutes) return true;
   }
   return false;
 }
 
-Cost RoomPlan::cellCost(const Cell& cell, RoomId room) const {
+Cost RoomPlan::cellCost(SlotId slot, RoomId room) const {
+  const Cell& cell = cells_[slot][room];
   if (cell.first < 0) return 0;
-  const RoomPolicy& prices = tables_->policy();
-  return (cell.lengths - 1) * prices.mixedLengths +
-         (tables_->room(room).capacity(cell.spaced > 0) - cell.seated) * prices.emptySeat;
+  return (cell.lengths - 1) * mixedLengths_ +
+         (tables_->seats[slot][room][cell.spaced > 0] - cell.seated) * emptySeat_;
 }
 
 RoomPlan::Vacancy RoomPlan::vacancy(PartyId party, SlotId slot, RoomId room) const {
   const Cell& cell = cells_[slot][room];
-  const Room& hall = tables_->room(room);
-  const RoomPolicy& prices = tables_->policy();
-  const int capacity = hall.capacity(cell.spaced > 0 || tables_->party(party).spaced);
-  if (capacity <= cell.seated || hall.away[slot]) return {};
+  const std::array<int, 2>& seats = tables_->seats[slot][room];
+  const RoomTables::Demand& demand = tables_->demands[party];
+  const int capacity = seats[cell.spaced > 0 || demand.spaced];
+  if (capacity <= cell.seated) return {};
   if (cell.first < 0) {
     for (const SlotId other : tables_->overlapping[slot]) {
       if (cells_[other][room].first >= 0) return {};
     }
-    return {capacity, capacity * prices.emptySeat};
+    return {capacity, capacity * emptySeat_};
   }
-  for (int piece = cell.first; piece >= 0; piece = next_[piece]) {
+  if (demand.alone || cell.exclusive) return {};
+  const bool mixes = !holdsLength(slot, cell, tables_->minutesOf(party, slot));
+  if (mixes && sharing_ == Sharing::sameLength) return {};
+  for (int piece = cell.first; piece >= 0 && demand.hasKin; piece = next_[piece]) {
     if (!mayShare(party, pieces_[piece].party, slot)) return {};
   }
-  const bool mixes =
-      prices.share == Sharing::any && !holdsLength(slot, room, tables_->minutesOf(party, slot));
   return {capacity - cell.seated,
-          (mixes ? prices.mixedLengths : 0) + (capacity - hall.capacity(cell.spaced > 0)) * prices.emptySeat};
+          (mixes ? mixedLengths_ : 0) + (capacity - seats[cell.spaced > 0]) * emptySeat_};
 }
 
 Cost RoomPlan::travelCost(PartyId party) const {
+  if (tables_->metres.empty()) return 0;
   const Calendar& calendar = tables_->calendar;
   const SlotId slot = slotOf(party);
   std::int64_t students = 0;
@@ -90,27 +96,28 @@ Cost RoomPlan::travelCost(PartyId party) const {
 Cost RoomPlan::excessOf(PartyId party) const {
   const PartyState& state = parties_[party];
   Cost excess = std::max<Cost>(0, state.ownCost - tables_->parties[party].leastCost) + travelCost(party);
-  for (const Seating& seating : seatingsOf(party))
-    excess += cellCost(cells_[state.slot][seating.room], seating.room);
+  for (const Seating& seating : seatingsOf(party)) excess += cellCost(state.slot, seating.room);
   return excess;
 }
 
 void RoomPlan::put(PartyId party, SlotId slot, std::span<const Seating> seatings) {
-  const Party& who = tables_->party(party);
+  const RoomTables::Demand& who = tables_->demands[party];
   const int minutes = tables_->minutesOf(party, slot);
   PartyState& state = parties_[party];
   state = {slot, seatings.size(), who.size, tables_->ownCost(party, slot, seatings), state.touched};
   int piece = tables_->parties[party].firstPiece;
   for (const Seating& seating : seatings) {
     Cell& cell = cells_[slot][seating.room];
-    cost_ -= cellCost(cell, seating.room);
-    if (!holdsLength(slot, seating.room, minutes)) ++cell.lengths;
+    cost_ -= cellCost(slot, seating.room);
+    if (!holdsLength(slot, cell, minutes)) ++cell.lengths;
+    cell.minutes = static_cast<std::int16_t>(minutes);
+    cell.exclusive = who.alone;
     if (who.spaced) ++cell.spaced;
     cell.seated += seating.seats;
     pieces_[piece] = seating;
     next_[piece] = std::exchange(cell.first, piece);
     ++piece;
-    cost_ += cellCost(cell, seating.room);
+    cost_ += cellCost(slot, seating.room);
     state.missing -= seating.seats;
   }
   cost_ += state.ownCost + travelCost(party);
@@ -130,14 +137,16 @@ void RoomPlan::lift(PartyId party) {
   cost_ -= state.ownCost + travelCost(party);
   for (const Seating& seating : own) {
     Cell& cell = cells_[slot][seating.room];
-    cost_ -= cellCost(cell, seating.room);
+    cost_ -= cellCost(slot, seating.room);
     int* link = &cell.first;
     while (&pieces_[*link] != &seating) link = &next_[*link];
     *link = next_[*link];
     cell.seated -= seating.seats;
-    if (tables_->party(party).spaced) --cell.spaced;
-    if (!holdsLength(slot, seating.room, tables_->minutesOf(party, slot))) --cell.lengths;
-    cost_ += cellCost(cell, seating.room);
+    if (tables_->demands[party].spaced) --cell.spaced;
+    if (!holdsLength(slot, cell, tables_->minutesOf(party, slot))) --cell.lengths;
+    if (cell.first >= 0)
+      cell.minutes = static_cast<std::int16_t>(tables_->minutesOf(pieces_[cell.first].party, slot));
+    cost_ += cellCost(slot, seating.room);
   }
   unseated_[slot] -= state.missing;
   if (state.missing > 0) std::erase(wanting_, party);
@@ -147,10 +156,14 @@ void RoomPlan::lift(PartyId party) {
 void RoomPlan::undoTrial() {
   onTrial_ = false;
   for (const Touched& one : touched_) lift(one.party);
-  for (const Touched& one : touched_) {
-    put(one.party, one.slot, std::span(before_).subspan(one.firstSeating, one.rooms));
-    parties_[one.party].touched = false;
-  }
+  for (std::size_t index = 0; index < touched_.size(); ++index)
+    put(touched_[index].party, touched_[index].slot, seatingsBefore(index));
+  keepTrial();
+}
+
+void RoomPlan::keepTrial() {
+  onTrial_ = false;
+  for (const Touched& one : touched_) parties_[one.party].touched = false;
   touched_.clear();
   before_.clear();
 }

@@ -64,6 +64,7 @@ class RoomPlan {
   }
   /// Puts those parties back.
   void undoTrial();
+  void keepTrial();
 
  private:
   /// One room in one slot.
@@ -72,7 +73,10 @@ class RoomPlan {
     int first = -1;
     int seated = 0;
     std::int16_t spaced = 0;
+    /// How many lengths are in it, and one of them.
     std::int16_t lengths = 0;
+    std::int16_t minutes = 0;
+    bool exclusive = false;
   };
   struct PartyState {
     SlotId slot = kNoSlot;
@@ -82,11 +86,14 @@ class RoomPlan {
     bool touched = false;
   };
 
-  Cost cellCost(const Cell& cell, RoomId room) const;
-  bool holdsLength(SlotId slot, RoomId room, int minutes) const;
+  Cost cellCost(SlotId slot, RoomId room) const;
+  bool holdsLength(SlotId slot, const Cell& cell, int minutes) const;
   Cost travelCost(PartyId party) const;
 
   const RoomTables* tables_;
+  Sharing sharing_;
+  Cost mixedLengths_;
+  Cost emptySeat_;
   Grid<Cell> cells_;
   std::vector<PartyState> parties_;
   /// Each party's seatings, and for each the next in the same cell.

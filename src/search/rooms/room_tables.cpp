@@ -17,14 +17,21 @@ RoomTables::RoomTables(const Problem& problem)
     }
   }
   leastSplit = policy().split;
+  seats = Grid<std::array<int, 2>>(calendar.size(), static_cast<int>(housing->rooms.size()));
   for (const RoomId id : housing->roomIds()) {
+    for (const SlotId slot : calendar.ids()) {
+      if (!room(id).away[slot]) seats[slot][id] = {room(id).seats, room(id).spacedSeats};
+    }
     std::vector<RoomId>& place = places[room(id).place];
     if (!place.empty()) leastSplit = std::min(leastSplit, policy().splitJoined);
     place.push_back(id);
   }
   measureDistances();
   for (const PartyId id : housing->partyIds()) {
-    examMinutes.push_back(problem.exam(party(id).exam).minutes);
+    const Party& who = party(id);
+    demands.push_back(
+        {who.size, problem.exam(who.exam).minutes, who.spaced, who.alone || policy().share == Sharing::never,
+         std::ranges::equal_range(housing->parties, who.exam, {}, &Party::exam).size() > 1, !who.classroom});
     addParty(id);
   }
   if (policy().travel > 0 &&
@@ -82,10 +89,12 @@ void RoomTables::preferKeeping(const Timetable& earlier, Cost cost) {
   for (const Seating& seating : earlier.seatings) {
     parties[seating.party].keptSlot = earlier[party(seating.party).exam];
     parties[seating.party].kept.push_back(seating);
+    demands[seating.party].plain = false;
   }
 }
 
 Cost RoomTables::ownCost(PartyId id, SlotId slot, std::span<const Seating> seatings) const {
+  if (seatings.size() == 1 && demands[id].plain) return room(seatings[0].room).cost;
   const RoomPolicy& prices = policy();
   const std::optional<RoomId> classroom = party(id).classroom;
   Cost cost = 0;

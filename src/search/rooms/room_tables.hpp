@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 
 #include "model/bits.hpp"
@@ -25,6 +26,19 @@ struct RoomTables {
     PartyId party;
     int students;
   };
+  /// What the innermost loops need of a party, side by side.
+  struct Demand {
+    int size;
+    /// 0 where it is as long as its slot.
+    int minutes;
+    bool spaced;
+    /// It shares no room, by its own wish or by the policy.
+    bool alone;
+    /// Its exam has other parties.
+    bool hasKin;
+    /// One room costs it nothing but that room's own cost.
+    bool plain;
+  };
   struct PartyTables {
     /// The rooms that could hold all of it, the cheapest and then the smallest first.
     std::vector<Choice> wholeRooms;
@@ -44,7 +58,7 @@ struct RoomTables {
   const Party& party(PartyId id) const { return housing->parties[id]; }
   const Room& room(RoomId id) const { return housing->rooms[id]; }
   const RoomPolicy& policy() const { return housing->policy; }
-  int minutesOf(PartyId id, SlotId slot) const { return calendar.minutesOf(examMinutes[id], slot); }
+  int minutesOf(PartyId id, SlotId slot) const { return calendar.minutesOf(demands[id].minutes, slot); }
   bool mayUse(PartyId id, RoomId room) const { return hasBit(allowed[id], room); }
   /// What the party pays for being in these rooms, whoever else is there.
   Cost ownCost(PartyId id, SlotId slot, std::span<const Seating> seatings) const;
@@ -52,7 +66,9 @@ struct RoomTables {
   std::shared_ptr<const Housing> housing;
   Calendar calendar;
   std::vector<PartyTables> parties;
-  std::vector<int> examMinutes;
+  std::vector<Demand> demands;
+  /// By slot and room: its seats without and with spacing, which are 0 while it is closed.
+  Grid<std::array<int, 2>> seats;
   Grid<Word> allowed;
   int pieces = 0;
   /// By slot, the others that overlap it on the clock.

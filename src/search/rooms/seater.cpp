@@ -8,7 +8,7 @@ namespace {
 /// A split starts from each of the emptiest rooms, so many of them.
 constexpr std::size_t kSplitStarts = 4;
 /// Of the rooms that are as cheap as the first that fits, so many are looked at for a tighter fit.
-constexpr int kEqualRooms = 6;
+constexpr int kEqualRooms = 3;
 
 auto seatingOrder(const RoomTables& tables) {
   return [&tables](PartyId party) {

@@ -63,10 +63,9 @@ void listTroubled(const SearchState& state, bool breaksRules, std::vector<ExamId
 void reorderSlots(SearchState& state, SlotOrderMove& move, Random& random, Proposal& proposal) {
   move.survey(state);
   for (int tries = state.landscape().slots; tries > 0; --tries) {
-    if (move.propose(state, {ExamId{0}, 0, 0, random, {}}, proposal) && state.complete(proposal, 0)) {
-      move.apply(state, proposal);
+    if (move.propose(state, {ExamId{0}, 0, 0, random, {}}, proposal) &&
+        move.applyIfWithin(state, proposal, 0))
       return;
-    }
   }
 }
 

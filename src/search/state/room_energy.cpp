@@ -5,29 +5,24 @@
 namespace finals {
 
 RoomEnergy::RoomEnergy(const Landscape& landscape, const Timetable& start)
-    : landscape_(&landscape),
-      plan_(*landscape.tables.rooms),
-      prices_(landscape.slots, static_cast<double>(landscape.loadPrice)) {
+    : landscape_(&landscape), plan_(*landscape.tables.rooms) {
   seater_.seatAll(plan_, start, landscape.tables.partyExams);
 }
 
 std::int64_t RoomEnergy::energy() const {
-  std::int64_t energy = landscape_->toEnergy(plan_.cost());
-  if (plan_.wanting().empty()) return energy;
-  for (const SlotId slot : landscape_->tables.slotIds())
-    energy += static_cast<std::int64_t>(static_cast<double>(plan_.unseatedIn(slot)) * prices_[slot]);
-  return energy;
+  return landscape_->toEnergy(plan_.cost()) +
+         (plan_.wanting().empty() ? 0 : plan_.unseated() * landscape_->loadPrice);
 }
 
 std::int64_t RoomEnergy::relief(ExamId exam) const {
-  double most = 0;
+  Cost excess = 0;
+  std::int64_t seats = 0;
   for (const PartyId party : landscape_->parties[exam]) {
-    const SlotId slot = plan_.slotOf(party);
-    most += static_cast<double>(plan_.excessOf(party)) / landscape_->unit +
-            prices_[slot] * static_cast<double>(std::min<std::int64_t>(plan_.unseatedIn(slot),
-                                                                       plan_.tables().party(party).size));
+    excess += plan_.excessOf(party);
+    seats +=
+        std::min<std::int64_t>(plan_.unseatedIn(plan_.slotOf(party)), plan_.tables().demands[party].size);
   }
-  return static_cast<std::int64_t>(most);
+  return (excess == 0 ? 0 : landscape_->toEnergy(excess)) + seats * landscape_->loadPrice;
 }
 
 void RoomEnergy::claim(PartyId party, SlotId slot, RoomId room, Random& random) {
@@ -113,7 +108,7 @@ void RoomEnergy::relocate(const Proposal& proposal, Random& random) {
   retryWanting(left, random);
 }
 
-std::int64_t RoomEnergy::price(Proposal& proposal) {
+std::int64_t RoomEnergy::price(Proposal& proposal, std::optional<std::int64_t> keepUpTo) {
   const std::int64_t before = energy();
   Random random(proposal.seed);
   plan_.beginTrial();
@@ -136,6 +131,10 @@ std::int64_t RoomEnergy::price(Proposal& proposal) {
   const std::int64_t change = energy() - before;
   proposal.reseated.clear();
   proposal.seatings.clear();
+  if (keepUpTo && change <= *keepUpTo) {
+    plan_.keepTrial();
+    return change;
+  }
   for (const RoomPlan::Touched& one : plan_.touched()) {
     proposal.reseated.emplace_back(one.party, plan_.slotOf(one.party));
     std::ranges::copy(plan_.seatingsOf(one.party), std::back_inserter(proposal.seatings));
@@ -152,13 +151,6 @@ void RoomEnergy::apply(const Proposal& proposal) {
     while (next != proposal.seatings.end() && next->party == party) ++next;
     plan_.put(party, slot, {first, next});
   }
-}
-
-void RoomEnergy::floatPrices(double temperature, double progress) {
-  const FloatingPrice floating(temperature, progress, static_cast<double>(landscape_->loadPrice));
-  if (!std::exchange(floating_, true)) std::ranges::fill(prices_, floating.first());
-  for (const SlotId slot : landscape_->tables.slotIds())
-    prices_[slot] = floating.next(prices_[slot], plan_.unseatedIn(slot) > 0);
 }
 
 }  // namespace finals

@@ -6,7 +6,7 @@
 
 namespace finals {
 
-/// The energy of rooms: their costs, and a penalty in each slot for the students without a seat. They are
+/// The energy of rooms: their costs, and a penalty for each student without a seat. They are
 /// priced last, for the few moves that all else has let through.
 class RoomEnergy {
  public:
@@ -18,11 +18,11 @@ class RoomEnergy {
   /// About the most that moving the exam can save.
   std::int64_t relief(ExamId exam) const;
 
-  /// Finds rooms for the proposal, notes them in it, and returns the change. Leaves the plan as it was.
-  std::int64_t price(Proposal& proposal);
+  /// Finds rooms for the proposal, notes them in it, and returns the change. Leaves the plan as it was,
+  /// unless
+  /// the change is at most `keepUpTo`: then it is made at once, and nothing is left to apply.
+  std::int64_t price(Proposal& proposal, std::optional<std::int64_t> keepUpTo);
   void apply(const Proposal& proposal);
-  /// One step of LoadPricing::floating. `progress` runs from 0 to 1.
-  void floatPrices(double temperature, double progress);
 
  private:
   void relocate(const Proposal& proposal, Random& random);
@@ -36,9 +36,6 @@ class RoomEnergy {
   const Landscape* landscape_;
   RoomPlan plan_;
   Seater seater_;
-  /// By slot.
-  std::vector<double> prices_;
-  bool floating_ = false;
   std::vector<PartyId> lifted_;
   std::vector<std::pair<PartyId, SlotId>> entering_;
 };

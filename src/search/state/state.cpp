@@ -54,13 +54,15 @@ Timetable SearchState::timetable() const {
   return result;
 }
 
-bool SearchState::complete(Proposal& proposal, std::int64_t threshold) {
+bool SearchState::complete(Proposal& proposal, std::int64_t threshold, bool keepsRooms) {
+  const auto addRooms = [&] {
+    proposal.delta +=
+        rooms_->price(proposal, keepsRooms ? std::optional(threshold - proposal.delta) : std::nullopt);
+    return proposal.delta <= threshold;
+  };
   if (ties_.any()) proposal.delta += ties_.correction(proposal, slots_);
-  if (rooms_ && proposal.reseating) {
-proposal.delta = rooms_->price(proposal);
-return proposal.delta <= threshold;
-}
-std::int64_t roomRelief = 0;
+  if (proposal.reseating) return addRooms();
+  std::int64_t roomRelief = 0;
   if (rooms_) {
     for (const Relocation& step : proposal.relocations) roomRelief += rooms_->relief(step.exam);
   }
@@ -93,11 +95,7 @@ std::int64_t roomRelief = 0;
   }
   proposal.groupsMatter = false;
   walk([&](ExamId exam, SlotId to) { return groups_.delta(exam, to, slots_, proposal.groupsMatter); });
-  if (rooms_) {
-    if (proposal.delta - roomRelief > threshold) return false;
-    proposal.delta += rooms_->price(proposal);
-  }
-  return proposal.delta <= threshold;
+  return proposal.delta - roomRelief <= threshold && (!rooms_ || addRooms());
 }
 
 void SearchState::apply(const Proposal& proposal) {

@@ -50,8 +50,14 @@ class SearchState {
   }
   /// Adds the rest of the energy to the proposal's delta, unless it is clear before that it will exceed
   /// `threshold`. Returns whether it stays within. Leaves the state as it was.
-  bool complete(Proposal& proposal, std::int64_t threshold);
+  bool complete(Proposal& proposal, std::int64_t threshold) { return complete(proposal, threshold, false); }
   void apply(const Proposal& proposal);
+  /// Both of those, which spares seating its parties twice.
+  bool applyIfWithin(Proposal& proposal, std::int64_t threshold) {
+    if (!complete(proposal, threshold, true)) return false;
+    apply(proposal);
+    return true;
+  }
   /// Opens and closes slots as their exams are moved: slot s goes to destination[s].
   void permuteOpenSlots(const std::vector<SlotId>& destination);
 
@@ -65,12 +71,10 @@ class SearchState {
   const std::vector<ExamPair>& clashing() const { return clashing_; }
   /// Raises the penalties of what was broken at the last call of rank, and lowers the others.
   void reweight(const Reweighting& reweighting);
-  void floatLoadPrices(double temperature, double progress) {
-    rules_.floatLoadPrices(temperature, progress);
-    if (rooms_) rooms_->floatPrices(temperature, progress);
-  }
+  void floatLoadPrices(double temperature, double progress) { rules_.floatLoadPrices(temperature, progress); }
 
  private:
+  bool complete(Proposal& proposal, std::int64_t threshold, bool keepsRooms);
   void move(ExamId exam, SlotId to, bool groupsMatter);
   void findClashes();
   void setPenalty(ExamId first, ExamId second, Energy penalty);

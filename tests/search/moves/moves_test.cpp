@@ -60,9 +60,11 @@ class EveryMove : public ::testing::Test {
     if constexpr (requires { move.survey(state); }) move.survey(state);
     return move.propose(state, attempt, proposal);
   }
-  static void apply(const Move& move, SearchState& state, const Proposal& proposal) {
-    if constexpr (requires { move.apply(state, proposal); }) return move.apply(state, proposal);
-    state.apply(proposal);
+  static bool applyIfWithin(const Move& move, SearchState& state, Proposal& proposal,
+                            std::int64_t threshold = kAnyRise) {
+    if constexpr (requires { move.applyIfWithin(state, proposal, threshold); })
+      return move.applyIfWithin(state, proposal, threshold);
+    return state.applyIfWithin(proposal, threshold);
   }
 };
 
@@ -78,8 +80,7 @@ TYPED_TEST(EveryMove, ItsDeltaEqualsARecount) {
     const std::int64_t before = state.energy();
     TypeParam move(state.landscape());
     Proposal proposal;
-    if (!this->propose(move, state, attempt, proposal) || !state.complete(proposal, kAnyRise)) return;
-    this->apply(move, state, proposal);
+    if (!this->propose(move, state, attempt, proposal) || !this->applyIfWithin(move, state, proposal)) return;
     ++made;
     EXPECT_EQ(state.energy() - before, proposal.delta);
     Rank recount = tables.rank(state.timetable());
@@ -98,9 +99,11 @@ TYPED_TEST(EveryMove, WithRoomsItsDeltaEqualsTheScorersRecount) {
     const Timetable earlier = state.timetable();
     TypeParam move(state.landscape());
     Proposal proposal{.seed = attempt.random.next()};
-    if (!this->propose(move, state, attempt, proposal) || !state.complete(proposal, kAnyRise)) return;
+    if (!this->propose(move, state, attempt, proposal)) return;
+    Proposal priced = proposal;
+    state.complete(priced, kAnyRise);
     EXPECT_EQ(state.timetable(), earlier);
-    this->apply(move, state, proposal);
+    if (!this->applyIfWithin(move, state, proposal)) return;
     ++made;
     EXPECT_EQ(state.energy() - before, proposal.delta);
     std::vector<Violation> broken;
@@ -122,9 +125,8 @@ TYPED_TEST(EveryMove, PruningAcceptsItExactlyFromItsOwnDeltaOn) {
     Proposal tooDear = proposal;
     if (!state.complete(whole, kAnyRise)) return;
     EXPECT_FALSE(state.complete(tooDear, whole.delta - 1));
-    EXPECT_TRUE(state.complete(proposal, whole.delta));
+    EXPECT_TRUE(this->applyIfWithin(move, state, proposal, whole.delta));
     ++compared;
-    this->apply(move, state, proposal);
   });
   EXPECT_GT(compared, 100);
 }
