@@ -9,8 +9,14 @@ import pytest
 from tables import csv_text, rows_of, sets
 from workbooks import MERGED, ods, ods_of, xls, xlsx
 
-TAKES = {"S001": ["ART101", "BIO202", "CHE303"], "S002": ["ART101", "BIO202"], "S003": ["BIO202", "DAN404"],
-         "S004": ["ART101", "DAN404"], "S005": ["CHE303", "DAN404"], "S006": ["ART101"]}  # fmt: skip
+TAKES = {
+    "S001": ["ART101", "BIO202", "CHE303"],
+    "S002": ["ART101", "BIO202"],
+    "S003": ["BIO202", "DAN404"],
+    "S004": ["ART101", "DAN404"],
+    "S005": ["CHE303", "DAN404"],
+    "S006": ["ART101"],
+}
 PAIRS = [(student, course) for student, courses in TAKES.items() for course in courses]
 CLASSES = {course: [one for one in TAKES if course in TAKES[one]] for _, course in PAIRS}
 # The sizes, and the pairs of exams that share a student.
@@ -21,13 +27,18 @@ LAYOUTS = {
     "across": [("Matrikelnummer", "Fach 1", "Fach 2", "Fach 3"), *((one, *TAKES[one]) for one in TAKES)],
     "across without headings": [(course, *CLASSES[course]) for course in CLASSES],
     "list": [("Ders Kodu", "Öğrenciler"), *((course, " ".join(CLASSES[course])) for course in CLASSES)],
-    "ticks": [("", *TAKES), *((course, *("✓" * (course in TAKES[one]) for one in TAKES)) for course in CLASSES)],
+    "ticks": [
+        ("", *TAKES),
+        *((course, *("✓" * (course in TAKES[one]) for one in TAKES)) for course in CLASSES),
+    ],
     "blocks": [("Roll No", "Paper"), *((one * (course == TAKES[one][0]), course) for one, course in PAIRS)],
     "blocks under a line": [
-        row for course in CLASSES for row in [(f"Course: {course} Title",), ("No", "Reg No"), *enumerate(CLASSES[course], 1)]
+        row
+        for course in CLASSES
+        for row in [(f"Course: {course} Title",), ("No", "Reg No"), *enumerate(CLASSES[course], 1)]
     ],
     "columns": [tuple(CLASSES), *([(own + [""] * 4)[line] for own in CLASSES.values()] for line in range(4))],
-}  # fmt: skip
+}
 
 
 @pytest.fixture
@@ -114,11 +125,17 @@ def test_a_binary_workbook_with_more_texts_than_one_record_holds(finals, write):
 
 @pytest.mark.parametrize(
     ("row", "words"),
-    [('table:number-rows-repeated="30000000"><table:table-cell', "limit of 20000000 rows"),
-     ('table:number-rows-repeated="100000"><table:table-cell table:number-columns-repeated="16000"', "200000000 cells")],
-)  # fmt: skip
+    [
+        ('table:number-rows-repeated="30000000"><table:table-cell', "limit of 20000000 rows"),
+        (
+            'table:number-rows-repeated="100000"><table:table-cell table:number-columns-repeated="16000"',
+            "200000000 cells",
+        ),
+    ],
+)
 def test_a_small_ods_file_cannot_describe_a_table_past_the_limits(refused, write, row, words):
-    body = f"<table:table><table:table-row {row}><text:p>a</text:p></table:table-cell></table:table-row></table:table>"
+    cell = f"<table:table-row {row}><text:p>a</text:p></table:table-cell></table:table-row>"
+    body = f"<table:table>{cell}</table:table>"
     assert words in refused("inspect", write("e.ods", ods_of(body)))
 
 
@@ -195,9 +212,14 @@ def test_a_second_table_gives_each_sections_course(read, solve, write):
 
 
 @pytest.mark.parametrize(
-    "text", ['no,together\n1,"ART101, DAN404"\n', "ART101/DAN404\n", "Course 1,Course 2\nART101,DAN404\n",
-             "exam,group\nART101,g\nDAN404,g\n"]
-)  # fmt: skip
+    "text",
+    [
+        'no,together\n1,"ART101, DAN404"\n',
+        "ART101/DAN404\n",
+        "Course 1,Course 2\nART101,DAN404\n",
+        "exam,group\nART101,g\nDAN404,g\n",
+    ],
+)
 def test_a_file_of_joint_exams_leaves_the_others_theirs(finals, write, text):
     write("x.csv", text)
     done = finals("inspect", write("e.csv", csv_text(PLAIN)), *sets("data.exams=x.csv"), "--json")
@@ -205,8 +227,12 @@ def test_a_file_of_joint_exams_leaves_the_others_theirs(finals, write, text):
 
 
 @pytest.mark.parametrize(
-    "text", ["A,B,Both\nART101,BIO202,2\nBIO202,CHE303,5\n", ",ART101,BIO202,CHE303\nART101,4,2,0\nBIO202,2,9,5\nCHE303,0,5,7\n"]
-)  # fmt: skip
+    "text",
+    [
+        "A,B,Both\nART101,BIO202,2\nBIO202,CHE303,5\n",
+        ",ART101,BIO202,CHE303\nART101,4,2,0\nBIO202,2,9,5\nCHE303,0,5,7\n",
+    ],
+)
 def test_pair_counts(score, write, text):
     summary = score(write("e.csv", text), write("s.csv", "exam,slot\nART101,1\nBIO202,1\nCHE303,2\n"))
     assert (summary["events"]["conflict"], summary["events"]["back_to_back"]) == (2, 5)
@@ -229,11 +255,20 @@ def test_a_warning_is_repeated_at_the_end_and_in_the_report(finals, write, tmp_p
 @pytest.mark.parametrize(
     ("rows", "words"),
     [
-        ([("P", "Q"), *((f"{100 + n % 4}", f"{200 + n % 5}") for n in range(12))], ['"P" (numbers)', "A row for each student"]),
-        ([("ID", "ART101", "BIO202", "CHE303"), (1, "x", "W", ""), (2, "x", "", "x")], ["line 2", '"W" under "BIO202"']),
-        ([("student", "exam"), ("1", "ART101/BIO202"), ("1", "ART101/BIO202"), ("2", "ART101/CHE303")], ["look like lists"]),
+        (
+            [("P", "Q"), *((f"{100 + n % 4}", f"{200 + n % 5}") for n in range(12))],
+            ['"P" (numbers)', "A row for each student"],
+        ),
+        (
+            [("ID", "ART101", "BIO202", "CHE303"), (1, "x", "W", ""), (2, "x", "", "x")],
+            ["line 2", '"W" under "BIO202"'],
+        ),
+        (
+            [("student", "exam"), ("1", "ART101/BIO202"), ("1", "ART101/BIO202"), ("2", "ART101/CHE303")],
+            ["look like lists"],
+        ),
     ],
-)  # fmt: skip
+)
 def test_a_refusal_says_what_it_saw(refused, write, rows, words):
     message = refused("inspect", write("e.csv", csv_text(rows)))
     assert all(word in message for word in words), message

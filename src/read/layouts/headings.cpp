@@ -27,6 +27,7 @@ bool isLikeThoseBelow(const Table& table, std::size_t row, std::size_t column) {
     return false;
   std::vector<std::string_view> below;
   for (std::size_t next = row + 1; next < std::min(table.rows(), row + 30) && below.size() < 12; ++next) {
+    if (column < 2 && allDigits(table.cell(next, 1)) && isTotalOrRemark(table.cell(next, 0))) continue;
     if (!table.cell(next, column).empty()) below.push_back(table.cell(next, column));
   }
   if (below.empty() ||

@@ -24,8 +24,9 @@ export function FilePicker({ project, kind, label, children, large }: Props): JS
   const upload = async (files: File[]): Promise<void> => {
     for (const [index, file] of files.entries()) await project.upload(index > 0 ? `${kind}+` : kind, file);
   };
-  const take = (files?: FileList | null): void =>
+  const take = (files?: FileList | null): void => {
     attempt(upload(Array.from(files ?? []).slice(0, several ? undefined : 1)));
+  };
   return (
     <div class="picker">
       <label

@@ -16,13 +16,14 @@ export function TablePreview({ project, preview }: { project: Project; preview: 
   const taken = (use: string): string[] => columns.filter((_, index) => uses[index] === use);
   const found = (text = ""): string => (text ? `As found: ${text}` : "Find it for me");
   const exams = scope.values.exam_columns ? listOf(scope.values.exam_columns).map(textOf) : taken("exam");
-  const toggleExam = (label: string): void =>
+  const toggleExam = (label: string): void => {
     attempt(
       scope.set(
         "exam_columns",
         columns.filter((one) => exams.includes(one) !== (one === label)),
       ),
     );
+  };
   return (
     <div class="preview">
       <h3>The first rows</h3>
