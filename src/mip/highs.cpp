@@ -39,6 +39,7 @@ void fill(const Mailbox& mailbox, const Model& model, const std::vector<double>&
   std::ranges::copy(model.rowStarts, mailbox.rowStarts.begin());
   std::ranges::transform(model.terms, mailbox.variables.begin(), &Coefficient::variable);
   std::ranges::transform(model.terms, mailbox.factors.begin(), &Coefficient::factor);
+  for (const int fraction : model.fractions) mailbox.isFraction[fraction] = 1;
 }
 
 /// A program of its own, since the fork of a host with threads may find a lock held for ever.

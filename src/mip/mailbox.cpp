@@ -51,7 +51,7 @@ std::size_t Mailbox::bytesFor(const Request& request) {
   const std::size_t rows = request.rows;
   const std::size_t terms = request.terms;
   return sizeof(Header) + sizeof(double) * (2 * columns + 2 * rows + terms) +
-         sizeof(int) * (rows + 1 + terms) + 2 * columns;
+         sizeof(int) * (rows + 1 + terms) + 3 * columns;
 }
 
 void Mailbox::map() {
@@ -70,6 +70,7 @@ void Mailbox::layOut() {
   carve(factors, request.terms, next);
   carve(rowStarts, request.rows + 1, next);
   carve(variables, request.terms, next);
+  carve(isFraction, request.variables, next);
   carve(solutions_, 2 * costs.size(), next);
 }
 

@@ -15,7 +15,7 @@ namespace finals::mip {
 class Mailbox {
  public:
   /// Raise it with any change to the layout, so that a program of another release refuses the file.
-  static constexpr int kLayout = 1;
+  static constexpr int kLayout = 2;
 
   struct Request {
     int layout = kLayout;
@@ -56,6 +56,8 @@ class Mailbox {
   /// As in Model, with each term's variable and factor apart.
   std::span<double> costs, start, lowers, uppers, factors;
   std::span<int> rowStarts, variables;
+  /// By variable, 1 where it may lie between 0 and 1. A new file holds zeros.
+  std::span<std::uint8_t> isFraction;
 
  private:
   static std::size_t bytesFor(const Request& request);

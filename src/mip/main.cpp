@@ -28,7 +28,9 @@ bool passModel(void* highs, const Mailbox& box) {
   const Mailbox::Request& request = box.header->request;
   const std::vector<double> zeros(request.variables, 0);
   const std::vector<double> ones(request.variables, 1);
-  const std::vector<HighsInt> kinds(request.variables, kHighsVarTypeInteger);
+  std::vector<HighsInt> kinds;
+  for (const std::uint8_t isFraction : box.isFraction)
+    kinds.push_back(isFraction != 0 ? kHighsVarTypeContinuous : kHighsVarTypeInteger);
   const std::vector<HighsInt> starts(box.rowStarts.begin(), box.rowStarts.end());
   const std::vector<HighsInt> indexes(box.variables.begin(), box.variables.end());
   return Highs_passMip(highs, request.variables, request.rows, request.terms, kHighsMatrixFormatRowwise,

@@ -29,6 +29,10 @@ class Model {
     return variables() - 1;
   }
 
+  /// A variable that may also lie between 0 and 1. A solution gives it rounded, and it has no name for
+  /// export.
+  int addFraction(double cost) { return fractions.emplace_back(addVariable(cost, "")); }
+
   /// lower <= the sum of the terms <= upper. Either the two are equal, or one is infinite.
   template <typename... Args>
   void addRow(double lower, const std::vector<Coefficient>& row, double upper,
@@ -53,6 +57,7 @@ class Model {
   double objective(const std::vector<double>& values) const;
 
   std::vector<double> costs;
+  std::vector<int> fractions;
   std::vector<Coefficient> terms;
   std::vector<int> rowStarts{0};
   std::vector<double> lowers;

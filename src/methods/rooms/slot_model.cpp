@@ -1,0 +1,270 @@
+#include "methods/rooms/slot_model.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numeric>
+
+#include "model/parties.hpp"
+#include "model/seat_sharing.hpp"
+
+namespace finals {
+
+SlotModel::SlotModel(const Problem& problem, const Timetable& timetable, SlotId slot, Goal goal,
+                     std::int64_t unseated)
+    : problem_(problem),
+      housing_(*problem.housing),
+      timetable_(timetable),
+      slot_(slot),
+      goal_(goal),
+      seatsAll_(unseated == 0) {
+  const std::vector<bool> open = openRooms();
+  for (const PartyId party : housing_.partyIds()) {
+    if (timetable[housing_.parties[party].exam] == slot && !isTooLarge()) addParty(party, open);
+  }
+  if (isTooLarge()) return;
+  for (const auto& [room, choices] : byRoom_) addRoom(housing_.rooms[room], choices);
+  keepFromClass();
+  if (goal_ == Goal::leastCost) priceTravel();
+  if (!seatsAll_) atMost(unseated_, static_cast<double>(unseated));
+}
+
+bool SlotModel::isTooLarge() const {
+  // Past this, HiGHS spends the seconds that a slot gets on its first relaxation.
+  constexpr std::size_t kMostTerms = 60'000;
+  return model_.terms.size() > kMostTerms;
+}
+
+int SlotModel::decision(Cost cost) {
+  const int variable = model_.addVariable(0, "");
+  charge(variable, cost);
+  return variable;
+}
+
+void SlotModel::charge(int variable, Cost cost) {
+  if (goal_ != Goal::leastCost) return;
+  model_.costs[variable] += toPoints(cost);
+  step_ = std::gcd(step_, cost);
+}
+
+void SlotModel::atMost(const Terms& terms, double most) { model_.addRow(-mip::kInfinity, terms, most, ""); }
+
+int SlotModel::anyOf(const Choices& choices, Cost cost) {
+  const int any = decision(cost);
+  Terms none{{any}};
+  for (const Choice& choice : choices) {
+    atMost({{choice.used}, {any, -1}}, 0);
+    none.push_back({choice.used, -1});
+  }
+  atMost(none, 0);
+  return any;
+}
+
+std::vector<bool> SlotModel::openRooms() {
+  std::vector<bool> open;
+  for (const Room& room : housing_.rooms) open.push_back(!room.away[slot_]);
+  for (const Seating& seating : timetable_.seatings) {
+    const SlotId other = timetable_[housing_.parties[seating.party].exam];
+    if (other == slot_ || !problem_.calendar[other].overlaps(problem_.calendar[slot_])) continue;
+    open[seating.room] = false;
+    dependsOnOthers_ = true;
+  }
+  return open;
+}
+
+void SlotModel::addParty(PartyId id, const std::vector<bool>& open) {
+  const Party& party = housing_.parties[id];
+  const RoomPolicy& policy = housing_.policy;
+  Choices& choices = byParty_[id];
+  Terms seats;
+  Terms rooms;
+  for (const RoomId room : party.rooms) {
+    const int most = std::min(party.size, housing_.rooms[room].capacity(party.spaced));
+    if (!open[room] || most == 0) continue;
+    const Choice choice{id, room, most, decision(housing_.rooms[room].cost), model_.addFraction(0)};
+    charge(choice.share, -policy.emptySeat * most);
+    atMost({{choice.share}, {choice.used, -1}}, 0);
+    atMost({{choice.used}, {choice.share, -1.0 * most}}, 0);
+    seats.push_back({choice.share, 1.0 * most});
+    rooms.push_back({choice.used});
+    choices.push_back(choice);
+    byRoom_[room].push_back(choice);
+  }
+  step_ = std::gcd(step_, policy.emptySeat);
+  if (!seatsAll_) {
+    seats.push_back({model_.addFraction(goal_ == Goal::fewestUnseated ? party.size : 0), 1.0 * party.size});
+    unseated_.push_back(seats.back());
+  }
+  model_.addRow(party.size, seats, party.size, "");
+  atMost(rooms, party.maxRooms);
+  if (goal_ != Goal::leastCost) return;
+
+  // Its first place is free.
+  const int seated = anyOf(choices, -policy.split);
+  if (seatsAll_) {
+    atMost({{seated, -1}}, -1);
+    // Implied, but the relaxation is far tighter for it: a room that is too small needs a second one.
+    Terms enough;
+    for (const Choice& choice : choices)
+      enough.push_back({choice.used, choice.most == party.size ? -2.0 : -1.0});
+    atMost(enough, -2);
+  }
+  priceSplit(choices);
+  priceClassroom(party, choices, seated);
+}
+
+void SlotModel::priceSplit(const Choices& choices) {
+  const RoomPolicy& policy = housing_.policy;
+  std::map<int, Choices> byPlace;
+  for (const Choice& choice : choices) byPlace[housing_.rooms[choice.room].place].push_back(choice);
+  for (const auto& [place, joined] : byPlace) {
+    for (const Choice& choice : joined)
+      charge(choice.used, joined.size() == 1 ? policy.split : policy.splitJoined);
+    if (joined.size() > 1) anyOf(joined, policy.split - policy.splitJoined);
+  }
+
+  if (policy.distance == 0 || choices.empty() || housing_.parties[choices.front().party].maxRooms == 1)
+    return;
+  std::vector<std::array<int, 3>> pairs;
+  int farthest = 0;
+  for (std::size_t first = 0; first < choices.size(); ++first) {
+    for (std::size_t second = 0; second < first; ++second) {
+      const int steps =
+          metresBetween(housing_.rooms[choices[first].room], housing_.rooms[choices[second].room]) / 100;
+      if (steps > 0) pairs.push_back({choices[first].used, choices[second].used, steps});
+      farthest = std::max(farthest, steps);
+    }
+  }
+  if (farthest == 0) return;
+  const int spread = model_.addFraction(toPoints(policy.distance) * farthest);
+  step_ = std::gcd(step_, policy.distance);
+  for (const auto& [first, second, steps] : pairs)
+    atMost({{first}, {second}, {spread, -1.0 * farthest / steps}}, 1);
+}
+
+void SlotModel::priceClassroom(const Party& party, const Choices& choices, int seated) {
+  if (!party.classroom) return;
+  const auto home = std::ranges::find(choices, *party.classroom, &Choice::room);
+  const auto unlessHome = [&](int cause, int price) {
+    Terms terms{{cause}, {price, -1}};
+    if (home != choices.end()) terms.push_back({home->used, -1});
+    atMost(terms, 0);
+  };
+  unlessHome(seated, decision(housing_.policy.otherRoom));
+  const int abroad = decision(housing_.policy.otherBuilding);
+  for (const Choice& choice : choices) {
+    if (housing_.rooms[choice.room].building != housing_.rooms[*party.classroom].building)
+      unlessHome(choice.used, abroad);
+  }
+}
+
+void SlotModel::addRoom(const Room& room, const Choices& choices) {
+  const RoomPolicy& policy = housing_.policy;
+  Terms holders;
+  Terms load;
+  Choices sharing;
+  Choices spaced;
+  std::map<int, Choices> byLength;
+  for (const Choice& choice : choices) {
+    const Party& party = housing_.parties[choice.party];
+    if (party.alone || policy.share == Sharing::never) {
+      charge(choice.used, policy.emptySeat * room.capacity(party.spaced));
+      holders.push_back({choice.used});
+      continue;
+    }
+    sharing.push_back(choice);
+    load.push_back({choice.share, 1.0 * choice.most});
+    if (party.spaced) spaced.push_back(choice);
+    byLength[problem_.calendar.minutesOf(problem_.exam(party.exam).minutes, slot_)].push_back(choice);
+  }
+  if (!sharing.empty()) {
+    const int shared = anyOf(sharing, policy.emptySeat * room.seats - policy.mixedLengths);
+    holders.push_back({shared});
+    load.push_back({shared, -1.0 * room.seats});
+    if (const int lost = room.seats - room.spacedSeats; lost > 0 && !spaced.empty())
+      load.push_back({anyOf(spaced, -policy.emptySeat * lost), 1.0 * lost});
+    atMost(load, 0);
+
+    Terms lengths;
+    Terms someLength{{shared}};
+    for (const auto& [minutes, alike] : byLength) {
+      lengths.push_back({anyOf(alike, policy.mixedLengths)});
+      someLength.push_back({lengths.back().variable, -1});
+      Terms ownLoad{{lengths.back().variable, -1.0 * room.seats}};
+      for (const Choice& choice : alike) ownLoad.push_back({choice.share, 1.0 * choice.most});
+      atMost(ownLoad, 0);
+    }
+    atMost(someLength, 0);
+    if (policy.share == Sharing::sameLength) atMost(lengths, 1);
+  }
+  atMost(holders, 1);
+}
+
+void SlotModel::keepFromClass() {
+  for (const auto& [room, choices] : byRoom_) {
+    const Choice* ofClass = nullptr;
+    for (const Choice& choice : choices) {
+      const Party& party = housing_.parties[choice.party];
+      if (party.isClass()) {
+        ofClass = &choice;
+      } else if (ofClass != nullptr && housing_.parties[ofClass->party].exam == party.exam) {
+        atMost({{ofClass->used}, {choice.used}}, 1);
+      }
+    }
+  }
+}
+
+void SlotModel::priceTravel() {
+  const Calendar& calendar = problem_.calendar;
+  const auto isLocated = [](const Room& room) { return room.coordinates || !room.campus.empty(); };
+  if (housing_.policy.travel == 0 || std::ranges::none_of(housing_.rooms, isLocated)) return;
+  for (auto [own, other, students] : problem_.enrollment->pairs) {
+    if (timetable_[own] != slot_) std::swap(own, other);
+    if (timetable_[own] != slot_ || calendar[timetable_[other]].day != calendar[slot_].day ||
+        calendar.distance(slot_, timetable_[other]) != 1)
+      continue;
+    const std::optional<PartyId> party = classOf(housing_, own);
+    if (!party) continue;
+    const std::vector<RoomId> theirs = classRooms(housing_, timetable_, other);
+    std::optional<int> walk;
+    for (const Choice& choice : byParty_[*party]) {
+      const auto isFar = [&](RoomId room) {
+        return metresBetween(housing_.rooms[room], housing_.rooms[choice.room]) >
+               housing_.policy.travelMetres;
+      };
+      if (std::ranges::none_of(theirs, isFar)) continue;
+      if (!walk) walk = decision(housing_.policy.travel * students);
+      atMost({{choice.used}, {*walk, -1}}, 0);
+      dependsOnOthers_ = true;
+    }
+  }
+}
+
+void SlotModel::requireBelow(Cost cost) {
+  Terms objective;
+  for (int variable = 0; variable < model_.variables(); ++variable) {
+    if (model_.costs[variable] != 0) objective.push_back({variable, model_.costs[variable]});
+  }
+  // The margin is for rounding.
+  atMost(objective, toPoints(cost) - 0.99 * toPoints(std::max<Cost>(step_, 1)));
+}
+
+Cost SlotModel::roundedUp(double points) const {
+  const Cost step = std::max<Cost>(step_, 1);
+  return step * std::llround(std::ceil(points / toPoints(step) - 0.01));
+}
+
+Timetable SlotModel::apply(const std::vector<double>& values) const {
+  std::map<PartyId, std::vector<RoomId>> named;
+  for (const auto& [party, choices] : byParty_) {
+    std::vector<RoomId>& rooms = named[party];
+    for (const Choice& choice : choices) {
+      if (values[choice.used] > 0.5) rooms.push_back(choice.room);
+    }
+  }
+  Timetable result = timetable_;
+  shareOutSeats(problem_, named, false, result);
+  return result;
+}
+
+}  // namespace finals
