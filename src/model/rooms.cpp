@@ -19,4 +19,11 @@ int metresBetween(const Room& first, const Room& second) {
   return static_cast<int>(std::lround(std::hypot(north, east) * kMetresPerDegree));
 }
 
+std::shared_ptr<const Housing> pricedAs(const std::shared_ptr<const Housing>& housing, RoomPolicy prices) {
+  if (!housing) return nullptr;
+  prices.share = housing->policy.share;
+  prices.maxSplit = housing->policy.maxSplit;
+  return std::make_shared<Housing>(Housing{housing->rooms, housing->parties, prices});
+}
+
 }  // namespace finals

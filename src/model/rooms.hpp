@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -93,5 +94,8 @@ struct Housing {
   IdRange<RoomId> roomIds() const { return IdRange<RoomId>(rooms.size()); }
   IdRange<PartyId> partyIds() const { return IdRange<PartyId>(parties.size()); }
 };
+
+/// The housing at another policy's prices, with its own hard rules. It may be null.
+std::shared_ptr<const Housing> pricedAs(const std::shared_ptr<const Housing>& housing, RoomPolicy prices);
 
 }  // namespace finals

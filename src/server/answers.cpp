@@ -8,6 +8,7 @@
 #include "read/text/text.hpp"
 #include "score/make_ups.hpp"
 #include "score/what_if.hpp"
+#include "server/rooms/room_answers.hpp"
 #include "write/figures.hpp"
 #include "write/page/view.hpp"
 #include "write/result_files.hpp"
@@ -53,6 +54,7 @@ Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesyste
              {"term", nullptr},
              {"view", nullptr},
              {"pinned", snapshot.layout.pinned},
+             {"roomsPinned", snapshot.layout.roomsPinned},
              {"provisional", snapshot.provisional}};
   if (!snapshot.reading) return state;
   const Problem& problem = snapshot.problem();
@@ -66,7 +68,8 @@ Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesyste
 
 Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
   const Problem& problem = snapshot.problem();
-  const std::vector<Prospect> prospects = whatIf(problem, snapshot.timetable(), exam);
+  std::vector<Prospect> prospects = whatIf(problem, snapshot.timetable(), exam);
+  const std::vector<RoomProspect> rooms = addRoomProspects(problem, snapshot.layout, exam, prospects);
   const Evaluation& present = prospects[snapshot.timetable()[exam]].evaluation;
   const std::vector<Figure> before = figuresOf(problem, present);
   Json slots = Json::array();
@@ -74,6 +77,8 @@ Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
   for (const Prospect& prospect : prospects) {
     Json slot{{"score", pointsJson(prospect.evaluation.score - present.score)},
               {"changes", Json::array()},
+              {"rooms", rooms[slots.size()].rooms},
+              {"noRoom", rooms[slots.size()].noRoom},
               {"hardFaults", prospect.hardFaults},
               {"softFaults", prospect.softFaults},
               {"hardships", Json::array()}};
@@ -93,7 +98,10 @@ Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
     slot["unlisted"] = prospect.hardships.size() - std::min(prospect.hardships.size(), kHardshipsForASlot);
     slots.push_back(std::move(slot));
   }
-  return {{"exam", exam}, {"slots", std::move(slots)}, {"neighbours", neighbours}};
+  return {{"exam", exam},
+          {"slots", std::move(slots)},
+          {"neighbours", neighbours},
+          {"offers", roomOffersJson(problem, snapshot.timetable(), exam)}};
 }
 
 Json studentJson(const Snapshot& snapshot, const std::string& id) {
@@ -104,11 +112,11 @@ Json studentJson(const Snapshot& snapshot, const std::string& id) {
       Enrollment{problem.enrollment->exams, {student}, problem.enrollment->instructors});
   enrollment->countShared();
   alone.enrollment = enrollment;
-  Json answer{{"id", student.id},
-              {"timePercent", student.timePercent},
-              {"exams", student.exams},
-              {"hardships", Json::array()},
-              {"makeUps", Json::array()}};
+  alone.housing = nullptr;
+  Json answer{
+      {"id", student.id},           {"timePercent", student.timePercent},
+      {"exams", student.exams},     {"rooms", studentRoomsJson(problem, snapshot.timetable(), student)},
+      {"hardships", Json::array()}, {"makeUps", Json::array()}};
   for (const Hardship& hardship : hardshipsOf(alone, snapshot.timetable()))
     answer["hardships"].push_back(hardshipJson(hardship));
   for (const MakeUp& makeUp : planMakeUps(problem, snapshot.timetable())) {
@@ -123,6 +131,8 @@ Json comparisonJson(const Snapshot& present, const std::vector<std::pair<std::st
   for (const auto& [name, scenario] : scenarios) {
     Problem problem = scenario.problem();
     problem.weights = present.problem().weights;
+    if (present.problem().housing)
+      problem.housing = pricedAs(problem.housing, present.problem().housing->policy);
     if (problem.enrollment->hasStudents() == present.problem().enrollment->hasStudents())
       problem.windows = present.problem().windows;
     schedules.push_back(

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "read/times/schedule_file.hpp"
+#include "server/rooms/board_rooms.hpp"
 
 namespace finals {
 namespace {
@@ -46,14 +47,17 @@ Layout layOut(const Problem& problem, const Board& board) {
   };
   const Layout byDate = layOutBy(problem, board, true);
   const Layout byDay = layOutBy(problem, board, false);
-  return 2 * placed(byDate) >= placed(byDay) ? byDate : byDay;
+  Layout layout = 2 * placed(byDate) >= placed(byDay) ? byDate : byDay;
+  layOutRooms(problem, board, layout);
+  return layout;
 }
 
 Board boardOf(const Problem& problem, const Layout& layout) {
   Board board;
   for (const ExamId exam : problem.examIds()) {
-    for (const Listing& listing : problem.exam(exam).listings)
-      board[listing.name] = placeOf(problem.calendar, layout.timetable[exam], layout.pinned[exam]);
+    BoardEntry place = placeOf(problem.calendar, layout.timetable[exam], layout.pinned[exam]);
+    place.rooms = boardRoomsOf(problem, layout, exam);
+    for (const Listing& listing : problem.exam(exam).listings) board[listing.name] = place;
   }
   return board;
 }
@@ -64,7 +68,7 @@ Problem withPins(Problem problem, const Layout& layout) {
     const auto exam = static_cast<ExamId>(index);
     problem.pins[exam] = layout.timetable[exam];
   }
-  return problem;
+  return withRoomPins(std::move(problem), layout);
 }
 
 }  // namespace finals

@@ -1,10 +1,28 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "model/problem.hpp"
 
 namespace finals {
+
+struct BoardSeat {
+  std::string room;
+  int seats = 0;
+  /// 0 for the class. The exam's other parties count from 1.
+  std::size_t apart = 0;
+
+  auto operator<=>(const BoardSeat&) const = default;
+};
+
+struct BoardRooms {
+  std::vector<BoardSeat> seats;
+  /// Of the class.
+  bool pinned = false;
+
+  auto operator<=>(const BoardRooms&) const = default;
+};
 
 /// Where an exam stands, in terms that outlast changes to the calendar.
 struct BoardEntry {
@@ -15,6 +33,7 @@ struct BoardEntry {
   bool pinned = false;
   /// The slot's length, where another slot starts with it. Otherwise 0.
   int minutes = 0;
+  BoardRooms rooms;
 
   auto operator<=>(const BoardEntry&) const = default;
 };
@@ -27,6 +46,7 @@ struct Layout {
   /// kNoSlot for an exam that is new, or whose slot is gone.
   Timetable timetable;
   std::vector<bool> pinned;
+  std::set<ExamId> roomsPinned;
 };
 
 /// Goes by dates. Where most exams find no slot that way, the whole period has moved, and it goes by days.

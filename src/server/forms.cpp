@@ -90,6 +90,25 @@ Json windowFieldsJson() {
                        {"last", "The last exam"}})};
 }
 
+Json roomFieldsJson() {
+  const RoomPolicy usual;
+  const auto weight = [](std::string_view name, std::string_view label, Cost cost, std::string_view hint) {
+    return formField(name, label, pointsJson(cost).dump(), hint);
+  };
+  return {choiceField("share", "Exams may share a room",
+                      {{"same_length", "If equally long"}, {"any", "Always"}, {"never", "Never"}}),
+          formField("max_split", "Most rooms for an exam", std::to_string(usual.maxSplit)),
+          weight("split", "A further room", usual.split, "points"),
+          weight("split_joined", "A further room that joins", usual.splitJoined, "points"),
+          weight("mixed_lengths", "A further length in a room", usual.mixedLengths, "points"),
+          weight("empty_seat", "An empty seat", usual.emptySeat, "points"),
+          weight("other_room", "Not in its classroom", usual.otherRoom, "points"),
+          weight("other_building", "Not in its building", usual.otherBuilding, "points"),
+          weight("distance", "An exam's rooms lie apart", usual.distance, "points for each 100 m"),
+          weight("travel", "Far to go between exams", usual.travel, "points for each student"),
+          formField("travel_metres", "Far means more than", std::to_string(usual.travelMetres), "metres")};
+}
+
 Json usualCalendarJson() {
   FileFinder files({}, {});
   Notes notes;
@@ -112,6 +131,7 @@ Json formsJson() {
           {"makeUps", Json::array({formField("allow_earlier", "Make-ups may come first", "",
                                              "Before the exam itself", {{"shape", "flag"}})})},
           {"newWindow", {{"exams", "3"}, {"hours", "24"}, {"weight", "10"}, {"make_up", "largest"}}},
+          {"rooms", roomFieldsJson()},
           {"calendar", usualCalendarJson()},
           {"frontLoad", {{"size_cutoff", FrontLoad().sizeCutoff}, {"slot_cutoff", FrontLoad().slotCutoff}}}};
 }

@@ -78,7 +78,8 @@ void addApi(httplib::Server& server, Workbench& workbench) {
   });
   post(
       "/api/"
-      "(sample|settings|solve|repair|stop|move|pin|undo|redo|save-scenario|open-scenario|delete-scenario)",
+      "(sample|settings|solve|repair|choose-rooms|stop|move|pin|rooms|undo|"
+      "redo|save-scenario|open-scenario|delete-scenario)",
       kJsonType, [&](const Request& request) {
         return jsonText(workbench.edit(request.matches[1], parseJson(request.body)), -1);
       });

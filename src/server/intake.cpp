@@ -19,12 +19,13 @@ namespace fs = std::filesystem;
 namespace {
 
 /// The settings that name a file, by table and key.
-constexpr std::array<std::pair<const char*, const char*>, 8> kFileSettings{{{"data", "enrollments"},
+constexpr std::array<std::pair<const char*, const char*>, 9> kFileSettings{{{"data", "enrollments"},
                                                                             {"data", "coenrollment"},
                                                                             {"data", "exams"},
                                                                             {"data", "students"},
                                                                             {"data", "instructors"},
                                                                             {"data", "rules"},
+                                                                            {"data", "rooms"},
                                                                             {"calendar", "slots"},
                                                                             {"methods", "meetings"}}};
 constexpr const char* kSampleFolder = "made-up sample/";
@@ -97,7 +98,7 @@ std::string takeInFile(const Project& project, Json settings, const std::string&
   if (role == "data.enrollments") {
     // What was settled about the last export need not fit this one.
     Json data{{"enrollments", project.keep(name, bytes)}};
-    for (const char* key : {"exams", "students", "instructors", "rules"}) {
+    for (const char* key : {"exams", "students", "instructors", "rules", "rooms"}) {
       if (settings["data"].contains(key)) data[key] = settings["data"][key];
     }
     settings["data"] = data;
@@ -106,7 +107,7 @@ std::string takeInFile(const Project& project, Json settings, const std::string&
     if (!files.is_array()) files = files.is_null() ? Json::array() : Json::array({files});
     files.push_back(project.keep(name, bytes));
   } else if (role == "data.exams" || role == "data.students" || role == "data.instructors" ||
-             role == "data.rules") {
+             role == "data.rules" || role == "data.rooms") {
     settings["data"][role.substr(role.find('.') + 1)] = project.keep(name, bytes);
   } else if (role == "calendar.slots") {
     settings["calendar"]["slots"] = project.keep(name, bytes);

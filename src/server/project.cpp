@@ -15,7 +15,9 @@ namespace finals {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr int kProjectFormat = 1;
+/// Format 2 has rooms. A project that never had any stays in format 1, which release 1.0 can open.
+constexpr int kProjectFormat = 2;
+constexpr int kFormatWithoutRooms = 1;
 constexpr const char* kProjectFile = "workbench.json";
 constexpr std::size_t kLongestName = 150;
 
@@ -30,10 +32,27 @@ fs::path madeFolder(const fs::path& folder) {
     throw InputError({folder}, "this folder holds a term, and the workbench would rewrite its finals.toml",
                      "Name it as PROBLEM, and the workbench will work on a copy");
   }
-  const Json empty{{"format", kProjectFormat}, {"adopted", ""},         {"board", Json::object()},
-                   {"undo", Json::array()},    {"redo", Json::array()}, {"scenarios", Json::object()}};
+  const Json empty{{"format", kFormatWithoutRooms}, {"adopted", ""},         {"board", Json::object()},
+                   {"undo", Json::array()},         {"redo", Json::array()}, {"scenarios", Json::object()}};
   writeFileAtomically(folder / kProjectFile, jsonText(empty), true);
   return fs::canonical(folder);
+}
+
+Json boardRoomsJson(const BoardRooms& rooms) {
+  Json seats = Json::array();
+  for (const BoardSeat& seat : rooms.seats) seats.push_back({seat.room, seat.seats, seat.apart});
+  return {{"seats", seats}, {"pinned", rooms.pinned}};
+}
+
+BoardRooms boardRoomsFrom(const Json& stored) {
+  BoardRooms rooms{.pinned = stored.at("pinned")};
+  for (const Json& seat : stored.at("seats")) rooms.seats.push_back({seat.at(0), seat.at(1), seat.at(2)});
+  return rooms;
+}
+
+void raiseFormatFor(const Board& board, Json& stored) {
+  if (std::ranges::any_of(board, [](const auto& entry) { return !entry.second.rooms.seats.empty(); }))
+    stored["format"] = kProjectFormat;
 }
 
 Json boardJson(const Board& board) {
@@ -41,7 +60,9 @@ Json boardJson(const Board& board) {
   // The names are distinct, which spares the search that each insertion would make.
   for (const auto& [name, place] : board) {
     places.emplace_back(name, Json{place.date, place.day, place.start, place.pinned});
-    if (place.minutes > 0) places.back().second.push_back(place.minutes);
+    const bool housed = !place.rooms.seats.empty();
+    if (place.minutes > 0 || housed) places.back().second.push_back(place.minutes);
+    if (housed) places.back().second.push_back(boardRoomsJson(place.rooms));
   }
   return places;
 }
@@ -49,8 +70,12 @@ Json boardJson(const Board& board) {
 Board boardFrom(const Json& places) {
   Board board;
   for (const auto& [name, place] : places.items())
-    board[name] = {place.at(0), place.at(1), place.at(2), place.at(3),
-                   place.size() > 4 ? place.at(4).get<int>() : 0};
+    board[name] = {place.at(0),
+                   place.at(1),
+                   place.at(2),
+                   place.at(3),
+                   place.size() > 4 ? place.at(4).get<int>() : 0,
+                   place.size() > 5 ? boardRoomsFrom(place.at(5)) : BoardRooms()};
   return board;
 }
 
@@ -122,6 +147,7 @@ void Project::change(const std::string& label, const Draft& next) {
   if (now.settings == next.settings && now.board == next.board) return;
   Json stored = stored_;
   stored["board"] = boardJson(next.board);
+  raiseFormatFor(next.board, stored);
   stored["undo"].push_back(stepBetween(label, next, now));
   if (stored["undo"].size() > limits::kUndoSteps) stored["undo"].erase(0);
   stored["redo"].clear();
@@ -168,6 +194,7 @@ void Project::saveScenario(const std::string& name, const Draft& draft) {
     throw InputError({}, fmt::format("the limit of {} scenarios is reached", limits::kScenarios),
                      "Delete one");
   Json stored = stored_;
+  raiseFormatFor(draft.board, stored);
   stored["scenarios"][name] = {{"settings", draft.settings}, {"board", boardJson(draft.board)}};
   save(std::move(stored));
 }

@@ -2,6 +2,7 @@
 
 #include "methods/anneal.hpp"
 #include "search/start/greedy.hpp"
+#include "server/rooms/board_rooms.hpp"
 #include "server/settings_json.hpp"
 
 namespace finals {
@@ -49,7 +50,8 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
     provisional.clear();
   }
   if (!provisional.empty())
-    layout.timetable = completeGreedily(compileForSearch(problem()), layout.timetable);
+    layout.timetable.slots = completeGreedily(compileForSearch(problem()), layout.timetable).slots;
+  if (!layout.timetable.empty()) layout.timetable = seatTheHomeless(problem(), std::move(layout.timetable));
 }
 
 const Problem& Snapshot::problem() const {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "methods/repair/repair.hpp"
+#include "methods/rooms/assign_rooms.hpp"
 #include "model/limits.hpp"
 #include "read/text/bytes.hpp"
 #include "read/text/text.hpp"
@@ -10,6 +11,7 @@
 #include "server/answers.hpp"
 #include "server/forms.hpp"
 #include "server/intake.hpp"
+#include "server/rooms/board_rooms.hpp"
 #include "server/settings_json.hpp"
 #include "write/page/report.hpp"
 
@@ -17,11 +19,33 @@ namespace finals {
 namespace {
 
 template <typename Id>
-Id idIn(const Json& request, const char* key, int count) {
-  const Json& id = request.at(key);
+Id checkedId(const Json& id, const char* key, int count) {
   if (!id.is_number_integer() || id < 0 || id >= count)
     throw InputError({}, fmt::format("there is no such {}", key), "Reload the page");
   return static_cast<Id>(id.get<int>());
+}
+
+template <typename Id>
+Id idIn(const Json& request, const char* key, int count) {
+  return checkedId<Id>(request.at(key), key, count);
+}
+
+const Housing& housingOf(const Problem& problem) {
+  if (!problem.housing) throw InputError({}, "this term has no rooms", "Add a list of rooms under Data");
+  return *problem.housing;
+}
+
+/// Changes the exam's rooms if the request names any, and pins or unpins them. Returns what was done.
+std::string changeRooms(const Problem& problem, const Json& request, ExamId exam, Layout& layout) {
+  const int count = static_cast<int>(housingOf(problem).rooms.size());
+  const bool pinned = request.at("pinned");
+  layout.roomsPinned.erase(exam);
+  if (pinned) layout.roomsPinned.insert(exam);
+  if (!request.contains("rooms")) return pinned ? "pin" : "unpin";
+  std::set<RoomId> rooms;
+  for (const Json& room : request["rooms"]) rooms.insert(checkedId<RoomId>(room, "room", count));
+  layout.timetable = movedToRooms(problem, layout.timetable, exam, {rooms.begin(), rooms.end()});
+  return "change";
 }
 
 std::filesystem::file_time_type writeTime(const std::filesystem::path& file) {
@@ -29,9 +53,10 @@ std::filesystem::file_time_type writeTime(const std::filesystem::path& file) {
   return std::filesystem::last_write_time(file, ignored);
 }
 
-Solution solveAroundPins(const Snapshot& from, bool repairing, const SolveOptions& options) {
+Solution solveAroundPins(const Snapshot& from, const std::string& action, const SolveOptions& options) {
   const Problem pinned = withPins(from.problem(), from.layout);
-  if (!repairing) return solve(pinned, options);
+  if (action == "solve") return solve(pinned, options);
+  if (action == "choose-rooms") return assignRooms(pinned, from.layout.timetable, options);
   RepairRequest request{.earlier = from.layout.timetable};
   for (const ExamId exam : from.provisional) request.earlier[exam] = kNoSlot;
   return repair(pinned, request, options);
@@ -139,9 +164,10 @@ void Workbench::requireFresh(const std::string& revision) {
   job_.reset();
 }
 
-void Workbench::startSolver(const Json& request, bool repairing) {
+void Workbench::startSolver(const std::string& action, const Json& request) {
   const auto from = current();
-  repairing ? static_cast<void>(from->timetable()) : static_cast<void>(from->problem());
+  action == "solve" ? static_cast<void>(from->problem()) : static_cast<void>(from->timetable());
+  if (action == "choose-rooms") housingOf(from->problem());
   const double seconds = request.at("seconds");
   if (seconds <= 0 || seconds > limits::kWorkbenchSeconds) {
     throw InputError(
@@ -149,19 +175,21 @@ void Workbench::startSolver(const Json& request, bool repairing) {
         "Choose another");
   }
   job_ = std::make_unique<SolverJob>(
-      seconds, [this, from, repairing, method = request.value("method", "anneal")](SolveOptions options) {
+      seconds, [this, from, action, method = request.value("method", "anneal")](SolveOptions options) {
         const auto start = Budget::Clock::now();
         options.method = method;
-        Solution solution = solveAroundPins(*from, repairing, options);
+        Solution solution = solveAroundPins(*from, action, options);
         solution.run.seconds = secondsSince(start);
-        Layout layout{solution.timetable, from->layout.pinned};
+        Layout layout{solution.timetable, from->layout.pinned, from->layout.roomsPinned};
         layout.pinned.resize(layout.timetable.size());
         int moved = 0;
         for (std::size_t exam = 0; exam < from->layout.timetable.size(); ++exam) {
           moved += layout.timetable[exam] != from->layout.timetable[exam] ? 1 : 0;
         }
         const std::lock_guard lock(mutex_);
-        project_.change(repairing ? "repair" : "make a schedule",
+        project_.change(action == "solve"    ? "make a schedule"
+                        : action == "repair" ? action
+                                             : "choose the rooms",
                         {project_.draft().settings, boardOf(from->problem(), layout)});
         moved_ = moved;
         changed(std::move(solution.run));
@@ -182,12 +210,19 @@ void Workbench::apply(const std::string& action, const Json& request) {
                            project_.scenario(request.at("name")));
   if (action == "delete-scenario") return project_.deleteScenario(request.at("name"));
   const Problem& problem = now->problem();
-  Layout layout{now->timetable(), now->layout.pinned};
+  Layout layout{now->timetable(), now->layout.pinned, now->layout.roomsPinned};
   if (action == "save-scenario")
     return project_.saveScenario(tidy(request.at("name").get<std::string>()),
                                  {draft.settings, boardOf(problem, layout)});
   const auto exam = idIn<ExamId>(request, "exam", problem.examCount());
-  if (action == "move") layout.timetable[exam] = idIn<SlotId>(request, "slot", problem.calendar.size());
+  if (action == "rooms") {
+    const std::string verb = changeRooms(problem, request, exam, layout);
+    return project_.change(fmt::format("{} the rooms of {}", verb, problem.exam(exam).name),
+                           {draft.settings, boardOf(problem, layout)});
+  }
+  if (action == "move")
+    layout.timetable =
+        movedWithRooms(problem, layout, exam, idIn<SlotId>(request, "slot", problem.calendar.size()));
   layout.pinned[exam] = request.value("pinned", static_cast<bool>(layout.pinned[exam]));
   const std::string verb = action == "move" || layout.pinned[exam] ? action : "unpin";
   project_.change(fmt::format("{} {}", verb, problem.exam(exam).name),
@@ -201,8 +236,8 @@ Json Workbench::edit(const std::string& action, const Json& request) {
     return state();
   }
   requireFresh(request.at("revision"));
-  if (action == "solve" || action == "repair") {
-    startSolver(request, action == "repair");
+  if (action == "solve" || action == "repair" || action == "choose-rooms") {
+    startSolver(action, request);
   } else {
     apply(action, request);
     changed(action == "save-scenario" || action == "delete-scenario" ? run_ : Run());

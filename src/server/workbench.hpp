@@ -41,7 +41,7 @@ class Workbench {
   Json state();
   Json compare(const Json& names);
   void apply(const std::string& action, const Json& request);
-  void startSolver(const Json& request, bool repairing);
+  void startSolver(const std::string& action, const Json& request);
 
   std::mutex mutex_;
   Project project_;

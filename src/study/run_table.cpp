@@ -25,11 +25,7 @@ Cost commonScore(Problem problem, const Problem& reference, const Timetable& tim
   problem.weights = reference.weights;
   problem.weights.forbidConflicts = false;
   problem.windows = reference.windows;
-  if (problem.housing && reference.housing && problem.housing != reference.housing) {
-    const auto housing = std::make_shared<Housing>(*problem.housing);
-    housing->policy = reference.housing->policy;
-    problem.housing = housing;
-  }
+  if (reference.housing) problem.housing = pricedAs(problem.housing, reference.housing->policy);
   for (std::size_t rule = 0; rule < problem.rules.size(); ++rule) {
     const bool shared =
         rule < reference.rules.size() && reference.rules[rule].text == problem.rules[rule].text;

@@ -32,6 +32,7 @@ const std::vector<StarterLine> kStarterLines{
     {"data", "exams", R"("exams.csv")",
      "exam, and any of: title, minutes, group, instructor, meeting, has_final"},
     {"data", "students", R"("students.csv")", "student, extra_time"},
+    {"data", "rooms", R"("room-list.csv")", "room, seats, and any of: exam_seats, building, joins, features"},
     {"calendar", "first_day", "2027-05-08", "without it, days are numbered"},
     {"calendar", "days", "8", "calendar days, weekends included", true},
     {"calendar", "times", R"(["09:00", "14:00", "19:00"])", "when exams start, on each day", true},
@@ -47,6 +48,8 @@ const std::vector<StarterLine> kStarterLines{
     {"front_load", "slot_cutoff", "23", "come before this slot, to leave time for marking"},
     {"capacity", "seats_per_slot", "1550", ""},
     {"capacity", "seats_per_day", "6000", ""},
+    {"rooms", "share", R"("same_length")", R"(which exams may share a room; or "never" or "any")"},
+    {"rooms", "max_split", "4", "the most rooms for an exam"},
 };
 
 constexpr std::string_view kStarterPolicies = R"(
@@ -80,7 +83,8 @@ std::string starterSettings(const Setting& settings, const Reading& reading) {
 
   std::string text =
       "# Settings for finals. A line that starts with # is not in force: remove the # to use it.\n";
-  for (const std::string section : {"", "data", "calendar", "weights", "front_load", "capacity", "methods"}) {
+  for (const std::string section :
+       {"", "data", "calendar", "weights", "front_load", "capacity", "rooms", "methods"}) {
     std::map<std::string, std::string>& given = values[section];
     std::string lines;
     for (const StarterLine& line : kStarterLines) {

@@ -155,6 +155,9 @@ export function DataStep({ project }: { project: Project }): JSX.Element {
             <FilePicker project={project} kind="data.rules" label="Requests">
               One in each row: its type, exams and slots, and who asked
             </FilePicker>
+            <FilePicker project={project} kind="data.rooms" label="Rooms">
+              Each room and its seats, to give every exam its rooms
+            </FilePicker>
             <FilePicker project={project} kind="calendar.slots" label="Slots">
               Date, start and length, for an irregular calendar
             </FilePicker>

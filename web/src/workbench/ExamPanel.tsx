@@ -2,7 +2,8 @@ import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { SlotGrid } from "../components/SlotGrid";
 import type { Hardship, View } from "../types";
-import { at, counted, eventNames, matches, namesOf, signed, slotOf, slotText } from "../words";
+import { at, counted, eventNames, matches, namesOf, roomNames, signed, slotOf, slotText } from "../words";
+import { ExamRooms } from "./ExamRooms";
 import type { Selection } from "./selection";
 import type { Outcome } from "./state";
 import { TargetButton } from "./TargetButton";
@@ -68,6 +69,7 @@ function Details({
         {isHere ? "Now" : "If moved to"}: {slotText(at(view.slots, slot))}
       </h3>
       {!isHere && <p>{[`Score ${signed(outcome.score)}`, ...changes].join(" · ")}</p>}
+      {!isHere && outcome.rooms.length > 0 && <p>In {roomNames(view, outcome.rooms)}</p>}
       <ul>
         {outcome.hardFaults.map((fault) => (
           <li class="bad-text">✕ {fault}</li>
@@ -141,6 +143,7 @@ function Picked({ selection, exam }: { selection: Selection; exam: number }): JS
       <p class="quiet">
         {[title, counted(size, "student"), slotText(slotOf(view, exam))].filter(Boolean).join(" · ")}
       </p>
+      <ExamRooms key={name} selection={selection} exam={exam} />
       <SlotGrid
         label={`Where ${name} could go`}
         kind="overview"

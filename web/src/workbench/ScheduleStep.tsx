@@ -15,7 +15,7 @@ import { useAttempt } from "./useAttempt";
 const MOST_NAMES = 8;
 
 function Workspace({ project, view }: { project: Project; view: View }): JSX.Element {
-  const { pinned, revision } = project.state;
+  const { pinned, roomsPinned, revision } = project.state;
   // By name, since new data gives the exams other indexes.
   const [name, setName] = useState<string | null>(null);
   const [considered, setConsidered] = useState<number | null>(null);
@@ -43,9 +43,11 @@ function Workspace({ project, view }: { project: Project; view: View }): JSX.Ele
   const selection: Selection = {
     view,
     pinned,
+    roomsPinned,
     exam,
     outcomes,
     neighbours: outcomes && answer ? answer.neighbours : [],
+    offers: outcomes && answer ? answer.offers : [],
     considered: considered !== null && considered < view.slots.length ? considered : null,
     consider: setConsidered,
     pick: (picked) => {
@@ -58,6 +60,8 @@ function Workspace({ project, view }: { project: Project; view: View }): JSX.Ele
       attempt(project.edit("move", { exam: moved, slot, pinned: true }));
     },
     pin: (one, on) => attempt(project.edit("pin", { exam: one, pinned: on })),
+    house: (one, rooms, on) => attempt(project.edit("rooms", { exam: one, rooms, pinned: on })),
+    pinRooms: (one, on) => attempt(project.edit("rooms", { exam: one, pinned: on })),
   };
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: Escape works from any control inside

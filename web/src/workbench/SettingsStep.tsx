@@ -94,6 +94,13 @@ export function SettingsStep({ project }: { project: Project }): JSX.Element {
           <TextField scope={capacity} name="seats_per_day" label="Seats in a day" usual="No limit" />
         </div>
       </Section>
+      {scopeOf(project, "data").values.rooms && (
+        <Section title="Rooms" lead="How exams may be split and put together, and what that costs.">
+          <div class="fields">
+            <Fields scope={scopeOf(project, "rooms")} fields={forms.rooms} />
+          </div>
+        </Section>
+      )}
       <Section
         title="Relief policies"
         lead="Such as three exams in 24 hours. The solver avoids these cases, and plans make-ups for those that remain."

@@ -75,6 +75,15 @@ export function SolveBar({ project }: { project: Project }): JSX.Element {
           >
             Repair around the pins
           </button>
+          {view.housing && (
+            <button
+              type="button"
+              title="Keeps every time, and the rooms that are pinned"
+              onClick={() => attempt(project.edit("choose-rooms", { seconds }))}
+            >
+              Choose rooms anew
+            </button>
+          )}
         </>
       )}
       {complaint ?? (job?.failure && <Complaint message={job.failure} />)}

@@ -3,7 +3,7 @@ import { useEffect, useState } from "preact/hooks";
 import { Section } from "../components/Section";
 import { Table } from "../components/Table";
 import type { View } from "../types";
-import { at, eventNames, namesOf, slotOf, slotText } from "../words";
+import { at, eventNames, namesOf, roomNames, slotOf, slotText } from "../words";
 import { ask } from "./api";
 import type { Student } from "./state";
 import { useAttempt } from "./useAttempt";
@@ -26,6 +26,14 @@ function Timetable({ view, student }: { view: View; student: Student }): JSX.Ele
           { heading: "When", value: (exam) => slotText(slotOf(view, exam)) },
           { heading: "Exam", value: (exam) => at(view.exams, exam).name },
           { heading: "Title", value: (exam) => at(view.exams, exam).title },
+          ...(view.housing
+            ? [
+                {
+                  heading: "Rooms",
+                  value: (exam: number) => roomNames(view, student.rooms[student.exams.indexOf(exam)]),
+                },
+              ]
+            : []),
           { heading: "Make-up", value: makeUp },
         ]}
       />

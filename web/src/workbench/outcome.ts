@@ -15,7 +15,7 @@ export function verdictOf(view: View, outcome: Outcome, isHere: boolean): Verdic
   const triples = outcome.changes[view.figures.findIndex((figure) => figure.key === "triple")] ?? 0;
   const faults = [
     conflicts > 0 && counted(conflicts, "conflict"),
-    outcome.hardFaults.length > 0 && "breaks a rule",
+    outcome.hardFaults.length > 0 && (outcome.noRoom ? "no room" : "breaks a rule"),
   ].filter(Boolean);
   if (isHere)
     return {
@@ -30,7 +30,7 @@ export function verdictOf(view: View, outcome: Outcome, isHere: boolean): Verdic
   if (faults.length > 0)
     return {
       tone: "bad",
-      brief: conflicts > 0 ? `✕ ${conflicts}` : "✕ rule",
+      brief: conflicts > 0 ? `✕ ${conflicts}` : outcome.noRoom ? "✕ room" : "✕ rule",
       words: `✕ ${[...faults, ...notes].slice(0, 2).join(" · ")}`,
     };
   const [tone, sign] =

@@ -14,6 +14,8 @@ export type State = Status & {
   term: Term | null;
   view: View | null;
   pinned: boolean[];
+  /** The exams whose rooms are pinned. */
+  roomsPinned: number[];
   /** Exams that are new or lost their slot, and stand in the best one that was free. */
   provisional: number[];
   /** How many exams a repair has just moved. */
@@ -57,6 +59,7 @@ export interface Forms {
   finerWeights: Field[];
   window: Field[];
   makeUps: Field[];
+  rooms: Field[];
   newWindow: Settings;
   calendar: {
     days: number;
@@ -112,6 +115,10 @@ export interface Status {
 export interface Outcome {
   score: number;
   changes: number[];
+  /** Those that its class would get. */
+  rooms: number[];
+  /** A rule of the rooms would be broken. */
+  noRoom: boolean;
   hardFaults: string[];
   softFaults: string[];
   conflicts: number;
@@ -119,15 +126,27 @@ export interface Outcome {
   hardships: Hardship[];
   unlisted: number;
 }
+
+/** What a room offers an exam in its present slot. */
+export interface RoomOffer {
+  room: number;
+  free: number;
+  shared: boolean;
+  /** Why it cannot be had, or empty. */
+  obstacle: string;
+}
 export interface WhatIf {
   exam: number;
   slots: Outcome[];
+  offers: RoomOffer[];
   /** The exams that share students with it. */
   neighbours: number[];
 }
 export interface Student {
   id: string;
   timePercent: number;
+  /** For each of `exams`. Empty in a term without rooms. */
+  rooms: number[][];
   exams: number[];
   hardships: Hardship[];
   /** Slot -1 where none is free. */

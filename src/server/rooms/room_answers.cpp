@@ -1,0 +1,109 @@
+#include "server/rooms/room_answers.hpp"
+
+#include <algorithm>
+
+#include "model/parallel.hpp"
+#include "model/parties.hpp"
+#include "server/rooms/board_rooms.hpp"
+
+namespace finals {
+namespace {
+
+struct RoomOffer {
+  RoomId room;
+  bool own = false;
+  bool spaced = false;
+  int taken = 0;
+  int free = 0;
+  /// Why it cannot be had.
+  std::string_view obstacle;
+};
+
+bool mayShare(const Problem& problem, const Party& one, const Party& other, SlotId slot) {
+  const auto minutes = [&](const Party& party) {
+    return problem.calendar.minutesOf(problem.exam(party.exam).minutes, slot);
+  };
+  const Sharing share = problem.housing->policy.share;
+  return !one.alone && !other.alone && one.exam != other.exam &&
+         (share == Sharing::any || (share == Sharing::sameLength && minutes(one) == minutes(other)));
+}
+
+}  // namespace
+
+std::vector<RoomProspect> addRoomProspects(const Problem& problem, const Layout& layout, ExamId exam,
+                                           std::vector<Prospect>& prospects) {
+  std::vector<RoomProspect> found(prospects.size());
+  if (!problem.housing) return found;
+  inParallel(problem.calendar.size(), availableCores(), [&](int slot) {
+    const Timetable moved = movedWithRooms(problem, layout, exam, SlotId{slot});
+    Prospect& prospect = prospects[slot];
+    std::vector<Violation> broken;
+    prospect.evaluation.rooms = scoreRooms(problem, moved, broken);
+    prospect.evaluation.score += prospect.evaluation.rooms.cost;
+    found[slot].rooms = classRooms(*problem.housing, moved, exam);
+    for (const Violation& violation : broken) {
+      if (std::ranges::count(violation.exams, exam) == 0) continue;
+      prospect.hardFaults.push_back(violation.message);
+      found[slot].noRoom = true;
+    }
+  });
+  return found;
+}
+
+Json roomOffersJson(const Problem& problem, const Timetable& timetable, ExamId exam) {
+  Json list = Json::array();
+  const std::optional<PartyId> id = problem.housing ? classOf(*problem.housing, exam) : std::nullopt;
+  if (!id) return list;
+  const Housing& housing = *problem.housing;
+  const Party& party = housing.parties[*id];
+  const SlotId slot = timetable[exam];
+  std::vector<RoomOffer> offers;
+  for (const RoomId room : housing.roomIds()) {
+    offers.push_back({.room = room,
+                      .spaced = party.spaced,
+                      .obstacle = housing.rooms[room].away[slot] ? "closed"
+                                  : mayUse(party, room)          ? ""
+                                                                 : "not allowed"});
+  }
+  for (const Seating& seating : timetable.seatings) {
+    RoomOffer& offer = offers[seating.room];
+    const Party& other = housing.parties[seating.party];
+    offer.own = offer.own || seating.party == *id;
+    if (seating.party == *id || !problem.calendar[timetable[other.exam]].overlaps(problem.calendar[slot]))
+      continue;
+    offer.taken += seating.seats;
+    offer.spaced = offer.spaced || other.spaced;
+    if (timetable[other.exam] != slot || !mayShare(problem, party, other, slot)) offer.obstacle = "in use";
+  }
+  for (RoomOffer& offer : offers) {
+    if (offer.obstacle.empty())
+      offer.free = std::max(0, housing.rooms[offer.room].capacity(offer.spaced) - offer.taken);
+  }
+  std::ranges::stable_sort(offers, {}, [&](const RoomOffer& offer) {
+    return std::tuple(!offer.own, offer.free < party.size, std::abs(offer.free - party.size));
+  });
+  for (const RoomOffer& offer : offers)
+    list.push_back({{"room", offer.room},
+                    {"free", offer.free},
+                    {"shared", offer.taken > 0},
+                    {"obstacle", offer.obstacle}});
+  return list;
+}
+
+Json studentRoomsJson(const Problem& problem, const Timetable& timetable, const Student& student) {
+  Json byExam = Json::array();
+  if (!problem.housing) return byExam;
+  const auto index = &student - problem.enrollment->students.data();
+  for (const ExamId exam : student.exams) {
+    std::optional<PartyId> own = classOf(*problem.housing, exam);
+    for (const PartyId party : partiesOf(*problem.housing, exam)) {
+      if (std::ranges::count(problem.housing->parties[party].apart, index) > 0) own = party;
+    }
+    Json& rooms = byExam.emplace_back(Json::array());
+    for (const Seating& seating : own ? seatingsOf(timetable, *own) : std::span<const Seating>())
+      rooms.push_back(seating.room);
+  }
+  return byExam;
+}
+
+}  // namespace finals

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "score/what_if.hpp"
+#include "server/board.hpp"
+#include "write/json.hpp"
+
+namespace finals {
+
+/// What a move to one slot would mean for an exam's rooms.
+struct RoomProspect {
+  std::vector<RoomId> rooms;
+  /// A rule of the rooms would be broken.
+  bool noRoom = false;
+};
+
+/// By slot. It adds the rooms' costs and faults to the prospects, which whatIf leaves out.
+std::vector<RoomProspect> addRoomProspects(const Problem& problem, const Layout& layout, ExamId exam,
+                                           std::vector<Prospect>& prospects);
+
+/// What each room offers the exam's class in its present slot: its own first, then those that fit best.
+/// Empty where it needs no room.
+Json roomOffersJson(const Problem& problem, const Timetable& timetable, ExamId exam);
+
+/// For each of the student's exams, the rooms in which they may sit: their class's, or their own apart from
+/// it.
+Json studentRoomsJson(const Problem& problem, const Timetable& timetable, const Student& student);
+
+}  // namespace finals
