@@ -1,0 +1,82 @@
+"""Rooms in the workbench."""
+
+import json
+
+import pytest
+from housing import ROOMS, write_term
+from workbench import Workbench
+
+A, B, C = range(3)
+GYM_1, GYM_2, HALL, LAB, OFFICE = range(5)
+
+
+@pytest.fixture
+def bench(program, write, tmp_path):
+    """A in slot 1, B and C in slot 3, and no rooms yet."""
+    term = write_term(write, {"A": 90, "B": 50, "C": 10}, rooms=None, students="student,room\nC0,alone\n")
+    started = Workbench(program, tmp_path, term, "--project", "project")
+    assert started.upload("schedule", "times.csv", b"exam,slot\nA,1\nB,3\nC,3\n")[0] == 200
+    yield started
+    started.kill()
+
+
+def add_rooms(bench, text=ROOMS):
+    status, state = bench.upload("data.rooms", "rooms.csv", text.encode())
+    assert (status, state["fault"]) == (200, None)
+    return state
+
+
+def rooms_in(state):
+    return state["view"]["housing"]["byExam"]
+
+
+def broken(state):
+    return [one["rule"] for one in state["view"]["summary"]["violations"]]
+
+
+def test_a_list_of_rooms_houses_the_schedule_and_only_then_is_the_format_new(bench, tmp_path):
+    def stored_format():
+        return json.loads((tmp_path / "project/workbench.json").read_text())["format"]
+
+    bench.edit("rooms", 422, exam=A, pinned=True)
+    bench.edit("choose-rooms", 422, seconds=1)
+    assert stored_format() == 1
+    state = add_rooms(bench)
+    assert (state["view"]["schedule"], broken(state)) == ([0, 2, 2], [])
+    state = bench.solve("choose-rooms")
+    assert (state["view"]["schedule"], state["view"]["summary"]["score"]) == ([0, 2, 2], 2)
+    assert stored_format() == 2
+    assert bench.ask("student", id="C1")["rooms"] == [rooms_in(state)[C]]
+    (apart,) = bench.ask("student", id="C0")["rooms"]
+    assert len(set(apart) - set(rooms_in(state)[C])) == 1
+
+
+def test_the_what_if_tells_where_there_is_no_room_and_a_move_does_as_it_told(bench):
+    state = add_rooms(bench)
+    slots = bench.ask("what-if", exam=A)["slots"]
+    assert [slot["noRoom"] for slot in slots[:2]] == [False, False]
+    for slot, told in enumerate(slots):
+        moved = bench.edit("move", exam=A, slot=slot)
+        assert (rooms_in(moved)[A], bool(broken(moved))) == (told["rooms"], told["noRoom"])
+        assert moved["view"]["summary"]["score"] - state["view"]["summary"]["score"] == told["score"]
+        assert rooms_in(moved)[B] == rooms_in(state)[B]
+        if slot > 0:
+            bench.edit("undo")
+
+    add_rooms(bench, "room,seats,unavailable\nGym,100,2\nOffice,1,\n")
+    assert [slot["noRoom"] for slot in bench.ask("what-if", exam=A)["slots"]] == [False, True, True]
+
+
+def test_chosen_rooms_stay_through_a_solve_while_they_are_pinned(bench):
+    add_rooms(bench)
+    offers = {offer["room"]: offer["free"] for offer in bench.ask("what-if", exam=A)["offers"]}
+    assert offers == {GYM_1: 60, GYM_2: 40, HALL: 30, LAB: 20, OFFICE: 2}
+    assert broken(bench.edit("rooms", exam=A, rooms=[LAB], pinned=True)) == ["room_seats"]
+    bench.edit("rooms", 422, exam=A, rooms=[99], pinned=True)
+    assert bench.edit("rooms", exam=A, rooms=[HALL, GYM_1], pinned=True)["roomsPinned"] == [A]
+    for action in ("solve", "choose-rooms", "repair"):
+        state = bench.solve(action)
+        assert (rooms_in(state)[A], state["roomsPinned"], broken(state)) == ([GYM_1, HALL], [A], [])
+    bench.edit("rooms", exam=A, pinned=False)
+    assert rooms_in(bench.solve())[A] == [GYM_1, GYM_2]
+    assert rooms_in(bench.edit("undo"))[A] == [GYM_1, HALL]
