@@ -7,6 +7,7 @@ import layouts
 import paper
 import policies
 import quality
+import settled
 import speed
 import wishes
 
@@ -21,6 +22,7 @@ SUITES: list[Callable[..., None]] = [
     search, quality.cornell, quality.toronto, quality.nottingham, quality.unitime, quality.paired,
     paper.methods, paper.tables, paper.study, policies.windows, policies.repair, wishes.requests,
     speed.moves, speed.reading, layouts.layouts, speed.scale, speed.sweep, speed.what_if,
+    settled.settled_rooms,
 ]  # fmt: skip
 
 

@@ -1,5 +1,7 @@
 #include "generate/generate.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cinttypes>
 
 #include "cli/arguments.hpp"
@@ -80,7 +82,9 @@ Command generateCommand(CLI::App& program) {
   command->add_option("--exams", arguments->exams, "How many exams (default 70)")
       ->type_name("N")
       ->check(between(1, 1e9));
-  command->add_option("--rooms", arguments->rooms, "How many rooms (default: none)")
+  command
+      ->add_option("--rooms", arguments->rooms,
+                   "How many rooms (default: 12 for the sample, and none for another term)")
       ->type_name("N")
       ->check(between(0, limits::kRooms));
   command->add_option("--seed", arguments->seed, "Another seed gives another term (default 1)")
@@ -90,7 +94,12 @@ Command generateCommand(CLI::App& program) {
   command->footer(
       "Examples:\n  finals generate --out sample\n  finals generate --students 15000 --exams 550 --rooms 90 "
       "--out term");
-  return {command, [arguments] { return runGenerate(*arguments); }};
+  return {command, [arguments, command] {
+            const auto isGiven = [&](const char* flag) { return command->count(flag) > 0; };
+            if (std::ranges::none_of(std::array{"--students", "--exams", "--rooms", "--seed"}, isGiven))
+              arguments->rooms = kSampleRooms;
+            return runGenerate(*arguments);
+          }};
 }
 
 }  // namespace finals

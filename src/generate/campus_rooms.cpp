@@ -18,6 +18,8 @@ constexpr double kSizeByRank = -0.7;
 /// What the rooms of one exam hold beyond the largest exam, and all rooms beyond a slot's mean need.
 constexpr double kLargestExamSlack = 1.25;
 constexpr double kSlotSlack = 1.8;
+/// A campus has a hall for its largest exam, unless that would need more desks than this.
+constexpr int kUsualHall = 400;
 constexpr int kRoomsInABuilding = 12;
 
 /// With spacing, the largest first.
@@ -29,9 +31,10 @@ std::vector<int> spacedSizes(const Enrollment& term, int count, int slots, Rando
   const int largestExam = std::ranges::max(term.exams, {}, &Exam::size).size;
   const double forOneExam =
       std::reduce(shares.begin(), shares.begin() + std::min(count, RoomPolicy().maxSplit));
-  const double scale = std::max(
-      kLargestExamSlack * largestExam / forOneExam,
-      kSlotSlack * static_cast<double>(term.seats()) / slots / std::reduce(shares.begin(), shares.end()));
+  const double forOneSlot = std::reduce(shares.begin(), shares.end());
+  const double scale = std::max({kLargestExamSlack * largestExam / forOneExam,
+                                 std::min(largestExam, kUsualHall) / shares.front(),
+                                 kSlotSlack * static_cast<double>(term.seats()) / slots / forOneSlot});
   std::vector<int> sizes;
   sizes.reserve(count);
   for (const double share : shares) {

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "generate/campus_rooms.hpp"
 #include "generate/generate.hpp"
 #include "model/digest.hpp"
 #include "model/limits.hpp"
@@ -78,7 +79,8 @@ std::string takeInTerm(const Project& project, const fs::path& source,
 std::string takeInSample(const Project& project) {
   constexpr int kStudents = 1200;
   constexpr int kExams = 70;
-  const auto files = termFiles(generateTerm(kStudents, kExams, 1), 1);
+  const Enrollment term = generateTerm(kStudents, kExams, 1);
+  const auto files = termFiles(term, 1, generateRooms(term, kSampleRooms, termSlots(term), 1));
   Json settings = settingsJson(parseSettings(files.at("finals.toml"), "finals.toml"));
   for (Json& name : settings["data"]) {
     const std::string copy = kSampleFolder + name.get<std::string>();

@@ -31,7 +31,7 @@ def test_the_commands_run(finals, write, campus, tmp_path, page):
         if command in ("cp", "cbc"):
             subprocess.run([command, *words], cwd=tmp_path, check=True, capture_output=True)
         elif command == "./finals" and words[0] != "serve" and "--slurm" not in words:
-            hurry = ["--iterations", 20_000] if words[0] in ("solve", "repair", "sweep") else []
+            hurry = ["--iterations", 20_000] if words[0] in ("solve", "repair", "rooms", "sweep") else []
             done = finals(*words, *hurry)
             assert done.returncode == 0, done.stderr
             ran += 1

@@ -86,3 +86,11 @@ def test_a_generated_term_can_be_housed(finals, solve, tmp_path, rooms):
     assert len(rows_of(tmp_path / "term/room-list.csv")) == rooms
     solve("term")
     assert sum(seats_of(tmp_path / "out").values()) == len(rows_of(tmp_path / "term/enrollments.csv"))
+
+
+def test_the_samples_rooms_are_what_generate_makes_and_house_it(finals, solve, campus, tmp_path):
+    assert finals("generate", "--out", "term").returncode == 0
+    assert (tmp_path / "term/room-list.csv").read_bytes() == (campus / "room-list.csv").read_bytes()
+    made, given = solve("term"), solve(campus / "with-rooms.toml")
+    assert (given["score"], given["events"]["conflict"]) == (made["score"], 0)
+    assert sum(seats_of(tmp_path / "out").values()) == len(rows_of(campus / "enrollments.csv"))

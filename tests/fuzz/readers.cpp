@@ -104,7 +104,7 @@ void readAs(const std::string& name) {
   if (name == "term.crs") return readExport("term.stu");
   if (name.ends_with("_co.csv") || name == "exam_sizes.csv") return useTerm({"data={coenrollment='.'}"});
   if (name == "slots.csv") return useTerm({"calendar={slots='slots.csv'}"});
-  if (name == "schedule.csv") return readSchedules(name, rows);
+  if (name == "schedule.csv" || name == "rooms.csv") return readSchedules("schedule.csv", rows);
   if (name == "term.sol") return readSchedules(name, numbers);
   if (name == "set.txt") return useTerm(splitAtAny(decodeText(textOf(name), name).utf8, "\n"));
   if (name == "vary.txt") return static_cast<void>(parseFactor(textOf(name)));
