@@ -24,6 +24,7 @@ add_subdirectory(fuzz)
 
 # These are built against an installation, by test_install.py. Here the linter finds them.
 configure_file(../src/api/finals.hpp installed/finals/finals.hpp COPYONLY)
-add_library(library_users OBJECT EXCLUDE_FROM_ALL ../examples/library/main.cpp compatibility/1/library/main.cpp)
+add_library(library_users OBJECT EXCLUDE_FROM_ALL ../examples/library/main.cpp compatibility/1/library/main.cpp
+                                                  compatibility/2/library/main.cpp)
 target_include_directories(library_users PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/installed")
 set_target_properties(library_users PROPERTIES UNITY_BUILD OFF)

@@ -79,6 +79,18 @@ def test_a_project_keeps_its_schedule_pins_history_and_scenarios(program, stored
         bench.kill()
 
 
+def test_rooms_and_their_pins_are_kept(finals, program, tmp_path):
+    shutil.copytree(RELEASES[1], tmp_path, dirs_exist_ok=True)
+    assert finals("score", "term", "result/schedule.xlsx", "--out", "again").returncode == 0
+    assert holds(rows_of(tmp_path / "again/rooms.csv"), rows_of(tmp_path / "result/rooms.csv"))
+    bench = Workbench(program, tmp_path, "project")
+    try:
+        state = bench.ask("state")
+        assert (state["view"]["housing"]["byExam"][:2], state["roomsPinned"]) == ([[0, 1], [2]], [0])
+    finally:
+        bench.kill()
+
+
 @pytest.mark.parametrize(
     ("file", "command"),
     [

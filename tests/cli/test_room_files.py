@@ -20,7 +20,12 @@ def test_a_column_of_rooms_is_scored_and_its_seats_are_shared_out(finals, write,
     assert done.returncode == 0, done.stdout + done.stderr
     out = tmp_path / "out"
     # The only way in which all fit.
-    assert seats_of(out) == {("A", "Gym 1"): 60, ("A", "Gym 2"): 30, ("B", "Hall 101"): 25, ("C", "Gym 2"): 10}
+    assert seats_of(out) == {
+        ("A", "Gym 1"): 60,
+        ("A", "Gym 2"): 30,
+        ("B", "Hall 101"): 25,
+        ("C", "Gym 2"): 10,
+    }
     assert rooms_of(out) == {"A": "Gym 1; Gym 2", "B": "Hall 101", "C": "Gym 2"}
     summary = json.loads((out / "summary.json").read_text())
     assert (summary["score"], summary["rooms"]["cost"], summary["rooms"]["split_joined"]) == (2, 2, 1)
@@ -105,6 +110,8 @@ def test_a_facilities_list_is_read_as_it_comes(score, write):
     ("files", "words"),
     [
         ({"rooms": "room,size of room\nX,5\n"}, ["rooms.csv, line 1", '"room" and "seats"']),
+        ({"rooms": "room,seats,Seats\nHall,5,6\n"}, ["rooms.csv, line 1", "two columns"]),
+        ({"rooms": "room,building,seats\nHall,Hall,x\n"}, ["rooms.csv, line 2", '"x"']),
         ({"rooms": "room,seats\n"}, ["rooms.csv, line 1", "no rooms"]),
         ({"rooms": "room,seats\nX,many\nY,5\n"}, ["rooms.csv, line 2", '"many"']),
         ({"rooms": "room,seats\nX,5\nx,6\n"}, ["rooms.csv, line 3", "twice", "line 2"]),

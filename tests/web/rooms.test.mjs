@@ -12,7 +12,10 @@ function writeTerm({ folder }) {
   );
   mkdirSync(join(folder, "term"));
   writeFileSync(join(folder, "term/enrollments.csv"), ["student,exam", ...rows].join("\n"));
-  writeFileSync(join(folder, "term/finals.toml"), '[data]\nenrollments = "enrollments.csv"\n[calendar]\ndays = 1');
+  writeFileSync(
+    join(folder, "term/finals.toml"),
+    '[data]\nenrollments = "enrollments.csv"\n[calendar]\ndays = 1',
+  );
 }
 
 const upload = async (page, label, name, text) => {

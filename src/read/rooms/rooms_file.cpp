@@ -14,27 +14,34 @@
 namespace finals {
 namespace {
 
+/// Unlike Records::find it takes a heading that stands twice, since a row of data may well say "Hall" twice,
+/// and is tried as the headings too.
+std::optional<std::size_t> firstOf(const Records& header, Aliases aliases) {
+  const Columns found = header.findAll(aliases);
+  return found.empty() ? std::nullopt : std::optional(found.front());
+}
+
 struct RoomListColumns {
   using Column = std::optional<std::size_t>;
 
   explicit RoomListColumns(const Records& header)
-      : room(header.find({"room", "roomcode", "roomid", "facilityid", "roomnumber", "roomno", "roomnbr",
-                          "slbrdefroomnumber", "roomname", "rooms", "venue", "hall", "space", "location",
-                          "name"})),
-        seats(header.find({"seats", "capacity", "roomcapacity", "seatingcapacity", "slbrdefcapacity",
-                           "maxcapacity", "normalcapacity", "teachingcapacity", "numberofseats", "noofseats",
-                           "seatcount", "stations", "size", "cap"})),
-        examSeats(header.find({"examseats", "examcapacity", "examseating", "examseatingcapacity",
-                               "examinationcapacity", "spacedseats", "spacedcapacity", "examcap"})),
-        building(header.find(
-            {"building", "buildingcode", "bldg", "bldgcode", "bldgcd", "slbrdefbldgcode", "buildingname"})),
-        campus(header.find({"campus", "campuscode", "site"})),
-        latitude(header.find({"latitude", "lat"})),
-        longitude(header.find({"longitude", "lon", "long", "lng"})),
-        joins(header.find({"joins", "join"})),
-        features(header.find({"features", "feature", "roomfeatures", "equipment", "attributes"})),
-        unavailable(header.find({"unavailable", "notavailable", "unavailability", "closed"})),
-        cost(header.find({"cost", "penalty"})) {
+      : room(firstOf(header, {"room", "roomcode", "roomid", "facilityid", "roomnumber", "roomno", "roomnbr",
+                              "slbrdefroomnumber", "roomname", "rooms", "venue", "hall", "space", "location",
+                              "name"})),
+        seats(firstOf(header, {"seats", "capacity", "roomcapacity", "seatingcapacity", "slbrdefcapacity",
+                               "maxcapacity", "normalcapacity", "teachingcapacity", "numberofseats",
+                               "noofseats", "seatcount", "stations", "size", "cap"})),
+        examSeats(firstOf(header, {"examseats", "examcapacity", "examseating", "examseatingcapacity",
+                                   "examinationcapacity", "spacedseats", "spacedcapacity", "examcap"})),
+        building(firstOf(header, {"building", "buildingcode", "bldg", "bldgcode", "bldgcd", "slbrdefbldgcode",
+                                  "buildingname"})),
+        campus(firstOf(header, {"campus", "campuscode", "site"})),
+        latitude(firstOf(header, {"latitude", "lat"})),
+        longitude(firstOf(header, {"longitude", "lon", "long", "lng"})),
+        joins(firstOf(header, {"joins", "join"})),
+        features(firstOf(header, {"features", "feature", "roomfeatures", "equipment", "attributes"})),
+        unavailable(firstOf(header, {"unavailable", "notavailable", "unavailability", "closed"})),
+        cost(firstOf(header, {"cost", "penalty"})) {
     // An exam office's own list often has that one capacity.
     if (!seats) seats = examSeats;
   }
@@ -60,6 +67,10 @@ class RoomList {
     if (columns.latitude.has_value() != columns.longitude.has_value()) {
       throw InputError(records.headerOrigin(), R"(there is only one of "latitude" and "longitude")",
                        "Add the other column, or remove this one");
+    }
+    for (const std::size_t column : columns.known()) {
+      // Refuses a heading that stands twice.
+      records.find({foldHeading(records.headings()[column])});
     }
     const std::size_t before = rooms_.size();
     for (const std::size_t row : records.dataRows({columns.room.value_or(0), columns.seats.value_or(0)})) {
@@ -226,7 +237,7 @@ class RoomList {
 std::size_t roomListFit(const Records& header) {
   const RoomListColumns columns(header);
   // A table of exams in their rooms has those two columns too.
-  return columns.room && columns.seats && !header.find({"exam"}) ? columns.known().size() : 0;
+  return columns.room && columns.seats && !firstOf(header, {"exam"}) ? columns.known().size() : 0;
 }
 
 std::vector<Room> readRoomsFile(const std::filesystem::path& file, const std::string& encoding,

@@ -83,10 +83,7 @@ export interface Fault {
   question?: Question;
 }
 
-/**
- * The start of the enrolment table, and what was made of it.
- *
- */
+/** The start of the enrolment table, and what was made of it. */
 export interface Preview {
   /** Empty where none was found. */
   layout: string;
