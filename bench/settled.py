@@ -7,8 +7,8 @@ import sys
 from harness import DATA, heading, new_folder, row, run
 
 
-def settled_rooms(seeds: str = "5") -> None:
-    """finals rooms on Nottingham's times, by engine (2 min)."""
+def settled_rooms(seeds: str = "3") -> None:
+    """finals rooms on Nottingham's times, by engine (1 min)."""
     term = DATA / "nottingham-rooms"
     times = term / "two-steps/schedule.csv"
     heading("In 10 s", "engine", "seed", "faults", "room cost", "bound", "same times", "seconds")

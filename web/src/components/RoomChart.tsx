@@ -57,7 +57,7 @@ function RoomChart({ view, housing }: { view: View; housing: Housing }): JSX.Ele
     return (
       <tr>
         <th scope="row">
-          {room.name} <span class="quiet">{number(room.seats)}</span>
+          {room.name} <span class="quiet">({number(room.seats)})</span>
         </th>
         {view.slots.map(({ closed }, slot) => {
           const booking = at(booked, index).get(slot);
