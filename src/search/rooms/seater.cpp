@@ -166,17 +166,16 @@ void Seater::clear(RoomPlan& plan, PartyId party, SlotId slot, RoomId room, int 
   const int minutes = plan.tables().minutesOf(party, slot);
   // Half of the time those of other lengths leave too, which spares the room the cost of mixing.
   const bool unmixes = random.below(2) == 0;
+// Drawn by lot, so that the order within a room, which a trial may change, does not matter.
+const auto lotOf = [salt = random.next()](PartyId one) { return Random(salt + one).next(); };
   while (true) {
     std::optional<PartyId> drawn;
     std::optional<PartyId> stranger;
-    int seen = 0;
     plan.forEachIn(slot, room, [&](const Seating& other) {
-      if (random.below(++seen) == 0) drawn = other.party;
-      if (!plan.mayShare(party, other.party, slot) ||
-          (unmixes && plan.tables().minutesOf(other.party, slot) != minutes))
-        stranger = other.party;
-    });
-    if (!drawn || (!stranger && plan.vacancy(party, slot, room).seats >= seats)) return;
+if (!drawn || lotOf(other.party) < lotOf(*drawn)) drawn = other.party;
+if (!plan.mayShare(party, other.party, slot) || (unmixes && plan.tables().minutesOf(other.party, slot) != minutes)) stranger = other.party;
+});
+if (!drawn || (!stranger && plan.vacancy(party, slot, room).seats >= seats)) return;
     plan.lift(lifted.emplace_back(stranger.value_or(*drawn)));
   }
 }

@@ -69,14 +69,15 @@ void RoomEnergy::repack(const Reseating& reseating, SlotId slot, Random& random)
        {first, reseating.room, random.pick(plan_.tables().parties[reseating.party].largestFirst)})
     empty(room);
   if (random.below(2) == 0) return seater_.seatEach(plan_, lifted_, slot);
-  random.shuffle(lifted_);
+  std::ranges::sort(lifted_);
+random.shuffle(lifted_);
   for (const PartyId party : lifted_) seater_.seat(plan_, party, slot);
   lifted_.clear();
 }
 
 void RoomEnergy::retryWanting(SlotId slot, Random& random) {
   if (plan_.unseatedIn(slot) == 0) return;
-  // The least, so that the choice does not depend on the order in which they came to want.
+  // Drawn by lot, so that their order, which a trial may change, does not matter.
   const std::uint64_t salt = random.next();
   const PartyId party = std::ranges::min(plan_.wanting(), {}, [&](PartyId one) {
     return std::pair(plan_.slotOf(one) != slot, Random(salt + one).next());
