@@ -23,6 +23,8 @@ constexpr int kLeastBatch = 64;
 constexpr double kReorderSooner = 0.25;
 constexpr double kReorderLater = 1.02;
 constexpr double kOftenestReorder = 1;
+/// With rooms, each such move seats nearly every party anew.
+constexpr double kOftenestReorderWithRooms = 12;
 constexpr double kRarestReorder = 32;
 /// Orders to try on one survey, for each exam, so that the tries take about as long as the survey.
 constexpr double kOrderTries = 2.7;
@@ -137,8 +139,7 @@ MoveCounts Annealer::cool(const CoolingPlan& plan, double from, double to, Budge
     if (++sinceReorder_ >= reorderEvery_) {
       timed(SlotOrderMove::kName, [&](MoveCount& count) {
         reorderEvery_ =
-            std::clamp(reorderEvery_ * (reorderSlots(temperature, count) ? kReorderSooner : kReorderLater),
-                       kOftenestReorder, kRarestReorder);
+            std::clamp(reorderEvery_ * (reorderSlots(temperature, count) ? kReorderSooner : kReorderLater), state_.landscape().tables.rooms ? kOftenestReorderWithRooms : kOftenestReorder, kRarestReorder);
       });
       sinceReorder_ = 0;
     }

@@ -21,7 +21,7 @@ auto seatingOrder(const RoomTables& tables) {
 void Seater::seatAll(RoomPlan& plan, const Timetable& timetable, const std::vector<ExamId>& examOf) {
   std::vector<PartyId> waiting;
   for (const PartyId party : plan.tables().housing->partyIds()) {
-    const SlotId slot = timetable[examOf[party]];
+    const SlotId slot = examOf[party] < 0 ? kNoSlot : timetable[examOf[party]];
     const auto own = std::ranges::equal_range(timetable.seatings, party, {}, &Seating::party);
     if (slot != kNoSlot && !seatIn(plan, party, slot, own)) waiting.push_back(party);
   }
