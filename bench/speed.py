@@ -51,6 +51,15 @@ def moves() -> None:
             )
 
 
+def earnings(*problems: str) -> None:
+    """[PROBLEM...] What each kind of move tries, gets accepted, gains and takes (20 s)."""
+    for problem in problems or (CORNELL.path, DATA / "nottingham-rooms"):
+        lines = run(problem, "10s", 1, "vector", program=PROGRAM.parent / "bench/fixed_work").output
+        heading(Path(problem).name, "move", "tries", "accepted", "gain in points", "seconds")
+        for line in lines.splitlines()[1:]:
+            row(*line.split("\t"))
+
+
 def scale() -> None:
     """A generated term of 200,000 students, against a tenth of it (30 s)."""
     heading(

@@ -53,6 +53,32 @@ void sayRoomFacts(const Json& facts) {
     say("\nNot every student can have a seat. {}", facts["shortage"].get<std::string>());
 }
 
+/// Only where the days differ, since elsewhere it is plain which slots are neighbours.
+void sayGrid(const Calendar& calendar) {
+  if (!calendar.irregularDistances) return;
+  say("\nThe days differ, so closeness is counted on this grid:");
+  std::vector<std::vector<std::string>> rows{
+      {"slot", "overlaps", "back to back with", "minutes", "position"}};
+  for (const SlotId slot : calendar.ids()) {
+    std::array<std::vector<int>, 2> near;
+    for (const SlotId other : calendar.ids()) {
+      if (other != slot && calendar.distance(slot, other) <= 1)
+        near.at(calendar.distance(slot, other)).push_back(other + 1);
+    }
+    rows.push_back({calendar.label(slot), fmt::format("{}", fmt::join(near[0], ", ")),
+                    fmt::format("{}", fmt::join(near[1], ", ")), std::to_string(calendar[slot].minutes),
+                    std::to_string(calendar[slot].position + 1)});
+  }
+  sayTable(rows, 3);
+}
+
+std::vector<int> positionsOf(const Calendar& calendar) {
+  std::vector<int> positions;
+  positions.reserve(calendar.slots.size());
+  for (const Slot& slot : calendar.slots) positions.push_back(slot.position + 1);
+  return positions;
+}
+
 ExitCode inspect(const InspectArguments& arguments) {
   const Problem problem = arguments.problem.read().problem;
   const Enrollment& data = *problem.enrollment;
@@ -76,6 +102,7 @@ ExitCode inspect(const InspectArguments& arguments) {
                        {"largest_exam", largest.size},
                        {"slots", problem.calendar.size()},
                        {"usable_slots", usable},
+                       {"positions", positionsOf(problem.calendar)},
                        {"max_clique", names.size()},
                        {"clique_proven", clique.proven},
                        {"clique", names},
@@ -92,6 +119,7 @@ ExitCode inspect(const InspectArguments& arguments) {
             {"Slots that can be used", std::to_string(usable)},
             {clique.proven ? "Largest clique (proven)" : "Largest clique found in time",
              std::to_string(names.size())}});
+  sayGrid(problem.calendar);
   say("\nEvery two of these exams share a student, so a schedule without conflicts needs at least {} "
       "slots:\n  {}",
       names.size(), fmt::join(names, ", "));

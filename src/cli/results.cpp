@@ -102,7 +102,7 @@ void sayRequests(const Json& requests) {
   std::vector<Json> unmet;
   std::ranges::copy_if(requests, std::back_inserter(unmet),
                        [](const Json& one) { return !one["met"].get<bool>(); });
-  std::ranges::stable_partition(unmet, [](const Json& one) { return one["weight"].is_null(); });
+  std::stable_partition(unmet.begin(), unmet.end(), [](const Json& one) { return one["weight"].is_null(); });
   say("\nRequests met: {} of {}.", requests.size() - unmet.size(), requests.size());
   for (std::size_t i = 0; i < std::min(kShown, unmet.size()); ++i) {
     std::string columns;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/rooms.hpp"
+#include "model/sorted.hpp"
 #include "model/timetable.hpp"
 
 namespace finals {
@@ -25,8 +26,7 @@ inline std::optional<PartyId> classOf(const Housing& housing, ExamId exam) {
 }
 
 inline std::span<const Seating> seatingsOf(const Timetable& timetable, PartyId party) {
-  const auto found = std::ranges::equal_range(timetable.seatings, party, {}, &Seating::party);
-  return {found.begin(), found.end()};
+  return runOf(std::span(timetable.seatings), party, &Seating::party);
 }
 
 /// Where the exam's class sits, which is what students are told. Sorted.

@@ -374,8 +374,9 @@ SearchResult searchOrRelax(const CostTables& tables, const SearchOptions& option
   SearchOptions later = options;
   later.budget.spend(result.moves.steps / options.threads);
   const bool lacksSeats = tables.rooms && result.best.rank.broken > unavoidableBreaches(tables);
-  return options.rulesGiveWay && lacksSeats && !later.budget.isOver() ? searchRelaxed(tables, later, result)
-                                                                      : result;
+  return options.rulesGiveWay && lacksSeats && later.budget.used() < kPopulationShare
+             ? searchRelaxed(tables, later, result)
+             : result;
 }
 
 }  // namespace

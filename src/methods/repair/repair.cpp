@@ -7,6 +7,7 @@
 #include "methods/anneal.hpp"
 #include "methods/diagnosis/supervise.hpp"
 #include "methods/rooms/seating.hpp"
+#include "model/parties.hpp"
 #include "search/rooms/finishing.hpp"
 #include "search/rooms/room_tables.hpp"
 #include "search/search.hpp"
@@ -91,12 +92,10 @@ class Repairer {
   int roomChanges(const Timetable& timetable) const {
     int changes = 0;
     for (const PartyId party : IdRange<PartyId>(tables_.partyExams.size())) {
-      const auto roomsIn = [&](const Timetable& one) {
-        return std::ranges::equal_range(one.seatings, party, {}, &Seating::party);
-      };
       const ExamId exam = tables_.partyExams[party];
-      if (timetable[exam] != earlier_[exam] || roomsIn(earlier_).empty()) continue;
-      changes += std::ranges::equal(roomsIn(earlier_), roomsIn(timetable), {}, &Seating::room, &Seating::room)
+      if (timetable[exam] != earlier_[exam] || seatingsOf(earlier_, party).empty()) continue;
+      changes += std::ranges::equal(seatingsOf(earlier_, party), seatingsOf(timetable, party), {},
+                                    &Seating::room, &Seating::room)
                      ? 0
                      : 1;
     }

@@ -138,8 +138,9 @@ MoveCounts Annealer::cool(const CoolingPlan& plan, double from, double to, Budge
     std::apply([&](auto... share) { (takeTurn(share), ...); }, kMix);
     if (++sinceReorder_ >= reorderEvery_) {
       timed(SlotOrderMove::kName, [&](MoveCount& count) {
-        reorderEvery_ =
-            std::clamp(reorderEvery_ * (reorderSlots(temperature, count) ? kReorderSooner : kReorderLater), state_.landscape().tables.rooms ? kOftenestReorderWithRooms : kOftenestReorder, kRarestReorder);
+        reorderEvery_ = std::clamp(
+            reorderEvery_ * (reorderSlots(temperature, count) ? kReorderSooner : kReorderLater),
+            state_.landscape().tables.rooms ? kOftenestReorderWithRooms : kOftenestReorder, kRarestReorder);
       });
       sinceReorder_ = 0;
     }

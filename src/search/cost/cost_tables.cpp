@@ -48,11 +48,13 @@ void CostTables::mergeLinks() {
   const auto key = [](const Link& link) {
     return std::tuple(link.first, link.second, link.table, link.banned);
   };
-  const auto students = std::ranges::stable_partition(links, std::logical_not(), &Link::ofStudents);
+  const auto others = [](const Link& link) { return !link.ofStudents; };
+  const auto first = std::stable_partition(links.begin(), links.end(), others);
+  const std::span students(first, links.end());
   std::ranges::sort(students, {}, key);
-  auto kept = students.begin();
+  auto kept = first;
   for (const Link& link : students) {
-    if (kept == students.begin() || key(kept[-1]) != key(link)) {
+    if (kept == first || key(kept[-1]) != key(link)) {
       *kept++ = link;
       continue;
     }

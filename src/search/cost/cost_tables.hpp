@@ -91,7 +91,8 @@ struct CostTables {
 
   std::vector<LoadLimit> limits;
   int maxUsedSlots;
-  /// Null where rooms are not to be chosen. `partyExams` gives the exam of each of its parties, or -1 for one that is not to be seated.
+  /// Null where rooms are not to be chosen. `partyExams` gives the exam of each of its parties, or -1 for one
+  /// that is not to be seated.
   std::shared_ptr<const RoomTables> rooms;
   std::vector<ExamId> partyExams;
   /// The slots of a full day, for moving whole days.

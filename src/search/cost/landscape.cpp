@@ -156,7 +156,7 @@ double Landscape::lowestClash() const {
 }
 
 std::int64_t Landscape::conflictPrice() const {
-return std::int64_t{rulePrice} * (tables.relaxed ? 1 : kRulesInRange) / kStudentsPerRule;
+  return std::int64_t{rulePrice} * (tables.relaxed ? 1 : kRulesInRange) / kStudentsPerRule;
 }
 
 void Landscape::priceClashes() {
@@ -174,7 +174,11 @@ void Landscape::priceClashes() {
                                           [](auto a, auto b) { return a.size() < b.size(); }));
     const std::int64_t rule = tables.relaxed ? rulePrice : most;
     const std::int64_t weighted = std::min(most, edge.rules * rule + std::min(toEnergy(edge.clash), rule));
-    const std::int64_t forbidden = std::min(weighted + edge.students * (tables.relaxed || !tables.slotConflicts.empty() ? conflictPrice() : most / kStudentsPerRule), most);
+    const std::int64_t forbidden =
+        std::min(weighted + edge.students * (tables.relaxed || !tables.slotConflicts.empty()
+                                                 ? conflictPrice()
+                                                 : most / kStudentsPerRule),
+                 most);
     const std::int64_t full = tables.forbidConflicts ? forbidden : weighted;
     const auto lowest = std::min(full, static_cast<std::int64_t>(perStudent * std::max(1, edge.students)));
     clashes[arc(edge.first, edge.second)] =
@@ -209,7 +213,7 @@ void Landscape::addTies() {
     const std::int64_t most =
         kTieRange / std::max({std::int64_t{1}, std::ssize(ties[link.first]), std::ssize(ties[link.second])});
     const std::int64_t weighted = std::min(toEnergy(link.cost), most);
-    
+
     const std::int64_t forbidden = std::min(weighted + link.conflicts * conflictPrice(), most);
     const std::int64_t full = tables.forbidConflicts ? forbidden : weighted;
     const bool adapts = link.conflicts > 0 || link.banned;
@@ -223,13 +227,14 @@ void Landscape::addTies() {
 void Landscape::priceSlotFaults() {
   if (!tables.relaxed && tables.slotConflicts.empty()) return;
   slotFaults = Grid<Energy>(exams, slots);
-  
+
   for (const ExamId exam : tables.examIds()) {
     for (const SlotId slot : tables.slotIds()) {
       const Rank faults = tables.priceOf(exam, slot);
       const std::int64_t rules = tables.relaxed ? faults.broken % kClosed : 0;
-      slotFaults[exam][slot] = static_cast<Energy>(std::min(
-          rules * rulePrice + faults.forbiddenConflicts * conflictPrice(), kSlotRange - slotEnergy[exam][slot]));
+      slotFaults[exam][slot] =
+          static_cast<Energy>(std::min(rules * rulePrice + faults.forbiddenConflicts * conflictPrice(),
+                                       kSlotRange - slotEnergy[exam][slot]));
       slotEnergy[exam][slot] += slotFaults[exam][slot];
     }
   }
@@ -274,8 +279,9 @@ void Landscape::addLists() {
     }
   });
   parties = ExamLists<PartyId>(exams, [&](auto add) {
-    for (const PartyId party : IdRange<PartyId>(tables.partyExams.size()))
-      { if (tables.partyExams[party] >= 0) add(tables.partyExams[party], party); }
+    for (const PartyId party : IdRange<PartyId>(tables.partyExams.size())) {
+      if (tables.partyExams[party] >= 0) add(tables.partyExams[party], party);
+    }
   });
   cohorts = ExamLists<int>(exams, [&](auto add) {
     for (int index = 0; index < std::ssize(tables.cohorts); ++index) {

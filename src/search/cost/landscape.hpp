@@ -135,8 +135,8 @@ class Landscape {
   void priceSlotFaults();
   /// Where the adaptive penalty of a clash starts, for each student.
   double lowestClash() const;
-/// Of one forbidden conflict, where all must weigh alike.
-std::int64_t conflictPrice() const;
+  /// Of one forbidden conflict, where all must weigh alike.
+  std::int64_t conflictPrice() const;
 
   Grid<int> arcsBefore_;
   /// The most that one student of a pair, and of a triplet, can cost.

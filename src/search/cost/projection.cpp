@@ -90,7 +90,7 @@ CostTables Projection::apply(const CostTables& whole, const Timetable& fixed) co
   assert((!whole.rooms || std::ranges::count(target_, kLeftOut) == 0) && "rooms need every exam");
   part.rooms = whole.rooms;
   for (const ExamId exam : whole.partyExams) part.partyExams.push_back(exam < 0 ? exam : target_[exam]);
-addEdges(whole, fixed, part);
+  addEdges(whole, fixed, part);
   addLinks(whole, fixed, part);
   addGroups(whole, part);
   return part;

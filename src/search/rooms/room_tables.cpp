@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/parties.hpp"
+
 namespace finals {
 
 RoomTables::RoomTables(const Problem& problem)
@@ -29,9 +31,9 @@ RoomTables::RoomTables(const Problem& problem)
   measureDistances();
   for (const PartyId id : housing->partyIds()) {
     const Party& who = party(id);
-    demands.push_back(
-        {who.size, problem.exam(who.exam).minutes, who.spaced, who.alone || policy().share == Sharing::never,
-         std::ranges::equal_range(housing->parties, who.exam, {}, &Party::exam).size() > 1, !who.classroom});
+    demands.push_back({who.size, problem.exam(who.exam).minutes, who.spaced,
+                       who.alone || policy().share == Sharing::never,
+                       partiesOf(*housing, who.exam).size() > 1, !who.classroom});
     addParty(id);
   }
   if (policy().travel > 0 &&

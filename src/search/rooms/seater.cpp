@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/parties.hpp"
+
 namespace finals {
 namespace {
 
@@ -22,7 +24,7 @@ void Seater::seatAll(RoomPlan& plan, const Timetable& timetable, const std::vect
   std::vector<PartyId> waiting;
   for (const PartyId party : plan.tables().housing->partyIds()) {
     const SlotId slot = examOf[party] < 0 ? kNoSlot : timetable[examOf[party]];
-    const auto own = std::ranges::equal_range(timetable.seatings, party, {}, &Seating::party);
+    const auto own = seatingsOf(timetable, party);
     if (slot != kNoSlot && !seatIn(plan, party, slot, own)) waiting.push_back(party);
   }
   std::ranges::sort(waiting, {}, seatingOrder(plan.tables()));
@@ -166,16 +168,18 @@ void Seater::clear(RoomPlan& plan, PartyId party, SlotId slot, RoomId room, int 
   const int minutes = plan.tables().minutesOf(party, slot);
   // Half of the time those of other lengths leave too, which spares the room the cost of mixing.
   const bool unmixes = random.below(2) == 0;
-// Drawn by lot, so that the order within a room, which a trial may change, does not matter.
-const auto lotOf = [salt = random.next()](PartyId one) { return Random(salt + one).next(); };
+  // Drawn by lot, so that the order within a room, which a trial may change, does not matter.
+  const auto lotOf = [salt = random.next()](PartyId one) { return Random(salt + one).next(); };
   while (true) {
     std::optional<PartyId> drawn;
     std::optional<PartyId> stranger;
     plan.forEachIn(slot, room, [&](const Seating& other) {
-if (!drawn || lotOf(other.party) < lotOf(*drawn)) drawn = other.party;
-if (!plan.mayShare(party, other.party, slot) || (unmixes && plan.tables().minutesOf(other.party, slot) != minutes)) stranger = other.party;
-});
-if (!drawn || (!stranger && plan.vacancy(party, slot, room).seats >= seats)) return;
+      if (!drawn || lotOf(other.party) < lotOf(*drawn)) drawn = other.party;
+      if (!plan.mayShare(party, other.party, slot) ||
+          (unmixes && plan.tables().minutesOf(other.party, slot) != minutes))
+        stranger = other.party;
+    });
+    if (!drawn || (!stranger && plan.vacancy(party, slot, room).seats >= seats)) return;
     plan.lift(lifted.emplace_back(stranger.value_or(*drawn)));
   }
 }

@@ -70,7 +70,7 @@ void RoomEnergy::repack(const Reseating& reseating, SlotId slot, Random& random)
     empty(room);
   if (random.below(2) == 0) return seater_.seatEach(plan_, lifted_, slot);
   std::ranges::sort(lifted_);
-random.shuffle(lifted_);
+  random.shuffle(lifted_);
   for (const PartyId party : lifted_) seater_.seat(plan_, party, slot);
   lifted_.clear();
 }

@@ -1,5 +1,7 @@
 #include "search/state/tie_energy.hpp"
 
+#include "model/sorted.hpp"
+
 namespace finals {
 
 TieEnergy::TieEnergy(const Landscape& landscape, PenaltyMode mode) : landscape_(&landscape) {
@@ -43,7 +45,7 @@ std::int64_t TieEnergy::correction(const Proposal& proposal, SlotArray& slots) c
       if (!landscape_->areNeighbors(step->exam, other->exam)) continue;
       const int otherFrom = slots[other->exam];
       for (const Landscape::Tie& tie :
-           std::ranges::equal_range(landscape_->ties[step->exam], other->exam, {}, &Landscape::Tie::other)) {
+           runOf(landscape_->ties[step->exam], other->exam, &Landscape::Tie::other)) {
         change += std::int64_t{penalties_[tie.link]} *
                   (breachOf(tie, step->to, other->to) - breachOf(tie, step->to, otherFrom) -
                    breachOf(tie, from, other->to) + breachOf(tie, from, otherFrom));

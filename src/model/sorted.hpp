@@ -1,0 +1,14 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+namespace finals {
+
+/// The values with this key, of those sorted by it. std::ranges::equal_range does not compile with clang 14.
+template <typename Value, typename Key, typename KeyOf>
+std::span<Value> runOf(std::span<Value> sorted, Key key, KeyOf keyOf) {
+  return {std::ranges::lower_bound(sorted, key, {}, keyOf), std::ranges::upper_bound(sorted, key, {}, keyOf)};
+}
+
+}  // namespace finals
