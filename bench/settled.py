@@ -18,7 +18,9 @@ def settled_rooms(seeds: str = "3") -> None:
         options = ("--engine", engine, "--seed", seed, "--time-limit", 10, "--threads", 2, "--out", out)
         done = run("rooms", term, times, *options)
         checker = [sys.executable, DATA.parent / "tools/check_rooms.py", term, out]
-        recount = json.loads(subprocess.run(checker, stdout=subprocess.PIPE, check=False).stdout)
+        recount = json.loads(
+            subprocess.run(list(map(str, checker)), stdout=subprocess.PIPE, check=False).stdout
+        )
         bound = json.loads((out / "summary.json").read_text())["stages"][-1]["bound"]
         given, kept = (
             {tuple(line.split(",")[:2]) for line in path.read_text().splitlines()}
