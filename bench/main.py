@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable
 
+import frames
 import layouts
 import paper
 import policies
@@ -21,7 +22,7 @@ def search() -> None:
 SUITES: list[Callable[..., None]] = [
     search, quality.cornell, quality.toronto, quality.nottingham, quality.unitime, quality.paired,
     paper.methods, paper.tables, paper.study, policies.windows, policies.repair, wishes.requests,
-    speed.moves, speed.reading, layouts.layouts, speed.scale, speed.sweep, speed.what_if,
+    speed.moves, speed.reading, layouts.layouts, speed.scale, speed.sweep, speed.what_if, frames.frames,
     settled.settled_rooms,
 ]  # fmt: skip
 

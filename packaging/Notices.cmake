@@ -1,6 +1,10 @@
 # Installs the notice of each dependency whose code is in our files, as NOTICES.md lists them.
 set(notices "${CMAKE_INSTALL_DOCDIR}/licenses")
 
+if(carried_highs)
+  install(FILES "${FINALS_HIGHS_DIR}/share/doc/HIGHS/LICENSE.txt" DESTINATION "${notices}/highs")
+endif()
+
 foreach(package libcli11-dev nlohmann-json3-dev libfmt-dev libtomlplusplus-dev libcpp-httplib-dev libpugixml-dev libhwy-dev)
   # Only Debian and its kin keep them here.
   file(REAL_PATH "/usr/share/doc/${package}/copyright" notice)

@@ -29,9 +29,7 @@ struct RepairArguments {
 Solution repairWithProgress(const Problem& problem, const ScheduleReading& earlier,
                             const RepairArguments& arguments) {
   RepairRequest request{.earlier = earlier.timetable};
-  request.movesForced =
-      static_cast<int>(std::count_if(earlier.lostSlots.begin(), earlier.lostSlots.end(),
-                                     [](const std::string& slot) { return !slot.empty(); }));
+  request.movesForced = earlier.lostCount();
   if (arguments.maxMoves >= 0) request.maxMoves = arguments.maxMoves;
   if (arguments.moveCost >= 0) request.moveCost = std::llround(arguments.moveCost * kPoint);
   SolveOptions options = arguments.search.options();

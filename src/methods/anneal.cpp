@@ -25,6 +25,7 @@ Solution anneal(const Problem& problem, const SolveOptions& options) {
       .budget = options.budget,
       .seed = options.seed,
       .threads = options.threads,
+      .start = options.start,
       .judge = [&](const Timetable& timetable) { return evaluate(problem, timetable).rank; },
       .onBest = options.onBest,
       .bound = bound,

@@ -18,6 +18,8 @@ struct SolveOptions {
   int threads = 1;
   std::string method = "anneal";
   Engine engine = Engine::automatic;
+  /// Where `anneal` begins. It may be empty, lack slots, or break rules.
+  Timetable start;
   /// Without it a tiny term takes the path of any other, on which it can be checked against brute force.
   bool exactForTinyTerms = true;
   /// Hears of each better schedule, and of each stage as it starts. Calls never overlap.

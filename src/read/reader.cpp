@@ -113,7 +113,7 @@ Setting ProblemReader::settings(const std::vector<std::string>& overrides) const
   Setting root{.origin = {source_}};
   if (hasExtension(source_, ".toml")) {
     root = readSettingsFile(source_);
-  } else {
+  } else if (!source_.empty()) {
     const Setting file{Setting::Kind::value, "data.enrollments", "enrollments", source_.filename(), {},
                        root.origin};
     root.children.push_back({Setting::Kind::table, "data", "data", "", {file}, root.origin});

@@ -38,6 +38,8 @@ class ProblemReader {
   explicit ProblemReader(std::filesystem::path source);
   /// For settings that belong to a folder, and may open no file outside it.
   static ProblemReader confinedTo(const std::filesystem::path& folder);
+  /// For a term that the overrides alone describe. Its files are relative to the working folder.
+  static ProblemReader withoutFile() { return {}; }
 
   /// Each override is `key=value`, as after `--set`.
   Reading read(const std::vector<std::string>& overrides = {}) { return readSettings(settings(overrides)); }

@@ -9,6 +9,7 @@
 #include "model/parties.hpp"
 #include "model/seat_sharing.hpp"
 #include "read/rooms/room_finder.hpp"
+#include "read/tables/held_tables.hpp"
 #include "read/term/columns.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
@@ -51,7 +52,7 @@ class ScheduleRooms {
     std::vector<Table> beside;
     std::error_code ignored;
     if (const fs::path path = file.parent_path() / "rooms.csv";
-        !seats && fs::is_regular_file(path, ignored)) {
+        !seats && HeldTables::find(file) == nullptr && fs::is_regular_file(path, ignored)) {
       beside = readTables(path);
       seats = roomRecords(beside, true);
     }

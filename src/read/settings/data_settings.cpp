@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "read/tables/held_tables.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -12,6 +13,7 @@ namespace fs = std::filesystem;
 fs::path FileFinder::find(const Setting& setting) {
   std::error_code ignored;
   std::string typed = setting.text();
+  if (HeldTables::find(typed) != nullptr) return files.emplace_back(typed);
   if (setting.isOverride() && !confinedTo_ && !fs::exists(folder_ / typed, ignored) &&
       fs::exists(typed, ignored))
     return use(typed, setting.origin);

@@ -17,6 +17,11 @@ struct ScheduleReading {
   std::vector<std::string> dropped;
   /// For the user.
   std::vector<std::string> notes;
+
+  /// How many exams had a slot that is gone.
+  int lostCount() const {
+    return static_cast<int>(std::ssize(lostSlots) - std::ranges::count(lostSlots, ""));
+  }
 };
 
 /// Of slots that start together, the one of `slotMinutes`, or else the shortest open one that the exam fits.

@@ -1,0 +1,52 @@
+# The Python package. pip builds it, and so do the tests, from the objects that they have anyway: into
+# build/release/python/finals. Python cannot load a module with sanitizers.
+if(NOT SKBUILD)
+  if(NOT FINALS_TESTS OR CMAKE_CXX_FLAGS_RELEASE MATCHES "-fsanitize")
+    return()
+  endif()
+  set(Python_EXECUTABLE "${PROJECT_SOURCE_DIR}/build/venv/bin/python")
+  # The benchmarks are built with the tests, but without their Python tools.
+  file(GLOB has_nanobind CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/build/venv/lib/*/site-packages/nanobind/__init__.py")
+  if(NOT has_nanobind)
+    return()
+  endif()
+endif()
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir OUTPUT_VARIABLE nanobind_ROOT
+                OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_native NB_SUPPRESS_WARNINGS NOMINSIZE native/module.cpp native/columns.cpp)
+target_link_libraries(_native PRIVATE finals_api)
+target_link_options(_native PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/native/exports.map")
+finals_warnings(_native)
+
+if(NOT SKBUILD)
+  set(package "${CMAKE_CURRENT_BINARY_DIR}/finals")
+  set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}")
+  file(MAKE_DIRECTORY "${package}")
+  file(GLOB files CONFIGURE_DEPENDS finals/*.py finals/*.pyi finals/py.typed)
+  foreach(file ${files} "${PROJECT_BINARY_DIR}/finals")
+    cmake_path(GET file FILENAME name)
+    file(CREATE_LINK "${file}" "${package}/${name}" SYMBOLIC)
+  endforeach()
+  return()
+endif()
+
+# The module, both programs and HiGHS lie side by side.
+set_target_properties(_native finals PROPERTIES BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH "$ORIGIN")
+install(TARGETS _native finals solver_program DESTINATION finals)
+set(CMAKE_INSTALL_DOCDIR finals)
+get_target_property(carried_highs finals_mip CARRIED_LIBRARY)
+if(carried_highs)
+  install(FILES "${carried_highs}" DESTINATION finals)
+endif()
+include(../packaging/Notices.cmake)
+file(GLOB nanobind_notices "${nanobind_ROOT}/../../nanobind-*.dist-info/licenses/LICENSE")
+install(FILES ${nanobind_notices} DESTINATION finals/licenses/nanobind)
+# Its notice is at the top of the file.
+install(FILES "${nanobind_ROOT}/../ext/robin_map/include/tsl/robin_map.h" DESTINATION finals/licenses/robin-map)
+set(FINALS_MORE_NOTICES "" CACHE PATH "A folder with the notices of the libraries that the wheel will carry")
+if(FINALS_MORE_NOTICES)
+  install(DIRECTORY "${FINALS_MORE_NOTICES}/" DESTINATION finals/licenses)
+endif()

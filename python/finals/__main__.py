@@ -1,0 +1,13 @@
+"""The command `finals`, which is a program that the package carries."""
+
+import os
+import sys
+from pathlib import Path
+
+
+def main() -> None:
+    os.execv(Path(__file__).with_name("finals"), ["finals", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,75 @@
+"""Plain values. A list of any one kind goes straight into `pandas.DataFrame` or `polars.DataFrame`."""
+
+from dataclasses import dataclass
+
+
+class BadInput(ValueError):
+    """A fault in the tables, settings or options. The message gives the place, the cause and the remedy.
+
+    `file` is a path, a table such as "<enrollments>", an option, or empty. `line` counts from 1, with a
+    table's headings as line 1, and is 0 for the file as a whole.
+    """
+
+    def __init__(self, message: str, file: str = "", line: int = 0) -> None:
+        super().__init__(message)
+        self.file = file
+        self.line = line
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A row of the schedule. Slots count from 1. In a calendar without dates, `date` is such as "Day 1"."""
+
+    exam: str
+    slot: int
+    date: str
+    start: str
+    rooms: list[str]
+
+
+@dataclass(frozen=True)
+class Seating:
+    """So many students of an exam in one room. `apart` is 0 for the class, and counts its other parties."""
+
+    exam: str
+    slot: int
+    room: str
+    seats: int
+    apart: int
+
+
+@dataclass(frozen=True)
+class Move:
+    """An exam that a repair has moved. `from_slot` is None where it is new, or its slot is gone."""
+
+    exam: str
+    from_slot: int | None
+    to_slot: int
+    reason: str
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """What would come of moving one exam, and no other, to a slot.
+
+    `violations` and `wishes` have a sentence for each hard rule and each wish that it would break there.
+    """
+
+    slot: int
+    date: str
+    start: str
+    score_change: float
+    conflicts_change: int
+    violations: list[str]
+    wishes: list[str]
+    rooms: list[str]
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How a search stands. `score` is that of the best schedule so far, or None before the first."""
+
+    seconds: float
+    stage: str
+    score: float | None
+    keeps_rules: bool

@@ -1,0 +1,177 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "inner.hpp"
+#include "methods/rooms/seating.hpp"
+#include "model/parties.hpp"
+#include "read/term/exam_finder.hpp"
+#include "read/text/text.hpp"
+#include "score/rooms/room_score.hpp"
+#include "score/what_if.hpp"
+#include "write/disk/output_folder.hpp"
+#include "write/files/moves_csv.hpp"
+#include "write/files/summary.hpp"
+#include "write/result_files.hpp"
+#include "write/rooms/rooms_csv.hpp"
+
+namespace finals {
+namespace {
+
+ExamId examNamed(const Problem& problem, const std::string& name, const char* asker) {
+  const ExamFinder finder(*problem.enrollment);
+  if (const std::optional<int> listing = finder.find(name)) return finder.examOf(*listing);
+  const InputError error({asker}, "there is no exam " + inQuotes(name), finder.suggestion(name));
+  throw BadInput(error.what(), asker, 0);
+}
+
+std::vector<std::string> roomNames(const Problem& problem, const Timetable& timetable, ExamId exam) {
+  std::vector<std::string> names;
+  if (!problem.housing) return names;
+  for (const RoomId room : classRooms(*problem.housing, timetable, exam))
+    names.push_back(problem.housing->rooms[room].name);
+  return names;
+}
+
+/// Gives the exam rooms that are free in the slot, and adds what they cost and break to its prospect there.
+std::vector<std::string> addRooms(const Problem& problem, Timetable timetable, ExamId exam, SlotId slot,
+                                  Prospect& prospect) {
+  if (!problem.housing) return {};
+  if (std::exchange(timetable[exam], slot) != slot) {
+    const auto isOwn = [&](const Seating& seating) {
+      return problem.housing->parties[seating.party].exam == exam;
+    };
+    std::erase_if(timetable.seatings, isOwn);
+    for (const Seating& seating : seatTheRest(problem, timetable).seatings) {
+      if (isOwn(seating)) timetable.seatings.push_back(seating);
+    }
+    std::ranges::sort(timetable.seatings);
+  }
+  std::vector<Violation> broken;
+  prospect.evaluation.score += scoreRooms(problem, timetable, broken).cost;
+  for (const Violation& violation : broken) {
+    if (std::ranges::count(violation.exams, exam) > 0) prospect.hardFaults.push_back(violation.message);
+  }
+  return roomNames(problem, timetable, exam);
+}
+
+}  // namespace
+
+inline namespace v1 {
+
+Result::Result(Data data) {
+  anchor(data.inputs);
+  data_ = std::make_shared<Data>(std::move(data));
+}
+
+double Result::score() const { return toPoints(data_->evaluation.score); }
+
+std::int64_t Result::conflicts() const { return data_->evaluation.events.conflict; }
+
+std::vector<std::string> Result::violations() const {
+  std::vector<std::string> sentences;
+  for (const Violation& one : data_->evaluation.violations)
+    sentences.push_back(one.rule + ": " + one.message);
+  return sentences;
+}
+
+std::vector<Entry> Result::entries() const {
+  const Problem& problem = data_->problem;
+  std::vector<Entry> entries;
+  for (const ExamId exam : problem.examIds()) {
+    const SlotId slot = data_->solution.timetable[exam];
+    for (const Listing& listing : problem.exam(exam).listings)
+      entries.push_back(
+          {listing.name, slot + 1, problem.calendar.dateText(slot), problem.calendar.startText(slot)});
+  }
+  return entries;
+}
+
+std::vector<RoomEntry> Result::seatings() const {
+  const Problem& problem = data_->problem;
+  std::vector<RoomEntry> entries;
+  if (!problem.housing) return entries;
+  for (const SeatingRow& row : seatingRows(problem, data_->solution.timetable))
+    entries.push_back({problem.exam(row.exam).listings.front().name, row.slot + 1,
+                       problem.housing->rooms[row.room].name, row.seats, row.apart});
+  return entries;
+}
+
+std::vector<std::string> Result::rooms(const std::string& exam) const {
+  return roomNames(data_->problem, data_->solution.timetable,
+                   examNamed(data_->problem, exam, "Result::rooms"));
+}
+
+std::vector<std::vector<std::string>> Result::roomsOfEntries() const {
+  const Problem& problem = data_->problem;
+  std::vector<std::vector<std::string>> names;
+  for (const ExamId exam : problem.examIds())
+    names.insert(names.end(), problem.exam(exam).listings.size(),
+                 roomNames(problem, data_->solution.timetable, exam));
+  return names;
+}
+
+std::vector<Alternative> Result::whatIf(const std::string& name) const {
+  const Problem& problem = data_->problem;
+  const Timetable& timetable = data_->solution.timetable;
+  const ExamId exam = examNamed(problem, name, "Result::whatIf");
+  std::vector<Prospect> prospects = finals::whatIf(problem, timetable, exam);
+  std::vector<Alternative> alternatives(prospects.size());
+  for (int slot = 0; slot < problem.calendar.size(); ++slot)
+    alternatives[slot].rooms = addRooms(problem, timetable, exam, SlotId{slot}, prospects[slot]);
+  const Evaluation& present = prospects[timetable[exam]].evaluation;
+  for (int slot = 0; slot < problem.calendar.size(); ++slot) {
+    const Prospect& prospect = prospects[slot];
+    Alternative& alternative = alternatives[slot];
+    alternative.slot = slot + 1;
+    alternative.date = problem.calendar.dateText(SlotId{slot});
+    alternative.start = problem.calendar.startText(SlotId{slot});
+    alternative.scoreChange = toPoints(prospect.evaluation.score - present.score);
+    alternative.conflictsChange = prospect.evaluation.events.conflict - present.events.conflict;
+    alternative.violations = prospect.hardFaults;
+    alternative.wishes = prospect.softFaults;
+  }
+  return alternatives;
+}
+
+std::vector<MovedExam> Result::moves() const {
+  const Problem& problem = data_->problem;
+  std::vector<MovedExam> moved;
+  for (const Change& move : data_->changes()) {
+    for (const Listing& listing : problem.exam(move.exam).listings)
+      moved.push_back(
+          {listing.name, move.from == kNoSlot ? 0 : move.from + 1, move.to + 1, describeGain(move)});
+  }
+  return moved;
+}
+
+std::vector<Change> Result::Data::changes() const {
+  if (!earlier) return {};
+  std::vector<Change> found = changesBetween(problem, earlier->timetable, solution.timetable);
+  for (Change& move : found) move.lostSlot = earlier->lostSlots[move.exam];
+  return found;
+}
+
+std::string Result::report() const {
+  ResultFiles result(data_->problem, data_->solution.timetable, data_->evaluation, data_->solution.run);
+  return result.files["report.html"];
+}
+
+std::string Result::summary() const {
+  return jsonText(
+      summaryJson(data_->problem, data_->solution.timetable, data_->evaluation, data_->solution.run));
+}
+
+void Result::write(const std::filesystem::path& folder) const {
+  withPublicErrors([&] {
+    const OutputFolder out(folder, data_->inputs, ResultFiles::names(data_->problem, folder));
+    ResultFiles result(data_->problem, data_->solution.timetable, data_->evaluation, data_->solution.run);
+    if (data_->earlier)
+      result.files["moves.csv"] =
+          movesCsv(data_->problem, data_->changes(), data_->earlier->timetable, data_->solution.timetable);
+    out.publish(result.files, ResultFiles::privateNames());
+  });
+}
+
+}  // namespace v1
+}  // namespace finals

@@ -1,0 +1,48 @@
+#include "inner.hpp"
+#include "read/tables/held_tables.hpp"
+#include "write/files/schedule_csv.hpp"
+#include "write/rooms/rooms_csv.hpp"
+
+namespace finals {
+inline namespace v1 {
+
+Rows::Rows(const std::string& name, const std::vector<std::string>& headings)
+    : data_(std::make_shared<Data>(Data{name, {Table("<" + name + ">")}})) {
+  add(headings);
+}
+
+Rows& Rows::add(const std::vector<std::string>& cells) {
+  if (data_.use_count() > 1) data_ = std::make_shared<Data>(*data_);
+  withPublicErrors([&] { addUncheckedRow(data_->sheets.front(), ++data_->lines, cells); });
+  return *this;
+}
+
+Schedule::Schedule(const std::filesystem::path& file)
+    : data_(std::make_shared<Data>(Data{scheduleFileAt(file)})) {}
+
+Schedule::Schedule(const Rows& rows)
+    : data_(std::make_shared<Data>(Data{rows.data_->sheets.front().file(), rows.data_->sheets})) {}
+
+// By way of its files, since the term that reads it may have other exams, slots and rooms.
+Schedule::Schedule(const Result& result) {
+  const Problem& problem = result.data_->problem;
+  const Timetable& timetable = result.data_->solution.timetable;
+  Data data{"<schedule>"};
+  data.sheets.push_back(csvTable(scheduleCsv(problem, timetable), data.file));
+  if (problem.housing) data.sheets.push_back(csvTable(roomsCsv(problem, timetable), data.file));
+  data_ = std::make_shared<Data>(std::move(data));
+}
+
+ScheduleReading Schedule::Data::readWith(decltype(readSchedule) read, const Problem& problem,
+                                         std::vector<std::filesystem::path>& inputs) const {
+  HeldTables held;
+  if (sheets.empty()) {
+    inputs.push_back(file);
+  } else {
+    held.hold(sheets);
+  }
+  return read(file, problem);
+}
+
+}  // namespace v1
+}  // namespace finals

@@ -1,0 +1,48 @@
+#include "read/tables/held_tables.hpp"
+
+#include <unicode/ustring.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace finals {
+namespace {
+
+thread_local const HeldTables* innermostHolder = nullptr;
+
+bool isUtf8Text(const std::string& cell) {
+  if (std::ranges::all_of(cell, [](unsigned char letter) { return letter > 0 && letter < 0x80; }))
+    return true;
+  UErrorCode status = U_ZERO_ERROR;
+  u_strFromUTF8(nullptr, 0, nullptr, cell.data(), static_cast<std::int32_t>(cell.size()), &status);
+  return status != U_INVALID_CHAR_FOUND && cell.find('\0') == std::string::npos;
+}
+
+}  // namespace
+
+HeldTables::HeldTables() : outer_(std::exchange(innermostHolder, this)) {}
+
+HeldTables::~HeldTables() { innermostHolder = outer_; }
+
+void HeldTables::hold(const std::vector<Table>& sheets) {
+  const std::string& name = sheets.front().file();
+  if (sheets.front().rows() < 2)
+    throw InputError({name}, "the table has no rows", "Give it some, or leave it out");
+  if (!byName_.emplace(name, &sheets).second)
+    throw InputError({name}, "two tables have this name", "Put their rows into one");
+}
+
+const std::vector<Table>* HeldTables::find(const std::string& name) {
+  if (innermostHolder == nullptr) return nullptr;
+  const auto found = innermostHolder->byName_.find(name);
+  return found != innermostHolder->byName_.end() ? found->second : nullptr;
+}
+
+void addUncheckedRow(Table& table, int line, std::span<const std::string> cells) {
+  if (!std::ranges::all_of(cells, isUtf8Text))
+    throw InputError({table.file(), line}, "a cell is not text in UTF-8",
+                     "Decode the row's text before you pass it");
+  table.addRow(line, cells);
+}
+
+}  // namespace finals
