@@ -23,7 +23,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
-foreach(folder model generate read score search mip methods write study server api cli)
+foreach(folder model generate read score search mip methods write study server operation api cli)
   add_subdirectory(src/${folder})
 endforeach()
 add_subdirectory(python)

@@ -115,9 +115,8 @@ struct Alternative {
   std::vector<std::string> rooms;
 };
 
-/// A table in memory, which is read just as a CSV file with these headings and cells would be. Messages call
-/// it
-/// "<name>", and count its headings as line 1.
+/// A table in memory, which is read just as a CSV file with these headings and cells would be. Messages
+/// call it "<name>", and count its headings as line 1.
 class Rows {
  public:
   /// For a term, `name` is the key of [data] that would name the file, such as "enrollments" or "rooms", or

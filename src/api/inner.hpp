@@ -2,12 +2,8 @@
 #pragma once
 
 #include "finals.hpp"
-#include "methods/method.hpp"
-#include "read/reader.hpp"
+#include "operation/operation.hpp"
 #include "read/tables/table.hpp"
-#include "read/times/schedule_file.hpp"
-#include "score/changes.hpp"
-#include "score/evaluation.hpp"
 
 namespace finals {
 
@@ -19,11 +15,6 @@ auto withPublicErrors(Work work) {
   } catch (const InputError& error) {
     throw BadInput(error.what(), error.origin().file, error.origin().line);
   }
-}
-
-/// The caller may change its working folder between reading and writing.
-inline void anchor(std::vector<std::filesystem::path>& files) {
-  for (std::filesystem::path& file : files) file = std::filesystem::absolute(file);
 }
 
 inline namespace v1 {
@@ -40,20 +31,16 @@ struct [[gnu::visibility("hidden")]] Schedule::Data {
   std::filesystem::path file;
   std::vector<Table> sheets;
 
-  /// With `read`, which is readSchedule or readEarlierSchedule. Adds a real file to `inputs`.
-  ScheduleReading readWith(decltype(readSchedule) read, const Problem& problem,
-                           std::vector<std::filesystem::path>& inputs) const;
+  /// Gives `make` the path under which a reader finds this schedule.
+  Operation startOf(const std::function<Operation(const std::filesystem::path&)>& make) const;
 };
 
 struct [[gnu::visibility("hidden")]] Result::Data {
-  Problem problem;
-  std::vector<std::filesystem::path> inputs;
-  Solution solution;
-  /// What a repair began with.
-  std::optional<ScheduleReading> earlier = std::nullopt;
-  Evaluation evaluation = evaluate(problem, solution.timetable);
+  Operation operation;
+  OperationResult result;
 
-  std::vector<Change> changes() const;
+  const Problem& problem() const { return operation.problem(); }
+  const Timetable& timetable() const { return result.solution.timetable; }
 };
 
 struct [[gnu::visibility("hidden")]] Term::Data {

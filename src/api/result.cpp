@@ -9,7 +9,6 @@
 #include "read/text/text.hpp"
 #include "score/rooms/room_score.hpp"
 #include "score/what_if.hpp"
-#include "write/disk/output_folder.hpp"
 #include "write/files/moves_csv.hpp"
 #include "write/files/summary.hpp"
 #include "write/result_files.hpp"
@@ -59,27 +58,24 @@ std::vector<std::string> addRooms(const Problem& problem, Timetable timetable, E
 
 inline namespace v1 {
 
-Result::Result(Data data) {
-  anchor(data.inputs);
-  data_ = std::make_shared<Data>(std::move(data));
-}
+Result::Result(Data data) : data_(std::make_shared<Data>(std::move(data))) {}
 
-double Result::score() const { return toPoints(data_->evaluation.score); }
+double Result::score() const { return toPoints(data_->result.evaluation.score); }
 
-std::int64_t Result::conflicts() const { return data_->evaluation.events.conflict; }
+std::int64_t Result::conflicts() const { return data_->result.evaluation.events.conflict; }
 
 std::vector<std::string> Result::violations() const {
   std::vector<std::string> sentences;
-  for (const Violation& one : data_->evaluation.violations)
+  for (const Violation& one : data_->result.evaluation.violations)
     sentences.push_back(one.rule + ": " + one.message);
   return sentences;
 }
 
 std::vector<Entry> Result::entries() const {
-  const Problem& problem = data_->problem;
+  const Problem& problem = data_->problem();
   std::vector<Entry> entries;
   for (const ExamId exam : problem.examIds()) {
-    const SlotId slot = data_->solution.timetable[exam];
+    const SlotId slot = data_->timetable()[exam];
     for (const Listing& listing : problem.exam(exam).listings)
       entries.push_back(
           {listing.name, slot + 1, problem.calendar.dateText(slot), problem.calendar.startText(slot)});
@@ -88,32 +84,31 @@ std::vector<Entry> Result::entries() const {
 }
 
 std::vector<RoomEntry> Result::seatings() const {
-  const Problem& problem = data_->problem;
+  const Problem& problem = data_->problem();
   std::vector<RoomEntry> entries;
   if (!problem.housing) return entries;
-  for (const SeatingRow& row : seatingRows(problem, data_->solution.timetable))
+  for (const SeatingRow& row : seatingRows(problem, data_->timetable()))
     entries.push_back({problem.exam(row.exam).listings.front().name, row.slot + 1,
                        problem.housing->rooms[row.room].name, row.seats, row.apart});
   return entries;
 }
 
 std::vector<std::string> Result::rooms(const std::string& exam) const {
-  return roomNames(data_->problem, data_->solution.timetable,
-                   examNamed(data_->problem, exam, "Result::rooms"));
+  return roomNames(data_->problem(), data_->timetable(), examNamed(data_->problem(), exam, "Result::rooms"));
 }
 
 std::vector<std::vector<std::string>> Result::roomsOfEntries() const {
-  const Problem& problem = data_->problem;
+  const Problem& problem = data_->problem();
   std::vector<std::vector<std::string>> names;
   for (const ExamId exam : problem.examIds())
     names.insert(names.end(), problem.exam(exam).listings.size(),
-                 roomNames(problem, data_->solution.timetable, exam));
+                 roomNames(problem, data_->timetable(), exam));
   return names;
 }
 
 std::vector<Alternative> Result::whatIf(const std::string& name) const {
-  const Problem& problem = data_->problem;
-  const Timetable& timetable = data_->solution.timetable;
+  const Problem& problem = data_->problem();
+  const Timetable& timetable = data_->timetable();
   const ExamId exam = examNamed(problem, name, "Result::whatIf");
   std::vector<Prospect> prospects = finals::whatIf(problem, timetable, exam);
   std::vector<Alternative> alternatives(prospects.size());
@@ -135,9 +130,9 @@ std::vector<Alternative> Result::whatIf(const std::string& name) const {
 }
 
 std::vector<MovedExam> Result::moves() const {
-  const Problem& problem = data_->problem;
+  const Problem& problem = data_->problem();
   std::vector<MovedExam> moved;
-  for (const Change& move : data_->changes()) {
+  for (const Change& move : data_->result.moves) {
     for (const Listing& listing : problem.exam(move.exam).listings)
       moved.push_back(
           {listing.name, move.from == kNoSlot ? 0 : move.from + 1, move.to + 1, describeGain(move)});
@@ -145,32 +140,19 @@ std::vector<MovedExam> Result::moves() const {
   return moved;
 }
 
-std::vector<Change> Result::Data::changes() const {
-  if (!earlier) return {};
-  std::vector<Change> found = changesBetween(problem, earlier->timetable, solution.timetable);
-  for (Change& move : found) move.lostSlot = earlier->lostSlots[move.exam];
-  return found;
-}
-
 std::string Result::report() const {
-  ResultFiles result(data_->problem, data_->solution.timetable, data_->evaluation, data_->solution.run);
+  ResultFiles result(data_->problem(), data_->timetable(), data_->result.evaluation,
+                     data_->result.solution.run);
   return result.files["report.html"];
 }
 
 std::string Result::summary() const {
-  return jsonText(
-      summaryJson(data_->problem, data_->solution.timetable, data_->evaluation, data_->solution.run));
+  return jsonText(summaryJson(data_->problem(), data_->timetable(), data_->result.evaluation,
+                              data_->result.solution.run));
 }
 
 void Result::write(const std::filesystem::path& folder) const {
-  withPublicErrors([&] {
-    const OutputFolder out(folder, data_->inputs, ResultFiles::names(data_->problem, folder));
-    ResultFiles result(data_->problem, data_->solution.timetable, data_->evaluation, data_->solution.run);
-    if (data_->earlier)
-      result.files["moves.csv"] =
-          movesCsv(data_->problem, data_->changes(), data_->earlier->timetable, data_->solution.timetable);
-    out.publish(result.files, ResultFiles::privateNames());
-  });
+  withPublicErrors([&] { data_->operation.write(data_->result, data_->operation.folderAt(folder)); });
 }
 
 }  // namespace v1

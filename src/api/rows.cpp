@@ -17,31 +17,25 @@ Rows& Rows::add(const std::vector<std::string>& cells) {
   return *this;
 }
 
-Schedule::Schedule(const std::filesystem::path& file)
-    : data_(std::make_shared<Data>(Data{scheduleFileAt(file)})) {}
+Schedule::Schedule(const std::filesystem::path& file) : data_(std::make_shared<Data>(Data{file})) {}
 
 Schedule::Schedule(const Rows& rows)
     : data_(std::make_shared<Data>(Data{rows.data_->sheets.front().file(), rows.data_->sheets})) {}
 
 // By way of its files, since the term that reads it may have other exams, slots and rooms.
 Schedule::Schedule(const Result& result) {
-  const Problem& problem = result.data_->problem;
-  const Timetable& timetable = result.data_->solution.timetable;
+  const Problem& problem = result.data_->problem();
+  const Timetable& timetable = result.data_->timetable();
   Data data{"<schedule>"};
   data.sheets.push_back(csvTable(scheduleCsv(problem, timetable), data.file));
   if (problem.housing) data.sheets.push_back(csvTable(roomsCsv(problem, timetable), data.file));
   data_ = std::make_shared<Data>(std::move(data));
 }
 
-ScheduleReading Schedule::Data::readWith(decltype(readSchedule) read, const Problem& problem,
-                                         std::vector<std::filesystem::path>& inputs) const {
+Operation Schedule::Data::startOf(const std::function<Operation(const std::filesystem::path&)>& make) const {
   HeldTables held;
-  if (sheets.empty()) {
-    inputs.push_back(file);
-  } else {
-    held.hold(sheets);
-  }
-  return read(file, problem);
+  if (!sheets.empty()) held.hold(sheets);
+  return make(file);
 }
 
 }  // namespace v1

@@ -43,15 +43,9 @@ void requireUpTo(const char* name, double value, double most) {
   requireOption(value >= 0 && value <= most, name, fmt::format("Give a number from 0 to {}", most));
 }
 
-Solution runSearch(const Options& options, const Listener& listener,
-                   const std::function<Solution(SolveOptions)>& work) {
+OperationResult runSearch(const Operation& operation, const Options& options, const Listener& listener) {
   const auto began = Budget::Clock::now();
-  const auto timed = [&](SolveOptions given) {
-    Solution solution = work(std::move(given));
-    solution.run.seconds = secondsSince(began);
-    return solution;
-  };
-  if (!listener) return timed(solveOptionsOf(options, options.stop));
+  if (!listener) return operation.run(solveOptionsOf(options, options.stop), began);
 
   const auto callerStops = [&] { return options.stop != nullptr && *options.stop; };
   std::atomic<bool> stop = callerStops();
@@ -72,7 +66,7 @@ Solution runSearch(const Options& options, const Listener& listener,
     latest.seconds = secondsSince(began);
     return latest;
   };
-  std::future<Solution> running = std::async(std::launch::async, timed, watched);
+  auto running = std::async(std::launch::async, [&] { return operation.run(watched, began); });
   try {
     for (bool ended = false; !ended && !stop;) {
       ended = running.wait_for(kBetweenReports) == std::future_status::ready;

@@ -1,6 +1,4 @@
 #include "inner.hpp"
-#include "methods/repair/repair.hpp"
-#include "methods/rooms/assign_rooms.hpp"
 #include "read/tables/held_tables.hpp"
 #include "running.hpp"
 
@@ -13,7 +11,8 @@ BadInput::BadInput(const std::string& message, std::string file, int line)
     : std::runtime_error(message), file_(std::move(file)), line_(line) {}
 
 Term::Term(Data data) {
-  anchor(data.reading.files);
+  // The caller may change its working folder between reading and writing.
+  for (std::filesystem::path& file : data.reading.files) file = std::filesystem::absolute(file);
   data_ = std::make_shared<Data>(std::move(data));
 }
 
@@ -42,9 +41,8 @@ Result Term::solve(const Options& options) const { return solveAndTell(options, 
 
 Result Term::solveAndTell(const Options& options, const Listener& listener) const {
   return withPublicErrors([&] {
-    const Problem& problem = data_->reading.problem;
-    const auto work = [&](SolveOptions given) { return finals::solve(problem, std::move(given)); };
-    return Result({problem, data_->reading.files, runSearch(options, listener, work)});
+    const Operation operation = Operation::solving(data_->reading);
+    return Result({operation, runSearch(operation, options, listener)});
   });
 }
 
@@ -52,14 +50,9 @@ Result Term::improve(const Schedule& start, const Options& options, const Listen
   return withPublicErrors([&] {
     if (options.method != "anneal")
       throw InputError({"Options::method"}, "only anneal takes a start schedule", "Leave out one of the two");
-    const Problem& problem = data_->reading.problem;
-    std::vector<std::filesystem::path> inputs = data_->reading.files;
-    const Timetable timetable = start.data_->readWith(readEarlierSchedule, problem, inputs).timetable;
-    const auto work = [&](SolveOptions given) {
-      given.start = timetable;
-      return finals::solve(problem, std::move(given));
-    };
-    return Result({problem, inputs, runSearch(options, listener, work)});
+    const Operation operation =
+        start.data_->startOf([&](const auto& path) { return Operation::improving(data_->reading, path); });
+    return Result({operation, runSearch(operation, options, listener)});
   });
 }
 
@@ -68,31 +61,18 @@ Result Term::repair(const Schedule& published, const RepairLimits& bounds, const
   return withPublicErrors([&] {
     requireUpTo("RepairLimits::maxMoves", bounds.maxMoves.value_or(0), 1e9);
     requireUpTo("RepairLimits::moveCost", bounds.moveCost.value_or(0), 1e6);
-    const Problem& problem = data_->reading.problem;
-    std::vector<std::filesystem::path> inputs = data_->reading.files;
-    const ScheduleReading earlier = published.data_->readWith(readEarlierSchedule, problem, inputs);
-    RepairRequest request{
-        .earlier = earlier.timetable, .movesForced = earlier.lostCount(), .maxMoves = bounds.maxMoves};
-    if (bounds.moveCost) request.moveCost = std::llround(*bounds.moveCost * kPoint);
-    const auto work = [&](SolveOptions given) { return finals::repair(problem, request, std::move(given)); };
-    return Result({problem, inputs, runSearch(options, listener, work), earlier});
+    const Operation operation = published.data_->startOf([&](const auto& path) {
+      return Operation::repairing(data_->reading, path, bounds.maxMoves, bounds.moveCost);
+    });
+    return Result({operation, runSearch(operation, options, listener)});
   });
 }
 
 Result Term::assignRooms(const Schedule& times, const Options& options, const Listener& listener) const {
   return withPublicErrors([&] {
-    const Problem& problem = data_->reading.problem;
-    if (!problem.housing)
-      throw InputError({}, "this term has no rooms", R"(Give it a table of rooms, with "room" and "seats")");
-    // Its old rooms may be gone, and are not wanted.
-    Problem timesOnly = problem;
-    timesOnly.housing = nullptr;
-    std::vector<std::filesystem::path> inputs = data_->reading.files;
-    const Timetable timetable = times.data_->readWith(readSchedule, timesOnly, inputs).timetable;
-    const auto work = [&](SolveOptions given) {
-      return finals::assignRooms(problem, timetable, std::move(given));
-    };
-    return Result({problem, inputs, runSearch(options, listener, work)});
+    const Operation operation = times.data_->startOf(
+        [&](const auto& path) { return Operation::assigningRooms(data_->reading, {}, path); });
+    return Result({operation, runSearch(operation, options, listener)});
   });
 }
 
@@ -100,10 +80,9 @@ Result Term::score(const std::filesystem::path& schedule) const { return count(s
 
 Result Term::count(const Schedule& schedule) const {
   return withPublicErrors([&] {
-    const Problem& problem = data_->reading.problem;
-    std::vector<std::filesystem::path> inputs = data_->reading.files;
-    const Timetable timetable = schedule.data_->readWith(readSchedule, problem, inputs).timetable;
-    return Result({problem, inputs, {timetable}});
+    const Operation operation =
+        schedule.data_->startOf([&](const auto& path) { return Operation::counting(data_->reading, path); });
+    return Result({operation, operation.run()});
   });
 }
 

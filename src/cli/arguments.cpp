@@ -78,7 +78,8 @@ SolveOptions SearchArguments::options() const {
   const double left = timeLimit - spent;
   const Budget budget = iterations > 0 ? Budget::ofSteps(iterations, stop)
                                        : Budget::ofSeconds(left - std::min(left / 4, spent + 0.03), stop);
-  return {.budget = budget, .seed = seed, .threads = threads};
+  return {
+      .budget = budget, .seed = seed, .threads = threads, .method = method, .engine = engineNamed(engine)};
 }
 
 }  // namespace finals

@@ -37,6 +37,9 @@ struct SearchArguments {
   std::int64_t iterations = 0;
   std::uint64_t seed = 1;
   int threads = availableCores();
+  /// A command that has a choice adds the options for these.
+  std::string method = "anneal";
+  std::string engine = "auto";
   Budget::Clock::time_point start = Budget::Clock::now();
 
   void addTo(CLI::App& command);

@@ -39,9 +39,10 @@ ExitCode importSolution(const ExportArguments& arguments, Reading& reading, cons
     return kDone;
   }
   reading.files.emplace_back(arguments.solution);
-  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names(reading.problem, arguments.out));
+  const Operation operation = Operation::solving(reading);
   const Stage stage{.name = arguments.stage, .engine = "mip", .objective = std::llround(objective * kPoint)};
-  return deliver(problem, {timetable, {.method = "imported", .stages = {stage}}}, folder);
+  const Solution solution{timetable, {.method = "imported", .stages = {stage}}};
+  return deliver(operation, {solution, evaluate(problem, timetable)}, operation.folderAt(arguments.out));
 }
 
 ExitCode runExport(const ExportArguments& arguments) {

@@ -1,27 +1,16 @@
 #include "cli/progress.hpp"
 
-#include <pthread.h>
 #include <unistd.h>
 
 #include "cli/console.hpp"
 
 namespace finals {
 
-ProgressDisplay::ProgressDisplay(const Budget& budget) : budget_(budget), thread_([this] { run(); }) {
-  // HiGHS runs in a forked child. The thread must be asleep at the fork, since some allocators, such as the
-  // address sanitizer's, would leave the child waiting for a lock that the thread held.
-  static std::once_flag registered;
-  std::call_once(registered, [] {
-    const auto release = [] { mutex.unlock(); };
-    pthread_atfork([] { mutex.lock(); }, release, release);
-  });
-  std::unique_lock lock(mutex);
-  wake_.wait(lock, [&] { return started_; });
-}
+ProgressDisplay::ProgressDisplay(const Budget& budget) : budget_(budget), thread_([this] { run(); }) {}
 
 ProgressDisplay::~ProgressDisplay() {
   {
-    const std::lock_guard lock(mutex);
+    const std::lock_guard lock(mutex_);
     finished_ = true;
   }
   wake_.notify_one();
@@ -29,7 +18,7 @@ ProgressDisplay::~ProgressDisplay() {
 }
 
 void ProgressDisplay::update(std::string status, std::optional<double> share) {
-  const std::lock_guard lock(mutex);
+  const std::lock_guard lock(mutex_);
   status_ = std::move(status);
   share_ = share;
 }
@@ -40,9 +29,7 @@ void ProgressDisplay::run() {
   const bool terminal = isatty(STDERR_FILENO) != 0;
   const auto start = Budget::Clock::now();
   std::string shown;
-  std::unique_lock lock(mutex);
-  started_ = true;
-  wake_.notify_one();
+  std::unique_lock lock(mutex_);
   while (!wake_.wait_for(lock, std::chrono::milliseconds(terminal ? 100 : 1000), [&] { return finished_; })) {
     if (terminal) {
       const bool known = share_ || !budget_.countsSteps();

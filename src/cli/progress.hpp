@@ -24,14 +24,11 @@ class ProgressDisplay {
  private:
   void run();
 
-  /// The thread holds it whenever it is awake.
-  static inline std::mutex mutex;
-
+  std::mutex mutex_;
   Budget budget_;
   std::condition_variable wake_;
   std::string status_;
   std::optional<double> share_;
-  bool started_ = false;
   bool finished_ = false;
   std::thread thread_;
 };

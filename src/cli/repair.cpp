@@ -1,10 +1,6 @@
-#include "methods/repair/repair.hpp"
-
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
-#include "cli/progress.hpp"
 #include "cli/results.hpp"
-#include "read/times/schedule_file.hpp"
 #include "score/rooms/room_changes.hpp"
 #include "write/figures.hpp"
 #include "write/files/moves_csv.hpp"
@@ -21,23 +17,10 @@ struct RepairArguments {
   ProblemArguments problem;
   SearchArguments search{.timeLimit = 8};
   std::string timetable;
-  int maxMoves = -1;
-  double moveCost = -1;
+  std::optional<int> maxMoves;
+  std::optional<double> moveCost;
   std::string out = "repaired";
 };
-
-Solution repairWithProgress(const Problem& problem, const ScheduleReading& earlier,
-                            const RepairArguments& arguments) {
-  RepairRequest request{.earlier = earlier.timetable};
-  request.movesForced = earlier.lostCount();
-  if (arguments.maxMoves >= 0) request.maxMoves = arguments.maxMoves;
-  if (arguments.moveCost >= 0) request.moveCost = std::llround(arguments.moveCost * kPoint);
-  SolveOptions options = arguments.search.options();
-  ProgressDisplay display(options.budget);
-  options.onBest = [&](const Timetable&, const Rank& rank) { display.update(describeBest(rank)); };
-  options.onProof = noteProof;
-  return repair(problem, request, options);
-}
 
 void sayMoves(const Problem& problem, const std::vector<Change>& moves, const ScheduleReading& earlier) {
   say("\n{}",
@@ -70,21 +53,16 @@ void sayNewRooms(const Problem& problem, const std::vector<Change>& moves, const
 }
 
 ExitCode runRepair(const RepairArguments& arguments) {
-  Reading reading = arguments.problem.read();
-  const Problem& problem = reading.problem;
-  const ScheduleReading earlier =
-      readEarlierSchedule(reading.files.emplace_back(scheduleFileAt(arguments.timetable)), problem);
+  const Operation operation = Operation::repairing(arguments.problem.read(), arguments.timetable,
+                                                   arguments.maxMoves, arguments.moveCost);
+  const Problem& problem = operation.problem();
+  const ScheduleReading& earlier = operation.given();
   noteAll(earlier.notes);
-  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names(problem, arguments.out));
-  Solution solution = repairWithProgress(problem, earlier, arguments);
-  solution.run.seconds = secondsSince(arguments.search.start);
-
-  std::vector<Change> moves = changesBetween(problem, earlier.timetable, solution.timetable);
-  for (Change& move : moves) move.lostSlot = earlier.lostSlots[move.exam];
-  sayMoves(problem, moves, earlier);
-  if (problem.housing) sayNewRooms(problem, moves, earlier.timetable, solution.timetable);
-  return deliver(problem, solution, folder,
-                 {{"moves.csv", movesCsv(problem, moves, earlier.timetable, solution.timetable)}});
+  const OutputFolder folder = operation.folderAt(arguments.out);
+  const OperationResult result = runWithProgress(operation, arguments.search);
+  sayMoves(problem, result.moves, earlier);
+  if (problem.housing) sayNewRooms(problem, result.moves, earlier.timetable, result.solution.timetable);
+  return deliver(operation, result, folder);
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "cli/results.hpp"
 
 #include "cli/console.hpp"
+#include "cli/progress.hpp"
 #include "read/text/text.hpp"
 #include "write/figures.hpp"
 
@@ -61,8 +62,7 @@ void sayStages(const Run& run) {
   }
 }
 
-}  // namespace
-
+/// "best score 2610", and what that schedule still breaks.
 std::string describeBest(const Rank& rank) {
   std::string text = "best score " + pointsText(rank.cost);
   if (rank.forbiddenConflicts > 0) text += fmt::format(", {} conflicts", rank.forbiddenConflicts);
@@ -70,9 +70,21 @@ std::string describeBest(const Rank& rank) {
   return text;
 }
 
+/// Says at once what the search will not be able to mend.
 void noteProof(const Diagnosis& diagnosis) {
   note("Not every student can have a seat. {}", diagnosis.reason);
   note("The search goes on for the best that can be had. Ctrl-C ends it early.");
+}
+
+}  // namespace
+
+OperationResult runWithProgress(const Operation& operation, const SearchArguments& search) {
+  SolveOptions options = search.options();
+  ProgressDisplay display(options.budget);
+  options.onStage = [&](const std::string& stage) { display.update(stage); };
+  options.onBest = [&](const Timetable&, const Rank& rank) { display.update(describeBest(rank)); };
+  options.onProof = noteProof;
+  return operation.run(options, search.start);
 }
 
 void sayEvaluation(const Problem& problem, const Evaluation& evaluation) {
@@ -121,28 +133,23 @@ void repeatWarnings(const Problem& problem) {
   for (const std::string& warning : problem.warnings) say("  Warning: {}", warning);
 }
 
-void publish(const OutputFolder& folder, const ResultFiles& result) {
-  folder.publish(result.files, ResultFiles::privateNames());
-  noteAll(result.notes);
-}
-
 void sayWritten(const OutputFolder& folder, const std::map<std::string, std::string>& files) {
   say("\nWritten:");
   for (const auto& file : files) say("  {}", (folder.path() / file.first).string());
 }
 
-ExitCode deliver(const Problem& problem, const Solution& solution, const OutputFolder& folder,
-                 const std::map<std::string, std::string>& extra) {
-  const Evaluation evaluation = evaluate(problem, solution.timetable);
-  ResultFiles result(problem, solution.timetable, evaluation, solution.run);
-  result.files.insert(extra.begin(), extra.end());
-  publish(folder, result);
+ExitCode deliver(const Operation& operation, const OperationResult& result, const OutputFolder& folder) {
+  const Problem& problem = operation.problem();
+  const Solution& solution = result.solution;
+  const Evaluation& evaluation = result.evaluation;
+  const ResultFiles written = operation.write(result, folder);
+  noteAll(written.notes);
   sayStages(solution.run);
   sayEvaluation(problem, evaluation);
-  sayRequests(result.requests);
+  sayRequests(written.requests);
   sayBound(solution.run);
   if (solution.run.diagnosis) sayDiagnosis(*solution.run.diagnosis);
-  sayWritten(folder, result.files);
+  sayWritten(folder, written.files);
   repeatWarnings(problem);
   return exitCodeFor(evaluation);
 }

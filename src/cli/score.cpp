@@ -1,7 +1,6 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/results.hpp"
-#include "read/times/schedule_file.hpp"
 #include "write/files/requests.hpp"
 #include "write/files/summary.hpp"
 
@@ -16,13 +15,12 @@ struct ScoreArguments {
 };
 
 ExitCode runScore(const ScoreArguments& arguments) {
-  Reading reading = arguments.problem.read();
-  const Problem& problem = reading.problem;
-  const ScheduleReading given =
-      readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.timetable)), problem);
-  noteAll(given.notes);
-  const Timetable& timetable = given.timetable;
-  const Evaluation evaluation = evaluate(problem, timetable);
+  const Operation operation = Operation::counting(arguments.problem.read(), arguments.timetable);
+  noteAll(operation.given().notes);
+  const OperationResult result = operation.run();
+  const Problem& problem = operation.problem();
+  const Timetable& timetable = result.solution.timetable;
+  const Evaluation& evaluation = result.evaluation;
   if (arguments.json) {
     std::fputs(jsonText(summaryJson(problem, timetable, evaluation, {})).c_str(), stdout);
   } else {
@@ -30,10 +28,10 @@ ExitCode runScore(const ScoreArguments& arguments) {
     sayRequests(requestsJson(problem, timetable));
   }
   if (!arguments.out.empty()) {
-    const OutputFolder folder(arguments.out, reading.files, ResultFiles::names(problem, arguments.out));
-    const ResultFiles result(problem, timetable, evaluation, {});
-    publish(folder, result);
-    if (!arguments.json) sayWritten(folder, result.files);
+    const OutputFolder folder = operation.folderAt(arguments.out);
+    const ResultFiles written = operation.write(result, folder);
+    noteAll(written.notes);
+    if (!arguments.json) sayWritten(folder, written.files);
   }
   if (!arguments.json) repeatWarnings(problem);
   return exitCodeFor(evaluation);

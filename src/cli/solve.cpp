@@ -1,6 +1,5 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
-#include "cli/progress.hpp"
 #include "cli/results.hpp"
 
 namespace finals {
@@ -16,29 +15,13 @@ Ctrl-C ends the search early, and writes the best schedule so far.)";
 struct SolveArguments {
   ProblemArguments problem;
   SearchArguments search;
-  std::string method = "anneal";
-  std::string engine = "auto";
   std::string out = "out";
 };
 
-Solution solveWithProgress(const Problem& problem, const SolveArguments& arguments) {
-  SolveOptions options = arguments.search.options();
-  options.method = arguments.method;
-  options.engine = engineNamed(arguments.engine);
-  ProgressDisplay display(options.budget);
-  options.onStage = [&](const std::string& stage) { display.update(stage); };
-  options.onBest = [&](const Timetable&, const Rank& rank) { display.update(describeBest(rank)); };
-  options.onProof = noteProof;
-  return solve(problem, options);
-}
-
 ExitCode runSolve(const SolveArguments& arguments) {
-  const Reading reading = arguments.problem.read();
-  const Problem& problem = reading.problem;
-  const OutputFolder folder(arguments.out, reading.files, ResultFiles::names(problem, arguments.out));
-  Solution solution = solveWithProgress(problem, arguments);
-  solution.run.seconds = secondsSince(arguments.search.start);
-  return deliver(problem, solution, folder);
+  const Operation operation = Operation::solving(arguments.problem.read());
+  const OutputFolder folder = operation.folderAt(arguments.out);
+  return deliver(operation, runWithProgress(operation, arguments.search), folder);
 }
 
 }  // namespace
@@ -49,8 +32,8 @@ Command solveCommand(CLI::App& program) {
   arguments->problem.addTo(*command);
   command->add_option("--out", arguments->out, "Folder for the results (default: out)")->type_name("DIR");
   arguments->search.addTo(*command);
-  addMethodOption(*command, arguments->method);
-  addEngineOption(*command, arguments->engine);
+  addMethodOption(*command, arguments->search.method);
+  addEngineOption(*command, arguments->search.engine);
   command->footer(kSolveExamples);
   return {command, [arguments] { return runSolve(*arguments); }};
 }

@@ -1,0 +1,1 @@
+finals_module(operation USES model read score methods write)
