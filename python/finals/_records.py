@@ -1,6 +1,7 @@
-"""Plain values. A list of any one kind goes straight into `pandas.DataFrame` or `polars.DataFrame`."""
+"""Plain values. A list of any one dataclass goes straight into `pandas.DataFrame` or `polars.DataFrame`."""
 
 from dataclasses import dataclass
+from typing import NoReturn, Self
 
 
 class BadInput(ValueError):
@@ -14,6 +15,22 @@ class BadInput(ValueError):
         super().__init__(message)
         self.file = file
         self.line = line
+
+
+class Unchanging:
+    """A value that lies in C++. It is its own copy, and stays in its process."""
+
+    def __copy__(self) -> Self:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Self:
+        return self
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError(
+            f"a finals.{type(self).__name__} cannot be pickled. Use threads, which search side by side. "
+            "Or make the term in each process, and pass on result.entries, which term.score takes"
+        )
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,12 @@ from typing import Any
 import narwhals.stable.v2 as nw
 
 from . import _native
-from ._records import Alternative, Entry, Move, Seating
+from ._calls import native_call
+from ._records import Alternative, Entry, Move, Seating, Unchanging
+from ._tables import cell_text
 
 
-class Result:
+class Result(Unchanging):
     """A schedule with its figures. It never changes. A notebook shows it as the report."""
 
     def __init__(self, native: _native.Result) -> None:
@@ -51,11 +53,13 @@ class Result:
     @property
     def summary(self) -> dict[str, Any]:
         """What summary.json holds: every other figure."""
-        return dict(json.loads(self._native.summary()))
+        with native_call():
+            return dict(json.loads(self._native.summary()))
 
-    def what_if(self, exam: str) -> list[Alternative]:
+    def what_if(self, exam: str | int) -> list[Alternative]:
         """For each slot of the calendar, what would come of moving this exam there."""
-        return [Alternative(*values) for values in self._native.what_if(str(exam))]
+        with native_call():
+            return [Alternative(*values) for values in self._native.what_if(cell_text(exam))]
 
     def to_frame(self, backend: Any = "pandas") -> Any:
         """The entries as a data frame of "pandas", "polars" or "pyarrow", which must be installed.
@@ -69,7 +73,8 @@ class Result:
 
     def write(self, folder: str | os.PathLike[str]) -> None:
         """Writes what `--out` holds: all of it at once, or nothing. No file that was read is replaced."""
-        self._native.write(folder)
+        with native_call():
+            self._native.write(folder)
 
     def __repr__(self) -> str:
         return (
@@ -79,7 +84,8 @@ class Result:
 
     def _repr_html_(self) -> str | None:
         # In a frame of its own, the report and the notebook cannot reach each other's styles or scripts.
-        report = self._native.report()
+        with native_call():
+            report = self._native.report()
         frame = (
             '<iframe title="Exam schedule" sandbox="allow-scripts" style="width:100%;height:40em;border:0"'
         )

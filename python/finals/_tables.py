@@ -3,17 +3,22 @@
 import dataclasses
 import datetime
 import numbers
+import struct
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import narwhals.stable.v2 as nw
+from narwhals.exceptions import DuplicateError
 
 from . import _native
 from ._records import BadInput
 
 
 def rows_of(name: str, table: Any) -> _native.Rows:
-    frame = nw.from_native(table, pass_through=True)
+    try:
+        frame = nw.from_native(table, pass_through=True)
+    except DuplicateError:
+        raise _fault(name, 1, "two columns have the same heading", "Drop or rename one") from None
     if isinstance(frame, nw.LazyFrame):
         frame = frame.collect()
     columns: Mapping[Any, object]
@@ -35,6 +40,8 @@ def _with_named_index(frame: nw.DataFrame[Any]) -> nw.DataFrame[Any]:
 
 def _column_of(series: nw.Series[Any]) -> object:
     """An Arrow stream where the frame holds its text that way, and else a list."""
+    if series.dtype == nw.Float32:
+        return [_as_typed(cell) for cell in series.to_list()]
     native = series.to_native()
     if series.implementation.is_pandas_like():
         if series.dtype != nw.String:
@@ -45,6 +52,14 @@ def _column_of(series: nw.Series[Any]) -> object:
     if series.dtype.is_integer() or series.dtype in (nw.String, nw.Categorical, nw.Enum):
         return series.cast(nw.String).__arrow_c_stream__()
     return series.to_list()
+
+
+def _as_typed(cell: object) -> object:
+    """The course 6.1 is 6.099999904632568 once its 32 bits are widened."""
+    if not isinstance(cell, float) or cell.is_integer():
+        return cell
+    shortened = (float(f"{cell:.{digits}g}") for digits in range(6, 10))
+    return next((one for one in shortened if struct.pack("f", one) == struct.pack("f", cell)), cell)
 
 
 def _checked_columns(name: str, table: Mapping[Any, Any]) -> dict[Any, list[object]]:

@@ -1,6 +1,9 @@
 """A term, and the searches on it."""
 
+import contextlib
+import numbers
 import os
+import reprlib
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
@@ -9,17 +12,22 @@ from typing import Any, Self, TypeAlias
 from narwhals.stable.v2.typing import IntoFrame
 
 from . import _native
-from ._records import BadInput, Progress
+from ._calls import must_end, native_call
+from ._records import BadInput, Progress, Unchanging
 from ._result import Result
 from ._settings import assignments
 from ._tables import rows_of
+from ._wording import in_python_words
 
 Table: TypeAlias = IntoFrame | Iterable[Any] | str | os.PathLike[str]
 Schedule: TypeAlias = Result | Table
 Listener: TypeAlias = Callable[[Progress], object]
 
 
-class Term:
+_TABLES = ("enrollments", "exams", "students", "instructors", "rules", "rooms", "slots")
+
+
+class Term(Unchanging):
     """A term's enrolments, calendar and rules. It never changes, and threads may share it.
 
     Each table is a data frame, rows (dicts, dataclasses or named tuples), a dict of columns, or a path, and
@@ -40,13 +48,8 @@ class Term:
         rooms: Table | None = None,
         slots: Table | None = None,
     ) -> None:
-        tables = {
-            "enrollments": enrollments,
-            "exams": exams,
-            "students": students,
-            "instructors": instructors,
-        }
-        self._native = _build(None, settings, tables | {"rules": rules, "rooms": rooms, "slots": slots})
+        tables = enrollments, exams, students, instructors, rules, rooms, slots
+        self._read(None, settings, dict(zip(_TABLES, tables, strict=True)))
 
     @classmethod
     def read(
@@ -57,13 +60,27 @@ class Term:
         `settings` change its keys, and `tables`, named as for `Term`, take the place of its own.
         """
         term = cls.__new__(cls)
-        term._native = _build(problem, settings, tables)
+        term._read(problem, settings, tables)
         return term
+
+    def _read(
+        self,
+        problem: str | os.PathLike[str] | None,
+        settings: Mapping[str, Any] | None,
+        tables: Mapping[str, Table | None],
+    ) -> None:
+        given = {name: table for name, table in tables.items() if table is not None}
+        with native_call():
+            self._native = _build(problem, {} if settings is None else settings, given)
+        self._sources = [*([os.fspath(problem)] if problem else []), *given]
+
+    def __repr__(self) -> str:
+        return f"<finals.Term from {', '.join(self._sources) or 'settings'}>"
 
     @property
     def notes(self) -> list[str]:
         """What was read and what was left out. Look at them once for each new export."""
-        return self._native.notes()
+        return [in_python_words(note) for note in self._native.notes()]
 
     def solve(
         self,
@@ -81,6 +98,7 @@ class Term:
 
         `iterations` replaces the clock: the same seed and threads then give the command's schedule.
         `threads=0` takes every core. `start` is a schedule to search on from, which may lack exams.
+        Its rows for exams or slots that this term does not have are passed over.
 
         `progress` is called ten times a second, and ends the search early by returning False. Ctrl-C raises
         KeyboardInterrupt, whose `result` is the best schedule so far. Other Python threads run meanwhile.
@@ -106,7 +124,8 @@ class Term:
         `move_cost` is what a move must gain, by default 25 back-to-backs. The rest is as for `solve`.
         """
         bounds = _native.RepairLimits(
-            None if max_moves is None else _whole("max_moves", max_moves, 31), move_cost
+            None if max_moves is None else _whole("max_moves", max_moves, 31),
+            None if move_cost is None else _number("move_cost", move_cost),
         )
         options = _options(seconds, iterations, seed, threads, "anneal", "auto")
         return _run(partial(self._native.repair, _schedule(published), bounds, options), progress)
@@ -127,24 +146,33 @@ class Term:
         return _run(partial(self._native.assign_rooms, _schedule(times), options), progress)
 
     def score(self, schedule: Schedule) -> Result:
-        """Counts a result, a file, or a table with `exam` and `slot`, by this term's weights and rules."""
-        return Result(self._native.count(_schedule(schedule)))
+        """Counts a result, a file, a table with `exam` and `slot`, or `{exam: slot}`, in this term."""
+        with native_call():
+            return Result(self._native.count(_schedule(schedule)))
 
 
 def _build(
-    problem: str | os.PathLike[str] | None,
-    settings: Mapping[str, Any] | None,
-    tables: Mapping[str, Table | None],
+    problem: str | os.PathLike[str] | None, settings: Mapping[str, Any], tables: Mapping[str, Table]
 ) -> _native.Term:
-    if problem == "":
-        raise BadInput("the term's file has no name. Give one")
-    words = list(assignments(settings or {}))
+    if problem is not None and (problem == "" or not isinstance(problem, str | os.PathLike)):
+        raise BadInput("problem: this is no file's name. Give a path, or give tables to Term()", "problem")
+    if not isinstance(settings, Mapping):
+        raise _unusable("settings", settings, 'a dict, such as {"calendar.days": 7}')
+    words = list(assignments(settings))
+    if (
+        problem is None
+        and "enrollments" not in tables
+        and not any(word.startswith("data.") for word in words)
+    ):
+        raise _unusable("enrollments", None, "rows, a data frame or a path")
     held = []
     for name, table in tables.items():
+        if name not in _TABLES:
+            raise BadInput(f"{name}: there is no such table. Give one of: {', '.join(_TABLES)}", name)
         key = "calendar.slots" if name == "slots" else name
         if isinstance(table, str | os.PathLike):
             words += assignments({key: Path(table).absolute()}, "" if "." in key else "data.")
-        elif table is not None:
+        else:
             held.append(rows_of(key, table))
     return _native.Term.build(held, words, "" if problem is None else problem)
 
@@ -154,32 +182,53 @@ def _schedule(schedule: Schedule) -> _native.Schedule:
         return _native.Schedule(schedule._native)
     if isinstance(schedule, str | os.PathLike):
         return _native.Schedule(schedule)
-    return _native.Schedule(rows_of("schedule", schedule))
+    if isinstance(schedule, Mapping) and all(isinstance(slot, numbers.Real) for slot in schedule.values()):
+        schedule = {"exam": schedule.keys(), "slot": schedule.values()}
+    with native_call():
+        return _native.Schedule(rows_of("schedule", schedule))
+
+
+def _unusable(name: str, value: object, wanted: str) -> BadInput:
+    return BadInput(f"{name}: {reprlib.repr(value)} cannot be used. Give {wanted}", name)
+
+
+def _number(name: str, value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError, OverflowError):
+        raise _unusable(name, value, "a number") from None
 
 
 def _whole(name: str, value: Any, bits: int) -> int:
     """People write 1e6 for a million."""
-    if isinstance(value, str) or not 0 <= value < 2**bits or value != int(value):
-        raise BadInput(f"{name}: {value!r} cannot be used. Give a whole number from 0", name)
-    return int(value)
+    with contextlib.suppress(TypeError, ValueError):
+        if 0 <= value < 2**bits and value == int(value):
+            return int(value)
+    raise _unusable(name, value, "a whole number from 0")
 
 
 def _options(
     seconds: float, iterations: int, seed: int, threads: int, method: str, engine: str
 ) -> _native.Options:
     wholes = _whole("iterations", iterations, 63), _whole("seed", seed, 64), _whole("threads", threads, 31)
-    return _native.Options(float(seconds), *wholes, method, engine)
+    return _native.Options(_number("seconds", seconds), *wholes, str(method), str(engine))
 
 
 def _run(
     search: Callable[[Any], tuple[_native.Result, BaseException | None]], progress: Listener | None
 ) -> Result:
+    if progress is not None and not callable(progress):
+        raise _unusable("progress", progress, "a function, such as print")
+
     def tell(seconds: float, stage: str, score: float | None, keeps_rules: bool) -> bool:
-        answer = progress(Progress(seconds, stage, score, keeps_rules)) if progress else None
+        if must_end():
+            return False
+        answer = progress(Progress(seconds, stage, score, keeps_rules)) if progress is not None else None
         # A NumPy comparison gives a False of its own, and a count of 0 is no request.
         return not (type(answer).__name__ in ("bool", "bool_") and not answer)
 
-    native, ending = search(tell)
+    with native_call():
+        native, ending = search(tell)
     if ending is None:
         return Result(native)
     if isinstance(ending, KeyboardInterrupt):

@@ -1,6 +1,9 @@
 """The Python package, as built into build/release/python, beside the command."""
 
+import ast
+import copy
 import datetime
+import functools
 import html
 import importlib
 import os
@@ -132,7 +135,14 @@ def test_settings_of_every_type_are_taken(package):
         ({"enrollments": []}, "<enrollments>", 0, "no rows"),
         ({"enrollments": {"student": [1, 2], "exam": ["A"]}}, "<enrollments>", 0, "length"),
         ({"enrollments": CHAIN, "exams": [{"exam": "A", "minutes": "long"}]}, "<exams>", 2, "long"),
-        ({"enrollments": CHAIN, "settings": {"calendar.dayz": 7}}, "--set calendar.dayz", 0, '"calendar.days"'),
+        (
+            {"enrollments": CHAIN, "settings": {"calendar.dayz": 7}},
+            'settings["calendar.dayz"]',
+            0,
+            '"calendar.days"',
+        ),
+        ({"enrollments": CHAIN, "settings": ["calendar.days=7"]}, "settings", 0, "a dict"),
+        ({}, "enrollments", 0, "a data frame"),
     ],
 )
 def test_bad_input_names_its_place(package, arguments, file, line, words):
@@ -147,9 +157,88 @@ def test_a_bad_file_or_option_is_refused(package, term, write):
     with pytest.raises(package.BadInput) as caught:
         package.Term.read(file)
     assert (caught.value.file, caught.value.line) == (str(file), 2)
-    for name, value in {"seconds": float("nan"), "seed": -1, "iterations": 0.5, "method": "magic"}.items():
-        with pytest.raises(package.BadInput, match=name):
-            term.solve(**{name: value})
+    with pytest.raises(package.BadInput, match="room: there is no such table.* rooms"):
+        package.Term.read(file, room=[])
+
+
+@pytest.mark.parametrize("value", [-1, float("nan"), "magic", [1]])
+def test_a_bad_option_is_refused_by_its_own_name(package, value):
+    term = package.Term(CHAIN)
+    repair = functools.partial(term.repair, {"A": 1})
+    for name in (
+        "seconds",
+        "seed",
+        "iterations",
+        "threads",
+        "method",
+        "engine",
+        "progress",
+        "max_moves",
+        "move_cost",
+    ):
+        with pytest.raises(package.BadInput, match=f"^{name}: ") as caught:
+            (repair if "move" in name else term.solve)(**{name: value})
+        assert caught.value.file == name
+    with pytest.raises(package.BadInput, match="whole number"):
+        term.solve(iterations=0.5)
+
+
+@pytest.mark.parametrize(
+    ("rows", "remedy"),
+    [
+        ([*CHAIN, {"student": "3"}], {"data.incomplete_rows": "skip"}),
+        (
+            [row | {"term": name} for row in CHAIN for name in ("Dean's A", "Dean's B")],
+            {"data.term": "Dean's B"},
+        ),
+    ],
+)
+def test_a_remedy_can_be_pasted_into_python(package, rows, remedy):
+    with pytest.raises(package.BadInput) as caught:
+        package.Term(rows)
+    assert ast.literal_eval(str(caught.value).split("settings=")[1]) == remedy
+    assert len(package.Term(rows, remedy).score({"A": 1, "B": 2, "C": 3}).entries) == 3
+
+
+def test_a_repeated_column_is_refused(package):
+    import pandas
+
+    with pytest.raises(package.BadInput, match="<enrollments>, line 1: two columns"):
+        package.Term(pandas.DataFrame([["1", "A", "B"]], columns=["student", "exam", "exam"]))
+
+
+def test_narrow_floats_keep_their_names(package):
+    import pandas
+    import polars
+
+    columns = {"student": [1, 1, 1], "exam": [6.1, 18.06, 16777216.0]}
+    for frame in (pandas.DataFrame(columns, dtype="float32"), polars.DataFrame(columns).cast(polars.Float32)):
+        assert set(slots(package.Term(frame).solve(**QUICK))) == {"6.1", "18.06", "16777216"}
+
+
+def test_a_result_is_copied_and_its_entries_travel(package):
+    term = package.Term(CHAIN)
+    result = term.score({"A": 1, "B": 2, "C": 9})
+    assert (repr(term), copy.deepcopy(result).score) == ("<finals.Term from enrollments>", 1)
+    with pytest.raises(TypeError, match="result.entries"):
+        pickle.dumps(result)
+    assert slots(term.score(pickle.loads(pickle.dumps(result.entries)))) == {"A": 1, "B": 2, "C": 9}
+
+
+def test_python_may_end_while_daemon_threads_work(campus, tmp_path):
+    script = f"""if True:
+        import finals, threading
+        term = finals.Term.read({str(campus)!r})
+        searching = threading.Event()
+        def search():
+            print(term.solve(3600, threads=1, progress=lambda _: searching.set()))
+        def read():
+            while True:
+                finals.Term.read({str(campus)!r})
+        for work in (search, read):
+            threading.Thread(target=work, daemon=True).start()
+        searching.wait()"""
+    assert python(tmp_path, "-c", script) == ""
 
 
 def test_a_start_is_never_made_worse(term):
