@@ -90,7 +90,7 @@ std::vector<Columns> ColumnChoice::examsByHeading(const Columns& student) const 
   if (survey_.settings.table.find("exam_columns") != nullptr)
     return untaken(examColumns(survey_.records, survey_.settings));
   std::vector<Columns> choices = untaken(courseColumns(survey_.records));
-  const std::vector<Columns> lastResorts = untaken(examColumns(survey_.records, survey_.settings));
+  std::vector<Columns> lastResorts = untaken(examColumns(survey_.records, survey_.settings));
   const bool programme = choices.size() == 1 && !student.empty() &&
                          !each([&](std::size_t index, const auto& column) {
                             return (column.role == Role::course || column.role == Role::courseCode) &&
@@ -142,7 +142,7 @@ std::vector<Columns> ColumnChoice::examsByHeading(const Columns& student) const 
     return codes.empty() ? choices : codes;
   }
   if (survey_[found[0]].shape == Shape::capitals) {
-    const std::vector<Columns> numbers = each([&](std::size_t index, const auto& column) {
+    std::vector<Columns> numbers = each([&](std::size_t index, const auto& column) {
       return isNameless(column.role) && holdsBareNumbers(index) && !isAmong(index, student) &&
              (student.empty() || !survey_.describes({index}, student));
     });

@@ -65,7 +65,7 @@ class Survey {
   /// Whether `second` describes `first`, as a programme does a student: enough rows show it.
   bool describes(const Columns& second, const Columns& first) const;
   /// What separates the entries, where the column's cells are lists. Otherwise 0.
-  char listSeparator(std::size_t column, bool besideKey) const;
+  char listSeparator(std::size_t index, bool besideKey) const;
   /// "Roll No" (ids), "Course" (words), for a refusal.
   std::string description() const;
 

@@ -69,6 +69,7 @@ std::optional<layouts::Layout> DataSettings::layout() const {
   const Setting* setting = table.find("layout");
   if (setting == nullptr) return {};
   std::vector<std::string> names;
+  names.reserve(layouts::kLayouts.size());
   for (const layouts::LayoutWords& words : layouts::kLayouts) names.emplace_back(words.name);
   return static_cast<layouts::Layout>(setting->oneOf(names));
 }

@@ -65,7 +65,7 @@ class EnrollmentFiles {
       layouts::splitAtSpaces(tables.front());
       if (std::optional<RawTerm> counts = readFile(file, tables)) return std::move(*counts);
     }
-    if (read_.empty()) throw *firstRefusal_;
+    if (read_.empty()) throw InputError(*firstRefusal_);
     requireOneTerm();
     RawTerm term = collector_.finish();
     term.file = files_.size() == 1
@@ -74,12 +74,13 @@ class EnrollmentFiles {
     if (term.courses.empty())
       throw InputError({term.file}, "no row is an enrolment that counts",
                        "Check the statuses and the term, or export it again with its rows");
-    if (read_.size() == 1 && read_[0].layout == Layout::rosters && !settings_.layout()) throw *loneRoster_;
+    if (read_.size() == 1 && read_[0].layout == Layout::rosters && !settings_.layout())
+      throw InputError(*loneRoster_);
     requireRostersAlone();
     noteTables(read_, notes_);
     for (const Spare& spare : spares_) {
       if (mapSections(spare.table, term, notes_)) continue;
-      if (spare.refusal) throw *spare.refusal;
+      if (spare.refusal) throw InputError(*spare.refusal);
       notes_.push_back(fmt::format(
           "{} the sheet {} of {}{}.", spare.hasStudents ? "Warning: did not use" : "Did not use",
           inQuotes(spare.table.sheet()), std::filesystem::path(spare.table.file()).filename().string(),
@@ -117,6 +118,7 @@ class EnrollmentFiles {
   std::vector<const Table*> chosenTables(const std::vector<Table>& tables) const {
     std::vector<const Table*> chosen;
     std::vector<std::string> sheets;
+    sheets.reserve(tables.size());
     for (const Table& table : tables) sheets.push_back(table.sheet());
     for (const std::string& name : sheets[0].empty() ? std::vector<std::string>() : wantedSheets()) {
       const auto found = std::find_if(tables.begin(), tables.end(), [&](const Table& one) {
@@ -190,6 +192,7 @@ class EnrollmentFiles {
 
   void collectBest(std::deque<Candidate>& candidates, std::vector<Table>& tables, bool told) {
     std::vector<int> doubts;
+    doubts.reserve(candidates.size());
     for (const Candidate& one : candidates)
       doubts.push_back(candidates.size() + files_.size() == 2 && one.plan ? 0 : one.doubt());
     const int least = *std::min_element(doubts.begin(), doubts.end());
@@ -276,6 +279,7 @@ class EnrollmentFiles {
     }
     if (terms.size() < 2 || settings_.table.find("term") != nullptr) return;
     std::vector<std::string> names;
+    names.reserve(terms.size());
     for (const auto& [folded, name] : terms) names.push_back(name);
     throw InputError({files_[0]}, "the tables are of several terms: " + listInQuotes(names),
                      "Choose one, or a list of several: " + howToSet("data.term", tomlString(names.back())),

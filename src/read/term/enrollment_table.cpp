@@ -142,6 +142,7 @@ class TermCollector::TableReading {
   /// By name as typed in this table.
   std::vector<ExamId> numberCourses() {
     std::vector<std::string> names;
+    names.reserve(uses_.size());
     for (int exam = 0; exam < std::ssize(uses_); ++exam) names.emplace_back(typed_.text(exam));
     if ((shortened_ = shortens(names))) names = coursesOfSections(names);
     std::vector<ExamId> courses;

@@ -188,6 +188,7 @@ std::vector<ExamEntry> readEntries(const std::vector<Table>& tables, const DataS
 void renameCourses(RawTerm& term, const std::vector<std::string>& names) {
   NameNumbers numbers;
   std::vector<ExamId> ids;
+  ids.reserve(names.size());
   for (const std::string& name : names) ids.push_back(ExamId{numbers(name)});
   for (Student& student : term.students) {
     for (ExamId& exam : student.exams) exam = ids[exam];
@@ -290,6 +291,7 @@ std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const Dat
   const bool joinsOnly = spreadJointExams(entries, courses) == rows || onlyJoins(entries);
 
   std::vector<std::string> listed;
+  listed.reserve(entries.size());
   for (const ExamEntry& entry : entries) listed.push_back(entry.listing.name);
   const NameIndex index(listed);
   std::vector<std::string> lacking;

@@ -64,7 +64,10 @@ std::vector<std::string> coursesOfSections(const std::vector<std::string>& secti
     const auto& known = titles[foldName(course)];
     if (known.size() > 1 && !name.title.empty()) {
       const bool alone = known.at(foldHeading(name.title)).size() == 1 && course != name.head;
-      course = alone ? name.head : course + " - " + name.title;
+      if (alone)
+        course = name.head;
+      else
+        course.append(" - ").append(name.title);
     }
     courses.push_back(std::move(course));
   }

@@ -9,7 +9,7 @@ namespace finals {
 /// Numbers texts in the order in which they come. A flat table, since it is asked for every cell of a file.
 class TextNumbers {
  public:
-  int operator()(std::string_view text);
+  int operator()(std::string_view wanted);
   std::size_t size() const { return ends_.size() - 1; }
   std::string_view text(int number) const {
     return std::string_view(texts_).substr(ends_[number], ends_[number + 1] - ends_[number]);

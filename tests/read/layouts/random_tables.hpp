@@ -129,8 +129,9 @@ class TableStyle {
     std::string text;
     for (Texts& row : grid) {
       if (padded) row.resize(width);
-      for (std::string& cell : row)
-        cell = cell.find_first_of(",;|\n") == std::string::npos ? cell : '"' + cell + '"';
+      for (std::string& cell : row) {
+        if (cell.find_first_of(",;|\n") != std::string::npos) cell = fmt::format("\"{}\"", cell);
+      }
       text += fmt::format("{}\r\n", fmt::join(row, std::string(1, separator)));
     }
     return text;
