@@ -41,6 +41,24 @@ class TailBuckets {
 
 }  // namespace
 
+std::string Exam::title() const {
+  std::set<std::string_view> seen{""};
+  std::string joined;
+  for (const Listing& listing : listings) {
+    if (seen.insert(listing.title).second) joined += (joined.empty() ? "" : " / ") + listing.title;
+  }
+  return joined;
+}
+
+std::vector<const Listing*> Enrollment::listingsOf(const Student& student, ExamId exam) const {
+  std::vector<const Listing*> own;
+  for (const auto& [group, listing] : student.groupListings) {
+    if (group == exam) own.push_back(&exams[exam].listings[listing]);
+  }
+  if (own.empty()) own.push_back(&exams[exam].listings.front());
+  return own;
+}
+
 std::int64_t Enrollment::seats() const {
   std::int64_t total = 0;
   for (const Exam& exam : exams) total += exam.size;

@@ -37,6 +37,9 @@ struct Exam {
   int minutes = 0;
   /// A student in two of the listings counts once.
   int size = 0;
+
+  /// The listings' titles, each once, joined by " / ".
+  std::string title() const;
 };
 
 /// first < second
@@ -72,6 +75,8 @@ struct Enrollment {
     return std::ranges::any_of(students, [](const Student& one) { return one.timePercent > 100; });
   }
   std::int64_t seats() const;
+  /// The courses for which the student sits this one of their exams: at least one.
+  std::vector<const Listing*> listingsOf(const Student& student, ExamId exam) const;
 
   /// Works out the exams' sizes, the pairs and the triplets from the students.
   void countShared();

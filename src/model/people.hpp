@@ -17,6 +17,8 @@ struct Student {
   SlotSet away;
   /// A feature that the student's room must have, or "alone". Empty for one who sits with the class.
   std::string room;
+  /// In the exams that are groups, each listing that the student is enrolled under, by its index.
+  std::vector<std::pair<ExamId, std::size_t>> groupListings;
 };
 
 struct Instructor {

@@ -117,6 +117,11 @@ Json studentJson(const Snapshot& snapshot, const std::string& id) {
       {"id", student.id},           {"timePercent", student.timePercent},
       {"exams", student.exams},     {"rooms", studentRoomsJson(problem, snapshot.timetable(), student)},
       {"hardships", Json::array()}, {"makeUps", Json::array()}};
+  for (const ExamId exam : student.exams) {
+    Json& courses = answer["courses"].emplace_back();
+    for (const Listing* listing : problem.enrollment->listingsOf(student, exam))
+      courses.push_back({{"name", listing->name}, {"title", listing->title}});
+  }
   for (const Hardship& hardship : hardshipsOf(alone, snapshot.timetable()))
     answer["hardships"].push_back(hardshipJson(hardship));
   for (const MakeUp& makeUp : planMakeUps(problem, snapshot.timetable())) {

@@ -30,10 +30,16 @@ export interface Slot {
   end: string;
   closed: boolean;
 }
+export interface Course {
+  name: string;
+  title: string;
+}
 export interface Exam {
   name: string;
   title: string;
   size: number;
+  /** Those of a group. */
+  courses?: Course[];
 }
 export interface Term {
   title: string;

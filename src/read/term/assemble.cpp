@@ -130,6 +130,8 @@ class Assembler {
       for (const int entry : entries) {
         ++listingOf(entry).size;
         student.exams.push_back(places_[entry].first);
+        if (result_.exams[places_[entry].first].listings.size() > 1)
+          student.groupListings.push_back(places_[entry]);
       }
       sortOnce(student.exams);
       const std::int64_t count = std::ssize(student.exams);

@@ -8,8 +8,8 @@ std::string makeUpsCsv(const Problem& problem, const std::vector<MakeUp>& makeUp
   const Calendar& calendar = problem.calendar;
   std::string text = csvRow({"student", "exam", "reason", "slot", "date", "start", "note"});
   for (const auto& [student, exam, reason, slot, addsHardship] : makeUps) {
-    std::vector<std::string> row{textCell(problem.enrollment->students[student].id),
-                                 textCell(problem.exam(exam).listings.front().name), textCell(reason)};
+    const Student& who = problem.enrollment->students[student];
+    std::vector<std::string> row{textCell(who.id), textCell(problem.enrollment->listingsOf(who, exam).front()->name), textCell(reason)};
     if (slot == kNoSlot) {
       row.insert(
           row.end(),

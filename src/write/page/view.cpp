@@ -61,8 +61,12 @@ Json termView(const Problem& problem) {
          {"closed", calendar[id].excluded}});
   }
   Json exams = Json::array();
-  for (const Exam& exam : problem.enrollment->exams)
-    exams.push_back({{"name", exam.name}, {"title", exam.listings.front().title}, {"size", exam.size}});
+  for (const Exam& exam : problem.enrollment->exams) {
+    exams.push_back({{"name", exam.name}, {"title", exam.title()}, {"size", exam.size}});
+    if (exam.listings.size() == 1) continue;
+    for (const Listing& listing : exam.listings)
+      exams.back()["courses"].push_back({{"name", listing.name}, {"title", listing.title}});
+  }
   return {
       {"title", problem.title},
       {"students", problem.enrollment->hasStudents() ? Json(problem.enrollment->students.size()) : Json()},

@@ -9,6 +9,7 @@ import {
   isLarge,
   matches,
   namesOf,
+  number,
   roomsOf,
   slotOf,
   slotText,
@@ -58,12 +59,17 @@ function Hardships({ view, list, label }: { view: View; list: Hardship[]; label:
 
 function ExamList({ view }: { view: View }): JSX.Element {
   const [query, setQuery] = useState("");
-  const all = view.exams.map((exam, index) => ({
-    ...exam,
-    slot: at(view.schedule, index),
-    when: slotText(slotOf(view, index)),
-    rooms: roomsOf(view, index),
-  }));
+  const all = view.exams.flatMap((exam, index) =>
+    (exam.courses ?? [exam]).map(({ name, title }) => ({
+      name,
+      title,
+      size: exam.size,
+      inGroup: Boolean(exam.courses),
+      slot: at(view.schedule, index),
+      when: slotText(slotOf(view, index)),
+      rooms: roomsOf(view, index),
+    })),
+  );
   const rows = all.filter((exam) => matches(query, exam.name, exam.title, exam.when, exam.rooms));
   type Row = (typeof all)[number];
   return (
@@ -87,7 +93,12 @@ function ExamList({ view }: { view: View }): JSX.Element {
           { heading: "When", value: (exam) => exam.slot, show: (exam) => exam.when },
           ...(view.housing ? [{ heading: "Rooms", value: (exam: Row) => exam.rooms }] : []),
           { heading: "Slot", value: (exam) => exam.slot + 1, numeric: true },
-          { heading: "Students", value: (exam) => exam.size, numeric: true },
+          {
+            heading: "Students",
+            value: (exam) => exam.size,
+            show: (exam) => `${number(exam.size)}${exam.inGroup ? " in its group" : ""}`,
+            numeric: true,
+          },
         ]}
       />
       {rows.length === 0 && <p class="quiet">No exam matches.</p>}

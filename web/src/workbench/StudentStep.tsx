@@ -14,6 +14,8 @@ function Timetable({ view, student }: { view: View; student: Student }): JSX.Ele
     if (!found) return "";
     return `${found.slot < 0 ? "No slot is free" : slotText(at(view.slots, found.slot))} (${found.reason})`;
   };
+  const own = (exam: number, part: "name" | "title"): string =>
+    [...new Set(at(student.courses, student.exams.indexOf(exam)).map((course) => course[part]))].join(" / ");
   return (
     <Section
       title={`Student ${student.id}`}
@@ -24,8 +26,8 @@ function Timetable({ view, student }: { view: View; student: Student }): JSX.Ele
         rows={student.exams.toSorted((a, b) => at(view.schedule, a) - at(view.schedule, b))}
         columns={[
           { heading: "When", value: (exam) => slotText(slotOf(view, exam)) },
-          { heading: "Exam", value: (exam) => at(view.exams, exam).name },
-          { heading: "Title", value: (exam) => at(view.exams, exam).title },
+          { heading: "Exam", value: (exam) => own(exam, "name") },
+          { heading: "Title", value: (exam) => own(exam, "title") },
           ...(view.housing
             ? [
                 {

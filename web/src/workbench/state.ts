@@ -1,6 +1,6 @@
 // Made from web/schema/state.json by: node web/schema/generate.mjs
 // What src/server answers.
-import type { Hardship, Term, View } from "../types";
+import type { Course, Hardship, Term, View } from "../types";
 
 /** A part of finals.toml. */
 export type Setting = string | Setting[] | Settings;
@@ -142,6 +142,8 @@ export interface WhatIf {
 export interface Student {
   id: string;
   timePercent: number;
+  /** For each of `exams`, what the student is enrolled in. */
+  courses: Course[][];
   /** For each of `exams`. Empty in a term without rooms. */
   rooms: number[][];
   exams: number[];
