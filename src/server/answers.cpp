@@ -8,6 +8,10 @@
 #include "read/text/text.hpp"
 #include "score/make_ups.hpp"
 #include "score/what_if.hpp"
+#include "server/edits/exam_changes.hpp"
+#include "server/explain/board_facts.hpp"
+#include "server/explain/cases.hpp"
+#include "server/explain/make_way.hpp"
 #include "server/rooms/room_answers.hpp"
 #include "write/figures.hpp"
 #include "write/page/view.hpp"
@@ -17,6 +21,7 @@ namespace finals {
 namespace {
 
 constexpr std::size_t kHardshipsForASlot = 12;
+constexpr std::size_t kCasesListed = 500;
 
 const Student& findStudent(const Enrollment& enrollment, const std::string& id) {
   if (!enrollment.hasStudents())
@@ -44,6 +49,16 @@ Json previewJson(const TablePreview& preview) {
           {"uses", preview.uses},     {"rows", preview.rows}, {"enrollments", preview.enrollments}};
 }
 
+/// By figure.
+std::vector<std::int64_t> figureChanges(const Problem& problem, const Evaluation& from,
+                                        const Evaluation& to) {
+  const std::vector<Figure> before = figuresOf(problem, from);
+  std::vector<std::int64_t> changes;
+  for (const Figure& figure : figuresOf(problem, to))
+    changes.push_back(figure.count - before[changes.size()].count);
+  return changes;
+}
+
 }  // namespace
 
 Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesystem::path& folder) {
@@ -55,36 +70,43 @@ Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesyste
              {"view", nullptr},
              {"pinned", snapshot.layout.pinned},
              {"roomsPinned", snapshot.layout.roomsPinned},
-             {"provisional", snapshot.provisional}};
+             {"provisional", snapshot.provisional},
+             {"slotNames", Json::array()},
+             {"examFacts", Json::array()},
+             {"requests", Json::array()},
+             {"board", nullptr}};
   if (!snapshot.reading) return state;
   const Problem& problem = snapshot.problem();
   for (const std::string& note : snapshot.reading->notes)
     state["notes"].push_back(withoutFolder(note, folder));
   state["term"] = termView(problem);
   const Timetable& timetable = snapshot.layout.timetable;
-  if (!timetable.empty()) state["view"] = scheduleView(problem, timetable, evaluate(problem, timetable), run);
+  for (const SlotId slot : problem.calendar.ids())
+    state["slotNames"].push_back(slotName(problem.calendar, slot));
+  state["examFacts"] = examFactsJson(problem);
+  state["requests"] = requestFactsJson(problem);
+  if (timetable.empty()) return state;
+  const Evaluation evaluation = evaluate(problem, timetable);
+  state["view"] = scheduleView(problem, timetable, evaluation, run);
+  state["board"] = boardFactsJson(snapshot, evaluation);
   return state;
 }
 
 Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
   const Problem& problem = snapshot.problem();
   std::vector<Prospect> prospects = whatIf(problem, snapshot.timetable(), exam);
-  const std::vector<RoomProspect> rooms = addRoomProspects(problem, snapshot.layout, exam, prospects);
+  const std::vector<RoomProspect> rooms = addRoomProspects(snapshot, exam, prospects);
   const Evaluation& present = prospects[snapshot.timetable()[exam]].evaluation;
-  const std::vector<Figure> before = figuresOf(problem, present);
   Json slots = Json::array();
   std::vector<ExamId> neighbours;
   for (const Prospect& prospect : prospects) {
     Json slot{{"score", pointsJson(prospect.evaluation.score - present.score)},
-              {"changes", Json::array()},
+              {"changes", figureChanges(problem, present, prospect.evaluation)},
               {"rooms", rooms[slots.size()].rooms},
               {"noRoom", rooms[slots.size()].noRoom},
               {"hardFaults", prospect.hardFaults},
               {"softFaults", prospect.softFaults},
               {"hardships", Json::array()}};
-    const std::vector<Figure> after = figuresOf(problem, prospect.evaluation);
-    for (std::size_t index = 0; index < after.size(); ++index)
-      slot["changes"].push_back(after[index].count - before[index].count);
     std::int64_t conflicts = prospect.absent;
     Json& listed = slot["hardships"];
     for (std::size_t index = 0; index < prospect.hardships.size(); ++index) {
@@ -131,9 +153,42 @@ Json studentJson(const Snapshot& snapshot, const std::string& id) {
   return answer;
 }
 
-Json comparisonJson(const Snapshot& present, const std::vector<std::pair<std::string, Snapshot>>& scenarios) {
+Json casesJson(const Snapshot& snapshot, const std::string& figure) {
+  const Problem& problem = snapshot.problem();
+  const std::vector<Case> cases = casesOf(problem, snapshot.timetable(), figure);
+  Json listed = Json::array();
+  std::int64_t total = 0;
+  for (const Case& one : cases) {
+    total += one.count;
+    if (listed.size() == kCasesListed) continue;
+    std::vector<std::string> ids;
+    for (const int student : one.students) ids.push_back(problem.enrollment->students[student].id);
+    listed.push_back({{"exams", one.exams}, {"count", one.count}, {"text", one.text}, {"students", ids}});
+  }
+  return {{"total", total}, {"unlisted", cases.size() - listed.size()}, {"cases", std::move(listed)}};
+}
+
+Json waysJson(const Snapshot& snapshot, ExamMove wanted) {
+  const Problem& problem = snapshot.problem();
+  const Evaluation present = evaluate(problem, snapshot.timetable());
+  const Ways ways = makeWay(problem, *snapshot.mover, snapshot.layout, wanted);
+  Json found = Json::array();
+  for (const Way& way : ways.found) {
+    Json moves = Json::array();
+    for (const ExamMove& move : way.moves)
+      moves.push_back({{"exam", move.exam},
+                       {"slot", move.slot},
+                       {"rooms", classRoomNames(problem, way.timetable, move.exam)}});
+    found.push_back({{"moves", moves},
+                     {"score", pointsJson(way.evaluation.score - present.score)},
+                     {"changes", figureChanges(problem, present, way.evaluation)}});
+  }
+  return {{"ways", found}, {"obstacle", ways.obstacle}};
+}
+
+Json comparisonJson(const Snapshot& present, const std::vector<Compared>& scenarios) {
   Json schedules = Json::array();
-  for (const auto& [name, scenario] : scenarios) {
+  for (const auto& [name, scenario, note] : scenarios) {
     Problem problem = scenario.problem();
     problem.weights = present.problem().weights;
     if (present.problem().housing)
@@ -142,6 +197,7 @@ Json comparisonJson(const Snapshot& present, const std::vector<std::pair<std::st
       problem.windows = present.problem().windows;
     schedules.push_back(
         {{"name", name},
+         {"note", note},
          {"view", scheduleView(problem, scenario.timetable(), evaluate(problem, scenario.timetable()), {})}});
   }
   return {{"kind", "comparison"}, {"title", present.problem().title}, {"schedules", schedules}};

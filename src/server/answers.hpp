@@ -9,10 +9,17 @@ namespace finals {
 Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesystem::path& folder);
 Json whatIfJson(const Snapshot& snapshot, ExamId exam);
 Json studentJson(const Snapshot& snapshot, const std::string& id);
+Json casesJson(const Snapshot& snapshot, const std::string& figure);
+Json waysJson(const Snapshot& snapshot, ExamMove wanted);
 
+struct Compared {
+  std::string name;
+  Snapshot snapshot;
+  std::string note;
+};
 /// A report's data. Each schedule keeps its own calendar and rules, and is priced by the weights of
 /// `present`.
-Json comparisonJson(const Snapshot& present, const std::vector<std::pair<std::string, Snapshot>>& scenarios);
+Json comparisonJson(const Snapshot& present, const std::vector<Compared>& scenarios);
 /// One of the files that `finals solve` writes, or finals.toml.
 std::string fileOf(const Snapshot& snapshot, const Run& run, const std::string& name);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <set>
 
@@ -25,7 +26,7 @@ struct BoardRooms {
 };
 
 /// Where an exam stands, in terms that outlast changes to the calendar.
-struct BoardEntry {
+struct BoardPlace {
   /// As Calendar::dateText and Slot::day give them.
   std::string date;
   int day = 0;
@@ -35,7 +36,15 @@ struct BoardEntry {
   int minutes = 0;
   BoardRooms rooms;
 
-  auto operator<=>(const BoardEntry&) const = default;
+  auto operator<=>(const BoardPlace&) const = default;
+};
+
+struct BoardEntry {
+  BoardPlace place;
+  /// A pin on a slot that the calendar lacks. It holds again when the slot is back.
+  std::optional<BoardPlace> waitingPin;
+
+  bool operator==(const BoardEntry&) const = default;
 };
 
 /// A schedule that is being worked on, by the exams' published names.
@@ -43,15 +52,21 @@ using Board = std::map<std::string, BoardEntry>;
 
 /// A board laid over one problem.
 struct Layout {
-  /// kNoSlot for an exam that is new, or whose slot is gone.
   Timetable timetable;
   std::vector<bool> pinned;
   std::set<ExamId> roomsPinned;
 };
 
 /// Goes by dates. Where most exams find no slot that way, the whole period has moved, and it goes by days.
-Layout layOut(const Problem& problem, const Board& board);
-Board boardOf(const Problem& problem, const Layout& layout);
+/// `complete` gives slots to the exams that find none, unless that is all of them: then the layout is empty.
+Layout layOut(const Problem& problem, const Board& board, const std::function<void(Timetable&)>& complete);
+/// Keeps those pins of `earlier` that the layout cannot show, since their slots, exams or rooms are not in
+/// the problem. The `named` exams have been given a new pin, or none.
+Board boardOf(const Problem& problem, const Layout& layout, const Board& earlier = {},
+              const std::set<ExamId>& named = {});
+/// The exam's pin, if its slot is not in the calendar.
+std::optional<BoardPlace> waitingPinOf(const Problem& problem, const Layout& layout, const Board& board,
+                                       ExamId exam);
 
 Problem withPins(Problem problem, const Layout& layout);
 

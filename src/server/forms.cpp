@@ -39,6 +39,7 @@ Json ruleKindsJson() {
     for (const RuleKey& key : ruleKeys()) {
       if (key.suits(kind)) fields.push_back(ruleField(key, kind));
     }
+    fields.push_back(formField("note", "Note", "", "Who asked, and why"));
     kinds.push_back({{"name", kind.name}, {"title", kind.title}, {"fields", fields}});
   }
   return kinds;
@@ -87,7 +88,8 @@ Json windowFieldsJson() {
                       {{"none", "No make-up"},
                        {"largest", "The largest exam"},
                        {"middle", "The middle exam"},
-                       {"last", "The last exam"}})};
+                       {"last", "The last exam"}}),
+          formField("name", "Name", "As it reads", "For the figures")};
 }
 
 Json roomFieldsJson() {

@@ -1,6 +1,6 @@
 #include "server/http_server.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/stat.h>
 
 #include "model/digest.hpp"
@@ -25,8 +25,8 @@ constexpr std::string_view kWorkbenchPage = R"(<!doctype html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>finals</title>
-<link rel="stylesheet" href="/style.css?token={0}">
-<script defer src="/workbench.js?token={0}"></script>
+<link rel="stylesheet" href="style.css?token={0}">
+<script defer src="workbench.js?token={0}"></script>
 </head>
 <body><noscript>The workbench needs JavaScript.</noscript><div id="page"></div></body>
 </html>
@@ -58,12 +58,14 @@ void sendFault(Response& response, int status, const std::string& message) {
 }
 
 void addApi(httplib::Server& server, Workbench& workbench) {
-  const auto post = [&](const char* pattern, const char* type, auto answer) {
+  const auto post = [&](const std::string& pattern, const char* type, auto answer) {
     server.Post(pattern, [&workbench, type, answer](const Request& request, Response& response) {
       try {
         send(response, answer(request), type);
       } catch (const InputError& error) {
         sendFault(response, 422, withoutFolder(error.what(), workbench.folder()));
+      } catch (const Clash& clash) {
+        send(response, jsonText(clash.json(), -1), kJsonType, 409);
       } catch (const StaleEdit& error) {
         sendFault(response, 409, error.what());
       } catch (const Json::exception&) {
@@ -73,19 +75,17 @@ void addApi(httplib::Server& server, Workbench& workbench) {
       }
     });
   };
-  post("/api/(state|status|what-if|student|compare)", kJsonType, [&](const Request& request) {
+  const auto routeOf = [](auto names) { return fmt::format("/api/({})", fmt::join(names, "|")); };
+  post(routeOf(Workbench::questions()), kJsonType, [&](const Request& request) {
     return jsonText(workbench.ask(request.matches[1], parseJson(request.body)), -1);
   });
-  post(
-      "/api/"
-      "(sample|settings|solve|repair|choose-rooms|stop|move|pin|rooms|undo|"
-      "redo|save-scenario|open-scenario|delete-scenario)",
-      kJsonType, [&](const Request& request) {
-        return jsonText(workbench.edit(request.matches[1], parseJson(request.body)), -1);
-      });
+  post(routeOf(Workbench::actions()), kJsonType, [&](const Request& request) {
+    return jsonText(workbench.edit(request.matches[1], parseJson(request.body)), -1);
+  });
   post("/api/upload", kJsonType, [&](const Request& request) {
-    return jsonText(workbench.upload(request.get_param_value("revision"), request.get_param_value("role"),
-                                     request.get_param_value("name"), request.body),
+    return jsonText(workbench.upload({request.get_param_value("revision"), request.get_param_value("role"),
+                                      request.get_param_value("name"), request.get_param_value("offer")},
+                                     request.body),
                     -1);
   });
   post("/api/download", "application/octet-stream",

@@ -11,6 +11,8 @@
 #include "read/settings/data_settings.hpp"
 #include "read/term/enrollment_paths.hpp"
 #include "read/text/bytes.hpp"
+#include "server/edits/clash.hpp"
+#include "server/edits/settings_text.hpp"
 #include "server/settings_json.hpp"
 #include "write/disk/output_folder.hpp"
 #include "write/files/term_files.hpp"
@@ -53,7 +55,21 @@ std::string keepCopy(const Project& project, const fs::path& path, bool rosters)
     return keepTogether(project, {path / "exam_sizes.csv", path / "p_co.csv", path / "t_co.csv"});
   if (hasExtension(path, ".stu"))
     return keepTogether(project, {path, fs::path(path).replace_extension(".crs")}) / path.filename();
-  return project.keep(path.filename(), readBytes(path, limits::kFileBytes));
+  return project.keep(path.filename(), readBytes(path, limits::kFileBytes)).name;
+}
+
+Json withStudentsOf(const Json& present, Json settings) {
+  Json data = valueAt(present, "data");
+  const Json own = valueAt(settings, "data");
+  if (!data.is_object()) return settings;
+  const bool sameExport = valueAt(data, "enrollments") == valueAt(own, "enrollments");
+  for (const std::string key : {"rooms", "rules", "exams"}) {
+    if (key == "exams" && !sameExport) continue;
+    data.erase(key);
+    if (own.contains(key)) data[key] = own[key];
+  }
+  settings["data"] = data;
+  return settings;
 }
 
 }  // namespace
@@ -73,7 +89,10 @@ std::string takeInTerm(const Project& project, const fs::path& source,
       copies.push_back(keepCopy(project, finder.find(file), files->name == "enrollments"));
     settings[table][key] = files->kind == Setting::Kind::list ? copies : copies.front();
   }
-  return settingsText(settings);
+  const bool hasText = hasExtension(reader.source(), ".toml");
+  return editedSettings(
+      hasText ? decodeText(readBytes(reader.source(), limits::kSettingsBytes), reader.source()).utf8 : "",
+      settings);
 }
 
 std::string takeInSample(const Project& project) {
@@ -95,11 +114,10 @@ bool usesSample(const Json& settings) {
   return file.is_string() && file.get<std::string>().starts_with(kSampleFolder);
 }
 
-std::string takeInFile(const Project& project, Json settings, const std::string& role,
-                       const std::string& name, std::string_view bytes) {
+Json withFile(Json settings, const std::string& role, const std::string& name) {
   if (role == "data.enrollments") {
     // What was settled about the last export need not fit this one.
-    Json data{{"enrollments", project.keep(name, bytes)}};
+    Json data{{"enrollments", name}};
     for (const char* key : {"exams", "students", "instructors", "rules", "rooms"}) {
       if (settings["data"].contains(key)) data[key] = settings["data"][key];
     }
@@ -107,18 +125,40 @@ std::string takeInFile(const Project& project, Json settings, const std::string&
   } else if (role == "data.enrollments+") {
     Json& files = settings["data"]["enrollments"];
     if (!files.is_array()) files = files.is_null() ? Json::array() : Json::array({files});
-    files.push_back(project.keep(name, bytes));
+    files.push_back(name);
   } else if (role == "data.exams" || role == "data.students" || role == "data.instructors" ||
              role == "data.rules" || role == "data.rooms") {
-    settings["data"][role.substr(role.find('.') + 1)] = project.keep(name, bytes);
+    settings["data"][role.substr(role.find('.') + 1)] = name;
   } else if (role == "calendar.slots") {
-    settings["calendar"]["slots"] = project.keep(name, bytes);
+    settings["calendar"]["slots"] = name;
     for (const char* key : {"first_day", "days", "times", "slot_count", "exclude"})
       settings["calendar"].erase(key);
   } else {
     throw InputError({}, "the workbench takes no such kind of file", "Choose it under Data");
   }
-  return settingsText(settings);
+  return settings;
+}
+
+Json withFilesOf(const Json& present, Json settings) {
+  if (!present.contains("data")) return settings;
+  settings["data"] = present["data"];
+  const Json slots = valueAt(valueAt(present, "calendar"), "slots");
+  if (!slots.is_null() && valueAt(settings, "calendar").contains("slots"))
+    settings["calendar"]["slots"] = slots;
+  return settings;
+}
+
+std::pair<Snapshot, std::string> onPresentStudents(const Snapshot& present, const Draft& kept,
+                                                   ProblemReader& reader, const fs::path& folder) {
+  const Json own = settingsTree(kept.settings);
+  const Json settings = withStudentsOf(present.settings, own);
+  if (sameValue(settings, own)) return {Snapshot(kept, reader, folder, &present), ""};
+  Snapshot today({editedSettings(kept.settings, settings), kept.board}, reader, folder, &present);
+  if (!today.layout.timetable.empty() && 2 * today.provisional.size() < today.layout.timetable.size())
+    return {std::move(today), "It was kept with other data, and is counted here on the present students."};
+  return {Snapshot(kept, reader, folder),
+          "It is counted on the students that it was kept with, since the present ones do not fit it" +
+              (today.fault.is_null() ? "." : ": " + today.fault["message"].get<std::string>())};
 }
 
 }  // namespace finals

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "server/project.hpp"
+#include "server/snapshot.hpp"
 
-/// The ways in which data comes into a project. Each stores the files, and returns the text of finals.toml.
+/// The ways in which data comes into a project.
 namespace finals {
 
-/// Copies a term that `finals solve` would take.
+/// Copies a term that `finals solve` would take. Returns the text of its finals.toml.
 std::string takeInTerm(const Project& project, const std::filesystem::path& source,
                        const std::vector<std::string>& overrides);
 std::string takeInSample(const Project& project);
@@ -14,7 +14,13 @@ bool usesSample(const Json& settings);
 
 /// `role` is the setting that names the file, such as data.exams or calendar.slots.
 /// "data.enrollments+" adds a file to those that are there.
-std::string takeInFile(const Project& project, Json settings, const std::string& role,
-                       const std::string& name, std::string_view bytes);
+Json withFile(Json settings, const std::string& role, const std::string& name);
+/// Settings from elsewhere, on the data that the project has.
+Json withFilesOf(const Json& present, Json settings);
+/// A scenario on the present students, where they fit it. It keeps its rooms and requests, and its exams file
+/// until there is a new export. The note is empty where it has those students anyway.
+std::pair<Snapshot, std::string> onPresentStudents(const Snapshot& present, const Draft& kept,
+                                                   ProblemReader& reader,
+                                                   const std::filesystem::path& folder);
 
 }  // namespace finals

@@ -1,7 +1,7 @@
 #include "server/project.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 
 #include <algorithm>
@@ -9,16 +9,22 @@
 #include "model/limits.hpp"
 #include "read/text/bytes.hpp"
 #include "read/text/text.hpp"
+#include "server/edits/setting_changes.hpp"
+#include "server/edits/settings_text.hpp"
+#include "server/settings_json.hpp"
 #include "write/disk/output_folder.hpp"
 
 namespace finals {
 namespace fs = std::filesystem;
 namespace {
 
-/// Format 2 has rooms. A project that never had any stays in format 1, which release 1.0 can open.
+/// Format 2 has rooms and authors. A project that never had either stays in format 1, which release 1.0
+/// opens.
 constexpr int kProjectFormat = 2;
 constexpr int kFormatWithoutRooms = 1;
 constexpr const char* kProjectFile = "workbench.json";
+constexpr const char* kBestFile = ".solving.json";
+constexpr std::size_t kJournalEntries = 1000;
 constexpr std::size_t kLongestName = 150;
 
 bool isThere(const fs::path& path) {
@@ -38,65 +44,14 @@ fs::path madeFolder(const fs::path& folder) {
   return fs::canonical(folder);
 }
 
-Json boardRoomsJson(const BoardRooms& rooms) {
-  Json seats = Json::array();
-  for (const BoardSeat& seat : rooms.seats) seats.push_back({seat.room, seat.seats, seat.apart});
-  return {{"seats", seats}, {"pinned", rooms.pinned}};
+bool hasRooms(const Board& board) {
+  return std::ranges::any_of(board,
+                             [](const auto& entry) { return !entry.second.place.rooms.seats.empty(); });
 }
 
-BoardRooms boardRoomsFrom(const Json& stored) {
-  BoardRooms rooms{.pinned = stored.at("pinned")};
-  for (const Json& seat : stored.at("seats")) rooms.seats.push_back({seat.at(0), seat.at(1), seat.at(2)});
-  return rooms;
-}
-
-void raiseFormatFor(const Board& board, Json& stored) {
-  if (std::ranges::any_of(board, [](const auto& entry) { return !entry.second.rooms.seats.empty(); }))
-    stored["format"] = kProjectFormat;
-}
-
-Json boardJson(const Board& board) {
-  Json::object_t places;
-  // The names are distinct, which spares the search that each insertion would make.
-  for (const auto& [name, place] : board) {
-    places.emplace_back(name, Json{place.date, place.day, place.start, place.pinned});
-    const bool housed = !place.rooms.seats.empty();
-    if (place.minutes > 0 || housed) places.back().second.push_back(place.minutes);
-    if (housed) places.back().second.push_back(boardRoomsJson(place.rooms));
-  }
-  return places;
-}
-
-Board boardFrom(const Json& places) {
-  Board board;
-  for (const auto& [name, place] : places.items())
-    board[name] = {place.at(0),
-                   place.at(1),
-                   place.at(2),
-                   place.at(3),
-                   place.size() > 4 ? place.at(4).get<int>() : 0,
-                   place.size() > 5 ? boardRoomsFrom(place.at(5)) : BoardRooms()};
-  return board;
-}
-
-/// A step of the history: what turns `from` into `to`.
-Json stepBetween(const std::string& label, const Draft& from, const Draft& to) {
-  Board placed;
-  std::set_difference(to.board.begin(), to.board.end(), from.board.begin(), from.board.end(),
-                      std::inserter(placed, placed.end()));
-  Json step{{"label", label}, {"placed", boardJson(placed)}, {"removed", Json::array()}};
-  for (const auto& entry : from.board) {
-    if (!to.board.contains(entry.first)) step["removed"].push_back(entry.first);
-  }
-  if (from.settings != to.settings) step["settings"] = to.settings;
-  return step;
-}
-
-Draft afterStep(Draft draft, const Json& step) {
-  for (const auto& [name, place] : boardFrom(step.at("placed"))) draft.board[name] = place;
-  for (const Json& name : step.at("removed")) draft.board.erase(name.get<std::string>());
-  draft.settings = step.value("settings", draft.settings);
-  return draft;
+std::optional<std::vector<std::string>> namedIn(const Json& step) {
+  if (!step.contains("named")) return {};
+  return step["named"].get<std::vector<std::string>>();
 }
 
 }  // namespace
@@ -110,14 +65,7 @@ Project::Project(const fs::path& folder)
                      "Use that one, or give another folder with --project");
   }
   try {
-    stored_ = parseJson(readBytes(folder_ / kProjectFile, limits::kFileBytes), {folder / kProjectFile});
-    if (stored_.at("format").get<int>() > kProjectFormat)
-      throw InputError({folder / kProjectFile}, "a newer version of finals wrote this project",
-                       "Open it with that version");
-    for (const std::string& name : scenarioNames()) scenario(name);
-    for (const char* history : {"undo", "redo"}) nextLabel(history);
-    boardFrom(stored_.at("board"));
-    if (stored_.contains("unsaved_settings")) save(stored_, stored_["unsaved_settings"].get<std::string>());
+    load();
   } catch (const Json::exception&) {
     throw InputError(
         {folder / kProjectFile}, "this file is damaged",
@@ -125,87 +73,206 @@ Project::Project(const fs::path& folder)
   }
 }
 
-void Project::save(Json stored, const std::optional<std::string>& settings) {
+Project::Record Project::recordOf(std::string key, const Json& value) {
+  return {std::move(key), value.value("label", ""),
+          std::make_shared<std::string>(value.dump(-1, ' ', false, Json::error_handler_t::replace))};
+}
+
+void Project::load() {
+  const fs::path path = folder_ / kProjectFile;
+  const Json file = parseJson(readBytes(path, limits::kFileBytes), {path});
+  stored_.format = file.at("format");
+  if (stored_.format > kProjectFormat)
+    throw InputError({path}, "a newer version of finals wrote this project", "Open it with that version");
+  stored_.adopted = file.value("adopted", "");
+  stored_.board = boardFrom(file.at("board"));
+  stored_.serial = std::max(0, file.value("serial", 0));
+  stored_.lists = {{"undo", {}}, {"redo", {}}, {"journal", {}}, {"scenarios", {}}};
+  for (const char* history : {"undo", "redo"}) {
+    for (const Json& step : file.at(history))
+      stored_.lists[history].push_back(recordOf(step.value("author", ""), step));
+  }
+  for (const Json& entry : valueAt(file, "journal"))
+    stored_.lists["journal"].push_back(recordOf(entry.at("id"), entry));
+  for (const auto& one : file.at("scenarios").items()) {
+    stored_.lists["scenarios"].push_back(recordOf(one.key(), one.value()));
+    scenario(one.key());
+  }
+  if (file.contains("unsaved_settings")) save(stored_, file["unsaved_settings"].get<std::string>());
+}
+
+void Project::save(Stored stored, const std::optional<std::string>& settings) {
+  std::string text =
+      fmt::format(R"({{"format":{},"serial":{},"adopted":{},"board":{})", stored.format, stored.serial,
+                  jsonText(stored.adopted), jsonText(boardJson(stored.board), -1));
+  for (const auto& [name, records] : stored.lists) {
+    const bool byName = name == "scenarios";
+    text += fmt::format(R"(,"{}":{})", name, byName ? '{' : '[');
+    for (const Record& record : records) {
+      if (&record != records.data()) text += ",\n";
+      if (byName) text += jsonText(record.key) + ":";
+      text += *record.text;
+    }
+    text += byName ? "}\n" : "]\n";
+  }
   // Two files cannot change in one step, so the first carries the second until that is written.
   if (settings) {
-    stored["unsaved_settings"] = *settings;
-    writeFileAtomically(folder_ / kProjectFile, jsonText(stored, -1), true);
+    writeFileAtomically(folder_ / kProjectFile,
+                        text + R"(,"unsaved_settings":)" + jsonText(*settings) + "}\n", true);
     writeFileAtomically(settingsFile(), *settings, true);
-    stored.erase("unsaved_settings");
   }
-  writeFileAtomically(folder_ / kProjectFile, jsonText(stored, -1), true);
+  writeFileAtomically(folder_ / kProjectFile, text + "}\n", true);
   stored_ = std::move(stored);
 }
 
 Draft Project::draft() const {
   const std::string bytes = isThere(settingsFile()) ? readBytes(settingsFile(), limits::kSettingsBytes) : "";
-  return {bytes.empty() ? "" : decodeText(bytes, settingsFile()).utf8, boardFrom(stored_.at("board"))};
+  return {bytes.empty() ? "" : decodeText(bytes, settingsFile()).utf8, stored_.board};
 }
 
-void Project::change(const std::string& label, const Draft& next) {
-  const Draft now = draft();
-  if (now.settings == next.settings && now.board == next.board) return;
-  Json stored = stored_;
-  stored["board"] = boardJson(next.board);
-  raiseFormatFor(next.board, stored);
-  stored["undo"].push_back(stepBetween(label, next, now));
-  if (stored["undo"].size() > limits::kUndoSteps) stored["undo"].erase(0);
-  stored["redo"].clear();
+void Project::addToJournal(Stored& stored, const Deed& deed, const std::string& label,
+                           const std::vector<std::string>& details) {
+  std::vector<Record>& journal = stored.lists.at("journal");
+  journal.push_back(recordOf(deed.id, {{"serial", ++stored.serial},
+                                       {"id", deed.id},
+                                       {"author", deed.author},
+                                       {"time", std::time(nullptr)},
+                                       {"label", label},
+                                       {"details", details}}));
+  if (journal.size() > kJournalEntries) journal.erase(journal.begin());
+}
+
+void Project::advance(Stored stored, const Deed& deed, const std::string& history, const std::string& entry,
+                      const Draft& now, const Draft& next) {
+  if (next.settings.size() > limits::kSettingsBytes)
+    throw InputError(
+        {}, fmt::format("the settings would be past the limit of {} MB", limits::kSettingsBytes >> 20),
+        "Put many requests into a file, under Data");
+  stored.board = next.board;
+  if (hasRooms(next.board) || !deed.author.empty()) stored.format = kProjectFormat;
+  std::vector<Record>& steps = stored.lists.at(history);
+  steps.push_back(recordOf(deed.author, stepBetween(deed, next, now)));
+  if (std::ranges::count(steps, deed.author, &Record::key) > limits::kUndoSteps)
+    steps.erase(std::ranges::find(steps, deed.author, &Record::key));
+  addToJournal(stored, deed, entry, stepDetails(stepBetween(deed, now, next)));
   save(std::move(stored), now.settings == next.settings ? std::nullopt : std::optional(next.settings));
 }
 
-void Project::travel(const std::string& from) {
-  if (stored_.at(from).empty()) return;
-  const Json& step = stored_[from].back();
+void Project::change(const Deed& deed, const Draft& next) {
   const Draft now = draft();
-  const Draft next = afterStep(now, step);
-  Json stored = stored_;
-  stored["board"] = boardJson(next.board);
-  stored[from == "undo" ? "redo" : "undo"].push_back(stepBetween(step.at("label"), next, now));
-  stored[from].erase(stored[from].size() - 1);
-  save(std::move(stored), now.settings == next.settings ? std::nullopt : std::optional(next.settings));
+  if (now == next) return;
+  Stored stored = stored_;
+  std::erase_if(stored.lists.at("redo"), [&](const Record& step) { return step.key == deed.author; });
+  advance(std::move(stored), deed, "undo", deed.label, now, next);
 }
 
-Json Project::nextLabel(const std::string& history) const {
-  return stored_.at(history).empty() ? Json() : stored_[history].back().at("label");
+void Project::travel(const std::string& from, const Deed& deed, bool skip) {
+  Stored stored = stored_;
+  std::vector<Record>& steps = stored.lists.at(from);
+  const auto latest = std::ranges::find(steps.rbegin(), steps.rend(), deed.author, &Record::key);
+  if (latest == steps.rend()) return;
+  const Json step = parseJson(*latest->text);
+  const Deed again{latest->label, deed.author, deed.id, namedIn(step)};
+  steps.erase(std::next(latest).base());
+  if (skip) {
+    addToJournal(stored, deed, fmt::format("skip the {} of: {}", from, again.label), {});
+    return save(std::move(stored));
+  }
+  const Draft now = draft();
+  advance(std::move(stored), again, from == "undo" ? "redo" : "undo",
+          fmt::format("{}: {}", from, again.label), now, afterStep(now, step));
+}
+
+Json Project::nextLabel(const std::string& history, const std::string& author) const {
+  const std::vector<Record>& steps = stored_.lists.at(history);
+  const auto latest = std::ranges::find(steps.rbegin(), steps.rend(), author, &Record::key);
+  return latest == steps.rend() ? Json() : Json(latest->label);
+}
+
+Json Project::journalAfter(std::int64_t serial) const {
+  const std::span<const Record> journal = stored_.lists.at("journal");
+  const std::int64_t count = stored_.serial - std::clamp<std::int64_t>(serial, 0, stored_.serial);
+  Json entries = Json::array();
+  for (const Record& entry : journal.last(std::min<std::size_t>(count, journal.size())))
+    entries.push_back(parseJson(*entry.text));
+  return entries;
+}
+
+Json Project::entryWithId(const std::string& id) const {
+  const std::vector<Record>& journal = stored_.lists.at("journal");
+  const auto found = std::ranges::find(journal, id, &Record::key);
+  return id.empty() || found == journal.end() ? Json() : parseJson(*found->text);
 }
 
 std::vector<std::string> Project::scenarioNames() const {
   std::vector<std::string> names;
-  for (const auto& one : stored_.at("scenarios").items()) names.push_back(one.key());
+  for (const Record& one : stored_.lists.at("scenarios")) names.push_back(one.key);
   return names;
 }
 
 Draft Project::scenario(const std::string& name) const {
-  const Json& all = stored_.at("scenarios");
-  if (!all.contains(name))
+  const std::vector<Record>& all = stored_.lists.at("scenarios");
+  const auto found = std::ranges::find(all, name, &Record::key);
+  if (found == all.end())
     throw InputError({}, "there is no scenario " + inQuotes(name), "Choose one from the list");
-  return {all[name].at("settings"), boardFrom(all[name].at("board"))};
+  const Json kept = parseJson(*found->text);
+  return {kept.at("settings"), boardFrom(kept.at("board"))};
 }
 
-void Project::saveScenario(const std::string& name, const Draft& draft) {
-  const Json& all = stored_.at("scenarios");
+void Project::saveScenario(const std::string& name, const Draft& draft, const Deed& deed) {
+  Stored stored = stored_;
+  std::vector<Record>& all = stored.lists.at("scenarios");
   if (name.empty() || name.size() > kLongestName)
     throw InputError({}, "a scenario needs a short name", "Type one, such as: No Sunday");
-  if (all.contains(name))
+  if (std::ranges::count(all, name, &Record::key) > 0)
     throw InputError({}, fmt::format("there is a scenario {} already", inQuotes(name)),
                      "Type another name, or delete that one first");
   if (all.size() >= limits::kScenarios)
     throw InputError({}, fmt::format("the limit of {} scenarios is reached", limits::kScenarios),
                      "Delete one");
-  Json stored = stored_;
-  raiseFormatFor(draft.board, stored);
-  stored["scenarios"][name] = {{"settings", draft.settings}, {"board", boardJson(draft.board)}};
+  if (hasRooms(draft.board)) stored.format = kProjectFormat;
+  all.push_back(recordOf(name, {{"settings", draft.settings}, {"board", boardJson(draft.board)}}));
+  addToJournal(stored, deed, "keep the scenario " + name, {});
   save(std::move(stored));
 }
 
-void Project::deleteScenario(const std::string& name) {
-  Json stored = stored_;
-  stored["scenarios"].erase(name);
+void Project::deleteScenario(const std::string& name, const Deed& deed) {
+  Stored stored = stored_;
+  if (std::erase_if(stored.lists.at("scenarios"), [&](const Record& one) { return one.key == name; }) == 0)
+    return;
+  addToJournal(stored, deed, "delete the scenario " + name, {});
   save(std::move(stored));
 }
 
-std::string Project::keep(const std::string& name, std::string_view bytes) const {
+void Project::keepBest(const Deed& deed, const Board& present, const Board& best) const {
+  Json step = stepBetween(deed, {"", present}, {"", best});
+  // An exam that is edited after this keeps what the edit gave it.
+  step.update({{"format", kProjectFormat}, {"id", deed.id}, {"named", Json::array()}});
+  writeFileAtomically(folder_ / kBestFile, jsonText(step, -1), true);
+}
+
+void Project::forgetBest() const {
+  std::error_code ignored;
+  fs::remove(folder_ / kBestFile, ignored);
+}
+
+bool Project::recoverBest() {
+  const fs::path path = folder_ / kBestFile;
+  if (!isThere(path)) return false;
+  const std::int64_t before = serial();
+  try {
+    const Json step = parseJson(readBytes(path, limits::kFileBytes), {path});
+    if (entryWithId(step.at("id")).is_null())
+      change({step.at("label"), step.value("author", ""), step["id"]}, afterStep(draft(), step));
+  } catch (const Json::exception&) {
+    throw InputError({path}, "this file is damaged",
+                     "Delete it. It holds only the best schedule of a solve that was cut short");
+  }
+  forgetBest();
+  return serial() != before;
+}
+
+Project::KeptFile Project::keep(const std::string& name, std::string_view bytes) const {
   const bool plain = std::none_of(name.begin(), name.end(), [](unsigned char letter) {
     return letter < ' ' || letter == '/' || letter == '\\';
   });
@@ -220,18 +287,27 @@ std::string Project::keep(const std::string& name, std::string_view bytes) const
                   : fmt::format("{} ({}){}", wanted.stem().string(), copy, wanted.extension().string());
     const fs::path path = folder_ / free;
     if (foldName(free) == "finals.toml" || foldName(free) == kProjectFile) continue;
-    if (!isThere(path)) writeFileAtomically(path, bytes, true);
+    const bool isNew = !isThere(path);
+    if (isNew) writeFileAtomically(path, bytes, true);
     if (fs::is_regular_file(path) && fs::file_size(path) == bytes.size() &&
         readBytes(path, limits::kFileBytes) == bytes)
-      return free;
+      return {std::move(free), isNew};
   }
 }
 
 void Project::adopt(const std::string& settings) {
-  if (stored_.value("adopted", "") == settings) return;
-  change("take in the term's files", {settings, draft().board});
-  Json stored = stored_;
-  stored["adopted"] = settings;
+  const Json taken = settingsTree(stored_.adopted);
+  const Json changes = settingChangesBetween(taken, settingsTree(settings));
+  if (changes.empty()) return;
+  Draft next = draft();
+  const Json present = settingsTree(next.settings);
+  std::vector<ClashItem> none;
+  next.settings = taken.empty() || settingChangesBetween(taken, present).empty()
+                      ? settings
+                      : editedSettings(next.settings, withSettingChanges(present, changes, none, true));
+  change({"take in the term's files"}, next);
+  Stored stored = stored_;
+  stored.adopted = settings;
   save(std::move(stored));
 }
 

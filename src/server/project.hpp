@@ -2,18 +2,10 @@
 
 #include <filesystem>
 
-#include "server/board.hpp"
+#include "server/edits/step.hpp"
 #include "write/disk/disk.hpp"
-#include "write/json.hpp"
 
 namespace finals {
-
-/// All that one edit can change, and that a scenario keeps.
-struct Draft {
-  /// The text of finals.toml.
-  std::string settings;
-  Board board;
-};
 
 /// The workbench's folder: finals.toml, the data files, and workbench.json with the schedule, the history and
 /// the scenarios. A change is on the disk when its call returns, and a kill leaves it whole or undone.
@@ -28,29 +20,68 @@ class Project {
 
   /// Reads the settings from the disk, since they may be edited there.
   Draft draft() const;
-  /// `label` completes "Undo: ...".
-  void change(const std::string& label, const Draft& next);
-  /// `from` is "undo" or "redo".
-  void travel(const std::string& from);
-  /// Null where that history is empty.
-  Json nextLabel(const std::string& history) const;
+  void change(const Deed& deed, const Draft& next);
+  /// Takes the author's latest step of `from`, which is "undo" or "redo", or with `skip` only forgets it.
+  /// Throws Clash where what it changes has been changed since.
+  void travel(const std::string& from, const Deed& deed, bool skip);
+  /// Null where the author has no step in that history.
+  Json nextLabel(const std::string& history, const std::string& author) const;
+
+  /// The latest edits, from the one after that serial number.
+  Json journalAfter(std::int64_t serial) const;
+  std::int64_t serial() const { return stored_.serial; }
+  /// The journal's entry with this id, or null.
+  Json entryWithId(const std::string& id) const;
 
   std::vector<std::string> scenarioNames() const;
   Draft scenario(const std::string& name) const;
-  void saveScenario(const std::string& name, const Draft& draft);
-  void deleteScenario(const std::string& name);
+  void saveScenario(const std::string& name, const Draft& draft, const Deed& deed);
+  void deleteScenario(const std::string& name, const Deed& deed);
 
-  /// Stores a data file, and returns its name. It never replaces one, since the history may need it.
-  std::string keep(const std::string& name, std::string_view bytes) const;
-  /// Takes the settings of a term from outside, unless they are those that were last taken.
+  /// Notes a running solve's best schedule, in a file of its own, so it needs no lock. The deed needs an id.
+  void keepBest(const Deed& deed, const Board& present, const Board& best) const;
+  void forgetBest() const;
+  /// Takes in what a solve had found when it was killed. Returns whether there was anything.
+  bool recoverBest();
+
+  struct KeptFile {
+    std::string name;
+    bool isNew;
+  };
+  /// Stores a data file. It never replaces one, since the history may need it.
+  KeptFile keep(const std::string& name, std::string_view bytes) const;
+  /// Takes over what has changed in the settings of a term from outside since they were last taken.
   void adopt(const std::string& settings);
 
  private:
-  void save(Json stored, const std::optional<std::string>& settings = {});
+  /// A part of workbench.json that stays text until it is needed, so that saving costs little.
+  struct Record {
+    /// A step's author, an entry's id, or a scenario's name.
+    std::string key;
+    std::string label;
+    std::shared_ptr<const std::string> text;
+  };
+  struct Stored {
+    int format = 0;
+    std::string adopted;
+    Board board;
+    std::int64_t serial = 0;
+    /// "undo", "redo", "journal" and "scenarios".
+    std::map<std::string, std::vector<Record>> lists;
+  };
+
+  void load();
+  void save(Stored stored, const std::optional<std::string>& settings = {});
+  /// Saves `next`, with the way back in the history of that name.
+  void advance(Stored stored, const Deed& deed, const std::string& history, const std::string& entry,
+               const Draft& now, const Draft& next);
+  static Record recordOf(std::string key, const Json& value);
+  static void addToJournal(Stored& stored, const Deed& deed, const std::string& label,
+                           const std::vector<std::string>& details);
 
   std::filesystem::path folder_;
   disk::Descriptor lock_;
-  Json stored_;
+  Stored stored_;
 };
 
 }  // namespace finals

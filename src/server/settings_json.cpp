@@ -29,9 +29,9 @@ Setting settingOf(const Json& value) {
   return setting;
 }
 
-std::string keyLines(const Setting& table) {
+std::string keyLines(const Json& table) {
   std::string text;
-  for (const Setting& child : table.children) text += fmt::format("{} = {}\n", child.name, tomlValue(child));
+  for (const auto& child : table.items()) text += keyLine(child.key(), child.value());
   return text;
 }
 
@@ -47,24 +47,42 @@ Json settingsJson(const Setting& setting) {
   return tree;
 }
 
+Json settingsTree(const std::string& text) { return settingsJson(parseSettings(text, "finals.toml")); }
+
+Json asStored(const Json& value) {
+  return value.is_null() ? value : settingsTree(keyLine("value", value))["value"];
+}
+
+std::string valueToml(const Json& value) { return tomlValue(settingOf(value)); }
+
+std::string keyLine(const std::string& name, const Json& value) {
+  return fmt::format("{} = {}\n", tomlKey(name), valueToml(value));
+}
+
+std::string tablesText(const std::string& name, const Json& value) {
+  std::string text;
+  if (value.is_array()) {
+    for (const Json& table : value) text += fmt::format("\n[[{}]]\n{}", tomlKey(name), keyLines(table));
+    return text;
+  }
+  if (value.empty()) return text;
+  return fmt::format(fmt::runtime(name == "rule" || name == "window" ? "\n[[{}]]\n{}" : "\n[{}]\n{}"),
+                     tomlKey(name), keyLines(value));
+}
+
 std::string settingsText(const Json& tree) {
-  Setting plain;
+  std::string plain;
   std::string tables;
-  for (const Setting& child : settingOf(tree).children) {
-    const bool repeated = child.name == "rule" || child.name == "window";
-    if (isTable(child)) {
-      if (!child.children.empty())
-        tables +=
-            fmt::format(fmt::runtime(repeated ? "\n[[{}]]\n{}" : "\n[{}]\n{}"), child.name, keyLines(child));
-    } else if (child.kind == Setting::Kind::list &&
-               std::all_of(child.children.begin(), child.children.end(), isTable)) {
-      for (const Setting& table : child.children)
-        tables += fmt::format("\n[[{}]]\n{}", child.name, keyLines(table));
-    } else if (child.name != "format") {
-      plain.children.push_back(child);
+  for (const auto& child : tree.items()) {
+    const Json& value = child.value();
+    const auto isObject = [](const Json& one) { return one.is_object(); };
+    if (value.is_object() || (value.is_array() && std::all_of(value.begin(), value.end(), isObject))) {
+      tables += tablesText(child.key(), value);
+    } else if (child.key() != "format") {
+      plain += keyLine(child.key(), value);
     }
   }
-  return fmt::format("format = {}\n{}{}", kSettingsFormat, keyLines(plain), tables);
+  return fmt::format("format = {}\n{}{}", kSettingsFormat, plain, tables);
 }
 
 std::string pathAtLine(const Setting& root, int line) {

@@ -7,8 +7,17 @@
 namespace finals {
 
 Json settingsJson(const Setting& setting);
+/// Throws InputError where the text is no TOML.
+Json settingsTree(const std::string& text);
+/// The value as it comes back from the file: trimmed, and with text for numbers and flags. Null stays null.
+Json asStored(const Json& value);
+
 /// A whole finals.toml, with a key on each line.
 std::string settingsText(const Json& tree);
+/// Parts of one: a value, a key's line, and a table or a list of tables with their headers.
+std::string valueToml(const Json& value);
+std::string keyLine(const std::string& name, const Json& value);
+std::string tablesText(const std::string& name, const Json& value);
 
 /// The path of what stands on a line, such as "calendar.days" or "rule.2.exams". Lists count from 0.
 std::string pathAtLine(const Setting& root, int line);

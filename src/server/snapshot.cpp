@@ -2,7 +2,6 @@
 
 #include "methods/anneal.hpp"
 #include "search/start/greedy.hpp"
-#include "server/rooms/board_rooms.hpp"
 #include "server/settings_json.hpp"
 
 namespace finals {
@@ -14,7 +13,8 @@ std::string withoutFolder(std::string message, const std::filesystem::path& fold
   return message;
 }
 
-Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::path& folder)
+Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::path& folder,
+                   const Snapshot* earlier)
     : draft(std::move(given)) {
   const std::string file = "finals.toml";
   Setting root;
@@ -40,18 +40,20 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
     if (!key.empty()) fault["question"] = {{"key", key}, {"choices", choices}, {"many", many}};
     return;
   }
-  if (draft.board.empty()) return;
-  layout = layOut(problem(), draft.board);
-  for (const ExamId exam : problem().examIds()) {
-    if (layout.timetable[exam] == kNoSlot) provisional.push_back(exam);
-  }
-  if (provisional.size() == layout.timetable.size()) {
-    layout = {};
-    provisional.clear();
-  }
-  if (!provisional.empty())
-    layout.timetable.slots = completeGreedily(compileForSearch(problem()), layout.timetable).slots;
-  if (!layout.timetable.empty()) layout.timetable = seatTheHomeless(problem(), std::move(layout.timetable));
+  const bool sameRooms = earlier != nullptr && earlier->mover && earlier->mover->serves(problem());
+  mover = sameRooms ? earlier->mover : std::make_shared<ExamMover>(problem());
+  layout = layOut(problem(), draft.board, [&](Timetable& timetable) {
+    for (const ExamId exam : problem().examIds()) {
+      if (timetable[exam] == kNoSlot) provisional.push_back(exam);
+    }
+    timetable.slots = completeGreedily(compileForSearch(problem()), timetable).slots;
+  });
+  if (!layout.timetable.empty()) layout.timetable = mover->seatTheHomeless(std::move(layout.timetable));
+}
+
+const Housing& Snapshot::housing() const {
+  if (!problem().housing) throw InputError({}, "this term has no rooms", "Add a list of rooms under Data");
+  return *problem().housing;
 }
 
 const Problem& Snapshot::problem() const {

@@ -3,17 +3,21 @@
 #include "model/run.hpp"
 #include "read/reader.hpp"
 #include "server/project.hpp"
+#include "server/rooms/exam_mover.hpp"
 
 namespace finals {
 
 /// A draft, read and ready to be asked about. It never changes, so requests share it without a lock.
 struct Snapshot {
   /// A fault in the draft is kept in `fault`, so that the page can show it beside its cause.
-  Snapshot(Draft given, ProblemReader& reader, const std::filesystem::path& folder);
+  /// An `earlier` one lends what would take long to work out again.
+  Snapshot(Draft given, ProblemReader& reader, const std::filesystem::path& folder,
+           const Snapshot* earlier = nullptr);
 
   /// These throw InputError where there is none yet.
   const Problem& problem() const;
   const Timetable& timetable() const;
+  const Housing& housing() const;
 
   Draft draft;
   Json settings = Json::object();
@@ -25,6 +29,8 @@ struct Snapshot {
   Layout layout;
   /// The exams that the board has no slot for, and that stand in the best one that was free.
   std::vector<ExamId> provisional;
+  /// Null without a reading.
+  std::shared_ptr<const ExamMover> mover;
 };
 
 /// Without the project's folder in the names of its files.

@@ -9,8 +9,9 @@ namespace finals {
 
 SolverJob::SolverJob(double seconds, Work work) : budget_(Budget::ofSeconds(seconds, &stop_)) {
   SolveOptions options{.budget = budget_, .threads = availableCores()};
-  options.onBest = [this](const Timetable&, const Rank& rank) {
+  options.onBest = [this](const Timetable& timetable, const Rank& rank) {
     const std::lock_guard lock(mutex_);
+    unkept_ = timetable;
     best_ = rank;
   };
   options.onStage = [this](const std::string& stage) {
@@ -22,13 +23,32 @@ SolverJob::SolverJob(double seconds, Work work) : budget_(Budget::ofSeconds(seco
     constexpr int kNiceness = 10;
     setpriority(PRIO_PROCESS, gettid(), kNiceness);
     try {
-      work(options);
+      work.finish(solveAndKeep(work, options));
     } catch (const std::exception& error) {
       const std::lock_guard lock(mutex_);
       failure_ = error.what();
     }
     running_ = false;
   });
+}
+
+Solution SolverJob::solveAndKeep(const Work& work, const SolveOptions& options) {
+  const std::jthread keeper([&](const std::stop_token& ended) {
+    constexpr int kNapsInASecond = 50;
+    for (int naps = 1; !ended.stop_requested(); ++naps) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(1000 / kNapsInASecond));
+      if (naps % kNapsInASecond != 0) continue;
+      std::unique_lock lock(mutex_);
+      const Timetable best = std::exchange(unkept_, {});
+      lock.unlock();
+      try {
+        if (!best.empty()) work.keep(best);
+      } catch (const std::exception&) {
+        // The disk may have room again by the end, and if not, that is when the user hears of it.
+      }
+    }
+  });
+  return work.solve(options);
 }
 
 Json SolverJob::status() const {

@@ -11,9 +11,14 @@ namespace finals {
 /// One solve or repair on a thread of its own.
 class SolverJob {
  public:
-  using Work = std::function<void(SolveOptions)>;
+  /// What `solve` or `finish` throws becomes the job's failure.
+  struct Work {
+    std::function<Solution(SolveOptions)> solve;
+    /// Hears of a better timetable within a second, and never after `solve` has returned.
+    std::function<void(const Timetable&)> keep;
+    std::function<void(Solution)> finish;
+  };
 
-  /// What `work` throws becomes the job's failure.
   SolverJob(double seconds, Work work);
   SolverJob(const SolverJob&) = delete;
   SolverJob& operator=(const SolverJob&) = delete;
@@ -25,11 +30,15 @@ class SolverJob {
   Json status() const;
 
  private:
+  Solution solveAndKeep(const Work& work, const SolveOptions& options);
+
   std::atomic<bool> stop_ = false;
   std::atomic<bool> running_ = true;
   Budget budget_;
   mutable std::mutex mutex_;
   std::optional<Rank> best_;
+  /// The best, until it is kept.
+  Timetable unkept_;
   std::string stage_;
   std::string failure_;
   std::jthread thread_;

@@ -1,99 +1,79 @@
+// What the workbench is asked. workbench_edits.cpp has what changes it.
 #include "server/workbench.hpp"
 
 #include <fmt/core.h>
 
-#include "methods/repair/repair.hpp"
-#include "methods/rooms/assign_rooms.hpp"
 #include "model/limits.hpp"
-#include "read/text/bytes.hpp"
-#include "read/text/text.hpp"
-#include "read/times/schedule_file.hpp"
 #include "server/answers.hpp"
+#include "server/edits/indexed_requests.hpp"
+#include "server/explain/differences.hpp"
 #include "server/forms.hpp"
 #include "server/intake.hpp"
-#include "server/rooms/board_rooms.hpp"
-#include "server/settings_json.hpp"
+#include "server/pasted_requests.hpp"
 #include "write/page/report.hpp"
 
 namespace finals {
 namespace {
-
-template <typename Id>
-Id checkedId(const Json& id, const char* key, int count) {
-  if (!id.is_number_integer() || id < 0 || id >= count)
-    throw InputError({}, fmt::format("there is no such {}", key), "Reload the page");
-  return static_cast<Id>(id.get<int>());
-}
-
-template <typename Id>
-Id idIn(const Json& request, const char* key, int count) {
-  return checkedId<Id>(request.at(key), key, count);
-}
-
-const Housing& housingOf(const Problem& problem) {
-  if (!problem.housing) throw InputError({}, "this term has no rooms", "Add a list of rooms under Data");
-  return *problem.housing;
-}
-
-/// Changes the exam's rooms if the request names any, and pins or unpins them. Returns what was done.
-std::string changeRooms(const Problem& problem, const Json& request, ExamId exam, Layout& layout) {
-  const int count = static_cast<int>(housingOf(problem).rooms.size());
-  const bool pinned = request.at("pinned");
-  layout.roomsPinned.erase(exam);
-  if (pinned) layout.roomsPinned.insert(exam);
-  if (!request.contains("rooms")) return pinned ? "pin" : "unpin";
-  std::set<RoomId> rooms;
-  for (const Json& room : request["rooms"]) rooms.insert(checkedId<RoomId>(room, "room", count));
-  layout.timetable = movedToRooms(problem, layout.timetable, exam, {rooms.begin(), rooms.end()});
-  return "change";
-}
 
 std::filesystem::file_time_type writeTime(const std::filesystem::path& file) {
   std::error_code ignored;
   return std::filesystem::last_write_time(file, ignored);
 }
 
-Solution solveAroundPins(const Snapshot& from, const std::string& action, const SolveOptions& options) {
-  const Problem pinned = withPins(from.problem(), from.layout);
-  if (action == "solve") return solve(pinned, options);
-  if (action == "choose-rooms") return assignRooms(pinned, from.layout.timetable, options);
-  RepairRequest request{.earlier = from.layout.timetable};
-  for (const ExamId exam : from.provisional) request.earlier[exam] = kNoSlot;
-  return repair(pinned, request, options);
-}
-
 }  // namespace
+
+std::span<const std::string_view> Workbench::questions() {
+  static const std::vector<std::string_view> names{"state", "status",        "what-if", "make-way",
+                                                   "cases", "student",       "compare", "changes",
+                                                   "offer", "read-requests", "journal"};
+  return names;
+}
 
 Workbench::Workbench(const std::filesystem::path& folder)
     : project_(folder),
+      offers_(project_),
       reader_(ProblemReader::confinedTo(project_.folder())),
-      revision_(std::chrono::system_clock::now().time_since_epoch().count()) {}
-
-void Workbench::adopt(const std::filesystem::path& source, const std::vector<std::string>& overrides) {
-  const std::lock_guard lock(mutex_);
-  project_.adopt(takeInTerm(project_, source, overrides));
-  changed();
+      shown_(std::make_shared<Shown>()),
+      revision_(std::chrono::system_clock::now().time_since_epoch().count()) {
+  const Draft before = project_.draft();
+  if (project_.recoverBest())
+    upheaval_ = {"keep the best of a solve that was cut short",
+                 std::make_shared<Snapshot>(before, reader_, project_.folder()), nullptr, project_.serial()};
 }
 
 void Workbench::changed(Run run) {
-  snapshot_.reset();
+  isStale_ = true;
+  shown_ = std::make_shared<Shown>();
   run_ = std::move(run);
   ++revision_;
 }
 
 std::shared_ptr<const Snapshot> Workbench::current() {
-  if (snapshot_ && std::any_of(writeTimes_.begin(), writeTimes_.end(),
+  if (!isStale_ && std::any_of(writeTimes_.begin(), writeTimes_.end(),
                                [](const auto& file) { return writeTime(file.first) != file.second; })) {
     reader_ = ProblemReader::confinedTo(folder());
     changed();
   }
-  if (snapshot_) return snapshot_;
+  if (!isStale_) return snapshot_;
   writeTimes_ = {{project_.settingsFile(), writeTime(project_.settingsFile())}};
-  snapshot_ = std::make_shared<Snapshot>(project_.draft(), reader_, folder());
+  snapshot_ = std::make_shared<Snapshot>(project_.draft(), reader_, folder(), snapshot_.get());
+  isStale_ = false;
   if (const std::optional<Reading>& reading = snapshot_->reading) {
     for (const std::filesystem::path& file : reading->files) writeTimes_.emplace(file, writeTime(file));
+    if (upheaval_ && !upheaval_->after) upheaval_->after = snapshot_;
   }
   return snapshot_;
+}
+
+std::shared_ptr<const Snapshot> Workbench::snapshot() {
+  const std::lock_guard lock(mutex_);
+  return current();
+}
+
+Run Workbench::run() {
+  const std::lock_guard lock(mutex_);
+  current();
+  return run_;
 }
 
 Json Workbench::status() {
@@ -101,175 +81,92 @@ Json Workbench::status() {
   return {{"revision", std::to_string(revision_)}, {"job", job_ ? job_->status() : Json()}};
 }
 
-Json Workbench::state() {
-  Json state = status();
-  state.update(snapshotJson(*snapshot_, run_, folder()));
-  state.update({{"folder", folder().string()},
-                {"undo", project_.nextLabel("undo")},
-                {"redo", project_.nextLabel("redo")},
-                {"scenarios", project_.scenarioNames()},
-                {"methods", methodNames()},
-                {"forms", formsJson()},
-                {"moved", run_.method == "repair" ? Json(moved_) : Json()},
-                {"uploadLimit", limits::kUploadBytes}});
-  return state;
+Json Workbench::state(const std::string& author) {
+  std::unique_lock lock(mutex_);
+  Json own = status();
+  own.update({{"folder", folder().string()},
+              {"undo", project_.nextLabel("undo", author)},
+              {"redo", project_.nextLabel("redo", author)},
+              {"scenarios", project_.scenarioNames()},
+              {"moved", run_.method == "repair" ? Json(moved_) : Json()},
+              {"upheaval", upheaval_ && upheaval_->after
+                               ? Json{{"label", upheaval_->label}, {"serial", upheaval_->serial}}
+                               : Json()}});
+  const auto [snapshot, shown, run] = std::tuple(snapshot_, shown_, run_);
+  lock.unlock();
+  std::call_once(shown->made, [this, &json = shown->json, &now = *snapshot, &made = run] {
+    json = snapshotJson(now, made, folder());
+    json.update({{"methods", methodNames()}, {"forms", formsJson()}, {"uploadLimit", limits::kUploadBytes}});
+    if (!now.layout.timetable.empty()) now.mover->tables();
+  });
+  own.update(shown->json);
+  return own;
+}
+
+std::pair<Snapshot, std::string> Workbench::scenarioToday(const std::string& name) {
+  std::unique_lock lock(mutex_);
+  const auto present = current();
+  const Draft kept = project_.scenario(name);
+  ProblemReader reader = reader_;
+  lock.unlock();
+  return onPresentStudents(*present, kept, reader, folder());
 }
 
 Json Workbench::compare(const Json& names) {
-  const auto present = current();
-  std::vector<std::pair<std::string, Snapshot>> scenarios;
+  const auto present = snapshot();
+  std::vector<Compared> scenarios;
   if (names.empty() || names.size() > limits::kScenarios + 1)
     throw InputError({}, "there is nothing to compare", "Choose two scenarios or more");
   for (const Json& name : names) {
     if (name.is_null()) {
-      scenarios.emplace_back("Present schedule", *present);
+      scenarios.push_back({"Present schedule", *present});
     } else {
-      scenarios.emplace_back(name, Snapshot(project_.scenario(name), reader_, folder()));
+      auto [scenario, note] = scenarioToday(name);
+      scenarios.push_back({name, std::move(scenario), std::move(note)});
     }
   }
   return comparisonJson(*present, scenarios);
 }
 
 Json Workbench::ask(const std::string& question, const Json& request) {
-  std::unique_lock lock(mutex_);
-  if (question == "state") return state();
-  if (question == "status") return status();
+  if (question == "state")
+    return state(request.contains("author") ? request["author"].get<std::string>() : "");
   if (question == "compare") return compare(request.at("names"));
-  const auto snapshot = current();
+  std::unique_lock lock(mutex_);
+  if (question == "status") return status();
+  if (question == "journal")
+    return {{"entries", project_.journalAfter(request.value("after", std::int64_t{0}))}};
+  const auto now = current();
+  const auto offer = question == "offer" ? std::optional(offers_.at(request.at("offer"))) : std::nullopt;
+  const std::optional<Upheaval> upheaval = upheaval_;
   lock.unlock();
-  if (question == "student") return studentJson(*snapshot, request.at("id"));
-  return whatIfJson(*snapshot, idIn<ExamId>(request, "exam", snapshot->problem().examCount()));
+  if (offer) return offerJson(*offer, folder());
+  if (question == "changes") {
+    return upheaval && upheaval->after ? differencesJson(*upheaval->before, *upheaval->after, folder())
+                                       : differencesJson(*now, *now, folder());
+  }
+  if (question == "read-requests")
+    return readPastedRequests(*now, folder(), request.at("text"), request.at("usual"));
+  if (question == "student") return studentJson(*now, request.at("id"));
+  if (question == "cases") return casesJson(*now, request.at("figure"));
+  const ExamId exam = examIn(now->problem(), request);
+  if (question == "make-way") return waysJson(*now, {exam, slotIn(now->problem(), request)});
+  return whatIfJson(*now, exam);
 }
 
 std::string Workbench::download(const Json& request) {
-  const std::lock_guard lock(mutex_);
   const std::string name = request.at("file");
   if (request.contains("names")) {
     std::map<std::string, std::string> files;
     addReport(compare(request["names"]), files);
     return files["report.html"];
   }
-  if (request.contains("scenario"))
-    return fileOf(Snapshot(project_.scenario(request["scenario"]), reader_, folder()), {}, name);
-  const auto snapshot = current();
-  return fileOf(*snapshot, run_, name);
-}
-
-void Workbench::requireFresh(const std::string& revision) {
-  current();
-  if (job_ && job_->isRunning())
-    throw StaleEdit("The solver is running. Wait for it, or stop it, and then try again.");
-  if (revision != std::to_string(revision_))
-    throw StaleEdit("The project was changed elsewhere, and this page now shows that. Try again.");
-  job_.reset();
-}
-
-void Workbench::startSolver(const std::string& action, const Json& request) {
-  const auto from = current();
-  action == "solve" ? static_cast<void>(from->problem()) : static_cast<void>(from->timetable());
-  if (action == "choose-rooms") housingOf(from->problem());
-  const double seconds = request.at("seconds");
-  if (seconds <= 0 || seconds > limits::kWorkbenchSeconds) {
-    throw InputError(
-        {}, fmt::format("the time must be above 0 and at most {} seconds", limits::kWorkbenchSeconds),
-        "Choose another");
-  }
-  job_ = std::make_unique<SolverJob>(
-      seconds, [this, from, action, method = request.value("method", "anneal")](SolveOptions options) {
-        const auto start = Budget::Clock::now();
-        options.method = method;
-        Solution solution = solveAroundPins(*from, action, options);
-        solution.run.seconds = secondsSince(start);
-        Layout layout{solution.timetable, from->layout.pinned, from->layout.roomsPinned};
-        layout.pinned.resize(layout.timetable.size());
-        int moved = 0;
-        for (std::size_t exam = 0; exam < from->layout.timetable.size(); ++exam) {
-          moved += layout.timetable[exam] != from->layout.timetable[exam] ? 1 : 0;
-        }
-        const std::lock_guard lock(mutex_);
-        project_.change(action == "solve"    ? "make a schedule"
-                        : action == "repair" ? action
-                                             : "choose the rooms",
-                        {project_.draft().settings, boardOf(from->problem(), layout)});
-        moved_ = moved;
-        changed(std::move(solution.run));
-      });
-}
-
-void Workbench::apply(const std::string& action, const Json& request) {
+  if (request.contains("scenario")) return fileOf(scenarioToday(request["scenario"]).first, {}, name);
+  std::unique_lock lock(mutex_);
   const auto now = current();
-  const Draft& draft = now->draft;
-  if (action == "undo" || action == "redo") return project_.travel(action);
-  if (action == "sample") return project_.change("open the sample", {takeInSample(project_), {}});
-  if (action == "settings")
-    return project_.change(
-        "change the settings",
-        {settingsText(request.at("settings").get_ref<const Json::object_t&>()), draft.board});
-  if (action == "open-scenario")
-    return project_.change("open " + request.at("name").get<std::string>(),
-                           project_.scenario(request.at("name")));
-  if (action == "delete-scenario") return project_.deleteScenario(request.at("name"));
-  const Problem& problem = now->problem();
-  Layout layout{now->timetable(), now->layout.pinned, now->layout.roomsPinned};
-  if (action == "save-scenario")
-    return project_.saveScenario(tidy(request.at("name").get<std::string>()),
-                                 {draft.settings, boardOf(problem, layout)});
-  const auto exam = idIn<ExamId>(request, "exam", problem.examCount());
-  if (action == "rooms") {
-    const std::string verb = changeRooms(problem, request, exam, layout);
-    return project_.change(fmt::format("{} the rooms of {}", verb, problem.exam(exam).name),
-                           {draft.settings, boardOf(problem, layout)});
-  }
-  if (action == "move")
-    layout.timetable =
-        movedWithRooms(problem, layout, exam, idIn<SlotId>(request, "slot", problem.calendar.size()));
-  layout.pinned[exam] = request.value("pinned", static_cast<bool>(layout.pinned[exam]));
-  const std::string verb = action == "move" || layout.pinned[exam] ? action : "unpin";
-  project_.change(fmt::format("{} {}", verb, problem.exam(exam).name),
-                  {draft.settings, boardOf(problem, layout)});
-}
-
-Json Workbench::edit(const std::string& action, const Json& request) {
-  const std::lock_guard lock(mutex_);
-  if (action == "stop") {
-    if (job_) job_->stop();
-    return state();
-  }
-  requireFresh(request.at("revision"));
-  if (action == "solve" || action == "repair" || action == "choose-rooms") {
-    startSolver(action, request);
-  } else {
-    apply(action, request);
-    changed(action == "save-scenario" || action == "delete-scenario" ? run_ : Run());
-  }
-  return state();
-}
-
-Json Workbench::upload(const std::string& revision, const std::string& role, const std::string& name,
-                       std::string_view bytes) {
-  const std::lock_guard lock(mutex_);
-  requireFresh(revision);
-  const auto now = current();
-  Draft next = now->draft;
-  if (role == "settings") {
-    if (bytes.size() > limits::kSettingsBytes)
-      throw InputError({name}, "this is too large for a settings file", "Choose a finals.toml");
-    next.settings = decodeText(std::string(bytes), name).utf8;
-    parseSettings(next.settings, name).requireFormat(kSettingsFormat);
-  } else if (role == "schedule") {
-    const Problem& problem = now->problem();
-    const Timetable timetable = readSchedule(folder() / project_.keep(name, bytes), problem).timetable;
-    next.board = boardOf(problem, {timetable, std::vector<bool>(timetable.size())});
-  } else if (role == "data.enrollments" && usesSample(now->settings)) {
-    next = {takeInFile(project_, Json::object(), role, name, bytes), {}};
-  } else {
-    next.settings = takeInFile(project_, now->settings, role, name, bytes);
-  }
-  project_.change("add " + name, next);
-  // Memory holds no data that the new file has replaced.
-  reader_ = ProblemReader::confinedTo(folder());
-  changed();
-  return state();
+  const Run made = run_;
+  lock.unlock();
+  return fileOf(*now, made, name);
 }
 
 }  // namespace finals

@@ -1,14 +1,12 @@
 #pragma once
 
-#include "server/snapshot.hpp"
+#include <span>
+
+#include "server/edits/clash.hpp"
+#include "server/offers.hpp"
 #include "server/solver_job.hpp"
 
 namespace finals {
-
-/// An edit that came too late: the project has changed since the page saw it, or a solve is running.
-struct StaleEdit : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 /// What the page can do with a project. It knows nothing of HTTP, and any thread may call it.
 /// Requests and answers are described in web/schema/state.json.
@@ -23,30 +21,61 @@ class Workbench {
   void adopt(const std::filesystem::path& source, const std::vector<std::string>& overrides);
   const std::filesystem::path& folder() const { return project_.folder(); }
 
-  /// Changes nothing. `question` is state, status, what-if, student or compare.
+  static std::span<const std::string_view> questions();
+  static std::span<const std::string_view> actions();
+
+  /// Changes nothing.
   Json ask(const std::string& question, const Json& request);
-  /// Returns the new state. The request's `revision` must be the present one.
+  /// Returns the edit's entry in the journal, or null where nothing has changed yet. A request may have an
+  /// `author` and an `id`, as a Deed does. Its `revision`, if it has one, must be the present one.
+  Json perform(const std::string& action, const Json& request);
+  /// The same, and returns the new state.
   Json edit(const std::string& action, const Json& request);
-  /// `role` is a setting that names a file, "settings" or "schedule".
-  Json upload(const std::string& revision, const std::string& role, const std::string& name,
-              std::string_view bytes);
+  /// Returns the offer's id, or else the new state.
+  Json upload(const Upload& upload, std::string_view bytes);
   std::string download(const Json& request);
 
+  std::shared_ptr<const Snapshot> snapshot();
+  /// What made the schedule. Empty once it is edited.
+  Run run();
+
  private:
+  /// The part of the state that is slow to make, for all who ask for one revision.
+  struct Shown {
+    std::once_flag made;
+    Json json;
+  };
+  /// The last solve, new file or opened scenario. `after` waits until the project can be read.
+  struct Upheaval {
+    std::string label;
+    std::shared_ptr<const Snapshot> before;
+    std::shared_ptr<const Snapshot> after;
+    std::int64_t serial;
+  };
+
+  Json state(const std::string& author);
+  Json compare(const Json& names);
+  /// On the present students. The note says why not, or that it had others.
+  std::pair<Snapshot, std::string> scenarioToday(const std::string& name);
+
   /// These need the lock.
   std::shared_ptr<const Snapshot> current();
   void requireFresh(const std::string& revision);
   void changed(Run run = {});
+  void changeGreatly(const Deed& deed, const Draft& next, Run run = {});
   Json status();
-  Json state();
-  Json compare(const Json& names);
-  void apply(const std::string& action, const Json& request);
-  void startSolver(const std::string& action, const Json& request);
+  void apply(const std::string& action, const Json& request, Deed deed);
+  void applyChanges(const Json& changes, bool mustBeSound, Deed deed);
+  void takeOffer(const std::string& id, Deed deed);
+  void startSolver(const std::string& action, const Json& request, Deed deed);
 
   std::mutex mutex_;
   Project project_;
+  Offers offers_;
   ProblemReader reader_;
   std::shared_ptr<const Snapshot> snapshot_;
+  bool isStale_ = true;
+  std::shared_ptr<Shown> shown_;
   /// When each file that the snapshot was read from was last written.
   std::map<std::filesystem::path, std::filesystem::file_time_type> writeTimes_;
   /// It starts from the clock, so that a page from before a restart is stale.
@@ -54,6 +83,7 @@ class Workbench {
   /// What made the schedule, until the next edit, and how many exams it moved.
   Run run_;
   int moved_ = 0;
+  std::optional<Upheaval> upheaval_;
   std::unique_ptr<SolverJob> job_;
 };
 

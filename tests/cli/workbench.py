@@ -43,6 +43,12 @@ class Workbench:
         status, body, _ = self.send(f"/api/upload?{query}", content)
         return status, json.loads(body)
 
+    def offer(self, role, name, content):
+        query = urllib.parse.urlencode({"offer": "new", "role": role, "name": name})
+        status, body, _ = self.send(f"/api/upload?{query}", content)
+        assert status == 200, body
+        return json.loads(body)["offer"]
+
     def solve(self, action="solve"):
         self.edit(action, seconds=0.2)
         wait_for(lambda: not self.ask("status")["job"]["running"])

@@ -117,6 +117,8 @@ export interface Comparison {
   title: string;
   schedules: {
     name: string;
+    /** Which students it is counted on. */
+    note?: string;
     view: View;
   }[];
 }

@@ -68,7 +68,7 @@ void readRuleWeight(const Setting* weight, Rule& rule) {
 }
 
 Rule readRule(const Setting& table, RuleExams& exams, const CalendarReading& calendar) {
-  std::vector<std::string> keys{"type"};
+  std::vector<std::string> keys{"type", "note"};
   for (const RuleKey& key : ruleKeys()) keys.emplace_back(key.name);
   table.allowOnly(keys);
   std::vector<std::string> types;

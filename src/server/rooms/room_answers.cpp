@@ -4,7 +4,7 @@
 
 #include "model/parallel.hpp"
 #include "model/parties.hpp"
-#include "server/rooms/board_rooms.hpp"
+#include "score/focus.hpp"
 
 namespace finals {
 namespace {
@@ -30,12 +30,15 @@ bool mayShare(const Problem& problem, const Party& one, const Party& other, Slot
 
 }  // namespace
 
-std::vector<RoomProspect> addRoomProspects(const Problem& problem, const Layout& layout, ExamId exam,
+std::vector<RoomProspect> addRoomProspects(const Snapshot& snapshot, ExamId exam,
                                            std::vector<Prospect>& prospects) {
   std::vector<RoomProspect> found(prospects.size());
-  if (!problem.housing) return found;
+  if (!snapshot.problem().housing) return found;
+  // Only this exam's students can come to travel more or less.
+  Problem problem = focusOn(snapshot.problem(), exam);
+  problem.housing = snapshot.problem().housing;
   inParallel(problem.calendar.size(), availableCores(), [&](int slot) {
-    const Timetable moved = movedWithRooms(problem, layout, exam, SlotId{slot});
+    const Timetable moved = snapshot.mover->movedTogether(snapshot.layout, {{exam, SlotId{slot}}});
     Prospect& prospect = prospects[slot];
     std::vector<Violation> broken;
     prospect.evaluation.rooms = scoreRooms(problem, moved, broken);

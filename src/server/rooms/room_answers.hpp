@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "score/what_if.hpp"
-#include "server/board.hpp"
+#include "server/snapshot.hpp"
 #include "write/json.hpp"
 
 namespace finals {
@@ -16,7 +16,7 @@ struct RoomProspect {
 };
 
 /// By slot. It adds the rooms' costs and faults to the prospects, which whatIf leaves out.
-std::vector<RoomProspect> addRoomProspects(const Problem& problem, const Layout& layout, ExamId exam,
+std::vector<RoomProspect> addRoomProspects(const Snapshot& snapshot, ExamId exam,
                                            std::vector<Prospect>& prospects);
 
 /// What each room offers the exam's class in its present slot: its own first, then those that fit best.

@@ -9,7 +9,9 @@ std::string makeUpsCsv(const Problem& problem, const std::vector<MakeUp>& makeUp
   std::string text = csvRow({"student", "exam", "reason", "slot", "date", "start", "note"});
   for (const auto& [student, exam, reason, slot, addsHardship] : makeUps) {
     const Student& who = problem.enrollment->students[student];
-    std::vector<std::string> row{textCell(who.id), textCell(problem.enrollment->listingsOf(who, exam).front()->name), textCell(reason)};
+    std::vector<std::string> row{textCell(who.id),
+                                 textCell(problem.enrollment->listingsOf(who, exam).front()->name),
+                                 textCell(reason)};
     if (slot == kNoSlot) {
       row.insert(
           row.end(),

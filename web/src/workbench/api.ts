@@ -2,7 +2,7 @@ const token = new URLSearchParams(location.search).get("token") ?? "";
 
 export async function post(path: string, body: BodyInit): Promise<Response> {
   const headers = { "X-Token": token, "Content-Type": "application/octet-stream" };
-  const response = await fetch(`/api/${path}`, { method: "POST", headers, body }).catch(() => {
+  const response = await fetch(`api/${path}`, { method: "POST", headers, body }).catch(() => {
     throw new Error(
       "The workbench does not answer. Your work is saved: run finals serve again, and open the address that it prints.",
     );

@@ -13,6 +13,17 @@ export type State = Status & {
   preview: Preview | null;
   term: Term | null;
   view: View | null;
+  /** As a Change names them. */
+  slotNames: string[];
+  examFacts: ExamFacts[];
+  /** The rules of the settings, and then those of a file. */
+  requests: RequestFacts[];
+  board: BoardFacts | null;
+  /** The last solve, new file or opened scenario. `changes` tells what it did. */
+  upheaval: {
+    label: string;
+    serial: number;
+  } | null;
   pinned: boolean[];
   /** The exams whose rooms are pinned. */
   roomsPinned: number[];
@@ -26,6 +37,26 @@ export type State = Status & {
   methods: string[];
   uploadLimit: number;
 };
+export type Trouble = "conflict" | "rule" | "instructor" | "triple" | "wish";
+export type Value = Setting | boolean | null;
+/** One part of the action `change`: what it names, the value that it saw there, and the one that it wants. Null is none. A rule or window is known by all that it says. */
+export type Change =
+  | {
+      setting: string[];
+      saw: Value;
+      value: Value;
+    }
+  | {
+      list: "rule" | "window";
+      saw: Settings | null;
+      value: Settings | null;
+    }
+  | {
+      exam: string;
+      field: "slot" | "pinned" | "rooms" | "roomsPinned";
+      saw: Value;
+      value: Value;
+    };
 
 export interface Settings {
   [k: string]: Setting;
@@ -106,6 +137,140 @@ export interface Job {
 export interface Status {
   revision: string;
   job: Job | null;
+}
+export interface ExamFacts {
+  departments: string[];
+  instructors: string[];
+  /** 0 where it is as long as its slot. */
+  minutes: number;
+}
+
+/** A rule as it was understood. `remarks` are the headings and cells of a file's further columns. */
+export interface RequestFacts {
+  text: string;
+  weight: number | null;
+  exams: number[];
+  slots: number[];
+  remarks: string[][];
+}
+export interface BoardFacts {
+  /** By exam. */
+  trouble: Trouble[][];
+  slots: {
+    seats: number | null;
+    trouble: {
+      [k: string]: number;
+    };
+  }[];
+  /** Pins on slots that the calendar lacks. */
+  waitingPins: {
+    exam: number;
+    slot: string;
+  }[];
+  instructorClashes: number;
+}
+
+/** A change that would have overwritten `now` unseen. */
+export interface Clash {
+  change: number;
+  what: string;
+  saw: Value;
+  now: Value;
+  value: Value;
+}
+export interface Refusal {
+  error: string;
+  clashes?: Clash[];
+}
+
+/** The latest edits. `time` is in seconds since 1970. */
+export interface Journal {
+  entries: {
+    serial: number;
+    id: string;
+    author: string;
+    time: number;
+    label: string;
+    details: string[];
+  }[];
+}
+
+/** Some exams, and what they add to a figure. */
+export interface Case {
+  exams: number[];
+  count: number;
+  text: string;
+  students: string[];
+}
+export interface Cases {
+  total: number;
+  unlisted: number;
+  cases: Case[];
+}
+
+/** The wanted move, and those that make way for it. `score` and `changes` are as in an Outcome. */
+export interface Way {
+  moves: {
+    exam: number;
+    slot: number;
+    rooms: string[];
+  }[];
+  score: number;
+  changes: number[];
+}
+export interface Ways {
+  ways: Way[];
+  /** Why there is none. */
+  obstacle: string;
+}
+export interface Whereabouts {
+  size: number;
+  slot: {
+    date: string;
+    weekday: string;
+    start: string;
+  } | null;
+  rooms: string[];
+}
+export interface ExamDifference {
+  name: string;
+  title: string;
+  from: Whereabouts | null;
+  to: Whereabouts | null;
+}
+export interface Differences {
+  facts: {
+    text: string;
+    loss: boolean;
+  }[];
+  figures: {
+    label: string;
+    from: number | null;
+    to: number;
+  }[];
+  exams: ExamDifference[];
+}
+
+/** What taking some files would do. */
+export interface OfferReport {
+  names: string[];
+  /** It replaces and loses nothing. */
+  harmless: boolean;
+  /** It can be read, or a setting may make it so. */
+  usable: boolean;
+  fault: Fault | null;
+  differences: Differences;
+}
+export interface PastedRequest {
+  typed: string;
+  rule: Settings | null;
+  text: string;
+  fault: string;
+}
+export interface PastedRequests {
+  /** The first line, where it has headings. */
+  headings: string;
+  rows: PastedRequest[];
 }
 
 /** An exam in one slot. `score` and `changes`, by figure, are against its present slot. */

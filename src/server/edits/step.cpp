@@ -1,0 +1,161 @@
+#include "server/edits/step.hpp"
+
+#include <fmt/format.h>
+
+#include "model/digest.hpp"
+#include "server/edits/setting_changes.hpp"
+#include "server/edits/settings_text.hpp"
+#include "server/settings_json.hpp"
+
+namespace finals {
+namespace {
+
+/// Release 1.0 reads the first four. What follows is left out where it says nothing.
+Json placeJson(const BoardPlace& place, bool whole) {
+  Json stored{place.date, place.day, place.start, place.pinned};
+  const bool housed = whole || !place.rooms.seats.empty();
+  if (place.minutes > 0 || housed) stored.push_back(place.minutes);
+  if (!housed) return stored;
+  Json seats = Json::array();
+  for (const BoardSeat& seat : place.rooms.seats) seats.push_back({seat.room, seat.seats, seat.apart});
+  stored.push_back({{"seats", std::move(seats)}, {"pinned", place.rooms.pinned}});
+  return stored;
+}
+
+BoardPlace placeFrom(const Json& stored) {
+  BoardPlace place{stored.at(0), stored.at(1), stored.at(2), stored.at(3),
+                   stored.size() > 4 ? stored.at(4).get<int>() : 0};
+  if (stored.size() <= 5) return place;
+  place.rooms.pinned = stored.at(5).at("pinned");
+  for (const Json& seat : stored.at(5).at("seats"))
+    place.rooms.seats.push_back({seat.at(0), seat.at(1), seat.at(2)});
+  return place;
+}
+
+std::optional<BoardEntry> entryOn(const Board& board, const std::string& name) {
+  const auto found = board.find(name);
+  return found == board.end() ? std::nullopt : std::optional(found->second);
+}
+
+Json entryWords(const std::optional<BoardEntry>& entry) {
+  if (!entry) return nullptr;
+  const BoardPlace& place = entry->place;
+  std::vector<std::string> rooms;
+  for (const BoardSeat& seat : place.rooms.seats) {
+    if (seat.apart == 0) rooms.push_back(seat.room);
+  }
+  return fmt::format("{} {}{}{}{}{}", place.date, place.start, place.pinned ? " (pinned)" : "",
+                     rooms.empty() ? "" : " in ", fmt::join(rooms, ", "),
+                     place.rooms.pinned ? " (pinned)" : "");
+}
+
+Board entriesNotIn(const Board& board, const Board& other) {
+  Board differing;
+  for (const auto& entry : board) {
+    const auto found = other.find(entry.first);
+    if (found == other.end() || found->second != entry.second) differing.insert(differing.end(), entry);
+  }
+  return differing;
+}
+
+std::vector<std::string> namesInStep(const Json& step) {
+  std::vector<std::string> names = step.at("removed");
+  for (const auto& entry : step.at("placed").items()) names.push_back(entry.key());
+  return names;
+}
+
+bool isNamedIn(const Json& step, const std::string& name) {
+  return !step.contains("named") || std::count(step["named"].begin(), step["named"].end(), name) > 0;
+}
+
+}  // namespace
+
+Json boardJson(const Board& board) {
+  Json::object_t places;
+  places.reserve(board.size());
+  // The names are distinct, which spares the search that each insertion would make.
+  for (const auto& [name, entry] : board) {
+    places.emplace_back(name, placeJson(entry.place, entry.waitingPin.has_value()));
+    if (entry.waitingPin) places.back().second.push_back(placeJson(*entry.waitingPin, false));
+  }
+  return Json(std::move(places));
+}
+
+Board boardFrom(const Json& places) {
+  Board board;
+  for (const auto& stored : places.items()) {
+    BoardEntry& entry = board[stored.key()] = {placeFrom(stored.value())};
+    if (stored.value().size() > 6) entry.waitingPin = placeFrom(stored.value().at(6));
+  }
+  return board;
+}
+
+Json stepBetween(const Deed& deed, const Draft& from, const Draft& to) {
+  Json step{{"label", deed.label}, {"removed", Json::array()}};
+  step["placed"] = boardJson(entriesNotIn(to.board, from.board));
+  step["saw"] = boardJson(entriesNotIn(from.board, to.board));
+  for (const auto& entry : from.board) {
+    if (!to.board.contains(entry.first)) step["removed"].push_back(entry.first);
+  }
+  if (!deed.author.empty()) step["author"] = deed.author;
+  if (deed.named) step["named"] = *deed.named;
+  if (from.settings == to.settings) return step;
+  try {
+    step["changes"] = settingChangesBetween(settingsTree(from.settings), settingsTree(to.settings));
+  } catch (const InputError&) {
+    // One of the two is no TOML, so only the whole text will do.
+  }
+  // The whole text brings the comments back. With many authors it would seldom fit, and fill the history.
+  if (deed.author.empty() || !step.contains("changes")) {
+    step["settings"] = to.settings;
+    step["saw_settings"] = digestOf(from.settings);
+  }
+  return step;
+}
+
+Draft afterStep(Draft draft, const Json& step) {
+  std::vector<ClashItem> clashes;
+  const Board placed = boardFrom(step.at("placed"));
+  // Release 1.0 did not note what a step expects.
+  const Board saw = step.contains("saw") ? boardFrom(step["saw"]) : draft.board;
+  for (const std::string& name : namesInStep(step)) {
+    const auto now = entryOn(draft.board, name);
+    const auto value = entryOn(placed, name);
+    if (now == entryOn(saw, name) || now == value) {
+      draft.board.erase(name);
+      if (value) draft.board[name] = *value;
+    } else if (isNamedIn(step, name)) {
+      clashes.push_back({0, name, entryWords(entryOn(saw, name)), entryWords(now), entryWords(value)});
+    }
+  }
+  if (step.contains("settings") &&
+      (!step.contains("changes") || step.at("saw_settings") == digestOf(draft.settings))) {
+    draft.settings = step["settings"];
+  } else if (step.contains("changes")) {
+    draft.settings = editedSettings(
+        draft.settings, withSettingChanges(settingsTree(draft.settings), step["changes"], clashes));
+  }
+  Clash::refuseAny(clashes);
+  return draft;
+}
+
+std::vector<std::string> stepDetails(const Json& step) {
+  constexpr std::size_t kMost = 8;
+  constexpr std::size_t kLongest = 300;
+  std::vector<std::string> details;
+  std::size_t count = 0;
+  for (const Json& change : valueAt(step, "changes")) {
+    if (++count <= kMost) details.push_back(settingChangeText(change).substr(0, kLongest));
+  }
+  const Board saw = boardFrom(step.at("saw"));
+  const Board placed = boardFrom(step.at("placed"));
+  for (const std::string& name : namesInStep(step)) {
+    if (isNamedIn(step, name) && ++count <= kMost)
+      details.push_back(fmt::format("{}: {} → {}", name, valueText(entryWords(entryOn(saw, name))),
+                                    valueText(entryWords(entryOn(placed, name)))));
+  }
+  if (count > kMost) details.push_back(fmt::format("and {} more", count - kMost));
+  return details;
+}
+
+}  // namespace finals

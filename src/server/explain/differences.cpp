@@ -1,0 +1,217 @@
+#include "server/explain/differences.hpp"
+
+#include <fmt/format.h>
+
+#include <unordered_map>
+
+#include "read/text/text.hpp"
+#include "server/edits/exam_changes.hpp"
+#include "server/edits/setting_changes.hpp"
+#include "write/figures.hpp"
+
+namespace finals {
+namespace {
+
+using NameSet = std::set<std::string>;
+
+std::vector<std::string> namesOnlyIn(const NameSet& names, const NameSet& others) {
+  std::vector<std::string> only;
+  std::set_difference(names.begin(), names.end(), others.begin(), others.end(), std::back_inserter(only));
+  return only;
+}
+
+NameSet coursesWhere(const Problem& problem, bool (*holds)(const Exam&, const Listing&)) {
+  NameSet names;
+  for (const Exam& exam : problem.enrollment->exams) {
+    for (const Listing& listing : exam.listings) {
+      if (holds(exam, listing)) names.insert(listing.name);
+    }
+  }
+  return names;
+}
+
+NameSet coursesOfStudent(const Enrollment& enrollment, const Student& student) {
+  NameSet names;
+  for (const ExamId exam : student.exams) {
+    for (const Listing* listing : enrollment.listingsOf(student, exam)) names.insert(listing->name);
+  }
+  return names;
+}
+
+/// The sentences, each marked where something would be lost.
+class Facts {
+ public:
+  Facts(const Snapshot& before, const Snapshot& after, const std::filesystem::path& folder) {
+    addSettings(before.settings, after.settings);
+    if (!before.reading || !after.reading) return;
+    addStudents(*before.problem().enrollment, *after.problem().enrollment);
+    addCourses(before.problem(), after.problem());
+    addBoth("room", before, after, [](const Snapshot& one, NameSet& names) {
+      if (const auto& housing = one.problem().housing) {
+        for (const Room& room : housing->rooms)
+          names.insert(fmt::format("{} ({})", room.name, room.spacedSeats));
+      }
+    });
+    addBoth("open slot", before, after, [](const Snapshot& one, NameSet& names) {
+      for (const SlotId slot : one.problem().calendar.openSlots())
+        names.insert(slotName(one.problem().calendar, slot));
+    });
+    addBoth("request", before, after, [](const Snapshot& one, NameSet& names) {
+      for (const Rule& rule : one.problem().rules) names.insert(rule.text);
+    });
+    addBoth("pin", before, after, [](const Snapshot& one, NameSet& names) {
+      for (std::size_t exam = 0; exam < one.layout.pinned.size(); ++exam) {
+        if (one.layout.pinned[exam]) names.insert(one.problem().enrollment->exams[exam].name);
+      }
+    });
+    const std::vector<std::string>& known = before.reading->notes;
+    for (const std::string& note : after.reading->notes) {
+      if (note.starts_with("Warning: ") && std::ranges::count(known, note) == 0)
+        add(withoutFolder(note, folder), true);
+    }
+  }
+
+  Json json = Json::array();
+
+ private:
+  void add(const std::string& text, bool loss) { json.push_back({{"text", text}, {"loss", loss}}); }
+
+  void addCount(std::size_t count, std::string_view noun, std::string_view what, bool loss,
+                const std::string& examples = "") {
+    if (count > 0)
+      add(fmt::format("{} {}{}{}", counted(count, noun), what, examples.empty() ? "" : ": ", examples), loss);
+  }
+
+  void addNames(const std::vector<std::string>& names, std::string_view noun, std::string_view what,
+                bool loss) {
+    addCount(names.size(), noun, what, loss, names.empty() ? "" : listInQuotes(names));
+  }
+
+  void addBoth(std::string_view noun, const Snapshot& before, const Snapshot& after,
+               void (*gather)(const Snapshot&, NameSet&)) {
+    NameSet old;
+    NameSet fresh;
+    gather(before, old);
+    gather(after, fresh);
+    addNames(namesOnlyIn(old, fresh), noun, "gone", true);
+    addNames(namesOnlyIn(fresh, old), noun, "added", false);
+  }
+
+  void addSettings(Json before, Json after) {
+    // Rules are told with the requests of a file, and files by what they hold.
+    for (const char* key : {"rule", "data"}) {
+      before.erase(key);
+      after.erase(key);
+    }
+    for (const Json& change : settingChangesBetween(before, after))
+      add(settingChangeText(change), !change["saw"].is_null());
+  }
+
+  void addStudents(const Enrollment& before, const Enrollment& after) {
+    if (&before == &after) return;
+    std::unordered_map<std::string_view, const Student*> earlier;
+    for (const Student& student : before.students) earlier[student.id] = &student;
+    std::size_t kept = 0;
+    std::size_t changed = 0;
+    std::size_t lessCare = 0;
+    std::size_t otherCare = 0;
+    const auto careOf = [](const Student& one) { return std::tie(one.timePercent, one.away, one.room); };
+    const Student usual;
+    for (const Student& student : after.students) {
+      const auto found = earlier.find(student.id);
+      if (found == earlier.end()) continue;
+      ++kept;
+      changed += coursesOfStudent(before, *found->second) != coursesOfStudent(after, student) ? 1 : 0;
+      if (careOf(student) != careOf(*found->second))
+        ++(careOf(student) == careOf(usual) ? lessCare : otherCare);
+    }
+    addCount(before.students.size() - kept, "student", fmt::format("gone, of {}", before.students.size()),
+             true);
+    addCount(after.students.size() - kept, "student", "added", false);
+    addCount(changed, "student", "with other courses", false);
+    addCount(lessCare, "student", "no longer with extra time, times away or a room apart", true);
+    addCount(otherCare, "student", "with new extra time, times away or a room apart", false);
+  }
+
+  void addCourses(const Problem& before, const Problem& after) {
+    const auto any = [](const Exam&, const Listing&) { return true; };
+    const NameSet old = coursesWhere(before, any);
+    const NameSet fresh = coursesWhere(after, any);
+    addNames(namesOnlyIn(old, fresh), "course", "gone", true);
+    addNames(namesOnlyIn(fresh, old), "course", "added", false);
+    const auto addDetail = [&](std::string_view detail, bool (*has)(const Exam&, const Listing&)) {
+      const NameSet had = coursesWhere(before, has);
+      const NameSet have = coursesWhere(after, has);
+      const auto among = [](const std::vector<std::string>& names, const NameSet& all) {
+        return std::ranges::count_if(names, [&](const std::string& name) { return all.contains(name); });
+      };
+      addCount(among(namesOnlyIn(had, have), fresh), "course", fmt::format("no longer with {}", detail),
+               true);
+      addCount(among(namesOnlyIn(have, had), old), "course", fmt::format("now with {}", detail), false);
+    };
+    addDetail("a title", [](const Exam&, const Listing& one) { return !one.title.empty(); });
+    addDetail("a length", [](const Exam&, const Listing& one) { return one.minutes > 0; });
+    addDetail("a department", [](const Exam&, const Listing& one) { return !one.department.empty(); });
+    addDetail("an instructor", [](const Exam&, const Listing& one) { return !one.instructors.empty(); });
+    addDetail("a group", [](const Exam& exam, const Listing&) { return exam.listings.size() > 1; });
+  }
+};
+
+Json figuresOfSnapshot(const Snapshot& snapshot) {
+  Json figures = Json::object();
+  if (snapshot.layout.timetable.empty()) return figures;
+  const Evaluation evaluation = evaluate(snapshot.problem(), snapshot.timetable());
+  figures = {{"Score", pointsJson(evaluation.score)}, {"Hard rules broken", evaluation.violations.size()}};
+  for (const Figure& figure : figuresOf(snapshot.problem(), evaluation)) figures[figure.label] = figure.count;
+  return figures;
+}
+
+/// A Whereabouts of web/schema/state.json.
+Json whereaboutsOf(const Snapshot& snapshot, ExamId exam) {
+  const Problem& problem = snapshot.problem();
+  Json where{{"size", problem.exam(exam).size},
+             {"slot", nullptr},
+             {"rooms", classRoomNames(problem, snapshot.layout.timetable, exam)}};
+  if (snapshot.layout.timetable.empty()) return where;
+  const SlotId slot = snapshot.timetable()[exam];
+  where["slot"] = {{"date", problem.calendar.dateText(slot)},
+                   {"weekday", problem.calendar.weekdayText(slot)},
+                   {"start", problem.calendar.startText(slot)}};
+  return where;
+}
+
+Json examDifferences(const Snapshot& before, const Snapshot& after) {
+  Json exams = Json::array();
+  if (!before.reading || !after.reading) return exams;
+  std::map<std::string_view, ExamId> earlier;
+  for (const ExamId exam : before.problem().examIds()) earlier[before.problem().exam(exam).name] = exam;
+  const auto add = [&](const Exam& exam, const Json& from, const Json& to) {
+    if (from != to)
+      exams.push_back({{"name", exam.name}, {"title", exam.title()}, {"from", from}, {"to", to}});
+  };
+  for (const ExamId exam : after.problem().examIds()) {
+    const auto known = earlier.extract(after.problem().exam(exam).name);
+    add(after.problem().exam(exam), known ? whereaboutsOf(before, known.mapped()) : Json(),
+        whereaboutsOf(after, exam));
+  }
+  for (const auto& gone : earlier)
+    add(before.problem().exam(gone.second), whereaboutsOf(before, gone.second), nullptr);
+  return exams;
+}
+
+}  // namespace
+
+Json differencesJson(const Snapshot& before, const Snapshot& after, const std::filesystem::path& folder) {
+  const Json old = figuresOfSnapshot(before);
+  const Json fresh = figuresOfSnapshot(after);
+  Json figures = Json::array();
+  for (const auto& figure : fresh.items()) {
+    if (const Json from = valueAt(old, figure.key()); !old.empty() && from != figure.value())
+      figures.push_back({{"label", figure.key()}, {"from", from}, {"to", figure.value()}});
+  }
+  return {{"facts", Facts(before, after, folder).json},
+          {"figures", figures},
+          {"exams", examDifferences(before, after)}};
+}
+
+}  // namespace finals

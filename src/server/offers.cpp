@@ -1,0 +1,132 @@
+#include "server/offers.hpp"
+
+#include <fmt/core.h>
+
+#include "read/text/bytes.hpp"
+#include "read/times/schedule_file.hpp"
+#include "server/edits/clash.hpp"
+#include "server/edits/settings_text.hpp"
+#include "server/explain/differences.hpp"
+#include "server/intake.hpp"
+#include "server/settings_json.hpp"
+
+namespace finals {
+namespace {
+
+constexpr std::size_t kOpenOffers = 20;
+
+/// Pins stay on the exams that the file leaves where they are.
+Board boardOfFile(const Snapshot& now, const std::filesystem::path& file) {
+  const Problem& problem = now.problem();
+  Layout layout{readSchedule(file, problem).timetable, std::vector<bool>(problem.examCount())};
+  for (const ExamId exam : IdRange<ExamId>(now.layout.pinned.size()))
+    layout.pinned[exam] = now.layout.pinned[exam] && layout.timetable[exam] == now.layout.timetable[exam];
+  return boardOf(problem, layout);
+}
+
+bool replacesSomething(const Offer& offer) {
+  const Snapshot& before = *offer.before;
+  if (offer.role == "schedule") return !before.draft.board.empty();
+  if (offer.role == "settings") return !before.settings.empty();
+  const std::size_t dot = offer.role.find('.');
+  return valueAt(before.settings, offer.role.substr(0, dot)).contains(offer.role.substr(dot + 1));
+}
+
+}  // namespace
+
+std::string Offer::label() const {
+  return names.size() == 1 ? "add " + names.front() : fmt::format("add {} files", names.size());
+}
+
+Offers::~Offers() {
+  for (const std::string& file : unclaimed_) {
+    std::error_code ignored;
+    std::filesystem::remove(project_.folder() / file, ignored);
+  }
+}
+
+void Offers::addFile(Offer& offer, const Upload& upload, std::string_view bytes) {
+  const Snapshot& now = *offer.before;
+  Draft& next = offer.next;
+  offer.names.push_back(upload.name);
+  if (upload.role == "settings") {
+    if (bytes.size() > limits::kSettingsBytes)
+      throw InputError({upload.name}, "this is too large for a settings file", "Choose a finals.toml");
+    next.settings = decodeText(std::string(bytes), upload.name).utf8;
+    const Setting root = parseSettings(next.settings, upload.name);
+    root.requireFormat(kSettingsFormat);
+    if (!upload.offer.empty())
+      next.settings = editedSettings(next.settings, withFilesOf(now.settings, settingsJson(root)));
+    return;
+  }
+  const auto [file, isNew] = project_.keep(upload.name, bytes);
+  offer.files.push_back(file);
+  if (isNew) unclaimed_.insert(file);
+  if (upload.role == "schedule") {
+    next.board = boardOfFile(now, project_.folder() / file);
+    return;
+  }
+  if (upload.role == "data.enrollments" && usesSample(now.settings)) next = {};
+  next.settings = editedSettings(next.settings, withFile(settingsTree(next.settings), upload.role, file));
+}
+
+std::string Offers::add(const std::shared_ptr<const Snapshot>& now, const Upload& upload,
+                        std::string_view bytes) {
+  std::string id = upload.offer;
+  if (id.empty() || id == "new") {
+    if (offers_.size() == kOpenOffers) drop(std::string(offers_.front().first));
+    id = std::to_string(++lastId_);
+    offers_.emplace_back(id, Offer{now, now->draft, upload.role});
+  }
+  try {
+    addFile(at(id), upload, bytes);
+  } catch (const InputError&) {
+    drop(id);
+    throw;
+  }
+  return id;
+}
+
+Offer& Offers::at(const std::string& id) {
+  for (auto& one : offers_) {
+    if (one.first == id) return one.second;
+  }
+  throw InputError({}, "that file is no longer waiting", "Choose it again");
+}
+
+void Offers::settle(const std::string& id) {
+  for (const std::string& file : at(id).files) unclaimed_.erase(file);
+  drop(id);
+}
+
+void Offers::drop(const std::string& id) {
+  std::erase_if(offers_, [&](const auto& one) { return one.first == id; });
+  std::erase_if(unclaimed_, [&](const std::string& file) {
+    if (std::ranges::any_of(offers_,
+                            [&](const auto& one) { return std::ranges::count(one.second.files, file) > 0; }))
+      return false;
+    std::error_code ignored;
+    std::filesystem::remove(project_.folder() / file, ignored);
+    return true;
+  });
+}
+
+Json offerJson(const Offer& offer, const std::filesystem::path& folder) {
+  ProblemReader reader = ProblemReader::confinedTo(folder);
+  const Snapshot after(offer.next, reader, folder);
+  const Snapshot& before = *offer.before;
+  Json differences = differencesJson(before, after, folder);
+  bool loses = before.reading && !after.reading;
+  for (const Json& fact : differences["facts"]) loses = loses || fact["loss"].get<bool>();
+  // An answer, another column or a mended rule may still make it readable.
+  const bool mendable = after.reading || after.fault.contains("question") ||
+                        (after.fault.contains("path") && !valueText(after.fault["path"]).empty()) ||
+                        (offer.role == "data.enrollments" && after.preview.columns.size() > 1);
+  return {{"names", offer.names},
+          {"harmless", !loses && !replacesSomething(offer)},
+          {"usable", mendable},
+          {"fault", after.fault},
+          {"differences", std::move(differences)}};
+}
+
+}  // namespace finals

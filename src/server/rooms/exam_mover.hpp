@@ -1,0 +1,53 @@
+#pragma once
+
+#include <mutex>
+
+#include "server/board.hpp"
+
+namespace finals {
+
+struct CostTables;
+
+struct ExamMove {
+  ExamId exam;
+  SlotId slot;
+};
+
+/// Moves exams, and finds them rooms. Threads may share it.
+class ExamMover {
+ public:
+  explicit ExamMover(const Problem& problem);
+
+  /// Whether the problem has the same students, calendar and rooms.
+  bool serves(const Problem& problem) const;
+  /// Makes the rooms' tables, which would otherwise delay the first move. Null without rooms.
+  const CostTables* tables() const;
+
+  /// All the exams leave their slots, and then each arrives in turn, unless it goes to kNoSlot. An exam takes
+  /// its rooms along if they are pinned or free there, and else gets the best free ones.
+  Timetable movedTogether(const Layout& layout, const std::vector<ExamMove>& moves) const;
+  /// Puts the exam's class into these rooms, whether or not they suit. Without any it gets the best free
+  /// ones.
+  Timetable movedToRooms(Timetable timetable, ExamId exam, const std::vector<RoomId>& rooms) const;
+  /// Gives the best free rooms to the parties that have none. All others keep theirs, sound or not.
+  Timetable seatTheHomeless(Timetable timetable) const;
+  /// Whether it breaks no rule of the rooms. Other exams may lack a slot.
+  bool isHoused(const Timetable& timetable, ExamId exam) const;
+
+ private:
+  /// Only the exams that compete with this slot for rooms, which is far quicker to work on.
+  Timetable aroundSlot(Timetable timetable, SlotId slot) const;
+  /// `part` is the timetable, or a part of it.
+  void seatHomelessOf(const Timetable& part, Timetable& timetable) const;
+
+  Problem problem_;
+  /// Without students, so that checking its rooms does not count who travels.
+  Problem bare_;
+  mutable std::once_flag made_;
+  mutable std::shared_ptr<const CostTables> tables_;
+};
+
+/// The exams and the rooms alone.
+Problem withoutStudents(const Problem& problem);
+
+}  // namespace finals

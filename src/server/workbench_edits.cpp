@@ -1,0 +1,243 @@
+// What changes the workbench's project.
+#include <fmt/core.h>
+
+#include "methods/repair/repair.hpp"
+#include "methods/rooms/assign_rooms.hpp"
+#include "model/limits.hpp"
+#include "read/text/text.hpp"
+#include "server/edits/exam_changes.hpp"
+#include "server/edits/indexed_requests.hpp"
+#include "server/edits/setting_changes.hpp"
+#include "server/edits/settings_text.hpp"
+#include "server/intake.hpp"
+#include "server/settings_json.hpp"
+#include "server/workbench.hpp"
+
+namespace finals {
+namespace {
+
+constexpr std::size_t kMostChanges = 20'000;
+constexpr std::size_t kLongestLabel = 200;
+
+Solution solveAroundPins(const Snapshot& from, const std::string& action, const SolveOptions& options) {
+  const Problem pinned = withPins(from.problem(), from.layout);
+  if (action == "solve") return solve(pinned, options);
+  if (action == "choose-rooms") return assignRooms(pinned, from.layout.timetable, options);
+  RepairRequest request{.earlier = from.layout.timetable};
+  for (const ExamId exam : from.provisional) request.earlier[exam] = kNoSlot;
+  return repair(pinned, request, options);
+}
+
+/// The solver's board, except for the exams that have been edited since it started `from` there.
+Board solvedBoard(const Snapshot& from, const Timetable& timetable, const Board& present) {
+  Layout layout{timetable, from.layout.pinned, from.layout.roomsPinned};
+  layout.pinned.resize(timetable.size());
+  Board solved = boardOf(from.problem(), layout, from.draft.board);
+  if (present == from.draft.board) return solved;
+  const Board shown =
+      from.layout.timetable.empty() ? Board() : boardOf(from.problem(), from.layout, from.draft.board);
+  for (const auto& entry : present) {
+    const auto holds = [&](const Board& board) {
+      return board.contains(entry.first) && board.at(entry.first) == entry.second;
+    };
+    if (!holds(from.draft.board) && !holds(shown)) solved[entry.first] = entry.second;
+  }
+  return solved;
+}
+
+}  // namespace
+
+std::span<const std::string_view> Workbench::actions() {
+  static const std::vector<std::string_view> names{
+      "change",     "undo",       "redo",   "solve",         "repair",        "choose-rooms",    "stop",
+      "take-offer", "drop-offer", "sample", "save-scenario", "open-scenario", "delete-scenario", "settings",
+      "move",       "pin",        "rooms"};
+  return names;
+}
+
+void Workbench::adopt(const std::filesystem::path& source, const std::vector<std::string>& overrides) {
+  const std::lock_guard lock(mutex_);
+  const Draft before = project_.draft();
+  project_.adopt(takeInTerm(project_, source, overrides));
+  if (!before.board.empty() && before != project_.draft())
+    upheaval_ = {"take in the term's files", std::make_shared<Snapshot>(before, reader_, folder()), nullptr,
+                 project_.serial()};
+  changed();
+}
+
+void Workbench::requireFresh(const std::string& revision) {
+  current();
+  if (job_ && job_->isRunning())
+    throw StaleEdit("The solver is running. Wait for it, or stop it, and then try again.");
+  if (revision != std::to_string(revision_))
+    throw StaleEdit("The project was changed elsewhere, and this page now shows that. Try again.");
+}
+
+void Workbench::changeGreatly(const Deed& deed, const Draft& next, Run run) {
+  const auto before = current();
+  project_.change(deed, next);
+  // While the project cannot be read, what it is compared with stays.
+  if (before->reading) {
+    upheaval_ = {deed.label, before, nullptr, project_.serial()};
+    if (before->layout.timetable.empty()) upheaval_.reset();
+  }
+  changed(std::move(run));
+}
+
+void Workbench::startSolver(const std::string& action, const Json& request, Deed deed) {
+  if (job_) throw StaleEdit("The solver is running. Wait for it, or stop it, and then try again.");
+  const auto from = current();
+  action == "solve" ? static_cast<void>(from->problem()) : static_cast<void>(from->timetable());
+  if (action == "choose-rooms") from->housing();
+  const double seconds = request.at("seconds");
+  if (seconds <= 0 || seconds > limits::kWorkbenchSeconds) {
+    throw InputError(
+        {}, fmt::format("the time must be above 0 and at most {} seconds", limits::kWorkbenchSeconds),
+        "Choose another");
+  }
+  deed.label = action == "solve" ? "make a schedule" : action == "repair" ? action : "choose the rooms";
+  if (deed.id.empty()) deed.id = fmt::format("{} {}", action, revision_);
+  SolverJob::Work work;
+  work.solve = [from, action, method = request.value("method", "anneal")](SolveOptions options) {
+    const auto start = Budget::Clock::now();
+    options.method = method;
+    Solution solution = solveAroundPins(*from, action, options);
+    solution.run.seconds = secondsSince(start);
+    return solution;
+  };
+  work.keep = [this, from, deed](const Timetable& best) {
+    if (best.placed() != from->problem().examCount()) return;
+    const auto now = snapshot();
+    project_.keepBest(deed, now->draft.board, solvedBoard(*from, best, now->draft.board));
+  };
+  work.finish = [this, from, deed](Solution solution) {
+    const std::lock_guard lock(mutex_);
+    const Draft now = project_.draft();
+    moved_ = 0;
+    for (std::size_t exam = 0; exam < from->layout.timetable.size(); ++exam)
+      moved_ += solution.timetable[exam] != from->layout.timetable[exam] ? 1 : 0;
+    // The run's diagnosis is of the project as it was.
+    if (now != from->draft) solution.run.diagnosis.reset();
+    changeGreatly(deed, {now.settings, solvedBoard(*from, solution.timetable, now.board)},
+                  std::move(solution.run));
+    project_.forgetBest();
+  };
+  job_ = std::make_unique<SolverJob>(seconds, std::move(work));
+}
+
+void Workbench::applyChanges(const Json& changes, bool mustBeSound, Deed deed) {
+  if (changes.get_ref<const Json::array_t&>().size() > kMostChanges)
+    throw InputError({}, fmt::format("this edit is past the limit of {} changes", kMostChanges),
+                     "Make it in parts");
+  const auto now = current();
+  const auto ofExam = [](const Json& change) { return change.contains("exam"); };
+  Draft next = now->draft;
+  std::vector<ClashItem> clashes;
+  if (!std::all_of(changes.begin(), changes.end(), ofExam))
+    next.settings =
+        editedSettings(next.settings, withSettingChanges(settingsTree(next.settings), changes, clashes));
+  if (std::any_of(changes.begin(), changes.end(), ofExam)) {
+    const ChangedLayout edited = withExamChanges(*now, changes, clashes);
+    next.board = boardOf(now->problem(), edited.layout, next.board, edited.named);
+    deed.named.emplace();
+    for (const ExamId exam : edited.named) {
+      for (const Listing& listing : now->problem().exam(exam).listings) deed.named->push_back(listing.name);
+    }
+  }
+  Clash::refuseAny(clashes);
+  if (mustBeSound) Snapshot({next.settings}, reader_, folder()).problem();
+  if (deed.label.empty()) deed.label = labelOfChanges(changes);
+  project_.change(deed, next);
+  changed();
+}
+
+void Workbench::takeOffer(const std::string& id, Deed deed) {
+  const Offer& offer = offers_.at(id);
+  deed.label = offer.label();
+  changeGreatly(deed, afterStep(current()->draft, stepBetween({}, offer.before->draft, offer.next)));
+  offers_.settle(id);
+  // Memory holds no data that the new file has replaced.
+  reader_ = ProblemReader::confinedTo(folder());
+}
+
+void Workbench::apply(const std::string& action, const Json& request, Deed deed) {
+  const auto now = current();
+  if (action == "change") {
+    deed.label = request.value("label", "").substr(0, kLongestLabel);
+    applyChanges(request.at("changes"), request.value("sound", false), deed);
+  } else if (action == "solve" || action == "repair" || action == "choose-rooms") {
+    startSolver(action, request, deed);
+  } else if (action == "undo" || action == "redo") {
+    project_.travel(action, deed, request.value("skip", false));
+    if (upheaval_ && project_.draft() == upheaval_->before->draft) upheaval_.reset();
+    changed();
+  } else if (action == "take-offer") {
+    takeOffer(request.at("offer"), deed);
+  } else if (action == "drop-offer") {
+    offers_.drop(request.at("offer"));
+  } else if (action == "sample") {
+    deed.label = "open the sample";
+    project_.change(deed, {takeInSample(project_), {}});
+    upheaval_.reset();
+    changed();
+  } else if (action == "open-scenario") {
+    const Draft kept = project_.scenario(request.at("name"));
+    deed.label = "open " + request["name"].get<std::string>();
+    changeGreatly(deed, request.value("asKept", false)
+                            ? kept
+                            : onPresentStudents(*now, kept, reader_, folder()).first.draft);
+  } else if (action == "save-scenario") {
+    now->timetable();
+    project_.saveScenario(tidy(request.at("name").get<std::string>()),
+                          {now->draft.settings, boardOf(now->problem(), now->layout, now->draft.board)},
+                          deed);
+    ++revision_;
+  } else if (action == "delete-scenario") {
+    project_.deleteScenario(request.at("name"), deed);
+    ++revision_;
+  } else if (!request.contains("revision")) {
+    throw InputError({}, "this request goes by numbers, and does not say which revision it saw",
+                     "Reload the page");
+  } else if (action == "settings") {
+    deed.label = "change the settings";
+    project_.change(
+        deed, {editedSettings(now->draft.settings, request.at("settings").get_ref<const Json::object_t&>()),
+               now->draft.board});
+    changed();
+  } else {
+    applyChanges(changesOfIndexedRequest(*now, action, request), false, deed);
+  }
+}
+
+Json Workbench::perform(const std::string& action, const Json& request) {
+  const std::lock_guard lock(mutex_);
+  if (action == "stop") {
+    if (job_) job_->stop();
+    return nullptr;
+  }
+  const Deed deed{.author = request.value("author", ""), .id = request.value("id", "")};
+  if (deed.id.size() > kLongestLabel) throw InputError({}, "this edit's id is too long", "Reload the page");
+  if (Json done = project_.entryWithId(deed.id); !done.is_null()) return done;
+  if (request.contains("revision")) requireFresh(request["revision"]);
+  if (job_ && !job_->isRunning()) job_.reset();
+  const std::int64_t before = project_.serial();
+  apply(action, request, deed);
+  const Json entries = project_.journalAfter(before);
+  return entries.empty() ? Json() : entries.back();
+}
+
+Json Workbench::edit(const std::string& action, const Json& request) {
+  perform(action, request);
+  return ask("state", request);
+}
+
+Json Workbench::upload(const Upload& upload, std::string_view bytes) {
+  std::unique_lock lock(mutex_);
+  if (!upload.offer.empty()) return {{"offer", offers_.add(current(), upload, bytes)}};
+  requireFresh(upload.revision);
+  takeOffer(offers_.add(current(), upload, bytes), {.author = upload.author});
+  lock.unlock();
+  return state(upload.author);
+}
+
+}  // namespace finals
