@@ -15,6 +15,7 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 option(FINALS_TESTS "Build the tests and benchmarks" OFF)
 option(FINALS_WERROR "Treat compiler warnings as errors" OFF)
+option(FINALS_TUNING "Let the environment set the search's constants" OFF)
 option(FINALS_FUZZ "Build the fuzzer, which needs clang" OFF)
 
 include(GNUInstallDirs)

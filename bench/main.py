@@ -3,7 +3,9 @@
 import sys
 from collections.abc import Callable
 
+import foreign
 import frames
+import housing
 import layouts
 import paper
 import policies
@@ -20,10 +22,10 @@ def search() -> None:
 
 
 SUITES: list[Callable[..., None]] = [
-    search, quality.cornell, quality.toronto, quality.nottingham, quality.unitime, quality.paired,
+    search, quality.cornell, quality.toronto, quality.nottingham, quality.unitime_weights, quality.paired,
     paper.methods, paper.tables, paper.study, policies.windows, policies.repair, wishes.requests,
     speed.moves, speed.reading, layouts.layouts, speed.scale, speed.sweep, speed.what_if, frames.frames,
-    settled.settled_rooms,
+    settled.settled_rooms, housing.rooms, housing.rooms_scale, foreign.itc, foreign.unitime, speed.earnings,
 ]  # fmt: skip
 
 

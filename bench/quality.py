@@ -73,8 +73,8 @@ def nottingham(seconds: str = "60") -> None:
         row(name.replace("-", ", ", 1).replace("-", " "), solved.recount.score, published, faults([solved]))
 
 
-def unitime() -> None:
-    """UniTime's objective beside its solver's result (2 min)."""
+def unitime_weights() -> None:
+    """UniTime's objective without rooms, beside a stored result of its solver (2 min)."""
     heading("UniTime's objective, 60 s", "instance", "slots", "ours", "UniTime", "share", "faults")
     for name, theirs in (("unitime-car", 25_320), ("unitime-pur", 29_540)):
         instance = INSTANCES[name]

@@ -1,10 +1,9 @@
 """Rooms for times that are settled."""
 
 import json
-import subprocess
-import sys
 
 from harness import DATA, heading, new_folder, row, run
+from housing import recount_rooms
 
 
 def settled_rooms(seeds: str = "3") -> None:
@@ -17,10 +16,7 @@ def settled_rooms(seeds: str = "3") -> None:
         out = new_folder()
         options = ("--engine", engine, "--seed", seed, "--time-limit", 10, "--threads", 2, "--out", out)
         done = run("rooms", term, times, *options)
-        checker = [sys.executable, DATA.parent / "tools/check_rooms.py", term, out]
-        recount = json.loads(
-            subprocess.run(list(map(str, checker)), stdout=subprocess.PIPE, check=False).stdout
-        )
+        recount = recount_rooms(term, out)
         bound = json.loads((out / "summary.json").read_text())["stages"][-1]["bound"]
         given, kept = (
             {tuple(line.split(",")[:2]) for line in path.read_text().splitlines()}

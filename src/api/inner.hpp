@@ -5,6 +5,13 @@
 #include "operation/operation.hpp"
 #include "read/tables/table.hpp"
 
+// GCC wants these structs as hidden as their members, and clang as visible as their declarations.
+#ifdef __clang__
+#define FINALS_INNER
+#else
+#define FINALS_INNER [[gnu::visibility("hidden")]]
+#endif
+
 namespace finals {
 
 /// InputError is private, so that it is free to change.
@@ -19,14 +26,14 @@ auto withPublicErrors(Work work) {
 
 inline namespace v1 {
 
-struct [[gnu::visibility("hidden")]] Rows::Data {
+struct FINALS_INNER Rows::Data {
   std::string name;
   /// Just one.
   std::vector<Table> sheets;
   int lines = 0;
 };
 
-struct [[gnu::visibility("hidden")]] Schedule::Data {
+struct FINALS_INNER Schedule::Data {
   /// Or the name of the sheets.
   std::filesystem::path file;
   std::vector<Table> sheets;
@@ -35,7 +42,7 @@ struct [[gnu::visibility("hidden")]] Schedule::Data {
   Operation startOf(const std::function<Operation(const std::filesystem::path&)>& make) const;
 };
 
-struct [[gnu::visibility("hidden")]] Result::Data {
+struct FINALS_INNER Result::Data {
   Operation operation;
   OperationResult result;
 
@@ -43,7 +50,7 @@ struct [[gnu::visibility("hidden")]] Result::Data {
   const Timetable& timetable() const { return result.solution.timetable; }
 };
 
-struct [[gnu::visibility("hidden")]] Term::Data {
+struct FINALS_INNER Term::Data {
   Reading reading;
 };
 

@@ -38,7 +38,8 @@ void sayBound(const Run& run) {
   const Stage& stage = run.stages.front();
   if (stage.proven) {
     say("No schedule is better than this one.");
-  } else if (stage.bound > 0) {
+  } else if (stage.bound > 0 && stage.bound >= stage.objective / 2) {
+    // Further below, it says nothing of what a longer search could gain.
     say("No schedule scores below {}, which gives each student the calendar's best slots.",
         pointsText(stage.bound.value_or(0)));
   }

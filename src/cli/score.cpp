@@ -14,8 +14,18 @@ struct ScoreArguments {
   std::string out;
 };
 
+std::filesystem::path scheduleOf(const ScoreArguments& arguments, const Reading& reading) {
+  if (!arguments.timetable.empty()) return arguments.timetable;
+  // UniTime's solution is its problem too.
+  const auto& foreign = reading.problem.foreign;
+  if (foreign && foreign->isSolution(reading.files.front())) return reading.files.front();
+  throw InputError({"score"}, "SCHEDULE is required",
+                   "Name it after the term, as in: finals score sample out");
+}
+
 ExitCode runScore(const ScoreArguments& arguments) {
-  const Operation operation = Operation::counting(arguments.problem.read(), arguments.timetable);
+  const Reading reading = arguments.problem.read();
+  const Operation operation = Operation::counting(reading, scheduleOf(arguments, reading));
   noteAll(operation.given().notes);
   const OperationResult result = operation.run();
   const Problem& problem = operation.problem();
@@ -45,7 +55,6 @@ Command scoreCommand(CLI::App& program) {
       program.add_subcommand("score", "Count the hardships in a schedule, and check it against the rules");
   arguments->problem.addTo(*command);
   command->add_option("SCHEDULE", arguments->timetable, "A table with exam and slot, or exam, date and start")
-      ->required()
       ->type_name("");
   command->add_flag("--json", arguments->json, "Print the summary as JSON");
   command->add_option("--out", arguments->out, "Also write the files that solve writes")->type_name("DIR");

@@ -17,7 +17,7 @@ bool looksLikeSchedule(const std::filesystem::path& path) {
   if (std::filesystem::is_directory(path, ignored))
     return std::filesystem::exists(path / "schedule.csv", ignored) &&
            !std::filesystem::exists(path / "finals.toml", ignored);
-  if (path.extension() == ".sol") return true;
+  if (path.extension() == ".sol" || path.extension() == ".sln") return true;
   constexpr std::uintmax_t kLargestSchedule = 20 << 20;
   if (path.extension() == ".toml" || std::filesystem::file_size(path, ignored) > kLargestSchedule)
     return false;

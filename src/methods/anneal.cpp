@@ -44,7 +44,7 @@ Solution anneal(const Problem& problem, const SolveOptions& options) {
   const Stage stage{.name = "anneal",
                     .seconds = secondsSince(start),
                     .objective = rank.cost,
-                    .bound = bound,
+                    .bound = bound == kNoBound ? std::nullopt : std::optional(bound),
                     .proven = rank == Rank{.cost = bound},
                     .moves = result.moves.steps};
   return {result.best.timetable, {.stages = {stage}}};

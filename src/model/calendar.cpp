@@ -15,6 +15,14 @@ std::vector<SlotId> Calendar::openSlots() const {
   return open;
 }
 
+void Calendar::placeInOrder() {
+  irregularDistances.reset();
+  for (const SlotId slot : ids()) {
+    slots[slot].position = slot;
+    slots[slot].nominal = true;
+  }
+}
+
 std::string Calendar::dateText(SlotId slot) const {
   if (!firstDay) return fmt::format("Day {}", slots[slot].day + 1);
   const std::chrono::year_month_day date{*firstDay + std::chrono::days{slots[slot].day}};

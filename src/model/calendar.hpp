@@ -27,11 +27,18 @@ struct Slot {
   std::optional<int> seats;
   /// Place on the grid of days and start times. Set by placeOnGrid.
   int position = 0;
+  /// What each exam in it costs, and each of their students.
+  Cost examCost = 0;
+  Cost studentCost = 0;
+  /// Its times are only for show, so it overlaps no other slot. Set by placeInOrder.
+  bool nominal = false;
 
   /// Minutes since the calendar's first midnight.
   int clock() const { return day * kMinutesPerDay + start; }
   int end() const { return clock() + minutes; }
-  bool overlaps(const Slot& other) const { return clock() < other.end() && other.clock() < end(); }
+  bool overlaps(const Slot& other) const {
+    return nominal ? position == other.position : clock() < other.end() && other.clock() < end();
+  }
 };
 
 struct Calendar {
@@ -52,6 +59,8 @@ struct Calendar {
 
   /// Works out each slot's position. Call it on the whole grid, before slots are cut off its end.
   void placeOnGrid();
+  /// For formats that know periods only by number: each slot is the neighbour of the one before it.
+  void placeInOrder();
   /// How many positions apart two slots are: 1 for neighbours, and 0 where they overlap on the clock.
   int distance(SlotId first, SlotId second) const {
     return irregularDistances ? (*irregularDistances)[first][second]

@@ -44,9 +44,9 @@ Bands columnsOf(const std::vector<Bands>& days) {
     for (const Band& band : bands) {
       if (precedes(columns.back(), band)) columns.push_back(band);
     }
-    for (auto band = bands.rbegin(); band != bands.rend(); ++band) {
-      if (precedes(*band, columns.front())) columns.insert(columns.begin(), *band);
-    }
+    std::for_each(bands.rbegin(), bands.rend(), [&](const Band& band) {
+      if (precedes(band, columns.front())) columns.insert(columns.begin(), band);
+    });
   }
   return columns;
 }

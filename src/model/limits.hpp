@@ -9,8 +9,10 @@ namespace finals::limits {
 inline constexpr std::size_t kFileBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kUnpackedBytes = std::size_t{1} << 30;
 inline constexpr std::size_t kSettingsBytes = std::size_t{4} << 20;
-/// Of HTML, and of one row or the styles in an xlsx, which are parsed whole.
+/// Of HTML, a .exam file, and one row or the styles in an xlsx, which are parsed whole.
 inline constexpr std::size_t kHtmlBytes = std::size_t{100} << 20;
+/// Of UniTime's XML, which is parsed whole.
+inline constexpr std::size_t kXmlBytes = std::size_t{200} << 20;
 inline constexpr std::size_t kRows = 20'000'000;
 /// Above kExams, since a table of pair counts has a column for each exam.
 inline constexpr std::size_t kColumns = 50'000;

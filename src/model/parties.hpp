@@ -38,6 +38,13 @@ inline std::vector<RoomId> classRooms(const Housing& housing, const Timetable& t
   return rooms;
 }
 
+/// A party without a room keeps every tie.
+inline bool keepsTie(bool together, std::span<const Seating> first, std::span<const Seating> second) {
+  std::size_t common = 0;
+  for (const Seating& one : first) common += std::ranges::count(second, one.room, &Seating::room);
+  return common == (together ? std::min(first.size(), second.size()) : 0);
+}
+
 inline bool mayUse(const Party& party, RoomId room) { return std::ranges::binary_search(party.rooms, room); }
 
 }  // namespace finals

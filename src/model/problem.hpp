@@ -8,6 +8,8 @@
 
 #include "model/calendar.hpp"
 #include "model/enrollment.hpp"
+#include "model/foreign_format.hpp"
+#include "model/grid.hpp"
 #include "model/method_settings.hpp"
 #include "model/rooms.hpp"
 #include "model/rule.hpp"
@@ -47,6 +49,10 @@ struct Problem {
   std::map<ExamId, SlotId> pins;
   /// A make-up may come before the exam itself.
   bool earlyMakeUps = false;
+  /// By exam and slot, what it costs there beside the slot's own costs. It may be null.
+  std::shared_ptr<const Grid<Cost>> ownSlotCosts;
+  /// Set for a problem in another program's format.
+  std::shared_ptr<const ForeignFormat> foreign;
 
   int examCount() const { return static_cast<int>(enrollment->exams.size()); }
   IdRange<ExamId> examIds() const { return IdRange<ExamId>(enrollment->exams.size()); }

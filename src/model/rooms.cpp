@@ -1,5 +1,6 @@
 #include "model/rooms.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -19,11 +20,32 @@ int metresBetween(const Room& first, const Room& second) {
   return static_cast<int>(std::lround(std::hypot(north, east) * kMetresPerDegree));
 }
 
+Liking Party::likingOf(RoomId room) const {
+  if (likings.empty()) return {};
+  const auto found = std::ranges::lower_bound(rooms, room);
+  return found == rooms.end() || *found != room ? Liking() : likings[found - rooms.begin()];
+}
+
+int Housing::metresBetween(RoomId first, RoomId second) const {
+  return metres.empty() ? finals::metresBetween(rooms[first], rooms[second]) : metres[first][second];
+}
+
+bool Housing::isLocated() const {
+  return !metres.empty() || std::ranges::any_of(rooms, [](const Room& room) {
+    return room.coordinates || !room.campus.empty();
+  });
+}
+
+Cost Housing::costOf(PartyId party, RoomId room, SlotId slot) const {
+  return rooms[room].cost + policy.penalty * rooms[room].penaltyIn(slot) + parties[party].likingOf(room).cost;
+}
+
 std::shared_ptr<const Housing> pricedAs(const std::shared_ptr<const Housing>& housing, RoomPolicy prices) {
   if (!housing) return nullptr;
   prices.share = housing->policy.share;
   prices.maxSplit = housing->policy.maxSplit;
-  return std::make_shared<Housing>(Housing{housing->rooms, housing->parties, prices});
+  return std::make_shared<Housing>(
+      Housing{housing->rooms, housing->parties, prices, housing->ties, housing->metres});
 }
 
 }  // namespace finals

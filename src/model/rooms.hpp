@@ -1,11 +1,14 @@
 #pragma once
 
+#include <algorithm>
+#include <limits>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "model/calendar.hpp"
+#include "model/grid.hpp"
 
 namespace finals {
 
@@ -29,12 +32,26 @@ struct Room {
   SlotSet away;
   /// For each party in it.
   Cost cost = 0;
+  /// By slot, in units of RoomPolicy::penalty. It may be empty, and each may be negative.
+  std::vector<int> penalties;
 
+  /// For kNoSlot, the least.
+  int penaltyIn(SlotId slot) const {
+    return penalties.empty() ? 0 : slot == kNoSlot ? std::ranges::min(penalties) : penalties[slot];
+  }
   int capacity(bool spaced) const { return spaced ? spacedSeats : seats; }
 };
 
 /// By their coordinates. Without those, another campus is far away and anything else is next door.
 int metresBetween(const Room& first, const Room& second);
+
+/// What one party thinks of one of its rooms.
+struct Liking {
+  /// It may be negative.
+  Cost cost = 0;
+  /// It may not use the room while that room's own penalty is higher.
+  int tolerance = std::numeric_limits<int>::max();
+};
 
 /// Students of one exam who are seated together: its class, or some who sit apart from it. Two parties of
 /// one exam share no room if either is its class.
@@ -53,8 +70,23 @@ struct Party {
   std::vector<std::string> needs;
   /// Indexes into Enrollment::students of those who sit apart. Empty for the class.
   std::vector<int> apart;
+  /// For each of `rooms`. It may be empty.
+  std::vector<Liking> likings;
+  /// It has no student, but needs a room. Its size is 1, and that seat is not counted.
+  bool nominal = false;
 
   bool isClass() const { return apart.empty(); }
+  Liking likingOf(RoomId room) const;
+};
+
+/// A condition on the rooms of two parties, whatever their slots.
+struct RoomTie {
+  PartyId first;
+  PartyId second;
+  /// One's rooms are all among the other's. Otherwise they have none in common.
+  bool together;
+  /// Without it the tie is a hard rule.
+  std::optional<Cost> weight;
 };
 
 /// Which parties may be in one room at once. Lengths are as Calendar::minutesOf gives them.
@@ -66,6 +98,10 @@ struct RoomPolicy {
   /// For each of a party's places beyond the first, and each room beyond the first within a place.
   Cost split = 10 * kPoint;
   Cost splitJoined = 2 * kPoint;
+  /// Charges `split` for the square of the further places.
+  bool splitSquared = false;
+  /// For each party in a room, and each unit of that room's penalty.
+  Cost penalty = 0;
   /// For each room and slot, each distinct length beyond the first.
   Cost mixedLengths = 5 * kPoint;
   /// For each room in use in a slot, each seat of its capacity that stays free.
@@ -90,7 +126,15 @@ struct Housing {
   /// none.
   std::vector<Party> parties;
   RoomPolicy policy;
+  std::vector<RoomTie> ties;
+  /// By two rooms, in place of what their coordinates say. It may be empty.
+  Grid<int> metres;
 
+  int metresBetween(RoomId first, RoomId second) const;
+  /// Whether any two rooms may be apart.
+  bool isLocated() const;
+  /// What the party pays for this one of its rooms.
+  Cost costOf(PartyId party, RoomId room, SlotId slot) const;
   IdRange<RoomId> roomIds() const { return IdRange<RoomId>(rooms.size()); }
   IdRange<PartyId> partyIds() const { return IdRange<PartyId>(parties.size()); }
 };

@@ -22,6 +22,8 @@ struct Window {
   MakeUpChoice makeUp = MakeUpChoice::none;
   /// Each set breaks a hard rule, and the weight is 0.
   bool forbidden = false;
+  /// Counts the exams that open a set, not the sets: with 3 in a day, the exams beyond two.
+  bool countsExams = false;
 
   /// Whether an exam of `lastMinutes` in `last` lies within the window that opens with `first`.
   bool fits(const Slot& first, const Slot& last, int lastMinutes) const {

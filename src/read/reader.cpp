@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "read/formats/foreign.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/people/people_files.hpp"
 #include "read/rooms/housing.hpp"
@@ -197,6 +198,10 @@ Reading ProblemReader::readSettings(const Setting& root) {
   Reading reading;
   Problem& problem = reading.problem;
   FileFinder finder(source_.parent_path(), confinedTo_);
+  if (std::optional<Reading> foreign = readForeignProblem(root, finder)) {
+    if (hasExtension(source_, ".toml")) foreign->files.push_back(source_);
+    return std::move(*foreign);
+  }
   // The settings come first, since their faults show without a wait.
   Notes later;
   if (const Setting* title = root.find("title")) problem.title = tidy(title->text());

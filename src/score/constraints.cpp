@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "score/events.hpp"
 
@@ -181,6 +182,22 @@ void addRules(const Problem& problem, Constraints& all) {
   }
 }
 
+void addSlotCosts(const Problem& problem, Constraints& all) {
+  const auto costs = [](const Slot& slot) { return slot.examCost != 0 || slot.studentCost != 0; };
+  if (!problem.ownSlotCosts && std::ranges::none_of(problem.calendar.slots, costs)) return;
+  const auto breach = [&problem](ExamId exam, SlotId slot) {
+    const Cost cost = problem.calendar[slot].examCost +
+                      problem.calendar[slot].studentCost * problem.exam(exam).size +
+                      (problem.ownSlotCosts ? (*problem.ownSlotCosts)[exam][slot] : 0);
+    return static_cast<int>(std::min<Cost>(cost, std::numeric_limits<int>::max()));
+  };
+  all.push_back({.key = "slot_costs",
+                 .shape = OnExams{examsWhere(problem, [](const Exam&) { return true; }), breach,
+                                  [](ExamId, SlotId) { return std::string(); }},
+                 .weight = 1,
+                 .isTariff = true});
+}
+
 void addPins(const Problem& problem, Constraints& all) {
   for (const auto& pin : problem.pins) {
     const std::string words =
@@ -206,7 +223,7 @@ Cost LoadLimit::crowdingCost(std::int64_t excess) const {
 std::vector<Constraint> constraintsOf(const Problem& problem) {
   Constraints all;
   for (const auto add : {addBans, addClosedSlots, addLengths, addFrontLoad, addUsedSlots, addSeatsPerSlot,
-                         addSeatsPerDay, addInstructorsAway, addRules, addPins})
+                         addSeatsPerDay, addInstructorsAway, addRules, addSlotCosts, addPins})
     add(problem, all);
   return all;
 }

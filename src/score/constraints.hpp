@@ -74,6 +74,8 @@ struct Constraint {
   std::string_view cause;
   /// The [[rule]] that it stands for, if any.
   const Rule* rule = nullptr;
+  /// Nobody asked that it be met, so only the sum of its breaches is told.
+  bool isTariff = false;
 };
 
 /// They refer to `problem`, which must outlive them.

@@ -1,6 +1,7 @@
 #include "score/evaluation.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "score/windows.hpp"
 
@@ -63,6 +64,25 @@ void countFromSums(const Problem& problem, const Timetable& timetable, Evaluatio
   });
 }
 
+void countConstraints(const Problem& problem, const Timetable& timetable, Evaluation& result) {
+  for (const Constraint& constraint : constraintsOf(problem)) {
+    std::vector<Violation> found = violationsOf(problem, constraint, timetable);
+    if (constraint.isTariff) {
+      Evaluation::Tariff tariff{std::ssize(found)};
+      for (const Violation& one : found) tariff.cost += one.cost;
+      result.slotCosts = tariff;
+    } else {
+      std::ranges::move(found, std::back_inserter(constraint.weight ? result.wishes : result.violations));
+    }
+  }
+}
+
+Cost totalOf(const std::vector<Criterion>& criteria) {
+  double total = 0;
+  for (const Criterion& criterion : criteria) total += criterion.value * criterion.weight;
+  return std::llround(std::clamp(total * kPoint, -4e18, 4e18));
+}
+
 void addUpScore(const Problem& problem, const Timetable& timetable, Evaluation& result) {
   if (!problem.weights.gap.empty()) {
     for (const auto& [first, second, students] : problem.enrollment->pairs) {
@@ -71,7 +91,8 @@ void addUpScore(const Problem& problem, const Timetable& timetable, Evaluation& 
       result.gap += students * cost;
     }
   }
-  result.score = price(problem.weights, result.events) + result.gap;
+  result.score =
+      price(problem.weights, result.events) + result.gap + (result.slotCosts ? result.slotCosts->cost : 0);
   for (const Violation& wish : result.wishes) result.score += wish.cost;
   result.score = addTimes(result.score, 1, result.rooms.cost);
   // Only windows can reach the end of the range: a student's sets of ten exams run to billions.
@@ -100,13 +121,14 @@ Evaluation evaluate(const Problem& problem, const Timetable& timetable) {
   Evaluation result{.byStudent = problem.enrollment->hasStudents(),
                     .windows = std::vector<std::int64_t>(problem.windows.size()),
                     .instructorClashes = instructorClashes(problem, timetable)};
-  for (const Constraint& constraint : constraintsOf(problem)) {
-    std::ranges::move(violationsOf(problem, constraint, timetable),
-                      std::back_inserter(constraint.weight ? result.wishes : result.violations));
-  }
+  countConstraints(problem, timetable, result);
   (result.byStudent ? countByStudent : countFromSums)(problem, timetable, result);
   result.rooms = scoreRooms(problem, timetable, result.violations);
   addUpScore(problem, timetable, result);
+  if (problem.foreign) {
+    result.criteria = problem.foreign->criteria(timetable);
+    result.score = totalOf(result.criteria);
+  }
   result.rank = rankOf(problem, result);
   if (result.rank.forbiddenConflicts > 0 || result.rank.banned > 0)
     std::ranges::move(forbiddenCases(problem, timetable), std::back_inserter(result.violations));

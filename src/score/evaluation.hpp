@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <optional>
 
 #include "score/events.hpp"
 #include "score/rooms/room_score.hpp"
@@ -48,6 +49,14 @@ struct Evaluation {
   /// These are among the conflicts.
   std::vector<Violation> absences;
   RoomScore rooms;
+  /// The exams in slots that have a cost, and those costs. Nothing where no slot has one.
+  struct Tariff {
+    std::int64_t exams = 0;
+    Cost cost = 0;
+  };
+  std::optional<Tariff> slotCosts;
+  /// Of a problem in a foreign format. The score is then their total.
+  std::vector<Criterion> criteria;
   Cost score = 0;
   Rank rank;
 };

@@ -34,7 +34,8 @@ bool countGroup(const Calendar& calendar, SlotId first, SlotId middle, SlotId la
 bool lastsInto(const Calendar& calendar, const Appointment& one, const Appointment& other, int timePercent) {
   const auto [early, late] = std::minmax(one, other);
   const int minutes = withExtraTime(calendar.minutesOf(early.minutes, early.slot), timePercent);
-  return early.slot == late.slot || calendar[early.slot].clock() + minutes > calendar[late.slot].clock();
+  const Slot& first = calendar[early.slot];
+  return early.slot == late.slot || (!first.nominal && first.clock() + minutes > calendar[late.slot].clock());
 }
 
 }  // namespace

@@ -140,7 +140,7 @@ Effect ExamEffects::of(ExamId exam, SlotId to) {
     const Constraint& constraint = *around.bearings[i].constraint;
     effect.rank.add(changes[i]);
     effect.score += constraint.weight ? changes[i].cost : 0;
-    if (changes[i] > Rank{}) effect.worsened.push_back(constraint.key);
+    if (changes[i] > Rank{} && !constraint.isTariff) effect.worsened.push_back(constraint.key);
   }
   effect.rank.cost += clashes * instructorClashCost(problem_.weights);
   if (clashes > 0) effect.worsened.emplace_back("instructor");

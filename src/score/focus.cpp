@@ -32,6 +32,7 @@ Problem focusOn(const Problem& problem, ExamId exam) {
   Problem focused = problem;
   focused.enrollment = std::move(part);
   focused.housing = nullptr;
+  focused.foreign = nullptr;
   std::erase_if(focused.rules, [&](const Rule& rule) {
     return std::ranges::none_of(rule.clauses(),
                                 [&](ExamPair pair) { return pair.first == exam || pair.second == exam; });

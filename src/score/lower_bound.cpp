@@ -56,6 +56,7 @@ std::vector<Cost> cheapestAgendas(Problem problem, int mostExams) {
 }  // namespace
 
 Cost lowerBound(const Problem& problem) {
+  if (problem.foreign) return problem.foreign->lowestTotal();
   const std::vector<Slot>& slots = problem.calendar.slots;
   if (std::ranges::adjacent_find(slots, &Slot::overlaps) != slots.end()) return 0;
   std::vector<std::int64_t> studentsWith(1);

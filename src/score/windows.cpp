@@ -24,7 +24,7 @@ std::int64_t windowSets(const Calendar& calendar, const Window& window, Agenda a
     int later = -1;
     forEachWithin(calendar, window, agenda, first, [&](const Appointment&) { ++later; });
     std::int64_t ways = later >= window.exams - 1 ? 1 : 0;
-    for (int chosen = 0; ways > 0 && chosen < window.exams - 1; ++chosen)
+    for (int chosen = 0; ways > 0 && !window.countsExams && chosen < window.exams - 1; ++chosen)
       ways = ways * (later - chosen) / (chosen + 1);
     sets += ways;
   }

@@ -4,3 +4,6 @@ finals_module(search USES model score LIBRARIES hwy::hwy)
 set_source_files_properties(state/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # The search is too slow to test without optimisation.
 target_compile_options(finals_search PRIVATE -O2)
+if(FINALS_TUNING)
+  target_compile_definitions(finals_search PRIVATE FINALS_TUNING)
+endif()

@@ -21,6 +21,8 @@ struct SearchOptions {
   Kernels kernels = vectorKernels();
   /// Where the hard rules do not all hold, an exam may leave the slots that its own rules allow.
   bool rulesGiveWay = false;
+  /// The start is nearly as good as can be, so only the cold part of the search is run.
+  bool refines = false;
 };
 
 struct SearchResult {

@@ -3,13 +3,27 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 
 #include "write/rooms/room_figures.hpp"
 
 namespace finals {
 
+namespace {
+
+std::vector<Figure> figuresOf(const std::vector<Criterion>& criteria) {
+  std::vector<Figure> figures;
+  figures.reserve(criteria.size());
+  for (const auto& [key, label, value, weight] : criteria)
+    figures.push_back({key, label, std::llround(value), std::llround(value * weight * kPoint)});
+  return figures;
+}
+
+}  // namespace
+
 std::vector<Figure> figuresOf(const Problem& problem, const Evaluation& evaluation) {
+  if (problem.foreign) return figuresOf(evaluation.criteria);
   const Events& events = evaluation.events;
   const auto cost = [&](const Events& part) { return price(problem.weights, part); };
   std::vector<Figure> figures{
@@ -38,6 +52,8 @@ std::vector<Figure> figuresOf(const Problem& problem, const Evaluation& evaluati
         figures.emplace_back(Figure{"broken_wishes", "Wishes not met", std::ssize(evaluation.wishes)});
     for (const Violation& wish : evaluation.wishes) wishes.cost += wish.cost;
   }
+  if (const auto& tariff = evaluation.slotCosts)
+    figures.push_back({"slot_costs", "Exams in slots with a cost", tariff->exams, tariff->cost});
   std::ranges::move(roomFigures(problem, evaluation.rooms), std::back_inserter(figures));
   return figures;
 }

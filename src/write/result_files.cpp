@@ -36,11 +36,12 @@ std::vector<std::string> ResultFiles::names(const Problem& problem, const std::f
   std::vector<std::string> names{"schedule.csv", "summary.json", "report.html", "schedule.xlsx",
                                  "schedule.ics", "make-ups.csv", "moves.csv",   "requests.csv"};
   if (problem.housing || isRoomsCsv(folder / "rooms.csv")) names.emplace_back("rooms.csv");
+  if (problem.foreign) names.push_back(problem.foreign->solutionName());
   return names;
 }
 
 const std::set<std::string>& ResultFiles::privateNames() {
-  static const std::set<std::string> names{"make-ups.csv"};
+  static const std::set<std::string> names{"make-ups.csv", "solution.xml"};
   return names;
 }
 
@@ -48,6 +49,7 @@ ResultFiles::ResultFiles(const Problem& problem, const Timetable& timetable, con
                          const Run& run) {
   files["schedule.csv"] = scheduleCsv(problem, timetable);
   if (problem.housing) files["rooms.csv"] = roomsCsv(problem, timetable);
+  if (problem.foreign) files[problem.foreign->solutionName()] = problem.foreign->solutionText(timetable);
   const Json view = scheduleView(problem, timetable, evaluation, run);
   files["summary.json"] = jsonText(view["summary"]);
   requests = view["summary"]["requests"];

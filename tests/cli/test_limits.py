@@ -146,7 +146,7 @@ def test_the_largest_weights_give_an_exact_score(score, solve, write):
     term = write("e.csv", roster(18, 60))
     in_a_row = write("row.csv", schedule_text({f"E{exam}": exam + 1 for exam in range(60)}))
     together = write("one.csv", schedule_text({f"E{exam}": 1 for exam in range(60)}))
-    assert score(term, together, *settings)["score"] == 18 * math.comb(60, 2) * 10**6
+    assert score(term, together, *settings)["score"] == 18 * (math.comb(60, 2) + math.comb(60, 5)) * 10**6
     # 58 triples, two sets of three in each four slots running, and every pair inside one of those.
     full = 18 * (math.comb(60, 5) + 58 + 2 * 57) * 10**6
     assert score(term, in_a_row, *settings)["score"] == full

@@ -43,12 +43,13 @@ Reading readTerm(const std::vector<std::string>& overrides = {}) {
 }
 
 /// What was read must also be fit to use.
-void useTerm(const std::vector<std::string>& overrides = {}) {
-  const Problem problem = readTerm(overrides).problem;
+void use(const Problem& problem) {
   const Timetable timetable =
       completeGreedily(compileForSearch(problem), Timetable(problem.examCount(), kNoSlot));
   jsonText(scheduleView(problem, timetable, evaluate(problem, timetable), {}));
 }
+
+void useTerm(const std::vector<std::string>& overrides = {}) { use(readTerm(overrides).problem); }
 
 void readExport(const std::string& name) {
   ProblemReader reader(term().path() / name);
@@ -90,6 +91,12 @@ void openProject() {
 void readAs(const std::string& name) {
   static const Problem rows = readTerm().problem;
   static const Problem numbers = readTerm({"data={enrollments='term.stu'}", "rule=[]"}).problem;
+  if (name == "term.exam" || name == "unitime.xml")
+    return use(ProblemReader(term().path() / name).read().problem);
+  if (name == "term.sln" || name == "unitime-solution.xml")
+    return readSchedules(
+        name,
+        ProblemReader(term().path() / (name == "term.sln" ? "term.exam" : "unitime.xml")).read().problem);
   if (name == "content.xml" || name == "mimetype") return readPacked({"mimetype", "content.xml"});
   if (name.ends_with(".xml") || name.ends_with(".rels"))
     return readPacked(

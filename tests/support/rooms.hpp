@@ -88,6 +88,25 @@ inline void addRandomRoomDetails(Problem& problem, Random& random) {
   });
 }
 
+/// What only UniTime's files have.
+inline void addRandomRoomPreferences(Problem& problem, Random& random) {
+  changeHousing(problem, [&](Housing& housing) {
+    housing.policy.splitSquared = random.below(2) == 0;
+    housing.policy.penalty = kPoint / 2;
+    for (Room& room : housing.rooms) {
+      while (std::ssize(room.penalties) < problem.calendar.size())
+        room.penalties.push_back(random.below(4) - 1);
+    }
+    for (Party& party : housing.parties) {
+      while (party.likings.size() < party.rooms.size())
+        party.likings.push_back({(random.below(4) - 1) * kPoint, 1 + random.below(3)});
+    }
+    for (int second = 1; second < std::ssize(housing.parties); second += 2)
+      housing.ties.push_back(
+          {PartyId{random.below(second)}, PartyId{second}, random.below(2) == 0, 4 * kPoint});
+  });
+}
+
 /// Every way to seat all of the parties from `first` on, in any rooms.
 inline void forEverySeating(const Housing& housing, Timetable& timetable, const std::function<void()>& visit,
                             int first = 0) {

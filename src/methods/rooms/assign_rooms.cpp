@@ -159,7 +159,9 @@ Solution assignRooms(const Problem& problem, const Timetable& times, SolveOption
   std::optional<Diagnosis> diagnosis = roomShortage(problem, timetable);
   if (diagnosis && options.onProof) options.onProof(*diagnosis);
   SlotSolver solver(problem, timetable, options);
-  const bool exact = options.engine != Engine::native && mip::hasSolver() && solver.hasWork();
+  // The slots' models know none of the costs that only foreign formats have.
+  const bool exact =
+      options.engine != Engine::native && !problem.foreign && mip::hasSolver() && solver.hasWork();
 
   const auto runStage = [&](const std::string& name, const auto& work) -> Stage& {
     const auto start = Budget::Clock::now();

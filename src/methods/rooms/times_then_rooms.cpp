@@ -36,6 +36,7 @@ Problem withSeatsForRooms(Problem problem) {
     }
   }
   problem.housing.reset();
+  problem.foreign.reset();
   return problem;
 }
 

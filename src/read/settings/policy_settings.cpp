@@ -118,7 +118,7 @@ double mostSets(const Enrollment& enrollment, int exams) {
 }
 
 Window readWindow(const Setting& table, const Enrollment& enrollment) {
-  table.allowOnly({"name", "exams", "hours", "days", "slots", "measure", "weight", "make_up"});
+  table.allowOnly({"name", "exams", "hours", "days", "slots", "measure", "count", "weight", "make_up"});
   const Setting& exams = table.require("exams", "3");
   Window window{.exams = exams.whole(2, limits::kWindowExams)};
   if (window.exams > 3 && !enrollment.hasStudents()) {
@@ -128,6 +128,7 @@ Window readWindow(const Setting& table, const Enrollment& enrollment) {
         "Give student rows in data.enrollments, or use at most 3 exams");
   }
   readExtent(table, window);
+  if (const Setting* count = table.find("count")) window.countsExams = count->oneOf({"sets", "exams"}) == 1;
   if (const Setting* weight = table.find("weight")) {
     readWeight(weight, window.weight, window.forbidden);
     if (toPoints(window.weight) * mostSets(enrollment, window.exams) > limits::kWindowPoints) {

@@ -6,6 +6,8 @@
 #include <numeric>
 
 #include "model/limits.hpp"
+#include "model/sorted.hpp"
+#include "read/term/enrol.hpp"
 #include "read/term/raw_term.hpp"
 #include "read/text/name_index.hpp"
 #include "read/text/text.hpp"
@@ -118,7 +120,6 @@ class Assembler {
   }
 
   void addStudents() {
-    std::int64_t triplets = 0;
     std::vector<int> entries;
     for (Student& student : raw_.students) {
       entries.clear();
@@ -133,29 +134,8 @@ class Assembler {
         if (result_.exams[places_[entry].first].listings.size() > 1)
           student.groupListings.push_back(places_[entry]);
       }
-      sortOnce(student.exams);
-      const std::int64_t count = std::ssize(student.exams);
-      if (count > limits::kExamsPerStudent) {
-        throw InputError(
-            {raw_.file},
-            fmt::format("the student {} has {} exams, past the limit of {}", inQuotes(student.id), count,
-                        limits::kExamsPerStudent),
-            "Check that the student column holds one student's id, and that the file holds one term");
-      }
-      triplets += count * (count - 1) * (count - 2) / 6;
-      if (count > 0) result_.students.push_back(std::move(student));
     }
-    if (triplets > limits::kStudentTriplets) {
-      throw InputError({raw_.file},
-                       fmt::format("its students have {} sets of three exams, past the limit of {}", triplets,
-                                   limits::kStudentTriplets),
-                       "Check that the file holds one term");
-    }
-    const auto byId = [](const Student& a, const Student& b) {
-      return std::pair(a.id.size(), std::string_view(a.id)) < std::pair(b.id.size(), std::string_view(b.id));
-    };
-    std::sort(result_.students.begin(), result_.students.end(), byId);
-    result_.countShared();
+    enrol(std::move(raw_.students), raw_.file, result_);
   }
 
   template <typename T>

@@ -32,6 +32,10 @@ class ScheduleFile {
         result_{Timetable(problem.examCount(), kNoSlot), std::vector<std::string>(problem.examCount())} {}
 
   ScheduleReading read(const std::filesystem::path& file) {
+    if (problem_.foreign && problem_.foreign->isSolution(file)) {
+      result_.timetable = problem_.foreign->readSolution(file);
+      return std::move(result_);
+    }
     if (hasExtension(file, ".sol")) {
       readPeriods(readNumberLines(file));
     } else {

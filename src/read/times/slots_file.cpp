@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "read/settings/calendar_settings.hpp"
@@ -19,6 +20,8 @@ struct SlotRow {
   Moment when;
   int minutes;
   std::optional<int> seats;
+  Cost examCost;
+  Cost studentCost;
 };
 
 /// Each row's day under that order, or nothing where one has none.
@@ -84,6 +87,16 @@ std::optional<int> seatsIn(const Records& records, std::size_t row) {
   return seats;
 }
 
+Cost costIn(const Records& records, std::size_t row, std::optional<std::size_t> column) {
+  if (!column || records.cell(row, column).empty()) return 0;
+  const double points = parseNumber(records.cell(row, column)).value_or(-1);
+  if (points < 0 || points > limits::kWeight) {
+    throw records.badCell(row, *column, fmt::format("a number of points from 0 to {}", limits::kWeight),
+                          "Give one, or leave it empty");
+  }
+  return std::llround(points * kPoint);
+}
+
 std::vector<SlotRow> slotRowsOf(const Records& records, int usualMinutes) {
   const WhenColumns columns(records);
   std::vector<SlotRow> rows;
@@ -95,7 +108,9 @@ std::vector<SlotRow> slotRowsOf(const Records& records, int usualMinutes) {
                             "Write it as 2027-05-08");
     }
     requirePlainTime(when, records.cell(row, columns.dateAndStart().back()), records.table().origin(row));
-    rows.push_back({row, when, lengthIn(records, row, when, usualMinutes), seatsIn(records, row)});
+    rows.push_back({row, when, lengthIn(records, row, when, usualMinutes), seatsIn(records, row),
+                    costIn(records, row, records.find({"examcost", "costperexam"})),
+                    costIn(records, row, records.find({"studentcost", "costperstudent"}))});
   }
   if (rows.empty())
     throw InputError(records.headerOrigin(), "there are no slots under the headings",
@@ -131,9 +146,9 @@ Calendar readSlotsFile(const std::filesystem::path& file, int minutes, const Set
                        "Check the years");
     const SlotRow* same =
         inOrder.emplace(std::tuple(day, row.when.start.value_or(0), row.minutes), &row).first->second;
-    if (same->seats != row.seats) {
+    if (same->seats != row.seats || same->examCost != row.examCost || same->studentCost != row.studentCost) {
       throw InputError(records.table().origin(row.row),
-                       fmt::format("this slot is also in line {}, with other seats",
+                       fmt::format("this slot is also in line {}, with other seats or costs",
                                    records.table().origin(same->row).line),
                        "Keep one of the rows");
     }
@@ -141,7 +156,12 @@ Calendar readSlotsFile(const std::filesystem::path& file, int minutes, const Set
   const std::optional<std::size_t> numbers = WhenColumns(records).slot;
   for (const auto& [when, row] : inOrder) {
     const auto [day, start, length] = when;
-    calendar.slots.push_back({.day = day, .start = start, .minutes = length, .seats = row->seats});
+    calendar.slots.push_back({.day = day,
+                              .start = start,
+                              .minutes = length,
+                              .seats = row->seats,
+                              .examCost = row->examCost,
+                              .studentCost = row->studentCost});
     if (numbers && parseWhole(records.cell(row->row, numbers)).value_or(calendar.size()) != calendar.size()) {
       throw records.badCell(
           row->row, *numbers, fmt::format("{}, the slot's place in time order", calendar.size()),

@@ -40,7 +40,7 @@ class RoomScorer {
       while (next != timetable_.seatings.end() && next->party == party) ++next;
       if (slotOf(party) == kNoSlot) continue;
       checkParty(party, {first, next});
-      if (first != next) priceParty(housing_.parties[party], {first, next});
+      if (first != next) priceParty(party, {first, next});
     }
     std::ranges::sort(bookings_);
     for (auto first = bookings_.cbegin(), last = first; first != bookings_.cend(); first = last) {
@@ -49,6 +49,7 @@ class RoomScorer {
       checkOverlaps({first, last}, {last, bookings_.cend()});
     }
     countTravel();
+    for (const RoomTie& tie : housing_.ties) checkTie(tie);
     addUp();
     return score_;
   }
@@ -77,8 +78,8 @@ class RoomScorer {
     for (const Seating& seating : seatings) {
       const Room& room = housing_.rooms[seating.room];
       missing -= seating.seats;
-      bookings_.push_back({seating.room, slot, id, seating.seats});
-      if (room.away[slot])
+      bookings_.push_back({seating.room, slot, id, party.nominal ? 0 : seating.seats});
+      if (room.away[slot] || room.penaltyIn(slot) > party.likingOf(seating.room).tolerance)
         complain("room_closed",
                  fmt::format("is in {}, which is closed in {}", room.name, calendar_.label(slot)));
       if (mayUse(party, seating.room)) continue;
@@ -108,22 +109,25 @@ class RoomScorer {
     int metres = 0;
     for (const Seating& one : some) {
       for (const Seating& other : others)
-        metres = std::max(metres, metresBetween(housing_.rooms[one.room], housing_.rooms[other.room]));
+        metres = std::max(metres, housing_.metresBetween(one.room, other.room));
     }
     return metres;
   }
 
-  void priceParty(const Party& party, Seatings seatings) {
+  void priceParty(PartyId id, Seatings seatings) {
+    const Party& party = housing_.parties[id];
+    std::int64_t places = 0;
     RoomCounts& counts = score_.counts;
     const auto placeOf = [&](const Seating& seating) { return housing_.rooms[seating.room].place; };
     for (std::size_t i = 0; i < seatings.size(); ++i) {
-      const Cost cost = housing_.rooms[seatings[i].room].cost;
+      const Cost cost = housing_.costOf(id, seatings[i].room, slotOf(id));
       score_.costlyUses += cost > 0 ? 1 : 0;
       score_.roomCosts += cost;
       if (i == 0) continue;
       const bool joins = std::ranges::count(seatings.first(i), placeOf(seatings[i]), placeOf) > 0;
-      ++(joins ? counts.splitJoined : counts.split);
+      ++(joins ? counts.splitJoined : places);
     }
+    counts.split += policy_.splitSquared ? places * places : places;
     if (seatings.size() > 1) counts.distance += farthest(seatings, seatings) / 100;
     if (party.isClass()) classSeatings_[party.exam] = seatings;
     if (!party.classroom || std::ranges::count(seatings, *party.classroom, &Seating::room) > 0) return;
@@ -198,7 +202,7 @@ class RoomScorer {
     const RoomBooking& own = together.front();
     for (std::size_t first = 0, last = 0; first < later.size(); first = last) {
       const RoomBooking& other = later[first];
-      if (other.room != own.room || calendar_[other.slot].clock() >= calendar_[own.slot].end()) return;
+      if (other.room != own.room || !calendar_[other.slot].overlaps(calendar_[own.slot])) return;
       while (last < later.size() && later[last].room == own.room && later[last].slot == other.slot) ++last;
       const Together others = later.subspan(first, last - first);
       std::vector<ExamId> exams = examsOf(together);
@@ -211,8 +215,7 @@ class RoomScorer {
   }
 
   void countTravel() {
-    const auto isLocated = [](const Room& room) { return room.coordinates || !room.campus.empty(); };
-    if (std::ranges::none_of(housing_.rooms, isLocated)) return;
+    if (!housing_.isLocated()) return;
     for (const auto& [first, second, students] : problem_.enrollment->pairs) {
       if (classSeatings_[first].empty() || classSeatings_[second].empty()) continue;
       const SlotId one = timetable_[first];
@@ -221,6 +224,16 @@ class RoomScorer {
           farthest(classSeatings_[first], classSeatings_[second]) > policy_.travelMetres)
         score_.counts.travel += students;
     }
+  }
+
+  void checkTie(const RoomTie& tie) {
+    if (keepsTie(tie.together, seatingsOf(timetable_, tie.first), seatingsOf(timetable_, tie.second))) return;
+    score_.roomCosts += tie.weight.value_or(0);
+    if (tie.weight) return;
+    report(tie.together ? "same_room" : "different_rooms",
+           {housing_.parties[tie.first].exam, housing_.parties[tie.second].exam},
+           fmt::format("{} and {} {}.", partyName(problem_, tie.first), partyName(problem_, tie.second),
+                       tie.together ? "are not in the same rooms" : "have a room in common"));
   }
 
   void addUp() {

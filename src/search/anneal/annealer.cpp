@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "search/start/open_slots.hpp"
+#include "search/tuning.hpp"
 
 namespace finals {
 namespace {
@@ -13,8 +14,11 @@ namespace {
 // These were chosen over several seeds on the three families of public data.
 /// An exam whose deviation is below so many temperatures moves freely and matters little, so it is tried
 /// less.
-constexpr double kFullAttention = 6;
+FINALS_TUNED(kFullAttention, 6);
 constexpr double kDrawsPerExam = 8;
+/// With rooms, so is an exam that costs nothing where it is. Which do is looked up after so many batches.
+FINALS_TUNED(kContentAttention, 0.2);
+constexpr int kReweighEvery = 8;
 constexpr double kReweighAt = 0.95;
 /// Moves for each exam, between looks at the clock and at the best.
 constexpr int kBatchSweeps = 2;
@@ -22,14 +26,14 @@ constexpr int kLeastBatch = 64;
 /// Batches between tries at whole slots: the factors after a success and a failure, and the bounds.
 constexpr double kReorderSooner = 0.25;
 constexpr double kReorderLater = 1.02;
-constexpr double kOftenestReorder = 1;
+FINALS_TUNED(kOftenestReorder, 1);
 /// With rooms, each such move seats nearly every party anew.
-constexpr double kOftenestReorderWithRooms = 12;
+FINALS_TUNED(kOftenestReorderWithRooms, 12);
 constexpr double kRarestReorder = 32;
 /// Orders to try on one survey, for each exam, so that the tries take about as long as the survey.
 constexpr double kOrderTries = 2.7;
 /// The small exams are fitted to the present order, so a new one looks dearer at first than it is.
-constexpr double kOrderHeat = 1.5;
+FINALS_TUNED(kOrderHeat, 1.5);
 constexpr int kOrdersCountedInFull = 4;
 /// In temperatures, and as a share of the penalty.
 constexpr double kReweightStep = 0.2;
@@ -66,6 +70,10 @@ void Annealer::weighExams(double temperature) {
   const Landscape& landscape = state_.landscape();
   std::vector<double> weights = landscape.deviation;
   for (double& weight : weights) weight = std::min(1.0, weight / (temperature * kFullAttention));
+  for (const ExamId exam : landscape.tables.examIds()) {
+    if (landscape.tables.rooms && state_.row(exam)[state_.slotOf(exam)] + state_.relief(exam) == 0)
+      weights[exam] *= kContentAttention;
+  }
   const double scale = kDrawsPerExam * landscape.exams / std::accumulate(weights.begin(), weights.end(), 0.0);
   draws_.clear();
   double owed = 0.5;
@@ -120,7 +128,8 @@ MoveCounts Annealer::cool(const CoolingPlan& plan, double from, double to, Budge
   for (std::int64_t rounds = 0; !budget.isOver(); ++rounds) {
     const double progress = std::lerp(from, to, budget.used());
     const double temperature = plan.temperature(progress);
-    if (rounds == 0 || temperature < kReweighAt * weighedAt) weighExams(weighedAt = temperature);
+    const bool isStale = rounds == 0 || (state_.landscape().tables.rooms && rounds % kReweighEvery == 0);
+    if (isStale || temperature < kReweighAt * weighedAt) weighExams(weighedAt = temperature);
     if (pricing_ == LoadPricing::floating) state_.floatLoadPrices(temperature, progress);
     auto turnBegan = Budget::Clock::now();
     const auto timed = [&](std::string_view name, auto turn) {

@@ -4,18 +4,20 @@
 #include <cmath>
 #include <numeric>
 
+#include "search/tuning.hpp"
+
 namespace finals {
 namespace {
 
 /// The last temperature, in smallest steps of the score: one rise in 150 is then accepted.
-constexpr double kCold = 0.2;
+FINALS_TUNED(kCold, 0.2);
 constexpr double kLeastRange = 8;
 constexpr int kBands = 64;
 /// A slower run than the trial freezes later: at about this share of the temperature.
-constexpr double kLaterFreezing = 0.5;
+FINALS_TUNED(kLaterFreezing, 0.5);
 /// How far one exam's stake spreads, in the logarithm of the temperature.
 constexpr double kBlur = 0.3;
-constexpr double kEvenShare = 0.05;
+FINALS_TUNED(kEvenShare, 0.05);
 
 }  // namespace
 

@@ -28,6 +28,12 @@ std::vector<SlotId> CostTables::allowedSlots(ExamId exam) const {
   return allowed;
 }
 
+std::int64_t CostTables::unavoidableBreaches() const {
+  std::int64_t breaches = 0;
+  for (const ExamId exam : examIds()) breaches += *std::min_element(slotRules[exam], slotRules[exam] + slots);
+  return breaches;
+}
+
 void CostTables::pin(ExamId exam, SlotId slot) {
   for (const SlotId other : slotIds()) slotRules[exam][other] = other == slot ? 0 : kPinned;
 }

@@ -90,6 +90,8 @@ struct CostTables {
   std::function<Cost(Agenda)> cohortCost;
 
   std::vector<LoadLimit> limits;
+  /// The share of the time that a limit may be exceeded while the search is hot.
+  double overflowShare = 0.75;
   int maxUsedSlots;
   /// Null where rooms are not to be chosen. `partyExams` gives the exam of each of its parties, or -1 for one
   /// that is not to be seated.
@@ -130,6 +132,8 @@ struct CostTables {
   /// The slots in which the exam breaks the fewest rules, or any that may give way. The engines use no
   /// others.
   std::vector<SlotId> allowedSlots(ExamId exam) const;
+  /// The rules that exams break by their slot alone, wherever they are.
+  std::int64_t unavoidableBreaches() const;
   /// Leaves the exam no other slot.
   void pin(ExamId exam, SlotId slot);
   void addRooms(RoomTables added);

@@ -23,6 +23,7 @@ constexpr Energy kHighestRulePrice = 1 << 25;
 
 /// Units in the smallest step of the score, so that penalties can rise gently.
 constexpr int kUnitsPerStep = 16;
+
 /// A yielding clash starts at so many times the dearest pair.
 constexpr double kLowestClash = 2;
 /// A forbidden conflict of this many students weighs as much as a broken rule.
@@ -44,7 +45,9 @@ std::vector<Cost> roomSteps(const CostTables& tables) {
   if (std::ranges::any_of(rooms.housing->parties,
                           [](const Party& party) { return party.classroom.has_value(); }))
     steps.insert(steps.end(), {policy.otherRoom, policy.otherBuilding});
-  for (const Room& room : rooms.housing->rooms) steps.push_back(room.cost);
+  for (const Room& room : rooms.housing->rooms)
+    steps.push_back(room.penalties.empty() ? room.cost : policy.penalty);
+  for (const RoomTie& tie : rooms.housing->ties) steps.push_back(tie.weight.value_or(0));
   return steps;
 }
 
@@ -117,17 +120,26 @@ void Landscape::chooseUnit() {
   const bool soft = smallest > 0;
 
   std::vector<double> load(exams);
+  std::vector<int> degrees(exams);
   for (const Edge& edge : tables.edges) {
     if (edge.clash > 0)
       note(edge.clash % std::max(1, edge.students) == 0 ? edge.clash / std::max(1, edge.students)
                                                         : edge.clash);
     load[edge.first] += edge.students;
     load[edge.second] += edge.students;
+    ++degrees[edge.first];
+    ++degrees[edge.second];
   }
   const double heaviestRow = *std::max_element(load.begin(), load.end()) * static_cast<double>(dearestPair_);
   // Weights such as 0.333 have a tiny divisor, which would leave no room for clashes: round those.
   const double step = static_cast<double>(std::max({divisor, smallest / 16, Cost{1}}));
-  unit = std::max(step / kUnitsPerStep, heaviestRow / kPairRange);
+  // Where conflicts are bought, a clash of several students must fit the tables at its true price.
+  const double forClashes = tables.forbidConflicts
+                                ? 0
+                                : static_cast<double>(tables.conflictCost) * kStudentsPerRule *
+                                      std::ranges::max(degrees) / kClashRange;
+  unit = std::max({step / kUnitsPerStep, heaviestRow / kPairRange,
+                   std::min(forClashes, static_cast<double>(smallest) / 2)});
   smallestStep = soft ? std::max(1.0, static_cast<double>(smallest) / unit) : 0;
 }
 

@@ -65,6 +65,7 @@ CostTables Projection::apply(const CostTables& whole, const Timetable& fixed) co
   part.forbidConflicts = whole.forbidConflicts;
   part.pairCost = whole.pairCost;
   part.limits = whole.limits;
+  part.overflowShare = whole.overflowShare;
   part.conflictCost = whole.conflictCost;
   part.relaxed = whole.relaxed;
   if (!whole.slotConflicts.empty()) part.slotConflicts = Grid<int>(size_, whole.slots);

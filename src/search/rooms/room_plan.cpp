@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "model/parties.hpp"
+
 namespace finals {
 
 RoomPlan::RoomPlan(const RoomTables& tables)
@@ -57,6 +59,8 @@ RoomPlan::Vacancy RoomPlan::vacancy(PartyId party, SlotId slot, RoomId room) con
   const RoomTables::Demand& demand = tables_->demands[party];
   const int capacity = seats[cell.spaced > 0 || demand.spaced];
   if (capacity <= cell.seated) return {};
+  if (demand.choosy && tables_->room(room).penaltyIn(slot) > tables_->party(party).likingOf(room).tolerance)
+    return {};
   if (cell.first < 0) {
     for (const SlotId other : tables_->overlapping[slot]) {
       if (cells_[other][room].first >= 0) return {};
@@ -73,29 +77,30 @@ RoomPlan::Vacancy RoomPlan::vacancy(PartyId party, SlotId slot, RoomId room) con
           (mixes ? mixedLengths_ : 0) + (capacity - seats[cell.spaced > 0]) * emptySeat_};
 }
 
-Cost RoomPlan::travelCost(PartyId party) const {
-  if (tables_->metres.empty()) return 0;
-  const Calendar& calendar = tables_->calendar;
-  const SlotId slot = slotOf(party);
-  std::int64_t students = 0;
-  for (const RoomTables::Traveller& other : tables_->parties[party].travellers) {
-    const SlotId theirs = slotOf(other.party);
-    if (theirs == kNoSlot || calendar[theirs].day != calendar[slot].day ||
-        calendar.distance(slot, theirs) != 1)
-      continue;
-    int farthest = 0;
-    for (const Seating& one : seatingsOf(party)) {
-      for (const Seating& two : seatingsOf(other.party))
-        farthest = std::max(farthest, tables_->metres[one.room][two.room]);
+Cost RoomPlan::costOf(const RoomTables::Bond& bond, std::span<const Seating> own) const {
+  using Kind = RoomTables::Bond::Kind;
+  const std::span<const Seating> theirs = seatingsOf(bond.party);
+  if (bond.kind != Kind::near) return keepsTie(bond.kind == Kind::together, own, theirs) ? 0 : bond.cost;
+  for (const Seating& one : theirs) {
+    for (const Seating& other : own) {
+      if (tables_->metres[one.room][other.room] > tables_->policy().travelMetres) return bond.cost;
     }
-    students += farthest > tables_->policy().travelMetres ? other.students : 0;
   }
-  return students * tables_->policy().travel;
+  return 0;
+}
+
+void RoomPlan::chargeBonds(PartyId party, int times) {
+  forEachBond(party, slotOf(party), [&](const RoomTables::Bond& bond) {
+    const Cost cost = times * costOf(bond, seatingsOf(party));
+    parties_[party].bondCost += cost;
+    parties_[bond.party].bondCost += cost;
+    cost_ += cost;
+  });
 }
 
 Cost RoomPlan::excessOf(PartyId party) const {
   const PartyState& state = parties_[party];
-  Cost excess = std::max<Cost>(0, state.ownCost - tables_->parties[party].leastCost) + travelCost(party);
+  Cost excess = std::max<Cost>(0, state.ownCost - tables_->parties[party].leastCost) + state.bondCost;
   for (const Seating& seating : seatingsOf(party)) excess += cellCost(state.slot, seating.room);
   return excess;
 }
@@ -120,7 +125,8 @@ void RoomPlan::put(PartyId party, SlotId slot, std::span<const Seating> seatings
     cost_ += cellCost(slot, seating.room);
     state.missing -= seating.seats;
   }
-  cost_ += state.ownCost + travelCost(party);
+  cost_ += state.ownCost;
+  chargeBonds(party, 1);
   unseated_[slot] += state.missing;
   if (state.missing > 0) wanting_.push_back(party);
 }
@@ -134,7 +140,8 @@ void RoomPlan::lift(PartyId party) {
     touched_.push_back({party, slot, before_.size(), own.size()});
     before_.insert(before_.end(), own.begin(), own.end());
   }
-  cost_ -= state.ownCost + travelCost(party);
+  cost_ -= state.ownCost;
+  if (state.bondCost > 0) chargeBonds(party, -1);
   for (const Seating& seating : own) {
     Cell& cell = cells_[slot][seating.room];
     cost_ -= cellCost(slot, seating.room);

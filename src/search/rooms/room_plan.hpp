@@ -41,6 +41,21 @@ class RoomPlan {
   /// About the most that the party's leaving its rooms could save.
   Cost excessOf(PartyId party) const;
 
+  /// Visits the party's bonds that could cost something if it were in the slot.
+  template <typename Visit>
+  void forEachBond(PartyId party, SlotId slot, Visit visit) const {
+    for (const RoomTables::Bond& bond : tables_->parties[party].bonds) {
+      const SlotId theirs = slotOf(bond.party);
+      if (theirs != kNoSlot &&
+          (bond.kind != RoomTables::Bond::Kind::near || tables_->backToBack[slot][theirs] != 0))
+        visit(bond);
+    }
+  }
+  /// Of one of those, with the party in these rooms.
+  Cost costOf(const RoomTables::Bond& bond, std::span<const Seating> own) const;
+  /// What its bonds cost now.
+  Cost bondCostOf(PartyId party) const { return parties_[party].bondCost; }
+
   template <typename Visit>
   void forEachIn(SlotId slot, RoomId room, Visit visit) const {
     for (int piece = cells_[slot][room].first; piece >= 0; piece = next_[piece]) visit(pieces_[piece]);
@@ -84,11 +99,13 @@ class RoomPlan {
     int missing = 0;
     Cost ownCost = 0;
     bool touched = false;
+    Cost bondCost = 0;
   };
 
   Cost cellCost(SlotId slot, RoomId room) const;
   bool holdsLength(SlotId slot, const Cell& cell, int minutes) const;
-  Cost travelCost(PartyId party) const;
+  /// -1 times takes their costs off again.
+  void chargeBonds(PartyId party, int times);
 
   const RoomTables* tables_;
   Sharing sharing_;

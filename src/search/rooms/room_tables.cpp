@@ -12,10 +12,13 @@ RoomTables::RoomTables(const Problem& problem)
       parties(housing->parties.size()),
       allowed(static_cast<int>(housing->parties.size()), wordsFor(static_cast<int>(housing->rooms.size()))),
       overlapping(calendar.size()),
+      backToBack(calendar.size(), calendar.size()),
       places(housing->rooms.size()) {
   for (const SlotId slot : calendar.ids()) {
     for (const SlotId other : calendar.ids()) {
       if (other != slot && calendar[slot].overlaps(calendar[other])) overlapping[slot].push_back(other);
+      backToBack[slot][other] =
+          calendar[slot].day == calendar[other].day && calendar.distance(slot, other) == 1 ? 1 : 0;
     }
   }
   leastSplit = policy().split;
@@ -31,25 +34,35 @@ RoomTables::RoomTables(const Problem& problem)
   measureDistances();
   for (const PartyId id : housing->partyIds()) {
     const Party& who = party(id);
-    demands.push_back({who.size, problem.exam(who.exam).minutes, who.spaced,
-                       who.alone || policy().share == Sharing::never,
-                       partiesOf(*housing, who.exam).size() > 1, !who.classroom});
+    demands.push_back(
+        {who.size, problem.exam(who.exam).minutes, who.spaced, who.alone || policy().share == Sharing::never,
+         partiesOf(*housing, who.exam).size() > 1, !who.classroom && who.likings.empty(),
+         std::ranges::any_of(who.likings,
+                             [](const Liking& one) { return one.tolerance != Liking().tolerance; })});
     addParty(id);
   }
   if (policy().travel > 0 &&
       std::ranges::any_of(metres.values(), [&](int far) { return far > policy().travelMetres; }))
     addTravellers(*problem.enrollment);
+  // To the search a hard tie is a very dear wish, and the scorer picks among the best schedules.
+  constexpr Cost kHardTie = limits::kWeight * kPoint;
+  for (const RoomTie& tie : housing->ties)
+    addBond(tie.first, tie.second, tie.together ? Bond::Kind::together : Bond::Kind::apart,
+            tie.weight.value_or(kHardTie));
+}
+
+void RoomTables::addBond(PartyId first, PartyId second, Bond::Kind kind, Cost cost) {
+  parties[first].bonds.push_back({second, kind, cost});
+  parties[second].bonds.push_back({first, kind, cost});
 }
 
 void RoomTables::measureDistances() {
-  if (std::ranges::none_of(housing->rooms,
-                           [](const Room& one) { return one.coordinates || !one.campus.empty(); }))
-    return;
+  if (!housing->isLocated()) return;
   const int count = static_cast<int>(housing->rooms.size());
   metres = Grid<int>(count, count);
   for (const RoomId first : housing->roomIds()) {
-    for (const RoomId second : IdRange<RoomId>(first))
-      metres[first][second] = metres[second][first] = metresBetween(room(first), room(second));
+    for (const RoomId second : IdRange<RoomId>(first + 1))
+      metres[first][second] = metres[second][first] = housing->metresBetween(first, second);
   }
 }
 
@@ -80,9 +93,7 @@ void RoomTables::addTravellers(const Enrollment& enrollment) {
   for (const PairCount& pair : enrollment.pairs) {
     const std::optional<PartyId> first = classOf[pair.first];
     const std::optional<PartyId> second = classOf[pair.second];
-    if (!first || !second) continue;
-    parties[*first].travellers.push_back({*second, pair.students});
-    parties[*second].travellers.push_back({*first, pair.students});
+    if (first && second) addBond(*first, *second, Bond::Kind::near, pair.students * policy().travel);
   }
 }
 
@@ -96,11 +107,13 @@ void RoomTables::preferKeeping(const Timetable& earlier, Cost cost) {
 }
 
 Cost RoomTables::ownCost(PartyId id, SlotId slot, std::span<const Seating> seatings) const {
-  if (seatings.size() == 1 && demands[id].plain) return room(seatings[0].room).cost;
   const RoomPolicy& prices = policy();
+  if (seatings.size() == 1 && demands[id].plain)
+    return room(seatings[0].room).cost + prices.penalty * room(seatings[0].room).penaltyIn(slot);
   const std::optional<RoomId> classroom = party(id).classroom;
   Cost cost = 0;
   int farthest = 0;
+  int further = 0;
   bool inClassroom = false;
   bool elsewhere = false;
   for (std::size_t i = 0; i < seatings.size(); ++i) {
@@ -110,11 +123,12 @@ Cost RoomTables::ownCost(PartyId id, SlotId slot, std::span<const Seating> seati
       joins = joins || room(earlier.room).place == one.place;
       if (!metres.empty()) farthest = std::max(farthest, metres[earlier.room][seatings[i].room]);
     }
-    cost += one.cost + (i == 0 ? 0 : joins ? prices.splitJoined : prices.split);
+    cost += housing->costOf(id, seatings[i].room, slot) + (joins ? prices.splitJoined : 0);
+    further += i > 0 && !joins ? 1 : 0;
     inClassroom = inClassroom || seatings[i].room == classroom;
     elsewhere = elsewhere || (classroom && room(*classroom).building != one.building);
   }
-  cost += farthest / 100 * prices.distance;
+  cost += farthest / 100 * prices.distance + prices.split * further * (prices.splitSquared ? further : 1);
   if (classroom && !inClassroom && !seatings.empty())
     cost += prices.otherRoom + (elsewhere ? prices.otherBuilding : 0);
   const PartyTables& own = parties[id];

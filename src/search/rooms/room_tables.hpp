@@ -18,14 +18,17 @@ struct RoomTables {
 
   struct Choice {
     RoomId room;
-    /// Of the party in this room alone.
+    /// Of the party in this room alone, in the slot where that is least.
     Cost cost;
   };
-  /// Another exam's class that shares students with this one.
-  struct Traveller {
+  /// Another party whose rooms matter to this one, and what it costs where they do not suit.
+  struct Bond {
+    enum class Kind : std::uint8_t { near, together, apart };
     PartyId party;
-    int students;
+    Kind kind;
+    Cost cost;
   };
+
   /// What the innermost loops need of a party, side by side.
   struct Demand {
     int size;
@@ -38,6 +41,8 @@ struct RoomTables {
     bool hasKin;
     /// One room costs it nothing but that room's own cost.
     bool plain;
+    /// Some room is too dear for it in some slot.
+    bool choosy;
   };
   struct PartyTables {
     /// The rooms that could hold all of it, the cheapest and then the smallest first.
@@ -49,7 +54,7 @@ struct RoomTables {
     int mostRooms = 1;
     /// Where its pieces start in a RoomPlan.
     int firstPiece = 0;
-    std::vector<Traveller> travellers;
+    std::vector<Bond> bonds;
     /// The slot and rooms that it should keep.
     SlotId keptSlot = kNoSlot;
     std::vector<Seating> kept;
@@ -73,6 +78,8 @@ struct RoomTables {
   int pieces = 0;
   /// By slot, the others that overlap it on the clock.
   std::vector<std::vector<SlotId>> overlapping;
+  /// By two slots, whether students have to travel between them.
+  Grid<std::uint8_t> backToBack;
   /// By place, its rooms.
   std::vector<std::vector<RoomId>> places;
   /// By two rooms. Empty where all are next door to each other.
@@ -85,6 +92,7 @@ struct RoomTables {
   void measureDistances();
   void addParty(PartyId id);
   void addTravellers(const Enrollment& enrollment);
+  void addBond(PartyId first, PartyId second, Bond::Kind kind, Cost cost);
 };
 
 }  // namespace finals

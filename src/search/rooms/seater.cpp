@@ -53,11 +53,18 @@ bool Seater::seatIn(RoomPlan& plan, PartyId party, SlotId slot, std::span<const 
   return missing == 0;
 }
 
+Cost Seater::bondCost(const RoomPlan& plan, std::span<const Seating> seatings) const {
+  Cost cost = 0;
+  for (const RoomTables::Bond& bond : bonds_) cost += plan.costOf(bond, seatings);
+  return cost;
+}
+
 void Seater::consider(const RoomPlan& plan, PartyId party, SlotId slot, Cost joiningCost, int missing,
                       int spare) {
   const RoomTables& tables = plan.tables();
   Merit merit{missing, joiningCost + tables.ownCost(party, slot, trial_), 0, spare};
   if (std::tie(merit.missing, merit.cost) > std::tie(bestMerit_.missing, bestMerit_.cost)) return;
+  merit.cost += bondCost(plan, trial_);
   for (const Seating& seating : trial_)
     merit.buildings += tables.room(seating.room).building != tables.room(trial_[0].room).building ? 1 : 0;
   if (merit >= bestMerit_) return;
@@ -76,8 +83,11 @@ void Seater::findWholeRoom(const RoomPlan& plan, PartyId party, SlotId slot) {
         (cost > bestMerit_.cost || (cost == bestMerit_.cost && ++equals > kEqualRooms)))
       break;
     const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, choice.room);
-    const Merit merit{0, cost + vacancy.cost, 0, vacancy.seats - size};
-    if (vacancy.seats < size || merit >= bestMerit_) continue;
+    if (vacancy.seats < size) continue;
+    const std::array seating{Seating{party, choice.room, size}};
+    const Cost own = tables.room(choice.room).penalties.empty() ? cost : tables.ownCost(party, slot, seating);
+    const Merit merit{0, own + vacancy.cost + bondCost(plan, seating), 0, vacancy.seats - size};
+    if (merit >= bestMerit_) continue;
     bestMerit_ = merit;
     best_.assign(1, {party, choice.room, size});
   }
@@ -138,9 +148,12 @@ void Seater::seat(RoomPlan& plan, PartyId party, SlotId slot) {
   if (slot == own.keptSlot && seatIn(plan, party, slot, own.kept)) return;
   best_.clear();
   bestMerit_ = {tables.party(party).size, 0, 0, 0};
+  bonds_.clear();
+  plan.forEachBond(party, slot, [&](const RoomTables::Bond& bond) { bonds_.push_back(bond); });
   findWholeRoom(plan, party, slot);
   const Cost leastForSplit = tables.leastSplit + (slot == own.keptSlot ? tables.changeCost : 0);
-  if (bestMerit_.missing > 0 || (own.mostRooms > 1 && bestMerit_.cost > leastForSplit))
+  if (bestMerit_.missing > 0 ||
+      (own.mostRooms > 1 && bestMerit_.cost - bondCost(plan, best_) > leastForSplit))
     findSplit(plan, party, slot);
   plan.put(party, slot, best_);
 }

@@ -40,11 +40,14 @@ class Seater {
   };
 
   void findWholeRoom(const RoomPlan& plan, PartyId party, SlotId slot);
+  Cost bondCost(const RoomPlan& plan, std::span<const Seating> seatings) const;
   void findSplit(const RoomPlan& plan, PartyId party, SlotId slot);
   /// Adds one room after another to `first`: the largest, of the same place first if `joining`.
   void growSplit(const RoomPlan& plan, PartyId party, SlotId slot, const Offer& first, bool joining);
   void consider(const RoomPlan& plan, PartyId party, SlotId slot, Cost joiningCost, int missing, int spare);
 
+  /// Of the party that is being seated.
+  std::vector<RoomTables::Bond> bonds_;
   std::vector<Offer> offers_;
   std::vector<Seating> trial_;
   std::vector<Seating> best_;

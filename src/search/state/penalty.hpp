@@ -47,10 +47,10 @@ enum class LoadPricing {
 class FloatingPrice {
  public:
   /// `progress` runs from 0 to 1.
-  FloatingPrice(double temperature, double progress, double most)
+  FloatingPrice(double temperature, double progress, double most, double overflowShare)
       : temperature_(temperature),
         most_(most),
-        tolerated_(kOverflowShare * std::max(0.0, 1 - std::pow(progress / kOverflowEnds, 2))) {}
+        tolerated_(overflowShare * std::max(0.0, 1 - std::pow(progress / kOverflowEnds, 2))) {}
 
   double first() const { return temperature_ * kFirstPrice; }
   double next(double price, bool overflows) const {
@@ -63,7 +63,7 @@ class FloatingPrice {
   // Prices are in temperatures. All were chosen on a term whose seats are 96 % full.
   static constexpr double kFirstPrice = 0.1;
   static constexpr double kLowestPrice = 0.01;
-  static constexpr double kOverflowShare = 0.75;
+
   static constexpr double kOverflowEnds = 0.95;
   static constexpr double kRate = 0.05;
   static constexpr double kLastRate = 0.3;

@@ -134,7 +134,8 @@ void RuleEnergy::reweight(const Reweighting& reweighting, const SlotArray& slots
 }
 
 void RuleEnergy::floatLoadPrices(double temperature, double progress) {
-  const FloatingPrice floating(temperature, progress, static_cast<double>(landscape_->loadPrice));
+  const FloatingPrice floating(temperature, progress, static_cast<double>(landscape_->loadPrice),
+                               landscape_->tables.overflowShare);
   if (!std::exchange(floating_, true)) std::ranges::fill(loadPrices_, floating.first());
   for (std::size_t limit = 0; limit < spare_.size(); ++limit)
     loadPrices_[limit] = floating.next(loadPrices_[limit], spare_[limit] < 0);

@@ -20,7 +20,7 @@ class SearchState {
   const RuleEnergy& rules() const { return rules_; }
   const TieEnergy& ties() const { return ties_; }
   /// Only in a term with rooms.
-  const RoomEnergy& rooms() const { return *rooms_; }
+  const RoomEnergy& rooms() const { return *rooms_; }  // NOLINT(bugprone-unchecked-optional-access)
   const SlotArray& slots() const { return slots_; }
   SlotId slotOf(ExamId exam) const { return SlotId{slots_[exam]}; }
   Timetable timetable() const;

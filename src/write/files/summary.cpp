@@ -73,36 +73,41 @@ Json summaryJson(const Problem& problem, const Timetable& timetable, const Evalu
   Json windows = Json::object();
   for (std::size_t i = 0; i < problem.windows.size(); ++i)
     windows[problem.windows[i].name] = evaluation.windows[i];
-  return {{"format", kSummaryFormat},
-          {"title", problem.title},
-          {"method", run.method.empty() ? Json() : Json(run.method)},
-          {"seed", run.seed ? Json(*run.seed) : Json()},
-          {"seconds", toMilliseconds(run.seconds)},
-          {"score", pointsJson(evaluation.score)},
-          {"counted", evaluation.byStudent ? "by student" : "from counts"},
-          {"events", eventsJson(problem, events)},
-          {"events_all", eventsJson(problem, evaluation.allEvents)},
-          {"events_by_day",
-           {{"triple_same_day", events.tripleSameDay},
-            {"triple_overnight", events.tripleOvernight},
-            {"back_to_back_same_day", events.backToBackSameDay},
-            {"back_to_back_overnight", events.backToBackOvernight}}},
-          {"reschedules", events.reschedules()},
-          {"gap", pointsJson(evaluation.gap)},
-          {"windows", windows},
-          {"rooms", roomsJson(problem, evaluation.rooms)},
-          {"overlaps", byStudent(events.overrun)},
-          {"students", byStudent(std::ssize(problem.enrollment->students))},
-          {"students_without_hardship", byStudent(evaluation.untroubledStudents)},
-          {"used_slots", timetable.usedSlots().size()},
-          {"violations", violationsJson(problem, evaluation.violations)},
-          {"broken_wishes", violationsJson(problem, evaluation.wishes)},
-          {"unavailable_students", violationsJson(problem, evaluation.absences)},
-          {"requests", requestsJson(problem, timetable)},
-          {"instructor_clashes", violationsJson(problem, evaluation.instructorClashes)},
-          {"warnings", problem.warnings},
-          {"diagnosis", run.diagnosis ? diagnosisJson(problem, *run.diagnosis) : Json()},
-          {"stages", stagesJson(run.stages)}};
+  Json summary{{"format", kSummaryFormat},
+               {"title", problem.title},
+               {"method", run.method.empty() ? Json() : Json(run.method)},
+               {"seed", run.seed ? Json(*run.seed) : Json()},
+               {"seconds", toMilliseconds(run.seconds)},
+               {"score", pointsJson(evaluation.score)},
+               {"counted", evaluation.byStudent ? "by student" : "from counts"},
+               {"events", eventsJson(problem, events)},
+               {"events_all", eventsJson(problem, evaluation.allEvents)},
+               {"events_by_day",
+                {{"triple_same_day", events.tripleSameDay},
+                 {"triple_overnight", events.tripleOvernight},
+                 {"back_to_back_same_day", events.backToBackSameDay},
+                 {"back_to_back_overnight", events.backToBackOvernight}}},
+               {"reschedules", events.reschedules()},
+               {"gap", pointsJson(evaluation.gap)},
+               {"windows", windows},
+               {"rooms", roomsJson(problem, evaluation.rooms)},
+               {"overlaps", byStudent(events.overrun)},
+               {"students", byStudent(std::ssize(problem.enrollment->students))},
+               {"students_without_hardship", byStudent(evaluation.untroubledStudents)},
+               {"used_slots", timetable.usedSlots().size()},
+               {"violations", violationsJson(problem, evaluation.violations)},
+               {"broken_wishes", violationsJson(problem, evaluation.wishes)},
+               {"unavailable_students", violationsJson(problem, evaluation.absences)},
+               {"requests", requestsJson(problem, timetable)},
+               {"instructor_clashes", violationsJson(problem, evaluation.instructorClashes)},
+               {"warnings", problem.warnings},
+               {"diagnosis", run.diagnosis ? diagnosisJson(problem, *run.diagnosis) : Json()},
+               {"stages", stagesJson(run.stages)}};
+  if (evaluation.slotCosts && !problem.foreign)
+    summary["slot_costs"] = pointsJson(evaluation.slotCosts->cost);
+  for (const auto& [key, label, value, weight] : evaluation.criteria)
+    summary["criteria"][key] = {{"value", value}, {"weight", weight}, {"cost", value * weight}};
+  return summary;
 }
 
 }  // namespace finals

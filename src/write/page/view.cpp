@@ -32,9 +32,11 @@ Json rulesView(const Problem& problem, const Evaluation& evaluation) {
     }
     rules.push_back({{"text", text}, {"hard", hard}, {"faults", faults}});
   };
-  for (const Constraint& constraint : constraintsOf(problem))
+  for (const Constraint& constraint : constraintsOf(problem)) {
+    if (constraint.isTariff) continue;
     add(constraint.key, constraint.sentence, !constraint.weight,
         constraint.weight ? evaluation.wishes : evaluation.violations);
+  }
   if (!problem.enrollment->instructorPairs().empty())
     add("instructor", "No instructor has two exams at once", false, evaluation.instructorClashes);
   return rules;

@@ -24,12 +24,13 @@ Problem termWithEverything(Random& random) {
 
 /// Calls step(state, attempt) over and over on random states, in which any rise is accepted.
 template <typename Step>
-void forRandomStates(bool rooms, Step step) {
+void forRandomStates(bool rooms, Step step, bool preferences = false) {
   forRandomCases(30, [&](Random& random) {
     Problem problem = termWithEverything(random);
     if (rooms) {
       problem = withRooms(problem, {2, 3, 4, 4, 6, 9});
       addRandomRoomDetails(problem, random);
+      if (preferences && random.below(2) == 0) addRandomRoomPreferences(problem, random);
     }
     CostTables tables = compile(problem, random.below(4) == 0 ? Detail::exact : Detail::sums);
     if (rooms) tables.addRooms(RoomTables(problem));
@@ -94,23 +95,26 @@ TYPED_TEST(EveryMove, ItsDeltaEqualsARecount) {
 
 TYPED_TEST(EveryMove, WithRoomsItsDeltaEqualsTheScorersRecount) {
   int made = 0;
-  forRandomStates(true, [&](const Problem& problem, SearchState& state, const Attempt& attempt) {
-    const std::int64_t before = state.energy();
-    const Timetable earlier = state.timetable();
-    TypeParam move(state.landscape());
-    Proposal proposal{.seed = attempt.random.next()};
-    if (!this->propose(move, state, attempt, proposal)) return;
-    Proposal priced = proposal;
-    state.complete(priced, kAnyRise);
-    EXPECT_EQ(state.timetable(), earlier);
-    if (!this->applyIfWithin(move, state, proposal)) return;
-    ++made;
-    EXPECT_EQ(state.energy() - before, proposal.delta);
-    std::vector<Violation> broken;
-    const RoomScore recount = scoreRooms(problem, state.timetable(), broken);
-    EXPECT_EQ(state.rooms().rank(), (Rank{.broken = recount.unseated, .cost = recount.cost}));
-    for (const Violation& violation : broken) EXPECT_EQ(violation.rule, "no_seat") << violation.message;
-  });
+  forRandomStates(
+      true,
+      [&](const Problem& problem, SearchState& state, const Attempt& attempt) {
+        const std::int64_t before = state.energy();
+        const Timetable earlier = state.timetable();
+        TypeParam move(state.landscape());
+        Proposal proposal{.seed = attempt.random.next()};
+        if (!this->propose(move, state, attempt, proposal)) return;
+        Proposal priced = proposal;
+        state.complete(priced, kAnyRise);
+        EXPECT_EQ(state.timetable(), earlier);
+        if (!this->applyIfWithin(move, state, proposal)) return;
+        ++made;
+        EXPECT_EQ(state.energy() - before, proposal.delta);
+        std::vector<Violation> broken;
+        const RoomScore recount = scoreRooms(problem, state.timetable(), broken);
+        EXPECT_EQ(state.rooms().rank(), (Rank{.broken = recount.unseated, .cost = recount.cost}));
+        for (const Violation& violation : broken) EXPECT_EQ(violation.rule, "no_seat") << violation.message;
+      },
+      true);
   EXPECT_GT(made, 100);
 }
 

@@ -1,0 +1,46 @@
+"""Times and rooms together."""
+
+import json
+import statistics
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+from harness import DATA, heading, new_folder, row, run
+
+
+def recount_rooms(term: Path, out: Path) -> Any:
+    """Asks the independent checker, which exits 1 on a fault."""
+    checker = [sys.executable, DATA.parent / "tools/check_rooms.py", term, out]
+    return json.loads(subprocess.run(list(map(str, checker)), stdout=subprocess.PIPE, check=False).stdout)
+
+
+def rooms(seconds: str = "60", *seeds: str) -> None:
+    """[SECONDS SEED...] Nottingham in its real rooms (5 min)."""
+    term = DATA / "nottingham-rooms"
+    heading(f"In {seconds} s", "seed", "score", "of that for rooms", "faults")
+    scores = []
+    for seed in seeds or "12345":
+        out = new_folder()
+        run("solve", term, "--seed", seed, "--time-limit", seconds, "--threads", 2, "--out", out)
+        recount = recount_rooms(term, out)
+        scores.append(recount["score"])
+        row(seed, recount["score"], recount["room_cost"], len(recount["faults"]))
+    row("median", statistics.median(scores), "", "")
+
+
+def rooms_scale() -> None:
+    """A generated term with 500 rooms, against a tenth of it (30 s)."""
+    heading("With rooms", "students", "exams", "rooms", "set-up", "MB", "with 10 s: faults", "seconds", "MB")
+    for students, exams, count in ((4_000, 250, 50), (40_000, 2_500, 500)):
+        term = new_folder()
+        run("generate", "--students", students, "--exams", exams, "--rooms", count, "--out", term)
+        solve = ("solve", term, "--threads", 2, "--out", term / "out")
+        least = min((run(*solve, "--iterations", 1) for _ in range(3)), key=lambda one: one.seconds)
+        full = run(*solve, "--time-limit", 10)
+        faults = len(recount_rooms(term, term / "out")["faults"])
+        setup = (f"{least.seconds:.2f} s", round(least.megabytes))
+        row(
+            f"{students:,}", f"{exams:,}", count, *setup, faults, f"{full.seconds:.1f}", round(full.megabytes)
+        )

@@ -1,0 +1,292 @@
+#include "read/formats/unitime/term.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+#include "model/sorted.hpp"
+#include "read/formats/translation.hpp"
+#include "read/text/moment.hpp"
+#include "read/text/text.hpp"
+
+namespace finals::unitime {
+
+namespace {
+
+constexpr int kMostPenalty = 10'000;
+constexpr int kUsualTolerance = 100;
+
+InputError unsupported(const XmlFile& file, pugi::xml_node node, std::string_view what) {
+  return file.error(node, fmt::format("finals does not support {}", what), "Remove it from the file");
+}
+
+Parameters readParameters(const XmlFile& file, std::vector<std::string>& notes) {
+  Parameters read;
+  const std::map<std::string_view, double*> weights{
+      {"directConflictWeight", &read.student.conflict},
+      {"moreThanTwoADayWeight", &read.student.beyondTwoADay},
+      {"backToBackConflictWeight", &read.student.backToBack},
+      {"distanceBackToBackConflictWeight", &read.student.farBackToBack},
+      {"instructorDirectConflictWeight", &read.instructor.conflict},
+      {"instructorMoreThanTwoADayWeight", &read.instructor.beyondTwoADay},
+      {"instructorBackToBackConflictWeight", &read.instructor.backToBack},
+      {"instructorDistanceBackToBackConflictWeight", &read.instructor.farBackToBack},
+      {"periodWeight", &read.period},
+      {"periodSizeWeight", &read.periodSize},
+      {"periodIndexWeight", &read.periodIndex},
+      {"examRotationWeight", &read.rotation},
+      {"largeWeight", &read.large},
+      {"roomWeight", &read.room},
+      {"roomSizeWeight", &read.roomSize},
+      {"roomSplitWeight", &read.roomSplit},
+      {"roomSplitDistanceWeight", &read.splitDistance},
+      {"distributionWeight", &read.distribution},
+      {"perturbationWeight", &read.perturbation},
+      {"roomPerturbationWeight", &read.roomPerturbation}};
+  const std::map<std::string_view, std::tuple<double*, double, double>> others{
+      {"backToBackDistance", {&read.farDistance, -1e6, 1e6}},
+      {"largeSize", {&read.largeSize, -1e6, 1e6}},
+      {"largePeriod", {&read.largePeriod, 0, 1}},
+      {"roomSizeFactor", {&read.roomSizeFactor, 0, 2}},
+      {"maxRooms", {&read.maxRooms, 0, limits::kSplit}}};
+  const std::map<std::string_view, bool*> flags{{"isDayBreakBackToBack", &read.overnight},
+                                                {"mpp", &read.perturbs}};
+  std::vector<std::string> unknown;
+  for (const pugi::xml_node property : file.root().child("parameters").children("property")) {
+    const std::string_view name = property.attribute("name").value();
+    if (weights.contains(name)) {
+      *weights.at(name) = file.number(property, "value", 0, limits::kWeight);
+    } else if (others.contains(name)) {
+      const auto [place, least, most] = others.at(name);
+      *place = file.number(property, "value", least, most);
+    } else if (flags.contains(name)) {
+      *flags.at(name) = file.flag(property, "value", false);
+    } else if (name != "checkForPeriodOverlaps") {
+      unknown.emplace_back(name);
+    } else if (file.flag(property, "value", false)) {
+      throw unsupported(file, property, name);
+    }
+  }
+  if (!unknown.empty())
+    notes.push_back(fmt::format("Warning: did not use the parameters {}.", listInQuotes(unknown)));
+  return read;
+}
+
+/// `time` is free text, so where it cannot be read the periods of a day just follow each other.
+int startOf(pugi::xml_node period, const Slot* before) {
+  std::string text = period.attribute("time").value();
+  text = tidy(text.substr(0, text.find('-')));
+  if (text.ends_with('a') || text.ends_with('p')) text += 'm';
+  constexpr int kMorning = 8 * 60;
+  const int next = before != nullptr ? before->start + before->minutes : kMorning;
+  return parseTime(text).value_or(Moment()).start.value_or(std::min(next, kMinutesPerDay - 1));
+}
+
+class TermReader {
+ public:
+  explicit TermReader(const XmlFile& file) : file_(file) {}
+
+  Term read(std::vector<std::string>& notes) {
+    const pugi::xml_node root = file_.root();
+    term_.title = tidy(fmt::format("{} {} {}", root.attribute("campus").value(),
+                                   root.attribute("term").value(), root.attribute("year").value()));
+    term_.parameters = readParameters(file_, notes);
+    readPeriods(listOf("periods", "period", limits::kSlots, term_.periodIds));
+    for (const pugi::xml_node node : listOf("rooms", "room", limits::kRooms, term_.roomIds)) addRoom(node);
+    const std::vector<pugi::xml_node> exams = listOf("exams", "exam", limits::kExams, term_.examIds);
+    term_.students = peopleIn(root.child("students"), "student");
+    term_.instructors = peopleIn(root.child("instructors"), "instructor");
+    std::vector<int> enrolled(exams.size());
+    for (const Student& student : term_.students) {
+      for (const ExamId exam : student.exams) ++enrolled[exam];
+    }
+    for (const pugi::xml_node node : exams) addExam(node, enrolled[term_.exams.size()]);
+    for (const pugi::xml_node node : root.child("constraints").children()) {
+      if (node.type() == pugi::node_element) addDistribution(node);
+    }
+    return std::move(term_);
+  }
+
+ private:
+  int whole(pugi::xml_node node, const char* name, int least, int most,
+            std::optional<std::int64_t> usual = {}) const {
+    return static_cast<int>(file_.whole(node, name, least, most, usual));
+  }
+  int penaltyOf(pugi::xml_node node, const char* name = "penalty") const {
+    return whole(node, name, -kMostPenalty, kMostPenalty, 0);
+  }
+  SlotId periodOf(pugi::xml_node node) const { return SlotId{term_.periodIds.find(file_, node, "period")}; }
+  RoomId roomOf(pugi::xml_node node) const { return RoomId{term_.roomIds.find(file_, node, "room")}; }
+  ExamId examOf(pugi::xml_node node) const { return ExamId{term_.examIds.find(file_, node, "exam")}; }
+
+  /// Only the rooms may be none.
+  std::vector<pugi::xml_node> listOf(const char* list, const char* item, std::size_t most, Ids& ids) const {
+    const pugi::xml_node parent = file_.root().child(list);
+    const std::vector<pugi::xml_node> nodes(parent.children(item).begin(), parent.children(item).end());
+    if (!nodes.empty() || std::string_view(list) != "rooms")
+      requireCount(nodes.size(), most, list, file_.originOf(parent.empty() ? file_.root() : parent));
+    for (const pugi::xml_node node : nodes) ids.add(file_, node);
+    return nodes;
+  }
+
+  void readPeriods(const std::vector<pugi::xml_node>& nodes) {
+    int day = -1;
+    for (std::size_t index = 0; index < nodes.size(); ++index) {
+      const pugi::xml_node node = nodes[index];
+      const bool sameDay = index > 0 && std::string_view(node.attribute("day").value()) ==
+                                            nodes[index - 1].attribute("day").value();
+      day += sameDay ? 0 : 1;
+      const Slot slot{.day = day,
+                      .start = startOf(node, sameDay ? &term_.periods.back().slot : nullptr),
+                      .minutes = std::max(1, whole(node, "length", 0, kMinutesPerDay))};
+      term_.periods.push_back(
+          {slot, penaltyOf(node, node.attribute("penalty").empty() ? "weight" : "penalty")});
+    }
+  }
+
+  SlotSet awayOf(pugi::xml_node node) const {
+    SlotSet away;
+    const std::string_view digits = node.attribute("available").value();
+    for (std::size_t period = 0; period < std::min(digits.size(), term_.periods.size()); ++period)
+      away[period] = digits[period] == '0';
+    for (const pugi::xml_node period : node.children("period"))
+      away[periodOf(period)] = !file_.flag(period, "available", true);
+    return away;
+  }
+
+  std::optional<std::pair<double, double>> coordinatesOf(pugi::xml_node room) const {
+    const std::string text = room.attribute("coordinates").value();
+    if (text.empty()) return {};
+    std::vector<double> numbers;
+    for (const std::string& part : splitAtAny(text, ",")) {
+      char* end = nullptr;
+      const double number = std::strtod(part.c_str(), &end);
+      if (*end == '\0' && std::abs(number) <= 1e7) numbers.push_back(number);
+    }
+    if (numbers.size() == 2) return std::pair(numbers[0], numbers[1]);
+    throw file_.error(room, fmt::format("coordinates={} are not two numbers", inQuotes(text)),
+                      "Write them as \"447,392\"");
+  }
+
+  void addRoom(pugi::xml_node node) {
+    if (!file_.flag(node, "hard", true)) throw unsupported(file_, node, "rooms with hard=\"false\"");
+    if (!node.attribute("parentId").empty()) throw unsupported(file_, node, "parts of rooms (parentId)");
+    RoomEntry room{.name = tidy(node.attribute("name").value()),
+                   .seats = whole(node, "size", 0, limits::kRoomSeats),
+                   .examSeats = whole(node, "alt", 0, limits::kRoomSeats),
+                   .coordinates = coordinatesOf(node),
+                   .away = awayOf(node),
+                   .penalties = std::vector<int>(term_.periods.size())};
+    for (const pugi::xml_node period : node.children("period"))
+      room.penalties[periodOf(period)] = penaltyOf(period);
+    for (const pugi::xml_node travel : node.children("travel-time"))
+      room.travelMinutes[roomOf(travel)] = whole(travel, "minutes", 0, kMinutesPerDay);
+    term_.rooms.push_back(std::move(room));
+  }
+
+  std::vector<Student> peopleIn(pugi::xml_node list, const char* item) const {
+    std::vector<Student> people;
+    Ids ids;
+    for (const pugi::xml_node node : list.children(item)) {
+      ids.add(file_, node);
+      Student person{.id = std::to_string(ids[people.size()]), .away = awayOf(node)};
+      for (const pugi::xml_node exam : node.children("exam")) person.exams.push_back(examOf(exam));
+      sortOnce(person.exams);
+      if (std::ssize(person.exams) > limits::kExamsPerStudent) {
+        throw file_.error(node,
+                          fmt::format("this {} has {} exams, past the limit of {}", item, person.exams.size(),
+                                      limits::kExamsPerStudent),
+                          "Check that the file holds one term");
+      }
+      people.push_back(std::move(person));
+    }
+    return people;
+  }
+
+  void addExam(pugi::xml_node node, int enrolled) {
+    if (!node.attribute("groups").empty())
+      throw unsupported(file_, node, "the old form of exams with groups of rooms");
+    if (!node.child("original-room").empty())
+      throw unsupported(file_, node.child("original-room"), "<original-room>");
+    constexpr int kMostSize = 1'000'000;
+    ExamEntry exam{
+        .name = tidy(node.attribute("name").value()),
+        .origin = file_.originOf(node),
+        .minutes = whole(node, "length", 0, kMinutesPerDay),
+        .size =
+            whole(node, "size", 0, kMostSize, std::max(enrolled, whole(node, "minSize", 0, kMostSize, 0))),
+        .examSeating = file_.flag(node, "alt", false),
+        .maxRooms = whole(node, "maxRooms", 0, limits::kSplit, std::llround(term_.parameters.maxRooms)),
+        .average = std::max(-1, whole(node, "average", -kMostPenalty, kMostPenalty, -1)),
+        .initial = readPlacement(file_, node.child("initial"), term_)};
+    for (const pugi::xml_node period : node.children("period"))
+      exam.periods[periodOf(period)] = penaltyOf(period);
+    std::map<RoomId, RoomWish> rooms;
+    for (const pugi::xml_node room : node.children("room"))
+      rooms[roomOf(room)] = {penaltyOf(room),
+                             whole(room, "maxPenalty", -kMostPenalty, kMostPenalty, kUsualTolerance)};
+    exam.rooms.assign(rooms.begin(), rooms.end());
+    term_.exams.push_back(std::move(exam));
+  }
+
+  void addDistribution(pugi::xml_node node) {
+    const std::vector<std::string> kinds{"same-period", "different-period", "same-day",  "different-day",
+                                         "precedence",  "precedence-rev",   "same-room", "different-room"};
+    if (std::ranges::count(kinds, node.name()) == 0)
+      throw unsupported(file_, node, fmt::format("the constraint {}", inQuotes(node.name())));
+    Distribution read{node.name(), tidy(node.attribute("id").value()), file_.originOf(node)};
+    if (!file_.flag(node, "hard", true)) read.weight = whole(node, "weight", 0, kMostPenalty, 0);
+    std::vector<ExamId> exams;
+    for (const pugi::xml_node member : node.children("exam")) {
+      const ExamId exam = examOf(member);
+      if (std::ranges::count(exams, exam) > 0) continue;
+      for (const ExamId earlier : exams) read.pairs.push_back({earlier, exam});
+      pairs_ += exams.size();
+      if (pairs_ > 0)
+        requireCount(pairs_, limits::kRuleClauses, "pairs of exams in constraints", read.origin);
+      exams.push_back(exam);
+    }
+    if (!read.pairs.empty()) term_.distributions.push_back(std::move(read));
+  }
+
+  const XmlFile& file_;
+  Term term_;
+  std::size_t pairs_ = 0;
+};
+
+}  // namespace
+
+int ExamEntry::penaltyOf(RoomId room) const {
+  const auto found = std::ranges::lower_bound(rooms, room, {}, &std::pair<RoomId, RoomWish>::first);
+  return found != rooms.end() && found->first == room ? found->second.penalty : 0;
+}
+
+double Term::distance(RoomId first, RoomId second) const {
+  constexpr double kUnknown = 1000;
+  constexpr double kInAMinute = 100.0 / 15;
+  for (const auto& [from, to] : {std::pair(first, second), std::pair(second, first)}) {
+    if (const auto found = rooms[from].travelMinutes.find(to); found != rooms[from].travelMinutes.end())
+      return found->second * kInAMinute;
+  }
+  const auto& one = rooms[first].coordinates;
+  const auto& other = rooms[second].coordinates;
+  if (!one || !other) return kUnknown;
+  if (*one != *other && std::min({one->first, one->second, other->first, other->second}) < 0) return kUnknown;
+  return std::hypot(one->first - other->first, one->second - other->second);
+}
+
+Term readTerm(const XmlFile& file, std::vector<std::string>& notes) { return TermReader(file).read(notes); }
+
+Placement readPlacement(const XmlFile& file, pugi::xml_node node, const Term& term) {
+  Placement placement;
+  if (node.child("period").empty()) return placement;
+  placement.period = SlotId{term.periodIds.find(file, node.child("period"), "period")};
+  for (const pugi::xml_node room : node.children("room"))
+    placement.rooms.push_back(RoomId{term.roomIds.find(file, room, "room")});
+  sortOnce(placement.rooms);
+  return placement;
+}
+
+}  // namespace finals::unitime

@@ -1,0 +1,121 @@
+#include "read/formats/unitime/xml_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+
+#include "model/limits.hpp"
+#include "read/text/bytes.hpp"
+#include "read/text/text.hpp"
+
+namespace finals::unitime {
+
+namespace {
+
+template <typename Number>
+std::optional<Number> numberIn(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with('+')) text.remove_prefix(1);
+  Number value{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+std::int64_t idOf(const XmlFile& file, pugi::xml_node node) {
+  return file.whole(node, "id", std::numeric_limits<std::int64_t>::min(),
+                    std::numeric_limits<std::int64_t>::max());
+}
+
+}  // namespace
+
+XmlFile::XmlFile(const std::filesystem::path& file)
+    : file_(file), text_(decodeText(readBytes(file, limits::kXmlBytes), file).utf8) {
+  for (std::size_t at = 0; at < text_.size(); ++at) {
+    if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n'))
+      lineEnds_.push_back(static_cast<std::ptrdiff_t>(at));
+  }
+  const pugi::xml_parse_result parsed =
+      document_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
+  if (!parsed) {
+    throw InputError(originAt(parsed.offset), fmt::format("the XML is broken ({})", parsed.description()),
+                     "Export it again: it may have been cut short");
+  }
+  checkNesting();
+  if (std::string_view(root().name()) != "examtt") {
+    throw error(root(),
+                fmt::format("this XML holds {}, and not UniTime's \"examtt\"", inQuotes(root().name())),
+                "Export it from UniTime's examination solver");
+  }
+}
+
+void XmlFile::checkNesting() const {
+  int depth = 1;
+  for (pugi::xml_node node = root(); depth > 0;) {
+    if (depth > limits::kNesting)
+      throw error(node, fmt::format("the XML is nested past the limit of {} levels", limits::kNesting),
+                  "Export it again");
+    if (!node.first_child().empty()) {
+      node = node.first_child();
+      ++depth;
+      continue;
+    }
+    for (; depth > 0 && node.next_sibling().empty(); --depth) node = node.parent();
+    node = node.next_sibling();
+  }
+}
+
+Origin XmlFile::originAt(std::ptrdiff_t offset) const {
+  return {file_, 1 + static_cast<int>(std::ranges::lower_bound(lineEnds_, offset) - lineEnds_.begin())};
+}
+
+InputError XmlFile::isNot(pugi::xml_node node, const char* name, const std::string& what) const {
+  if (node.attribute(name).empty())
+    return error(node, fmt::format("<{}> lacks its {}", node.name(), name), "Give it " + what);
+  return error(node,
+               fmt::format("in <{}>, {}={} is not {}", node.name(), name,
+                           inQuotes(node.attribute(name).value()), what),
+               "Correct it");
+}
+
+std::int64_t XmlFile::whole(pugi::xml_node node, const char* name, std::int64_t least, std::int64_t most,
+                            std::optional<std::int64_t> usual) const {
+  const pugi::xml_attribute given = node.attribute(name);
+  const std::optional<std::int64_t> value = given.empty() ? usual : numberIn<std::int64_t>(given.value());
+  if (value && *value >= least && *value <= most) return *value;
+  throw isNot(node, name,
+              most == std::numeric_limits<std::int64_t>::max()
+                  ? "a whole number"
+                  : fmt::format("a whole number from {} to {}", least, most));
+}
+
+double XmlFile::number(pugi::xml_node node, const char* name, double least, double most) const {
+  const std::optional<double> value = numberIn<double>(node.attribute(name).value());
+  if (value && *value >= least && *value <= most) return *value;
+  throw isNot(node, name, fmt::format("a number from {} to {}", least, most));
+}
+
+bool XmlFile::flag(pugi::xml_node node, const char* name, bool usual) const {
+  if (node.attribute(name).empty()) return usual;
+  const std::string word = foldName(node.attribute(name).value());
+  if (word != "true" && word != "false") throw isNot(node, name, "true or false");
+  return word == "true";
+}
+
+void Ids::add(const XmlFile& file, pugi::xml_node node) {
+  const std::int64_t id = idOf(file, node);
+  if (!indexes_.emplace(id, static_cast<int>(ids_.size())).second)
+    throw file.error(node, fmt::format("an earlier <{}> has the id {} too", node.name(), id),
+                     "Give each its own id");
+  ids_.push_back(id);
+}
+
+int Ids::find(const XmlFile& file, pugi::xml_node node, std::string_view kind) const {
+  const auto found = indexes_.find(idOf(file, node));
+  if (found != indexes_.end()) return found->second;
+  throw file.error(node, fmt::format("there is no {} with the id {}", kind, idOf(file, node)),
+                   fmt::format("Correct the id, or add it to <{}s>", kind));
+}
+
+}  // namespace finals::unitime

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+
+#include "search/cost/cost_tables.hpp"
+
+namespace finals {
+
+/// The tables with rooms for the awkward parties only. All others, which fit in nearly anywhere, just add to
+/// their slot's load, which may overflow while the search is hot. Nothing where most parties are awkward.
+std::optional<CostTables> withRoomsInOutline(const CostTables& tables);
+
+/// Only the rooms are left to choose, and to pay for.
+CostTables withTimesFixed(const CostTables& tables, const Timetable& timetable);
+
+}  // namespace finals
