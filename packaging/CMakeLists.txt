@@ -17,6 +17,11 @@ endif()
 get_target_property(carried_highs finals_mip CARRIED_LIBRARY)
 if(carried_highs)
   install(FILES "${carried_highs}" DESTINATION "${CMAKE_INSTALL_LIBDIR}/finals")
+  # CMake strips only what it has built.
+  install(CODE "if(CMAKE_INSTALL_DO_STRIP)
+    execute_process(COMMAND \"${CMAKE_STRIP}\" libhighs.so COMMAND_ERROR_IS_FATAL ANY
+                    WORKING_DIRECTORY \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/${CMAKE_INSTALL_LIBDIR}/finals\")
+  endif()")
   cmake_path(GET carried_highs PARENT_PATH CPACK_DEBIAN_PACKAGE_SHLIBDEPS_PRIVATE_DIRS)
 endif()
 
@@ -43,20 +48,28 @@ install(FILES ../LICENSE TYPE DOC RENAME copyright)
 install(DIRECTORY ../docs ../examples TYPE DOC)
 include(Notices.cmake)
 
-set(FINALS_MAINTAINER "The finals authors" CACHE STRING "Who answers for the Debian package, as: Name <address>")
+# Debian wants an address, which only whoever makes the package can give. These are its own tools' variables.
+set(maintainer "The finals authors")
+if(DEFINED ENV{DEBFULLNAME})
+  set(maintainer "$ENV{DEBFULLNAME}")
+endif()
+if(DEFINED ENV{DEBEMAIL})
+  string(APPEND maintainer " <$ENV{DEBEMAIL}>")
+endif()
 # Debian asks for a changelog. Its date is that of the version's last change, so that builds are alike.
 file(TIMESTAMP "${PROJECT_SOURCE_DIR}/CMakeLists.txt" changed "%a, %d %b %Y %H:%M:%S +0000" UTC)
 file(WRITE "${CMAKE_CURRENT_BINARY_DIR}/changelog" "finals (${PROJECT_VERSION}) stable; urgency=medium
 
   * See docs/install.md for what an upgrade changes.
 
- -- ${FINALS_MAINTAINER}  ${changed}
+ -- ${maintainer}  ${changed}
 ")
 execute_process(COMMAND gzip --force --best --no-name "${CMAKE_CURRENT_BINARY_DIR}/changelog" COMMAND_ERROR_IS_FATAL ANY)
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/changelog.gz" TYPE DOC)
 
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "${FINALS_MAINTAINER}")
+set(CPACK_PACKAGE_CONTACT "${maintainer}")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "exam scheduler for universities")
 set(CPACK_PACKAGE_DESCRIPTION
     "It puts every final exam into a slot so that no student has two at once and
 few have them crowded together, and keeps the registrar's rules.")
@@ -68,6 +81,8 @@ set(CPACK_DEBIAN_PACKAGE_SECTION education)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${CMAKE_CURRENT_SOURCE_DIR}/triggers")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS slurm-client)
 include(CPack)

@@ -125,6 +125,12 @@ def test_the_package_declares_what_it_needs(package):
     assert [line for line in listing if not re.match(r"(.rw.r-.r-.|l\S+) root/root", line)] == []
 
 
+def test_lintian_finds_no_error_but_a_missing_address(package):
+    report = run("lintian", "--allow-root", "--fail-on", "none", package)
+    has_address = "@" in run("dpkg-deb", "--field", package, "Maintainer")
+    assert re.findall(r"^E: finals: (\S+)", report, re.M) == ([] if has_address else ["malformed-contact"])
+
+
 def test_the_licences_are_there(prefix):
     docs = prefix / "share/doc/finals"
     assert (docs / "copyright").read_text().startswith("MIT License")
