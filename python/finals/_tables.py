@@ -39,16 +39,20 @@ def _with_named_index(frame: nw.DataFrame[Any]) -> nw.DataFrame[Any]:
 
 
 def _column_of(series: nw.Series[Any]) -> object:
-    """An Arrow stream where the frame holds its text that way, and else a list."""
+    """The frame's own memory where C++ can read it, as an Arrow stream or packed numbers, and else a list."""
     if series.dtype == nw.Float32:
         return [_as_typed(cell) for cell in series.to_list()]
     native = series.to_native()
     if series.implementation.is_pandas_like():
+        if native.dtype == "int64":
+            return native.to_numpy().tobytes()
         if series.dtype != nw.String:
             return series.to_list()
         if getattr(native.dtype, "storage", None) == "pyarrow":
             return series.__arrow_c_stream__()
         return native.array.__array__().tolist()
+    if series.dtype == nw.Int64:
+        return series.__arrow_c_stream__()
     if series.dtype.is_integer() or series.dtype in (nw.String, nw.Categorical, nw.Enum):
         return series.cast(nw.String).__arrow_c_stream__()
     return series.to_list()

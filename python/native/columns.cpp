@@ -3,6 +3,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 
 namespace finals::python {
 namespace {
@@ -34,6 +35,12 @@ struct ArrowStream {
   void* own;
 };
 
+void spellWhole(std::int64_t number, std::string& cell) {
+  std::array<char, 24> digits{};
+  const char* end = std::to_chars(digits.begin(), digits.end(), number).ptr;
+  cell.assign(digits.data(), end - digits.data());
+}
+
 class Column {
  public:
   Column() = default;
@@ -55,8 +62,8 @@ class ArrowColumn : public Column {
       throw nb::value_error("the frame gives no type for a column");
     const std::string format = schema.format;
     schema.release(&schema);
-    if (format != "u" && format != "U" && format != "vu")
-      throw nb::type_error("the frame's column is not text");
+    if (format != "u" && format != "U" && format != "vu" && format != "l")
+      throw nb::type_error("the frame's column is neither text nor whole numbers");
     kind_ = format.front();
   }
   ~ArrowColumn() override { releaseChunk(); }
@@ -70,6 +77,7 @@ class ArrowColumn : public Column {
     const std::int64_t at = chunk_.offset + row_++;
     const auto* present = buffer<std::uint8_t>(0);
     if (present != nullptr && (present[at / 8] >> (at % 8) & 1) == 0) return cell.clear();
+    if (kind_ == 'l') return spellWhole(buffer<std::int64_t>(1)[at], cell);
     cell = kind_ == 'u' ? between<std::int32_t>(at) : kind_ == 'U' ? between<std::int64_t>(at) : viewed(at);
   }
 
@@ -102,6 +110,23 @@ class ArrowColumn : public Column {
   char kind_ = 'u';
   ArrowArray chunk_{};
   std::int64_t row_ = 0;
+};
+
+/// The bytes of an array of 64-bit whole numbers, which is what pandas has without Arrow.
+class PackedColumn : public Column {
+ public:
+  explicit PackedColumn(const nb::bytes& bytes) : rest_(bytes.c_str(), bytes.size()) {}
+
+  void readNext(std::string& cell) override {
+    std::int64_t number = 0;
+    if (rest_.size() < sizeof number) throw nb::value_error("the frame's column ends early");
+    std::memcpy(&number, rest_.data(), sizeof number);
+    rest_.remove_prefix(sizeof number);
+    spellWhole(number, cell);
+  }
+
+ private:
+  std::string_view rest_;
 };
 
 class ListColumn : public Column {
@@ -141,8 +166,7 @@ class ListColumn : public Column {
       if (overflow == 0) number = PyLong_AsLongLongAndOverflow(value, &overflow);
       if (overflow != 0) return false;
     }
-    std::array<char, 24> digits{};
-    cell.assign(digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr);
+    spellWhole(number, cell);
     return true;
   }
 
@@ -159,6 +183,8 @@ Rows rowsFromColumns(const std::string& name, const std::vector<std::string>& he
   for (const nb::handle column : columns) {
     if (nb::isinstance<nb::list>(column)) {
       readers.push_back(std::make_unique<ListColumn>(column, spell));
+    } else if (nb::isinstance<nb::bytes>(column)) {
+      readers.push_back(std::make_unique<PackedColumn>(nb::borrow<nb::bytes>(column)));
     } else {
       readers.push_back(std::make_unique<ArrowColumn>(column));
     }

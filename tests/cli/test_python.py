@@ -207,6 +207,18 @@ def test_a_repeated_column_is_refused(package):
         package.Term(pandas.DataFrame([["1", "A", "B"]], columns=["student", "exam", "exam"]))
 
 
+def test_whole_numbers_keep_every_digit(package):
+    import pandas
+    import polars
+
+    numbers = [5, 7, 2**63 - 1, 8, 2**53 + 1, 9]
+    columns = {"student": [1] * 6, "exam": numbers}
+    frames = [pandas.DataFrame(columns, dtype=kind) for kind in ("int64", "Int64", "uint64")]
+    for frame in (*frames, polars.DataFrame(columns), polars.DataFrame(columns).cast(polars.UInt64)):
+        for part in (slice(2, None), slice(None, None, 2)):
+            assert set(slots(package.Term(frame[part]).solve(**QUICK))) == set(map(str, numbers[part]))
+
+
 def test_narrow_floats_keep_their_names(package):
     import pandas
     import polars
