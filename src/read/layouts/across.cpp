@@ -128,7 +128,16 @@ class Series {
 };
 
 Role roleOfSeries(const Survey& survey, const Columns& series) {
+  // Beside a student, "Major" and "Minor" are courses.
+  const bool besideStudent =
+      !survey
+           .where([&](std::size_t column) {
+             return (survey[column].role == Role::studentId || survey[column].role == Role::student) &&
+                    !isAmong(column, series) && survey.isKey({column});
+           })
+           .empty();
   for (const std::size_t column : series) {
+    if (survey[column].role == Role::cohort && besideStudent) continue;
     if (namesCourses(survey[column].role) || namesStudents(survey[column].role)) return survey[column].role;
   }
   return Role::unknown;
@@ -222,7 +231,9 @@ std::optional<Plan> planAcross(const Survey& survey) {
              (otherStudents.empty() || otherStudents[0][0] == column || namesStudents(role));
     });
     const bool shared = series.sharesValues(best[0]) || series.sharesValues(best[1]);
-    const bool alone = otherStudents.empty() && shared &&
+    // Two columns of numbers are more likely a student and an exam, each counted from 1.
+    const bool twoNumbers = best.size() == 2 && survey[best[0]].shape == Shape::number;
+    const bool alone = otherStudents.empty() && shared && !twoNumbers &&
                        (rest.empty() || (isIdentifier(survey[best[0]].shape) && best.size() > 2));
     if (!(numbered || alone || (keyed && (shared || isIdentifier(survey[best[0]].shape))))) return {};
     if (!isIdentifier(survey[best[0]].shape) && !joined && role == Role::unknown &&

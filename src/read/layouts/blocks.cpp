@@ -63,7 +63,23 @@ std::optional<Plan> fillBlocks(const Survey& survey, const std::vector<Columns>&
   }
   const Columns members =
       survey.where([&](std::size_t column) { return !isAmong(column, filled) && !onFirstRowsOnly(column); });
-  const std::shared_ptr<Table> table = tableLike(records, records.headings());
+  // A block's first row may have a name or a title where the others have their id or code.
+  const auto namesMember = [&](std::size_t row) {
+    return !records.cell(row, lead).empty() &&
+           std::any_of(members.begin(), members.end(), [&](std::size_t column) {
+             return isIdentifier(survey[column].shape) && isIdentifier(shapeOf(records.cell(row, column)));
+           });
+  };
+  const bool ownRows =
+      std::any_of(members.begin(), members.end(),
+                  [&](std::size_t column) {
+                    return survey[column].shape == Shape::code ||
+                           (isIdentifier(survey[column].shape) && namesStudents(survey[column].role));
+                  }) &&
+      std::none_of(survey.rows.begin(), survey.rows.end(), namesMember);
+  std::vector<std::string> headings = records.headings();
+  if (!records.isHeaded()) headings.resize(survey.width());
+  const std::shared_ptr<Table> table = tableLike(records, headings);
   std::vector<std::string> cells;
   std::vector<std::string_view> above(survey.width());
   for (const std::size_t row : survey.rows) {
@@ -85,11 +101,22 @@ std::optional<Plan> fillBlocks(const Survey& survey, const std::vector<Columns>&
       cells[column] = above[column];
     }
     // The block's name may have a row to itself.
-    if (first != members.end()) table->addRow(records.table().origin(row).line, cells);
+    if (first != members.end() && (!ownRows || records.cell(row, lead).empty()))
+      table->addRow(records.table().origin(row).line, cells);
   }
   Plan plan{Layout::blocks, Records(*table, 0), {}, {}, 0, {}, table};
   plan.skipped = records.rowsBelowHeader() - plan.records.rowsBelowHeader();
   return plan;
+}
+
+void fillKeys(const Survey& survey, Plan& plan) {
+  const Side& key = plan.students.isSingle() ? plan.students : plan.exams;
+  if (!key.isSingle()) return;
+  if (const std::optional<Plan> filled = fillBlocks(survey, key.parts, false)) {
+    std::tie(plan.records, plan.reshaped, plan.skipped) =
+        std::tie(filled->records, filled->reshaped, filled->skipped);
+    plan.records.widen(survey.width());
+  }
 }
 
 }  // namespace finals::layouts

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "read/layouts/column_choice.hpp"
@@ -36,6 +37,30 @@ class CaptionedRows {
     }
     if (std::abs(labels) > 1 && !namesStudents(survey[member].role) && !namesCourses(survey[member].role))
       ofCourses_ = labels > 0;
+
+    // A title may hold what looks like a code: "MUSIC 1900-1950".
+    int votes = 0;
+    for (std::size_t row = 0; !ofCourses_ && row < std::min(kRowsForLabels, table_.rows()); ++row) {
+      if (!isMember(row) && formOf(row).ofItsKind) votes += codeAfterLabel(restOf(row)).empty() ? 1 : -1;
+    }
+    byTitle_ = votes > 1;
+  }
+
+  /// For blocks under lines that hold nothing but a title. Only students who are in several show them to be
+  /// courses.
+  std::optional<Plan> planByTitles() {
+    if (ofCourses_ || survey_[member_].shape == Shape::code) return {};
+    std::set<std::string_view> titles;
+    for (std::size_t row = 0; row + 1 < table_.rows(); ++row) {
+      if (!isLoneTitle(row)) continue;
+      // Of two such lines, either may be the lecturer.
+      if (titles.size() > 1 && isLoneTitle(row + 1)) return {};
+      if (!isLoneTitle(row + 1) && !titles.insert(table_.cell(row, firstFilled(row))).second) return {};
+    }
+    const Survey::Values& members = survey_.values({member_});
+    if (titles.size() < 2 || 10 * members.distinct > 9 * members.filled) return {};
+    byTitle_ = loneTitles_ = true;
+    return plan();
   }
 
   std::optional<Plan> plan() {
@@ -89,9 +114,15 @@ class CaptionedRows {
               table};
     plan.skipped =
         records.rowsBelowHeader() - std::min(records.rowsBelowHeader(), plan.records.rowsBelowHeader());
+    for (const std::size_t column : besideMembers()) plan.students.parts.push_back({column});
+    if (byTitle_)
+      plan.warnings.emplace_back(
+          "exams are named by the titles above the blocks, since those have no code. Courses with the same "
+          "title are one exam");
     if (ofCourses_) std::swap(plan.students, plan.exams);
-    const bool sure = form->ofItsKind || namesStudents(survey_[member_].role) ||
-                      namesCourses(survey_[member_].role) || survey_.settings.layout();
+    const bool sure = form->ofItsKind || (loneTitles_ && survey_[member_].values[0].size() > 4) ||
+                      namesStudents(survey_[member_].role) || namesCourses(survey_[member_].role) ||
+                      survey_.settings.layout();
     if (!sure && orientationOf(plan, bodyRows(plan.records)) <= 0) return {};
     return plan;
   }
@@ -139,6 +170,47 @@ class CaptionedRows {
     return {firstFilled(row), !labelOf(row).empty(), ofCourses_ ? namesStudents(role) : namesCourses(role)};
   }
 
+  /// The columns in which a block goes on, where it is written several names to a line.
+  Columns besideMembers() const {
+    const std::set<std::string_view> known(survey_[member_].values.begin(), survey_[member_].values.end());
+    return survey_.where([&](std::size_t column) {
+      if (column <= member_ || column > 100 || survey_[column].shape != survey_[member_].shape ||
+          survey_[column].role != Role::unknown || survey_[column].values[0].size() < 4)
+        return false;
+      const auto& values = survey_[column].values;
+      return std::any_of(values.begin(), values.end(),
+                         [&](std::string_view cell) { return known.contains(cell); }) ||
+             (!survey_.records.isHeaded() && survey_[column].mostly([&](std::string_view cell) {
+               return cell.size() == survey_[member_].values.back().size() && prefixOf(cell) == prefix_;
+             }) &&
+              !survey_.describes({column}, {member_}));
+    });
+  }
+
+  bool isLoneTitle(std::size_t row) const {
+    const std::string_view first = table_.cell(row, firstFilled(row));
+    return !isIdentifier(shapeOf(first)) && shapeOf(first) != Shape::other && textOf(row) == first &&
+           !isTotalOrRemark(first) && roleOf(labelOf(row)) == Role::unknown &&
+           first.find_first_not_of("-=_ ") != std::string_view::npos;
+  }
+
+  /// The line without its label.
+  std::string restOf(std::size_t row) const {
+    const std::size_t label = labelOf(row).size();
+    const std::string text = textOf(row);
+    return std::string(
+        trim(std::string_view(text).substr(std::min(text.size(), label + (label == 0 ? 0 : 1)))));
+  }
+
+  /// After "Course:", a code of any kind counts, but not that of a room or a term further on.
+  static std::string_view codeAfterLabel(std::string_view rest) {
+    if (const std::string_view code = leadingCode(rest); isOddCode(code)) return code;
+    if (const std::size_t bracket = rest.rfind('(');
+        bracket != std::string_view::npos && isOddCode(leadingCode(rest.substr(bracket + 1))))
+      return leadingCode(rest.substr(bracket + 1));
+    return codeIn(rest.substr(0, rest.find(": ")));
+  }
+
   bool isMember(std::size_t row) const {
     const std::string_view cell = table_.cell(row, member_);
     const Shape shape = shapeOf(cell);
@@ -155,17 +227,21 @@ class CaptionedRows {
     const bool labelled =
         !labelOf(row).empty() && !formOf(row).ofItsKind && roleOf(labelOf(row)) != Role::unknown;
     return first == survey_.records.headingOf(column) || isTotalOrRemark(first) || labelled ||
-           roleOf(first) == Role::count || first.find_first_not_of("-=_ ") == std::string_view::npos;
+           (roleOf(first) == Role::count && textOf(row).find_first_of("0123456789") != std::string::npos) ||
+           first.find_first_not_of("-=_ ") == std::string_view::npos;
   }
 
   std::string captionIn(std::size_t row) const {
     const std::string_view label = labelOf(row);
     const std::string text = textOf(row);
     if (isTotalOrRemark(text) || (!label.empty() && namesNeither(roleOf(label)))) return "";
-    const std::string_view rest =
-        trim(std::string_view(text).substr(std::min(text.size(), label.size() + (label.empty() ? 0 : 1))));
+    if (loneTitles_) return isLoneTitle(row) ? text : "";
+    const std::string rest = restOf(row);
     if (!ofCourses_) {
-      const std::string_view code = codeIn(rest);
+      if (byTitle_ && !formOf(row).ofItsKind) return "";
+      const std::string_view code = byTitle_                ? ""
+                                    : formOf(row).ofItsKind ? codeAfterLabel(rest)
+                                                            : codeIn(rest);
       return std::string(code.empty() && formOf(row).ofItsKind && roleOf(label) != Role::section ? rest
                                                                                                  : code);
     }
@@ -182,15 +258,23 @@ class CaptionedRows {
   std::string_view prefix_;
   /// Whether the rows hold courses, under a line that names their student.
   bool ofCourses_ = false;
+  /// Whether the lines name the courses by their titles, and whether they hold nothing else.
+  bool byTitle_ = false;
+  bool loneTitles_ = false;
 };
 
 }  // namespace
 
 std::optional<Plan> planCaptions(const Survey& survey) {
   const ColumnChoice choice(survey);
+  // What was taken for the only heading may be the first block's title.
+  const bool lone =
+      survey.records.joined(survey.records.firstRow() - (survey.records.isHeaded() ? 1 : 0), {1, 2, 3})
+          .empty();
   Columns members = survey.where([&](std::size_t column) {
-    return column < 20 && isIdentifier(survey[column].shape) && !namesNeither(survey[column].role) &&
-           survey[column].role != Role::cohort && !survey.isSerial(column);
+    return column < 20 && isIdentifier(survey[column].shape) &&
+           (lone || (!namesNeither(survey[column].role) && survey[column].role != Role::cohort)) &&
+           !survey.isSerial(column);
   });
   std::stable_sort(members.begin(), members.end(), [&](std::size_t a, std::size_t b) {
     const auto rank = [&](std::size_t column) {
@@ -201,7 +285,18 @@ std::optional<Plan> planCaptions(const Survey& survey) {
   if (survey.settings.table.find("student_column") != nullptr && !choice.studentsByHeading().empty())
     members = choice.studentsByHeading()[0];
   if (members.empty()) return {};
-  return CaptionedRows(survey, members[0]).plan();
+  // Where a block has several names to a line, its first column is the one that every line fills.
+  for (const std::size_t column : members) {
+    if (!survey.records.isHeaded() && column < members[0] &&
+        survey[column].shape == survey[members[0]].shape &&
+        survey.values({column}).filled > survey.values({members[0]}).filled &&
+        !survey.describes({column}, {members[0]}) &&
+        survey[column].values.back().size() == survey[members[0]].values.back().size())
+      members[0] = column;
+  }
+  CaptionedRows rows(survey, members[0]);
+  std::optional<Plan> plan = rows.plan();
+  return plan ? plan : rows.planByTitles();
 }
 
 }  // namespace finals::layouts

@@ -74,6 +74,24 @@ std::vector<Columns> ColumnChoice::studentsByHeading() const {
                     (choices.empty() || !column.mostly(isBareNumber) || column.shape != Shape::number);
            }));
   }
+  if (choices.empty()) return choices;
+  // Beside "Learner", an "ID" with codes is the course's.
+  if (choices.size() == 2 && survey_[choices[0][0]].role == Role::anyId &&
+      survey_[choices[0][0]].shape == Shape::code && survey_[choices[1][0]].shape != Shape::code &&
+      isIdentifier(survey_[choices[1][0]].shape) && examColumns(survey_.records, survey_.settings).empty() &&
+      !survey_.determines(choices[0], choices[1]))
+    return {choices[1]};
+  // Two students may have one name, which an id under any heading shows.
+  if (std::all_of(choices.begin(), choices.end(), [&](const Columns& choice) { return isTitle(choice); })) {
+    const Columns name = choices[0];
+    const Columns exam = examColumnsElsewhere(survey_.records, survey_.settings);
+    append(choices, each([&](std::size_t index, const auto& column) {
+             return ((isNameless(column.role) && isIdentifier(column.shape)) || column.role == Role::email) &&
+                    !isAmong(index, exam) && survey_.describes(name, {index}) &&
+                    !survey_.determines(name, {index}) &&
+                    10 * survey_.values({index}).filled >= 9 * survey_.values(name).filled;
+           }));
+  }
   return choices;
 }
 
@@ -97,6 +115,12 @@ std::vector<Columns> ColumnChoice::examsByHeading(const Columns& student) const 
                                    !isAmong(index, choices[0]);
                           }).empty() &&
                          survey_.describes(choices[0], student);
+  // "Course" is also a programme of study, and then another column has the codes.
+  if (choices.size() == 1 && !student.empty() && !programme) {
+    if (std::vector<Columns> codes = unnamedCodes(student);
+        !codes.empty() && survey_.describes(choices[0], student))
+      return codes;
+  }
   if (!programme &&
       !std::all_of(choices.begin(), choices.end(), [&](const Columns& choice) { return isTitle(choice); }))
     return choices;
@@ -104,15 +128,22 @@ std::vector<Columns> ColumnChoice::examsByHeading(const Columns& student) const 
   const bool workday =
       choices.empty() && !lastResorts.empty() && isSectionListing(survey_.records, lastResorts[0]);
   if (workday) return lastResorts;
+  // "Curso" and "Курс" are also the year of study.
+  const auto isYear = [&](std::size_t index) {
+    return !student.empty() &&
+           survey_[index].mostly([](std::string_view cell) { return cell.size() == 1; }) &&
+           survey_.describes({index}, student);
+  };
   append(choices, each([&](std::size_t index, const auto& column) {
            const bool coded = column.role == Role::courseCode ||
                               (column.role == Role::course && isIdentifier(column.shape)) ||
                               (column.role == Role::title && column.shape == Shape::code);
-           return coded && !isAmong(index, student);
+           return coded && !isAmong(index, student) && !isYear(index);
          }));
   if (choices.empty()) {
     choices = each([&](std::size_t index, const auto& column) {
-      return (column.role == Role::course || column.role == Role::title) && !isAmong(index, student);
+      return (column.role == Role::course || column.role == Role::title) && !isAmong(index, student) &&
+             !isYear(index);
     });
     const std::vector<Columns> sections = each([](std::size_t, const auto& column) {
       return column.role == Role::section && column.shape == Shape::code;
@@ -184,9 +215,9 @@ std::vector<Columns> ColumnChoice::studentsByValues(const Columns& exam) const {
   // Marks and credits behave much alike, but are short.
   std::erase_if(choices, [&](const Columns& choice) {
     const auto& column = survey_[choice[0]];
-    return column.role == Role::unknown && (column.mostly([](std::string_view cell) {
-             return cell.size() <= 2;
-           }) || !isIdentifier(column.shape));
+    const bool isShort =
+        survey_.width() > 2 && column.mostly([](std::string_view cell) { return cell.size() <= 2; });
+    return column.role == Role::unknown && (isShort || !isIdentifier(column.shape));
   });
   // What several students share is no student: a programme, or a name.
   const std::vector<Columns> all = choices;

@@ -102,6 +102,9 @@ std::optional<Records> usualHeadings(const Table& table, const DataSettings& set
 Records findHeadings(const Table& table, const DataSettings& settings) {
   const std::vector<std::string> named = namedHeadings(settings);
   if (const std::optional<Records> usual = usualHeadings(table, settings, named)) return *usual;
+  // The roster of a course with one student.
+  if (table.rows() == 1 && table.columns(0) == 1 && isIdentifier(shapeOf(table.cell(0, 0))))
+    return Records::unheaded(table, 0);
   const std::size_t searched = std::min(kSearchedRows, table.rows());
   std::size_t fullest = 0;
   for (std::size_t row = 0; row < searched; ++row) fullest = std::max(fullest, filledIn(table, row));

@@ -1,7 +1,36 @@
+#include <set>
+
 #include "read/layouts/column_choice.hpp"
 #include "read/layouts/plan.hpp"
 
 namespace finals::layouts {
+namespace {
+
+/// The column, and those further right whose lists hold the same names: "Courses", "Resits".
+Side withFurtherLists(const Survey& survey, std::size_t column, char separator) {
+  const auto entriesOf = [&](std::size_t one) {
+    std::vector<std::string_view> entries;
+    for (const std::string_view cell : survey[one].values) splitList(cell, separator, entries);
+    return entries;
+  };
+  Side side = Side::of({column}, separator);
+  const Columns further = survey.where([&](std::size_t one) {
+    return one > column && one <= 100 && survey[one].shape == Shape::code &&
+           !namesNeither(survey[one].role) && !mentionsLeavers(survey.records.headingOf(one));
+  });
+  if (further.empty() || survey.settings.table.find("exam_columns") != nullptr) return side;
+  const std::vector<std::string_view> first = entriesOf(column);
+  const std::set<std::string_view> known(first.begin(), first.end());
+  for (const std::size_t one : further) {
+    const std::vector<std::string_view> entries = entriesOf(one);
+    if (2 * std::count_if(entries.begin(), entries.end(), [&](auto entry) { return known.contains(entry); }) >
+        std::ssize(entries))
+      side.parts.push_back({one});
+  }
+  return side;
+}
+
+}  // namespace
 
 std::optional<Plan> planList(const Survey& survey) {
   const ColumnChoice choice(survey);
@@ -46,10 +75,13 @@ std::optional<Plan> planList(const Survey& survey) {
     // Under an unknown heading, words with commas are names or addresses.
     std::vector<std::string_view> first;
     splitList(survey[column].values[0], separator, first);
-    const bool words = first.empty() || !isIdentifier(shapeOf(first[0]));
+    const bool words = first.empty() || (!isIdentifier(shapeOf(first[0])) && leadingCode(first[0]).empty());
     if (separator == 0 || (words && !namesCourses(role) && !namesStudents(role) && !survey.settings.layout()))
       continue;
-    return planKeyed(survey, Layout::list, Side::of({column}, separator), role);
+    const bool ofStudent = besideKey && namesCourses(role);
+    return planKeyed(survey, Layout::list,
+                     ofStudent ? withFurtherLists(survey, column, separator) : Side::of({column}, separator),
+                     role);
   }
   return {};
 }

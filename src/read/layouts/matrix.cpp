@@ -1,11 +1,71 @@
 
+#include <set>
+
 #include "read/layouts/plan.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::layouts {
+namespace {
+
+/// A matrix under codes that has a section, the credits or a letter in place of each tick.
+std::optional<Plan> planMarks(const Survey& survey) {
+  constexpr std::size_t kMostMarks = 12;
+  const Columns marked = survey.where([&](std::size_t column) {
+    const std::string_view heading = survey.records.headingOf(column);
+    return heading.size() >= 5 && !leadingCode(heading).empty() && survey[column].role == Role::unknown &&
+           survey[column].mostly([](std::string_view cell) { return cell.size() <= 2; }, 1);
+  });
+  if (marked.size() < 3 || marked[0] == 0 || 2 * marked.size() < survey.width()) return {};
+  std::set<std::string_view> marks;
+  std::size_t filled = 0;
+  std::size_t ticks = 0;
+  for (const std::size_t column : marked) {
+    for (const std::string_view cell : survey[column].values) {
+      if (meansNothing(cell)) continue;
+      marks.insert(cell);
+      ++filled;
+      ticks += tickOf(cell).has_value() ? 1 : 0;
+    }
+  }
+  const std::vector<Columns> students = studentColumns(survey.records, survey.settings);
+  if (marks.size() > kMostMarks || 3 * ticks >= 2 * filled ||
+      (!students.empty() && !survey.isKey(students[0])))
+    return {};
+  Side many{.source = Side::Source::tickedHeadings, .anyMark = true};
+  for (const std::size_t column : survey.where([&](std::size_t one) {
+         return !leadingCode(survey.records.headingOf(one)).empty() ||
+                (one > marked[0] && one < marked.back() && survey[one].role == Role::unknown);
+       }))
+    many.parts.push_back({column});
+  Plan plan = planKeyed(survey, Layout::ticks, std::move(many), Role::unknown);
+  plan.warnings.push_back("every mark in the matrix counts as an enrolment: " +
+                          listInQuotes({marks.begin(), marks.end()}));
+  return plan;
+}
+
+/// Whether the headings are ids or odd codes, above lists that have names in common.
+bool headsLists(const Survey& survey, const Columns& columns) {
+  std::set<std::string_view> below;
+  std::size_t cells = 0;
+  for (const std::size_t column : columns) {
+    const std::string_view heading = survey.records.headingOf(column);
+    if (heading.size() < 5 || !isIdentifier(shapeOf(heading)) || !isIdentifier(survey[column].shape) ||
+        survey[column].role != Role::unknown)
+      return false;
+    const std::set<std::string_view> own(survey[column].values.begin(), survey[column].values.end());
+    if (own.size() < survey[column].values.size()) return false;
+    below.insert(own.begin(), own.end());
+    cells += own.size();
+  }
+  const auto isBelow = [&](std::size_t column) { return below.contains(survey.records.headingOf(column)); };
+  return columns.size() > 2 && below.size() < cells && std::none_of(columns.begin(), columns.end(), isBelow);
+}
+
+}  // namespace
 
 std::optional<Plan> planTicks(const Survey& survey) {
   const Records& records = survey.records;
+  if (std::optional<Plan> marks = planMarks(survey)) return marks;
   const auto isTick = [](std::string_view cell) { return tickOf(cell).has_value(); };
   // A word with a number of one digit heads a question or a term, rather than a course: "Sem 1".
   const auto isNamed = [&](std::size_t column) {
@@ -29,13 +89,18 @@ std::optional<Plan> planTicks(const Survey& survey) {
       const bool flag = std::binary_search(flags.begin(), flags.end(), column);
       return (flag && (isNamed(column) || within)) ||
              (isNamed(column) && shapeOf(records.headingOf(column)) == shape &&
-              (within || shape == Shape::code));
+              (within || shape == Shape::code || isOddCode(records.headingOf(column))));
     });
   } else {
-    std::erase_if(ticked, [&](std::size_t column) {
+    // "Common Law" is no count, and among courses "Time" is one too.
+    const auto isSpare = [&](std::size_t column) {
       const Role role = survey[column].role;
-      return (namesNeither(role) && plainWords(records.headingOf(column)).size() == 1) || role == Role::count;
-    });
+      return (namesNeither(role) && plainWords(records.headingOf(column)).size() == 1) ||
+             (role == Role::count &&
+              (!survey[column].mostly(isTick, 1) || isTotalOrRemark(records.headingOf(column))));
+    };
+    while (!ticked.empty() && isSpare(ticked.back())) ticked.pop_back();
+    ticked.erase(ticked.begin(), std::find_if_not(ticked.begin(), ticked.end(), isSpare));
   }
   if (ticked.size() < 2) return {};
   if (!survey.settings.layout()) {
@@ -67,7 +132,8 @@ std::optional<Plan> planColumns(const Survey& survey) {
                      codeIn(records.headingOf(column)).size() >=
                          prefixOf(records.headingOf(column)).size() + 3;
   };
-  if (filled.size() < 2 || !std::all_of(filled.begin(), filled.end(), isRoster)) return {};
+  const bool coded = std::all_of(filled.begin(), filled.end(), isRoster);
+  if (filled.size() < 2 || !(coded || headsLists(survey, filled))) return {};
   auto table = std::make_shared<Table>(records.table().file(), records.table().sheet());
   table->addRow(records.headerOrigin().line, std::array<std::string, 2>{"each column", "its heading"});
   for (const std::size_t row : survey.rows) {
@@ -79,8 +145,9 @@ std::optional<Plan> planColumns(const Survey& survey) {
     }
   }
   Plan plan{Layout::columns, Records(*table, 0), Side::of({0}), Side::of({1}), 1, {}, table};
-  if (!survey.settings.layout() && orientationOf(plan, bodyRows(plan.records)) < 0)
-    std::swap(plan.students, plan.exams);
+  const int orientation = orientationOf(plan, bodyRows(plan.records));
+  if (orientation == 0 && !coded) return {};
+  if (orientation < 0) std::swap(plan.students, plan.exams);
   return plan;
 }
 

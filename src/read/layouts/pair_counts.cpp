@@ -100,9 +100,13 @@ std::optional<RawTerm> readSquare(const Survey& survey, Notes& notes) {
 /// Two columns of which a value in one also stands in the other, and no two rows have the same pair.
 std::optional<Columns> courseColumnsOfPairs(const Survey& survey, std::size_t count) {
   Columns sides = survey.where([&](std::size_t column) {
-    return column != count && !namesNeither(survey[column].role) && !survey.isSerial(column);
+    // "Clashes with" heads courses.
+    const bool clashes = survey[column].role == Role::count && survey[column].shape != Shape::number;
+    return column != count && (clashes || !namesNeither(survey[column].role)) && !survey.isSerial(column);
   });
-  const auto isCode = [&](std::size_t column) { return survey[column].shape == Shape::code; };
+  const auto isCode = [&](std::size_t column) {
+    return survey[column].shape == Shape::code || survey[column].mostly(isOddCode);
+  };
   if (std::count_if(sides.begin(), sides.end(), isCode) == 2) std::erase_if(sides, std::not_fn(isCode));
   if (sides.size() != 2 || survey[sides[0]].shape != survey[sides[1]].shape) return {};
   const std::set<std::string_view> first(survey[sides[0]].values.begin(), survey[sides[0]].values.end());
@@ -111,7 +115,11 @@ std::optional<Columns> courseColumnsOfPairs(const Survey& survey, std::size_t co
   const auto& second = survey[sides[1]].values;
   const bool shared = std::any_of(second.begin(), second.end(),
                                   [&](std::string_view value) { return first.contains(value); });
-  const bool whole = survey.values({sides[1]}).filled == survey.values({sides[0]}).filled;
+  // A student may have one course only. Numbers that repeat are no students, whatever odd line there is.
+  const bool whole = survey.values({sides[1]}).filled == survey.values({sides[0]}).filled ||
+                     (survey[count].role != Role::anyId &&
+                      2 * survey.values({count}).distinct <= survey.values({count}).filled &&
+                      10 * survey.values({sides[1]}).filled >= 8 * survey.rows.size());
   return (shared || headed || survey.settings.layout()) && whole && survey.isKey(sides) ? std::optional(sides)
                                                                                         : std::nullopt;
 }

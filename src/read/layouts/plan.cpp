@@ -18,7 +18,8 @@ std::pair<Columns, Columns> guessBoth(const Survey& survey, const ColumnChoice& 
   std::vector<Columns> students;
   std::vector<Columns> exams;
   for (const std::size_t column : identifiers) {
-    if (survey[column].mostly([](std::string_view cell) { return cell.size() <= 2; }) ||
+    if ((survey.width() > 2 &&
+         survey[column].mostly([](std::string_view cell) { return cell.size() <= 2; })) ||
         survey.isKey({column}))
       continue;
     for (const Columns& student : choice.studentsByValues({column})) {
@@ -33,6 +34,25 @@ std::pair<Columns, Columns> guessBoth(const Survey& survey, const ColumnChoice& 
   exams = choice.examsByValues(student);
   if (exams.empty()) throw lacksColumn(survey, false);
   return {student, choice.settleExam(exams, student)};
+}
+
+/// A first and a last name, where the table has no id. Empty for any other table.
+Columns nameInParts(const Survey& survey, const std::vector<Columns>& students, const Columns& exam) {
+  if (!students.empty() && survey[students[0][0]].role != Role::name) return {};
+  const Columns parts = survey.where([&](std::size_t column) {
+    return survey[column].role == Role::name && !isIdentifier(survey[column].shape) &&
+           !isAmong(column, exam) && !survey.determines(exam, {column});
+  });
+  return parts.size() == 2 && !survey.isKey(parts) && !survey.determines({parts[0]}, {parts[1]}) ? parts
+                                                                                                 : Columns();
+}
+
+/// In a list of courses, "Students" is how many each has.
+bool countsStudents(const Survey& survey, const Columns& student, const Columns& exam) {
+  const Survey::Column& column = survey[student[0]];
+  return column.role == Role::student && column.shape == Shape::number && survey.rows.size() > 2 &&
+         column.mostly([](std::string_view cell) { return cell.size() <= 3 && cell.front() != '0'; }) &&
+         studentColumns(survey.records, survey.settings).empty() && survey.isKey(exam);
 }
 
 /// A row for each student in each course.
@@ -53,6 +73,8 @@ Plan planRows(const Survey& survey) {
                         survey.settings.table.find("student_column") == nullptr && survey.isKey(student);
     if (student.empty() || rowIds) {
       students = choice.studentsByValues(exams.front());
+      if (Columns parts = nameInParts(survey, students, exams.front()); !parts.empty())
+        students = {std::move(parts)};
       if (students.empty() && !rowIds) throw lacksColumn(survey, true);
       if (!students.empty()) student = choice.settleStudent(students);
       if (plan.guesses == 1) exams = choice.examsByHeading(student);
@@ -60,6 +82,13 @@ Plan planRows(const Survey& survey) {
       if (exams.empty()) throw lacksColumn(survey, false);
     }
     exam = choice.settleExam(exams, student);
+  }
+  if (countsStudents(survey, student, exam)) {
+    throw InputError(survey.records.headerOrigin(),
+                     fmt::format("each course has one row, and {} seems to be its number of students. {}",
+                                 survey.records.heading(student), survey.description()),
+                     "Give the table that says who takes which course. If these are ids, name the column in "
+                     "data.student_column");
   }
   plan.students = Side::of(student);
   plan.exams = Side::of(exam);
@@ -97,6 +126,17 @@ std::optional<Plan> planBlocks(const Survey& survey, bool told) {
   return plan;
 }
 
+/// Rows of ids side by side may lack their course because a line above them names it.
+std::optional<Plan> planAcrossOrCaptions(const Survey& survey) {
+  try {
+    return planAcross(survey);
+  } catch (const InputError&) {
+    std::optional<Plan> plan = survey.settings.layout() ? std::nullopt : planCaptions(survey);
+    if (!plan || (plan->students.isSingle() && plan->exams.isSingle())) throw;
+    return plan;
+  }
+}
+
 std::optional<Plan> planAs(Layout layout, const Survey& survey, const std::string& rosterName) {
   switch (layout) {
     case Layout::ticks:
@@ -104,9 +144,11 @@ std::optional<Plan> planAs(Layout layout, const Survey& survey, const std::strin
     case Layout::columns:
       return planColumns(survey);
     case Layout::across:
-      return planAcross(survey);
-    case Layout::list:
-      return planList(survey);
+    case Layout::list: {
+      std::optional<Plan> plan = layout == Layout::list ? planList(survey) : planAcrossOrCaptions(survey);
+      if (plan && plan->layout == layout) fillKeys(survey, *plan);
+      return plan;
+    }
     case Layout::rosters:
       return planRoster(survey, rosterName);
     case Layout::blocks: {
@@ -123,8 +165,23 @@ std::optional<Plan> planAs(Layout layout, const Survey& survey, const std::strin
   }
 }
 
+/// A roster's caption may have the code that its name lacks. That of a room or a programme is not it.
+std::string_view codeAboveHeadings(const Records& records) {
+  for (std::size_t row = 0; row < records.firstRow(); ++row) {
+    Role label = Role::unknown;
+    for (std::size_t column = 0; column < std::min<std::size_t>(records.table().columns(row), 20); ++column) {
+      const std::string_view cell = records.cell(row, column);
+      const std::string_view code = codeIn(cell);
+      if (code.empty() || cell.find(':') != std::string_view::npos)
+        label = roleOf(cell.substr(0, cell.find(':')));
+      if (!code.empty() && !namesNeither(label) && label != Role::cohort) return code;
+    }
+  }
+  return {};
+}
+
 /// A name or a number that serves for lack of a better column.
-void warnOfLastResorts(const Survey& survey, Plan& plan) {
+void checkLastResorts(const Survey& survey, Plan& plan) {
   if (plan.layout == Layout::columns) return;
   const auto isOwn = [&](const Side& side, const char* key) {
     return side.source == Side::Source::cells && side.parts[0].size() == 1 &&
@@ -132,19 +189,34 @@ void warnOfLastResorts(const Survey& survey, Plan& plan) {
   };
   if (isOwn(plan.exams, "exam_columns")) {
     const std::size_t column = plan.exams.parts[0][0];
-    if (survey[column].shape == Shape::words && survey[column].role == Role::title)
+    const bool titles = survey[column].shape == Shape::words && survey[column].role == Role::title;
+    // Under a student system's own headings, they have always served.
+    if (titles && plan.exams.isSingle() &&
+        (studentColumns(survey.records, survey.settings).empty() ||
+         examColumns(survey.records, survey.settings).empty())) {
+      throw InputError(
+          survey.records.headerOrigin(),
+          fmt::format(
+              "no column has a course's code, and courses with the same title under {} would be one exam",
+              survey.records.heading({column})),
+          "Export the codes too. If each course has a title of its own, add: " +
+              howToSet("data.exam_columns", columnsSetting(survey.records, {column}, true)),
+          {"data.exam_columns", {survey.records.label(column)}, true});
+    }
+    if (titles)
       plan.warnings.push_back(
           fmt::format("exams are named by the titles under {}, since no column has a code. Courses with the "
                       "same title are one exam",
                       survey.records.heading({column})));
   }
-  if (isOwn(plan.students, "student_column") && plan.students.isSingle()) {
+  if (plan.students.isSingle() && plan.students.parts[0][0] < survey.width() &&
+      survey.settings.table.find("student_column") == nullptr) {
     const std::size_t column = plan.students.parts[0][0];
     if (survey[column].role == Role::name)
       plan.warnings.push_back(
           fmt::format("students are told apart by the names under {}, since no column has an id. Two of the "
                       "same name are one",
-                      survey.records.heading({column})));
+                      survey.records.heading(plan.students.parts[0])));
   }
 }
 
@@ -154,7 +226,9 @@ std::optional<Plan> planRoster(const Survey& survey, const std::string& name) {
   const Records& records = survey.records;
   const ColumnChoice choice(survey);
   const bool told = survey.settings.layout().has_value();
-  if (name.empty() && !told) return {};
+  std::string course(codeIn(name));
+  if (course.empty()) course = codeAboveHeadings(records);
+  if (name.empty() && course.empty() && !told) return {};
   std::vector<Columns> students = choice.studentsByHeading();
   const bool guessed = students.empty();
   if (students.empty()) {
@@ -170,14 +244,12 @@ std::optional<Plan> planRoster(const Survey& survey, const std::string& name) {
     // All of them tell this roster's rows apart, but only one may hold the same ids as the next roster.
     if (students.size() > 1) students.resize(1);
   }
-  if (students.empty()) return {};
-  std::string course(codeIn(name));
-  // A caption may have the code that the name lacks.
-  for (std::size_t row = 0; course.empty() && row < records.firstRow(); ++row) {
-    for (std::size_t column = 0;
-         course.empty() && column < std::min<std::size_t>(records.table().columns(row), 20); ++column)
-      course = codeIn(records.cell(row, column));
+  if (students.empty()) {
+    for (const std::size_t column :
+         survey.where([&](std::size_t one) { return survey[one].role == Role::email; }))
+      students.push_back({column});
   }
+  if (students.empty()) return {};
   const std::vector<Columns> exams = choice.examsByHeading({});
   if (!told) {
     const bool hasCodes = !exams.empty() && (course.empty() || exams[0].size() > 1 ||
@@ -191,7 +263,8 @@ std::optional<Plan> planRoster(const Survey& survey, const std::string& name) {
                                                              survey[one].role == Role::unknown;
                                                     })
                                                     .empty();
-    if (hasCodes || codesBeside || 10 * values.distinct < 8 * values.filled) return {};
+    if (hasCodes || codesBeside || (name.empty() && guessed) || 10 * values.distinct < 8 * values.filled)
+      return {};
   }
   Plan plan{Layout::rosters,
             records,
@@ -228,7 +301,7 @@ Plan planTable(const Survey& survey, const std::string& rosterName) {
                                  describeLayout(told.value_or(Layout::rows)), survey.description()),
                      "Remove the setting, or use a row for each student in each course");
   }
-  warnOfLastResorts(survey, *plan);
+  checkLastResorts(survey, *plan);
   return *plan;
 }
 

@@ -26,6 +26,8 @@ struct Side {
   char separator = 0;
   /// The fixed name, or what stands before the row's number.
   std::string name;
+  /// The ticks are sections, credits or the like.
+  bool anyMark = false;
 };
 
 struct Plan {
@@ -71,6 +73,8 @@ std::optional<Plan> planRoster(const Survey& survey, const std::string& name);
 /// there are blocks, any empty cell is taken for one of them.
 std::optional<Plan> fillBlocks(const Survey& survey, const std::vector<Columns>& keys, bool told);
 
+/// The same for a plan whose rows each hold many names.
+void fillKeys(const Survey& survey, Plan& plan);
 /// An empty table for a step to fill, under those headings.
 std::shared_ptr<Table> tableLike(const Records& records, std::vector<std::string> headings);
 

@@ -79,10 +79,29 @@ std::string_view unwrapped(std::string_view entry) {
   return entry;
 }
 
+constexpr std::array<std::string_view, 5> kForeignCommas{"、", "，", "；", "،", "؛"};
+
+/// The length of the one that the text starts with, or 0.
+std::size_t foreignComma(std::string_view text) {
+  for (const std::string_view comma : kForeignCommas) {
+    if (text.starts_with(comma)) return comma.size();
+  }
+  return 0;
+}
+
+std::size_t oddCodeLength(std::string_view text) {
+  const std::string_view word =
+      text.substr(0, runEnd(text, 0, [](char byte) { return isLetter(byte) || isDigit(byte); }));
+  // In a list or a caption, one digit will do: HGCEMAE1.
+  const bool capitals = word.size() >= 7 && word.size() <= 12 &&
+                        runEnd(word, 0, isCapital) + 1 == word.size() && isDigit(word.back());
+  return isOddCode(word) || capitals ? word.size() : 0;
+}
+
 /// Adds the codes of "GEO101, HIS110 & MUS120", or nothing if the text holds anything else.
 bool splitCodes(std::string_view text, std::vector<std::string_view>& entries) {
   const std::size_t before = entries.size();
-  while (const std::size_t length = codeLength(text)) {
+  while (const std::size_t length = std::max(codeLength(text), oddCodeLength(text))) {
     entries.push_back(text.substr(0, length));
     text.remove_prefix(std::min(text.size(), text.find_first_not_of(",;|&+ \t\r\n[]()", length)));
     if (text.starts_with("and ")) text.remove_prefix(4);
@@ -109,6 +128,23 @@ Shape shapeOf(std::string_view cell) {
 
 bool isBareNumber(std::string_view cell) {
   return !cell.empty() && numberEnd(cell, 0, 1) == cell.size() && !(cell.size() == 5 && allDigits(cell));
+}
+
+bool isOddCode(std::string_view cell) {
+  const auto digits = std::count_if(cell.begin(), cell.end(), isDigit);
+  const auto capitals =
+      std::count_if(cell.begin(), cell.end(), [](char byte) { return byte >= 'A' && byte <= 'Z'; });
+  return cell.size() >= 5 && cell.size() <= 12 && digits >= 2 && capitals > 0 &&
+         digits + capitals == std::ssize(cell) && codeLength(cell) == 0;
+}
+
+std::string_view leadingCode(std::string_view text) {
+  return text.substr(0, std::max(codeLength(text), oddCodeLength(text)));
+}
+
+bool hasForeignComma(std::string_view cell) {
+  return std::any_of(kForeignCommas.begin(), kForeignCommas.end(),
+                     [&](std::string_view comma) { return cell.find(comma) != std::string_view::npos; });
 }
 
 std::string_view codeIn(std::string_view text) {
@@ -139,9 +175,9 @@ std::optional<bool> tickOf(std::string_view cell) {
   if (cell.empty() || cell == "0") return false;
   if (cell == "1" || cell == "x" || cell == "X") return true;
   if (cell.size() > 12) return {};
-  static constexpr std::array<std::string_view, 20> kTicks{"✓",  "✔",    "√",  "☑",   "✅",  "×",   "*",
-                                                           "+",  "•",    "●",  "v",   "ja", "oui", "si",
-                                                           "sí", "evet", "có", "نعم", "да", "wahr"};
+  static constexpr std::array<std::string_view, 27> kTicks{
+      "enrolled", "registered", "sim", "tak", "是", "○",   "〇", "✓",  "✔",    "√",  "☑",   "✅",  "×",   "*",
+      "+",        "•",          "●",   "v",   "ja", "oui", "si", "sí", "evet", "có", "نعم", "да", "wahr"};
   static constexpr std::array<std::string_view, 9> kBlanks{"☐",     ".",  "nein", "non",   "hayır",
                                                            "không", "لا", "нет",  "falsch"};
   const std::string word = foldName(cell);
@@ -163,8 +199,12 @@ void splitList(std::string_view cell, char separator, std::vector<std::string_vi
   if (isOneOf(cell, 0, "[({") && cell.find_first_of("])}") == cell.size() - 1)
     cell = cell.substr(1, cell.size() - 2);
   int depth = 0;
+  // "GEO101 - Maps, Old and New" is one entry.
+  bool titled = false;
   for (std::size_t start = 0, at = 0; at <= cell.size(); ++at) {
-    if (at < cell.size()) {
+    const std::size_t foreign =
+        separator == ',' && at < cell.size() && (cell[at] & 0x80) != 0 ? foreignComma(cell.substr(at)) : 0;
+    if (at < cell.size() && foreign == 0) {
       depth += cell[at] == '(' ? 1 : cell[at] == ')' && depth > 0 ? -1 : 0;
       if (cell[at] != '\n' && (cell[at] != separator || depth > 0)) continue;
       if (separator == ' ' && codeLength(cell.substr(start)) > at - start) continue;
@@ -173,8 +213,20 @@ void splitList(std::string_view cell, char separator, std::vector<std::string_vi
     if (separator == ']' && entry.starts_with('[')) entry.remove_prefix(1);
     entry = unwrapped(entry);
     const bool simple = entry.find_first_of(",;|&+ ") == std::string_view::npos;
-    if (!meansNothing(entry) && (simple || !splitCodes(entry, entries))) entries.push_back(entry);
-    start = at + 1;
+    // After an odd code, the "LIT 1700" of a title is no code.
+    const bool goesOn = titled && !entry.empty() && cell[start - 1] == ',' &&
+                        (leadingCode(entry).empty() ||
+                         (codeLength(entries.back()) == 0 && codeLength(entry) > 0 &&
+                          codeLength(entry) < entry.size() && entry.find(" - ") == std::string_view::npos));
+    if (goesOn) {
+      entries.back() = {entries.back().data(), entry.data() + entry.size()};
+    } else {
+      const bool whole = !meansNothing(entry) && (simple || !splitCodes(entry, entries));
+      if (whole) entries.push_back(entry);
+      const std::size_t code = whole && !simple ? leadingCode(entry).size() : 0;
+      titled = code > 0 && entry.size() > code + 4;
+    }
+    start = at + std::max<std::size_t>(1, foreign);
   }
 }
 

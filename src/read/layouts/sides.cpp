@@ -15,17 +15,35 @@ constexpr double kMostMeanExams = 14;
 constexpr std::size_t kOrientationPairs = 50'000;
 
 struct SideEvidence {
+  void add(std::string_view name, std::size_t partners) {
+    const std::size_t number = names(name);
+    sizes.resize(names.size());
+    largest = std::max(largest, sizes[number] += partners);
+  }
+
   void finish(std::size_t pairs) {
+    std::map<std::string, std::size_t> patterns;
+    std::size_t commonestPattern = 0;
     std::size_t codes = 0;
     std::size_t commonest = 0;
+    std::size_t odd = 0;
     std::map<std::string_view, std::size_t> prefixes;
     for (int name = 0; name < static_cast<int>(names.size()); ++name) {
+      std::string letters(names.text(name));
+      longNumbers = longNumbers && letters.size() >= 6 && allDigits(letters);
+      shortNumbers = shortNumbers && letters.size() < 6 && allDigits(letters);
+      odd += isOddCode(letters) ? 1 : 0;
+      std::erase_if(letters, isDigit);
+      commonestPattern = std::max(commonestPattern, ++patterns[letters]);
       if (shapeOf(names.text(name)) != Shape::code) continue;
       ++codes;
       commonest = std::max(commonest, ++prefixes[prefixOf(names.text(name))]);
     }
     coded = 10 * codes >= 8 * names.size();
     subjects = coded && 3 * commonest <= 2 * codes;
+    varied = 10 * (codes + odd) >= 8 * names.size() && patterns.size() >= 6 &&
+             3 * commonestPattern <= names.size();
+    serials = patterns.size() == 1 && !shortNumbers;
     crowded = static_cast<double>(pairs) > kMostMeanExams * static_cast<double>(names.size());
   }
 
@@ -35,6 +53,15 @@ struct SideEvidence {
       return names.size() <= (other.coded ? 1 : 3) * other.names.size() || !isLowerCase();
     return coded && !other.coded && 2 * names.size() <= other.names.size();
   }
+  /// Weaker signs, for codes that are not a subject and a number.
+  bool behavesLikeExamsBeside(const SideEvidence& other) const {
+    if (static_cast<double>(other.largest) <= kMostMeanExams &&
+        static_cast<double>(largest) > 2 * kMostMeanExams)
+      return true;
+    return other.largest <= 2 * static_cast<std::size_t>(kMostMeanExams) &&
+           ((varied && other.serials) || (shortNumbers && other.longNumbers));
+  }
+
   /// As user names are: abc123.
   bool isLowerCase() const { return names.text(0).front() >= 'a' && names.text(0).front() <= 'z'; }
 
@@ -42,6 +69,14 @@ struct SideEvidence {
   bool coded = false;
   bool subjects = false;
   bool crowded = false;
+  /// Many have letters of their own, or all have the same.
+  bool varied = false;
+  bool serials = false;
+  bool longNumbers = true;
+  bool shortNumbers = true;
+  /// By name, how many of the other side it has.
+  std::vector<std::size_t> sizes;
+  std::size_t largest = 0;
 };
 
 bool overlaps(const Columns& first, const Columns& second) {
@@ -111,7 +146,8 @@ const std::vector<std::string_view>& SideReader::operator()(std::size_t row) {
     if (part.size() == 1 && part[0] >= records_.table().columns(row)) break;
     std::string_view text = records_.cell(row, part[0]);
     if (side_.source == Side::Source::tickedHeadings) {
-      const std::optional<bool> ticked = tickOf(text);
+      const std::optional<bool> ticked =
+          side_.anyMark && foldName(text) != "w" ? !meansNothing(text) : tickOf(text);
       if (!ticked)
         throw records_.badCell(row, part[0], "a tick",
                                "Write 1 or x for an exam that is taken, and leave the other cells empty");
@@ -138,15 +174,17 @@ int orientationOf(const Plan& plan, const std::vector<std::size_t>& rows) {
     const auto& first = studentsIn(rows[index]);
     const auto& second = examsIn(rows[index]);
     if (first.empty() || second.empty() || first[0].empty() || second[0].empty()) continue;
-    for (const std::string_view name : first) students.names(name);
-    for (const std::string_view name : second) exams.names(name);
+    for (const std::string_view name : first) students.add(name, second.size());
+    for (const std::string_view name : second) exams.add(name, first.size());
     pairs += first.size() * second.size();
   }
   if (pairs < 4) return 0;
   students.finish(pairs);
   exams.finish(pairs);
   if (students.crowded != exams.crowded) return exams.crowded ? 1 : -1;
-  return exams.looksLikeExamsBeside(students) ? 1 : students.looksLikeExamsBeside(exams) ? -1 : 0;
+  if (exams.looksLikeExamsBeside(students)) return 1;
+  if (students.looksLikeExamsBeside(exams)) return -1;
+  return (exams.behavesLikeExamsBeside(students) ? 1 : 0) - (students.behavesLikeExamsBeside(exams) ? 1 : 0);
 }
 
 Plan planKeyed(const Survey& survey, Layout layout, Side many, Role roleOfMany) {
@@ -170,7 +208,8 @@ Plan planKeyed(const Survey& survey, Layout layout, Side many, Role roleOfMany) 
     isStudent = orientationOf(plan, survey.rows);
   }
   if (isStudent == 0 && key && survey[key->columns[0]].role == Role::anyId) isStudent = 1;
-  if (isStudent == 0 && !key && survey.settings.layout()) isStudent = 1;
+  // Nobody keeps a matrix whose courses have no names.
+  if (isStudent == 0 && !key && (survey.settings.layout() || layout == Layout::ticks)) isStudent = 1;
   if (!key) {
     // Rows that share a value under an unknown heading may be one student's.
     const Columns repeated = survey.where([&](std::size_t column) {

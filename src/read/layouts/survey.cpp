@@ -31,7 +31,8 @@ struct ListEvidence {
         const Shape shape = shapeOf(entry);
         ++all;
         codes += shape == Shape::code ? 1 : 0;
-        identifiers += isIdentifier(shape) ? 1 : 0;
+        identifiers += isIdentifier(shape) || !leadingCode(entry).empty() ? 1 : 0;
+        oddCodes += isOddCode(entry) ? 1 : 0;
         const auto [known, isNew] = cellOf.emplace(entry, cell);
         recurring += !isNew && known->second != cell ? 1 : 0;
         ++shapes[static_cast<std::size_t>(shape)];
@@ -39,9 +40,19 @@ struct ListEvidence {
     }
   }
 
-  std::size_t lists = 0, numbers = 0, all = 0, codes = 0, identifiers = 0, recurring = 0;
+  std::size_t lists = 0, numbers = 0, all = 0, codes = 0, oddCodes = 0, identifiers = 0, recurring = 0;
   std::array<std::size_t, 7> shapes{};
 };
+
+/// Whether the row has an id or a code from that column on, which a row of totals has not.
+bool namesAnyone(const Table& table, std::size_t row, std::size_t column) {
+  for (; column < table.columns(row); ++column) {
+    const std::string_view cell = table.cell(row, column);
+    if (isIdentifier(shapeOf(cell)) && (!parseNumber(cell) || (cell.size() > 6 && allDigits(cell))))
+      return true;
+  }
+  return false;
+}
 
 }  // namespace
 
@@ -51,8 +62,13 @@ std::vector<std::size_t> bodyRows(const Records& records) {
     std::size_t column = 0;
     while (records.cell(row, column).empty()) ++column;
     const std::string_view first = records.cell(row, column);
-    const bool total =
-        (first[0] | 0x20) == 't' && first.size() >= 5 && (first[1] | 0x20) == 'o' && isTotalOrRemark(first);
+    // Looking closely at every row would be slow.
+    const bool suspect = (first.size() >= 5 && (first[0] | 0x20) == 't' && (first[1] | 0x20) == 'o') ||
+                         (row + 1 == records.table().rows() && row > records.firstRow() &&
+                          !records.cell(row - 1, column).empty() &&
+                          shapeOf(first) != shapeOf(records.cell(row - 1, column))) ||
+                         first == "Grand Total";
+    const bool total = suspect && isTotalOrRemark(first) && !namesAnyone(records.table(), row, column + 1);
     if (!total && first != records.headingOf(column)) rows.push_back(row);
   }
   return rows;
@@ -89,7 +105,7 @@ Survey::Survey(Records given, const DataSettings& data)
     // "Course: GEO101" speaks of the lines below it, not of its column.
     const std::string_view heading = records.headingOf(column);
     const bool caption = heading.find_first_of("0123456789", heading.find(':')) != std::string_view::npos;
-    if (column < kMostHeadings && !caption) columns_[column].role = roleOf(heading);
+    if (column < kMostHeadings && !caption && !isOddCode(heading)) columns_[column].role = roleOf(heading);
   }
 }
 
@@ -160,7 +176,9 @@ char Survey::listSeparator(std::size_t index, bool besideKey) const {
   const Column& column = columns_[index];
   const bool told = settings.layout() == Layout::list;
   for (const char separator : {';', '|', '\t', ',', ']', '\n', '/', ' ', '+', '&'}) {
-    const auto holds = [&](std::string_view cell) { return cell.find(separator) != std::string_view::npos; };
+    const auto holds = [&](std::string_view cell) {
+      return cell.find(separator) != std::string_view::npos || (separator == ',' && hasForeignComma(cell));
+    };
     if (std::none_of(column.values.begin(), column.values.end(), holds)) continue;
     const ListEvidence found(column, separator);
     if (found.lists == 0) continue;
@@ -176,7 +194,9 @@ char Survey::listSeparator(std::size_t index, bool besideKey) const {
                    std::count(column.values[0].begin(), column.values[0].end(), separator);
           },
           0.95);
-      if ((besideKey || told) && many && (codes || (separator == ' ' && identifiers && alike && lengthsVary)))
+      if ((besideKey || told) && many &&
+          (codes || (identifiers && alike && lengthsVary &&
+                     (separator == ' ' || 10 * found.oddCodes >= 9 * found.all))))
         return separator;
       continue;
     }

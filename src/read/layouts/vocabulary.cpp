@@ -86,7 +86,8 @@ struct Vocabulary {
       "*docent *dosen *مدرس *استاذ *محاضر *преподавател *教师 *教員 *교수"};
   Concept email{"*email mail *eposta *correo *courriel"};
   Concept status{
-      "*status rsts *durum *trạngthái *tìnhtrạng estado statut stato *situação *الحالة *статус *状态"};
+      "*status active aktiv rsts *durum *trạngthái *tìnhtrạng estado statut stato *situação *الحالة *статус "
+      "*状态"};
   Concept term{
       "term *semest sem strm *trimest quarter session *dönem *yarıyıl *họckỳ *período *period *الفصل "
       "*семестр *学期"};
@@ -106,6 +107,8 @@ struct Vocabulary {
       "fees "
       "paid type mode *attempt *reason *faculty *fakült school college *capacity *advisor *adviser flag "
       "*repeat"};
+  /// Of courses whose exams are not to be sat.
+  Concept past{"dropped *withdrawn *waitlist *cancelled *completed passed *prereq *exempt"};
   Concept leavers{"*drop *withdr *waitl *waiting *cancel *delet *remov *inactive old *backup *draft copy"};
 };
 
@@ -146,7 +149,8 @@ Role roleOf(std::string_view heading) {
   constexpr std::size_t kMostWords = 8;
   if (heading == "#") return Role::serial;
   const std::vector<std::string> words = plainWords(heading);
-  if (words.empty() || words.size() > kMostWords) return Role::unknown;
+  // A pivot table heads its first column so, whatever it holds.
+  if (words.empty() || words.size() > kMostWords || heading == "Row Labels") return Role::unknown;
   const Vocabulary& known = vocabulary();
   const bool code = known.code.in(words);
   const bool number = known.number.in(words);
@@ -157,7 +161,7 @@ Role roleOf(std::string_view heading) {
   if (known.email.in(words)) return Role::email;
   if (known.studentId.in(words)) return Role::studentId;
   if (known.count.in(words)) return Role::count;
-  if (known.other.in(words)) return Role::other;
+  if (known.other.in(words) || (course && known.past.in(words))) return Role::other;
   if (known.term.in(words) && !course) return Role::term;
   if (known.department.in(words)) return Role::department;
   if (known.section.in(words)) return Role::section;

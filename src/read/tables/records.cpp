@@ -6,6 +6,7 @@
 #include <numeric>
 #include <set>
 
+#include "read/layouts/shapes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -14,10 +15,42 @@ namespace {
 constexpr std::size_t kHeaderSearchRows = 100;
 
 bool isTotalLabel(std::string_view cell) {
-  static const std::set<std::string, std::less<>> labels{
-      "total",      "totals",           "grandtotal",      "subtotal",   "count",        "sum",
-      "rowcount",   "recordcount",      "totalcount",      "totalrows",  "totalrecords", "totalstudents",
-      "totalexams", "totalenrollments", "totalenrolments", "endofreport"};
+  static const std::set<std::string, std::less<>> labels{"total",
+                                                         "totals",
+                                                         "grandtotal",
+                                                         "subtotal",
+                                                         "count",
+                                                         "sum",
+                                                         "rowcount",
+                                                         "recordcount",
+                                                         "totalcount",
+                                                         "totalrows",
+                                                         "totalrecords",
+                                                         "totalstudents",
+                                                         "totalexams",
+                                                         "totalenrollments",
+                                                         "totalenrolments",
+                                                         "endofreport",
+                                                         "grandcount",
+                                                         "gesamt",
+                                                         "gesamtergebnis",
+                                                         "summe",
+                                                         "toplam",
+                                                         "geneltoplam",
+                                                         "totalgénéral",
+                                                         "totalgeneral",
+                                                         "totalgeral",
+                                                         "totale",
+                                                         "totaal",
+                                                         "razem",
+                                                         "jumlah",
+                                                         "tổngcộng",
+                                                         "итого",
+                                                         "всего",
+                                                         "المجموع",
+                                                         "合计",
+                                                         "总计",
+                                                         "合計"};
   // Most cells are ids, which this spares the folding.
   return cell.size() >= 3 && !isDigit(cell[1]) && !isDigit(cell.back()) && labels.contains(foldHeading(cell));
 }
@@ -29,6 +62,36 @@ bool isRemark(std::string_view cell) {
   const Aliases words{"#",     "total",   "grand total", "subtotal", "count:",
                       "page ", "printed", "generated",   "report",   "run date"};
   return std::any_of(words.begin(), words.end(), starts) || text.ends_with(" total");
+}
+
+/// "Total students: 12" and "Page 3", but not "Total Quality Management" or "Report Writing".
+bool isPlainRemark(std::string_view cell) {
+  if (!isRemark(cell)) return false;
+  const std::string text = foldName(cell);
+  const std::vector<std::string> words = splitAtAny(text, " ");
+  if (text.ends_with(" total"))
+    return words.size() == 2
+               ? layouts::shapeOf(words[0]) != layouts::Shape::words || words[0] == "grand" ||
+                     words[0] == "sub"
+               : text.find_first_of("0123456789") != std::string::npos && text.find(':') == std::string::npos;
+  if (words.size() == 1 || text.find_first_of("#:0123456789") != std::string::npos) return true;
+  const Aliases counted{"student", "candidate", "enrol", "regist", "course",   "exam", "credit",
+                        "row",     "record",    "seat",  "count",  "for",      "of",   "in",
+                        "per",     "by",        "on",    "total",  "generated"};
+  return std::any_of(counted.begin(), counted.end(),
+                     [&](std::string_view word) {
+                       return word.size() > 3 ? words[1].starts_with(word)
+                                              : words[1] == word || words[1] == std::string(word) + "s";
+                     }) ||
+         words[1].starts_with("no.") || words[1] == "no" || words[1] == "number";
+}
+
+/// What a spreadsheet's subtotals put after the name of their group. Empty for any other cell.
+std::string_view subtotalled(std::string_view cell) {
+  for (const std::string_view word : {" Total", " Count", " Ergebnis", " Anzahl"}) {
+    if (cell.ends_with(word)) return cell.substr(0, cell.size() - word.size());
+  }
+  return {};
 }
 
 }  // namespace
@@ -45,7 +108,7 @@ Records Records::unheaded(const Table& table, std::size_t firstRow) {
   return records;
 }
 
-bool isTotalOrRemark(std::string_view cell) { return isTotalLabel(cell) || isRemark(cell); }
+bool isTotalOrRemark(std::string_view cell) { return isTotalLabel(cell) || isPlainRemark(cell); }
 
 std::string Records::label(std::size_t column) const {
   return headingOf(column).empty() ? fmt::format("column {}", column + 1) : tidy(headingOf(column));
@@ -101,6 +164,12 @@ Columns Records::named(std::string_view heading) const {
 
 bool Records::isTotal(std::size_t row, std::size_t label, const Columns& needed, bool whole) const {
   if (!isTotalLabel(cell(row, label))) return false;
+  // A surname, beside an id and a course.
+  const auto isName = [&](std::size_t column) {
+    const layouts::Shape shape = layouts::shapeOf(cell(row, column));
+    return isIdentifier(shape) && (shape != layouts::Shape::number || cell(row, column).size() > 5);
+  };
+  if (whole && std::all_of(needed.begin(), needed.end(), isName)) return false;
   const std::string word = foldHeading(cell(row, label));
   if (!whole || (word != "sum" && word != "count")) return true;
   // These two are also surnames and subjects. A total has counts, which are unlike the values around them.
@@ -132,6 +201,12 @@ bool Records::isFiller(std::size_t row, const Columns& needed, bool whole) const
     return cell(row, column).find_first_not_of("-=_ ") == std::string_view::npos;
   };
   if (isTotal(row, firstFilled, needed, whole) || all(repeatsHeading) || (whole && all(isRuled))) return true;
+  const auto sumsUp = [&](std::size_t column) {
+    const std::string_view group = subtotalled(cell(row, column));
+    return !group.empty() && row > 0 &&
+           (group == cell(row - 1, column) || (row + 1 < table_->rows() && group == cell(row + 1, column)));
+  };
+  if (std::any_of(needed.begin(), needed.end(), sumsUp)) return true;
   if (whole) return false;
   // A page's title, printed again on each page.
   for (std::size_t above = 0; above < header_; ++above) {
@@ -171,7 +246,12 @@ std::vector<std::size_t> Records::dataRows(const Columns& needed) const {
     std::iota(all.begin(), all.end(), 0);
     const bool lacksAll = joined(row, needed).empty();
     const std::string text = joined(row, all);
-    return lacksAll || text.find_first_of(":(*") != std::string::npos || text.ends_with(" rows") ||
+    const bool prose = text.find(' ') != std::string::npos &&
+                       text.find_first_of("0123456789") == std::string::npos && upToLastWhole > 0 &&
+                       std::all_of(needed.begin(), needed.end(), [&](std::size_t column) {
+                         return isIdentifier(layouts::shapeOf(cell(rows[upToLastWhole - 1], column)));
+                       });
+    return lacksAll || prose || text.find_first_of(":(*") != std::string::npos || text.ends_with(" rows") ||
            text.ends_with(" records") || std::count(text.begin(), text.end(), ' ') >= std::ssize(folded_);
   };
   while (rows.size() > upToLastWhole && isNote(rows.back())) rows.pop_back();

@@ -6,7 +6,7 @@
 
 #include "read/layouts/column_choice.hpp"
 #include "read/layouts/pair_counts.hpp"
-#include "read/layouts/spaces.hpp"
+#include "read/layouts/straighten.hpp"
 #include "read/term/enrollment_notes.hpp"
 #include "read/term/exam_list.hpp"
 #include "read/text/text.hpp"
@@ -31,6 +31,28 @@ struct Candidate {
     const layouts::Role role = survey[plan->students.parts[0][0]].role;
     return !layouts::namesStudents(role) && survey.isKey(plan->exams.parts[0]);
   }
+  /// A list of the students, each once with a programme, beside a table of their enrolments.
+  bool isRegisterBeside(const Candidate& other) const {
+    if (!plan || !other.plan || plan->layout != Layout::rows || other.plan->layout != Layout::rows ||
+        other.doubt() > doubt())
+      return false;
+    if (survey.records.heading(plan->exams.parts[0]) ==
+            other.survey.records.heading(other.plan->exams.parts[0]) ||
+        survey.rows.size() <= 3 || !survey.isKey(plan->students.parts[0]) ||
+        other.survey.isKey(other.plan->students.parts[0]))
+      return false;
+    const auto shared = [&](const layouts::Side& own, const layouts::Side& theirs) {
+      std::set<std::string> known;
+      for (const std::size_t row : other.survey.rows)
+        known.insert(other.survey.records.joined(row, theirs.parts[0]));
+      return std::count_if(survey.rows.begin(), survey.rows.end(), [&](std::size_t row) {
+        return known.contains(survey.records.joined(row, own.parts[0]));
+      });
+    };
+    return shared(plan->exams, other.plan->exams) == 0 &&
+           2 * shared(plan->students, other.plan->students) > std::ssize(survey.rows);
+  }
+
   /// The lower, the surer that it holds enrolments.
   int doubt() const {
     return !plan || isCatalogue() ? 9
@@ -62,7 +84,7 @@ class EnrollmentFiles {
   RawTerm read() {
     for (const std::filesystem::path& file : files_) {
       std::vector<Table> tables = readTables(file, settings_.encoding());
-      layouts::splitAtSpaces(tables.front());
+      layouts::straighten(tables);
       if (std::optional<RawTerm> counts = readFile(file, tables)) return std::move(*counts);
     }
     if (read_.empty()) throw InputError(*firstRefusal_);
@@ -195,6 +217,11 @@ class EnrollmentFiles {
     doubts.reserve(candidates.size());
     for (const Candidate& one : candidates)
       doubts.push_back(candidates.size() + files_.size() == 2 && one.plan ? 0 : one.doubt());
+    const Candidate& fullest = *std::max_element(
+        candidates.begin(), candidates.end(),
+        [](const Candidate& a, const Candidate& b) { return a.table().rows() < b.table().rows(); });
+    for (std::size_t index = 0; index < candidates.size(); ++index)
+      doubts[index] += doubts[index] < 9 && candidates[index].isRegisterBeside(fullest) ? 1 : 0;
     const int least = *std::min_element(doubts.begin(), doubts.end());
     std::vector<const Table*> used;
     std::set<const Table*> withStudents;
@@ -220,9 +247,6 @@ class EnrollmentFiles {
     noteHidden(tables, used, notes_);
     std::optional<InputError> refusal;
     if (used.empty()) {
-      const Candidate& fullest = *std::max_element(
-          candidates.begin(), candidates.end(),
-          [](const Candidate& a, const Candidate& b) { return a.table().rows() < b.table().rows(); });
       refusal = fullest.refusal.value_or(layouts::lacksColumn(fullest.survey, true));
       if (read_.empty()) showTable(fullest.survey, preview_);
       if (!firstRefusal_) firstRefusal_ = refusal;

@@ -243,7 +243,7 @@ class TermCollector::TableReading {
     term_.bySection = term_.bySection || numbers;
     // Under a line that names them, the columns have no headings that would be found again.
     const bool captioned = plan_.reshaped && !(isColumn(plan_.students) && isColumn(plan_.exams));
-    if (isColumn(plan_.students) && !captioned)
+    if (isColumn(plan_.students) && plan_.students.parts[0].size() == 1 && !captioned)
       account_.choices.emplace_back("student_column",
                                     layouts::columnsSetting(records_, plan_.students.parts[0], false));
     if (isColumn(plan_.exams) && !captioned && !shortened_ && !numbers)

@@ -71,16 +71,31 @@ class Tally {
   std::unordered_map<std::string_view, Value*> spellings_;
 };
 
-void keepPlainStatuses(const Records& records, Tally& tally, bool colleague) {
+/// Under "Dropped", "Drop Date" or "Active", the heading says what a value means.
+std::optional<bool> sitsExamUnder(std::string_view heading, std::string_view value) {
+  const std::optional<bool> yes = parseYesNo(value);
+  if (foldName(heading) == "active") return yes;
+  if (!layouts::mentionsLeavers(heading)) return {};
+  if (yes || layouts::meansNothing(value)) return !yes.value_or(false);
+  return layouts::shapeOf(value) == layouts::Shape::other ? std::optional(false) : std::nullopt;
+}
+
+void keepPlainStatuses(const Records& records, std::size_t column, Tally& tally, bool colleague) {
   std::vector<std::string> kept;
   const Tally::Value* unknown = nullptr;
   for (auto& [folded, value] : tally.values) {
-    const std::optional<bool> sits = sitsExam(folded, colleague);
+    std::optional<bool> sits = sitsExamUnder(records.headingOf(column), folded);
+    if (!sits) sits = sitsExam(folded, colleague);
     value.keep = sits.value_or(false);
     if (value.keep) kept.push_back(value.text);
     if (!sits && (unknown == nullptr || value.firstRow < unknown->firstRow)) unknown = &value;
   }
   if (unknown == nullptr) return;
+  // Where only those who left are marked, the others have nothing.
+  if (kept.empty() && unknown->text.empty() && tally.values.size() > 1 &&
+      std::all_of(std::next(tally.values.begin()), tally.values.end(),
+                  [](const auto& entry) { return sitsExam(entry.first) == false; }))
+    kept.emplace_back();
   throw InputError(
       records.table().origin(unknown->firstRow),
       fmt::format("{} is new to me ({}). The file has {}",
@@ -132,10 +147,16 @@ void RowFilter::dropIncomplete(const Columns& needed) {
   const Setting* policy = settings_.table.find("incomplete_rows");
   const bool skip = policy != nullptr && policy->oneOf({"stop", "skip"}) == 1;
   const std::size_t dropped = std::erase_if(rows_, [&](std::size_t row) {
-    const auto empty = std::find_if(needed.begin(), needed.end(),
-                                    [&](std::size_t column) { return records_.cell(row, column).empty(); });
+    // A database writes NULL for a student without a course, and that is no exam.
+    const auto empty = std::find_if(needed.begin(), needed.end(), [&](std::size_t column) {
+      const std::string_view cell = records_.cell(row, column);
+      return cell.empty() || (cell.size() <= 4 && cell != "0" && column < survey_.width() &&
+                              isIdentifier(survey_[column].shape) && layouts::meansNothing(cell));
+    });
     if (empty == needed.end() || skip) return empty != needed.end();
-    const std::string cause = fmt::format("the cell under {} is empty", records_.heading({*empty}));
+    const std::string_view typed = records_.cell(row, *empty);
+    const std::string cause = fmt::format("the cell under {} is {}", records_.heading({*empty}),
+                                          typed.empty() ? "empty" : "just " + inQuotes(typed));
     const auto cellAt = [&](std::size_t index) { return records_.cell(rows_[index], *empty); };
     // Where a value is repeated in the next row, an empty cell does not stand for the one above.
     bool repeats = cellAt(0).empty();
@@ -236,7 +257,7 @@ void RowFilter::keepEnrolled(std::size_t column) {
         found->second.keep = true;
     }
   } else {
-    keepPlainStatuses(records_, tally, isColleagueExport(records_));
+    keepPlainStatuses(records_, column, tally, isColleagueExport(records_));
   }
   tally.filter(rows_);
   if (rows_.empty() && !several_) {
@@ -277,14 +298,19 @@ void RowFilter::warnOfIgnoredStatus() {
        survey_.where([&](std::size_t one) { return account_.uses[one].empty(); })) {
     const auto& values = survey_[column].values;
     const std::string label = survey_.records.label(column);
-    const bool words =
-        !isIdentifier(survey_[column].shape) && std::any_of(values.begin(), values.end(), saysLeft);
+    const bool grades = foldName(label).find("grade") != std::string::npos;
+    const bool words = !isIdentifier(survey_[column].shape) &&
+                       std::any_of(values.begin(), values.end(), [&](std::string_view cell) {
+                         return saysLeft(cell) || (grades && cell == "W");
+                       });
     if (hasStatus ||
         !(words || survey_[column].role == layouts::Role::status || layouts::mentionsLeavers(label)))
       continue;
-    account_.warnings.push_back(
-        fmt::format("the column {} was not used. If it tells who has dropped a course, add: {}",
-                    inQuotes(label), howToSet("data.status_column", tomlString(label))));
+    // A status holds for its whole row, which may have several courses.
+    account_.warnings.push_back(fmt::format(
+        "the column {} was not used. If it tells who has dropped a course, {}", inQuotes(label),
+        plan_.exams.parts.size() > 1 ? "remove those courses from the table"
+                                     : "add: " + howToSet("data.status_column", tomlString(label))));
   }
 }
 

@@ -40,10 +40,12 @@ std::vector<std::string> sectionsOfOneCourse(const std::vector<std::string>& nam
   std::vector<std::string> example;
   std::size_t further = 0;
   for (const std::string_view name : names) {
-    const std::size_t cut = name.find_last_of("-(/_: ");
+    const std::size_t cut = name.find_last_of("-(/_:*. ");
     if (cut == std::string_view::npos || name.size() - cut > 4) continue;
     const std::string_view course = trim(name.substr(0, cut));
-    if (layouts::shapeOf(course) != layouts::Shape::code || layouts::codeIn(name) != course) continue;
+    if (layouts::shapeOf(course) != layouts::Shape::code ||
+        (layouts::codeIn(name) != course && name[cut] != '.'))
+      continue;
     const auto [first, isNew] = firstOf.emplace(course, name);
     if (!isNew && further++ == 0) example = {std::string(first->second), std::string(name)};
   }
@@ -69,7 +71,7 @@ void checkSense(const RawTerm& term, const DataSettings& settings, Notes& notes)
   std::copy_if(term.courses.begin(), term.courses.end(), std::back_inserter(lists),
                [](const std::string& name) { return looksLikeList(name, ",;|/+& "); });
   const auto single = static_cast<std::size_t>(std::count(sizes.begin(), sizes.end(), 1));
-  const bool apart = withSeveral == 0 && term.courses.size() > 1;
+  const bool apart = withSeveral == 0 && (term.courses.size() > 1 || term.guessed);
   const bool lonely = term.courses.size() >= kFewestExamsForSizes && 10 * single >= 9 * sizes.size();
 
   std::vector<std::string> signs;

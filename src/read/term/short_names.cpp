@@ -4,21 +4,35 @@
 #include <map>
 #include <set>
 
+#include "read/layouts/shapes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 namespace {
+
+/// Where the course starts in "2026FA-GEO-101-01" or "FA26-GEO-101-01".
+std::size_t afterTerm(std::string_view name) {
+  const std::size_t end = name.find_first_of("-*_");
+  if (end == std::string_view::npos || layouts::shapeOf(name.substr(end + 1)) != layouts::Shape::code)
+    return 0;
+  const std::string_view first = name.substr(0, end);
+  const std::string season = foldName(layouts::prefixOf(first));
+  const bool term = layouts::shapeOf(first) != layouts::Shape::code || season == "fa" || season == "sp" ||
+                    season == "su" || season == "wi" || season == "fall" || season == "spring";
+  return term && first.find(' ') == std::string_view::npos ? end + 1 : 0;
+}
 
 struct SectionName {
   explicit SectionName(std::string_view typed) : head(tidy(typed)) {
     const std::size_t end = std::min({head.find(" - "), head.find(" – "), head.find(" — ")});
     if (end != std::string::npos) title = head.substr(head.find(' ', end + 1) + 1);
     head = head.substr(0, end);
-    const std::size_t number = head.find_first_of("0123456789");
-    dash = head.find('-', number);
+    const std::size_t number = head.find_first_of("0123456789", afterTerm(head));
+    dash = head.find_first_of("-*", number);
     if (dash == std::string::npos) return;
     const std::string after = head.substr(dash + 1, head.find('-', dash + 1) - dash - 1);
-    mayBeDashed = dash - number <= 2 && after.size() >= 3 && allDigits(after.substr(0, 3));
+    mayBeDashed =
+        head[dash] == '-' && dash - number <= 2 && after.size() >= 3 && allDigits(after.substr(0, 3));
   }
 
   std::string course(bool dashed) const {
