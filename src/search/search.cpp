@@ -21,8 +21,8 @@ constexpr double kUnjoinedShare = 0.3;
 /// After so much of it, a search that lacks seats is not tried again.
 constexpr double kLatestRetry = 0.9;
 /// With rooms: for the outline, and then for the rooms alone.
-FINALS_TUNED(kOutlineShare, 0.75);
-FINALS_TUNED(kSeatingShare, 0.15);
+FINALS_TUNED(kOutlineShare, 0.85);
+FINALS_TUNED(kSeatingShare, 0.2);
 
 /// For several searches in a row: `result` gets the best of them all, and the caller hears only of those.
 void keepBestIn(SearchResult& result, SearchOptions& options) {

@@ -83,6 +83,7 @@ Json windowFieldsJson() {
           extent("days", "Or within days", {"hours", "slots", "measure"}),
           extent("slots", "Or within slots", {"hours", "days", "measure"}),
           measure,
+          choiceField("count", "Count", {{"sets", "Each such set"}, {"exams", "Each exam too many"}}),
           formField("weight", "Weight", "0: only counted", "Or type: forbid"),
           choiceField("make_up", "Make-up for",
                       {{"none", "No make-up"},

@@ -27,6 +27,8 @@ constexpr double kMeltShare = 0.1;
 FINALS_TUNED(kLeastMemberWork, 0.03);
 FINALS_TUNED(kMostMemberWork, 0.1);
 constexpr double kAmpleWork = 10;
+/// With rooms, tries go to the exams that cost something, so a shorter run does as well.
+FINALS_TUNED(kLeastMemberWorkWithRooms, 0.005);
 /// About a second. Cornell's term and the middling Toronto instances do best near it.
 FINALS_TUNED(kUsualMemberMoves, 5e6);
 constexpr double kLeastMoves = 2000;
@@ -129,7 +131,8 @@ class Search {
     return std::max(kLeastMoves, factor * std::pow(landscape_.exams * landscape_.slots, 2));
   }
   double memberMoves() const {
-    return std::clamp(kUsualMemberMoves, work(kLeastMemberWork), work(kMostMemberWork));
+    const double least = landscape_.tables.rooms ? kLeastMemberWorkWithRooms : kLeastMemberWork;
+    return std::clamp(kUsualMemberMoves, work(least), work(kMostMemberWork));
   }
   int mostMembersForAThread() const { return (kMostMembers + options_.threads - 1) / options_.threads; }
   double movesLeft() const { return std::max(1.0, budget_.secondsLeft() / secondsPerMove_); }

@@ -12,9 +12,9 @@ namespace finals {
 namespace {
 
 /// Rooms can seldom be filled to the last seat.
-FINALS_TUNED(kUsableSeats, 0.9);
+FINALS_TUNED(kUsableSeats, 0.95);
 /// A party that shares is easy where it would fit so many times into its cheapest rooms.
-FINALS_TUNED(kLeastFits, 5);
+FINALS_TUNED(kLeastFits, 2);
 /// Where none shares, it needs so many rooms for each party of a slot that is as large.
 FINALS_TUNED(kLeastRooms, 2);
 /// These limits are tight only by design, so they need give way less than a registrar's.
