@@ -94,7 +94,7 @@ void keepPlainStatuses(const Records& records, std::size_t column, Tally& tally,
   // Where only those who left are marked, the others have nothing.
   if (kept.empty() && unknown->text.empty() && tally.values.size() > 1 &&
       std::all_of(std::next(tally.values.begin()), tally.values.end(),
-                  [](const auto& entry) { return sitsExam(entry.first) == false; }))
+                  [](const auto& entry) { return !sitsExam(entry.first).value_or(true); }))
     kept.emplace_back();
   throw InputError(
       records.table().origin(unknown->firstRow),
