@@ -27,7 +27,7 @@ constexpr double kMeltShare = 0.1;
 FINALS_TUNED(kLeastMemberWork, 0.03);
 FINALS_TUNED(kMostMemberWork, 0.1);
 constexpr double kAmpleWork = 10;
-/// With rooms, tries go to the exams that cost something, so a shorter run does as well.
+/// With rooms, a full population of short runs does best, and more time had best go into longer ones.
 FINALS_TUNED(kLeastMemberWorkWithRooms, 0.005);
 /// About a second. Cornell's term and the middling Toronto instances do best near it.
 FINALS_TUNED(kUsualMemberMoves, 5e6);
@@ -77,7 +77,8 @@ class Search {
     }
     scout(starts);
     if (options_.refines) return refine();
-    const double full = std::min(mostMembersForAThread() * memberMoves(), work(kAmpleWork));
+    const double longest = landscape_.tables.rooms ? work(kMostMemberWork) : memberMoves();
+    const double full = std::min(mostMembersForAThread() * longest, work(kAmpleWork));
     const int populations =
         static_cast<int>(std::clamp<double>(kPopulationShare * movesLeft() / full, 1, kMostPopulations));
     // With time to spare, every second try takes another penalty mode than scouted best.
