@@ -49,7 +49,7 @@ export class Desk {
   }
 
   async visit(address) {
-    const page = await this.browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const page = await this.browser.newPage({ viewport: { width: 1366, height: 800 } });
     const own = address.startsWith("file:") ? address : `${new URL(address).origin}/`;
     page.setDefaultTimeout(20_000);
     page.on("console", (message) => message.type() === "error" && this.complaints.push(message.text()));
@@ -73,12 +73,12 @@ export class Desk {
     const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
     // FINALS_PICTURES names a folder for screenshots of every view.
     const pictures = process.env.FINALS_PICTURES;
-    for (const width of [1920, 1280]) {
-      await page.setViewportSize({ width, height: width === 1280 ? 800 : 1080 });
+    for (const width of [1920, 1280, 1366]) {
+      await page.setViewportSize({ width, height: width === 1920 ? 1080 : 800 });
       await page.waitForFunction(() => document.documentElement.scrollWidth <= innerWidth);
-      if (pictures) await page.evaluate(() => scrollTo(0, 0));
-      if (pictures) await page.screenshot({ path: join(pictures, `${name}-${width}.png`), fullPage: true });
     }
+    if (pictures) await page.evaluate(() => scrollTo(0, 0));
+    if (pictures) await page.screenshot({ path: join(pictures, `${name}.png`), fullPage: true });
     assert.deepEqual(
       serious.map(({ id, nodes }) => `${name}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
       [],
@@ -109,6 +109,14 @@ export async function withDesk(use) {
 
 export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
 export const saved = (page) => page.locator(".saved", { hasText: "Saved" }).waitFor();
+
+export async function type(scope, label, text) {
+  const input = scope.getByLabel(label, { exact: true });
+  await input.fill(text);
+  await input.press("Enter");
+}
+
+export const fileOf = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
 
 export async function goTo(page, name) {
   await page.getByRole("navigation").getByRole("link", { name }).click();

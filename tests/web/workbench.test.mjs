@@ -8,9 +8,11 @@ import {
   checker,
   data,
   figure,
+  fileOf,
   goTo,
   press,
   solveBriefly,
+  type,
   withDesk,
   withoutData,
 } from "./harness.mjs";
@@ -27,12 +29,6 @@ function messyExport() {
     `\ufeffEnrolment report\r\n\r\nStudent ID;Subject;Catalog;Status\r\n${lines.join("\r\n")}\r\n`,
     "utf16le",
   );
-}
-
-async function type(scope, label, text) {
-  const input = scope.getByLabel(label, { exact: true });
-  await input.fill(text);
-  await input.press("Enter");
 }
 
 async function download(page, click, path) {
@@ -199,17 +195,17 @@ test("the first rows show as they were understood, and the layout can be picked"
   withDesk(async (desk) => {
     const page = await desk.visit(await desk.serve());
     const picker = page.getByLabel("Export from your student system");
-    const file = (name, text) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) });
-    await picker.setInputFiles(file("e.csv", "student,exam\n1,A\n,B\n2,B\n"));
+    await picker.setInputFiles(fileOf("e.csv", "student,exam\n1,A\n,B\n2,B\n"));
     await page.getByLabel("The table has").selectOption("blocks");
     const understood = page.getByLabel("The first enrolments").locator("tbody td");
     await understood.first().waitFor();
     assert.deepEqual(await understood.allInnerTexts(), ["1", "A", "1", "B", "2", "B"]);
     await desk.audit(page, "preview");
     await picker.setInputFiles([
-      file("ART101.csv", "ID\nS001\nS002\n"),
-      file("BIO202.csv", "ID\nS002\nS003\n"),
+      fileOf("ART101.csv", "ID\nS001\nS002\n"),
+      fileOf("BIO202.csv", "ID\nS002\nS003\n"),
     ]);
+    await press(page, "Use these files");
     await understood.getByText("ART101").first().waitFor();
     assert.equal(await figure(page, "Students"), 3);
   }));

@@ -15,10 +15,12 @@ export function at<T>(list: readonly T[], index: number): T {
   return entry;
 }
 
+export const dateText = (date: string): string => dates.format(new Date(date));
 /** "Sat 8 May", or "Day 1" without dates. */
-export const dayText = (slot: Slot): string =>
-  slot.weekday ? `${slot.weekday} ${dates.format(new Date(slot.date))}` : slot.date;
-export const slotText = (slot: Slot): string => `${dayText(slot)}, ${slot.start}`;
+export const dayText = (slot: Pick<Slot, "date" | "weekday">): string =>
+  slot.weekday ? `${slot.weekday} ${dateText(slot.date)}` : slot.date;
+export const slotText = (slot: Pick<Slot, "date" | "weekday" | "start">): string =>
+  `${dayText(slot)}, ${slot.start}`;
 export const slotOf = (view: View, exam: number): Slot => at(view.slots, at(view.schedule, exam));
 export const isLarge = (term: Term, exam: Exam): boolean => exam.size > term.largeAbove;
 export const namesOf = (term: Term, exams: number[]): string =>

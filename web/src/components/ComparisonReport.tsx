@@ -70,6 +70,14 @@ export function ComparisonReport({ schedules }: Pick<Comparison, "schedules">): 
   return (
     <>
       <Section title="Side by side" lead="A star marks the best in each row.">
+        {schedules.map(
+          ({ name, note }) =>
+            note && (
+              <p class="notice warning">
+                <strong>{name}:</strong> {note}
+              </p>
+            ),
+        )}
         <Table
           label="Figures"
           rows={linesOf(views)}

@@ -17,10 +17,29 @@ function shadeOf({ exams, students, seats }: Booking): string {
   return 2 * students > seats ? "filled" : "sparse";
 }
 
-function Booked({ view, booking, room }: { view: View; booking: Booking; room: string }): JSX.Element {
+/** What the workbench adds to the chart. */
+export interface ChartControls {
+  isShown(booking: Booking): boolean;
+  isPicked(booking: Booking): boolean;
+  wrap(booking: Booking, label: string, content: JSX.Element, isFirst: boolean): JSX.Element;
+}
+
+interface Props {
+  view: View;
+  controls?: ChartControls;
+}
+
+function Booked({
+  view,
+  controls,
+  booking,
+  room,
+  isFirst,
+}: Props & { booking: Booking; room: string; isFirst: boolean }): JSX.Element {
   const { exams, students, seats } = booking;
   const where = `${room}, ${slotText(at(view.slots, booking.slot))}`;
   const isNamed = view.slots.length <= MOST_NAMED_SLOTS;
+  if (controls?.isShown(booking) === false) return <td class="reserved" title={`${where}: other exams`} />;
   if (exams.length === 0)
     return (
       <td class={shadeOf(booking)} title={`${where}: reserved`}>
@@ -28,29 +47,38 @@ function Booked({ view, booking, room }: { view: View; booking: Booking; room: s
       </td>
     );
   const shown = exams.length > MOST_NAMES ? exams.slice(0, MOST_NAMES - 1) : exams;
-  return (
-    <td
-      class={shadeOf(booking)}
-      title={`${where}: ${namesOf(view, exams)}. ${number(students)} of ${counted(seats, "seat")}`}
-    >
+  const label = `${where}: ${namesOf(view, exams)}. ${number(students)} of ${counted(seats, "seat")}`;
+  const content = (
+    <>
       <strong>
         {students > seats && "✕ "}
         {number(students)}
       </strong>
       {isNamed && shown.map((exam) => <span>{at(view.exams, exam).name}</span>)}
       {isNamed && shown.length < exams.length && <span>and {exams.length - shown.length} more</span>}
+    </>
+  );
+  return (
+    <td class={controls?.isPicked(booking) ? "picked" : shadeOf(booking)} title={label}>
+      {controls?.wrap(booking, label, content, isFirst) ?? content}
     </td>
   );
 }
 
-function RoomChart({ view, housing }: { view: View; housing: Housing }): JSX.Element {
+export function RoomChart({ view, controls, housing }: Props & { housing: Housing }): JSX.Element {
   const [all, setAll] = useState(false);
   useAllWhenPrinted(setAll);
   const booked = housing.rooms.map(() => new Map<number, Booking>());
   for (const booking of housing.bookings) at(booked, booking.room).set(booking.slot, booking);
+  const bookingsOf = (room: number): Booking[] =>
+    [...at(booked, room).values()].filter((booking) => controls?.isShown(booking) ?? true);
   const used = [...housing.rooms.keys()]
-    .filter((room) => at(booked, room).size > 0)
+    .filter((room) => bookingsOf(room).length > 0)
     .sort((a, b) => at(housing.rooms, b).seats - at(housing.rooms, a).seats);
+  const shown = used.filter(
+    (room, place) => all || place < FIRST_ROOMS || bookingsOf(room).some((one) => controls?.isPicked(one)),
+  );
+  const entrance = shown.flatMap(bookingsOf).find(({ exams }) => exams.length > 0);
   const days = view.slots.filter((slot, index) => slot.date !== view.slots[index - 1]?.date);
   const row = (index: number): JSX.Element => {
     const room = at(housing.rooms, index);
@@ -61,13 +89,22 @@ function RoomChart({ view, housing }: { view: View; housing: Housing }): JSX.Ele
         </th>
         {view.slots.map(({ closed }, slot) => {
           const booking = at(booked, index).get(slot);
-          if (booking) return <Booked view={view} booking={booking} room={room.name} />;
+          if (booking)
+            return (
+              <Booked
+                view={view}
+                booking={booking}
+                room={room.name}
+                controls={controls}
+                isFirst={booking === entrance}
+              />
+            );
           return closed || room.closed.includes(slot) ? <td class="closed" title="Closed" /> : <td />;
         })}
       </tr>
     );
   };
-  const unused = housing.rooms.length - used.length;
+  const unused = booked.filter(({ size }) => size === 0).length;
   return (
     <>
       <p class="legend">
@@ -95,10 +132,10 @@ function RoomChart({ view, housing }: { view: View; housing: Housing }): JSX.Ele
               ))}
             </tr>
           </thead>
-          <tbody>{used.slice(0, all ? undefined : FIRST_ROOMS).map(row)}</tbody>
+          <tbody>{shown.map(row)}</tbody>
         </table>
       </section>
-      {!all && used.length > FIRST_ROOMS && (
+      {shown.length < used.length && (
         <button type="button" class="more" onClick={() => setAll(true)}>
           Show all {number(used.length)} rooms
         </button>

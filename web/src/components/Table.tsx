@@ -17,6 +17,8 @@ interface Props<Row> {
   sortable?: boolean;
   /** How many rows show at first. */
   first?: number;
+  /** A row that stands out, and shows even beyond the first. */
+  marked?: Row | null;
 }
 
 const collator = new Intl.Collator("en", { numeric: true });
@@ -42,12 +44,21 @@ export function useAllWhenPrinted(setAll: (all: boolean) => void): void {
   }, []);
 }
 
-export function Table<Row>({ label, rows, columns, sortable, first = 25 }: Props<Row>): JSX.Element {
+export function Table<Row>({
+  label,
+  rows,
+  columns,
+  sortable,
+  first = 25,
+  marked = null,
+}: Props<Row>): JSX.Element {
   const [order, setOrder] = useState({ index: -1, sign: 1 });
   const [all, setAll] = useState(false);
   useAllWhenPrinted(setAll);
   const by = columns[order.index];
-  const shown = (by ? sorted(rows, by, order.sign) : rows).slice(0, all ? undefined : first);
+  const ordered = by ? sorted(rows, by, order.sign) : rows;
+  const needed = marked === null ? 0 : ordered.indexOf(marked) + 1;
+  const shown = ordered.slice(0, all ? undefined : Math.max(1, Math.ceil(needed / first)) * first);
   const heading = (column: Column<Row>, index: number): JSX.Element => {
     const sign = order.index === index ? order.sign : 0;
     return (
@@ -77,7 +88,7 @@ export function Table<Row>({ label, rows, columns, sortable, first = 25 }: Props
           </thead>
           <tbody>
             {shown.map((row) => (
-              <tr>
+              <tr class={row === marked ? "picked" : undefined}>
                 {columns.map((column) => (
                   <td class={column.numeric ? "number" : ""}>{cell(column, row)}</td>
                 ))}

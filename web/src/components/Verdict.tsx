@@ -12,20 +12,15 @@ export function Stat({ value, label, note }: { value: string; label: string; not
   );
 }
 
-/** The figures of a schedule, with what each means unless `brief`. */
-export function Stats({ view, brief }: { view: View; brief?: boolean }): JSX.Element {
+/** The figures of a schedule, with what each means. */
+export function Stats({ view }: { view: View }): JSX.Element {
   const share = untroubledShare(view);
   const { score, overlaps } = view.summary;
-  const note = (text?: string): string | undefined => (brief ? undefined : text);
   return (
-    <dl class={brief ? "stats brief" : "stats"}>
-      <Stat label="Score" value={number(score)} note={note("All cases at their weights. Lower is better.")} />
+    <dl class="stats">
+      <Stat label="Score" value={number(score)} note="All cases at their weights. Lower is better." />
       {share && (
-        <Stat
-          label="No hardship"
-          value={share}
-          note={note("The share of students who have none of these cases.")}
-        />
+        <Stat label="No hardship" value={share} note="The share of students who have none of these cases." />
       )}
       {view.figures
         .filter((figure) => !figure.ofRooms)
@@ -33,28 +28,24 @@ export function Stats({ view, brief }: { view: View; brief?: boolean }): JSX.Ele
           <Stat
             label={figure.label}
             value={number(figure.count)}
-            note={note(`${eventMeanings[figure.key] ?? ""} Adds ${counted(figure.points, "point")}.`)}
+            note={`${eventMeanings[figure.key] ?? ""} Adds ${counted(figure.points, "point")}.`}
           />
         ))}
       {overlaps ? (
-        <Stat
-          label="Overlaps"
-          value={number(overlaps)}
-          note={note("A student's exam runs into their next.")}
-        />
+        <Stat label="Overlaps" value={number(overlaps)} note="A student's exam runs into their next." />
       ) : null}
       {view.housing && (
         <Stat
           label="Points for rooms"
           value={number(view.housing.points)}
-          note={note("Split exams and the other costs of rooms.")}
+          note="Split exams and the other costs of rooms."
         />
       )}
       {view.housing?.unseated ? (
         <Stat
           label="Without a seat"
           value={number(view.housing.unseated)}
-          note={note("Seats that are missing, over all exams.")}
+          note="Seats that are missing, over all exams."
         />
       ) : null}
     </dl>

@@ -1,21 +1,25 @@
-import type { JSX } from "preact";
-import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Section } from "../components/Section";
+import { counted } from "../words";
 import { DataStep } from "./DataStep";
 import { FAULT_ID } from "./fields";
 import { PublishStep } from "./PublishStep";
 import type { Project } from "./project";
+import { RequestsStep } from "./requests/RequestsStep";
+import { Saving } from "./Saving";
 import { ScenariosStep } from "./ScenariosStep";
-import { ScheduleStep } from "./ScheduleStep";
 import { SettingsStep } from "./SettingsStep";
 import { StudentStep } from "./StudentStep";
+import { ScheduleStep } from "./schedule/ScheduleStep";
 import { textOf } from "./scope";
 import type { State } from "./state";
-import { useAttempt } from "./useAttempt";
+import { capitalised } from "./useAttempt";
 
 const steps = {
   data: "Data",
   calendar: "Calendar and rules",
+  requests: "Requests",
   schedule: "Schedule",
   scenarios: "Scenarios",
   publish: "Publish",
@@ -26,17 +30,20 @@ type Step = keyof typeof steps;
 /** The step that the project needs next. */
 function nextStep({ fault, term }: State): Step {
   if (term) return "schedule";
+  if (fault?.path.startsWith("rule")) return "requests";
   return fault?.path && !fault.path.startsWith("data") ? "calendar" : "data";
 }
 
-function Content({ project, step }: { project: Project; step: Step }): JSX.Element {
+/** `sound` is the last state that had a term, with which the forms go on while a setting has a fault. */
+function Content({ project, step, sound }: { project: Project; step: Step; sound: State }): JSX.Element {
   const { settings, term, view, scenarios } = project.state;
   if (step === "data") return <DataStep project={project} />;
-  if (step === "calendar" && settings.data) return <SettingsStep project={project} />;
+  if (step === "calendar" && settings.data) return <SettingsStep project={project} sound={sound} />;
+  if (step === "requests" && settings.data) return <RequestsStep project={project} sound={sound} />;
   if (step === "schedule" && term) return <ScheduleStep project={project} />;
   if (step === "scenarios" && (view || scenarios.length > 0)) return <ScenariosStep project={project} />;
   if (step === "publish" && view) return <PublishStep view={view} />;
-  if (step === "students" && view) return <StudentStep view={view} />;
+  if (step === "students" && view) return <StudentStep project={project} view={view} />;
   const needed = nextStep(project.state);
   return (
     <Section
@@ -50,83 +57,63 @@ function Content({ project, step }: { project: Project; step: Step }): JSX.Eleme
   );
 }
 
-function History({
-  project,
-  travel,
-}: {
-  project: Project;
-  travel: (way: "undo" | "redo") => void;
-}): JSX.Element {
-  useEffect(() => {
-    const shortcut = (event: KeyboardEvent): void => {
-      const key = event.key.toLowerCase();
-      if (
-        !(event.ctrlKey || event.metaKey) ||
-        !["z", "y"].includes(key) ||
-        event.target instanceof HTMLInputElement
-      )
-        return;
-      event.preventDefault();
-      travel(key === "y" || event.shiftKey ? "redo" : "undo");
-    };
-    addEventListener("keydown", shortcut);
-    return () => removeEventListener("keydown", shortcut);
-  }, []);
-  const button = (way: "undo" | "redo", text: string): JSX.Element => (
-    <button
-      type="button"
-      disabled={!project.state[way] || project.solving}
-      title={`${text}: ${project.state[way] ?? "nothing"}`}
-      onClick={() => travel(way)}
-    >
-      {text}
-    </button>
-  );
+/** On every step, in one line until it is opened. */
+function Warnings({ notes }: { notes: string[] }): JSX.Element | null {
+  const warnings = notes.flatMap((note) => /^Warning: (.*)/s.exec(note)?.[1] ?? []).map(capitalised);
+  if (warnings.length === 0) return null;
   return (
-    <div class="row apart">
-      <span class="saved" title={project.state.folder}>
-        {project.trouble
-          ? "Offline"
-          : project.unsaved > 0
-            ? "Saving…"
-            : project.solving
-              ? "Solving…"
-              : "Saved"}
-      </span>
-      {button("undo", "Undo")}
-      {button("redo", "Redo")}
-    </div>
+    <details class="notice warning strip screen-only">
+      <summary>
+        {counted(warnings.length, "warning")}: <span>{warnings[0]}</span>
+      </summary>
+      <ul>
+        {warnings.map((warning) => (
+          <li>{warning}</li>
+        ))}
+      </ul>
+    </details>
   );
 }
 
-export function App({ project }: { project: Project }): JSX.Element {
+interface Props {
+  project: Project;
+  /** For a page that wraps the workbench: further steps by their keys, and more for the header. */
+  extraSteps?: Record<string, { title: string; content: JSX.Element }>;
+  extraHeader?: ComponentChildren;
+}
+
+export function App({ project, extraSteps = {}, extraHeader }: Props): JSX.Element {
   const { state } = project;
+  const titles: Record<string, string> = { ...steps };
+  for (const [key, { title }] of Object.entries(extraSteps)) titles[key] = title;
   const [first] = useState(nextStep(state));
-  const step = Object.hasOwn(steps, location.hash.slice(1)) ? (location.hash.slice(1) as Step) : first;
-  const [attempt, complaint] = useAttempt();
+  const step = Object.hasOwn(titles, location.hash.slice(1)) ? location.hash.slice(1) : first;
+  const sound = useRef(state);
+  if (state.term) sound.current = state;
   // A fault shows at the top only where no field on the screen shows it.
   const [isShown, setShown] = useState(true);
   useLayoutEffect(() => setShown(document.getElementById(FAULT_ID) !== null));
   const title = textOf(state.settings.title) || "Final exams";
   useEffect(() => {
-    document.title = `${steps[step]} · ${title}`;
+    document.title = `${titles[step]} · ${title}`;
   }, [step, title]);
+  const fillsScreen = step === "schedule" && state.view;
   return (
-    <>
+    <div class={fillsScreen ? "screen" : ""}>
       <header class="top">
         <span class="brand">finals</span>
         <h1>{title}</h1>
         <nav aria-label="Steps">
-          {Object.entries(steps).map(([key, text]) => (
+          {Object.entries(titles).map(([key, text]) => (
             <a href={`#${key}`} aria-current={key === step ? "page" : undefined}>
               {text}
             </a>
           ))}
         </nav>
-        <History project={project} travel={(way) => attempt(project.edit(way))} />
+        <Saving project={project} />
+        {extraHeader}
       </header>
-      <main class={step === "schedule" && state.view ? "bench full" : "bench"}>
-        {complaint}
+      <main class={fillsScreen ? "bench full" : "bench"}>
         {project.trouble && (
           <p class="notice bad" role="alert">
             {project.trouble}
@@ -134,11 +121,12 @@ export function App({ project }: { project: Project }): JSX.Element {
         )}
         {state.fault && !isShown && (
           <p class="notice bad" role="alert">
-            {state.fault.message}
+            {capitalised(state.fault.message)}
           </p>
         )}
-        <Content project={project} step={step} />
+        <Warnings notes={state.notes} />
+        {extraSteps[step]?.content ?? <Content project={project} step={step as Step} sound={sound.current} />}
       </main>
-    </>
+    </div>
   );
 }

@@ -1,23 +1,14 @@
 import type { JSX } from "preact";
 import { Section } from "../components/Section";
 import { SlotGrid } from "../components/SlotGrid";
-import type { Slot, Term } from "../types";
 import { at, slotText } from "../words";
-import { FAULT_ID, ListField, TextField } from "./fields";
+import { ChoiceField, FAULT_ID, ListField, TextField } from "./fields";
 import type { Project } from "./project";
-import { assign, listOf, scopeOf, tableOf, textOf } from "./scope";
-import type { Forms, Settings } from "./state";
+import { assign, listOf, scopeOf, textOf } from "./scope";
+import type { Forms, Settings, State } from "./state";
 import { Complaint, useAttempt } from "./useAttempt";
 
 const DAY_MILLISECONDS = 86_400_000;
-
-/** With its end where another slot starts with it. */
-function slotName(slot: Slot, slots: Slot[]): string {
-  const shared = slots.some(
-    (other) => other !== slot && other.date === slot.date && other.start === slot.start,
-  );
-  return `${slot.date} ${slot.start}${shared ? `-${slot.end}` : ""}`;
-}
 
 /** Forgets the clicked slots that a change of days or times has taken out of the calendar. */
 function forgetLostSlots(calendar: Settings, key: string, usual: Forms["calendar"]): void {
@@ -36,22 +27,18 @@ function forgetLostSlots(calendar: Settings, key: string, usual: Forms["calendar
   assign(calendar, "exclude", kept);
 }
 
-export function CalendarForm({ project, term }: { project: Project; term: Term | null }): JSX.Element {
+export function CalendarForm({ project, sound }: { project: Project; sound: State }): JSX.Element {
+  const { term } = sound;
   const usual = project.state.forms.calendar;
-  const scope = scopeOf(project, "calendar", undefined, (table, key) => forgetLostSlots(table, key, usual));
+  const scope = scopeOf(project, "calendar", (table, key) => forgetLostSlots(table, key, usual));
   const [attempt, complaint] = useAttempt();
   const slots = term?.slots ?? [];
   const toggle = (index: number): Promise<void> =>
-    project.editSettings((settings) => {
+    scope.set("exclude", () => {
       // An earlier click may have landed since this one was made.
-      const latest = project.state.term?.slots ?? slots;
-      settings.calendar ??= {};
-      assign(
-        tableOf(settings.calendar),
-        "exclude",
-        latest
-          .filter((slot, other) => slot.closed !== (other === index))
-          .map((slot) => slotName(slot, latest)),
+      const latest = project.state.term ? project.state : sound;
+      return latest.slotNames.filter(
+        (name, slot) => latest.term?.slots[slot]?.closed !== (name === sound.slotNames[index]),
       );
     });
   const cell = (index: number): JSX.Element => {
@@ -94,6 +81,12 @@ export function CalendarForm({ project, term }: { project: Project; term: Term |
             </>
           )}
           <TextField scope={scope} name="minutes" label="Minutes in a slot" usual={`${usual.minutes}`} />
+          <ChoiceField
+            scope={scope}
+            name="check_length"
+            label="An exam that is too long"
+            choices={{ "": "Cannot go there", false: "Is cut short" }}
+          />
           <TextField scope={scope} name="max_used_slots" label="Most slots to use" usual="All" />
           <TextField
             scope={scope}

@@ -70,8 +70,7 @@ function Doubt({
 }
 
 function WhatWasRead({ project }: { project: Project }): JSX.Element {
-  const { term, notes, fault, preview } = project.state;
-  const scope = scopeOf(project, "data");
+  const { term, notes, fault } = project.state;
   return (
     <Section title="What was read">
       {fault?.question && (
@@ -86,9 +85,18 @@ function WhatWasRead({ project }: { project: Project }): JSX.Element {
       )}
       <ul class="notes">
         {notes.map((note) => (
-          <li>{note}</li>
+          <li class={note.startsWith("Warning: ") ? "bad-text" : ""}>{note}</li>
         ))}
       </ul>
+    </Section>
+  );
+}
+
+function HowItWasRead({ project }: { project: Project }): JSX.Element {
+  const { fault, preview } = project.state;
+  const scope = scopeOf(project, "data");
+  return (
+    <Section title="How the export was understood">
       {preview && <TablePreview project={project} preview={preview} />}
       <details open={Boolean(fault?.path.startsWith("data.") && !fault.question)}>
         <summary>Choose the term, sheets and statuses yourself</summary>
@@ -103,17 +111,13 @@ function WhatWasRead({ project }: { project: Project }): JSX.Element {
           />
         </div>
       </details>
-      {term && (
-        <a class="button primary" href="#calendar">
-          Next: calendar and rules
-        </a>
-      )}
     </Section>
   );
 }
 
 export function DataStep({ project }: { project: Project }): JSX.Element {
   const [attempt, complaint] = useAttempt();
+  const { term } = project.state;
   const started = Boolean(project.state.settings.data);
   return (
     <>
@@ -140,6 +144,7 @@ export function DataStep({ project }: { project: Project }): JSX.Element {
         {complaint}
       </Section>
       {started && <WhatWasRead project={project} />}
+      {started && !term && <HowItWasRead project={project} />}
       {started && (
         <Section title="More files, if you have them">
           <div class="pickers">
@@ -169,6 +174,12 @@ export function DataStep({ project }: { project: Project }): JSX.Element {
             </FilePicker>
           </div>
         </Section>
+      )}
+      {term && <HowItWasRead project={project} />}
+      {term && (
+        <a class="button primary" href="#calendar">
+          Next: calendar and rules
+        </a>
       )}
     </>
   );

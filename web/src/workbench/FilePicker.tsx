@@ -1,7 +1,10 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
+import { ask } from "./api";
+import { OfferDialog } from "./OfferDialog";
 import type { Project } from "./project";
 import { listOf, scopeOf, textOf } from "./scope";
+import type { OfferReport } from "./state";
 import { useAttempt } from "./useAttempt";
 
 interface Props {
@@ -21,11 +24,24 @@ export function FilePicker({ project, kind, label, children, large }: Props): JS
   const names = listOf(scope.values[key]);
   const present = names.length > 3 ? `${names.length} files` : textOf(scope.values[key]);
   const several = kind === "data.enrollments";
-  const upload = async (files: File[]): Promise<void> => {
-    for (const [index, file] of files.entries()) await project.upload(index > 0 ? `${kind}+` : kind, file);
+  const [asking, setAsking] = useState<{ offer: string; report: OfferReport } | null>(null);
+  const [reading, setReading] = useState(false);
+  const offerFiles = async (files: File[]): Promise<void> => {
+    const offer = await project.offer(kind, files);
+    const report = await ask<OfferReport>("offer", { offer });
+    if (report.harmless) await project.edit("take-offer", { offer });
+    else setAsking({ offer, report });
   };
-  const take = (files?: FileList | null): void => {
-    attempt(upload(Array.from(files ?? []).slice(0, several ? undefined : 1)));
+  const take = async (chosen?: FileList | null): Promise<void> => {
+    const files = Array.from(chosen ?? []).slice(0, several ? undefined : 1);
+    if (files.length === 0) return;
+    setReading(true);
+    await attempt(project.whileSaving(() => offerFiles(files)));
+    setReading(false);
+  };
+  const answer = (yes: boolean): void => {
+    attempt(project.edit(yes ? "take-offer" : "drop-offer", { offer: asking?.offer }));
+    setAsking(null);
   };
   return (
     <div class="picker">
@@ -44,7 +60,9 @@ export function FilePicker({ project, kind, label, children, large }: Props): JS
       >
         <strong>{label}</strong>
         <span class="hint">{children}</span>
-        <span class="action">{present ? `✓ ${present}` : "Drop a file here, or choose one"}</span>
+        <span class="action">
+          {reading ? "Reading…" : present ? `✓ ${present}` : "Drop a file here, or choose one"}
+        </span>
         <input
           type="file"
           class="unseen"
@@ -61,6 +79,7 @@ export function FilePicker({ project, kind, label, children, large }: Props): JS
         </button>
       )}
       {complaint}
+      {asking && <OfferDialog report={asking.report} kind={kind} label={label} answer={answer} />}
     </div>
   );
 }

@@ -8,18 +8,23 @@ import { filesOf } from "./PublishStep";
 import type { Project } from "./project";
 import { useAttempt } from "./useAttempt";
 
-function Scenario({ project, name }: { project: Project; name: string }): JSX.Element {
+function Scenario({ project, name, note }: { project: Project; name: string; note?: string }): JSX.Element {
   const [attempt, complaint] = useAttempt();
   const [doomed, setDoomed] = useState(false);
-  const open = async (): Promise<void> => {
-    if (await attempt(project.edit("open-scenario", { name }))) location.hash = "schedule";
+  const open = async (asKept: boolean): Promise<void> => {
+    if (await attempt(project.edit("open-scenario", { name, asKept }))) location.hash = "schedule";
   };
   return (
     <div class="row apart">
       {complaint}
-      <button type="button" aria-label={`Open ${name}`} onClick={open}>
+      <button type="button" aria-label={`Open ${name}`} onClick={() => open(false)}>
         Open
       </button>
+      {note && (
+        <button type="button" title="Brings back the students that it had" onClick={() => open(true)}>
+          Open with its old data
+        </button>
+      )}
       <select
         aria-label={`Download a file of ${name}`}
         onChange={({ currentTarget: select }) => {
@@ -90,7 +95,7 @@ export function ScenariosStep({ project }: { project: Project }): JSX.Element {
     <>
       <Section
         title="Scenarios"
-        lead="A scenario keeps a schedule with its data, calendar and rules. Those that you tick are compared, by the present weights."
+        lead="A scenario keeps a schedule with its calendar, rooms and rules. Those that you tick are compared, on the present students and by the present weights."
       >
         {view && <Keeper project={project} />}
         <ul class="scenarios">
@@ -104,7 +109,13 @@ export function ScenariosStep({ project }: { project: Project }): JSX.Element {
                 />
                 {name ?? <em>Present schedule</em>}
               </label>
-              {name !== null && <Scenario project={project} name={name} />}
+              {name !== null && (
+                <Scenario
+                  project={project}
+                  name={name}
+                  note={comparison?.schedules.find((one) => one.name === name)?.note}
+                />
+              )}
             </li>
           ))}
         </ul>

@@ -1,40 +1,34 @@
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
 import { Section } from "../components/Section";
+import { counted } from "../words";
 import { CalendarForm } from "./CalendarForm";
-import { ChoiceField, Fields, TextField, tidyBy } from "./fields";
+import { EntryForm, type EntryKind, NewEntryForm, startEntry } from "./EntryForms";
+import { Fields, TextField, tidyBy } from "./fields";
 import type { Project } from "./project";
-import { type Scope, scopeOf, textOf } from "./scope";
-import type { Field, Forms, Settings } from "./state";
-import { TableList } from "./TableList";
+import { freshRule } from "./requests/ruleKind";
+import { scopeOf } from "./scope";
+import type { State } from "./state";
 
-const suggestions = { exams: "exam-names", slots: "slot-names" };
-
-function fieldsOfRule({ ruleKinds }: Forms, rule: Settings): Field[] {
-  const letters = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, "");
-  const kind = ruleKinds.find(({ name }) => letters(name) === letters(textOf(rule.type))) ?? ruleKinds[0];
-  return kind?.fields ?? [];
-}
-
-function Rules({ project }: { project: Project }): JSX.Element {
+function Policies({ project }: { project: Project }): JSX.Element {
   const { forms } = project.state;
-  const kinds = Object.fromEntries(forms.ruleKinds.map(({ name, title }) => [name, title]));
-  const tidy = (rule: Settings, key: string): void => {
-    const fields = fieldsOfRule(forms, rule);
-    tidyBy(fields)(rule, key);
-    if (key !== "type") return;
-    for (const other of Object.keys(rule)) {
-      if (other !== "type" && !fields.some(({ name }) => name === other)) delete rule[other];
-    }
+  const kind: EntryKind = {
+    list: "window",
+    noun: "policy",
+    fresh: forms.newWindow,
+    fields: (scope) => <Fields scope={scope} fields={forms.window} />,
+    tidy: tidyBy(forms.window),
   };
-  const form = (scope: Scope): JSX.Element => (
+  return (
     <>
-      <ChoiceField scope={scope} name="type" label="Kind" choices={kinds} />
-      <Fields scope={scope} fields={fieldsOfRule(forms, scope.values)} suggestions={suggestions} />
+      {project.entries.window.map((entry) => (
+        <EntryForm key={entry.key} project={project} kind={kind} entry={entry} />
+      ))}
+      <NewEntryForm project={project} kind={kind} />
+      <button type="button" onClick={() => startEntry(project, kind)}>
+        New policy
+      </button>
     </>
   );
-  const fresh = { type: forms.ruleKinds[0]?.name ?? "" };
-  return <TableList project={project} name="rule" noun="rule" fresh={fresh} fields={form} tidy={tidy} />;
 }
 
 function Weights({ project }: { project: Project }): JSX.Element {
@@ -58,21 +52,18 @@ function Weights({ project }: { project: Project }): JSX.Element {
   );
 }
 
-export function SettingsStep({ project }: { project: Project }): JSX.Element {
-  // While a setting has a fault, the forms go on with the term as it last was.
-  const last = useRef(project.state.term);
-  last.current = project.state.term ?? last.current;
-  const term = last.current;
+export function SettingsStep({ project, sound }: { project: Project; sound: State }): JSX.Element {
   const { forms } = project.state;
   const frontLoad = scopeOf(project, "front_load");
   const capacity = scopeOf(project, "capacity");
   const early = Object.keys(frontLoad.values).length > 0;
-  const slotNames = (["weekday", "start", "date"] as const).flatMap(
-    (part) => term?.slots.map((slot) => slot[part]) ?? [],
-  );
+  const newRule = (): void => {
+    location.hash = "requests";
+    startEntry(project, freshRule(forms));
+  };
   return (
     <>
-      <CalendarForm project={project} term={term} />
+      <CalendarForm project={project} sound={sound} />
       <Weights project={project} />
       <Section title="Large exams and seats" lead="These are hard rules. Leave a field empty to do without.">
         <div class="fields">
@@ -105,14 +96,7 @@ export function SettingsStep({ project }: { project: Project }): JSX.Element {
         title="Relief policies"
         lead="Such as three exams in 24 hours. The solver avoids these cases, and plans make-ups for those that remain."
       >
-        <TableList
-          project={project}
-          name="window"
-          noun="policy"
-          fresh={forms.newWindow}
-          fields={(scope) => <Fields scope={scope} fields={forms.window} />}
-          tidy={tidyBy(forms.window)}
-        />
+        <Policies project={project} />
         {project.state.settings.window && (
           <div class="fields">
             <Fields scope={scopeOf(project, "make_ups")} fields={forms.makeUps} />
@@ -121,22 +105,14 @@ export function SettingsStep({ project }: { project: Project }): JSX.Element {
       </Section>
       <Section
         title="Rules for certain exams"
-        lead="For many requests, or for people who are away, add a spreadsheet under Data."
+        lead={`These are listed under Requests: ${counted(sound.requests.length, "rule")} so far.`}
       >
-        <Rules project={project} />
-        <datalist id="slot-names">
-          {[...new Set(["am", "pm", ...slotNames])].filter(Boolean).map((name) => (
-            <option value={name} />
-          ))}
-        </datalist>
-        <datalist id="exam-names">
-          {term?.exams.map(({ name, title }) => (
-            <option value={name.split(" / ")[0]}>{title}</option>
-          ))}
-        </datalist>
+        <button type="button" onClick={newRule}>
+          New rule
+        </button>
       </Section>
-      <a class="button primary" href="#schedule">
-        Next: schedule
+      <a class="button primary" href="#requests">
+        Next: requests
       </a>
     </>
   );

@@ -3,12 +3,21 @@ import { useEffect, useState } from "preact/hooks";
 import { Section } from "../components/Section";
 import { Table } from "../components/Table";
 import type { View } from "../types";
-import { at, eventNames, namesOf, roomNames, slotOf, slotText } from "../words";
+import { at, eventNames, roomNames, slotOf, slotText } from "../words";
 import { ask } from "./api";
+import type { Project } from "./project";
 import type { Student } from "./state";
 import { useAttempt } from "./useAttempt";
 
-function Timetable({ view, student }: { view: View; student: Student }): JSX.Element {
+function Timetable({
+  project,
+  view,
+  student,
+}: {
+  project: Project;
+  view: View;
+  student: Student;
+}): JSX.Element {
   const makeUp = (exam: number): string => {
     const found = student.makeUps.find((one) => one.exam === exam);
     if (!found) return "";
@@ -26,7 +35,19 @@ function Timetable({ view, student }: { view: View; student: Student }): JSX.Ele
         rows={student.exams.toSorted((a, b) => at(view.schedule, a) - at(view.schedule, b))}
         columns={[
           { heading: "When", value: (exam) => slotText(slotOf(view, exam)) },
-          { heading: "Exam", value: (exam) => own(exam, "name") },
+          {
+            heading: "Exam",
+            value: (exam) => own(exam, "name"),
+            show: (exam) => (
+              <button
+                type="button"
+                class="link"
+                onClick={() => project.show("schedule", { exam: at(view.exams, exam).name })}
+              >
+                {own(exam, "name")}
+              </button>
+            ),
+          },
           { heading: "Title", value: (exam) => own(exam, "title") },
           ...(view.housing
             ? [
@@ -42,7 +63,7 @@ function Timetable({ view, student }: { view: View; student: Student }): JSX.Ele
       <ul class="notes">
         {student.hardships.map((one) => (
           <li>
-            {eventNames[one.event]}: {namesOf(view, one.exams)}
+            {eventNames[one.event]}: {one.exams.map((exam) => own(exam, "name")).join(", ")}
           </li>
         ))}
         {student.hardships.length === 0 && <li>No two of these exams are close together.</li>}
@@ -51,8 +72,8 @@ function Timetable({ view, student }: { view: View; student: Student }): JSX.Ele
   );
 }
 
-export function StudentStep({ view }: { view: View }): JSX.Element {
-  const [id, setId] = useState("");
+export function StudentStep({ project, view }: { project: Project; view: View }): JSX.Element {
+  const [id, setId] = useState(project.handover.student ?? "");
   const [answer, setAnswer] = useState<{ view: View; student: Student } | null>(null);
   const [attempt, complaint] = useAttempt();
   const lookUp = (wanted: string): void => {
@@ -60,7 +81,9 @@ export function StudentStep({ view }: { view: View }): JSX.Element {
     attempt(ask<Student>("student", { id: wanted }).then((student) => setAnswer({ view, student })));
   };
   useEffect(() => {
-    if (answer) lookUp(answer.student.id);
+    const wanted = project.handover.student ?? answer?.student.id;
+    project.handover = {};
+    if (wanted) lookUp(wanted);
   }, [view]);
   const submit = (event: Event): void => {
     event.preventDefault();
@@ -87,7 +110,7 @@ export function StudentStep({ view }: { view: View }): JSX.Element {
         </form>
         {complaint}
       </Section>
-      {answer && <Timetable {...answer} />}
+      {answer && <Timetable project={project} {...answer} />}
     </>
   );
 }

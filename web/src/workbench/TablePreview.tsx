@@ -26,28 +26,32 @@ export function TablePreview({ project, preview }: { project: Project; preview: 
   };
   return (
     <div class="preview">
-      <h3>The first rows</h3>
-      <Table
-        label="The first rows"
-        rows={rows}
-        columns={columns.map((label, index) => ({
-          heading: uses[index] ? `${label} (${uses[index]})` : label,
-          value: (row: string[]) => at(row, index),
-        }))}
-      />
-      {enrollments.length > 0 && (
-        <>
-          <h3>As they were understood</h3>
+      <div class="columns">
+        <div>
+          <h3>The first rows</h3>
           <Table
-            label="The first enrolments"
-            rows={enrollments}
-            columns={[
-              { heading: "Student", value: (one) => at(one, 0) },
-              { heading: "Sits the exam", value: (one) => at(one, 1) },
-            ]}
+            label="The first rows"
+            rows={rows}
+            columns={columns.map((label, index) => ({
+              heading: uses[index] ? `${label} (${uses[index]})` : label,
+              value: (row: string[]) => at(row, index),
+            }))}
           />
-        </>
-      )}
+        </div>
+        {enrollments.length > 0 && (
+          <div>
+            <h3>As they were understood</h3>
+            <Table
+              label="The first enrolments"
+              rows={enrollments}
+              columns={[
+                { heading: "Student", value: (one) => at(one, 0) },
+                { heading: "Sits the exam", value: (one) => at(one, 1) },
+              ]}
+            />
+          </div>
+        )}
+      </div>
       <div class="fields">
         <ChoiceField
           scope={scope}
@@ -69,7 +73,7 @@ export function TablePreview({ project, preview }: { project: Project; preview: 
           choices={{ "": found(taken("status")[0]), ...labels, none: "None: keep every row" }}
         />
       </div>
-      <fieldset class="doubt">
+      <fieldset class="doubt entry">
         <legend>Exam columns</legend>
         <p class="hint">Add the section column to give each section its own exam.</p>
         <div class="choices">

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useState } from "preact/hooks";
-import { type Change, listOf, type Scope, textOf } from "./scope";
-import type { Field, Setting, Settings } from "./state";
+import { useId, useRef } from "preact/hooks";
+import { clashIn } from "./api";
+import { listOf, type Scope, type Tidy, textOf, type Update } from "./scope";
+import type { Field, Setting } from "./state";
 import { Complaint, useAttempt } from "./useAttempt";
 
 interface Props {
@@ -31,47 +32,112 @@ function Frame({
   label,
   hint,
   wide,
+  notice,
   children,
 }: Props & {
-  children: (control: Control, set: (change: Change) => void) => ComponentChildren;
+  notice: ComponentChildren;
+  children: (control: Control) => ComponentChildren;
 }): JSX.Element {
   const id = useId();
-  const [attempt, complaint] = useAttempt();
   const fault = scope.faultAt(name);
   return (
     <div class={wide || fault ? "field wide" : "field"}>
       <label for={id}>{label}</label>
-      {children(
-        { id, "aria-invalid": Boolean(fault), "aria-describedby": fault ? FAULT_ID : `${id}-hint` },
-        (value) => attempt(scope.set(name, value)),
-      )}
+      {children({ id, "aria-invalid": Boolean(fault), "aria-describedby": fault ? FAULT_ID : `${id}-hint` })}
       <span class="hint" id={`${id}-hint`}>
         {hint}
       </span>
       {fault && <Complaint message={fault} id={FAULT_ID} />}
-      {complaint}
+      {notice}
     </div>
   );
 }
 
+/** Text stays a draft from the first key until it is saved, and nothing that comes from the server replaces it. */
+function useTyping(
+  { scope, name, label }: Props,
+  stored: string,
+  updateFor: (text: string) => Update | null,
+) {
+  const { drafts, fleeting } = scope;
+  const key = scope.id + name;
+  const [attempt, complaint, failure] = useAttempt();
+  const sending = useRef<Setting | null>(null);
+  const type = (text: string): void => {
+    if (text === stored && sending.current === null) drafts.delete(key);
+    else
+      drafts.set(key, {
+        label,
+        fleeting,
+        value: text,
+        saw: drafts.get(key) ? drafts.get(key)?.saw : (scope.values[name] ?? null),
+      });
+  };
+  const save = async (overSeen = false): Promise<void> => {
+    const draft = drafts.get(key);
+    const update = draft && draft.value !== sending.current ? updateFor(textOf(draft.value)) : null;
+    if (!draft || update === null) return;
+    const isAddition = typeof update === "function";
+    const followsOwn = sending.current !== null;
+    sending.current = draft.value;
+    const saving = attempt(
+      scope.set(name, update, overSeen || isAddition || followsOwn ? undefined : draft.saw),
+    );
+    if (isAddition) drafts.delete(key);
+    const saved = await saving;
+    sending.current = null;
+    const latest = drafts.get(key);
+    if (!saved) drafts.set(key, latest ?? draft);
+    else if (latest && !isAddition && latest.value === draft.value) drafts.delete(key);
+    else if (latest && !isAddition) drafts.set(key, { ...latest, saw: update || null });
+  };
+  const giveUp = (): void => {
+    attempt(Promise.resolve());
+    drafts.delete(key);
+  };
+  const draft = drafts.get(key);
+  const clashed = Boolean(clashIn(failure));
+  const input = {
+    value: draft ? textOf(draft.value) : stored,
+    onInput: (event: { currentTarget: HTMLInputElement }) => type(event.currentTarget.value),
+    onChange: (event: { currentTarget: HTMLInputElement }) => {
+      if (!drafts.get(key) && sending.current === null) type(event.currentTarget.value);
+      if (!clashed) save();
+    },
+    onKeyDown: (event: KeyboardEvent) => event.key === "Enter" && save(),
+  };
+  const notice = draft && sending.current === null && (
+    <div class={failure ? "unsaved refused" : "unsaved"}>
+      {complaint}
+      <span class="row">
+        <button type="button" onClick={() => save(clashed)}>
+          {clashed ? "Use mine" : "Save"}
+        </button>
+        <button type="button" onClick={giveUp}>
+          {clashed ? "Keep theirs" : "Discard"}
+        </button>
+      </span>
+    </div>
+  );
+  return { input, notice, type, save };
+}
+
 export function TextField(props: Props & { date?: boolean }): JSX.Element {
   const stored = textOf(props.scope.values[props.name]);
-  const [typed, setTyped] = useState(stored);
-  useEffect(() => setTyped(stored), [stored]);
   const asDate = props.date && /^(\d{4}-\d\d-\d\d)?$/.test(stored);
   // A date picker reports each digit of a year as it is typed.
-  const isHalfTyped = (value: string): boolean => Boolean(asDate) && value.startsWith("0");
+  const { input, notice } = useTyping(props, stored, (text) =>
+    asDate && text.startsWith("0") ? null : text.trim(),
+  );
   return (
-    <Frame {...props}>
-      {(control, set) => (
+    <Frame {...props} notice={notice}>
+      {(control) => (
         <input
           {...control}
+          {...input}
           type={asDate ? "date" : "text"}
-          value={typed}
           list={props.suggestions}
           placeholder={props.usual}
-          onInput={(event) => setTyped(event.currentTarget.value)}
-          onChange={({ currentTarget: { value } }) => isHalfTyped(value) || set(value.trim())}
         />
       )}
     </Frame>
@@ -80,11 +146,16 @@ export function TextField(props: Props & { date?: boolean }): JSX.Element {
 
 /** The first choice is the usual one. */
 export function ChoiceField(props: Props & { choices: Record<string, string> }): JSX.Element {
+  const [attempt, complaint] = useAttempt();
   const value = textOf(props.scope.values[props.name]) || (Object.keys(props.choices)[0] ?? "");
   return (
-    <Frame {...props}>
-      {(control, set) => (
-        <select {...control} value={value} onChange={(event) => set(event.currentTarget.value)}>
+    <Frame {...props} notice={complaint}>
+      {(control) => (
+        <select
+          {...control}
+          value={value}
+          onChange={(event) => attempt(props.scope.set(props.name, event.currentTarget.value))}
+        >
           {Object.entries({ ...props.choices, [value]: props.choices[value] ?? value }).map(([key, text]) => (
             <option value={key}>{text}</option>
           ))}
@@ -94,33 +165,47 @@ export function ChoiceField(props: Props & { choices: Record<string, string> }):
   );
 }
 
-/** Entries are added one by one, since names may hold commas. */
-export function ListField(props: Props & { initial?: string[] }): JSX.Element {
+/** An inner list reads as it is typed. */
+const entryText = (entry: Setting): string => listOf(entry).map(textOf).join(" & ");
+
+/** Entries are added one by one, since names may hold commas. `entriesIn` may find several in one text. */
+export function ListField(
+  props: Props & { initial?: string[]; entriesIn?: (text: string) => Setting[] },
+): JSX.Element {
+  const { scope, name, entriesIn = (text) => (text ? [text] : []) } = props;
+  const [attempt, complaint] = useAttempt();
   const entriesOf = (setting: Setting | undefined): Setting[] => listOf(setting ?? props.initial);
-  const entries = entriesOf(props.scope.values[props.name]);
+  const entries = entriesOf(scope.values[name]);
+  const { input, notice, type, save } = useTyping(props, "", (text) => (present) => [
+    ...entriesOf(present),
+    ...entriesIn(text.trim()),
+  ]);
   const without =
-    (entry: Setting, index: number): Change =>
+    (entry: Setting, index: number): Update =>
     (present) => {
-      const texts = entriesOf(present).map(textOf);
-      const place = texts[index] === textOf(entry) ? index : texts.indexOf(textOf(entry));
+      const texts = entriesOf(present).map(entryText);
+      const place = texts[index] === entryText(entry) ? index : texts.indexOf(entryText(entry));
       return entriesOf(present).filter((_, other) => other !== place);
     };
-  const add = (input: HTMLInputElement, set: (change: Change) => void): void => {
-    const text = input.value.trim();
-    if (text) set((present) => [...entriesOf(present), text]);
-    input.value = "";
+  // An input would run the lines of a pasted column together.
+  const pasteLines = (event: ClipboardEvent): void => {
+    const text = event.clipboardData?.getData("text").trim() ?? "";
+    if (!props.entriesIn || !/[\n\t]/.test(text)) return;
+    event.preventDefault();
+    type(text.replace(/[\r\n\t]+/g, ";"));
+    save();
   };
   return (
-    <Frame wide {...props}>
-      {(control, set) => (
+    <Frame wide {...props} notice={complaint ?? notice}>
+      {(control) => (
         <div class="entries">
           {entries.map((entry, index) => (
             <span class="chip">
-              {textOf(entry)}
+              {entryText(entry)}
               <button
                 type="button"
-                aria-label={`Remove ${textOf(entry)}`}
-                onClick={() => set(without(entry, index))}
+                aria-label={`Remove ${entryText(entry)}`}
+                onClick={() => attempt(scope.set(name, without(entry, index)))}
               >
                 ×
               </button>
@@ -129,11 +214,11 @@ export function ListField(props: Props & { initial?: string[] }): JSX.Element {
           <input
             key="new"
             {...control}
+            {...input}
             type="text"
             list={props.suggestions}
             placeholder={entries.length > 0 ? "Add" : props.usual}
-            onChange={(event) => add(event.currentTarget, set)}
-            onKeyDown={(event) => event.key === "Enter" && add(event.currentTarget, set)}
+            onPaste={pasteLines}
           />
         </div>
       )}
@@ -142,33 +227,39 @@ export function ListField(props: Props & { initial?: string[] }): JSX.Element {
 }
 
 function FlagField(props: Props): JSX.Element {
+  const [attempt, complaint] = useAttempt();
   const checked = /^(true|yes|y|on|1)$/i.test(textOf(props.scope.values[props.name]));
   return (
-    <Frame {...props}>
-      {(control, set) => (
+    <Frame {...props} notice={complaint}>
+      {(control) => (
         <input
           {...control}
           type="checkbox"
           checked={checked}
-          onChange={(event) => set(event.currentTarget.checked ? "true" : "")}
+          onChange={(event) =>
+            attempt(props.scope.set(props.name, event.currentTarget.checked ? "true" : ""))
+          }
         />
       )}
     </Frame>
   );
 }
 
-/** The fields that the program describes. `suggestions` gives a key's datalist. */
+/** What a form knows of a key beyond what the program says. */
+export type FieldExtras = Record<string, Partial<Parameters<typeof ListField>[0]>>;
+
+/** The fields that the program describes. */
 export function Fields({
   scope,
   fields,
-  suggestions = {},
+  extras = {},
 }: {
   scope: Scope;
   fields: Field[];
-  suggestions?: Record<string, string>;
+  extras?: FieldExtras;
 }): JSX.Element {
   const field = ({ shape, choices = {}, ...described }: Field): JSX.Element => {
-    const props = { ...described, scope, suggestions: suggestions[described.name] };
+    const props = { ...described, ...extras[described.name], scope };
     if (shape === "choice") return <ChoiceField key={props.name} {...props} choices={choices} />;
     const Input = { text: TextField, list: ListField, flag: FlagField }[shape];
     return <Input key={props.name} {...props} />;
@@ -178,8 +269,8 @@ export function Fields({
 
 /** Removes the keys that cannot stand beside one that was just set. */
 export const tidyBy =
-  (fields: Field[]) =>
-  (table: Settings, key: string): void => {
+  (fields: Field[]): Tidy =>
+  (table, key) => {
     if (!table[key]) return;
     for (const other of fields.find(({ name }) => name === key)?.excludes ?? []) delete table[other];
   };

@@ -1,5 +1,8 @@
 import { ask, post } from "./api";
-import type { Settings, State, Status } from "./state";
+import { Drafts } from "./drafts";
+import { type Entry, follow, type ListName } from "./entries";
+import { listOf, tableOf } from "./scope";
+import type { Change, State, Status } from "./state";
 
 const POLL_MILLISECONDS = { solving: 200, idle: 1000 };
 
@@ -9,12 +12,20 @@ export class Project {
   trouble = "";
   /** Edits that are on their way. */
   unsaved = 0;
+  readonly drafts: Drafts;
+  readonly entries: Record<ListName, Entry[]> = { rule: [], window: [] };
+  /** What one step asks the next to show. It stays out of the address, which browsers remember. */
+  handover: { exam?: string; student?: string } = {};
+  /** The serial number of the last list of changes that was shown. */
+  changesShown = -1;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
     public state: State,
-    private readonly redraw: () => void,
+    readonly redraw: () => void,
   ) {
+    this.drafts = new Drafts(`${location.pathname} ${state.folder}`, redraw);
+    this.take(state);
     this.watch();
   }
 
@@ -22,27 +33,67 @@ export class Project {
     return this.state.job?.running ?? false;
   }
 
-  edit(action: string, request: object = {}): Promise<void> {
-    return this.change(({ revision }) => ask(action, { ...request, revision }));
+  show(step: string, handover: Project["handover"]): void {
+    this.handover = handover;
+    location.hash = step;
   }
 
-  editSettings(edit: (settings: Settings) => void): Promise<void> {
-    return this.change(({ revision, settings: present }) => {
-      const settings = structuredClone(present);
-      edit(settings);
-      return ask("settings", { settings, revision });
+  edit(action: string, request: object = {}): Promise<void> {
+    return this.send(() => ask(action, request));
+  }
+
+  /** `changes` is called when the edit's turn comes, and `saved` before its answer is shown. */
+  change(changes: () => Change[], saved?: () => void): Promise<void> {
+    return this.send(async () => {
+      const state = await ask<State>("change", { changes: changes() });
+      saved?.();
+      return state;
     });
   }
 
-  async upload(role: string, file: File): Promise<void> {
+  /** Sends files, and changes nothing yet. Returns the id of the offer that they make. */
+  async offer(role: string, files: File[]): Promise<string> {
     const limit = this.state.uploadLimit;
-    if (file.size > limit)
+    const large = files.find((file) => file.size > limit);
+    if (large)
       throw new Error(
-        `${file.name} is past the limit of ${limit / 2 ** 20} MB. Export one term, with fewer columns.`,
+        `${large.name} is past the limit of ${limit / 2 ** 20} MB. Export one term, with fewer columns.`,
       );
-    return this.change(async ({ revision }) =>
-      (await post(`upload?${new URLSearchParams({ revision, role, name: file.name })}`, file)).json(),
-    );
+    let offer = "new";
+    for (const file of files) {
+      const query = new URLSearchParams({
+        offer,
+        role: offer === "new" ? role : `${role}+`,
+        name: file.name,
+      });
+      ({ offer } = await (await post(`upload?${query}`, file)).json());
+    }
+    return offer;
+  }
+
+  /** The page does not say "Saved" while this runs. */
+  async whileSaving<Result>(task: () => Promise<Result>): Promise<Result> {
+    this.unsaved += 1;
+    this.redraw();
+    try {
+      return await task();
+    } finally {
+      this.unsaved -= 1;
+      this.redraw();
+    }
+  }
+
+  private take(state: State): void {
+    this.state = state;
+    for (const list of ["rule", "window"] as const) {
+      const tables = listOf(state.settings[list]).map(tableOf);
+      this.entries[list] = follow(
+        list,
+        this.entries[list],
+        tables,
+        ({ key }) => this.drafts.under(key).length > 0,
+      );
+    }
   }
 
   private inTurn(task: () => Promise<void>): Promise<void> {
@@ -51,30 +102,28 @@ export class Project {
     return done;
   }
 
-  private change(send: (state: State) => Promise<State>): Promise<void> {
-    this.unsaved += 1;
-    this.redraw();
-    return this.inTurn(async () => {
-      try {
-        this.state = await send(this.state);
-      } catch (error) {
-        await this.catchUp();
-        throw error;
-      } finally {
-        this.unsaved -= 1;
-        this.redraw();
-      }
-    });
+  private send(request: () => Promise<State>): Promise<void> {
+    return this.whileSaving(() =>
+      this.inTurn(async () => {
+        try {
+          this.take(await request());
+        } catch (error) {
+          await this.catchUp(() => true);
+          throw error;
+        }
+      }),
+    );
   }
 
   /** Takes in the solver's progress, and what another tab or an editor has changed. */
-  private async catchUp(): Promise<void> {
+  private async catchUp(isWanted: () => boolean): Promise<void> {
     const seen = (): string => JSON.stringify([this.state.revision, this.state.job, this.trouble]);
     const before = seen();
     try {
       const status = await ask<Status>("status");
-      this.state =
-        status.revision === this.state.revision ? { ...this.state, ...status } : await ask<State>("state");
+      const state = status.revision === this.state.revision ? null : await ask<State>("state");
+      if (!state) this.state = { ...this.state, ...status };
+      else if (isWanted()) this.take(state);
       this.trouble = "";
     } catch (error) {
       this.trouble = (error as Error).message;
@@ -85,7 +134,9 @@ export class Project {
   private async watch(): Promise<void> {
     for (let waited = 0; ; waited += POLL_MILLISECONDS.solving) {
       await new Promise((wake) => setTimeout(wake, POLL_MILLISECONDS.solving));
-      if (this.solving || waited % POLL_MILLISECONDS.idle === 0) await this.inTurn(() => this.catchUp());
+      // An edit that waits its turn must say what the user saw, and not what has come in since.
+      if (this.solving || waited % POLL_MILLISECONDS.idle === 0)
+        await this.inTurn(() => this.catchUp(() => this.unsaved === 0));
     }
   }
 }

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { at, counted, number, roomNames } from "../words";
+import { at, counted, number, roomNames } from "../../words";
+import type { RoomOffer } from "../state";
 import type { Selection } from "./selection";
-import type { RoomOffer } from "./state";
 
 function offerText({ free, shared, obstacle }: RoomOffer): string {
   return obstacle || `${number(free)} free${shared ? ", shared" : ""}`;
@@ -15,10 +15,10 @@ export function ExamRooms({ selection, exam }: { selection: Selection; exam: num
   if (!view.housing) return null;
   const { rooms, byExam } = view.housing;
   const own = at(byExam, exam);
-  const isPinned = selection.roomsPinned.includes(exam);
+  const isPinned = selection.state.roomsPinned.includes(exam);
   const use = (wanted: number[], pinned: boolean): void => {
     setChosen(null);
-    selection.house(exam, wanted, pinned);
+    selection.edits.house(exam, wanted, pinned);
   };
   if (chosen === null)
     return (
@@ -28,12 +28,16 @@ export function ExamRooms({ selection, exam }: { selection: Selection; exam: num
         </p>
         <span class="row">
           {offers.length > 0 && (
-            <button type="button" onClick={() => setChosen(own)}>
+            <button type="button" class="link" onClick={() => setChosen(own)}>
               Change rooms
             </button>
           )}
           {own.length > 0 && (
-            <button type="button" onClick={() => selection.pinRooms(exam, !isPinned)}>
+            <button
+              type="button"
+              class="link"
+              onClick={() => selection.edits.pin([exam], !isPinned, ["roomsPinned"])}
+            >
               {isPinned ? "Unpin rooms" : "Pin rooms"}
             </button>
           )}

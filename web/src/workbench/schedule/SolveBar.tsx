@@ -1,8 +1,9 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted, number } from "../words";
-import type { Project } from "./project";
-import { Complaint, useAttempt } from "./useAttempt";
+import { counted, number } from "../../words";
+import type { Project } from "../project";
+import { Complaint, useAttempt } from "../useAttempt";
+import type { Selection } from "./selection";
 
 const durations = { 2: "2 seconds", 10: "10 seconds", 30: "30 seconds", 120: "2 minutes", 600: "10 minutes" };
 const REPAIR_SECONDS = 4;
@@ -11,12 +12,21 @@ const methodNames: Record<string, string> = {
   baseline: "By class meeting time",
 };
 
-export function SolveBar({ project }: { project: Project }): JSX.Element {
-  const { job, view, methods, pinned, moved } = project.state;
+export function SolveBar({ project, selection }: { project: Project; selection?: Selection }): JSX.Element {
+  const { job, view, methods, pinned, roomsPinned, board, moved, upheaval } = project.state;
   const [seconds, setSeconds] = useState(10);
   const [method, setMethod] = useState("anneal");
   const [attempt, complaint] = useAttempt();
-  const pins = pinned.filter(Boolean).length;
+  const pins = new Set([
+    ...pinned.flatMap((on, exam) => (on ? [exam] : [])),
+    ...roomsPinned,
+    ...(board?.waitingPins.map(({ exam }) => exam) ?? []),
+  ]).size;
+  const start = (action: string, request: object): void => {
+    // What changed is about to be listed there.
+    selection?.pick(null);
+    attempt(project.edit(action, request));
+  };
   if (job?.running) {
     return (
       <div class="solve-bar">
@@ -35,11 +45,7 @@ export function SolveBar({ project }: { project: Project }): JSX.Element {
   }
   return (
     <div class="solve-bar">
-      <button
-        type="button"
-        class={view ? "" : "primary"}
-        onClick={() => attempt(project.edit("solve", { seconds, method }))}
-      >
+      <button type="button" class={view ? "" : "primary"} onClick={() => start("solve", { seconds, method })}>
         {view ? "Make a new schedule" : "Make a schedule"}
       </button>
       <label>
@@ -66,12 +72,19 @@ export function SolveBar({ project }: { project: Project }): JSX.Element {
         <>
           <span class="quiet apart" role="status">
             {moved !== null && `The repair moved ${counted(moved, "exam")}. `}
-            {counted(pins, "exam")} pinned
           </span>
+          {upheaval && (
+            <button type="button" class="link" onClick={() => selection?.open({ kind: "changes" })}>
+              What changed
+            </button>
+          )}
+          <button type="button" class="link" onClick={() => selection?.open({ kind: "pins" })}>
+            {counted(pins, "exam")} pinned
+          </button>
           <button
             type="button"
             title="Mends conflicts and broken rules, and moves few exams"
-            onClick={() => attempt(project.edit("repair", { seconds: REPAIR_SECONDS }))}
+            onClick={() => start("repair", { seconds: REPAIR_SECONDS })}
           >
             Repair around the pins
           </button>
