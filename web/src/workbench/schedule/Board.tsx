@@ -175,15 +175,16 @@ export function BoardLegend({ selection: { exam, view } }: { selection: Selectio
   if (exam !== null)
     return (
       <p class="legend">
-        ✓ No worse · ! Much worse, a triple or a wish · ✕ Blocked. Click a slot to ask why. To move the exam,
-        drag it, or press Enter.
+        ✓ No worse · ! Much worse · ✕ Blocked · <span class="swatch bad" /> Shares students. Click a slot to
+        ask why. To move the exam, drag it or press Enter.
       </p>
     );
   return (
     <p class="legend">
       <span class="swatch" /> An exam <span class="swatch strong" /> Over{" "}
       {counted(view.largeAbove, "student")} <span class="swatch fair" /> ! Triple or wish{" "}
-      <span class="swatch bad" /> ✕ Conflict or broken rule <span class="swatch bar" /> How full the slot is
+      <span class="swatch bad" /> ✕ Conflict or broken rule <span class="swatch pinned" /> Pinned{" "}
+      <span class="swatch bar" /> How full the slot is
     </p>
   );
 }

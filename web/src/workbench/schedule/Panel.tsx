@@ -5,7 +5,7 @@ import { Diagnosis } from "../../components/Verdict";
 import { at, counted, eventNames, number, roomsOf, slotOf, slotText } from "../../words";
 import { DifferenceList } from "../Differences";
 import type { Differences } from "../state";
-import { capitalised, useAnswer } from "../useAttempt";
+import { useAnswer } from "../useAttempt";
 import { ExamLine } from "./ExamChip";
 import { FigureCases, ScoreParts } from "./FigureCases";
 import { Finder } from "./Finder";
@@ -177,7 +177,7 @@ function Changes({ selection }: Props): JSX.Element {
     <Frame
       selection={selection}
       title="What changed"
-      lead={`By the step: ${capitalised(`${state.upheaval?.label} `).trim()}.`}
+      lead={`By the last large step: ${state.upheaval?.label}.`}
     >
       {differences ? <DifferenceList differences={differences} pick={pick} /> : complaint}
     </Frame>

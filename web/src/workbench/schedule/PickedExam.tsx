@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { at, counted, eventNames, roomNames, slotOf, slotText } from "../../words";
+import { at, counted, eventNames, plainly, roomNames, slotOf, slotText } from "../../words";
 import type { Outcome, Ways } from "../state";
 import { useAnswer } from "../useAttempt";
 import { ExamRooms } from "./ExamRooms";
-import { costText, isBlocked, verdictOf } from "./outcome";
+import { changesText, isBlocked, scoreText, verdictOf } from "./outcome";
 import type { Selection } from "./selection";
 
 const BEST_SLOTS = 3;
@@ -37,9 +37,10 @@ function MakeWay({ selection, exam, slot }: Props & { slot: number }): JSX.Eleme
   return (
     <div class="ways">
       <h3>To free this slot</h3>
-      {answer.obstacle && <p>{answer.obstacle}</p>}
+      {answer.obstacle && <p>{plainly(answer.obstacle)}</p>}
       {answer.ways.map((way) => (
         <div class="way">
+          {way.moves.length === 1 && <p>No other exam needs to move.</p>}
           {way.moves.slice(1).map((move) => (
             <p>
               Move <ExamName selection={selection} exam={move.exam} />{" "}
@@ -47,10 +48,13 @@ function MakeWay({ selection, exam, slot }: Props & { slot: number }): JSX.Eleme
               {slotText(at(view.slots, move.slot))}
             </p>
           ))}
-          <p class="quiet">In all: {costText(view, way)}</p>
-          <button type="button" onClick={() => edits.move(...way.moves)}>
-            Make these moves
-          </button>
+          <p class="hint">{changesText(view, way.changes)}</p>
+          <p class="row spread">
+            <strong>{scoreText(view, way.score)}</strong>
+            <button type="button" onClick={() => edits.move(...way.moves)}>
+              Make these moves
+            </button>
+          </p>
         </div>
       ))}
     </div>
@@ -80,12 +84,12 @@ function Reasons({
   ));
   const conflicts = outcome.hardships.filter(({ event }) => event === "conflict").length;
   const grave = [
-    ...outcome.hardFaults.map((fault) => <li class="bad-text">✕ {fault}</li>),
+    ...outcome.hardFaults.map((fault) => <li class="bad-text">✕ {plainly(fault)}</li>),
     ...hardships.slice(0, conflicts),
   ];
   const lines = [
     ...grave,
-    ...outcome.softFaults.map((fault) => <li>! {fault}</li>),
+    ...outcome.softFaults.map((fault) => <li>! {plainly(fault)}</li>),
     ...hardships.slice(conflicts),
   ];
   const first = brief ? Math.min(FIRST_REASONS, grave.length || FIRST_REASONS) : lines.length;
@@ -118,7 +122,7 @@ function Details({
   const blocked = isBlocked(outcome);
   return (
     <div class="details" aria-live="polite">
-      <div class={`verdict ${verdictOf(view, outcome, isHere).tone}`}>
+      <div class={`verdict ${verdictOf(selection, exam, slot, outcome).tone}`}>
         <h3>
           {isHere ? "Now" : blocked ? "Blocked" : "If moved to"}: {slotText(at(view.slots, slot))}
         </h3>
@@ -128,10 +132,14 @@ function Details({
           </button>
         )}
       </div>
-      {!isHere && !blocked && <p>{costText(view, outcome)}</p>}
+      {!isHere && !blocked && (
+        <p>
+          <strong>{scoreText(view, outcome.score)}</strong> {changesText(view, outcome.changes)}
+        </p>
+      )}
       {!isHere && !blocked && outcome.rooms.length > 0 && <p>In {roomNames(view, outcome.rooms)}</p>}
       <Reasons key={slot} selection={selection} exam={exam} outcome={outcome} brief={blocked || isHere} />
-      {blocked && held === slot && <MakeWay selection={selection} exam={exam} slot={slot} />}
+      {blocked && held === slot && !isHere && <MakeWay selection={selection} exam={exam} slot={slot} />}
       {blocked && held !== slot && !isHere && <p class="quiet">Click the slot to see what would free it.</p>}
     </div>
   );
@@ -150,7 +158,7 @@ function BestSlots({ selection, exam, outcomes }: Props & { outcomes: Outcome[] 
           : "Every other slot is blocked"}
       </h3>
       {free.slice(0, BEST_SLOTS).map((slot) => {
-        const { tone, words } = verdictOf(view, at(outcomes, slot), false);
+        const { tone, words } = verdictOf(selection, exam, slot, at(outcomes, slot));
         return (
           <button
             type="button"

@@ -10,7 +10,7 @@ export function TargetButton({ selection, slot }: { selection: Selection; slot: 
   const outcome = outcomes?.[slot];
   if (exam === null || !outcome) return <div class="target" />;
   const isHere = view.schedule[exam] === slot;
-  const verdict = verdictOf(view, outcome, isHere);
+  const verdict = verdictOf(selection, exam, slot, outcome);
   const onKey = (event: KeyboardEvent): void => {
     walkWithArrows(event, "button.target");
     if (event.key !== "Enter" || event.repeat || isHere) return;

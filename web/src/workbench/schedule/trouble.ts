@@ -17,7 +17,7 @@ export const troubles: Record<
   wish: {
     tone: "fair",
     words: "Wish not met",
-    count: (count) => (count === 1 ? "1 wish" : `${count} wishes`),
+    count: (count) => (count === 1 ? "1 wish unmet" : `${count} wishes unmet`),
   },
 };
 
