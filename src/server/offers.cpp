@@ -32,6 +32,23 @@ bool replacesSomething(const Offer& offer) {
   return valueAt(before.settings, offer.role.substr(0, dot)).contains(offer.role.substr(dot + 1));
 }
 
+/// A file of the project that has the same bytes, and another job.
+std::string twinInUse(const Offer& offer, const std::filesystem::path& folder) {
+  const Json data = valueAt(offer.before->settings, "data");
+  for (const std::string key : {"enrollments", "exams", "students", "instructors", "rules", "rooms"}) {
+    const Json name = valueAt(data, key);
+    if (!offer.before->reading || offer.files.size() != 1 || offer.role == "data." + key || !name.is_string())
+      continue;
+    const std::filesystem::path used = folder / name.get<std::string>();
+    const std::filesystem::path offered = folder / offer.files.front();
+    std::error_code ignored;
+    if (std::filesystem::file_size(used, ignored) == std::filesystem::file_size(offered) &&
+        readBytes(used, limits::kFileBytes) == readBytes(offered, limits::kFileBytes))
+      return name;
+  }
+  return "";
+}
+
 }  // namespace
 
 std::string Offer::label() const {
@@ -116,10 +133,13 @@ Json offerJson(const Offer& offer, const std::filesystem::path& folder) {
   const Snapshot after(offer.next, reader, folder);
   const Snapshot& before = *offer.before;
   Json differences = differencesJson(before, after, folder);
+  if (const std::string twin = twinInUse(offer, folder); !twin.empty())
+    differences["facts"].push_back(
+        {{"text", fmt::format("It is the same file as {}, which is in use", twin)}, {"loss", true}});
   bool loses = before.reading && !after.reading;
   for (const Json& fact : differences["facts"]) loses = loses || fact["loss"].get<bool>();
   // An answer, another column or a mended rule may still make it readable.
-  const bool mendable = after.reading || after.fault.contains("question") ||
+  const bool mendable = after.reading || !before.reading || after.fault.contains("question") ||
                         (after.fault.contains("path") && !valueText(after.fault["path"]).empty()) ||
                         (offer.role == "data.enrollments" && after.preview.columns.size() > 1);
   return {{"names", offer.names},

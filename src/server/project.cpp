@@ -44,6 +44,12 @@ fs::path madeFolder(const fs::path& folder) {
   return fs::canonical(folder);
 }
 
+InputError damagedProject(const fs::path& folder) {
+  return InputError(
+      {folder / kProjectFile}, "this file is damaged",
+      "Put back a copy of it, or start anew with: finals serve FOLDER/finals.toml --project NEW");
+}
+
 bool hasRooms(const Board& board) {
   return std::ranges::any_of(board,
                              [](const auto& entry) { return !entry.second.place.rooms.seats.empty(); });
@@ -67,9 +73,7 @@ Project::Project(const fs::path& folder)
   try {
     load();
   } catch (const Json::exception&) {
-    throw InputError(
-        {folder / kProjectFile}, "this file is damaged",
-        "Put back a copy of it, or start anew with: finals serve FOLDER/finals.toml --project NEW");
+    throw damagedProject(folder);
   }
 }
 
@@ -166,7 +170,7 @@ void Project::change(const Deed& deed, const Draft& next) {
   advance(std::move(stored), deed, "undo", deed.label, now, next);
 }
 
-void Project::travel(const std::string& from, const Deed& deed, bool skip) {
+void Project::travel(const std::string& from, const Deed& deed, bool skip) try {
   Stored stored = stored_;
   std::vector<Record>& steps = stored.lists.at(from);
   const auto latest = std::ranges::find(steps.rbegin(), steps.rend(), deed.author, &Record::key);
@@ -181,6 +185,8 @@ void Project::travel(const std::string& from, const Deed& deed, bool skip) {
   const Draft now = draft();
   advance(std::move(stored), again, from == "undo" ? "redo" : "undo",
           fmt::format("{}: {}", from, again.label), now, afterStep(now, step));
+} catch (const Json::exception&) {
+  throw damagedProject(folder_);
 }
 
 Json Project::nextLabel(const std::string& history, const std::string& author) const {

@@ -204,6 +204,7 @@ def test_a_wrong_file_is_told_as_such_and_leaves_nothing_behind(bench, tmp_path)
     exams = bench.offer("data.exams", "e2.csv", ENROLLMENTS)
     lost = [fact["text"] for fact in bench.ask("offer", offer=exams)["differences"]["facts"] if fact["loss"]]
     assert "4 courses no longer with a title" in lost
+    assert "It is the same file as e.csv, which is in use" in lost
     for offer in (pdf, exams):
         bench.ask("drop-offer", offer=offer)
     assert (bench.ask("state"), sorted((tmp_path / "project").iterdir())) == before

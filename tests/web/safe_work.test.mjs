@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, test } from "node:test";
+import { after, afterEach, before, test } from "node:test";
 import { Desk, figure, fileOf, goTo, press, saved, type } from "./harness.mjs";
 
 const enrollments = "student,exam\n1,ART\n1,SP\n2,ART\n2,SP\n3,ART\n3,SP\n4,GEO\n4,LAW\n5,FR\n";
@@ -23,6 +23,11 @@ after(() => {
   // The browser logs each refusal, and these tests ask for them.
   desk.complaints = desk.complaints.filter((text) => !/status of 409|ERR_FAILED|^dialog: $/.test(text));
   return desk.close();
+});
+
+afterEach(async () => {
+  await Promise.all(desk.browser.contexts().map((context) => context.close()));
+  await desk.killServers();
 });
 
 let projects = 0;

@@ -28,7 +28,7 @@ async function workbenchOf(desk, ...words) {
   const ask = (path, request = {}) => send(path, JSON.stringify(request));
   const edit = async (path, request) =>
     fits("state.json", "State", await ask(path, { ...request, revision: (await ask("status")).revision }));
-  return { ask, edit };
+  return { ask, edit, send };
 }
 
 test("the page's types are those that its schemas give", async () => {
@@ -38,7 +38,7 @@ test("the page's types are those that its schemas give", async () => {
 
 test("the workbench's answers fit the schema", () =>
   withDesk(async (desk) => {
-    const { ask, edit } = await workbenchOf(desk);
+    const { ask, edit, send } = await workbenchOf(desk);
     fits("state.json", "State", await ask("state"));
     const { settings } = await edit("sample");
     assert.ok((await edit("settings", { settings: { ...settings, calendar: { days: "x" } } })).fault);
@@ -51,6 +51,16 @@ test("the workbench's answers fit the schema", () =>
     assert.ok(state.view.summary.diagnosis);
     assert.throws(() => fits("state.json", "State", { ...state, view: { ...state.view, rules: [{}] } }));
     fits("state.json", "WhatIf", await ask("what-if", { exam: 0 }));
+    fits("state.json", "Ways", await ask("make-way", { exam: 0, slot: 1 }));
+    fits("state.json", "Cases", await ask("cases", { figure: "back_to_back" }));
+    fits("state.json", "Journal", await ask("journal"));
+    fits(
+      "state.json",
+      "PastedRequests",
+      await ask("read-requests", { text: "BIO 1010 am\nX", usual: rule[0] }),
+    );
+    const { offer } = await send("upload?offer=new&role=data.exams&name=x.csv", "exam\nCHEM 1010\n");
+    assert.ok(fits("state.json", "OfferReport", await ask("offer", { offer })).differences.exams.length > 0);
     fits("state.json", "Student", await ask("student", { id: "S0000001" }));
     fits("types.json", "Comparison", await ask("compare", { names: [null] }));
   }));
