@@ -26,7 +26,8 @@ SUITES: list[Callable[..., None]] = [
     search, quality.cornell, quality.toronto, quality.nottingham, quality.unitime_weights, quality.paired,
     paper.methods, paper.tables, paper.study, policies.windows, policies.repair, wishes.requests,
     speed.moves, speed.reading, layouts.layouts, speed.scale, speed.sweep, speed.what_if, frames.frames,
-    settled.settled_rooms, board.board, housing.rooms, housing.rooms_scale, foreign.itc, foreign.unitime, speed.earnings,
+    settled.settled_rooms, housing.rooms, housing.rooms_scale, foreign.itc, foreign.unitime, speed.earnings,
+    board.board,
 ]  # fmt: skip
 
 
