@@ -32,7 +32,7 @@ void addMethodOption(CLI::App& command, std::string& method) {
 }
 
 void addEngineOption(CLI::App& command, std::string& engine) {
-  command.add_option("--engine", engine, "What solves the paper's models (default: auto)")
+  command.add_option("--engine", engine, "Our search, HiGHS, or one after the other (default: auto)")
       ->type_name("")
       ->check(CLI::IsMember(engineNames()));
 }

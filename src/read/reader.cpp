@@ -221,9 +221,9 @@ Reading ProblemReader::readSettings(const Setting& root) {
 
   problem.earlyMakeUps = readEarlyMakeUps(root.section("make_ups"));
   warnOfDearWishes(problem, later);
-  problem.warnings = warningsAmong(term.notes);
   reading.notes = people.notes;
   reading.notes.insert(reading.notes.end(), later.begin(), later.end());
+  problem.warnings = warningsAmong(reading.notes);
   reading.files = people.files;
   reading.files.insert(reading.files.end(), finder.files.begin(), finder.files.end());
   if (hasExtension(source_, ".toml")) reading.files.push_back(source_);

@@ -157,7 +157,7 @@ class PasteReader {
     table.front().addRow(2, cells);
     HeldTables held;
     held.hold(table);
-    const std::vector<RequestRow> read = readRequestsFile(kPasted, "", exams_, notes_);
+    const std::vector<RequestRow> read = readRequestsFile(kPasted, "", exams_, calendar_, notes_);
     if (read.empty()) throw InputError({}, "this is no request", "Begin the line with an exam");
     return withUsualKeys(read.front(), kind);
   }

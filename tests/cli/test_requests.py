@@ -93,6 +93,42 @@ def test_a_column_that_may_say_who_asked_chooses_exams_only_where_none_are_named
     assert scored(table, [1] * 5)["score"] == 21
 
 
+@pytest.mark.parametrize(
+    ("table", "cost"),
+    [
+        ("Timestamp,Type of request,Which exam(s)?,When?,Weight (optional)\n1/4/2027,Avoid,GEO A,Mon,7", 7),
+        ("Type,Course code,Date,Time,Weight\nOnly on,GEO *,10 May; 12 May,am,7", 7),
+        ("Type,Exams,Days,Weight\nNot on,GEO A and GEO B and LAW A,Monday,7", 14),
+        ("Type,Exam 1,Exam 2,Exam 3,Weight\nSame time,GEO A,GEO B,LAW A,7", 21),
+        ("Type,Exam,Other exam,Weight\nin order,GEO B,GEO A,7", 7),
+        ("Type,Exams,Slots,Gap,Weight\nMinimum gap,GEO A; LAW A,n/a,2 days,7", 7),
+        ("Type,Exams,Slots,Gap,Weight\nMinimum gap,GEO A; LAW A,-,2 slots,7", 0),
+        ('Type,Instructors,Slots,Weight\nnot in,"B, Instructor; Dr. Instructor A",Mon-Tue,7', 21),
+    ],
+)
+def test_a_forms_own_headings_and_words_serve(scored, table, cost):
+    summary = scored(table, [1, 2, 4, 7, 10])
+    assert (summary["score"], summary["violations"]) == (cost, [])
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "words"),
+    [
+        ("Priority", "2", '"Priority" has no effect'),
+        ("Wieght", "2", '"Wieght" has no effect'),
+        ("Status", "Denied", 'Line 2 of r.csv says "Denied"'),
+        ("Date", "12 May", "only its slots count"),
+        ("Time", "2 pm", "only its slots count"),
+        ("Time", "10:32", None),
+        ("Date", "2027-03-01", None),
+    ],
+)
+def test_a_column_that_seems_to_count_and_does_not_is_warned_of(scored, heading, cell, words):
+    warnings = scored(f"Type,Exams,Slots,{heading}\nonly in,GEO A,am,{cell}\n", [1] * 5)["warnings"]
+    own = [warning for warning in warnings if "student" not in warning and "sections" not in warning]
+    assert [words in warning for warning in own] == ([True] if words else [])
+
+
 def test_one_rule_puts_every_second_paper_days_after_the_first(solve, tmp_path):
     solve(
         ".", *sets('rule=[{type="in_order", exams=["* A", "* B"], paired=true, days=4}]'), iterations=20_000
@@ -107,6 +143,8 @@ def test_one_rule_puts_every_second_paper_days_after_the_first(solve, tmp_path):
     [
         ({"type": "onlyy in", "exams": "GEO A"}, 'Did you mean "only_in"'),
         ({"exams": "GEO A", "slots": "Mon"}, 'under "type" is empty'),
+        ({"type": "wish", "exams": "GEO A"}, '"late", "spread". Write one of those'),
+        ({"type": "only_in", "exams": "GEO A", "slots": "Mon 10:00"}, "Slots start at 09:00, 14:00, 19:00"),
         ({"type": "early"}, "names no exams"),
         ({"type": "only_in", "exams": "GEO A"}, "needs slots"),
         ({"type": "only_in", "exams": "GEO A", "slots": "soon"}, '"soon" is not a slot'),
@@ -154,6 +192,68 @@ def test_the_notes_say_who_is_away_and_what_was_not_used(finals, write):
     assert 'extra time for 1 student, slots to keep free for 1 student; did not use "colour"' in said
     assert "slots to keep free for 1 instructor" in said
     assert '"Instrutor B". Write each name as the exams file does, such as "Instructor B"' in said
+
+
+def test_the_notes_quote_absences_that_may_be_slips(finals, write):
+    write("st.csv", "student,unavailable\nS0,Mon; 12 May 2026\nS1,9-12\n")
+    said = finals("inspect", ".", *sets("data.students=st.csv")).stderr
+    assert 'no slot falls in "12 May 2026"' in said
+    assert 'line 3: "9-12" is read as slots 9 to 12' in said
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "overruns"),
+    [
+        ("Extra Time (%)", "25", 0),
+        ("Extra Time (%)", "10", 0),
+        ("Extra Time (%)", "50", 1),
+        ("extra_time", "Time and a half", 1),
+        ("extra_time", "n/a", 0),
+    ],
+)
+def test_extra_time_is_read_as_offices_write_it(scored, write, heading, cell, overruns):
+    write("e.csv", "student,exam\nS0,GEO A\n" + "".join(f"S0,{name}\n" for name in NAMES[1:]))
+    write("st.csv", f"student,{heading}\nS0,{cell}\n")
+    # GEO B takes 120 of the 150 minutes until LAW A.
+    times = ("data.students=st.csv", 'calendar.times=["09:00", "11:30"]', "data.layout=rows")
+    assert scored("type,exams\n", [5, 1, 2, 7, 9], *times)["overlaps"] == overruns
+
+
+def test_a_last_student_without_an_id_is_refused(refused, write):
+    write("st.csv", "student,extra_time,unavailable\nS0,,Mon\n,1.5,Tue\n")
+    assert "st.csv, line 3" in refused("inspect", ".", *sets("data.students=st.csv"))
+
+
+def test_a_second_sheet_of_students_is_warned_of(scored, tmp_path):
+    book = openpyxl.Workbook()
+    for sheet in (book.active, book.create_sheet("Law")):
+        sheet.append(["student", "unavailable"])
+        sheet.append(["S0", "Fri"])
+    book.save(tmp_path / "st.xlsx")
+    assert 'The sheet "Law" is not read' in " ".join(
+        scored("type,exams\n", [1] * 5, "data.students=st.xlsx")["warnings"]
+    )
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Date,Start,End\n10 May 2027,9:00,11:30\n,22:00,12:00 AM\n",
+        "Date,Start,Hours\n10 May 2027,9:00,2.5\n10 May 2027,22:00,2\n",
+    ],
+)
+def test_a_slots_file_may_give_hours_and_each_date_once(finals, write, tmp_path, table):
+    write("slots.csv", table)
+    write("s.csv", schedule_text(dict(zip(NAMES, [1, 2, 1, 1, 1], strict=True))))
+    finals("score", ".", "s.csv", *sets("calendar.slots=slots.csv", "data.exams="), "--out", "out")
+    slots = {(row["date"], row["start"], row["minutes"]) for row in rows_of(tmp_path / "out/schedule.csv")}
+    assert slots == {("2027-05-10", "09:00", "150"), ("2027-05-10", "22:00", "120")}
+
+
+@pytest.mark.parametrize("row", [",8:00,10:00", "2027-05-11,,11:00"])
+def test_a_last_slot_that_lacks_a_cell_is_refused(refused, write, row):
+    write("slots.csv", f"date,start,end\n2027-05-10,14:00,16:00\n{row}\n")
+    assert "slots.csv, line 3" in refused("inspect", ".", *sets("calendar.slots=slots.csv"))
 
 
 @pytest.mark.parametrize(("key", "name"), [("student", "S0"), ("instructor", "Instructor A")])

@@ -61,6 +61,9 @@ def test_a_result_is_read_back_whole_and_an_edited_room_wins(finals, score, writ
     ("column", "value", "rooms", "faults"),
     [
         ("rooms", "Gym 1, Lab", "Gym 2", ["rooms"]),
+        ("rooms", "Gym", "Gym 2", []),
+        ("rooms", "Hall", "Gym 2", ["rooms"]),
+        ("classroom", "Online", "Gym 2", []),
         ("needs", "COMPUTERS", "Gym 1", ["needs"]),
         ("max_rooms", "1", "Gym 1; Gym 2", ["max_rooms"]),
         ("max_rooms", "0", "", []),
@@ -107,6 +110,42 @@ def test_a_facilities_list_is_read_as_it_comes(score, write):
 
 
 @pytest.mark.parametrize(
+    ("rooms", "faults", "cost"),
+    [
+        ("Room,Teaching capacity,Capacity (exam)\nX,20,4\nY,20,4\n", {"room_seats"}, 10),
+        ("Room,Seats,Status\nX,5,Closed\nY,5,Open\n", {"room_closed"}, 10),
+        ("Room,Seats,Available\nX,5,No\nY,5,Yes\n", {"room_closed"}, 10),
+        ("Room,Seats,Closed\nX,5,Yes\nY,5,No\n", {"room_closed"}, 10),
+        ("Room,Seats,Joins\nX,5,Y\nY,5,X\n", set(), 2),
+        ("Room,Seats,Joins\nX,5,\nZ,5,X & Y\nY,5,\n", set(), 2),
+        ("Building,Room,Seats,Joins\nN,X,5,1\n,1,5,\nS,Y,5,1\n,1,5,\n", set(), 2),
+    ],
+)
+def test_a_facilities_lists_own_words_count(score, write, rooms, faults, cost):
+    summary = score(
+        write_term(write, {"A": 10}, rooms=rooms), write("given.csv", "exam,slot,rooms\nA,1,X & Y\n")
+    )
+    assert ({fault[0] for fault in faults_of(summary)}, summary["score"]) == (faults, cost)
+
+
+def test_a_total_is_no_room_and_doubts_reach_the_summary(finals, write):
+    rooms = "Room,Seats,Joins,Status\nX,5,Gym,\nY,5,,Being painted\nScience Total,10,,\nTotal seats,10,,\n"
+    given = write("given.csv", "exam,slot,rooms\nA,1,X\n")
+    done = finals("score", write_term(write, {"A": 3}, rooms=rooms), given, "--json")
+    assert ": 2 rooms" in done.stderr
+    warnings = " ".join(json.loads(done.stdout)["warnings"])
+    assert 'No other room joins "X"' in warnings
+    assert 'status "Being painted" are used' in warnings
+
+
+def test_a_student_may_sit_apart_without_needing_a_feature(solve, write, tmp_path):
+    solve(write_term(write, {"A": 10}, students="student,room\nA0,apart\nA1,Yes\nA2,No\n"), iterations=1000)
+    rows = rows_of(tmp_path / "out/rooms.csv")
+    assert {row["apart"]: row["seats"] for row in rows} == {"": "8", "1": "2"}
+    assert len({row["room"] for row in rows}) == 2
+
+
+@pytest.mark.parametrize(
     ("files", "words"),
     [
         ({"rooms": "room,size of room\nX,5\n"}, ["rooms.csv, line 1", '"room" and "seats"']),
@@ -114,6 +153,13 @@ def test_a_facilities_list_is_read_as_it_comes(score, write):
         ({"rooms": "room,building,seats\nHall,Hall,x\n"}, ["rooms.csv, line 2", '"x"']),
         ({"rooms": "room,seats\n"}, ["rooms.csv, line 1", "no rooms"]),
         ({"rooms": "room,seats\nX,many\nY,5\n"}, ["rooms.csv, line 2", '"many"']),
+        ({"rooms": "room,seats,building\nX,5,\nY (annex),,Hall\n"}, ["rooms.csv, line 3", "is empty"]),
+        ({"rooms": "room,seats,unavailable\nX,5,\n,5,9:00\n"}, ["rooms.csv, line 3", "is empty"]),
+        (
+            {"rooms": "building,room,seats\nN,1,5\nS,1,5\n", "exams": "exam,rooms\nA,1\n"},
+            ["exams.csv, line 2"],
+        ),
+        ({"settings": "[rooms]\nshare = false\n"}, ['"any". Write one of those']),
         ({"rooms": "room,seats\nX,5\nx,6\n"}, ["rooms.csv, line 3", "twice", "line 2"]),
         ({"rooms": "room,seats,exam_seats\nX,5,6\n"}, ["rooms.csv, line 2", "5 seats"]),
         ({"rooms": "room,seats,latitude,longitude\nX,5,50,\n"}, ["rooms.csv, line 2", "longitude"]),

@@ -4,8 +4,10 @@
 #include <set>
 
 #include "read/people/people_files.hpp"
-#include "read/text/name_index.hpp"
+#include "read/people/person_names.hpp"
+#include "read/tables/lists.hpp"
 #include "read/text/text.hpp"
+#include "read/times/away_cells.hpp"
 
 namespace finals {
 
@@ -23,14 +25,14 @@ void readInstructorsFile(const Setting& file, FileFinder& files, const DataSetti
   };
   const std::vector<Table> tables = readTables(files.find(file), settings.encoding());
   const auto fit = [&](const Records& header) { return columnsOf(header).size(); };
-  const Records records = findRecords(tables, fit, R"("instructor" and "unavailable")").front();
+  const Records records = onlySheet(findRecords(tables, fit, R"("instructor" and "unavailable")"), notes);
   const Columns columns = columnsOf(records);
   std::vector<std::string> names;
   names.reserve(instructors.size());
   for (const Instructor& instructor : instructors) names.push_back(instructor.name);
-  const NameIndex index(std::move(names));
+  const PersonNames index(std::move(names));
 
-  AwayCells away(records, calendar);
+  AwayCells away(records, columns[1], calendar);
   std::set<std::string> unknown;
   // A last row that has lost its name is a fault, and not a note under the table.
   for (const std::size_t row : records.dataRows({columns[1]})) {
@@ -47,10 +49,11 @@ void readInstructorsFile(const Setting& file, FileFinder& files, const DataSetti
       std::ranges::count_if(instructors, [](const Instructor& one) { return one.away.any(); });
   notes.push_back(fmt::format("{}: slots to keep free for {}{}.", records.source(),
                               counted(absent, "instructor"), unusedColumns(records, columns)));
+  away.addNotes(notes);
   if (!unknown.empty()) {
     notes.push_back(fmt::format(
         "Warning: no exam has the instructor {}. Write each name as the exams file does, such as {}.",
-        listInQuotes({unknown.begin(), unknown.end()}), inQuotes(nearest(*unknown.begin(), index.names()))));
+        listInQuotes({unknown.begin(), unknown.end()}), inQuotes(index.nearestTo(*unknown.begin()))));
   }
 }
 

@@ -5,10 +5,11 @@
 #include <map>
 
 #include "read/people/people_files.hpp"
+#include "read/tables/lists.hpp"
 #include "read/term/columns.hpp"
 #include "read/text/name_index.hpp"
 #include "read/text/text.hpp"
-#include "read/times/slot_words.hpp"
+#include "read/times/away_cells.hpp"
 
 namespace finals {
 namespace {
@@ -16,8 +17,15 @@ namespace {
 constexpr int kMostTimePercent = 1000;
 
 /// Reads 1.5, 1.5x, 150% and +50%. A bare 50% is plainly extra, but 100% could be either.
-std::optional<int> parseTimePercent(std::string_view cell) {
+std::optional<int> parseTimePercent(std::string_view cell, std::string_view heading) {
+  static const std::map<std::string, int> words{
+      {"timeandahalf", 150}, {"timeandaquarter", 125}, {"doubletime", 200}, {"double", 200}};
+  if (const auto word = words.find(foldHeading(cell)); word != words.end()) return word->second;
   std::string text = foldName(cell);
+  constexpr int kLeastPercent = 5;
+  const bool inPercent =
+      heading.find('%') != std::string_view::npos || foldHeading(heading).ends_with("percent");
+  if (inPercent && parseNumber(text) >= kLeastPercent) text += '%';
   const bool percent = text.ends_with('%');
   for (const std::string_view sign : {"%", "x", "×"}) {
     if (text.ends_with(sign)) text.resize(text.size() - sign.size());
@@ -32,9 +40,20 @@ std::optional<int> parseTimePercent(std::string_view cell) {
                                                    : std::nullopt;
 }
 
+bool asksForNothing(std::string_view cell) { return saysNothing(cell) || parseYesNo(cell) == false; }
+
+std::optional<int> timePercentIn(const Records& records, std::size_t row, std::optional<std::size_t> column) {
+  if (!column || asksForNothing(records.cell(row, column))) return {};
+  if (const auto percent = parseTimePercent(records.cell(row, column), records.headingOf(*column)))
+    return percent;
+  throw records.badCell(row, *column, "a factor from 1 to 10",
+                        "Write 1.5 or +50% for time and a half, and 2 or +100% for double time");
+}
+
 struct StudentColumns {
   StudentColumns(const Records& header, const DataSettings& settings)
-      : time(header.find({"extratime", "extratimefactor", "timefactor", "extendedtime"})),
+      : time(header.find({"extratime", "extratimefactor", "timefactor", "extendedtime", "extratimepercent",
+                          "additionaltime"})),
         away(awayColumn(header)),
         room(header.find({"room"})) {
     std::vector<Columns> ids = studentColumns(header, settings);
@@ -86,7 +105,7 @@ void readStudentsFile(const Setting& file, FileFinder& files, const DataSettings
   const std::vector<Table> tables = readTables(files.find(file), settings.encoding());
   const auto fit = [&](const Records& header) { return StudentColumns(header, settings).used.size(); };
   const Records records =
-      findRecords(tables, fit, R"("student" and "extra_time", "unavailable" or "room")").front();
+      onlySheet(findRecords(tables, fit, R"("student" and "extra_time", "unavailable" or "room")"), notes);
   const StudentColumns columns(records, settings);
   const std::size_t idColumn = columns.used.front();
   std::vector<std::string> ids;
@@ -94,27 +113,24 @@ void readStudentsFile(const Setting& file, FileFinder& files, const DataSettings
   for (const Student& student : students) ids.push_back(student.id);
   const NameIndex index(std::move(ids));
 
-  AwayCells away(records, calendar);
+  AwayCells away(records, columns.away, calendar);
   std::map<int, int> percents;
   std::map<int, std::string> rooms;
   std::size_t unknown = 0;
-  for (const std::size_t row : records.dataRows({idColumn})) {
+  const std::vector<std::size_t> rows = listRows(records, {idColumn});
+  for (const std::size_t row : rows) {
     const Origin origin = records.table().origin(row);
     const std::string_view id = records.cell(row, idColumn);
     if (id.empty()) throw records.badCell(row, idColumn, "a student's id", "Fill it in, or remove the row");
     requireIntactId(records, row, id);
-    const std::string_view time = records.cell(row, columns.time);
-    const std::optional<int> percent = parseTimePercent(time);
-    if (columns.time && !time.empty() && !percent)
-      throw records.badCell(row, *columns.time, "a factor from 1 to 10",
-                            "Write 1.5 for time and a half, and 2 for double time");
+    const std::optional<int> percent = timePercentIn(records, row, columns.time);
     const SlotSet slots = away.in(row);
     const std::optional<int> student = index.find(id);
     unknown += student ? 0 : 1;
     if (!student) continue;
     students[*student].away |= slots;
     if (percent) setOnce(percents, *student, *percent, origin, "extra time");
-    if (const std::string room = tidy(records.cell(row, columns.room)); !room.empty())
+    if (const std::string room = tidy(records.cell(row, columns.room)); !asksForNothing(room))
       setOnce(rooms, *student, room, origin, "room");
   }
   for (const auto& [student, percent] : percents) students[student].timePercent = percent;
@@ -125,6 +141,10 @@ void readStudentsFile(const Setting& file, FileFinder& files, const DataSettings
           ? fmt::format("; left out {} whose ids are not among the enrolments", counted(unknown, "row"))
           : "",
       unusedColumns(records, columns.used)));
+  away.addNotes(notes);
+  if (unknown > 0 && unknown == rows.size())
+    notes.emplace_back(
+        "Warning: no id in the students file is among the enrolments. Use the same kind of id in both.");
 }
 
 }  // namespace finals

@@ -77,8 +77,11 @@ class PartyMaker {
       if (!feature) throw finder_.unknownFeature(typed, row.origin);
       demand.needs.insert(*feature);
     }
-    for (const std::string& name : finder_.namesIn(row.classroom))
+    for (const std::string& name : finder_.namesIn(row.classroom)) {
+      static const std::set<std::string> nowhere{"online", "remote", "web", "virtual", "arranged", "arr"};
+      if (nowhere.contains(foldName(name)) && !finder_.find(name)) continue;
       demand.classroom = demand.classroom.value_or(finder_.require(name, row.origin));
+    }
     if (row.maxRooms) demand.maxRooms = std::min(*row.maxRooms, demand.maxRooms.value_or(*row.maxRooms));
     demand.alone = demand.alone || row.alone;
     if (row.spaced) demand.spaced[*listing] = demand.spaced[*listing] || *row.spaced;
@@ -88,18 +91,22 @@ class PartyMaker {
     for (int index = 0; index < std::ssize(enrollment_.students); ++index) {
       const Student& student = enrollment_.students[index];
       if (student.room.empty()) continue;
+      static const std::set<std::string> justApart{"apart", "separate", "separate room", "yes"};
       Accommodation wanted;
+      bool apart = false;
       for (const std::string& typed : featuresIn(student.room)) {
         const std::optional<std::string> feature = finder_.findFeature(typed);
         if (typed == "alone") {
           wanted.alone = true;
         } else if (feature) {
           wanted.needs.insert(*feature);
+        } else if (justApart.contains(typed)) {
+          apart = true;
         } else {
           throw finder_.unknownFeature(typed, originOfCell(file, student.room));
         }
       }
-      if (wanted == Accommodation()) continue;
+      if (wanted == Accommodation() && !apart) continue;
       for (const ExamId exam : student.exams) apart_[exam][wanted].push_back(index);
     }
   }

@@ -17,6 +17,20 @@ std::vector<std::string> roomNames(const std::vector<Room>& rooms, bool withBuil
   return names;
 }
 
+/// A name that several buildings have is left whole, so that it finds none of them.
+std::vector<std::string> namesWithoutBuildings(const std::vector<Room>& rooms) {
+  std::vector<std::string> names;
+  std::map<std::string, int> uses;
+  for (const Room& room : rooms) {
+    const bool prefixed = room.name.starts_with(room.building + ' ');
+    ++uses[foldName(names.emplace_back(room.name.substr(prefixed ? room.building.size() + 1 : 0)))];
+  }
+  for (std::size_t room = 0; room < rooms.size(); ++room) {
+    if (uses[foldName(names[room])] > 1) names[room] = rooms[room].name;
+  }
+  return names;
+}
+
 std::vector<std::string> featuresOfAll(const std::vector<Room>& rooms) {
   std::set<std::string> features;
   for (const Room& room : rooms) features.insert(room.features.begin(), room.features.end());
@@ -24,12 +38,6 @@ std::vector<std::string> featuresOfAll(const std::vector<Room>& rooms) {
 }
 
 }  // namespace
-
-bool saysNothing(std::string_view cell) {
-  static const std::set<std::string> blanks{"",     "-",    "--",  "–",    "—",   "n/a",
-                                            "#n/a", "null", "nan", "none", "tba", "tbd"};
-  return blanks.contains(foldName(cell));
-}
 
 std::vector<std::string> featuresIn(std::string_view cell) {
   std::set<std::string> features;
@@ -42,11 +50,16 @@ std::vector<std::string> featuresIn(std::string_view cell) {
 RoomFinder::RoomFinder(const std::vector<Room>& rooms)
     : plain_(roomNames(rooms, false)),
       withBuilding_(roomNames(rooms, true)),
-      features_(featuresOfAll(rooms)) {}
+      withoutBuilding_(namesWithoutBuildings(rooms)),
+      features_(featuresOfAll(rooms)) {
+  for (const RoomId room : IdRange<RoomId>(rooms.size()))
+    buildings_[foldName(rooms[room].building)].push_back(room);
+}
 
 std::optional<RoomId> RoomFinder::find(std::string_view name) const {
   std::optional<int> index = plain_.find(name);
   if (!index) index = withBuilding_.find(name);
+  if (!index) index = withoutBuilding_.find(name);
   return index ? std::optional(RoomId{*index}) : std::nullopt;
 }
 
@@ -64,8 +77,11 @@ std::vector<std::string> RoomFinder::namesIn(std::string_view cell) const {
       names.push_back(entry);
       continue;
     }
-    for (const std::string& name : splitAtAny(entry, ",|")) {
-      if (!saysNothing(name)) names.push_back(name);
+    for (const std::string& part : splitAtAny(entry, ",|")) {
+      const bool whole = find(part) || buildings_.contains(foldName(part));
+      for (const std::string& name : splitAtAny(part, whole ? "" : "&")) {
+        if (!saysNothing(name)) names.push_back(name);
+      }
     }
   }
   return names;
@@ -73,7 +89,13 @@ std::vector<std::string> RoomFinder::namesIn(std::string_view cell) const {
 
 std::vector<RoomId> RoomFinder::requireAll(std::string_view cell, const Origin& origin) const {
   std::set<RoomId> rooms;
-  for (const std::string& name : namesIn(cell)) rooms.insert(require(name, origin));
+  for (const std::string& name : namesIn(cell)) {
+    if (const auto building = buildings_.find(foldName(name)); building != buildings_.end() && !find(name)) {
+      rooms.insert(building->second.begin(), building->second.end());
+    } else {
+      rooms.insert(require(name, origin));
+    }
+  }
   return {rooms.begin(), rooms.end()};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -7,12 +8,11 @@
 
 #include "model/input_error.hpp"
 #include "model/rooms.hpp"
+#include "read/tables/lists.hpp"
 #include "read/text/name_index.hpp"
 
 namespace finals {
 
-/// Whether a cell is empty, or holds what people type to mean nothing.
-bool saysNothing(std::string_view cell);
 /// A cell's features, each once, in lower case and sorted.
 std::vector<std::string> featuresIn(std::string_view cell);
 
@@ -24,9 +24,9 @@ class RoomFinder {
   std::optional<RoomId> find(std::string_view name) const;
   /// Throws InputError with the nearest name.
   RoomId require(std::string_view name, const Origin& origin) const;
-  /// The names in a cell. Commas part them too, unless a room has one in its name.
+  /// The names in a cell. Commas and "&" part them too, unless a room has one in its name.
   std::vector<std::string> namesIn(std::string_view cell) const;
-  /// A cell's rooms, sorted and each once.
+  /// A cell's rooms, sorted and each once. A building stands for all of its rooms.
   std::vector<RoomId> requireAll(std::string_view cell, const Origin& origin) const;
 
   /// As the rooms spell it.
@@ -36,7 +36,10 @@ class RoomFinder {
  private:
   NameIndex plain_;
   NameIndex withBuilding_;
+  NameIndex withoutBuilding_;
   NameIndex features_;
+  /// By the folded name.
+  std::map<std::string, std::vector<RoomId>> buildings_;
 };
 
 }  // namespace finals

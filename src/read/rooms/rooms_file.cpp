@@ -7,56 +7,34 @@
 #include <map>
 #include <set>
 
+#include "read/rooms/joined_rooms.hpp"
 #include "read/rooms/room_finder.hpp"
+#include "read/rooms/room_list_columns.hpp"
 #include "read/text/text.hpp"
-#include "read/times/slot_words.hpp"
+#include "read/times/away_cells.hpp"
 
 namespace finals {
 namespace {
 
-/// Unlike Records::find it takes a heading that stands twice, since a row of data may well say "Hall" twice,
-/// and is tried as the headings too.
-std::optional<std::size_t> firstOf(const Records& header, Aliases aliases) {
-  const Columns found = header.findAll(aliases);
-  return found.empty() ? std::nullopt : std::optional(found.front());
+/// "Science total", "Total seats"
+bool isTotalOfRooms(std::string_view name) {
+  const std::vector<std::string> words = splitAtAny(foldName(name), " :-()");
+  const auto isTotal = [](const std::string& word) {
+    return word == "total" || word == "totals" || word == "subtotal";
+  };
+  return !words.empty() && (isTotal(words.front()) || isTotal(words.back()));
 }
 
-struct RoomListColumns {
-  using Column = std::optional<std::size_t>;
-
-  explicit RoomListColumns(const Records& header)
-      : room(firstOf(header, {"room", "roomcode", "roomid", "facilityid", "roomnumber", "roomno", "roomnbr",
-                              "slbrdefroomnumber", "roomname", "rooms", "venue", "hall", "space", "location",
-                              "name"})),
-        seats(firstOf(header, {"seats", "capacity", "roomcapacity", "seatingcapacity", "slbrdefcapacity",
-                               "maxcapacity", "normalcapacity", "teachingcapacity", "numberofseats",
-                               "noofseats", "seatcount", "stations", "size", "cap"})),
-        examSeats(firstOf(header, {"examseats", "examcapacity", "examseating", "examseatingcapacity",
-                                   "examinationcapacity", "spacedseats", "spacedcapacity", "examcap"})),
-        building(firstOf(header, {"building", "buildingcode", "bldg", "bldgcode", "bldgcd", "slbrdefbldgcode",
-                                  "buildingname"})),
-        campus(firstOf(header, {"campus", "campuscode", "site"})),
-        latitude(firstOf(header, {"latitude", "lat"})),
-        longitude(firstOf(header, {"longitude", "lon", "long", "lng"})),
-        joins(firstOf(header, {"joins", "join"})),
-        features(firstOf(header, {"features", "feature", "roomfeatures", "equipment", "attributes"})),
-        unavailable(firstOf(header, {"unavailable", "notavailable", "unavailability", "closed"})),
-        cost(firstOf(header, {"cost", "penalty"})) {
-    // An exam office's own list often has that one capacity.
-    if (!seats) seats = examSeats;
-  }
-
-  std::set<std::size_t> known() const {
-    std::set<std::size_t> all;
-    for (const Column& column : {room, seats, examSeats, building, campus, latitude, longitude, joins,
-                                 features, unavailable, cost}) {
-      if (column) all.insert(*column);
-    }
-    return all;
-  }
-
-  Column room, seats, examSeats, building, campus, latitude, longitude, joins, features, unavailable, cost;
-};
+/// What a status says of whether the room can be used. Nothing for a word that is not known.
+std::optional<bool> isOpenStatus(const std::string& status) {
+  static const std::set<std::string> open{"",           "open", "active", "available", "in use",
+                                          "in service", "ok",   "a",      "ac"};
+  static const std::set<std::string> closed{"closed",        "inactive",       "unavailable",
+                                            "not available", "out of service", "out of use"};
+  if (open.contains(status) || closed.contains(status)) return open.contains(status);
+  // A cross may be a tick or a refusal.
+  return status == "x" ? std::nullopt : parseYesNo(status);
+}
 
 class RoomList {
  public:
@@ -73,15 +51,25 @@ class RoomList {
       records.find({foldHeading(records.headings()[column])});
     }
     const std::size_t before = rooms_.size();
-    for (const std::size_t row : records.dataRows({columns.room.value_or(0), columns.seats.value_or(0)})) {
+    AwayCells away(records, columns.unavailable, calendar_);
+    std::vector<std::string> totals;
+    for (const std::size_t row : listRows(records, {columns.room.value_or(0), columns.seats.value_or(0)})) {
+      if (isTotalOfRooms(records.cell(row, columns.room))) {
+        totals.push_back(tidy(records.cell(row, columns.room)));
+        continue;
+      }
       origins_.push_back(records.table().origin(row));
       if (std::ssize(rooms_) == limits::kRooms) {
         throw InputError(origins_.back(), fmt::format("the rooms are past the limit of {}", limits::kRooms),
                          "List only the rooms in which exams can be held");
       }
       rooms_.push_back(roomIn({records, columns, row}));
+      rooms_.back().away = closedSlots({records, columns, row}, away);
     }
     noteColumns(records, columns.known(), rooms_.size() - before);
+    if (!totals.empty())
+      notes_.push_back(fmt::format("{}: left out as totals: {}.", records.source(), listInQuotes(totals)));
+    away.addNotes(notes_);
   }
 
   std::vector<Room> finish(const Origin& headings) {
@@ -90,6 +78,7 @@ class RoomList {
                        "Add a row for each room, or remove data.rooms");
     // Many lists number the rooms of each building from 101.
     if (repeatedName()) {
+      fillInBuildings();
       for (Room& room : rooms_) {
         if (!foldName(room.name).starts_with(foldName(room.building)))
           room.name = room.building + ' ' + room.name;
@@ -101,6 +90,12 @@ class RoomList {
                        fmt::format("the room {} is listed twice, here and in line {}",
                                    inQuotes(rooms_[second].name), origins_[first].line),
                        "Keep one of the rows");
+    }
+    joinRooms(rooms_, joins_, notes_);
+    if (!strangeStatuses_.empty()) {
+      notes_.push_back(
+          fmt::format(R"(Warning: rooms with the status {} are used. To keep one free, write "closed".)",
+                      listInQuotes({strangeStatuses_.begin(), strangeStatuses_.end()})));
     }
     return std::move(rooms_);
   }
@@ -127,7 +122,6 @@ class RoomList {
               .building = firstSpelling(row.text(columns.building)),
               .campus = firstSpelling(row.text(columns.campus)),
               .coordinates = coordinatesIn(row),
-              .place = static_cast<int>(rooms_.size()),
               .cost = costIn(row)};
     if (room.name.empty()) throw row.bad(columns.room, "a room's name", "Fill it in, or remove the row");
     if ((room.name + room.building).find(';') != std::string::npos) {
@@ -144,13 +138,35 @@ class RoomList {
     if (label == "yes")
       throw row.bad(columns.joins, "a label",
                     "Give rooms that can be used as one the same label, such as: Gym");
-    if (!label.empty() && label != "no") room.place = places_.try_emplace(label, room.place).first->second;
+    joins_.push_back(label == "no" ? "" : row.text(columns.joins));
     for (const std::string& feature : featuresIn(row.records.cell(row.index, columns.features)))
       room.features.push_back(features_.try_emplace(foldHeading(feature), feature).first->second);
     std::ranges::sort(room.features);
-    if (!row.text(columns.unavailable).empty())
-      room.away = slotsAway(calendar_, row.records.cell(row.index, columns.unavailable), origins_.back());
     return room;
+  }
+
+  SlotSet closedSlots(const Row& row, AwayCells& away) {
+    const std::string status = row.text(row.columns.status);
+    const std::optional<bool> open = isOpenStatus(foldName(status));
+    if (!open) strangeStatuses_.insert(status);
+    const std::string words = foldName(row.text(row.columns.unavailable));
+    if (open != false && words != "yes" && words != "closed" && words != "true")
+      return words == "false" ? SlotSet() : away.in(row.index);
+    SlotSet all;
+    for (const SlotId slot : calendar_.calendar.ids()) all[slot] = true;
+    return all;
+  }
+
+  /// For a list that names each building on its first row only.
+  void fillInBuildings() {
+    std::set<std::string> named;
+    for (const Room& room : rooms_) {
+      if (!room.building.empty() && !named.insert(room.building).second) return;
+    }
+    for (std::size_t room = 1; room < rooms_.size(); ++room) {
+      if (rooms_[room].building.empty() && origins_[room].line > origins_[room - 1].line)
+        rooms_[room].building = rooms_[room - 1].building;
+    }
   }
 
   static int seatsIn(const Row& row, std::optional<std::size_t> column) {
@@ -209,11 +225,11 @@ class RoomList {
     return {};
   }
 
-  void noteColumns(const Records& records, const std::set<std::size_t>& known, std::size_t rooms) {
+  void noteColumns(const Records& records, const Columns& known, std::size_t rooms) {
     std::map<bool, std::vector<std::string>> byUse;
     std::size_t column = 0;
     for (const std::string& heading : records.headings()) {
-      if (!heading.empty()) byUse[known.contains(column)].push_back(heading);
+      if (!heading.empty()) byUse[std::ranges::count(known, column) > 0].push_back(heading);
       ++column;
     }
     notes_.push_back(fmt::format("{}: {}, from {}{}{}.", records.source(), counted(rooms, "room"),
@@ -226,8 +242,8 @@ class RoomList {
   std::vector<Room> rooms_;
   /// By room.
   std::vector<Origin> origins_;
-  /// By the label under `joins`.
-  std::map<std::string, int> places_;
+  std::vector<std::string> joins_;
+  std::set<std::string> strangeStatuses_;
   std::map<std::string, std::string> spellings_;
   std::map<std::string, std::string> features_;
 };
@@ -237,7 +253,7 @@ class RoomList {
 std::size_t roomListFit(const Records& header) {
   const RoomListColumns columns(header);
   // A table of exams in their rooms has those two columns too.
-  return columns.room && columns.seats && !firstOf(header, {"exam"}) ? columns.known().size() : 0;
+  return columns.room && columns.seats && header.findAll({"exam"}).empty() ? columns.known().size() : 0;
 }
 
 std::vector<Room> readRoomsFile(const std::filesystem::path& file, const std::string& encoding,
@@ -251,8 +267,9 @@ std::vector<Room> readRoomsFile(const std::filesystem::path& file, const std::st
     if (sheet.headings() == sheets.front().headings()) {
       list.add(sheet);
     } else {
-      notes.push_back(fmt::format("Warning: {} is left out, since its headings differ from those of {}.",
-                                  sheet.source(), sheets.front().source()));
+      notes.push_back(
+          fmt::format("Warning: the sheet {} is left out, since its headings differ from those of {}.",
+                      inQuotes(sheet.table().sheet()), inQuotes(sheets.front().table().sheet())));
     }
   }
   return list.finish(sheets.front().headerOrigin());

@@ -6,17 +6,38 @@
 #include <map>
 
 #include "model/limits.hpp"
+#include "read/rules/request_columns.hpp"
 #include "read/rules/rule_keys.hpp"
+#include "read/tables/lists.hpp"
 #include "read/tables/records.hpp"
 #include "read/text/text.hpp"
+#include "read/times/slot_lists.hpp"
 #include "read/times/slot_words.hpp"
 
 namespace finals {
 namespace {
 
-/// By its name, or by the title that the workbench gives it.
+/// By its name, by the title that the workbench gives it, or by what people call it.
 const RuleKind* kindCalled(std::string_view text) {
+  static const std::map<std::string, std::string_view> plainNames{{"onlyon", "only_in"},
+                                                                  {"onlyat", "only_in"},
+                                                                  {"mustbeon", "only_in"},
+                                                                  {"noton", "not_in"},
+                                                                  {"notat", "not_in"},
+                                                                  {"avoid", "not_in"},
+                                                                  {"unavailable", "not_in"},
+                                                                  {"sametime", "same_slot"},
+                                                                  {"atthesametime", "same_slot"},
+                                                                  {"differenttimes", "different_slots"},
+                                                                  {"notatthesametime", "different_slots"},
+                                                                  {"notonthesameday", "different_days"},
+                                                                  {"minimumgap", "min_gap"},
+                                                                  {"maximumgap", "max_gap"},
+                                                                  {"asearlyaspossible", "early"},
+                                                                  {"aslateaspossible", "late"}};
   const std::string folded = foldHeading(text);
+  if (const auto plain = plainNames.find(folded); plain != plainNames.end())
+    return findRuleKind(plain->second);
   for (const RuleKind& kind : ruleKinds()) {
     if (folded == foldHeading(kind.name) || folded == foldHeading(kind.title)) return &kind;
   }
@@ -28,47 +49,39 @@ bool mayBeThousands(const std::string& text) {
   return text.size() > 4 && text[text.size() - 4] == '.' && text.front() != '0' && text.back() == '0';
 }
 
-/// By key.
-std::map<std::string, std::size_t> requestColumns(const Records& header) {
-  std::map<std::string, std::size_t> columns;
-  const auto take = [&](std::string_view key, Aliases aliases) {
-    if (const auto column = header.find(aliases)) columns.emplace(key, *column);
-  };
-  take("type", {"type", "kind", "ruletype", "requesttype", "rule"});
-  if (columns.empty()) return {};
-  for (const RuleKey& key : ruleKeys()) {
-    take(key.name, {foldHeading(key.name)});
-    take(key.name, {foldHeading(key.label)});
+/// A distance may be typed with its unit, which then decides the key: "2 days" under "gap" is days.
+void dropUnit(std::string& key, std::string& text) {
+  const std::vector<std::string> words = splitAtAny(foldName(text), " ");
+  if (words.size() != 2) return;
+  const bool days = words[1] == "day" || words[1] == "days";
+  if (!days && words[1] != "slot" && words[1] != "slots") return;
+  key = days ? "days" : "gap";
+  text = words[0];
+}
+
+bool namesSlots(const Calendar& calendar, const std::string& text) {
+  try {
+    return !slotsNamed(calendar, {.kind = Setting::Kind::value, .value = text}).empty();
+  } catch (const InputError&) {
+    return false;
   }
-  take("exams", {"exam", "courses", "course"});
-  take("slots", {"slot", "when"});
-  // These may just say who asked, and so choose exams only in a row that names none.
-  take("instructor", {"instructor"});
-  take("department", {"department"});
-  const auto chooses = [](const auto& column) {
-    return column.first == "exams" || column.first.starts_with("instructor") ||
-           column.first.starts_with("department");
-  };
-  if (std::ranges::none_of(columns, chooses)) return {};
-  return columns;
 }
 
 class RequestsTable {
  public:
-  RequestsTable(const Records& records, const RuleExams& exams)
-      : records_(records), exams_(exams), columns_(requestColumns(records)), headings_(records.headings()) {
-    for (std::size_t column = 0; column < headings_.size(); ++column) {
-      const auto isKey = [&](const auto& own) {
-        return own.second == column && own.first != "instructor" && own.first != "department";
-      };
-      if (!headings_[column].empty() && std::ranges::none_of(columns_, isKey)) further_.push_back(column);
-    }
-  }
+  RequestsTable(const Records& records, const RuleExams& exams, const CalendarReading& calendar, Notes& notes)
+      : records_(records),
+        exams_(exams),
+        calendar_(calendar),
+        notes_(notes),
+        columns_(records),
+        headings_(records.headings()) {}
 
-  std::vector<RequestRow> rows() const {
+  std::vector<RequestRow> rows() {
     // A row that has lost its type is a fault even at the table's end, where it could pass for a note.
     std::set<std::size_t> found;
-    for (const auto& column : columns_) {
+    for (const auto& column : columns_.byKey) {
+      if (column.first == "date" || column.first == "time") continue;
       for (const std::size_t row : records_.dataRows({column.second})) {
         if (!records_.cell(row, column.second).empty() && !isNote(row)) found.insert(row);
       }
@@ -80,19 +93,72 @@ class RequestsTable {
     std::vector<RequestRow> rows;
     rows.reserve(found.size());
     for (const std::size_t row : found) rows.push_back(requestIn(row));
+    warnOfFurtherColumns(records_, columns_, {found.begin(), found.end()}, notes_);
     return rows;
   }
 
   std::vector<std::string> furtherHeadings() const {
     std::vector<std::string> headings;
-    for (const std::size_t column : further_) headings.push_back(headings_[column]);
+    for (const std::size_t column : columns_.further) headings.push_back(headings_[column]);
     return headings;
   }
 
  private:
   std::string cell(std::size_t row, const std::string& key) const {
-    const auto column = columns_.find(key);
-    return column == columns_.end() ? "" : std::string(records_.cell(row, column->second));
+    const auto column = columns_.byKey.find(key);
+    if (column == columns_.byKey.end()) return "";
+    std::vector<std::string> texts;
+    Columns all{column->second};
+    if (key == "exams") all.insert(all.end(), columns_.moreExams.begin(), columns_.moreExams.end());
+    for (const std::size_t one : all) {
+      const std::string text(records_.cell(row, one));
+      if (!saysNothing(text) || (key == "exams" && foldHeading(text).size() > 2 && exams_.isKnown(key, text)))
+        texts.push_back(text);
+    }
+    return fmt::format("{}", fmt::join(texts, "; "));
+  }
+
+  /// From the row's slots, or else from a form's two questions for the day and the time.
+  std::vector<std::string> phrasesIn(std::size_t row, const Origin& origin) {
+    std::vector<std::string> phrases = slotPhrases(cell(row, "slots"), origin);
+    if (!phrases.empty()) {
+      warnOfUnusedDate(row);
+      return phrases;
+    }
+    const std::vector<std::string> times = slotPhrases(cell(row, "time"), origin);
+    const std::vector<std::string> days = slotPhrases(cell(row, daysAreSlots(row) ? "days" : "date"), origin);
+    if (days.empty() || times.empty()) return days.empty() ? times : days;
+    if (days.size() * times.size() > limits::kSlots)
+      throw InputError(origin, "this request has more days and times than a calendar can have", "List fewer");
+    for (const std::string& day : days) {
+      for (const std::string& time : times) phrases.push_back(fmt::format("{} {}", day, time));
+    }
+    return phrases;
+  }
+
+  bool daysAreSlots(std::size_t row) const {
+    return cell(row, "slots").empty() && !cell(row, "days").empty() && !parseNumber(cell(row, "days"));
+  }
+
+  /// A date or a time that names slots is hardly the one at which the request was made.
+  void warnOfUnusedDate(std::size_t row) {
+    for (const char* key : {"date", "time"}) {
+      const std::string text = cell(row, key);
+      if (warnedOfDate_ || text.empty() || !namesSlots(calendar_.whole, text)) continue;
+      warnedOfDate_ = true;
+      notes_.push_back(fmt::format(
+          R"(Warning: {} has both slots and {}, and only its slots count. Write both in one cell, as in "12 May am".)",
+          placeOfRow(records_, row), inQuotes(headings_[columns_.byKey.at(key)])));
+    }
+  }
+
+  Setting slotsIn(std::size_t row, const Setting& like) {
+    const std::vector<std::string> phrases = phrasesIn(row, like.origin);
+    for (const std::string& phrase : phrases) {
+      const std::string note = noteOnNumbers(phrase, like.origin);
+      if (!note.empty() && !std::exchange(notedNumbers_, true)) notes_.push_back(note);
+    }
+    return listOf(like, phrases);
   }
 
   /// Some words in the first cell alone, which are neither a kind of rule nor an exam.
@@ -105,7 +171,7 @@ class RequestsTable {
            !exams_.isKnown("exams", text);
   }
 
-  RequestRow requestIn(std::size_t row) const {
+  RequestRow requestIn(std::size_t row) {
     const Origin origin = records_.table().origin(row);
     RequestRow request{.table = {.key = "rule", .origin = origin}};
     const auto add = [&](Setting setting) { request.table.children.push_back(std::move(setting)); };
@@ -114,28 +180,34 @@ class RequestsTable {
     };
     const std::string type = cell(row, "type");
     if (type.empty())
-      throw records_.badCell(row, columns_.at("type"), "a kind of rule",
+      throw records_.badCell(row, columns_.byKey.at("type"), "a kind of rule",
                              "Fill it in, as in only_in, or remove the row");
     const RuleKind* kind = kindCalled(type);
     add(valueOf("type", kind != nullptr ? std::string(kind->name) : type));
     const bool inSteps = kind != nullptr && kind->scope == Scope::eachStep;
+    const bool takesSlots = kind != nullptr && kind->takes == Takes::slots;
     for (const RuleKey& key : ruleKeys()) {
-      const std::string name(key.name);
+      std::string name(key.name);
+      if (takesSlots && name == "slots") {
+        if (Setting slots = slotsIn(row, valueOf(name, "")); !slots.children.empty()) add(std::move(slots));
+        continue;
+      }
+      if (takesSlots && name == "days" && daysAreSlots(row)) continue;
       std::string text = cell(row, name);
       if (text.empty() && (name == "instructors" || name == "departments") &&
           request.table.children.size() == 1)
         text = cell(row, name.substr(0, name.size() - 1));
       if (text.empty()) continue;
+      if ((name == "gap" || name == "days") && cell(row, name == "gap" ? "days" : "gap").empty())
+        dropUnit(name, text);
       const Setting whole = valueOf(name, text);
       if (name == "weight" && mayBeThousands(text))
         throw whole.isNot("clear, since the point could mark decimals or thousands",
                           "Write 1000 or 1.5, with no more digits than needed");
-      add(key.shape != RuleKey::Shape::list ? whole
-          : name == "slots"                 ? slotsIn(whole)
-                                            : namesIn(whole, inSteps));
+      add(key.shape == RuleKey::Shape::list && name != "slots" ? namesIn(whole, inSteps) : whole);
     }
     if (kind != nullptr) requireCells(request.table, *kind);
-    for (const std::size_t column : further_)
+    for (const std::size_t column : columns_.further)
       request.remarks.emplace_back(headings_[column], records_.cell(row, column));
     return request;
   }
@@ -158,11 +230,20 @@ class RequestsTable {
     return list;
   }
 
-  static Setting slotsIn(const Setting& cell) { return listOf(cell, slotPhrases(cell.value, cell.origin)); }
-
   /// A name may hold a comma or an ampersand, so text is cut at one only where it is no name as it stands.
   std::vector<std::string> cut(const Setting& cell, const std::string& text, std::string_view marks) const {
-    return exams_.isKnown(cell.key, text) ? std::vector{text} : splitAtAny(text, marks);
+    if (exams_.isKnown(cell.key, text)) return {text};
+    std::vector<std::string> parts;
+    for (std::string part : splitAtAny(text, marks)) {
+      // "And" does what a comma does.
+      if (marks.starts_with(',') && part.starts_with("and ")) part.erase(0, 4);
+      for (std::size_t at = 0; marks.starts_with(',') && (at = part.find(" and ")) != std::string::npos &&
+                               !exams_.isKnown(cell.key, part);
+           part.erase(0, at + 5))
+        parts.push_back(part.substr(0, at));
+      parts.push_back(part);
+    }
+    return parts;
   }
 
   /// Semicolons and commas part entries, and "&" joins names into one. In "A, B; C, D" the steps are two.
@@ -181,27 +262,33 @@ class RequestsTable {
 
   const Records& records_;
   const RuleExams& exams_;
-  std::map<std::string, std::size_t> columns_;
+  const CalendarReading& calendar_;
+  Notes& notes_;
+  RequestColumns columns_;
   std::vector<std::string> headings_;
-  Columns further_;
+  bool warnedOfDate_ = false;
+  bool notedNumbers_ = false;
 };
 
 }  // namespace
 
 std::vector<RequestRow> readRequestsFile(const std::filesystem::path& file, const std::string& encoding,
-                                         const RuleExams& exams, Notes& notes) {
+                                         const RuleExams& exams, const CalendarReading& calendar,
+                                         Notes& notes) {
   const std::vector<Table> tables = readTables(file, encoding);
-  const auto fit = [](const Records& header) { return requestColumns(header).size(); };
+  const auto fit = [](const Records& header) { return RequestColumns(header).fit(); };
   const std::vector<Records> sheets = findRecords(tables, fit, R"("type" and "exams")");
-  const RequestsTable table(sheets.front(), exams);
+  Notes doubts;
+  RequestsTable table(sheets.front(), exams, calendar, doubts);
   std::vector<RequestRow> rows = table.rows();
   const std::vector<std::string> further = table.furtherHeadings();
   notes.push_back(fmt::format(
       "{}: {}{}.", sheets.front().source(), counted(rows.size(), "request"),
       further.empty() ? "" : "; " + listInQuotes(further) + " will be shown with them, in report.html too"));
+  notes.insert(notes.end(), doubts.begin(), doubts.end());
   for (std::size_t sheet = 1; sheet < sheets.size(); ++sheet)
-    notes.push_back(
-        fmt::format("Warning: {} is not read. Put all requests on one sheet.", sheets[sheet].source()));
+    notes.push_back(fmt::format("Warning: the sheet {} is not read. Put all requests on one sheet.",
+                                inQuotes(sheets[sheet].table().sheet())));
   return rows;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "read/rules/rule_exams.hpp"
+#include "read/settings/calendar_settings.hpp"
 
 namespace finals {
 
@@ -17,6 +18,7 @@ struct RequestRow {
 
 /// A table with a rule in each row, whose headings are the keys of [[rule]].
 std::vector<RequestRow> readRequestsFile(const std::filesystem::path& file, const std::string& encoding,
-                                         const RuleExams& exams, Notes& notes);
+                                         const RuleExams& exams, const CalendarReading& calendar,
+                                         Notes& notes);
 
 }  // namespace finals

@@ -88,6 +88,13 @@ RuleExams::RuleExams(const Enrollment& enrollment, Notes& notes) : finder_(enrol
       ++name;
     }
   }
+  people_ = PersonNames(spellingsOf(instructors_));
+}
+
+std::vector<std::string> RuleExams::spellingsOf(const Owners& owners) const {
+  std::vector<std::string> names;
+  for (const auto& owner : owners) names.push_back(spellings_.at(owner.first));
+  return names;
 }
 
 RuleExams::Names RuleExams::find(std::string_view key, const std::string& text) const {
@@ -98,6 +105,10 @@ RuleExams::Names RuleExams::find(std::string_view key, const std::string& text) 
   const Owners& owners = key == "instructors" ? instructors_ : departments_;
   const std::string pattern = foldName(text);
   if (const auto exact = owners.find(pattern); exact != owners.end()) return exact->second;
+  if (key == "instructors" && text.find_first_of("*?") == std::string::npos) {
+    if (const std::optional<int> person = people_.find(text))
+      return owners.at(foldName(people_.names()[*person]));
+  }
   Names names;
   for (const auto& [owner, own] : owners) {
     if (matchesPattern(pattern, owner)) names.insert(own.begin(), own.end());
@@ -117,13 +128,13 @@ RuleExams::Names RuleExams::require(std::string_view key, const Setting& entry) 
       throw InputError(pattern.origin, fmt::format("no exam matches {}", inQuotes(pattern.text())),
                        finder_.suggestion(pattern.text()));
     const std::string_view noun = key.substr(0, key.size() - 1);
-    std::vector<std::string> known;
-    for (const auto& owner : key == "instructors" ? instructors_ : departments_)
-      known.push_back(spellings_.at(owner.first));
+    const std::vector<std::string> known = spellingsOf(key == "instructors" ? instructors_ : departments_);
     throw InputError(pattern.origin, fmt::format("no exam has the {} {}", noun, inQuotes(pattern.text())),
                      known.empty()
                          ? fmt::format(R"(Give data.exams a table with "exam" and "{}")", noun)
-                         : fmt::format("Did you mean {}?", inQuotes(nearest(pattern.text(), known))));
+                         : fmt::format("Did you mean {}?",
+                                       inQuotes(key == "instructors" ? people_.nearestTo(pattern.text())
+                                                                     : nearest(pattern.text(), known))));
   }
   return names;
 }

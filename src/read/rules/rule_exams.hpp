@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/rule.hpp"
+#include "read/people/person_names.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/term/raw_term.hpp"
 
@@ -33,6 +34,7 @@ class RuleExams {
   Names require(std::string_view key, const Setting& entry) const;
   std::vector<ExamId> sittingsOf(const Names& names) const;
   std::size_t pairByStem(const Setting& list, const std::vector<Names>& entries, Rule& rule);
+  std::vector<std::string> spellingsOf(const Owners& owners) const;
   void countClauses(const Rule& rule, const Origin& origin);
 
   ExamFinder finder_;
@@ -41,6 +43,7 @@ class RuleExams {
   Owners departments_;
   std::map<std::string, std::string> spellings_;
   std::size_t clauses_ = 0;
+  PersonNames people_{std::vector<std::string>()};
 };
 
 /// A list's entries, as a rule's text gives them.

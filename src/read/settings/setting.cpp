@@ -105,8 +105,11 @@ std::size_t Setting::oneOf(const std::vector<std::string>& words) const {
   for (std::size_t index = 0; index < words.size(); ++index) {
     if (foldHeading(words[index]) == foldHeading(text())) return index;
   }
-  throw isNot("one of " + listInQuotes(words),
-              fmt::format("Did you mean {}?", inQuotes(nearest(value, words))));
+  const std::string likeliest = nearest(value, words);
+  throw isNot(fmt::format(R"(one of "{}")", fmt::join(words, R"(", ")")),
+              isSlipFor(value, likeliest) || likeliest.starts_with(foldName(value))
+                  ? fmt::format("Did you mean {}?", inQuotes(likeliest))
+                  : "Write one of those");
 }
 
 InputError Setting::isNot(std::string_view what, const std::string& remedy) const {

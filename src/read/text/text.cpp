@@ -216,6 +216,11 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+bool isSlipFor(std::string_view text, std::string_view word) {
+  return text.size() <= 2 * word.size() &&
+         editDistance(foldName(text), foldName(word)) <= (word.size() + 2) / 3;
+}
+
 std::string nearest(std::string_view text, const std::vector<std::string>& choices) {
   constexpr std::size_t kCompared = 60;
   const std::string typed = foldName(text).substr(0, kCompared);

@@ -39,6 +39,8 @@ std::string inQuotes(std::string_view text);
 std::string listInQuotes(const std::vector<std::string>& texts);
 /// "1 row", "2 rows"
 std::string counted(std::size_t count, std::string_view noun);
+/// Whether so few edits lead from the text to the word that it was likely meant.
+bool isSlipFor(std::string_view text, std::string_view word);
 /// The choice that takes the fewest edits to reach. There must be one.
 std::string nearest(std::string_view text, const std::vector<std::string>& choices);
 

@@ -1,11 +1,14 @@
 #include "read/times/slot_words.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
+#include "model/limits.hpp"
+#include "read/tables/lists.hpp"
 #include "read/text/text.hpp"
+#include "read/times/slot_lists.hpp"
 #include "read/times/time_phrase.hpp"
 
 namespace finals {
@@ -49,6 +52,7 @@ class PhraseResolver {
       for (const SlotId slot : calendar_.ids()) named[slot] = named[slot] && own[slot];
     }
     if (!away_ && std::ranges::count(named, true) == 0) {
+      requireStartTime(ranges);
       throw phrase_.isNot("in the calendar", fmt::format("It runs from {} to {}", calendar_.label(SlotId{0}),
                                                          calendar_.label(SlotId{calendar_.size() - 1})));
     }
@@ -58,7 +62,26 @@ class PhraseResolver {
  private:
   using Form = TimeRange::Form;
 
-  std::vector<bool> slotsOf(const TimeRange& range) const {
+  bool startsAt(std::int64_t minute) const {
+    return std::ranges::any_of(calendar_.slots, [&](const Slot& slot) { return slot.start == minute; });
+  }
+
+  void requireStartTime(const std::vector<TimeRange>& ranges) const {
+    for (const TimeRange& range : ranges) {
+      const Moment& moment = range.first.moment;
+      if (range.form != Form::at || moment.start.value_or(0) == 0 || startsAt(minuteOf(moment, true)))
+        continue;
+      std::set<std::string> starts;
+      for (const Slot& slot : calendar_.slots)
+        starts.insert(fmt::format("{:02}:{:02}", slot.start / 60, slot.start % 60));
+      throw phrase_.isNot("in the calendar", fmt::format("Slots start at {}", fmt::join(starts, ", ")));
+    }
+  }
+
+  std::vector<bool> slotsOf(TimeRange range) const {
+    // Databases and spreadsheets write a plain date with midnight after it.
+    Moment& first = range.first.moment;
+    if (range.form == Form::at && first.hasDate() && first.start == 0 && !startsAt(0)) first.start.reset();
     const bool between = range.form == Form::between;
     const bool numbered = range.first.slot && (!between || range.last.slot);
     const ClockSpan span = between ? spanBetween(range.first, range.last, numbered) : spanOf(range, numbered);
@@ -125,7 +148,7 @@ class PhraseResolver {
   ClockSpan spanAt(const TimePoint& point, bool numbered, std::int64_t minute) const {
     if (point.slot) {
       const bool exists = *point.slot >= 1 && *point.slot <= calendar_.size();
-      if (!exists && !(away_ && numbered && *point.slot >= 1))
+      if (!exists && !(away_ && numbered && *point.slot >= 1 && *point.slot <= limits::kSlots))
         throw phrase_.isNot(fmt::format("one of the slots 1 to {}", calendar_.size()),
                             "Slots count from 1, in time order");
       const std::int64_t start = numbered ? *point.slot - 1 : calendar_.slots[*point.slot - 1].clock();
@@ -143,11 +166,9 @@ class PhraseResolver {
     constexpr int kNight = 6 * 60;
     constexpr int kDawn = 7 * 60;
     const int typed = moment.start.value_or(0);
-    const auto starts = [&](std::int64_t minute) {
-      return std::ranges::any_of(calendar_.slots, [&](const Slot& slot) { return slot.start == minute; });
-    };
-    if (!moment.mayBeAfternoon || starts(typed)) return typed;
-    if (typed < kNight || ((ofASlot || typed <= kDawn) && starts(typed + kHalfDay))) return typed + kHalfDay;
+    if (!moment.mayBeAfternoon || startsAt(typed)) return typed;
+    if (typed < kNight || ((ofASlot || typed <= kDawn) && startsAt(typed + kHalfDay)))
+      return typed + kHalfDay;
     requirePlainTime(moment, phrase_.text(), phrase_.origin);
     return typed;
   }
@@ -207,59 +228,27 @@ class PhraseResolver {
   bool away_;
 };
 
-/// The parts between commas, "and", "or" and "&".
-std::vector<std::string> listedParts(const std::string& text) {
-  std::string marked;
-  std::string previous;
-  bool afterBetween = false;
-  for (const std::string& word : splitAtAny(text, " ")) {
-    const std::string folded = foldName(word);
-    const bool joins =
-        (folded == "and" && !std::exchange(afterBetween, false)) || (folded == "or" && previous != "on");
-    previous = folded;
-    afterBetween = afterBetween || folded == "between";
-    marked += " " + (joins ? "," : word);
-  }
-  return splitAtAny(marked, ",&");
-}
-
 }  // namespace
 
 std::vector<bool> slotsNamed(const Calendar& calendar, const Setting& phrase) {
   return PhraseResolver(calendar, phrase, false).slots();
 }
 
-std::vector<std::string> slotPhrases(std::string_view cell, const Origin& origin) {
-  std::vector<std::string> phrases;
-  for (const std::string& piece : splitAtAny(cell, ";\r\n")) {
-    const std::vector<std::string> parts = listedParts(piece);
-    const auto numbers = std::ranges::count_if(
-        parts, [](const std::string& part) { return part.size() <= 3 && allDigits(part); });
-    const auto isDate = [](const std::string& part) {
-      return std::ranges::any_of(part, isLetter) && parseMoment(part).value_or(Moment()).hasDate();
-    };
-    if (numbers > 0 && std::ranges::any_of(parts, isDate)) {
-      throw InputError(origin, fmt::format("in {}, a number could be a slot or a day", inQuotes(piece)),
-                       R"(Write each date in full, with semicolons between them: "23 Jan; 25 Jan")");
-    }
-    const bool numeric = std::ranges::none_of(piece, isLetter);
-    if (parts.size() > 1 && (numeric || parseTimePhrase(piece).empty())) {
-      phrases.insert(phrases.end(), parts.begin(), parts.end());
-    } else {
-      phrases.push_back(piece);
-    }
-  }
-  return phrases;
+bool saysNeverAway(std::string_view cell) {
+  const std::string word = foldName(cell);
+  return saysNothing(cell) || word == "no" || word == "na" || word == "never";
 }
 
 SlotSet slotsAway(const CalendarReading& calendar, std::string_view cell, const Origin& origin) {
-  static const std::set<std::string> nothing{"-", "–", "none", "no", "n/a", "na", "never"};
+  static const std::set<std::string> always{"always", "all", "all week", "all slots", "all term"};
   SlotSet away;
-  if (nothing.contains(foldName(cell))) return away;
+  if (saysNeverAway(cell)) return away;
   for (const std::string& words : slotPhrases(cell, origin)) {
     const Setting phrase{
         .kind = Setting::Kind::value, .key = "unavailable", .value = words, .origin = origin};
-    const std::vector<bool> named = PhraseResolver(calendar.whole, phrase, true).slots();
+    const std::vector<bool> named = always.contains(foldName(words))
+                                        ? std::vector(calendar.whole.size(), true)
+                                        : PhraseResolver(calendar.whole, phrase, true).slots();
     for (const SlotId slot : calendar.calendar.ids()) away[slot] = away[slot] || named[slot];
   }
   return away;

@@ -16,7 +16,7 @@ SlotSet slotsAway(const CalendarReading& calendar, std::string_view cell, const 
 /// By SlotId, the slots that one phrase names, such as "Thu pm". Throws InputError where it names none.
 std::vector<bool> slotsNamed(const Calendar& calendar, const Setting& phrase);
 
-/// The phrases of a cell. Semicolons always part them; commas, "and" and "or" do outside a date.
-std::vector<std::string> slotPhrases(std::string_view cell, const Origin& origin);
+/// Whether a cell under `unavailable` is empty, or says "no" or the like.
+bool saysNeverAway(std::string_view cell);
 
 }  // namespace finals

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "read/settings/calendar_settings.hpp"
+#include "read/tables/lists.hpp"
 #include "read/text/text.hpp"
 #include "read/times/when_columns.hpp"
 
@@ -57,30 +58,47 @@ std::vector<int> datedDays(const Records& records, const std::vector<SlotRow>& r
       {"calendar.date_order", {"month_first", "day_first"}});
 }
 
-int lengthIn(const Records& records, std::size_t row, const Moment& when, int usual) {
-  const auto length =
-      records.find({"minutes", "durationminutes", "lengthminutes", "mins", "duration", "length"});
-  const auto end = records.find({"end", "endtime", "ends", "finish"});
+/// The columns beside the date and the start.
+struct SlotDetailColumns {
+  explicit SlotDetailColumns(const Records& records)
+      : minutes(records.find({"minutes", "durationminutes", "lengthminutes", "mins", "duration", "length"})),
+        hours(records.find({"hours", "durationhours", "lengthhours", "hrs", "durationhrs"})),
+        end(records.find({"end", "endtime", "ends", "finish", "finishtime"})),
+        seats(records.find({"seats", "seatsperslot", "maxseats"})),
+        examCost(records.find({"examcost", "costperexam"})),
+        studentCost(records.find({"studentcost", "costperstudent"})) {
+    if (minutes || end) hours.reset();
+  }
+
+  std::optional<std::size_t> minutes, hours, end, seats, examCost, studentCost;
+};
+
+int lengthIn(const Records& records, const SlotDetailColumns& columns, std::size_t row, const Moment& when,
+             int usual) {
+  const auto length = columns.minutes ? columns.minutes : columns.hours;
+  const auto end = columns.end;
   const int start = when.start.value_or(0);
-  if (length && !records.cell(row, length).empty()) {
-    const int minutes = parseLength(records.cell(row, length)).value_or(0);
+  if (length && !saysNothing(records.cell(row, length))) {
+    const std::string text(records.cell(row, length));
+    const int minutes = parseLength(columns.hours && parseNumber(text) ? text + " h" : text).value_or(0);
     if (minutes < 10 || minutes > kMinutesPerDay)
       throw records.badCell(row, *length, "a length from 10 to 1440 minutes",
                             "Write it as 150, 2:30 or 2.5 hours");
     return minutes;
   }
-  if (!end || records.cell(row, end).empty())
+  if (!end || saysNothing(records.cell(row, end)))
     return when.end && *when.end > start ? *when.end - start : usual;
   const Moment time = parseTime(records.cell(row, end)).value_or(Moment());
+  if (time.start == 0) return kMinutesPerDay - start;
   const int minutes =
       time.start.value_or(0) - start + (time.mayBeAfternoon && time.start < start ? kMinutesPerDay / 2 : 0);
   if (minutes <= 0) throw records.badCell(row, *end, "a time after the start", "Write it as 11:30");
   return minutes;
 }
 
-std::optional<int> seatsIn(const Records& records, std::size_t row) {
-  const auto column = records.find({"seats", "seatsperslot", "maxseats"});
-  if (!column || records.cell(row, column).empty()) return {};
+std::optional<int> seatsIn(const Records& records, std::optional<std::size_t> column, std::size_t row) {
+  if (!column || (saysNothing(records.cell(row, column)) && foldName(records.cell(row, column)) != "none"))
+    return {};
   const std::optional<int> seats = parseWhole(records.cell(row, column));
   if (!seats || *seats < 0)
     throw records.badCell(row, *column, "a number of seats", "Give a whole number, or leave it empty");
@@ -100,17 +118,24 @@ Cost costIn(const Records& records, std::size_t row, std::optional<std::size_t> 
 std::vector<SlotRow> slotRowsOf(const Records& records, int usualMinutes) {
   const WhenColumns columns(records);
   std::vector<SlotRow> rows;
-  for (const std::size_t row : records.dataRows(columns.dateAndStart())) {
-    const Moment when = columns.momentIn(row);
+  const SlotDetailColumns details(records);
+  std::size_t dateRow = 0;
+  for (const std::size_t row : listRows(records, columns.dateAndStart())) {
+    // A date may stand on its day's first row only, which the later starts then follow.
+    const bool sameDay = !rows.empty() && columns.dateAndStart().size() == 2 &&
+                         records.cell(row, columns.dateAndStart().front()).empty() &&
+                         columns.momentIn(row, dateRow).start >= rows.back().when.start;
+    if (!sameDay) dateRow = row;
+    const Moment when = columns.momentIn(row, dateRow);
     const bool dated = when.day(kMonthFirst) || when.day(kDayFirst);
     if (rows.empty() ? !dated && !when.dayNumber : rows.front().when.dayNumber ? !when.dayNumber : !dated) {
       throw records.badCell(row, columns.dateAndStart().front(), "a date with its year, on the right weekday",
                             "Write it as 2027-05-08");
     }
     requirePlainTime(when, records.cell(row, columns.dateAndStart().back()), records.table().origin(row));
-    rows.push_back({row, when, lengthIn(records, row, when, usualMinutes), seatsIn(records, row),
-                    costIn(records, row, records.find({"examcost", "costperexam"})),
-                    costIn(records, row, records.find({"studentcost", "costperstudent"}))});
+    rows.push_back({row, when, lengthIn(records, details, row, when, usualMinutes),
+                    seatsIn(records, details.seats, row), costIn(records, row, details.examCost),
+                    costIn(records, row, details.studentCost)});
   }
   if (rows.empty())
     throw InputError(records.headerOrigin(), "there are no slots under the headings",
@@ -124,7 +149,7 @@ Calendar readSlotsFile(const std::filesystem::path& file, int minutes, const Set
                        Notes& notes) {
   const std::vector<Table> tables = readTables(file);
   const auto fit = [](const Records& header) { return WhenColumns(header).dateAndStart().size(); };
-  const Records records = findRecords(tables, fit, R"("date" and "start")").front();
+  const Records records = onlySheet(findRecords(tables, fit, R"("date" and "start")"), notes);
   const std::vector<SlotRow> rows = slotRowsOf(records, minutes);
   Calendar calendar;
   std::vector<int> days;
@@ -169,8 +194,15 @@ Calendar readSlotsFile(const std::filesystem::path& file, int minutes, const Set
     }
   }
   calendar.placeOnGrid();
-  notes.push_back(fmt::format("{}: {}, from {} to {}.", records.source(), counted(calendar.size(), "slot"),
-                              calendar.dateText(SlotId{0}), calendar.dateText(SlotId{calendar.size() - 1})));
+  const SlotDetailColumns details(records);
+  Columns used = WhenColumns(records).dateAndStart();
+  for (const auto& column : {numbers, details.minutes, details.hours, details.end, details.seats,
+                             details.examCost, details.studentCost}) {
+    if (column) used.push_back(*column);
+  }
+  notes.push_back(fmt::format("{}: {}, from {} to {}{}.", records.source(), counted(calendar.size(), "slot"),
+                              calendar.dateText(SlotId{0}), calendar.dateText(SlotId{calendar.size() - 1}),
+                              unusedColumns(records, used)));
   return calendar;
 }
 

@@ -19,6 +19,18 @@ std::string spoken(Words::const_iterator first, Words::const_iterator end) {
   return fmt::format("{}", fmt::join(first, end, " "));
 }
 
+/// Makes "09:00" of "0900". What could be a year of this century stays, unless it ends a span of hours.
+void markClockTimes(std::string& text) {
+  for (std::size_t at = 1; at + 4 < text.size(); ++at) {
+    const auto isEdge = [&](std::size_t index) { return text[index] == ' ' || text[index] == '-'; };
+    if (!isEdge(at - 1) || !isEdge(at + 4) || !allDigits(text.substr(at, 4))) continue;
+    const int hour = std::stoi(text.substr(at, 2));
+    const int minute = std::stoi(text.substr(at + 2, 2));
+    const bool endsHours = at > 4 && text[at - 1] == '-' && text[at - 4] == ':';
+    if (hour < 24 && minute < 60 && minute % 15 == 0 && (hour != 20 || endsHours)) text.insert(at + 2, ":");
+  }
+}
+
 /// In lower case, with one spelling for each mark, and without the words that say nothing.
 std::string plainWords(std::string_view typed) {
   std::string text = " " + foldName(typed) + " ";
@@ -52,6 +64,12 @@ std::string plainWords(std::string_view typed) {
                                                                             {"midnight", "00:00"}}) {
     for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos;)
       text.replace(at, from.size(), to);
+  }
+  markClockTimes(text);
+  for (const std::string_view ending : {" onwards ", " onward "}) {
+    if (!text.ends_with(ending)) continue;
+    text.resize(text.size() - ending.size());
+    if (!text.starts_with(" from ")) text.insert(0, " from");
   }
   return std::string(trim(text));
 }
@@ -201,6 +219,16 @@ std::vector<TimeRange> parseTimePhrase(std::string_view typed) {
       return {*first, *second};
   }
   return {};
+}
+
+bool namesDaysAlone(std::string_view typed) {
+  const std::vector<TimeRange> ranges = parseTimePhrase(typed);
+  return ranges.size() == 1 && namesOnlyDays(ranges.front());
+}
+
+bool namesHoursAlone(std::string_view typed) {
+  const std::vector<TimeRange> ranges = parseTimePhrase(typed);
+  return ranges.size() == 1 && namesOnlyHours(ranges.front());
 }
 
 }  // namespace finals

@@ -32,4 +32,9 @@ struct TimeRange {
 /// The ranges that must all hold: "Mon-Tue after 14:00" has two. Empty for words that cannot be read.
 std::vector<TimeRange> parseTimePhrase(std::string_view typed);
 
+/// As "Mon-Tue" does.
+bool namesDaysAlone(std::string_view typed);
+/// As "after 14:00" does.
+bool namesHoursAlone(std::string_view typed);
+
 }  // namespace finals

@@ -18,12 +18,12 @@ Columns WhenColumns::dateAndStart() const {
   return date_ ? Columns{*date_, *start_} : Columns{*start_};
 }
 
-Moment WhenColumns::momentIn(std::size_t row) const {
+Moment WhenColumns::momentIn(std::size_t row, std::size_t dateRow) const {
   const Columns columns = dateAndStart();
-  const std::string_view day = records_.cell(row, columns.front());
+  const std::string_view day = records_.cell(dateRow, columns.front());
   std::optional<Moment> moment = parseDate(day);
   if (const auto number = parseWhole(day); number && !moment) moment = Moment{.dayNumber = number};
-  if (!moment) throw records_.badCell(row, columns.front(), "a date", "Write it as 2027-05-08");
+  if (!moment) throw records_.badCell(dateRow, columns.front(), "a date", "Write it as 2027-05-08");
   const std::optional<Moment> time =
       columns.size() == 1 ? moment : parseTime(records_.cell(row, columns.back()));
   if (!time || !time->start)

@@ -13,7 +13,9 @@ class WhenColumns {
   /// Both, or the one that holds both, or none.
   Columns dateAndStart() const;
   /// With a day and a start. Throws InputError.
-  Moment momentIn(std::size_t row) const;
+  Moment momentIn(std::size_t row) const { return momentIn(row, row); }
+  /// With the date of another row.
+  Moment momentIn(std::size_t row, std::size_t dateRow) const;
 
   std::optional<std::size_t> slot;
 

@@ -81,6 +81,35 @@ TEST(SlotWords, AnAbsenceTakesEverySlotThatItOverlaps) {
   EXPECT_EQ(away("1,2,10"), (Numbers{1, 2, 10}));
 }
 
+TEST(SlotWords, DaysAndHoursInAListGoTogether) {
+  for (const char* cell : {"Wed/Fri am", "WF am", "W/F 9-12", "Wed and Fri mornings", "Wed/Fri, 9:00-12:00"})
+    EXPECT_EQ(away(cell), (Numbers{7, 13})) << cell;
+  for (const char* cell :
+       {"Wed 9:00, 19:00", "Wed morning and evening", "25 Jan am, after 18:00", "Wed 9-12, 7-9 pm"})
+    EXPECT_EQ(away(cell), (Numbers{7, 9})) << cell;
+  for (const char* cell : {"TTh evening", "TR 19:00", "TuTh after 18:00"})
+    EXPECT_EQ(away(cell), (Numbers{6, 12, 27})) << cell;
+  EXPECT_EQ(away("Wed am, Thu/Fri evening"), (Numbers{7, 12, 15}));
+  EXPECT_EQ(away("Sat, Fri evening"), (Numbers{15, 16, 17, 18}));
+  EXPECT_EQ(away("Wed; Thu am"), (Numbers{7, 8, 9, 10}));
+}
+
+TEST(SlotWords, TimesAndDatesMayBeWrittenAsSystemsDo) {
+  EXPECT_EQ(away("1995-01-25 00:00:00"), (Numbers{7, 8, 9}));
+  EXPECT_EQ(away("Wed 0900-1500"), (Numbers{7, 8}));
+  EXPECT_EQ(away("25 Jan 1800-2030"), Numbers{9});
+  EXPECT_EQ(away("1400"), away("14:00"));
+  EXPECT_EQ(away("31 Jan onwards"), (Numbers{25, 26, 27}));
+  EXPECT_EQ(away("all week").size(), 27);
+}
+
+TEST(SlotWords, ACellWithTwoReadingsIsRefused) {
+  for (const char* cell : {"Wed, Fri am", "Wed and Fri after 14:00", "Wed, Fri, 9:00", "Day 1, Day 2 am",
+                           "after 2", "by 5", "2000"})
+    EXPECT_THROW(away(cell), InputError) << cell;
+  EXPECT_EQ(away("before slot 3"), (Numbers{1, 2}));
+}
+
 TEST(SlotWords, AnAbsenceOutsideTheCalendarIsNoFaultButNonsenseIs) {
   for (const char* cell : {"", "none", "5 Feb", "3-9 March", "Thu 23:00", "40"})
     EXPECT_EQ(away(cell), Numbers{}) << cell;

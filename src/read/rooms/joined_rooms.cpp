@@ -1,0 +1,53 @@
+#include "read/rooms/joined_rooms.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "read/rooms/room_finder.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+
+void joinRooms(std::vector<Room>& rooms, const std::vector<std::string>& cells,
+               std::vector<std::string>& notes) {
+  const int count = static_cast<int>(rooms.size());
+  for (int room = 0; room < count; ++room) rooms[room].place = room;
+  // A place has the number of its first room.
+  const auto join = [&](int one, int other) {
+    const int kept = std::min(rooms[one].place, rooms[other].place);
+    const int dropped = std::max(rooms[one].place, rooms[other].place);
+    for (int room = dropped; room < count && kept != dropped; ++room) {
+      if (rooms[room].place == dropped) rooms[room].place = kept;
+    }
+  };
+  std::map<std::string, std::vector<int>> byLabel;
+  for (int room = 0; room < count; ++room) {
+    if (!cells[room].empty()) byLabel[foldName(cells[room])].push_back(room);
+  }
+  const RoomFinder finder(rooms);
+  for (const auto& labelled : byLabel) {
+    for (const int room : labelled.second) join(labelled.second.front(), room);
+    // What several rooms say is a label, even where some room has that name.
+    if (labelled.second.size() > 1) continue;
+    const int room = labelled.second.front();
+    for (const std::string& name : finder.namesIn(cells[room])) {
+      std::optional<RoomId> other = finder.find(rooms[room].building + ' ' + name);
+      if (!other) other = finder.find(name);
+      if (other) join(room, *other);
+    }
+  }
+  std::vector<int> sizes(count);
+  for (const Room& room : rooms) ++sizes[room.place];
+  std::vector<std::string> lone;
+  for (int room = 0; room < count; ++room) {
+    if (!cells[room].empty() && sizes[rooms[room].place] == 1) lone.push_back(rooms[room].name);
+  }
+  if (lone.empty()) return;
+  notes.push_back(
+      fmt::format(R"(Warning: no other room joins {}. Give rooms that join the same label under "joins".)",
+                  listInQuotes(lone)));
+}
+
+}  // namespace finals

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "read/tables/records.hpp"
+
+namespace finals {
+
+/// What the columns of a table of requests are for. A form's questions serve as headings: "Which exam(s)?"
+struct RequestColumns {
+  explicit RequestColumns(const Records& header);
+
+  /// 0 for a row that is no header.
+  std::size_t fit() const;
+
+  /// By a rule's key. "instructor", "department", "date" and "time" serve only in a row that lacks exams or
+  /// slots, since they may just say who asked, and when.
+  std::map<std::string, std::size_t> byKey;
+  /// "Exam 2" and the like, each a further entry.
+  Columns moreExams;
+  /// Those that are shown with the request.
+  Columns further;
+};
+
+/// Warns of further columns that look as if they should count, such as "Priority", or "Denied" under
+/// "Status".
+void warnOfFurtherColumns(const Records& records, const RequestColumns& columns,
+                          const std::vector<std::size_t>& rows, std::vector<std::string>& notes);
+
+}  // namespace finals
