@@ -124,7 +124,7 @@ class TermReader {
   /// Only the rooms may be none.
   std::vector<pugi::xml_node> listOf(const char* list, const char* item, std::size_t most, Ids& ids) const {
     const pugi::xml_node parent = file_.root().child(list);
-    const std::vector<pugi::xml_node> nodes(parent.children(item).begin(), parent.children(item).end());
+    std::vector<pugi::xml_node> nodes(parent.children(item).begin(), parent.children(item).end());
     if (!nodes.empty() || std::string_view(list) != "rooms")
       requireCount(nodes.size(), most, list, file_.originOf(parent.empty() ? file_.root() : parent));
     for (const pugi::xml_node node : nodes) ids.add(file_, node);
