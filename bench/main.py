@@ -10,6 +10,7 @@ import housing
 import layouts
 import paper
 import policies
+import publishing
 import quality
 import settled
 import speed
@@ -27,7 +28,7 @@ SUITES: list[Callable[..., None]] = [
     paper.methods, paper.tables, paper.study, policies.windows, policies.repair, wishes.requests,
     speed.moves, speed.reading, layouts.layouts, speed.scale, speed.sweep, speed.what_if, frames.frames,
     settled.settled_rooms, housing.rooms, housing.rooms_scale, foreign.itc, foreign.unitime, speed.earnings,
-    board.board,
+    board.board, publishing.publishing,
 ]  # fmt: skip
 
 

@@ -12,10 +12,12 @@ if(NOT EXISTS "${esbuild}")
 endif()
 
 file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS "${web}/src/*")
-set(bundles "${page}/style.css" "${page}/report.js" "${page}/workbench.js")
+set(bundles "${page}/style.css" "${page}/report.js" "${page}/workbench.js" "${page}/public.js"
+            "${page}/public-style.css" "${page}/lists.css")
 add_custom_command(
   OUTPUT ${bundles}
   COMMAND "${esbuild}" style=src/style/index.css report=src/report/main.tsx workbench=src/workbench/main.tsx
+          public=src/public/main.tsx public-style=src/public/style.css lists=src/style/lists.css
           --bundle --minify --target=es2022 --log-level=warning "--outdir=${page}"
   DEPENDS ${page_sources} "${web}/package-lock.json"
   WORKING_DIRECTORY "${web}"

@@ -3,6 +3,7 @@
 #include "cli/results.hpp"
 #include "read/times/schedule_file.hpp"
 #include "write/files/comparison.hpp"
+#include "write/files/csv.hpp"
 #include "write/page/report.hpp"
 #include "write/page/view.hpp"
 
@@ -45,6 +46,7 @@ ExitCode runCompare(const CompareArguments& arguments) {
   for (const NamedSchedule& one : schedules)
     views.push_back({{"name", one.name}, {"view", scheduleView(problem, one.timetable, one.evaluation, {})}});
   addReport({{"kind", "comparison"}, {"title", problem.title}, {"schedules", views}}, files);
+  addExcelCopies(files);
   folder.publish(files);
   sayWritten(folder, files);
   return code;

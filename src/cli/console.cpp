@@ -4,6 +4,7 @@
 #include <csignal>
 
 #include "model/input_error.hpp"
+#include "write/plain_text.hpp"
 
 namespace finals {
 namespace {
@@ -17,10 +18,7 @@ std::size_t widthOf(const std::string& text) {
 }  // namespace
 
 void writeLine(std::FILE* stream, std::string_view text) {
-  std::string line(text);
-  std::replace_if(
-      line.begin(), line.end(), [](unsigned char byte) { return byte < ' ' && byte != '\n'; }, ' ');
-  line += '\n';
+  const std::string line = harmlessText(text) + '\n';
   std::fwrite(line.data(), 1, line.size(), stream);
   std::fflush(stream);
 }

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "cli/console.hpp"
+#include "write/plain_text.hpp"
 
 namespace finals {
 
@@ -17,9 +18,9 @@ ProgressDisplay::~ProgressDisplay() {
   thread_.join();
 }
 
-void ProgressDisplay::update(std::string status, std::optional<double> share) {
+void ProgressDisplay::update(std::string_view status, std::optional<double> share) {
   const std::lock_guard lock(mutex_);
-  status_ = std::move(status);
+  status_ = harmlessText(status);
   share_ = share;
 }
 

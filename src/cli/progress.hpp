@@ -19,7 +19,7 @@ class ProgressDisplay {
   ~ProgressDisplay();
 
   /// Any thread may call it.
-  void update(std::string status, std::optional<double> share = {});
+  void update(std::string_view status, std::optional<double> share = {});
 
  private:
   void run();

@@ -10,6 +10,7 @@
 #include "study/analysis.hpp"
 #include "study/run_table.hpp"
 #include "study/slurm_follower.hpp"
+#include "write/files/csv.hpp"
 #include "write/page/report.hpp"
 
 namespace finals {
@@ -141,6 +142,7 @@ ExitCode runSweep(const SweepArguments& arguments, const CLI::App& command) {
   for (const Factor& factor : study.factors) keys.push_back(factor.key);
   const Json table = runTable(plan, store, arguments.threads);
   std::map<std::string, std::string> files{{"runs.csv", runsCsv(table)}};
+  addExcelCopies(files);
   // The table comes first, so that no fault in the analysis can cost it.
   folder.publish(files);
   const Json analysis = analyse(table, keys, target);

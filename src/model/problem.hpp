@@ -49,6 +49,8 @@ struct Problem {
   std::map<ExamId, SlotId> pins;
   /// A make-up may come before the exam itself.
   bool earlyMakeUps = false;
+  /// The report hides cases of fewer students.
+  int hideBelow = 5;
   /// By exam and slot, what it costs there beside the slot's own costs. It may be null.
   std::shared_ptr<const Grid<Cost>> ownSlotCosts;
   /// Set for a problem in another program's format.

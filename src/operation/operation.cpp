@@ -4,6 +4,7 @@
 
 #include "methods/rooms/assign_rooms.hpp"
 #include "read/tables/held_tables.hpp"
+#include "write/files/csv.hpp"
 #include "write/files/moves_csv.hpp"
 
 namespace finals {
@@ -56,7 +57,9 @@ std::filesystem::path Operation::addInput(const std::filesystem::path& schedule)
 }
 
 OutputFolder Operation::folderAt(const std::filesystem::path& path) const {
-  return {path, inputs_, ResultFiles::names(problem_, path)};
+  std::vector<std::string> names = ResultFiles::names(problem_, path);
+  if (kind_ == Kind::repair) names.emplace_back("moves.csv");
+  return {path, inputs_, names};
 }
 
 Solution Operation::search(SolveOptions options) const {
@@ -83,6 +86,7 @@ ResultFiles Operation::write(const OperationResult& result, const OutputFolder& 
   ResultFiles written(problem_, timetable, result.evaluation, result.solution.run);
   if (kind_ == Kind::repair)
     written.files["moves.csv"] = movesCsv(problem_, result.moves, given_.timetable, timetable);
+  addExcelCopies(written.files, ResultFiles::privateNames());
   folder.publish(written.files, ResultFiles::privateNames());
   return written;
 }

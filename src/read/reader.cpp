@@ -51,7 +51,7 @@ void checkTopKeys(const Setting& root) {
             : fmt::format("Put it under the line [{}]", section));
   }
   root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rooms", "rule",
-                  "window", "methods", "make_ups"});
+                  "window", "methods", "make_ups", "publish", "invigilators", "report"});
 }
 
 RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& notes, TablePreview& preview) {
@@ -220,6 +220,8 @@ Reading ProblemReader::readSettings(const Setting& root) {
   problem.windows = readWindows(root.find("window"), *term.enrollment);
 
   problem.earlyMakeUps = readEarlyMakeUps(root.section("make_ups"));
+  problem.hideBelow = readHideBelow(root.section("report"), problem.hideBelow);
+  reading.publishing = readPublishing(root, calendar, finder, later);
   warnOfDearWishes(problem, later);
   reading.notes = people.notes;
   reading.notes.insert(reading.notes.end(), later.begin(), later.end());

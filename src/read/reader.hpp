@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "model/problem.hpp"
+#include "read/publishing/publishing.hpp"
 #include "read/settings/calendar_settings.hpp"
 #include "read/settings/setting.hpp"
 #include "read/term/preview.hpp"
@@ -28,6 +29,7 @@ struct Reading {
   std::string fingerprint;
   /// Keys of [data] that would choose the columns that were taken, with their TOML values.
   std::vector<std::pair<std::string, std::string>> choices;
+  Publishing publishing;
 };
 
 /// Reads one term under any number of settings. The data is read once for each different `[data]`.

@@ -38,6 +38,7 @@ Violations pairsAtOnce(const Problem& problem, const Timetable& timetable,
                      {first, second},
                      fmt::format("{} and {} share {} and {}.", problem.exam(first).name,
                                  problem.exam(second).name, peopleText(shared, person), when)});
+    if (person == "student") found.back().students = shared;
   }
   return found;
 }
@@ -140,6 +141,7 @@ Violations forbiddenCases(const Problem& problem, const Timetable& timetable) {
     found.push_back({std::string(what.first), what.second,
                      fmt::format("{} {} {}.", peopleText(students, "student"), students == 1 ? "has" : "have",
                                  fmt::join(places, " and "))});
+    found.back().students = students;
   }
   return found;
 }
@@ -158,7 +160,8 @@ Violations absences(const Problem& problem, const Timetable& timetable) {
                      .message = fmt::format("{} of {} {} unavailable in {}.", peopleText(students, "student"),
                                             problem.exam(exam).name, students == 1 ? "is" : "are",
                                             problem.calendar.label(timetable[exam])),
-                     .amount = students});
+                     .amount = students,
+                     .students = students});
   }
   return found;
 }

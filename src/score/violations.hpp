@@ -19,6 +19,8 @@ struct Violation {
   std::int64_t amount = 1;
   /// What it adds to Rank::cost beside the score.
   Cost crowding = 0;
+  /// How many students have the case that it tells of, if it is of that kind.
+  std::int64_t students = 0;
 };
 
 /// Nothing for a ban, whose cases forbiddenCases lists.

@@ -1,6 +1,7 @@
 #include "server/forms.hpp"
 
 #include "model/problem.hpp"
+#include "read/publishing/publishing.hpp"
 #include "read/rules/rule_keys.hpp"
 #include "read/settings/calendar_settings.hpp"
 
@@ -112,6 +113,20 @@ Json roomFieldsJson() {
           formField("travel_metres", "Far means more than", std::to_string(usual.travelMetres), "metres")};
 }
 
+/// By table.
+Json publishingFieldsJson() {
+  const Publishing usual;
+  return {
+      {"publish",
+       {formField("note", "A note for students", "None", "Such as whom to ask"),
+        choiceField("order", "Split exams by", {{"surname", "Surname, where known"}, {"id", "Student id"}})}},
+      {"invigilators",
+       {formField("one_for", "One invigilator for", std::to_string(usual.oneFor), "students"),
+        formField("at_least", "And at least", std::to_string(usual.atLeast), "in each room")}},
+      {"report", Json::array({formField("hide_below", "report.html hides cases below",
+                                        std::to_string(Problem().hideBelow), "students; 0 shows all")})}};
+}
+
 Json usualCalendarJson() {
   FileFinder files({}, {});
   Notes notes;
@@ -135,6 +150,7 @@ Json formsJson() {
                                              "Before the exam itself", {{"shape", "flag"}})})},
           {"newWindow", {{"exams", "3"}, {"hours", "24"}, {"weight", "10"}, {"make_up", "largest"}}},
           {"rooms", roomFieldsJson()},
+          {"publishing", publishingFieldsJson()},
           {"calendar", usualCalendarJson()},
           {"frontLoad", {{"size_cutoff", FrontLoad().sizeCutoff}, {"slot_cutoff", FrontLoad().slotCutoff}}}};
 }

@@ -88,6 +88,8 @@ void addApi(httplib::Server& server, Workbench& workbench) {
                                      request.body),
                     -1);
   });
+  post("/api/publish", kJsonType,
+       [&](const Request& request) { return jsonText(workbench.publish(parseJson(request.body)), -1); });
   post("/api/download", "application/octet-stream",
        [&](const Request& request) { return workbench.download(parseJson(request.body)); });
 }

@@ -22,15 +22,16 @@ namespace fs = std::filesystem;
 namespace {
 
 /// The settings that name a file, by table and key.
-constexpr std::array<std::pair<const char*, const char*>, 9> kFileSettings{{{"data", "enrollments"},
-                                                                            {"data", "coenrollment"},
-                                                                            {"data", "exams"},
-                                                                            {"data", "students"},
-                                                                            {"data", "instructors"},
-                                                                            {"data", "rules"},
-                                                                            {"data", "rooms"},
-                                                                            {"calendar", "slots"},
-                                                                            {"methods", "meetings"}}};
+constexpr std::array<std::pair<const char*, const char*>, 10> kFileSettings{{{"data", "enrollments"},
+                                                                             {"data", "coenrollment"},
+                                                                             {"data", "exams"},
+                                                                             {"data", "students"},
+                                                                             {"data", "instructors"},
+                                                                             {"data", "rules"},
+                                                                             {"data", "rooms"},
+                                                                             {"data", "staff"},
+                                                                             {"calendar", "slots"},
+                                                                             {"methods", "meetings"}}};
 constexpr const char* kSampleFolder = "made-up sample/";
 
 /// Files that go together keep their names, in a folder that is named after what they hold.
@@ -118,7 +119,7 @@ Json withFile(Json settings, const std::string& role, const std::string& name) {
   if (role == "data.enrollments") {
     // What was settled about the last export need not fit this one.
     Json data{{"enrollments", name}};
-    for (const char* key : {"exams", "students", "instructors", "rules", "rooms"}) {
+    for (const char* key : {"exams", "students", "instructors", "rules", "rooms", "staff"}) {
       if (settings["data"].contains(key)) data[key] = settings["data"][key];
     }
     settings["data"] = data;
@@ -127,7 +128,7 @@ Json withFile(Json settings, const std::string& role, const std::string& name) {
     if (!files.is_array()) files = files.is_null() ? Json::array() : Json::array({files});
     files.push_back(name);
   } else if (role == "data.exams" || role == "data.students" || role == "data.instructors" ||
-             role == "data.rules" || role == "data.rooms") {
+             role == "data.rules" || role == "data.rooms" || role == "data.staff") {
     settings["data"][role.substr(role.find('.') + 1)] = name;
   } else if (role == "calendar.slots") {
     settings["calendar"]["slots"] = name;

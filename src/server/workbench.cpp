@@ -10,6 +10,7 @@
 #include "server/forms.hpp"
 #include "server/intake.hpp"
 #include "server/pasted_requests.hpp"
+#include "server/publishing.hpp"
 #include "write/page/report.hpp"
 
 namespace finals {
@@ -23,9 +24,9 @@ std::filesystem::file_time_type writeTime(const std::filesystem::path& file) {
 }  // namespace
 
 std::span<const std::string_view> Workbench::questions() {
-  static const std::vector<std::string_view> names{"state", "status",        "what-if", "make-way",
-                                                   "cases", "student",       "compare", "changes",
-                                                   "offer", "read-requests", "journal"};
+  static const std::vector<std::string_view> names{"state",   "status",  "what-if",       "make-way",
+                                                   "cases",   "student", "publication",   "compare",
+                                                   "changes", "offer",   "read-requests", "journal"};
   return names;
 }
 
@@ -147,6 +148,7 @@ Json Workbench::ask(const std::string& question, const Json& request) {
   }
   if (question == "read-requests")
     return readPastedRequests(*now, folder(), request.at("text"), request.at("usual"));
+  if (question == "publication") return publicationJson(*now, folder());
   if (question == "student") return studentJson(*now, request.at("id"));
   if (question == "cases") return casesJson(*now, request.at("figure"));
   const ExamId exam = examIn(now->problem(), request);
@@ -154,8 +156,17 @@ Json Workbench::ask(const std::string& question, const Json& request) {
   return whatIfJson(*now, exam);
 }
 
+Json Workbench::publish(const Json& request) {
+  std::unique_lock lock(mutex_);
+  requireFresh(request.at("revision"));
+  const auto now = current();
+  lock.unlock();
+  return publishProject(*now, folder(), request.value("fresh", false));
+}
+
 std::string Workbench::download(const Json& request) {
   const std::string name = request.at("file");
+  if (isPublishedArchive(name)) return publishedArchive(folder(), name);
   if (request.contains("names")) {
     std::map<std::string, std::string> files;
     addReport(compare(request["names"]), files);

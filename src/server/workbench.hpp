@@ -33,6 +33,8 @@ class Workbench {
   Json edit(const std::string& action, const Json& request);
   /// Returns the offer's id, or else the new state.
   Json upload(const Upload& upload, std::string_view bytes);
+  /// Writes the publication of the request's `revision`, which must be the present one.
+  Json publish(const Json& request);
   std::string download(const Json& request);
 
   std::shared_ptr<const Snapshot> snapshot();

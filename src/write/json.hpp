@@ -6,6 +6,7 @@
 #include "model/ids.hpp"
 #include "model/input_error.hpp"
 #include "model/limits.hpp"
+#include "write/plain_text.hpp"
 
 namespace finals {
 
@@ -16,7 +17,7 @@ using Json = nlohmann::ordered_json;
 inline Json pointsJson(Cost cost) { return cost % kPoint == 0 ? Json(cost / kPoint) : Json(toPoints(cost)); }
 
 inline std::string jsonText(const Json& value, int indent = 2) {
-  return value.dump(indent, ' ', false, Json::error_handler_t::replace) + "\n";
+  return harmlessJson(value.dump(indent, ' ', false, Json::error_handler_t::replace)) + "\n";
 }
 
 /// Throws Json::exception where it is no JSON, and InputError where it nests deeply enough to exhaust the

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "write/disk/own_files.hpp"
 #include "write/files/make_ups_csv.hpp"
 #include "write/files/requests.hpp"
 #include "write/files/schedule_csv.hpp"
@@ -33,9 +34,16 @@ std::string describeMakeUps(const std::vector<MakeUp>& makeUps) {
 }  // namespace
 
 std::vector<std::string> ResultFiles::names(const Problem& problem, const std::filesystem::path& folder) {
-  std::vector<std::string> names{"schedule.csv", "summary.json", "report.html", "schedule.xlsx",
-                                 "schedule.ics", "make-ups.csv", "moves.csv",   "requests.csv"};
-  if (problem.housing || isRoomsCsv(folder / "rooms.csv")) names.emplace_back("rooms.csv");
+  std::vector<std::string> names{"schedule.csv", "summary.json", "report.html", "schedule.xlsx"};
+  for (const auto& [name, written] : {std::pair{"schedule.ics", problem.calendar.firstDay.has_value()},
+                                      {"make-ups.csv", problem.enrollment->hasStudents()},
+                                      {"moves.csv", false},
+                                      {"requests.csv", !problem.rules.empty()},
+                                      {"rooms.csv", problem.housing != nullptr}}) {
+    std::error_code missing;
+    if (written || (std::filesystem::is_regular_file(folder / name, missing) && isOwnResult(folder / name)))
+      names.emplace_back(name);
+  }
   if (problem.foreign) names.push_back(problem.foreign->solutionName());
   return names;
 }

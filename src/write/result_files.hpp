@@ -12,8 +12,7 @@ namespace finals {
 
 /// What `--out` holds for one schedule.
 struct ResultFiles {
-  /// Every name that a result can have in that folder. In a term without rooms, a rooms.csv there is
-  /// among them only if it is of an earlier result.
+  /// The names that this term's result has, and those of an earlier result in that folder.
   static std::vector<std::string> names(const Problem& problem, const std::filesystem::path& folder);
   /// Those that hold student ids.
   static const std::set<std::string>& privateNames();

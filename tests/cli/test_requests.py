@@ -311,7 +311,9 @@ def test_the_result_says_what_stood_in_each_requests_way(finals, write, tmp_path
 
 def test_a_result_never_replaces_a_table_of_requests(refused, write):
     own = write("out/requests.csv", "type,exams\nearly,GEO A\n")
-    assert "no result of finals" in refused("solve", ".", "--out", "out")
+    assert "no result of finals" in refused(
+        "solve", ".", "--out", "out", "--set", "rule=[{type='late',exams='*'}]"
+    )
     assert own.read_text() == "type,exams\nearly,GEO A\n"
 
 

@@ -7,7 +7,7 @@ target_compile_options(fuzz_readers PRIVATE -O0)
 finals_warnings(fuzz_readers)
 
 if(FINALS_FUZZ)
-  foreach(folder read mip study server)
+  foreach(folder read mip publish study server)
     target_compile_options(finals_${folder} PRIVATE -fsanitize=fuzzer-no-link)
   endforeach()
   add_executable(fuzz)

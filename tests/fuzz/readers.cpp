@@ -7,6 +7,7 @@
 
 #include "methods/anneal.hpp"
 #include "mip/mps.hpp"
+#include "publish/public/public_files.hpp"
 #include "read/settings/starter.hpp"
 #include "read/tables/table.hpp"
 #include "read/text/bytes.hpp"
@@ -88,6 +89,20 @@ void openProject() {
     workbench.edit(action, {{"revision", workbench.ask("state", {}).at("revision")}});
 }
 
+void readNames() {
+  const Reading reading = readTerm({"data={enrollments='named.csv'}", "rule=[]"});
+  std::vector<std::string> notes;
+  readStudentNames(reading.publishing, *reading.problem.enrollment, notes);
+}
+
+void continuePublication(const Problem& problem) {
+  std::vector<std::string> notes;
+  Edition edition = editionOf(problem, Timetable(problem.examCount(), SlotId{0}), {}, notes);
+  if (const auto earlier = storedEdition(PublishedFolder::forEveryone(term().path())))
+    markChanges(edition, *earlier);
+  publicPage(edition, "", "");
+}
+
 void readAs(const std::string& name) {
   static const Problem rows = readTerm().problem;
   static const Problem numbers = readTerm({"data={enrollments='term.stu'}", "rule=[]"}).problem;
@@ -108,6 +123,9 @@ void readAs(const std::string& name) {
   if (name == "joint.csv")
     return useTerm({"data={enrollments='export.list.csv',exams='joint.csv'}", "rule=[]"});
   if (name.starts_with("export.") || name.ends_with(".stu")) return readExport(name);
+  if (name == "named.csv") return readNames();
+  if (name == "staff.csv") return useTerm({"data.staff=staff.csv"});
+  if (name == "schedule.json") return continuePublication(rows);
   if (name == "term.crs") return readExport("term.stu");
   if (name.ends_with("_co.csv") || name == "exam_sizes.csv") return useTerm({"data={coenrollment='.'}"});
   if (name == "slots.csv") return useTerm({"calendar={slots='slots.csv'}"});

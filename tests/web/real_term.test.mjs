@@ -204,6 +204,8 @@ async function publish(desk, page) {
   desk.run("score", "workbench", "published", "--out", "recount");
   const summary = JSON.parse(readFileSync(join(desk.folder, "recount/summary.json"), "utf8"));
   assert.deepEqual([summary.score, summary.violations], [score, []]);
+  await page.getByRole("button", { name: /^Publish/ }).click();
+  await page.getByRole("button", { name: /^public.zip/ }).waitFor();
 }
 
 test("the whole job on a real term with rooms, from the files to publishing", { skip: withoutData }, () =>

@@ -42,7 +42,11 @@ async function typesOf(name, file) {
 
 /** By path, what each file of types should hold. */
 export async function generatedTypes() {
-  const files = { "types.json": "src/types.ts", "state.json": "src/workbench/state.ts" };
+  const files = {
+    "types.json": "src/types.ts",
+    "state.json": "src/workbench/state.ts",
+    "publishing.json": "src/public/types.ts",
+  };
   const made = Object.entries(files).map(async ([name, file]) => [
     join(web, file),
     await typesOf(name, file),

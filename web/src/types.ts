@@ -11,6 +11,11 @@ export type View = Term & {
   }[];
   figures: Figure[];
   housing?: Housing;
+  /** A report leaves out cases of fewer students than `below`, and counts the pairs and groups. */
+  small: {
+    below: number;
+    hidden: number;
+  };
   pairs: Hardship[];
   groups: Hardship[];
 };

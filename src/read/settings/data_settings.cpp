@@ -56,8 +56,8 @@ fs::path FileFinder::use(const fs::path& path, const Origin& origin) {
 
 DataSettings::DataSettings(Setting given) : table(std::move(given)) {
   table.allowOnly({"enrollments", "coenrollment", "exams", "students", "instructors", "rules", "rooms",
-                   "sheet", "layout", "student_column", "exam_columns", "status_column", "keep_status",
-                   "term", "incomplete_rows", "encoding"});
+                   "staff", "sheet", "layout", "student_column", "exam_columns", "status_column",
+                   "keep_status", "term", "incomplete_rows", "encoding"});
 }
 
 std::optional<std::string> DataSettings::text(std::string_view key) const {

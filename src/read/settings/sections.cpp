@@ -8,10 +8,10 @@ namespace finals {
 
 std::string wholeKeyOf(const std::string& key) {
   for (const auto& [section, keys] :
-       {std::pair{
-            "data",
-            "enrollments coenrollment exams students instructors sheet layout student_column exam_columns "
-            "status_column keep_status term incomplete_rows encoding"},
+       {std::pair{"data",
+                  "enrollments coenrollment exams students instructors staff sheet layout student_column "
+                  "exam_columns "
+                  "status_column keep_status term incomplete_rows encoding"},
         {"calendar",
          "first_day days times minutes slots slot_count exclude max_used_slots check_length date_order "
          "time_zone"},
@@ -20,6 +20,7 @@ std::string wholeKeyOf(const std::string& key) {
          "back_to_back_same_day back_to_back_overnight gap overlap overrun"},
         {"front_load", "size_cutoff slot_cutoff"},
         {"capacity", "seats_per_slot seats_per_day"},
+        {"invigilators", "one_for at_least"},
         {"methods", "forward_step back_step layer_seats layer_overlap plain_blocks meetings"}}) {
     for (const std::string& name : splitAtAny(keys, " ")) {
       if (foldHeading(name) == foldHeading(key)) return fmt::format("{}.{}", section, name);

@@ -272,7 +272,7 @@ RoomScore scoreRooms(const Problem& problem, const Timetable& timetable, std::ve
 std::string partyName(const Problem& problem, PartyId party) {
   const Party& named = problem.housing->parties[party];
   const std::string& exam = problem.exam(named.exam).name;
-  return named.isClass() ? exam : exam + " (sitting apart)";
+  return named.isClass() ? exam : exam + kSittingApart;
 }
 
 }  // namespace finals

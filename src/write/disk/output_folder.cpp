@@ -1,13 +1,13 @@
 #include "write/disk/output_folder.hpp"
 
 #include <cerrno>
-#include <fstream>
 #include <system_error>
 #include <utility>
 
 #include "model/input_error.hpp"
 #include "write/disk/changeover.hpp"
 #include "write/disk/disk.hpp"
+#include "write/files/csv.hpp"
 
 namespace finals {
 namespace {
@@ -21,22 +21,14 @@ void requireOrdinaryFile(const fs::path& path) {
   }
 }
 
-/// People give this name to their own table of requests, too.
-void requireOwnRequests(const fs::path& path) {
-  std::string headings;
-  if (!std::getline(std::ifstream(path), headings) || headings.find("obstacle") != std::string::npos) return;
-  throw InputError({path.string()}, "this file is no result of finals, and a result has its name",
-                   "Rename it, or choose another folder with --out");
-}
-
-/// Runs `work` on a changeover of the locked folder, and settles it whether or not the work fails.
+/// Runs `work` in an empty hidden folder of the locked folder, which is gone afterwards.
 template <typename Work>
-void changeFolder(const fs::path& folder, Work work) {
+void inStagingOf(const fs::path& folder, Work work) {
   fs::create_directories(folder);
   const disk::FolderLock lock(folder);
   const Changeover changeover(folder);
   try {
-    work(changeover, changeover.begin());
+    work(changeover.begin());
   } catch (...) {
     changeover.settle();
     throw;
@@ -66,11 +58,14 @@ InputError writeFault(const fs::path& path, const std::system_error& error) {
 }
 
 OutputFolder::OutputFolder(fs::path folder, std::vector<fs::path> inputs,
-                           const std::vector<std::string>& names)
-    : folder_(std::move(folder)), inputs_(std::move(inputs)), names_(names.begin(), names.end()) {
+                           const std::vector<std::string>& names, IsOwn isOwn)
+    : folder_(std::move(folder)),
+      inputs_(std::move(inputs)),
+      names_(names.begin(), names.end()),
+      isOwn_(std::move(isOwn)) {
   if (folder_.empty()) throw InputError({}, "the folder for the results has no name", "Give one with --out");
   try {
-    changeFolder(folder_, [&](const Changeover&, const fs::path& staging) {
+    inStagingOf(folder_, [&](const fs::path& staging) {
       checkReplaceable(names_);
       disk::writeNew(staging / "trial", "trial", true);
     });
@@ -81,14 +76,20 @@ OutputFolder::OutputFolder(fs::path folder, std::vector<fs::path> inputs,
 
 void OutputFolder::publish(const std::map<std::string, std::string>& files,
                            const std::set<std::string>& ownerOnly) const {
-  std::set<std::string> names = names_;
-  for (const auto& [name, bytes] : files) names.insert(name);
   try {
-    changeFolder(folder_, [&](const Changeover& changeover, const fs::path& staging) {
-      checkReplaceable(names);
-      for (const auto& [name, bytes] : files) disk::writeNew(staging / name, bytes, ownerOnly.contains(name));
-      changeover.commit({names.begin(), names.end()});
-    });
+    fs::create_directories(folder_);
+    const disk::FolderLock lock(folder_);
+    const Changeover changeover(folder_);
+    changeover.settle();
+    std::set<std::string> names;
+    for (const std::string& name : names_) {
+      for (const std::string& earlier : {name, excelCopyName(name)}) {
+        if (fs::is_regular_file(folder_ / earlier) && isOwn_(folder_ / earlier)) names.insert(earlier);
+      }
+    }
+    for (const auto& [name, bytes] : files) names.insert(name);
+    checkReplaceable(names);
+    changeover.replace(names, files, ownerOnly);
   } catch (const std::system_error& error) {
     throw writeFault(folder_, error);
   }
@@ -104,7 +105,12 @@ void OutputFolder::checkReplaceable(const std::set<std::string>& names) const {
                          "Choose another folder with --out");
       }
     }
-    if (name == "requests.csv") requireOwnRequests(folder_ / name);
+  }
+  for (const std::string& name : names) {
+    if (!fs::exists(folder_ / name) || isOwn_(folder_ / name)) continue;
+    throw InputError({(folder_ / name).string()},
+                     "this file is no result of finals, and a result has its name",
+                     "Rename it, or choose another folder with --out");
   }
 }
 
@@ -112,8 +118,9 @@ void writeFileAtomically(const fs::path& path, std::string_view bytes, bool owne
   try {
     requireOrdinaryFile(path);
     const fs::path file = fs::weakly_canonical(fs::absolute(path));
-    changeFolder(file.parent_path(), [&](const Changeover&, const fs::path& staging) {
+    inStagingOf(file.parent_path(), [&](const fs::path& staging) {
       disk::writeNew(staging / file.filename(), bytes, ownerOnly);
+      disk::keepAccess(file, staging / file.filename(), ownerOnly);
       fs::rename(staging / file.filename(), file);
     });
   } catch (const std::system_error& error) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <set>
 #include <string>
@@ -9,20 +10,24 @@
 #include <vector>
 
 #include "model/input_error.hpp"
+#include "write/disk/own_files.hpp"
 
 namespace finals {
 
 /// The folder that a run writes its results to. Whatever keeps it from doing so is an InputError.
 class OutputFolder {
  public:
+  using IsOwn = std::function<bool(const std::filesystem::path&)>;
+
   /// Makes the folder and tries writing there, so that a fault shows before the search.
-  /// `names` are all the files that such a run can write, without folders. None may be one of `inputs`.
+  /// `names` are all the files that such a run can write, without folders. None may be one of `inputs`,
+  /// or be taken by a file that is not our own.
   OutputFolder(std::filesystem::path folder, std::vector<std::filesystem::path> inputs,
-               const std::vector<std::string>& names);
+               const std::vector<std::string>& names, IsOwn isOwn = isOwnResult);
 
   /// Replaces the earlier result by `files` (name to bytes), all at once or not at all: see Changeover.
   /// Those of the constructor's names that are not among them are removed. Other files stay.
-  /// Only their owner can read the files in `ownerOnly`.
+  /// A file keeps the permissions of the one that it replaces. Others can never read those in `ownerOnly`.
   void publish(const std::map<std::string, std::string>& files,
                const std::set<std::string>& ownerOnly = {}) const;
 
@@ -34,6 +39,7 @@ class OutputFolder {
   std::filesystem::path folder_;
   std::vector<std::filesystem::path> inputs_;
   std::set<std::string> names_;
+  IsOwn isOwn_;
 };
 
 /// Puts a failure to write into the user's words.

@@ -1,5 +1,7 @@
 #include "write/files/csv.hpp"
 
+#include <algorithm>
+
 namespace finals {
 
 std::string csvRow(const std::vector<std::string>& cells) {
@@ -22,6 +24,25 @@ std::string textCell(std::string_view text) {
   const std::size_t start = text.find_first_not_of('\'');
   const bool formula = start != std::string_view::npos && text.find_first_of("=+-@\t\r", start) == start;
   return (formula ? "'" : "") + std::string(text);
+}
+
+std::string markedForExcel(std::string csv) {
+  if (std::ranges::any_of(csv, [](unsigned char byte) { return byte > 0x7F; })) csv.insert(0, kByteOrderMark);
+  return csv;
+}
+
+std::string excelCopyName(const std::string& name) {
+  return name.ends_with(".csv") ? name.substr(0, name.size() - 4) + "-excel.csv" : name;
+}
+
+void addExcelCopies(std::map<std::string, std::string>& files, const std::set<std::string>& secret) {
+  std::map<std::string, std::string> copies;
+  for (const auto& [name, bytes] : files) {
+    if (!name.ends_with(".csv") || secret.contains(name) || bytes.starts_with(kByteOrderMark)) continue;
+    if (std::string marked = markedForExcel(bytes); marked != bytes)
+      copies[excelCopyName(name)] = std::move(marked);
+  }
+  files.merge(copies);
 }
 
 }  // namespace finals

@@ -12,9 +12,13 @@
 FINALS_EMBED(kFinalsStyle, "style.css");
 FINALS_EMBED(kFinalsReportScript, "report.js");
 FINALS_EMBED(kFinalsWorkbenchScript, "workbench.js");
+FINALS_EMBED(kFinalsPublicStyle, "public-style.css");
+FINALS_EMBED(kFinalsPublicScript, "public.js");
+FINALS_EMBED(kFinalsListsStyle, "lists.css");
 
 finals::PageAssets finals::pageAssets() {
-  return {kFinalsStyle, kFinalsReportScript, kFinalsWorkbenchScript};
+  return {kFinalsStyle,       kFinalsReportScript, kFinalsWorkbenchScript,
+          kFinalsPublicStyle, kFinalsPublicScript, kFinalsListsStyle};
 }
 #else
 finals::PageAssets finals::pageAssets() { return {}; }

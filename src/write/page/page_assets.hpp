@@ -9,6 +9,11 @@ struct PageAssets {
   std::string_view style;
   std::string_view reportScript;
   std::string_view workbenchScript;
+  /// The students' page.
+  std::string_view publicStyle;
+  std::string_view publicScript;
+  /// The office's printed lists.
+  std::string_view listsStyle;
 };
 
 PageAssets pageAssets();

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "write/page/html.hpp"
 #include "write/page/page_assets.hpp"
+#include "write/page/small_cases.hpp"
 
 namespace finals {
 namespace {
@@ -26,44 +28,39 @@ constexpr std::string_view kReportPage = R"(<!doctype html>
 </html>
 )";
 
-std::string htmlText(const Json& value) {
-  std::string text;
-  for (const char letter : value.is_string() ? value.get<std::string>() : value.dump()) {
-    text += std::string_view("<>&\"'").find(letter) == std::string_view::npos
-                ? std::string(1, letter)
-                : fmt::format("&#{};", int{letter});
-  }
-  return text;
+std::string cellText(const Json& value) {
+  return htmlText(value.is_string() ? value.get<std::string>() : value.dump());
 }
 
 /// Mail programs run no scripts, so their preview gets the schedule as plain tables.
 std::string plainTables(const Json& view) {
   std::string text = "<table>";
   for (const Json& figure : view["figures"])
-    text += fmt::format("<tr><th>{}<td>{}", htmlText(figure["label"]), htmlText(figure["count"]));
-  text += fmt::format("<tr><th>Score<td>{}</table><table>", htmlText(view["summary"]["score"]));
+    text += fmt::format("<tr><th>{}<td>{}", cellText(figure["label"]), cellText(figure["count"]));
+  text += fmt::format("<tr><th>Score<td>{}</table><table>", cellText(view["summary"]["score"]));
   for (std::size_t exam = 0; exam < view["exams"].size(); ++exam) {
     const Json& slot = view["slots"][view["schedule"][exam].get<std::size_t>()];
-    text += fmt::format("<tr><th>{}<td>{} {}", htmlText(view["exams"][exam]["name"]), htmlText(slot["date"]),
-                        htmlText(slot["start"]));
+    text += fmt::format("<tr><th>{}<td>{} {}", cellText(view["exams"][exam]["name"]), cellText(slot["date"]),
+                        cellText(slot["start"]));
   }
   return text + "</table>";
 }
 
 }  // namespace
 
-void addReport(const Json& data, std::map<std::string, std::string>& files) {
+void addReport(Json data, std::map<std::string, std::string>& files) {
   const PageAssets assets = pageAssets();
   if (assets.reportScript.empty()) return;
-  // Without a < in it, no text can end the script element.
-  std::string json;
-  for (const char letter : jsonText(data, -1)) json += letter == '<' ? "\\u003c" : std::string(1, letter);
+  if (data.contains("view")) hideSmallCases(data["view"]);
+  if (data.contains("schedules")) {
+    for (Json& schedule : data["schedules"]) hideSmallCases(schedule["view"]);
+  }
   files["report.html"] = fmt::format(
       kReportPage,
-      fmt::arg("title", data["title"].get<std::string>().empty() ? "Final exams" : htmlText(data["title"])),
+      fmt::arg("title", data["title"].get<std::string>().empty() ? "Final exams" : cellText(data["title"])),
       fmt::arg("style", assets.style),
-      fmt::arg("plain", data.contains("view") ? plainTables(data["view"]) : ""), fmt::arg("data", json),
-      fmt::arg("script", assets.reportScript));
+      fmt::arg("plain", data.contains("view") ? plainTables(data["view"]) : ""),
+      fmt::arg("data", scriptJson(data)), fmt::arg("script", assets.reportScript));
 }
 
 }  // namespace finals

@@ -6,6 +6,7 @@
 
 #include "write/figures.hpp"
 #include "write/files/summary.hpp"
+#include "write/page/small_cases.hpp"
 #include "write/rooms/rooms_view.hpp"
 
 namespace finals {
@@ -92,6 +93,7 @@ Json scheduleView(const Problem& problem, const Timetable& timetable, const Eval
     if (figure.ofRooms) view["figures"].back()["ofRooms"] = true;
   }
   addRoomsView(problem, timetable, evaluation, view);
+  view["small"] = smallCasesJson(problem, evaluation, run);
   view["pairs"] = view["groups"] = Json::array();
   for (const Hardship& hardship : hardshipsOf(problem, timetable)) {
     Json& list = view[hardship.exams.size() == 2 ? "pairs" : "groups"];

@@ -1,7 +1,6 @@
 #include "write/rooms/rooms_csv.hpp"
 
 #include <algorithm>
-#include <fstream>
 
 #include "model/parties.hpp"
 #include "write/files/csv.hpp"
@@ -50,14 +49,6 @@ std::string roomsCsv(const Problem& problem, const Timetable& timetable) {
                     row.apart > 0 ? std::to_string(row.apart) : ""});
   }
   return text;
-}
-
-bool isRoomsCsv(const std::filesystem::path& file) {
-  std::error_code ignored;
-  if (!std::filesystem::is_regular_file(file, ignored)) return false;
-  std::string start(kRoomsHeadings.size(), ' ');
-  std::ifstream(file, std::ios::binary).read(start.data(), std::ssize(start));
-  return start == kRoomsHeadings;
 }
 
 }  // namespace finals

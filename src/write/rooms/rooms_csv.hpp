@@ -1,6 +1,5 @@
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -28,7 +27,4 @@ std::vector<SeatingRow> seatingRows(const Problem& problem, const Timetable& tim
 
 /// A group stands under its first name.
 std::string roomsCsv(const Problem& problem, const Timetable& timetable);
-/// Whether roomsCsv wrote the file. An office's own list of rooms may well have the same name.
-bool isRoomsCsv(const std::filesystem::path& file);
-
 }  // namespace finals

@@ -15,6 +15,7 @@
 
 #include "model/input_error.hpp"
 #include "support/files.hpp"
+#include "write/disk/disk.hpp"
 
 namespace finals {
 namespace {
@@ -50,7 +51,8 @@ class OutputFolderTest : public ::testing::Test {
     const OutputFolder folder = open();
     const pid_t child = fork();
     if (child == 0) {
-      if (ptrace(PTRACE_TRACEME, 0, nullptr, nullptr) == 0 && raise(SIGSTOP) == 0) folder.publish(later);
+      if (ptrace(PTRACE_TRACEME, 0, nullptr, nullptr) == 0 && raise(SIGSTOP) == 0)
+        folder.publish(later, {"c"});
       _exit(0);
     }
     int status = 0;
@@ -182,6 +184,51 @@ TEST_F(OutputFolderTest, WhereLinksCannotServeTheNextRunMendsAKill) {
     EXPECT_THAT(readable(), ::testing::AnyOf(earlier, later));
   }
   EXPECT_EQ(fs::file_size(elsewhere), 5);
+}
+
+TEST_F(OutputFolderTest, AKillLeavesNoLinkAndNoHiddenCopyOfAPrivateFile) {
+  for (const bool withSubfolder : {false, true}) {
+    scratch.write(withSubfolder ? "out/mine/notes" : "out/notes", "mine");
+    for (int stop = 0;; stop += 6) {
+      open().publish({{"a", "old a"}, {"c", "old c"}}, {"c"});
+      if (!publishKilledAt(stop)) break;
+      for (const auto& entry : fs::recursive_directory_iterator(out)) {
+        EXPECT_FALSE(entry.is_symlink()) << entry;
+        EXPECT_TRUE(entry.path().filename() != "c" || entry.path() == out / "c") << entry;
+      }
+      const FileSet old{{"a", "old a"}, {"c", "old c"}, {"notes", "mine"}};
+      const FileSet changed{{"a", "new a"}, {"c", "new c"}, {"notes", "mine"}};
+      EXPECT_THAT(readable(), ::testing::AnyOf(::testing::IsSubsetOf(old), ::testing::IsSubsetOf(changed)));
+      EXPECT_TRUE(fs::exists(out / "notes") && fs::exists(out / "mine/notes") == withSubfolder);
+      open();
+      EXPECT_THAT(readable(), ::testing::AnyOf(old, changed));
+      EXPECT_EQ(std::distance(fs::directory_iterator(scratch.path()), {}), 1);
+    }
+  }
+}
+
+TEST_F(OutputFolderTest, MendsTheLinksThatAKillOfRelease1Left) {
+  scratch.write("out/.finals-writing/old/b", "old b");
+  for (const auto& [name, bytes] : later) scratch.write("out/.finals-writing/new/" + name, bytes);
+  fs::create_directory_symlink("new", out / ".finals-writing/current");
+  for (const std::string name : {"a", "b", "c"})
+    fs::create_symlink(".finals-writing/current/" + name, out / name);
+  open();
+  expectOnly(later);
+}
+
+TEST_F(OutputFolderTest, KeepsTheFolderItselfAndThePermissionsOfItsFiles) {
+  open().publish({{"a", ""}, {"b", ""}, {"c", ""}});
+  chmod((out / "a").c_str(), 0604);
+  chmod((out / "b").c_str(), 0660);
+  chmod((out / "c").c_str(), 0644);
+  const std::uint64_t folder = disk::inodeOf(out);
+  open().publish({{"a", "new a"}, {"b", "new b"}, {"c", "new c"}}, {"b", "c"});
+  EXPECT_EQ(disk::inodeOf(out), folder);
+  writeFileAtomically(out / "a", "newer a");
+  EXPECT_EQ(fs::status(out / "a").permissions(), fs::perms{0604});
+  EXPECT_EQ(fs::status(out / "b").permissions(), fs::perms{0660});
+  EXPECT_EQ(fs::status(out / "c").permissions(), fs::perms{0600});
 }
 
 TEST_F(OutputFolderTest, WritesOneFileThroughALink) {

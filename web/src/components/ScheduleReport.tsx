@@ -42,7 +42,9 @@ function Calendar({ view }: { view: View }): JSX.Element {
 }
 
 function Hardships({ view, list, label }: { view: View; list: Hardship[]; label: string }): JSX.Element {
-  if (list.length === 0) return <p class="quiet">None.</p>;
+  const { below, hidden } = view.small;
+  if (list.length === 0)
+    return <p class="quiet">{hidden > 0 ? `None of ${below} students or more.` : "None."}</p>;
   return (
     <Table
       label={label}

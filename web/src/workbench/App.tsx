@@ -42,7 +42,10 @@ function Content({ project, step, sound }: { project: Project; step: Step; sound
   if (step === "requests" && settings.data) return <RequestsStep project={project} sound={sound} />;
   if (step === "schedule" && term) return <ScheduleStep project={project} />;
   if (step === "scenarios" && (view || scenarios.length > 0)) return <ScenariosStep project={project} />;
-  if (step === "publish" && view) return <PublishStep view={view} />;
+  const published = /^(publish|invigilators|report)\b/.test(project.state.fault?.path ?? "")
+    ? sound.view
+    : view;
+  if (step === "publish" && published) return <PublishStep project={project} view={published} />;
   if (step === "students" && view) return <StudentStep project={project} view={view} />;
   const needed = nextStep(project.state);
   return (

@@ -1,20 +1,32 @@
 import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import { ScheduleReport } from "../components/ScheduleReport";
 import { Section } from "../components/Section";
+import type { Publication } from "../public/types";
+import { saveAs } from "../saveAs";
 import type { View } from "../types";
-import { download } from "./api";
+import { ask, download, post } from "./api";
+import { FilePicker } from "./FilePicker";
+import { Fields } from "./fields";
+import type { Project } from "./project";
+import { scopeOf } from "./scope";
 import { useAttempt } from "./useAttempt";
 
 const files = {
-  "report.html": "The report below, to mail or print",
+  "report.html": "The report below, without cases of few students",
   "schedule.xlsx": "For Excel: by exam and by slot",
   "schedule.ics": "For calendar programs",
   "schedule.csv": "For your student system",
-  "rooms.csv": "For the office: the seats in each room",
-  "make-ups.csv": "Holds student ids: do not publish",
+  "rooms.csv": "The seats in each room",
+  "make-ups.csv": "Holds student ids",
   "requests.csv": "Which requests were met, and what stood in the way",
   "summary.json": "Every figure, for other programs",
   "finals.toml": "The settings, for the command line",
+};
+
+const archives = {
+  "public.zip": "For everyone: unpack it onto a web server",
+  "office.zip": "For the office alone: timetables, lists to print and duties, with students' ids",
 };
 
 /** Each file's name and purpose. */
@@ -27,25 +39,159 @@ function whyNot(file: string, view: View): string | null {
   return file === "make-ups.csv" && view.students === null ? "Needs data with students" : null;
 }
 
-export function PublishStep({ view }: { view: View }): JSX.Element {
+/** The byte-order mark tells Excel on Windows that the file is UTF-8. */
+async function downloadForExcel(file: string): Promise<void> {
+  saveAs(new Blob(["\ufeff", await (await post("download", JSON.stringify({ file }))).blob()]), file);
+}
+
+function ResultFiles({ view }: { view: View }): JSX.Element {
   const [attempt, complaint] = useAttempt();
+  const [forExcel, setForExcel] = useState(false);
+  const save = (file: string): Promise<void> =>
+    forExcel && file.endsWith(".csv") ? downloadForExcel(file) : download({ file });
+  return (
+    <Section title="Working files" lead="These are for the office. Students get public.zip.">
+      <div class="downloads">
+        {filesOf(view).map(([file, purpose]) => (
+          <button type="button" disabled={whyNot(file, view) !== null} onClick={() => attempt(save(file))}>
+            <strong>{file}</strong> <span class="hint">{whyNot(file, view) ?? purpose}</span>
+          </button>
+        ))}
+      </div>
+      <Tick
+        checked={forExcel}
+        set={setForExcel}
+        text="Mark CSV files for Excel, so that it shows their accents"
+      />
+      {complaint}
+    </Section>
+  );
+}
+
+function Tick({
+  checked,
+  set,
+  text,
+}: {
+  checked: boolean;
+  set: (checked: boolean) => void;
+  text: string;
+}): JSX.Element {
+  return (
+    <label class="row">
+      <input type="checkbox" checked={checked} onChange={(event) => set(event.currentTarget.checked)} />{" "}
+      {text}
+    </label>
+  );
+}
+
+function Alarms({ warnings }: Publication): JSX.Element {
   return (
     <>
-      <div class="screen-only">
-        <Section title="Download">
-          <div class="downloads">
-            {filesOf(view).map(([file, purpose]) => (
-              <button
-                type="button"
-                disabled={whyNot(file, view) !== null}
-                onClick={() => attempt(download({ file }))}
-              >
-                <strong>{file}</strong> <span class="hint">{whyNot(file, view) ?? purpose}</span>
-              </button>
+      {warnings.map(({ heading, cases }) => (
+        <div class="notice bad" role="alert">
+          <strong>{heading}.</strong>
+          <ul>
+            {cases.map((one) => (
+              <li>{one}</li>
             ))}
-          </div>
-          {complaint}
-        </Section>
+          </ul>
+        </div>
+      ))}
+    </>
+  );
+}
+
+function Publisher({ project }: { project: Project }): JSX.Element {
+  const { revision } = project.state;
+  const [attempt, complaint] = useAttempt();
+  const [answer, setAnswer] = useState<Publication & { revision: string; done?: boolean }>();
+  const [fresh, setFresh] = useState(false);
+  const [working, setWorking] = useState(false);
+  useEffect(() => {
+    const follow = async (): Promise<void> => {
+      const preview = await ask<Publication>("publication");
+      if (project.state.revision === revision) setAnswer({ ...preview, revision });
+    };
+    if (!project.state.fault) attempt(follow());
+  }, [revision]);
+  const publish = async (): Promise<void> => {
+    setWorking(true);
+    try {
+      setAnswer({ ...(await ask<Publication>("publish", { revision, fresh })), revision, done: true });
+      setFresh(false);
+    } finally {
+      setWorking(false);
+    }
+  };
+  const ready = answer?.revision === revision && !working && !project.solving && project.unsaved === 0;
+  return (
+    <Section
+      title="Publish"
+      lead="Makes the students' web page, and the office's timetables and lists. Publishing again marks what has changed."
+    >
+      {answer && <Alarms {...answer} />}
+      <div role="status">
+        {answer?.done && (
+          <p class="notice good">Published. Students see it once public.zip is on your web server.</p>
+        )}
+        {answer?.notes.map((note) => (
+          <p>{note}</p>
+        ))}
+      </div>
+      <div class="row">
+        <button type="button" class="primary" disabled={!ready} onClick={() => attempt(publish())}>
+          {working ? "Publishing…" : answer?.warnings.length ? "Publish all the same" : "Publish now"}
+        </button>
+        {answer?.published && (
+          <Tick checked={fresh} set={setFresh} text="The last one was only a trial: mark no changes" />
+        )}
+      </div>
+      {answer?.published && (
+        <div class="downloads">
+          {Object.entries(archives).map(([file, purpose]) => (
+            <button type="button" disabled={working} onClick={() => attempt(download({ file }))}>
+              <strong>{file}</strong>{" "}
+              <span class="hint">
+                {purpose}
+                {!answer.done && ". As it was last published."}
+              </span>
+            </button>
+          ))}
+        </div>
+      )}
+      {complaint}
+    </Section>
+  );
+}
+
+function PublishSettings({ project, view }: { project: Project; view: View }): JSX.Element {
+  const tables = Object.entries(project.state.forms.publishing);
+  return (
+    <Section title="What goes into it">
+      <div class="fields">
+        {tables
+          .filter(([table]) => table !== "invigilators" || view.housing)
+          .map(([table, fields]) => (
+            <Fields key={table} scope={scopeOf(project, table)} fields={fields} />
+          ))}
+      </div>
+      {view.housing && (
+        <FilePicker project={project} kind="data.staff" label="Invigilators">
+          name, and if wanted unavailable and max_duties
+        </FilePicker>
+      )}
+    </Section>
+  );
+}
+
+export function PublishStep({ project, view }: { project: Project; view: View }): JSX.Element {
+  return (
+    <>
+      <div class="screen-only publishing">
+        <Publisher project={project} />
+        <PublishSettings project={project} view={view} />
+        <ResultFiles view={view} />
       </div>
       <ScheduleReport view={view} />
     </>

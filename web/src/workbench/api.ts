@@ -1,3 +1,4 @@
+import { saveAs } from "../saveAs";
 import type { Clash, Refusal } from "./state";
 
 const token = new URLSearchParams(location.search).get("token") ?? "";
@@ -37,9 +38,6 @@ export async function download(request: {
   scenario?: string;
   names?: (string | null)[];
 }): Promise<void> {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(await (await post("download", JSON.stringify(request))).blob());
-  link.download = request.scenario ? `${request.scenario} - ${request.file}` : request.file;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  const content = await (await post("download", JSON.stringify(request))).blob();
+  saveAs(content, request.scenario ? `${request.scenario} - ${request.file}` : request.file);
 }

@@ -81,6 +81,10 @@ export interface Field {
   needs?: string;
 }
 export interface Forms {
+  /** By table. */
+  publishing: {
+    [k: string]: Field[];
+  };
   ruleKinds: {
     name: string;
     title: string;

@@ -1,0 +1,94 @@
+#include "publish/publish.hpp"
+
+#include <cstdlib>
+
+#include "cli/arguments.hpp"
+#include "cli/commands.hpp"
+#include "cli/console.hpp"
+#include "read/text/text.hpp"
+#include "read/times/schedule_file.hpp"
+
+namespace finals {
+namespace {
+
+constexpr const char* kPublishExamples = R"(Examples:
+  finals publish spring.toml out --out published
+  finals publish spring.toml repaired --out published --set data.staff=staff.csv
+DIR/public goes onto a web server as it is. DIR/office holds students' records.
+Publishing into the same folder again marks what has changed.)";
+
+struct PublishArguments {
+  ProblemArguments problem;
+  std::string schedule;
+  std::string out = "published";
+  std::string earlier;
+  PublishOptions options;
+};
+
+/// The usual way to ask a program for output that repeats.
+void applySourceDate(PublishOptions& options) {
+  const char* given = std::getenv("SOURCE_DATE_EPOCH");
+  if (given == nullptr || *given == '\0') return;
+  if (!allDigits(given) || std::strlen(given) > 11)
+    throw InputError({"SOURCE_DATE_EPOCH"}, "this is no number of seconds since 1970",
+                     "Set it to one, or unset it");
+  options.now = std::chrono::sys_seconds(std::chrono::seconds(std::stoll(given)));
+}
+
+void sayWarnings(const std::vector<PublishWarning>& warnings) {
+  for (const PublishWarning& warning : warnings) {
+    say("\n!!! WARNING: {}.", warning.heading);
+    for (const std::string& one : warning.cases) say("      {}", one);
+  }
+  if (!warnings.empty())
+    say("\nThe files are written all the same. Read the warnings before you hand them out.");
+}
+
+ExitCode runPublish(const PublishArguments& arguments) {
+  PublishOptions options = arguments.options;
+  options.folder = arguments.out;
+  options.earlier = arguments.earlier;
+  applySourceDate(options);
+  Reading reading = arguments.problem.read();
+  const ScheduleReading given =
+      readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.schedule)), reading.problem);
+  noteAll(given.notes);
+  const Publication publication = publishTerm(reading, given.timetable, options);
+  for (const std::string& line : publication.notes) say("{}", line);
+  say("\nWritten. Open index.html in each:");
+  sayTable({{(options.folder / "public").string(), counted(publication.publicFiles.size(), "file"),
+             "for everyone: put it on a web server"},
+            {(options.folder / "office").string(), counted(publication.officeFiles.size(), "file"),
+             "for the office alone: it holds students' records"}},
+           3);
+  sayWarnings(publication.warnings);
+  return publication.breaksRules ? kBreaksRules : kDone;
+}
+
+}  // namespace
+
+Command publishCommand(CLI::App& program) {
+  auto arguments = std::make_shared<PublishArguments>();
+  CLI::App* command = program.add_subcommand(
+      "publish", "Write the students' web page, and the office's lists for the exam days");
+  arguments->problem.addTo(*command);
+  command->add_option("SCHEDULE", arguments->schedule, "A schedule, or a folder of results")
+      ->required()
+      ->type_name("");
+  command->add_option("--out", arguments->out, "Folder for public/ and office/ (default: published)")
+      ->type_name("DIR");
+  CLI::Option* earlier = command
+                             ->add_option("--earlier", arguments->earlier,
+                                          "Mark changes since this publication (default: the one in --out)")
+                             ->type_name("DIR");
+  command->add_flag("--fresh", arguments->options.fresh, "Mark no changes: the earlier one was only a trial")
+      ->excludes(earlier);
+  command
+      ->add_option("--time-limit", arguments->options.seconds, "Time for giving out the duties (default 8)")
+      ->type_name("SECONDS")
+      ->check(between(0.001, limits::kSeconds));
+  command->footer(kPublishExamples);
+  return {command, [arguments] { return runPublish(*arguments); }};
+}
+
+}  // namespace finals

@@ -1,0 +1,1 @@
+finals_module(publish USES model read score mip write)

@@ -1,0 +1,155 @@
+#include "publish/public/edition.hpp"
+
+#include <fmt/format.h>
+
+#include "model/parties.hpp"
+#include "read/text/text.hpp"
+#include "write/files/calendar_file.hpp"
+#include "write/rooms/rooms_csv.hpp"
+
+namespace finals {
+namespace {
+
+constexpr const char* kNoDepartment = "Other";
+
+/// "CHEM" of "CHEM 1010".
+std::string subjectOf(const std::string& name) {
+  const std::size_t digit = name.find_first_of("0123456789");
+  const std::size_t last = name.substr(0, digit).find_last_not_of(" -_./");
+  return digit == std::string::npos || last == std::string::npos ? "" : name.substr(0, last + 1);
+}
+
+void nameDepartments(std::vector<EditionEntry>& entries) {
+  const bool given =
+      std::ranges::any_of(entries, [](const EditionEntry& one) { return !one.department.empty(); });
+  std::map<std::string, std::string> spellings;
+  for (EditionEntry& entry : entries) {
+    if (!given) entry.department = subjectOf(entry.name);
+    if (entry.department.empty()) entry.department = kNoDepartment;
+    entry.department = spellings.emplace(foldName(entry.department), entry.department).first->second;
+  }
+}
+
+/// An exam of a few students who all sit apart has no room to tell, and that would give them away if it were
+/// the only one. So no exam up to this size is given a room.
+int sizeWithoutRooms(const Problem& problem) {
+  constexpr int kFew = 5;
+  int largest = 0;
+  for (const ExamId exam : problem.housing ? problem.examIds() : IdRange<ExamId>(0)) {
+    const int size = problem.exam(exam).size;
+    if (size < kFew && !classOf(*problem.housing, exam) && !partiesOf(*problem.housing, exam).empty())
+      largest = std::max(largest, size);
+  }
+  return largest;
+}
+
+void sortByName(std::vector<EditionEntry>& entries) {
+  std::ranges::stable_sort(entries, naturalLess, &EditionEntry::name);
+}
+
+std::pair<int, int> daysOf(const Edition& edition) {
+  const auto days =
+      std::ranges::minmax(edition.entries, {}, [](const EditionEntry& one) { return one.where.hours.day; });
+  return {days.min.where.hours.day, days.max.where.hours.day};
+}
+
+/// Nothing where students have nothing to unlearn, as when rooms are first given.
+std::optional<Amendment> amendmentOf(const EditionEntry& entry, const EditionEntry* old,
+                                     std::chrono::sys_seconds now) {
+  if (old == nullptr || old->isCancelled()) return Amendment{"new", now};
+  if (old->where.hours != entry.where.hours) return Amendment{"time", now, old->where};
+  // A list of rooms in another order gives the same rooms in another order.
+  const auto roomsOf = [](const EditionEntry& one) {
+    const std::vector<std::string> rooms = splitAtAny(one.where.rooms, ";");
+    return std::set(rooms.begin(), rooms.end());
+  };
+  if (roomsOf(*old) != roomsOf(entry) && !old->where.rooms.empty()) return Amendment{"room", now, old->where};
+  return {};
+}
+
+}  // namespace
+
+Edition editionOf(const Problem& problem, const Timetable& timetable, std::chrono::sys_seconds now,
+                  std::vector<std::string>& notes) {
+  const Calendar& calendar = problem.calendar;
+  Edition edition{problem.title, calendar.timeZone,
+                  termKeyOf(problem.title, calendar.firstDay.value_or(std::chrono::sys_days())), now};
+  const int hidden = sizeWithoutRooms(problem);
+  if (hidden > 0) {
+    notes.push_back(fmt::format(
+        "public/ gives no room for any exam of at most {}, so that nobody can tell who sits apart. Those "
+        "students find theirs in their own timetables.",
+        counted(hidden, "student")));
+  }
+  for (const ExamId exam : problem.examIds()) {
+    const SlotId slot = timetable[exam];
+    const std::string rooms = problem.exam(exam).size > hidden ? roomsText(problem, timetable, exam) : "";
+    for (const Listing& listing : problem.exam(exam).listings) {
+      edition.entries.push_back({listing.name,
+                                 listing.title,
+                                 listing.department,
+                                 {Hours(calendar, slot, listing.minutesIn(calendar[slot])), rooms},
+                                 now});
+    }
+  }
+  sortByName(edition.entries);
+  nameDepartments(edition.entries);
+  return edition;
+}
+
+bool isSameTerm(const Edition& first, const Edition& second) {
+  constexpr int kDaysBetweenTerms = 14;
+  const auto [one, other] = std::pair(daysOf(first), daysOf(second));
+  return first.isDated() == second.isDated() &&
+         std::max(one.first, other.first) - std::min(one.second, other.second) < kDaysBetweenTerms;
+}
+
+std::string markChanges(Edition& edition, const Edition& earlier) {
+  constexpr std::size_t kMostAmendments = 3;
+  edition.termKey = earlier.termKey;
+  // Whatever this machine's clock says, calendars must take a change for the later word.
+  const std::chrono::sys_seconds now =
+      std::max(edition.published, earlier.published + std::chrono::seconds(1));
+  edition.published = now;
+  std::map<std::string, int> counts;
+  const auto amend = [&](EditionEntry& entry, Amendment amendment) {
+    ++counts[amendment.kind];
+    entry.revised = now;
+    entry.amendments.insert(entry.amendments.begin(), std::move(amendment));
+    if (entry.amendments.size() > kMostAmendments) entry.amendments.pop_back();
+  };
+  std::map<std::string, const EditionEntry*> unmatched;
+  for (const EditionEntry& old : earlier.entries) unmatched[old.name] = &old;
+  for (EditionEntry& entry : edition.entries) {
+    const auto match = unmatched.extract(entry.name);
+    const EditionEntry* old = match ? match.mapped() : nullptr;
+    if (old != nullptr) {
+      const bool same = old->title == entry.title && old->where.rooms == entry.where.rooms &&
+                        earlier.timeZone == edition.timeZone;
+      entry.revised = same ? old->revised : now;
+      entry.amendments = old->amendments;
+    }
+    if (std::optional<Amendment> amendment = amendmentOf(entry, old, now))
+      amend(entry, std::move(*amendment));
+  }
+  for (const auto& [name, old] : unmatched) {
+    EditionEntry& gone = edition.entries.emplace_back(*old);
+    if (!gone.isCancelled()) amend(gone, {"cancelled", now});
+  }
+  sortByName(edition.entries);
+  nameDepartments(edition.entries);
+
+  std::vector<std::string> parts;
+  for (const auto& [kind, words] : {std::pair{"time", "at another time"},
+                                    {"room", "in other rooms"},
+                                    {"new", "new"},
+                                    {"cancelled", "cancelled"}}) {
+    if (counts[kind] > 0) parts.push_back(fmt::format("{} {}", counted(counts[kind], "exam"), words));
+  }
+  std::string stamp = stampText(earlier.published).substr(0, 16);
+  stamp[10] = ' ';
+  return fmt::format("Since the publication of {} UTC: {}.", stamp,
+                     parts.empty() ? "no exam has moved" : fmt::to_string(fmt::join(parts, ", ")));
+}
+
+}  // namespace finals

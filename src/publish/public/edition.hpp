@@ -1,0 +1,69 @@
+#pragma once
+
+#include <optional>
+
+#include "model/problem.hpp"
+#include "publish/published_folder.hpp"
+#include "publish/times.hpp"
+
+namespace finals {
+
+struct TimeAndPlace {
+  Hours hours;
+  std::string rooms;
+
+  std::string text() const { return hours.text() + (rooms.empty() ? "" : ", " + rooms); }
+};
+
+/// What one publication changed of one course's exam.
+struct Amendment {
+  /// "new", "time", "room" or "cancelled"
+  std::string kind;
+  std::chrono::sys_seconds published;
+  /// For "time" and "room".
+  std::optional<TimeAndPlace> was;
+};
+
+/// One course's exam.
+struct EditionEntry {
+  std::string name;
+  std::string title;
+  std::string department;
+  /// For one that is cancelled, where it last stood.
+  TimeAndPlace where;
+  /// When its calendar event last changed.
+  std::chrono::sys_seconds revised;
+  /// The latest first.
+  std::vector<Amendment> amendments;
+
+  bool isCancelled() const { return !amendments.empty() && amendments.front().kind == "cancelled"; }
+};
+
+/// All that the public is told. Everything in `public` is made from this alone, which has no word of
+/// students.
+struct Edition {
+  std::string title;
+  std::string timeZone;
+  std::string termKey;
+  std::chrono::sys_seconds published;
+  /// By name. Never empty.
+  std::vector<EditionEntry> entries;
+
+  bool isDated() const { return entries.front().where.hours.dated; }
+};
+
+Edition editionOf(const Problem& problem, const Timetable& timetable, std::chrono::sys_seconds now,
+                  std::vector<std::string>& notes);
+
+/// Whether their days overlap, or nearly.
+bool isSameTerm(const Edition& first, const Edition& second);
+
+/// Carries over the earlier marks, cancelled exams and calendar events, and adds the new changes, of which
+/// it returns a sentence.
+std::string markChanges(Edition& edition, const Edition& earlier);
+
+/// As public/schedule.json holds it.
+Json editionJson(const Edition& edition);
+std::optional<Edition> storedEdition(const PublishedFolder& folder);
+
+}  // namespace finals

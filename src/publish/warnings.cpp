@@ -1,0 +1,56 @@
+#include "publish/warnings.hpp"
+
+#include <fmt/core.h>
+
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+std::vector<std::string> messagesOf(const std::vector<Violation>& violations) {
+  std::vector<std::string> messages;
+  messages.reserve(violations.size());
+  for (const Violation& violation : violations) messages.push_back(violation.message);
+  return messages;
+}
+
+}  // namespace
+
+void addWarning(std::vector<PublishWarning>& warnings, std::string heading, std::vector<std::string> cases) {
+  constexpr std::size_t kShown = 8;
+  if (cases.empty()) return;
+  if (const std::size_t count = cases.size(); count > kShown + 1) {
+    cases.resize(kShown);
+    cases.push_back(fmt::format("And {} more.", count - kShown));
+  }
+  warnings.push_back({std::move(heading), std::move(cases)});
+}
+
+std::vector<PublishWarning> warningsOf(const Problem& problem, const Timetable& timetable,
+                                       const Evaluation& evaluation) {
+  std::vector<PublishWarning> warnings;
+  const auto isConflict = [](const Violation& one) { return one.rule == "conflict"; };
+  if (evaluation.events.conflict > 0) {
+    Problem strict = problem;
+    strict.weights.forbidConflicts = true;
+    std::vector<Violation> conflicts = forbiddenCases(strict, timetable);
+    std::erase_if(conflicts, std::not_fn(isConflict));
+    std::ranges::stable_sort(conflicts, std::greater(), &Violation::students);
+    addWarning(warnings,
+               counted(evaluation.events.conflict, "conflict") + ": students cannot sit all of their exams",
+               messagesOf(conflicts));
+  }
+  std::vector<Violation> broken = evaluation.violations;
+  std::erase_if(broken, isConflict);
+  addWarning(warnings, "Hard rules are broken in " + counted(broken.size(), "place"), messagesOf(broken));
+  addWarning(warnings, "Instructors have two exams at once", messagesOf(evaluation.instructorClashes));
+  if (evaluation.events.overrun > 0) {
+    addWarning(warnings,
+               "Extra time runs into the next exam in " + counted(evaluation.events.overrun, "case"),
+               {"office/make-ups.csv proposes other times."});
+  }
+  addWarning(warnings, "Check the data", problem.warnings);
+  return warnings;
+}
+
+}  // namespace finals

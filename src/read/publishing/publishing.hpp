@@ -1,0 +1,54 @@
+#pragma once
+
+#include "model/enrollment.hpp"
+#include "read/settings/data_settings.hpp"
+
+namespace finals {
+
+struct CalendarReading;
+
+struct Invigilator {
+  std::string name;
+  SlotSet away;
+  std::optional<int> maxDuties;
+};
+
+/// What only publishing needs of the settings.
+struct Publishing {
+  /// A room gets one invigilator for so many students or a part of that, and at least `atLeast`.
+  int oneFor = 50;
+  int atLeast = 2;
+  /// Empty without data.staff.
+  std::vector<Invigilator> staff;
+  /// Where the data has names.
+  bool bySurname = true;
+  /// For the top of the students' page.
+  std::string note;
+  /// Where to look for students' names, which no other command should have to wait for.
+  Setting data;
+  FileFinder finder{{}, {}};
+};
+
+/// Reads [publish], [invigilators] and data.staff.
+Publishing readPublishing(const Setting& root, const CalendarReading& calendar, FileFinder& finder,
+                          std::vector<std::string>& notes);
+
+/// Reads [report].
+int readHideBelow(const Setting& table, int usual);
+
+struct StudentName {
+  std::string surname;
+  std::string given;
+  std::string email;
+
+  /// "Lovelace, Ada"
+  std::string listed() const {
+    return given.empty() || surname.empty() ? surname + given : surname + ", " + given;
+  }
+};
+
+/// One for each student, from the enrolments or the students file. What those lack stays empty.
+std::vector<StudentName> readStudentNames(const Publishing& publishing, const Enrollment& enrollment,
+                                          std::vector<std::string>& notes);
+
+}  // namespace finals

@@ -1,0 +1,190 @@
+"""The folder for the office."""
+
+import collections
+import itertools
+import re
+
+import pytest
+from housing import write_term
+from tables import csv_text, rows_of, schedule_text, sets
+
+SCHEDULE = "exam,slot,rooms\nA,1,Hall 101; Lab\nB,1,Gym 1\nC,1,Gym 1\nD,2,Gym 1\n"
+SIZES = {"A": 50, "B": 2, "C": 3, "D": 60}
+
+
+@pytest.fixture
+def office(finals, tmp_path):
+    def run(*arguments, code=0):
+        done = finals("publish", *arguments)
+        assert done.returncode == code, done.stdout + done.stderr
+        return tmp_path / "published/office", done.stdout
+
+    return run
+
+
+def cells(path, *headings):
+    return [tuple(row[heading] for heading in headings) for row in rows_of(path)]
+
+
+def test_seats_ranges_extra_time_and_instructors_by_hand(office, write):
+    exams = "exam,instructor,minutes\nA,Instructor 1,120\nB,Instructor 2,90\nC,,90\nD,Instructor 1,\n"
+    term = write_term(write, SIZES, exams=exams, students="student,extra_time\nC1,1.25\n")
+    folder, _ = office(term, write("s.csv", SCHEDULE))
+    places = {
+        row[0]: row[1:]
+        for row in cells(folder / "students.csv", "student", "room", "seat", "end", "extra_minutes")
+    }
+    assert [places[student] for student in ("A0", "A29", "A30", "B1", "C0", "C1")] == [
+        ("Hall 101", "1", "11:00", ""),
+        ("Hall 101", "30", "11:00", ""),
+        ("Lab", "1", "11:00", ""),
+        ("Gym 1", "2", "10:30", ""),
+        ("Gym 1", "3", "10:30", ""),
+        ("Gym 1", "4", "10:53", "23"),
+    ]
+    assert cells(folder / "split-exams.csv", "room", "range") == [
+        ("Hall 101", "Ids up to A29"),
+        ("Lab", "Ids from A30"),
+    ]
+    assert ("C1", "Mon 10 May 2027, 09:00-10:53: C, Gym 1, seat 4 (with 23 minutes of extra time)") in cells(
+        folder / "letters.csv", "student", "timetable"
+    )
+    assert cells(folder / "instructors.csv", "instructor", "exam", "end", "rooms") == [
+        ("Instructor 1", "A", "11:00", "Hall 101; Lab"),
+        ("Instructor 1", "D", "16:30", "Gym 1"),
+        ("Instructor 2", "B", "10:30", "Gym 1"),
+    ]
+    assert "<td>4<td>C1<td>C<td>+23 min<td>10:53" in (folder / "attendance-2027-05-10.html").read_text()
+    doors = (folder / "doors-2027-05-10.html").read_text()
+    assert "Ids from A30: go to <b>Lab</b>" in doors
+    assert (doors.count("<h1>"), "10:53" in doors, "C1" in doors) == (4, False, False)
+
+
+@pytest.mark.parametrize(
+    ("headings", "name"),
+    [
+        (("Last Name", "First Name"), lambda surname, given: (surname, given)),
+        (("Student Name",), lambda surname, given: (f"{surname}, {given}",)),
+        (("Name", "Student Name"), lambda surname, given: ("Algebra", f"{given} {surname}")),
+        (("Name", "Vorname"), lambda surname, given: (surname, given)),
+    ],
+)
+def test_an_export_with_names_is_split_by_surname(office, write, headings, name):
+    term = write_term(write, {}, rooms="room,seats\nEast,3\nWest,3\n")
+    surnames = ["Zed", "Éa", "Dz", "ab", "Eb", "Ca"]
+    rows = [(f"S{number}", *name(surname, f"G{number}"), "A") for number, surname in enumerate(surnames)]
+    write("term/enrollments.csv", csv_text([("Spring",), ("Student ID", *headings, "Exam"), *rows]))
+    write("s.csv", "exam,slot,rooms\nA,1,East; West\n")
+    folder, _ = office(term, "s.csv")
+    assert cells(folder / "split-exams.csv", "range", "from_name", "to_name") == [
+        ("Surnames up to D", "ab, G3", "Dz, G2"),
+        ("Surnames from E", "Éa, G1", "Zed, G0"),
+    ]
+    office(term, "s.csv", *sets("publish.order=id"))
+    assert cells(folder / "split-exams.csv", "range") == [("Ids up to S2",), ("Ids from S3",)]
+
+
+def test_a_student_of_a_group_gets_their_own_course_and_a_conflict_its_make_up(office, write):
+    write("e.csv", "student,exam\n1,FR\n2,SP\n2,X\n")
+    write("x.csv", "exam,title,group,minutes\nFR,French,g,60\nSP,Spanish,g,90\nX,,,\n")
+    folder, _ = office(
+        "e.csv", write("s.csv", schedule_text({"FR": 1, "SP": 1, "X": 1})), *sets("data.exams=x.csv")
+    )
+    rows = cells(folder / "students.csv", "student", "title", "end", "make_up")
+    assert [row[:3] for row in rows] == [
+        ("1", "French", "10:00"),
+        ("2", "Spanish", "10:30"),
+        ("2", "", "11:30"),
+    ]
+    assert [bool(row[3]) for row in rows] == [False, True, False]
+    assert not list(folder.glob("d*"))
+
+
+def test_duties_follow_the_settings_and_the_unfilled_are_named(office, write):
+    arguments = [write_term(write, SIZES), write("s.csv", SCHEDULE), *sets("invigilators.one_for=14")]
+    folder, _ = office(*arguments)
+    assert cells(folder / "duties.csv", "room", "students", "needed") == [
+        ("Gym 1", "5", "2"),
+        ("Hall 101", "30", "3"),
+        ("Lab", "20", "2"),
+        ("Gym 1", "60", "5"),
+    ]
+    write(
+        "staff.csv",
+        "name,unavailable,max_duties\n"
+        + "".join(f"P{n},,\n" for n in range(7))
+        + "P0,pm,\np1,14:00,\nP2,,1\n",
+    )
+    _, said = office(*arguments, *sets("data.staff=staff.csv"))
+    assert "WARNING: 1 of 12 duties could not be filled" in said
+    assert sum(int(row["unfilled"]) for row in rows_of(folder / "duties.csv")) == 1
+    assert not {("P0", "14:00"), ("P1", "14:00")} & set(
+        cells(folder / "invigilators.csv", "invigilator", "start")
+    )
+
+
+def test_people_keep_their_duties_when_the_office_publishes_again(office, write):
+    def rota(people):
+        write("staff.csv", "name\n" + "\n".join(people))
+        folder, _ = office(write_term(write, SIZES), write("s.csv", SCHEDULE), *sets("data.staff=staff.csv"))
+        return set(cells(folder / "invigilators.csv", "invigilator", "start", "room"))
+
+    first = rota("PQRSTUVW")
+    assert rota("WVUTSRQP") == first
+    assert rota("XQRSTUVW") - first == {("X", *duty[1:]) for duty in first if duty[0] == "P"}
+
+
+@pytest.mark.parametrize(
+    ("staff", "words"),
+    [
+        ("who\nP\n", 'line 1: no row has headings for "name"'),
+        ("name\n", "no staff"),
+        ("name,unavailable\nP,whenever\n", "line 2"),
+        ("name,unavailable\n,am\nP,pm\n", "line 2"),
+        ("name,max_duties\nP,few\n", "line 2"),
+        ("name\n" + "".join(f"P{number}\n" for number in range(5001)), "limit of 5000"),
+    ],
+    ids=["heading", "empty", "words", "nameless", "duties", "limit"],
+)
+def test_a_bad_table_of_staff_is_refused(refused, write, tmp_path, staff, words):
+    write("staff.csv", staff)
+    assert words in refused(
+        "publish", write_term(write, SIZES), write("s.csv", SCHEDULE), *sets("data.staff=staff.csv")
+    )
+    assert not (tmp_path / "published").exists()
+
+
+@pytest.mark.release_only
+def test_on_nottingham_everyone_has_one_seat_and_every_duty_is_filled(office, write, data):
+    term = data / "nottingham-rooms"
+    away = {f"P{number}": ["Mon", "Tue", "Wed", "Thu", "Fri"][number % 5] for number in range(60)}
+    write("staff.csv", csv_text([("name", "unavailable"), *away.items()]))
+    folder, _ = office(term, term / "two-steps", *sets("data.staff=staff.csv"), "--time-limit", 120)
+
+    seats = rows_of(folder / "students.csv")
+    group = {row["exam"]: row["group"] or row["exam"] for row in rows_of(term / "exams.csv")}
+    enrolled = {(row["student"], group[row["exam"]]) for row in rows_of(data / "nottingham/enrollments.csv")}
+    assert sorted((row["student"], group[row["exam"]]) for row in seats) == sorted(enrolled)
+    roomless = {row["exam"] for row in rows_of(term / "exams.csv") if row["max_rooms"] == "0"}
+    assert {row["exam"] for row in seats if not row["seat"]} == roomless
+    seats = [row for row in seats if row["seat"]]
+    assert len({(row["date"], row["start"], row["room"], row["seat"]) for row in seats}) == len(seats)
+    capacity = {row["room"]: int(row["seats"]) for row in rows_of(term / "rooms.csv")}
+    assert all(1 <= int(row["seat"]) <= capacity[row["room"]] for row in seats)
+    listed = sum(len(re.findall(r"<tr><td>\d", page.read_text())) for page in folder.glob("attendance-*"))
+    assert listed == len(seats)
+
+    rota = rows_of(folder / "invigilators.csv")
+    students, watching = (
+        collections.Counter((row["date"], row["start"], row["room"]) for row in rows)
+        for rows in (seats, rota)
+    )
+    assert watching == {room: max(2, -(-count // 50)) for room, count in students.items()}
+    assert all(row["weekday"] != away[row["invigilator"]] for row in rota)
+    for first, second in itertools.pairwise(
+        sorted(rota, key=lambda row: (row["invigilator"], row["date"], row["start"]))
+    ):
+        if (first["invigilator"], first["date"]) == (second["invigilator"], second["date"]):
+            assert first["end"] <= second["start"]
+    loads = collections.Counter(row["invigilator"] for row in rota)
+    assert (len(loads), max(loads.values()) - min(loads.values()) <= 1) == (60, True)

@@ -1,0 +1,120 @@
+#include "publish/office/rota.hpp"
+
+#include <gtest/gtest.h>
+
+#include <set>
+
+#include "support/property.hpp"
+
+namespace finals {
+namespace {
+
+/// Unfilled duties, rooms with nobody, and the sum of the squares of the loads.
+using Faults = std::array<int, 3>;
+
+struct Duties {
+  /// Slots of two hours at 9, 12 and 15.
+  Calendar calendar = regularCalendar(1, {9 * 60, 12 * 60, 15 * 60}, 120);
+  std::vector<Post> posts;
+  std::vector<Invigilator> staff;
+
+  bool mayTake(int person, const std::vector<const Post*>& own) const {
+    for (const Post* post : own) {
+      const int end = post->hours.start + post->hours.minutes;
+      for (const SlotId slot : calendar.ids()) {
+        const int start = calendar[slot].start;
+        if (staff[person].away[slot] && start >= post->hours.start && start < end) return false;
+      }
+      for (const Post* other : own) {
+        if (other != post && other->hours.start >= post->hours.start && other->hours.start < end)
+          return false;
+      }
+    }
+    return std::ssize(own) <= staff[person].maxDuties.value_or(99);
+  }
+
+  Faults faults() const {
+    Faults found{};
+    std::vector<int> loads(staff.size());
+    for (const Post& post : posts) {
+      found[0] += post.unfilled();
+      found[1] += post.staff.empty() ? 1 : 0;
+      for (const int person : post.staff) found[2] += 2 * loads[person]++ + 1;
+    }
+    return found;
+  }
+
+  /// Tries every set of posts for each person from this one on.
+  Faults leastFaults(int person = 0) {
+    if (person == std::ssize(staff)) return faults();
+    Faults least{999};
+    for (unsigned set = 0; set < 1U << posts.size(); ++set) {
+      std::vector<const Post*> own;
+      for (std::size_t index = 0; index < posts.size(); ++index) {
+        if ((set >> index & 1) != 0) own.push_back(&posts[index]);
+      }
+      if (!mayTake(person, own) || std::ranges::any_of(own, [](auto* one) { return one->unfilled() == 0; }))
+        continue;
+      for (const Post* post : own) posts[post - posts.data()].staff.push_back(person);
+      least = std::min(least, leastFaults(person + 1));
+      for (const Post* post : own) posts[post - posts.data()].staff.pop_back();
+    }
+    return least;
+  }
+
+  void expectKeepsTheRules() const {
+    for (int person = 0; person < std::ssize(staff); ++person) {
+      std::vector<const Post*> own;
+      for (const Post& post : posts) {
+        EXPECT_GE(post.unfilled(), 0);
+        EXPECT_EQ(std::set(post.staff.begin(), post.staff.end()).size(), post.staff.size());
+        if (std::ranges::count(post.staff, person) > 0) own.push_back(&post);
+      }
+      EXPECT_TRUE(mayTake(person, own)) << "person " << person;
+    }
+  }
+};
+
+Duties randomDuties(Random& random) {
+  Duties duties;
+  for (int room = 0; room < 5; ++room) {
+    const SlotId slot{random.below(3)};
+    // With extra time, one in four runs into the next slot.
+    const Hours hours(duties.calendar, slot, random.below(4) == 0 ? 200 : 180);
+    duties.posts.push_back({slot, RoomId{room}, hours, 10, 1 + random.below(2)});
+  }
+  duties.staff.resize(2 + random.below(3));
+  for (Invigilator& person : duties.staff) {
+    for (const SlotId slot : duties.calendar.ids()) person.away[slot] = random.below(4) == 0;
+    if (random.below(4) == 0) person.maxDuties = random.below(3);
+  }
+  for (Post& post : duties.posts) {
+    if (random.below(2) == 0) post.earlier = {random.below(duties.staff.size())};
+  }
+  return duties;
+}
+
+TEST(Rota, IsAsFullAndAsEvenAsTheBestOfAll) {
+  testing::forRandomCases(60, [](Random& random) {
+    Duties duties = randomDuties(random);
+    const Faults least = duties.leastFaults();
+    EXPECT_EQ(fillPosts(duties.posts, duties.staff, duties.calendar, Budget::ofSeconds(60)),
+              RotaQuality::best);
+    duties.expectKeepsTheRules();
+    EXPECT_EQ(duties.faults(), least);
+  });
+}
+
+TEST(Rota, WithoutTimeStillKeepsTheRulesAndGivesOutDuties) {
+  int given = 0;
+  testing::forRandomCases(30, [&](Random& random) {
+    Duties duties = randomDuties(random);
+    fillPosts(duties.posts, duties.staff, duties.calendar, Budget::ofSeconds(0));
+    duties.expectKeepsTheRules();
+    given += duties.faults()[2];
+  });
+  EXPECT_GT(given, 0);
+}
+
+}  // namespace
+}  // namespace finals

@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { test } from "node:test";
+import { campus, data, goTo, press, root, withDesk, withoutData } from "./harness.mjs";
+
+const Ajv = createRequire(join(root, "web/"))("ajv");
+const ajv = new Ajv({ strictTuples: false });
+ajv.addSchema(JSON.parse(readFileSync(join(root, "web/schema/publishing.json"), "utf8")), "publishing");
+
+const python = (script, ...words) =>
+  JSON.parse(execFileSync(join(root, "build/venv/bin/python"), ["-c", script, ...words]));
+
+/** By summary, all that Python's icalendar reads of each event. */
+const eventsIn = (...files) =>
+  python(
+    `import icalendar, json, sys
+events = [one for name in sys.argv[1:] for one in icalendar.Calendar.from_ical(open(name, "rb").read()).events]
+print(json.dumps({one["summary"]: {key: str(getattr(value, "dt", value)) for key, value in one.items()} for one in events}))`,
+    ...files,
+  );
+
+async function onPhone(desk) {
+  const page = await desk.visit(`file://${join(desk.folder, "published/public/index.html")}`);
+  await page.setViewportSize({ width: 390, height: 760 });
+  return page;
+}
+
+async function saved(desk, page, button) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: button }).click(),
+  ]);
+  const file = join(desk.folder, download.suggestedFilename());
+  await download.saveAs(file);
+  return file;
+}
+
+const paste = (box, text) =>
+  box.evaluate((input, pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text", pasted);
+    input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+
+test("on a phone, a student finds five exams and takes them along", { skip: withoutData }, () =>
+  withDesk(async (desk) => {
+    const term = join(data, "nottingham-rooms");
+    desk.run("publish", term, join(term, "two-steps"), "--set", "calendar.time_zone=Europe/London");
+    const page = await onPhone(desk);
+    const box = page.getByLabel("Type or paste your courses");
+    assert.ok((await box.boundingBox()).y < 300);
+    await box.fill("opera stud");
+    await page.getByRole("button", { name: /^AA2016E1/ }).click();
+    await box.fill("lk44sae1");
+    await box.press("Enter");
+    await paste(box, "HGAEM2E1\tCalculus\nb11101e1, AAA013E1\nZZZ999E1");
+    await page.getByText("No exam was found for: ZZZ999E1.").waitFor();
+    assert.match(await page.locator(".exam", { hasText: "LK44SAE1" }).innerText(), /SPANISH 4A/);
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 390));
+
+    const events = eventsIn(await saved(desk, page, "Add 5 exams to my calendar"));
+    const expected = python(
+      `import csv, datetime as d, json, sys
+minutes = {row["exam"]: int(row["minutes"]) for row in csv.DictReader(open(sys.argv[1] + "/exams.csv"))}
+slots = list(csv.DictReader(open(sys.argv[1] + "/../nottingham/slots.csv")))
+found = {}
+for row in csv.DictReader(open(sys.argv[1] + "/two-steps/schedule.csv")):
+    slot = slots[int(row["slot"]) - 1]
+    start = d.datetime.fromisoformat(f"{slot['date']} {slot['start']}Z")
+    if row["exam"] in sys.argv[2:]:
+        found[row["exam"]] = [str(start), str(start + d.timedelta(minutes=minutes[row["exam"]]))]
+print(json.dumps(found))`,
+      term,
+      ...["AA2016E1", "LK44SAE1", "HGAEM2E1", "B11101E1", "AAA013E1"],
+    );
+    const times = Object.entries(events).map(([name, event]) => [name, [event.DTSTART, event.DTEND]]);
+    assert.deepEqual(Object.fromEntries(times), expected);
+    assert.equal(events.HGAEM2E1.LOCATION.split("; ").length, 3);
+
+    await page.reload();
+    await page.getByRole("button", { name: "Add 5 exams to my calendar" }).waitFor();
+    await desk.audit(page, "public-mine");
+    await goTo(page, "By department");
+    assert.equal(await page.locator(".exam").count(), 800);
+    await goTo(page, "By day");
+    await page.getByLabel("Day", { exact: true }).selectOption("Sat 4 Feb 1995");
+    assert.deepEqual(await page.locator("h2").allInnerTexts(), ["Sat 4 Feb 1995"]);
+    await desk.audit(page, "public-day");
+  }),
+);
+
+test("a student's file has the departments' events, with changes, whatever the names", () =>
+  withDesk(async (desk) => {
+    const names = ["X 1</script><img src=x onerror=alert(1)>", `X 2 a,b;c\\&#${"é".repeat(60)}`, "X 3"];
+    const publish = (exams, firstSlot) => {
+      const table = (heading, line) => [heading, ...exams.map(line)].join("\n");
+      writeFileSync(
+        join(desk.folder, "e.csv"),
+        table("student,exam", (name) => `s,"${name}"`),
+      );
+      writeFileSync(
+        join(desk.folder, "s.csv"),
+        table("exam,slot", (name, n) => `"${name}",${n ? n + 1 : firstSlot}`),
+      );
+      const dates = ["calendar.first_day=2027-03-11", "calendar.time_zone=America/New_York"];
+      desk.run("publish", "e.csv", "s.csv", ...dates.flatMap((one) => ["--set", one]));
+    };
+    publish(names, 1);
+    publish(names.slice(0, 2), 20);
+    const page = await onPhone(desk);
+    const edition = JSON.parse(await page.locator("#data").textContent());
+    assert.ok(ajv.validate("publishing#/definitions/Edition", edition), ajv.errorsText());
+    await goTo(page, "By department");
+    for (const name of names) await press(page, `Add ${name}`);
+    await goTo(page, "Changes");
+    const [moved, cancelled] = await page.locator(".change").allInnerTexts();
+    assert.match(moved, /^Moved on .* It was Thu 11 Mar 2027, 09:00–11:30\.$/);
+    assert.match(cancelled, /^Cancelled on/);
+    await goTo(page, "My exams");
+    await page.reload();
+    const file = await saved(desk, page, /to my calendar/);
+    assert.deepEqual(eventsIn(file), eventsIn(join(desk.folder, "published/public/calendar-x.ics")));
+    assert.equal(eventsIn(file)[names[0]].DTSTART, "2027-03-17 14:00:00-04:00");
+    assert.ok(
+      readFileSync(file, "latin1")
+        .split("\r\n")
+        .every((line) => line.length <= 75),
+    );
+  }));
+
+test("the workbench warns before it publishes, and takes a table of staff", () =>
+  withDesk(async (desk) => {
+    const term = [join(campus, "with-rooms.toml"), "--set", "calendar.days=2"];
+    desk.run("solve", ...term, "--iterations", 2000, "--set", "data.rooms=");
+    const page = await desk.visit(`${await desk.serve(...term)}#data`);
+    await page.getByLabel("An existing schedule").setInputFiles(join(desk.folder, "out/schedule.csv"));
+    await page.locator('[title="Undo: add schedule.csv"]').waitFor();
+    await goTo(page, "Publish");
+    await page
+      .getByRole("alert")
+      .getByText(/^\d+ conflicts/)
+      .waitFor();
+    const staff = { name: "staff.csv", mimeType: "text/csv", buffer: Buffer.from("name\nInvigilator 1\n") };
+    await page.getByLabel(/^Invigilators/).setInputFiles(staff);
+    await page.getByText("✓ staff.csv").waitFor();
+    await press(page, "Publish all the same");
+    await page.getByText(/duties could not be filled/).waitFor();
+    await desk.audit(page, "published");
+    const listing = "import json, sys, zipfile; print(json.dumps(zipfile.ZipFile(sys.argv[1]).namelist()))";
+    assert.ok(python(listing, await saved(desk, page, /^office.zip/)).includes("invigilators.csv"));
+    await page.getByLabel(/^Mark CSV files for Excel/).check();
+    assert.match(readFileSync(await saved(desk, page, /^make-ups.csv/), "utf8"), /^\ufeffstudent,exam/);
+  }));
