@@ -91,6 +91,23 @@ def test_rooms_and_their_pins_are_kept(finals, program, tmp_path):
         bench.kill()
 
 
+def test_an_interrupted_solve_a_waiting_pin_and_each_authors_steps_are_kept(program, tmp_path):
+    shutil.copytree(RELEASES[1] / "interrupted", tmp_path / "project")
+    bench = Workbench(program, tmp_path, "project")
+    try:
+        # Every two of A, B, C and D share a student, and only the solve had parted A and B.
+        state = bench.ask("state")
+        assert (sorted(state["view"]["schedule"][:4]), "cut short" in state["upheaval"]["label"]) == (
+            [0, 1, 2, 3],
+            True,
+        )
+        state = bench.ask("undo", author="second")
+        assert (state["view"]["schedule"][3], state["pinned"][:4]) == (7, [True, False, False, True])
+        assert [entry["id"] for entry in bench.ask("journal")["entries"][2:5]] == ["1", "2", "3"]
+    finally:
+        bench.kill()
+
+
 @pytest.mark.parametrize(
     ("file", "command"),
     [

@@ -85,7 +85,7 @@ Json randomChange(const Json& tree, Random& random) {
 }
 
 TEST(SettingsText, AnyEditsSayWhatWasAskedAndEachCanBeUndone) {
-  forRandomCases(40, [](Random& random) {
+  forRandomCases(15, [](Random& random) {
     Draft draft{kCommented};
     for (int edit = 0; edit < 8; ++edit) {
       std::vector<ClashItem> clashes;

@@ -147,17 +147,20 @@ function Details({
 
 function BestSlots({ selection, exam, outcomes }: Props & { outcomes: Outcome[] }): JSX.Element {
   const { view } = selection;
-  const free = [...outcomes.keys()]
-    .filter((slot) => slot !== view.schedule[exam] && !isBlocked(at(outcomes, slot)))
-    .sort((a, b) => at(outcomes, a).score - at(outcomes, b).score);
+  const others = [...outcomes.keys()].filter((slot) => slot !== view.schedule[exam]);
+  const free = others.filter((slot) => !isBlocked(at(outcomes, slot)));
+  const best = (free.length > 0 ? free : others).toSorted((one, other) => {
+    const [a, b] = [at(outcomes, one), at(outcomes, other)];
+    return a.hardFaults.length - b.hardFaults.length || a.conflicts - b.conflicts || a.score - b.score;
+  });
   return (
     <div class="best-slots">
       <h3>
         {free.length > 0
           ? `It could go to ${counted(free.length, "other slot")}`
-          : "Every other slot is blocked"}
+          : "Every other slot is blocked, these the least"}
       </h3>
-      {free.slice(0, BEST_SLOTS).map((slot) => {
+      {best.slice(0, BEST_SLOTS).map((slot) => {
         const { tone, words } = verdictOf(selection, exam, slot, at(outcomes, slot));
         return (
           <button

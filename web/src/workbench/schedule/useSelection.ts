@@ -11,6 +11,9 @@ import type { Selection, Topic } from "./selection";
 
 const NONE: never[] = [];
 
+/** It outlasts a look at a student. */
+let lastTopic: Topic = { kind: "home" };
+
 function focusOn(selector: string): boolean {
   const element = document.querySelector<HTMLElement>(selector);
   element?.focus({ preventScroll: true });
@@ -27,7 +30,8 @@ export function useSelection(
   const { state } = project;
   // By name, since new data gives the exams other indexes.
   const [name, setName] = useState(project.handover.exam ?? null);
-  const [topic, setTopic] = useState<Topic>({ kind: "home" });
+  const [topic, setTopic] = useState(lastTopic);
+  lastTopic = topic;
   const [held, setHeld] = useState<number | null>(null);
   const [hovered, setHovered] = useState<number | null>(null);
   const [attempt, complaint] = useAttempt();
