@@ -50,9 +50,8 @@ Json previewJson(const TablePreview& preview) {
 }
 
 /// By figure.
-std::vector<std::int64_t> figureChanges(const Problem& problem, const Evaluation& from,
+std::vector<std::int64_t> figureChanges(const Problem& problem, const std::vector<Figure>& before,
                                         const Evaluation& to) {
-  const std::vector<Figure> before = figuresOf(problem, from);
   std::vector<std::int64_t> changes;
   for (const Figure& figure : figuresOf(problem, to))
     changes.push_back(figure.count - before[changes.size()].count);
@@ -97,11 +96,12 @@ Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
   std::vector<Prospect> prospects = whatIf(problem, snapshot.timetable(), exam);
   const std::vector<RoomProspect> rooms = addRoomProspects(snapshot, exam, prospects);
   const Evaluation& present = prospects[snapshot.timetable()[exam]].evaluation;
+  const std::vector<Figure> before = figuresOf(problem, present);
   Json slots = Json::array();
   std::vector<ExamId> neighbours;
   for (const Prospect& prospect : prospects) {
     Json slot{{"score", pointsJson(prospect.evaluation.score - present.score)},
-              {"changes", figureChanges(problem, present, prospect.evaluation)},
+              {"changes", figureChanges(problem, before, prospect.evaluation)},
               {"rooms", rooms[slots.size()].rooms},
               {"noRoom", rooms[slots.size()].noRoom},
               {"hardFaults", prospect.hardFaults},
@@ -181,7 +181,7 @@ Json waysJson(const Snapshot& snapshot, ExamMove wanted) {
                        {"rooms", classRoomNames(problem, way.timetable, move.exam)}});
     found.push_back({{"moves", moves},
                      {"score", pointsJson(way.evaluation.score - present.score)},
-                     {"changes", figureChanges(problem, present, way.evaluation)}});
+                     {"changes", figureChanges(problem, figuresOf(problem, present), way.evaluation)}});
   }
   return {{"ways", found}, {"obstacle", ways.obstacle}};
 }

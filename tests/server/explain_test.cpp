@@ -49,6 +49,22 @@ TEST(Cases, NameTheStudentsAndLeaveOutPairsInsideATriple) {
   EXPECT_EQ(cases[0].students, std::vector{1});
 }
 
+TEST(RoomTrials, DifferAsTheWholeTimetablesDo) {
+  forRandomCases(200, [](Random& random) {
+    const Problem problem = anyTerm(random, 20);
+    if (!problem.housing) return;
+    const ExamMover mover(problem);
+    const Layout layout = layoutOf(mover, anyTimetable(problem, random));
+    const std::vector<RoomTrial> trials = mover.tryEverySlot(layout, ExamId{0});
+    for (const SlotId slot : problem.calendar.ids()) {
+      const Timetable moved = mover.movedTogether(layout, {{ExamId{0}, slot}});
+      EXPECT_EQ(trials[slot].score.cost - trials[layout.timetable[0]].score.cost,
+                evaluate(problem, moved).rooms.cost - evaluate(problem, layout.timetable).rooms.cost);
+      EXPECT_EQ(trials[slot].faults.empty(), mover.isHoused(moved, ExamId{0}));
+    }
+  });
+}
+
 TEST(MakeWay, SwapsWithTheExamInTheWayUnlessThatIsPinned) {
   const Problem problem = termOf(2, {{0, 1}}, 2);
   const ExamMover mover(problem);

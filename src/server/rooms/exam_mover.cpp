@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "model/parallel.hpp"
 #include "model/parties.hpp"
 #include "model/seat_sharing.hpp"
-#include "score/rooms/room_score.hpp"
 #include "search/rooms/finishing.hpp"
 #include "search/rooms/room_tables.hpp"
 
@@ -84,6 +84,57 @@ Timetable ExamMover::movedTogether(const Layout& layout, const std::vector<ExamM
     seatHomelessOf(aroundSlot(moved, move.slot), moved);
   }
   return moved;
+}
+
+std::vector<bool> ExamMover::roomMatesIn(const std::vector<Timetable>& timetables, ExamId exam) const {
+  const auto examOf = [&](const Seating& seating) { return problem_.housing->parties[seating.party].exam; };
+  std::vector<bool> mates(problem_.examCount());
+  mates[exam] = true;
+  for (const Timetable& timetable : timetables) {
+    std::vector<bool> own(problem_.housing->rooms.size());
+    for (const Seating& seating : timetable.seatings) {
+      if (examOf(seating) == exam) own[seating.room] = true;
+    }
+    for (const Seating& seating : timetable.seatings) {
+      if (own[seating.room] &&
+          problem_.calendar[timetable[examOf(seating)]].overlaps(problem_.calendar[timetable[exam]]))
+        mates[examOf(seating)] = true;
+    }
+  }
+  return mates;
+}
+
+std::vector<RoomTrial> ExamMover::tryEverySlot(const Layout& layout, ExamId exam) const {
+  const int slots = problem_.calendar.size();
+  std::vector<Timetable> moved(slots);
+  inParallel(slots, availableCores(), [&](int slot) {
+    moved[slot] = movedTogether(layout, {{exam, SlotId{slot}}});
+  });
+  std::vector<bool> matters = roomMatesIn(moved, exam);
+  Problem focused = bare_;
+  if (problem_.housing->isLocated()) {
+    // Only this exam's students can come to travel more or less.
+    const auto travellers = std::make_shared<Enrollment>(*bare_.enrollment);
+    for (const PairCount& pair : problem_.enrollment->pairs) {
+      if (pair.first != exam && pair.second != exam) continue;
+      travellers->pairs.push_back(pair);
+      matters[pair.first == exam ? pair.second : pair.first] = true;
+    }
+    focused.enrollment = travellers;
+  }
+  std::vector<RoomTrial> trials(slots);
+  inParallel(slots, availableCores(), [&](int slot) {
+    for (const ExamId other : problem_.examIds()) {
+      if (!matters[other]) moved[slot][other] = kNoSlot;
+    }
+    std::vector<Violation> broken;
+    trials[slot] = {classRooms(*problem_.housing, moved[slot], exam),
+                    scoreRooms(focused, moved[slot], broken)};
+    for (const Violation& violation : broken) {
+      if (std::ranges::count(violation.exams, exam) > 0) trials[slot].faults.push_back(violation.message);
+    }
+  });
+  return trials;
 }
 
 Timetable ExamMover::movedToRooms(Timetable timetable, ExamId exam, const std::vector<RoomId>& rooms) const {

@@ -2,6 +2,7 @@
 
 #include <mutex>
 
+#include "score/rooms/room_score.hpp"
 #include "server/board.hpp"
 
 namespace finals {
@@ -11,6 +12,15 @@ struct CostTables;
 struct ExamMove {
   ExamId exam;
   SlotId slot;
+};
+
+/// An exam's rooms after a move to one slot.
+struct RoomTrial {
+  std::vector<RoomId> rooms;
+  /// Of only what the exam bears on. Two trials differ by just as much as the whole timetables would.
+  RoomScore score;
+  /// The rules of the rooms that it would break, in words.
+  std::vector<std::string> faults;
 };
 
 /// Moves exams, and finds them rooms. Threads may share it.
@@ -31,12 +41,16 @@ class ExamMover {
   Timetable movedToRooms(Timetable timetable, ExamId exam, const std::vector<RoomId>& rooms) const;
   /// Gives the best free rooms to the parties that have none. All others keep theirs, sound or not.
   Timetable seatTheHomeless(Timetable timetable) const;
+  /// By slot. The term must have rooms.
+  std::vector<RoomTrial> tryEverySlot(const Layout& layout, ExamId exam) const;
   /// Whether it breaks no rule of the rooms. Other exams may lack a slot.
   bool isHoused(const Timetable& timetable, ExamId exam) const;
 
  private:
   /// Only the exams that compete with this slot for rooms, which is far quicker to work on.
   Timetable aroundSlot(Timetable timetable, SlotId slot) const;
+  /// By exam, whether it is in a room of this exam's in any of these timetables.
+  std::vector<bool> roomMatesIn(const std::vector<Timetable>& timetables, ExamId exam) const;
   /// `part` is the timetable, or a part of it.
   void seatHomelessOf(const Timetable& part, Timetable& timetable) const;
 

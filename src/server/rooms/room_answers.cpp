@@ -2,9 +2,7 @@
 
 #include <algorithm>
 
-#include "model/parallel.hpp"
 #include "model/parties.hpp"
-#include "score/focus.hpp"
 
 namespace finals {
 namespace {
@@ -34,22 +32,15 @@ std::vector<RoomProspect> addRoomProspects(const Snapshot& snapshot, ExamId exam
                                            std::vector<Prospect>& prospects) {
   std::vector<RoomProspect> found(prospects.size());
   if (!snapshot.problem().housing) return found;
-  // Only this exam's students can come to travel more or less.
-  Problem problem = focusOn(snapshot.problem(), exam);
-  problem.housing = snapshot.problem().housing;
-  inParallel(problem.calendar.size(), availableCores(), [&](int slot) {
-    const Timetable moved = snapshot.mover->movedTogether(snapshot.layout, {{exam, SlotId{slot}}});
+  const std::vector<RoomTrial> trials = snapshot.mover->tryEverySlot(snapshot.layout, exam);
+  for (std::size_t slot = 0; slot < trials.size(); ++slot) {
+    const RoomTrial& trial = trials[slot];
     Prospect& prospect = prospects[slot];
-    std::vector<Violation> broken;
-    prospect.evaluation.rooms = scoreRooms(problem, moved, broken);
-    prospect.evaluation.score += prospect.evaluation.rooms.cost;
-    found[slot].rooms = classRooms(*problem.housing, moved, exam);
-    for (const Violation& violation : broken) {
-      if (std::ranges::count(violation.exams, exam) == 0) continue;
-      prospect.hardFaults.push_back(violation.message);
-      found[slot].noRoom = true;
-    }
-  });
+    prospect.evaluation.rooms = trial.score;
+    prospect.evaluation.score += trial.score.cost;
+    prospect.hardFaults.insert(prospect.hardFaults.end(), trial.faults.begin(), trial.faults.end());
+    found[slot] = {trial.rooms, !trial.faults.empty()};
+  }
   return found;
 }
 
