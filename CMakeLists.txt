@@ -24,7 +24,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
 
-foreach(folder model generate read score search mip methods write publish study server operation api cli)
+foreach(folder model generate read score search mip methods write publish study server office operation api cli)
   add_subdirectory(src/${folder})
 endforeach()
 # Under a sanitizer, the other folders take longer to optimise than their tests take to run.

@@ -16,6 +16,8 @@ import settled
 import speed
 import wishes
 
+import office
+
 
 def search() -> None:
     """cornell, toronto, nottingham, reading and moves (20 min)."""
@@ -28,7 +30,7 @@ SUITES: list[Callable[..., None]] = [
     paper.methods, paper.tables, paper.study, policies.windows, policies.repair, wishes.requests,
     speed.moves, speed.reading, layouts.layouts, speed.scale, speed.sweep, speed.what_if, frames.frames,
     settled.settled_rooms, housing.rooms, housing.rooms_scale, foreign.itc, foreign.unitime, speed.earnings,
-    board.board, publishing.publishing,
+    board.board, publishing.publishing, office.office,
 ]  # fmt: skip
 
 

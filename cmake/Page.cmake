@@ -13,11 +13,11 @@ endif()
 
 file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS "${web}/src/*")
 set(bundles "${page}/style.css" "${page}/report.js" "${page}/workbench.js" "${page}/public.js"
-            "${page}/public-style.css" "${page}/lists.css")
+            "${page}/public-style.css" "${page}/lists.css" "${page}/office.js" "${page}/office.css")
 add_custom_command(
   OUTPUT ${bundles}
   COMMAND "${esbuild}" style=src/style/index.css report=src/report/main.tsx workbench=src/workbench/main.tsx
-          public=src/public/main.tsx public-style=src/public/style.css lists=src/style/lists.css
+          public=src/public/main.tsx public-style=src/public/style.css lists=src/style/lists.css office=src/office/main.tsx
           --bundle --minify --target=es2022 --log-level=warning "--outdir=${page}"
   DEPENDS ${page_sources} "${web}/package-lock.json"
   WORKING_DIRECTORY "${web}"

@@ -22,6 +22,8 @@ Command roomsCommand(CLI::App& program);
 Command publishCommand(CLI::App& program);
 Command sweepCommand(CLI::App& program);
 Command serveCommand(CLI::App& program);
+Command backupCommand(CLI::App& program);
+Command importCommand(CLI::App& program);
 Command initCommand(CLI::App& program);
 Command generateCommand(CLI::App& program);
 

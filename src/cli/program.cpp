@@ -58,9 +58,10 @@ int dispatch(int argc, char** argv) {
   program.set_version_flag("--version", "finals " FINALS_VERSION);
   program.require_subcommand(0, 1);
   const std::vector<Command> commands{
-      solveCommand(program), scoreCommand(program),       inspectCommand(program), compareCommand(program),
-      roomsCommand(program), repairCommand(program),      publishCommand(program), sweepCommand(program),
-      serveCommand(program), exportModelCommand(program), initCommand(program),    generateCommand(program)};
+      solveCommand(program),  scoreCommand(program),       inspectCommand(program), compareCommand(program),
+      roomsCommand(program),  repairCommand(program),      publishCommand(program), sweepCommand(program),
+      serveCommand(program),  exportModelCommand(program), initCommand(program),    generateCommand(program),
+      importCommand(program), backupCommand(program)};
   program.footer(kProgramExamples);
   try {
     if (argc == 2 && std::string_view(argv[1]) == "help") throw CLI::CallForHelp();

@@ -1,5 +1,6 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "office/office_server.hpp"
 #include "server/http_server.hpp"
 
 namespace finals {
@@ -8,8 +9,10 @@ namespace {
 constexpr const char* kServeExamples = R"(Examples:
   finals serve                      start from an export or the sample, in the browser
   finals serve spring.toml          work on a copy of a term
+  finals serve --office FILE.toml   for several people, behind the university's sign-in
 
-The same command opens the same project again. Only this machine can reach the page.)";
+Without --office, the same command opens the same project again, and only this
+machine can reach the page.)";
 
 ExitCode runServe(const ServeOptions& options) {
   serveWorkbench(options, *catchInterrupts(),
@@ -21,6 +24,17 @@ ExitCode runServe(const ServeOptions& options) {
                        "the workbench.",
                        folder.string());
                  });
+  return kDone;
+}
+
+ExitCode runOffice(const std::string& file) {
+  office::serveOffice(
+      file, *catchInterrupts(),
+      [](const std::string& address) {
+        say("{}", address);
+        finishOutput();
+      },
+      [](const std::string& line) { note("{}", line); });
   return kDone;
 }
 
@@ -38,8 +52,18 @@ Command serveCommand(CLI::App& program) {
       ->add_option("--project", options->project,
                    "Folder for your work (default: workbench, with the term's name)")
       ->type_name("DIR");
+  auto officeFile = std::make_shared<std::string>();
+  CLI::Option* office =
+      command->add_option("--office", *officeFile, "Serve the whole office instead")->type_name("FILE");
   command->footer(kServeExamples);
-  return {command, [options] { return runServe(*options); }};
+  return {command, [=] {
+            if (office->empty()) return runServe(*options);
+            if (!options->source.empty() || !options->overrides.empty() || options->port != 0 ||
+                !options->project.empty())
+              throw InputError({"--office"}, "it takes no term, --set, --port or --project",
+                               "The office file says where to listen, and finals import adds a term");
+            return runOffice(*officeFile);
+          }};
 }
 
 }  // namespace finals

@@ -4,9 +4,7 @@
 #include <sys/stat.h>
 
 #include "model/digest.hpp"
-#include "model/limits.hpp"
-#include "server/gate.hpp"
-#include "server/workbench.hpp"
+#include "server/http_answers.hpp"
 #include "write/page/page_assets.hpp"
 
 namespace finals {
@@ -16,62 +14,14 @@ using httplib::Request;
 using httplib::Response;
 
 constexpr const char* kLoopback = "127.0.0.1";
-constexpr const char* kJsonType = "application/json";
-
-constexpr std::string_view kWorkbenchPage = R"(<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>finals</title>
-<link rel="stylesheet" href="style.css?token={0}">
-<script defer src="workbench.js?token={0}"></script>
-</head>
-<body><noscript>The workbench needs JavaScript.</noscript><div id="page"></div></body>
-</html>
-)";
-
-const httplib::Headers kSafetyHeaders{
-    {"Content-Security-Policy",
-     "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri "
-     "'none'; form-action 'none'; frame-ancestors 'none'"},
-    {"Cache-Control", "no-store"},
-    {"Cross-Origin-Resource-Policy", "same-origin"},
-    {"Referrer-Policy", "no-referrer"},
-    {"X-Content-Type-Options", "nosniff"}};
-
-/// Through a provider, since the library would spend a second on packing a plain body with Brotli.
-void send(Response& response, std::string body, const char* type, int status = 200) {
-  response.status = status;
-  if (body.empty()) return;
-  const std::size_t size = body.size();
-  response.set_content_provider(
-      size, type, [body = std::move(body)](std::size_t offset, std::size_t length, httplib::DataSink& sink) {
-        return offset <= body.size() && length <= body.size() - offset &&
-               sink.write(body.data() + offset, length);
-      });
-}
-
-void sendFault(Response& response, int status, const std::string& message) {
-  send(response, jsonText({{"error", message}}, -1), kJsonType, status);
-}
 
 void addApi(httplib::Server& server, Workbench& workbench) {
   const auto post = [&](const std::string& pattern, const char* type, auto answer) {
     server.Post(pattern, [&workbench, type, answer](const Request& request, Response& response) {
       try {
-        send(response, answer(request), type);
-      } catch (const InputError& error) {
-        sendFault(response, 422, withoutFolder(error.what(), workbench.folder()));
-      } catch (const Clash& clash) {
-        send(response, jsonText(clash.json(), -1), kJsonType, 409);
-      } catch (const StaleEdit& error) {
-        sendFault(response, 409, error.what());
-      } catch (const Json::exception&) {
-        sendFault(response, 400, "The request is not of the form that the workbench's page sends.");
-      } catch (const std::exception& error) {
-        sendFault(response, 500, fmt::format("A fault of ours, not of your files: {}", error.what()));
+        sendBody(response, answer(request), type);
+      } catch (const std::exception&) {
+        sendCurrentFault(response, workbench.folder());
       }
     });
   };
@@ -83,31 +33,25 @@ void addApi(httplib::Server& server, Workbench& workbench) {
     return jsonText(workbench.edit(request.matches[1], parseJson(request.body)), -1);
   });
   post("/api/upload", kJsonType, [&](const Request& request) {
-    return jsonText(workbench.upload({request.get_param_value("revision"), request.get_param_value("role"),
-                                      request.get_param_value("name"), request.get_param_value("offer")},
-                                     request.body),
-                    -1);
+    return jsonText(workbench.upload(uploadOf(request), request.body), -1);
   });
   post("/api/publish", kJsonType,
        [&](const Request& request) { return jsonText(workbench.publish(parseJson(request.body)), -1); });
-  post("/api/download", "application/octet-stream",
+  post("/api/download", kFileType,
        [&](const Request& request) { return workbench.download(parseJson(request.body)); });
 }
 
 void addPage(httplib::Server& server, const Gate& gate) {
   const auto get = [&](const char* pattern, const char* type, const std::string& body) {
-    server.Get(pattern, [type, body](const Request&, Response& response) { send(response, body, type); });
+    server.Get(pattern, [type, body](const Request&, Response& response) { sendBody(response, body, type); });
   };
-  get("/", "text/html; charset=utf-8", fmt::format(kWorkbenchPage, gate.token()));
-  get(R"(/style\.css)", "text/css; charset=utf-8", std::string(pageAssets().style));
-  get(R"(/workbench\.js)", "text/javascript; charset=utf-8", std::string(pageAssets().workbenchScript));
+  get("/", kHtmlType, pageLoading("style.css?token=" + gate.token(), "workbench.js?token=" + gate.token()));
+  get(R"(/style\.css)", kStyleType, std::string(pageAssets().style));
+  get(R"(/workbench\.js)", kScriptType, std::string(pageAssets().workbenchScript));
 }
 
 void guard(httplib::Server& server, const Gate& gate) {
-  server.set_default_headers(kSafetyHeaders);
-  server.set_payload_max_length(limits::kUploadBytes);
-  // The unread body of a refused request must not pass for the next request.
-  server.set_keep_alive_max_count(1);
+  guardAnswers(server);
   // The library's own choice, SO_REUSEPORT, would let a second server share the port.
   server.set_socket_options([](socket_t socket) {
     const int yes = 1;
@@ -117,11 +61,7 @@ void guard(httplib::Server& server, const Gate& gate) {
   server.set_pre_routing_handler([&gate](const Request& request, Response& response) {
     const std::optional<Refusal> refusal = gate.check(request);
     if (!refusal) return httplib::Server::HandlerResponse::Unhandled;
-    if (request.method == "GET") {
-      send(response, refusal->message, "text/plain; charset=utf-8", refusal->status);
-    } else {
-      sendFault(response, refusal->status, refusal->message);
-    }
+    sendRefusal(request, response, *refusal);
     return httplib::Server::HandlerResponse::Handled;
   });
 }
@@ -140,8 +80,7 @@ std::filesystem::path projectFolder(const ServeOptions& options) {
 
 void serveWorkbench(const ServeOptions& options, const std::atomic<bool>& stop,
                     const std::function<void(const std::string&, const std::filesystem::path&)>& onReady) {
-  if (pageAssets().workbenchScript.empty())
-    throw InputError({}, "this program was built without its page", "Install npm, and build it again");
+  requirePage();
   const bool copies =
       !options.source.empty() && !(options.project.empty() && Project::isProject(options.source));
   if (copies) ProblemReader(options.source).settings(options.overrides);

@@ -8,6 +8,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
+from office_site import Site
 from tables import slots_of
 from workbench import Workbench
 
@@ -27,6 +28,8 @@ COMMANDS = [
     "export-model",
     "init",
     "generate",
+    "import",
+    "backup",
 ]
 
 
@@ -86,7 +89,7 @@ def test_every_command_runs(prefix, campus, tmp_path):
         "solve tiny --method gts --engine mip --set calendar.days=2 --time-limit 20 --out mip",
         "init export.csv",
     ]
-    assert {line.split()[0] for line in lines} | {"serve"} == set(COMMANDS)
+    assert {line.split()[0] for line in lines} | {"serve", "import", "backup"} == set(COMMANDS)
     shutil.copy(campus / "enrollments.csv", tmp_path / "export.csv")
     for line in lines:
         run(program, *line.split(), cwd=tmp_path, env={})
@@ -98,6 +101,27 @@ def test_every_command_runs(prefix, campus, tmp_path):
         assert bench.send("/workbench.js", None, "GET")[1] == (BUILD / "page/workbench.js").read_bytes()
     finally:
         bench.kill()
+
+
+def test_an_office_runs(prefix, campus, tmp_path):
+    with Site(prefix / "bin/finals") as site:
+        site.start()
+        site.add_term(campus, "Spring")
+        assert "1 term" in site.run("backup", "--out", tmp_path / "backup")
+
+
+def test_the_package_has_a_service_with_a_user_of_its_own(package, tmp_path):
+    usr = package.parent / "root/usr"
+    unit = (usr / "lib/systemd/system/finals.service").read_text()
+    (user,) = re.findall(r"^User=(.*)", unit, re.M)
+    assert f"\nu {user} " in (usr / "lib/sysusers.d/finals.conf").read_text()
+    assert "systemd-sysusers finals.conf" in run("dpkg-deb", "--info", package, "postinst")
+    if shutil.which("systemd-analyze"):
+        (tmp_path / "finals.service").write_text(unit.replace("=/usr/", f"={usr}/"))
+        check = ["systemd-analyze", "verify", "--man=no", tmp_path / "finals.service"]
+        assert (
+            "finals.service" not in subprocess.run(check, capture_output=True, text=True, check=True).stderr
+        )
 
 
 def test_a_missing_solver_is_named_and_only_its_engine_needs_it(installed, campus, tmp_path):

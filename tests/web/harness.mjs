@@ -15,7 +15,7 @@ export const data = resolve(root, process.env.FINALS_DATA ?? "../shared/data");
 export const checker = join(data, "../tools/check_schedule.py");
 export const withoutData = !existsSync(checker) && `no data sets in ${data}: set FINALS_DATA`;
 
-const program = resolve(root, process.env.FINALS_PROGRAM ?? "build/release/finals");
+export const program = resolve(root, process.env.FINALS_PROGRAM ?? "build/release/finals");
 const require = createRequire(join(root, "web/"));
 
 /** A folder, a browser, and the servers started in them. */
@@ -48,8 +48,8 @@ export class Desk {
     throw new Error("the workbench did not start");
   }
 
-  async visit(address) {
-    const page = await this.browser.newPage({ viewport: { width: 1366, height: 800 } });
+  async visit(address, options = {}) {
+    const page = await this.browser.newPage({ viewport: { width: 1366, height: 800 }, ...options });
     const own = address.startsWith("file:") ? address : `${new URL(address).origin}/`;
     page.setDefaultTimeout(20_000);
     page.on("console", (message) => message.type() === "error" && this.complaints.push(message.text()));

@@ -46,6 +46,7 @@ export async function generatedTypes() {
     "types.json": "src/types.ts",
     "state.json": "src/workbench/state.ts",
     "publishing.json": "src/public/types.ts",
+    "office.json": "src/office/answers.ts",
   };
   const made = Object.entries(files).map(async ([name, file]) => [
     join(web, file),

@@ -15,10 +15,12 @@ FINALS_EMBED(kFinalsWorkbenchScript, "workbench.js");
 FINALS_EMBED(kFinalsPublicStyle, "public-style.css");
 FINALS_EMBED(kFinalsPublicScript, "public.js");
 FINALS_EMBED(kFinalsListsStyle, "lists.css");
+FINALS_EMBED(kFinalsOfficeStyle, "office.css");
+FINALS_EMBED(kFinalsOfficeScript, "office.js");
 
 finals::PageAssets finals::pageAssets() {
-  return {kFinalsStyle,       kFinalsReportScript, kFinalsWorkbenchScript,
-          kFinalsPublicStyle, kFinalsPublicScript, kFinalsListsStyle};
+  return {kFinalsStyle,        kFinalsReportScript, kFinalsWorkbenchScript, kFinalsPublicStyle,
+          kFinalsPublicScript, kFinalsListsStyle,   kFinalsOfficeStyle,     kFinalsOfficeScript};
 }
 #else
 finals::PageAssets finals::pageAssets() { return {}; }

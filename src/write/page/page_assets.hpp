@@ -14,6 +14,9 @@ struct PageAssets {
   std::string_view publicScript;
   /// The office's printed lists.
   std::string_view listsStyle;
+  /// The pages of finals serve --office.
+  std::string_view officeStyle;
+  std::string_view officeScript;
 };
 
 PageAssets pageAssets();

@@ -1,0 +1,60 @@
+#include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "office/maintenance.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+constexpr const char* kBackupExamples = R"(Examples:
+  finals backup /etc/finals/office.toml --out /var/backups/finals/monday
+
+The server may be running. To restore, stop it and put the backup in place of its folder.)";
+
+constexpr const char* kImportExamples = R"(Examples:
+  finals import /etc/finals/office.toml workbench --name "Spring 2027"
+
+The server may be running. The project is copied, and stays as it is.)";
+
+struct OfficeArguments {
+  std::string officeFile;
+  std::string path;
+  std::string name;
+
+  void addTo(CLI::App& command) {
+    command.add_option("OFFICE", officeFile, "The file that serve --office takes")->type_name("")->required();
+  }
+};
+
+}  // namespace
+
+Command backupCommand(CLI::App& program) {
+  auto given = std::make_shared<OfficeArguments>();
+  CLI::App* command = program.add_subcommand("backup", "Copy an office's terms and history as they are now");
+  given->addTo(*command);
+  command->add_option("--out", given->path, "A new folder for the copy")->type_name("DIR")->required();
+  command->footer(kBackupExamples);
+  return {command, [given] {
+            const int terms = office::backUp(given->officeFile, given->path);
+            say("{} holds {} and the history. It has student records in it.", given->path,
+                counted(terms, "term"));
+            return kDone;
+          }};
+}
+
+Command importCommand(CLI::App& program) {
+  auto given = std::make_shared<OfficeArguments>();
+  CLI::App* command = program.add_subcommand("import", "Add a workbench's project to an office, as a term");
+  given->addTo(*command);
+  command->add_option("PROJECT", given->path, "A project's folder, or a term's settings")
+      ->type_name("")
+      ->required();
+  command->add_option("--name", given->name, "What the office calls the term")->type_name("TEXT")->required();
+  command->footer(kImportExamples);
+  return {command, [given] {
+            say("{}", office::importTerm(given->officeFile, given->path, given->name));
+            return kDone;
+          }};
+}
+
+}  // namespace finals

@@ -1,0 +1,66 @@
+#include "office/store/records.hpp"
+
+#include <fmt/core.h>
+
+#include "write/disk/output_folder.hpp"
+
+namespace finals::office {
+namespace {
+
+constexpr int kRecordsFormat = 1;
+
+constexpr std::array kTables{
+    // A term that is not ready is being made or deleted. The next start removes what a kill left of it.
+    R"(CREATE TABLE terms (
+         made INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, name TEXT NOT NULL,
+         sharing TEXT NOT NULL DEFAULT 'closed', ready INTEGER NOT NULL DEFAULT 0))",
+    // `serial` is that of an edit in the project's journal. A line without a term is about the office.
+    R"(CREATE TABLE history (
+         id INTEGER PRIMARY KEY AUTOINCREMENT, term TEXT REFERENCES terms (id) ON DELETE CASCADE,
+         time INTEGER NOT NULL DEFAULT (unixepoch()), user TEXT NOT NULL, kind TEXT NOT NULL,
+         what TEXT NOT NULL, details TEXT NOT NULL, serial INTEGER, UNIQUE (term, serial)))",
+    "CREATE INDEX history_by_term ON history (term, id)",
+    R"(CREATE TABLE requests (
+         id INTEGER PRIMARY KEY AUTOINCREMENT, term TEXT NOT NULL REFERENCES terms (id) ON DELETE CASCADE,
+         time INTEGER NOT NULL DEFAULT (unixepoch()), user TEXT NOT NULL, department TEXT NOT NULL,
+         exam TEXT NOT NULL, type TEXT NOT NULL, slots TEXT NOT NULL, reason TEXT NOT NULL,
+         closed TEXT, decider TEXT NOT NULL DEFAULT '', answer TEXT NOT NULL DEFAULT ''))",
+    R"(CREATE TABLE solves (
+         id INTEGER PRIMARY KEY AUTOINCREMENT, term TEXT NOT NULL REFERENCES terms (id) ON DELETE CASCADE,
+         user TEXT NOT NULL, action TEXT NOT NULL, request TEXT NOT NULL))"};
+
+std::filesystem::path privateFolder(const std::filesystem::path& folder) {
+  namespace fs = std::filesystem;
+  try {
+    const bool isOffice = fs::exists(folder / kRecordsFile);
+    const fs::path terms = folder / "terms";
+    if (!isOffice && fs::exists(terms) && !fs::is_empty(terms)) {
+      throw InputError({folder / kRecordsFile}, "this file is missing, though there are terms beside it",
+                       "Restore a backup. Or name an empty folder, and add each term with finals import");
+    }
+    fs::create_directories(terms);
+    fs::permissions(terms, fs::perms::owner_all);
+    return fs::canonical(folder);
+  } catch (const std::system_error& error) {
+    throw writeFault(folder, error);
+  }
+}
+
+}  // namespace
+
+Records::Records(const std::filesystem::path& given)
+    : folder(privateFolder(given)), database(folder / kRecordsFile) {
+  const auto format = [&] { return database.run("PRAGMA user_version")[0]["user_version"].get<int>(); };
+  if (format() > kRecordsFormat)
+    throw InputError({folder / kRecordsFile}, "a newer version of finals wrote this file",
+                     "Use that version");
+  // With a write-ahead log, a backup can read while the server writes.
+  database.run("PRAGMA journal_mode = WAL");
+  database.transaction([&] {
+    if (format() > 0) return;
+    for (const char* table : kTables) database.run(table);
+    database.run(fmt::format("PRAGMA user_version = {}", kRecordsFormat));
+  });
+}
+
+}  // namespace finals::office

@@ -1,0 +1,108 @@
+#include "office/store/terms.hpp"
+
+#include <fmt/core.h>
+
+#include "office/store/history.hpp"
+#include "read/text/text.hpp"
+#include "write/disk/disk.hpp"
+
+namespace finals::office {
+namespace {
+
+constexpr std::size_t kLongestTermName = 100;
+constexpr std::size_t kLongestId = 40;
+constexpr std::size_t kMostTerms = 200;
+
+/// "spring-2027" for "Spring 2027"
+std::string idFor(const std::string& name) {
+  std::string id;
+  for (const char letter : foldName(name).substr(0, kLongestId)) {
+    if (isLetter(letter) || isDigit(letter)) {
+      id += letter;
+    } else if (!id.empty() && id.back() != '-') {
+      id += '-';
+    }
+  }
+  if (id.ends_with('-')) id.pop_back();
+  return id.empty() ? "term" : id;
+}
+
+std::string reserveTerm(Records& records, const std::string& name) {
+  if (name.empty() || name.size() > kLongestTermName ||
+      std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; }))
+    throw InputError({}, "a term needs a short name", "Type one, such as: Spring 2027");
+  const Json terms = records.database.run("SELECT id, name FROM terms");
+  if (terms.size() >= kMostTerms)
+    throw InputError({}, fmt::format("the limit of {} terms is reached", kMostTerms), "Delete an old one");
+  std::set<std::string> taken;
+  for (const Json& term : terms) {
+    if (foldName(term["name"].get<std::string>()) == foldName(name))
+      throw InputError({}, fmt::format("there is a term {} already", inQuotes(name)), "Choose another name");
+    taken.insert(term["id"].get<std::string>());
+  }
+  std::string id = idFor(name);
+  for (int copy = 2; taken.contains(id) || std::filesystem::exists(records.termFolder(id)); ++copy)
+    id = fmt::format("{}-{}", idFor(name), copy);
+  records.database.run("INSERT INTO terms (id, name) VALUES (?, ?)", {id, name});
+  return id;
+}
+
+}  // namespace
+
+std::string addTerm(Records& records, const std::string& name, const std::string& user,
+                    const std::string& how, const std::function<void(const std::filesystem::path&)>& fill) {
+  // The server and finals import may both be here.
+  const disk::FolderLock lock(records.termFolder(""));
+  std::string id = reserveTerm(records, tidy(name));
+  try {
+    fill(records.termFolder(id));
+    disk::syncFolder(records.termFolder(""));
+    records.database.transaction([&] {
+      records.database.run("UPDATE terms SET ready = 1 WHERE id = ?", {id});
+      History(records.database, "").addChange(user, how, tidy(name));
+    });
+  } catch (...) {
+    eraseTerm(records, id);
+    throw;
+  }
+  return id;
+}
+
+Json findTerm(Records& records, const std::string& id) {
+  const Json found = records.database.run("SELECT id, name, sharing FROM terms WHERE ready AND id = ?", {id});
+  return found.empty() ? Json() : found[0];
+}
+
+Json allTerms(Records& records) {
+  return records.database.run("SELECT id, name, sharing FROM terms WHERE ready ORDER BY made DESC");
+}
+
+void condemnTerm(Records& records, const Json& term, const std::string& user) {
+  records.database.transaction([&] {
+    records.database.run("UPDATE terms SET ready = 0 WHERE id = ?", {term.at("id")});
+    records.database.run("DELETE FROM solves WHERE term = ?", {term.at("id")});
+    History(records.database, "").addChange(user, "delete a term", term.at("name"));
+  });
+}
+
+void eraseTerm(Records& records, const std::string& id) {
+  std::filesystem::remove_all(records.termFolder(id));
+  disk::syncFolder(records.termFolder(""));
+  records.database.transaction([&] {
+    for (const Json& term : records.database.run("SELECT name FROM terms WHERE id = ?", {id}))
+      History(records.database, id).keepAccesses(term["name"]);
+    records.database.run("DELETE FROM terms WHERE id = ?", {id});
+  });
+  // Rebuilding leaves no old copy of a row in the unused part of a page.
+  records.database.run("VACUUM");
+  records.database.scrub();
+}
+
+void eraseLeftovers(Records& records) {
+  const disk::FolderLock lock(records.termFolder(""));
+  for (const Json& term : records.database.run("SELECT id FROM terms WHERE NOT ready"))
+    eraseTerm(records, term["id"]);
+  records.database.scrub();
+}
+
+}  // namespace finals::office

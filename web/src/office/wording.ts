@@ -1,0 +1,31 @@
+import { dayText } from "../words";
+import type { DraftSlot, ExamRequest, Member, Sharing } from "./answers";
+
+const moments = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "medium" });
+const days = new Intl.DateTimeFormat("en-GB", {
+  weekday: "short",
+  day: "numeric",
+  month: "short",
+  timeZone: "UTC",
+});
+
+export const momentText = (seconds: number): string => moments.format(seconds * 1000);
+export const timeText = (slot: DraftSlot): string => `${dayText(slot)}, ${slot.start}–${slot.end}`;
+
+/** "Mon 10 May, 09:00" for "2027-05-10 09:00". A request keeps its slots even where the calendar has lost them. */
+export const slotNameText = (name: string): string =>
+  name.replace(/^\d{4}-\d\d-\d\d/, (date) => `${days.format(new Date(date)).replace(",", "")},`);
+
+export const requestText = ({ type, slots }: ExamRequest): string =>
+  type === "only_in"
+    ? `On ${slots.map(slotNameText).join(" or ")}`
+    : `Not on ${slots.map(slotNameText).join(" nor ")}`;
+
+export const memberText = ({ user, role, departments }: Member): string =>
+  `${user} · ${role === "department" ? departments.join(", ") : role}`;
+
+export const sharingWords: Record<Sharing, [title: string, meaning: string]> = {
+  closed: ["Not shared", "Only schedulers see this term."],
+  requests: ["Taking requests", "Departments see their own exams without times, and can send requests."],
+  draft: ["Draft shared", "Departments and viewers see the schedule as it changes, without any student."],
+};
