@@ -54,6 +54,18 @@ NamedFiles officeFiles(const PublishedFolder& office, const Reading& reading, co
                                      options.seconds, publication);
   NamedFiles files;
   addOfficeTables(days, files);
+  if (!options.fresh && files.contains("students.csv") &&
+      std::ranges::count(office.ownNames(), "students.csv") > 0) {
+    std::string changed =
+        changedRows(readBytes(office.path() / "students.csv", limits::kFileBytes), files["students.csv"]);
+    if (!changed.empty()) {
+      publication.notes.push_back(
+          fmt::format("{} of students' timetables are new or differ, if only by the seat: see "
+                      "office/changed-students.csv.",
+                      counted(std::ranges::count(changed, '\n') - 1, "row")));
+      files["changed-students.csv"] = std::move(changed);
+    }
+  }
   addOfficePages(days, publication, files);
   office.addRecord(files, {{"duties", dutiesJson(days)}});
   return files;

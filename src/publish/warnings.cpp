@@ -43,6 +43,11 @@ std::vector<PublishWarning> warningsOf(const Problem& problem, const Timetable& 
   std::vector<Violation> broken = evaluation.violations;
   std::erase_if(broken, isConflict);
   addWarning(warnings, "Hard rules are broken in " + counted(broken.size(), "place"), messagesOf(broken));
+  if (std::ranges::count(broken, "no_seat", &Violation::rule) > 0) {
+    addWarning(
+        warnings, "The seats do not fit today's enrolments",
+        {"Repair the schedule first, or choose its rooms. To publish times alone, do without data.rooms."});
+  }
   addWarning(warnings, "Instructors have two exams at once", messagesOf(evaluation.instructorClashes));
   if (evaluation.events.overrun > 0) {
     addWarning(warnings,

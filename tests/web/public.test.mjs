@@ -56,8 +56,8 @@ test("on a phone, a student finds five exams and takes them along", { skip: with
     await page.getByRole("button", { name: /^AA2016E1/ }).click();
     await box.fill("lk44sae1");
     await box.press("Enter");
-    await paste(box, "HGAEM2E1\tCalculus\nb11101e1, AAA013E1\nZZZ999E1");
-    await page.getByText("No exam was found for: ZZZ999E1.").waitFor();
+    await paste(box, "HGAEM2E1\tCalculus\nb11101e1, AAA013E1, 1010\nZZZ999E1");
+    await page.getByText("No exam was found for: 1010, ZZZ999E1.").waitFor();
     assert.match(await page.locator(".exam", { hasText: "LK44SAE1" }).innerText(), /SPANISH 4A/);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 390));
 
@@ -151,6 +151,6 @@ test("the workbench warns before it publishes, and takes a table of staff", () =
     await desk.audit(page, "published");
     const listing = "import json, sys, zipfile; print(json.dumps(zipfile.ZipFile(sys.argv[1]).namelist()))";
     assert.ok(python(listing, await saved(desk, page, /^office.zip/)).includes("invigilators.csv"));
-    await page.getByLabel(/^Mark CSV files for Excel/).check();
+    await page.getByLabel("Mark CSV files for Excel").check();
     assert.match(readFileSync(await saved(desk, page, /^make-ups.csv/), "utf8"), /^\ufeffstudent,exam/);
   }));

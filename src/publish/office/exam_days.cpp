@@ -44,14 +44,16 @@ void describeDuties(const ExamDays& days, RotaQuality quality, Publication& publ
   std::map<SlotId, int> bySlot;
   std::vector<int> loads(days.staff.size());
   std::vector<std::string> lacking;
+  std::vector<std::string> unwatched;
   for (const Post& post : days.posts) {
     needed += post.needed;
     bySlot[post.slot] += post.needed;
     unfilled += post.unfilled();
     for (const int person : post.staff) ++loads[person];
     if (post.unfilled() > 0) {
-      lacking.push_back(fmt::format("{}, {}: {} of {} missing.", post.hours.text(), days.roomName(post.room),
-                                    post.unfilled(), post.needed));
+      (post.staff.empty() ? unwatched : lacking)
+          .push_back(fmt::format("{}, {}: {} of {} missing.", post.hours.text(), days.roomName(post.room),
+                                 post.unfilled(), post.needed));
     }
   }
   const int peak = std::ranges::max_element(bySlot, {}, [](const auto& slot) { return slot.second; })->second;
@@ -63,9 +65,11 @@ void describeDuties(const ExamDays& days, RotaQuality quality, Publication& publ
                     needed, peak));
     return;
   }
+  const auto [least, most] = std::ranges::minmax(loads);
   notes.push_back(
-      fmt::format("Invigilators: {} of {} duties are filled, up to {} in one slot. Each person has {} to {}.",
-                  needed - unfilled, needed, peak, std::ranges::min(loads), std::ranges::max(loads)));
+      fmt::format("Invigilators: {} of {} duties are filled, up to {} in one slot. Each person has {}.",
+                  needed - unfilled, needed, peak,
+                  least == most ? std::to_string(most) : fmt::format("{} to {}", least, most)));
   int kept = 0;
   int earlier = 0;
   for (const Post& post : days.posts) {
@@ -79,10 +83,47 @@ void describeDuties(const ExamDays& days, RotaQuality quality, Publication& publ
         fmt::format("{}, so there may be a fuller or more even rota.",
                     quality == RotaQuality::outOfTime ? "HiGHS did not finish in time" : "HiGHS is missing"));
   }
+  lacking.insert(lacking.begin(), unwatched.begin(), unwatched.end());
   addWarning(
       publication.warnings,
       fmt::format("{} of {} duties could not be filled. office/duties.csv lists them", unfilled, needed),
       lacking);
+}
+
+/// What the scorer does not see, and would come to light only on the day.
+void describeSeats(const ExamDays& days, Publication& publication) {
+  std::vector<std::string> overlaps;
+  std::map<RoomId, const Post*> latest;
+  const auto endOf = [](const Post* post) {
+    return post->hours.begins() + std::chrono::minutes(post->hours.minutes);
+  };
+  for (const Post& post : days.posts) {
+    const Post*& before = latest[post.room];
+    if (before != nullptr && endOf(before) > post.hours.begins()) {
+      overlaps.push_back(fmt::format("{}, {}: the next exam there starts at {}.", before->hours.text(),
+                                     days.roomName(post.room), post.hours.startText()));
+    }
+    if (before == nullptr || endOf(&post) > endOf(before)) before = &post;
+  }
+  addWarning(publication.warnings,
+             "Rooms are still in use when their next exam starts, so a seat may be given twice", overlaps);
+  std::vector<std::string> doubles;
+  std::vector<std::string> roomless;
+  for (const DeskBlock& block : days.blocks) {
+    const std::string& exam = days.problem.exam(block.exam).name;
+    if (days.problem.housing && !block.room && !block.unseated) roomless.push_back(exam);
+    for (const Desk& desk : block.desks) {
+      if (days.coursesOf(desk, block.exam).size() > 1) doubles.push_back(exam);
+    }
+  }
+  if (!doubles.empty()) {
+    publication.notes.push_back(
+        fmt::format("In {}, a student takes several courses of one sitting, and has one seat for them: {}.",
+                    counted(doubles.size(), "case"), listInQuotes(doubles)));
+  }
+  if (!roomless.empty())
+    publication.notes.push_back(
+        fmt::format("These need no room, and have no seats or duties: {}.", listInQuotes(roomless)));
 }
 
 }  // namespace
@@ -114,6 +155,10 @@ ExamDays planExamDays(const Reading& reading, const Timetable& timetable, const 
   days.blocks = planSeats(problem, timetable, days.names, publishing.bySurname);
   days.posts = postsOf(days.blocks, publishing);
   recallDuties(earlierDuties, days);
+  describeSeats(days, publication);
+  if (days.staff.empty() && !earlierDuties.empty())
+    addWarning(publication.warnings, "The earlier duties are gone",
+               {"Name the table of staff in data.staff again."});
   for (MakeUp& makeUp : planMakeUps(problem, timetable))
     days.makeUps[{makeUp.student, makeUp.exam}] = std::move(makeUp);
   if (!problem.enrollment->hasStudents())

@@ -29,6 +29,9 @@ struct ExamDays {
   std::string buildingOf(std::optional<RoomId> room) const {
     return room ? problem.housing->rooms[*room].building : "";
   }
+  std::vector<const Listing*> coursesOf(const Desk& desk, ExamId exam) const {
+    return problem.enrollment->listingsOf(problem.enrollment->students[desk.student], exam);
+  }
   /// When the student's make-up is proposed for. Empty for one who has none.
   std::string makeUpText(const Desk& desk, ExamId exam) const;
   /// The invigilators, between semicolons.

@@ -43,8 +43,10 @@ std::string seatsText(const DeskBlock& block) {
 std::vector<const Listing*> coursesIn(const ExamDays& days, const DeskBlock& block) {
   std::vector<const Listing*> courses;
   for (const Listing& listing : days.problem.exam(block.exam).listings) {
-    if (block.desks.empty() || std::ranges::count(block.desks, &listing, &Desk::listing) > 0)
-      courses.push_back(&listing);
+    const auto takesIt = [&](const Desk& desk) {
+      return std::ranges::count(days.coursesOf(desk, block.exam), &listing) > 0;
+    };
+    if (block.desks.empty() || std::ranges::any_of(block.desks, takesIt)) courses.push_back(&listing);
   }
   return courses;
 }
@@ -118,9 +120,12 @@ std::string attendanceList(const ExamDays& days, std::span<const DeskBlock> bloc
                      desk.seat > 0 ? std::to_string(desk.seat) : "", days.idOf(desk));
       if (named) text += markup("<td>{}", days.names[desk.student].listed());
       const std::string makeUp = days.makeUpText(desk, block.exam);
-      text += markup("<td>{}<td>{}<td>{}<td>{}", desk.listing->name,
+      std::string courses;
+      for (const Listing* course : days.coursesOf(desk, block.exam))
+        courses += (courses.empty() ? "" : " and ") + course->name;
+      text += markup("<td>{}<td>{}<td>{}<td>{}", courses,
                      desk.extraMinutes > 0 ? fmt::format("+{} min", desk.extraMinutes) : "",
-                     desk.hours.endText(), makeUp.empty() ? "" : "Make-up: " + makeUp);
+                     desk.hours.endText(), makeUp.empty() ? "" : "Proposed make-up: " + makeUp);
     }
   }
   return text + "</table></section>\n";
@@ -153,6 +158,7 @@ std::string tablesList(const NamedFiles& files) {
   for (const auto& [name, purpose] :
        {std::pair{"students.csv", "A row for each student in each exam, for the student system"},
         {"letters.csv", "A row for each student with their whole timetable, for a mail merge"},
+        {"changed-students.csv", "The rows of students.csv that the last publication changed"},
         {"instructors.csv", "Each instructor's exams"},
         {"split-exams.csv", "Who goes to which room"},
         {"duties.csv", "How many invigilators each room needs, who they are, and what is unfilled"},

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "publish/office/office_files.hpp"
+#include "read/text/text.hpp"
 #include "write/files/csv.hpp"
 #include "write/files/make_ups_csv.hpp"
 
@@ -29,13 +30,20 @@ class OfficeTable {
 std::string unlessZero(int number) { return number == 0 ? "" : std::to_string(number); }
 
 std::string letterLine(const ExamDays& days, const DeskBlock& block, const Desk& desk) {
-  std::string line = fmt::format("{}: {}", desk.hours.text(), desk.listing->name);
-  if (!desk.listing->title.empty()) line += " " + desk.listing->title;
-  if (block.room) line += fmt::format(", {}, seat {}", days.roomName(block.room), desk.seat);
+  std::string line = desk.hours.text();
+  const char* separator = ": ";
+  for (const Listing* course : days.coursesOf(desk, block.exam))
+    line +=
+        std::exchange(separator, " and ") + course->name + (course->title.empty() ? "" : " " + course->title);
+  const std::string room = days.roomName(block.room);
+  const std::string building = days.buildingOf(block.room);
+  if (block.room)
+    line += fmt::format(", {}{}, seat {}", room,
+                        room.find(building) == std::string::npos ? " (" + building + ")" : "", desk.seat);
   if (block.unseated) line += ", room to be announced";
   if (desk.extraMinutes > 0) line += fmt::format(" (with {} minutes of extra time)", desk.extraMinutes);
   if (const std::string makeUp = days.makeUpText(desk, block.exam); !makeUp.empty())
-    line += ". Make-up: " + makeUp;
+    line += ". Proposed make-up: " + makeUp;
   return line;
 }
 
@@ -53,10 +61,11 @@ void addStudentTables(const ExamDays& days, NamedFiles& files) {
     std::vector<std::string> lines;
     for (const auto& [block, desk] : agendas[student]) {
       const Hours& hours = desk->hours;
-      rows.add({id, name.surname, name.given, name.email, desk->listing->name, desk->listing->title,
-                hours.dateText(), hours.weekdayText(), hours.startText(), hours.endText(),
-                unlessZero(desk->extraMinutes), days.roomName(block->room), days.buildingOf(block->room),
-                unlessZero(desk->seat), days.makeUpText(*desk, block->exam)});
+      for (const Listing* course : days.coursesOf(*desk, block->exam))
+        rows.add({id, name.surname, name.given, name.email, course->name, course->title, hours.dateText(),
+                  hours.weekdayText(), hours.startText(), hours.endText(), unlessZero(desk->extraMinutes),
+                  days.roomName(block->room), days.buildingOf(block->room), unlessZero(desk->seat),
+                  days.makeUpText(*desk, block->exam)});
       lines.push_back(letterLine(days, *block, *desk));
     }
     letters.add({id, name.surname, name.given, name.email, fmt::to_string(fmt::join(lines, "\n"))});
@@ -143,6 +152,20 @@ void addOfficeTables(const ExamDays& days, NamedFiles& files) {
   makeUps.reserve(days.makeUps.size());
   for (const auto& entry : days.makeUps) makeUps.push_back(entry.second);
   if (!makeUps.empty()) files["make-ups.csv"] = markedForExcel(makeUpsCsv(days.problem, makeUps));
+}
+
+std::string changedRows(std::string_view earlier, std::string_view later) {
+  const auto rowsOf = [](std::string_view text) {
+    if (text.starts_with(kByteOrderMark)) text.remove_prefix(kByteOrderMark.size());
+    return splitAtAny(text, "\n");
+  };
+  const std::vector<std::string> before = rowsOf(earlier);
+  const std::set<std::string_view> known(before.begin(), before.end());
+  const std::vector<std::string> rows = rowsOf(later);
+  std::string changed;
+  for (std::size_t row = 1; row < rows.size(); ++row)
+    changed += known.contains(rows[row]) ? "" : rows[row] + '\n';
+  return changed.empty() ? "" : markedForExcel(rows.front() + '\n' + changed);
 }
 
 }  // namespace finals

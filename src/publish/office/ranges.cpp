@@ -21,14 +21,11 @@ std::string lettersThrough(const std::string& word, std::size_t byte) {
   return letters;
 }
 
-Boundary boundaryOfWords(const std::string& last, const std::string& next) {
-  const std::size_t shared = sharedLength(last, next);
-  return {lettersThrough(last, shared), lettersThrough(next, shared)};
-}
+}  // namespace
 
 /// People look for Øberg under O, though Unicode knows of no accent in it.
-std::string sortingLetters(const std::string& name) {
-  std::string letters = fmt::to_string(fmt::join(layouts::plainWords(name), ""));
+std::string sortingLetters(const std::string& surname) {
+  std::string letters = fmt::to_string(fmt::join(layouts::plainWords(surname), ""));
   for (const auto& [letter, plain] : {std::pair<std::string_view, std::string_view>{"ø", "o"},
                                       {"ł", "l"},
                                       {"æ", "ae"},
@@ -42,11 +39,6 @@ std::string sortingLetters(const std::string& name) {
   return letters;
 }
 
-}  // namespace
-
-NameKey::NameKey(const StudentName& name)
-    : surname(sortingLetters(name.surname)), given(sortingLetters(name.given)) {}
-
 Boundary boundaryOfIds(const std::string& last, const std::string& next) {
   const std::size_t shared = sharedLength(last, next);
   if (last.size() != next.size() || !allDigits(last.substr(shared)) || !allDigits(next.substr(shared)))
@@ -57,16 +49,12 @@ Boundary boundaryOfIds(const std::string& last, const std::string& next) {
   return {last.substr(0, shared + 1) + std::string(rest, '9'), from + std::string(rest, '0')};
 }
 
-Boundary boundaryOfNames(const NameKey& last, const NameKey& next, const Boundary& ids) {
-  if (last.surname != next.surname) return boundaryOfWords(last.surname, next.surname);
-  const std::string surname = lettersThrough(last.surname, std::string::npos);
-  const auto withGiven = [&](const std::string& given) {
-    return given.empty() ? surname : surname + ", " + given;
-  };
-  const Boundary given = boundaryOfWords(last.given, next.given);
-  if (last.given != next.given) return {withGiven(given.first), withGiven(given.second)};
-  return {fmt::format("{} (id up to {})", withGiven(given.first), ids.first),
-          fmt::format("{} (id from {})", withGiven(given.second), ids.second)};
+Boundary boundaryOfSurnames(const std::string& last, const std::string& next, const Boundary& ids) {
+  const std::size_t shared = sharedLength(last, next);
+  if (last != next) return {lettersThrough(last, shared), lettersThrough(next, shared)};
+  const std::string surname = lettersThrough(last, shared);
+  return {fmt::format("{} (id up to {})", surname, ids.first),
+          fmt::format("{} (id from {})", surname, ids.second)};
 }
 
 }  // namespace finals

@@ -3,26 +3,16 @@
 #include <string>
 #include <utility>
 
-#include "read/publishing/publishing.hpp"
-
 namespace finals {
 
-/// What a student is sorted by: the letters of each part of the name, without case or accents.
-struct NameKey {
-  NameKey() = default;
-  explicit NameKey(const StudentName& name);
-
-  std::string surname;
-  std::string given;
-
-  auto operator<=>(const NameKey&) const = default;
-};
+/// What a student is sorted by, before the id: the surname's letters, without case or accents.
+std::string sortingLetters(const std::string& surname);
 
 /// The words for where one room's range ends and the next one's begins, given the students on either side.
 /// They hang on a door, so they give no more of a name or an id than it takes to tell the two apart.
 using Boundary = std::pair<std::string, std::string>;
 Boundary boundaryOfIds(const std::string& last, const std::string& next);
-/// The ids serve where the names are the same.
-Boundary boundaryOfNames(const NameKey& last, const NameKey& next, const Boundary& ids);
+/// Of sortingLetters. The ids serve where those are the same, so that no notice names a person.
+Boundary boundaryOfSurnames(const std::string& last, const std::string& next, const Boundary& ids);
 
 }  // namespace finals

@@ -18,7 +18,7 @@ class SeatPlanner {
         students_(problem.enrollment->students),
         keys_(students_.size()) {
     for (std::size_t student = 0; bySurname && student < names.size(); ++student)
-      keys_[student] = NameKey(names[student]);
+      keys_[student] = sortingLetters(names[student].surname);
   }
 
   std::vector<DeskBlock> plan() {
@@ -80,7 +80,7 @@ class SeatPlanner {
 
   /// Returns whether the order is that of the surnames.
   bool putInOrder(std::vector<int>& members) const {
-    const bool named = std::ranges::none_of(members, [&](int one) { return keys_[one].surname.empty(); });
+    const bool named = std::ranges::none_of(members, [&](int one) { return keys_[one].empty(); });
     std::ranges::stable_sort(members, [&](int a, int b) {
       return named && keys_[a] != keys_[b] ? keys_[a] < keys_[b]
                                            : naturalLess(students_[a].id, students_[b].id);
@@ -117,7 +117,7 @@ class SeatPlanner {
       const int last = blocks[index].desks.back().student;
       const int next = blocks[index + 1].desks.front().student;
       Boundary boundary = boundaryOfIds(students_[last].id, students_[next].id);
-      if (bySurname) boundary = boundaryOfNames(keys_[last], keys_[next], boundary);
+      if (bySurname) boundary = boundaryOfSurnames(keys_[last], keys_[next], boundary);
       blocks[index].range = fmt::format("{} {} to {}", what, index == 0 ? "up" : from, boundary.first);
       from = boundary.second;
     }
@@ -127,7 +127,7 @@ class SeatPlanner {
   const Problem& problem_;
   const Timetable& timetable_;
   const std::vector<Student>& students_;
-  std::vector<NameKey> keys_;
+  std::vector<std::string> keys_;
   std::vector<DeskBlock> blocks_;
 };
 

@@ -9,7 +9,7 @@ namespace finals {
 struct Desk {
   /// Indexes Enrollment::students.
   int student;
-  /// The course for which they sit the exam.
+  /// The course for which they sit the exam: the longest, if they take several of a group.
   const Listing* listing;
   /// From 1 in each room. 0 without a room.
   int seat = 0;

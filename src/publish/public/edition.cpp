@@ -53,7 +53,7 @@ std::pair<int, int> daysOf(const Edition& edition) {
   return {days.min.where.hours.day, days.max.where.hours.day};
 }
 
-/// Nothing where students have nothing to unlearn, as when rooms are first given.
+/// Nothing where students have nothing to unlearn, as when rooms are first given or are withheld.
 std::optional<Amendment> amendmentOf(const EditionEntry& entry, const EditionEntry* old,
                                      std::chrono::sys_seconds now) {
   if (old == nullptr || old->isCancelled()) return Amendment{"new", now};
@@ -63,7 +63,8 @@ std::optional<Amendment> amendmentOf(const EditionEntry& entry, const EditionEnt
     const std::vector<std::string> rooms = splitAtAny(one.where.rooms, ";");
     return std::set(rooms.begin(), rooms.end());
   };
-  if (roomsOf(*old) != roomsOf(entry) && !old->where.rooms.empty()) return Amendment{"room", now, old->where};
+  if (roomsOf(*old) != roomsOf(entry) && !old->where.rooms.empty() && !entry.where.rooms.empty())
+    return Amendment{"room", now, old->where};
   return {};
 }
 
@@ -76,10 +77,11 @@ Edition editionOf(const Problem& problem, const Timetable& timetable, std::chron
                   termKeyOf(problem.title, calendar.firstDay.value_or(std::chrono::sys_days())), now};
   const int hidden = sizeWithoutRooms(problem);
   if (hidden > 0) {
-    notes.push_back(fmt::format(
-        "public/ gives no room for any exam of at most {}, so that nobody can tell who sits apart. Those "
-        "students find theirs in their own timetables.",
-        counted(hidden, "student")));
+    notes.push_back(
+        fmt::format("Rooms are withheld in public/ for every exam of at most {}: in one of them all sit "
+                    "apart, which must "
+                    "not show. Those students' own timetables have their rooms.",
+                    counted(hidden, "student")));
   }
   for (const ExamId exam : problem.examIds()) {
     const SlotId slot = timetable[exam];

@@ -30,15 +30,15 @@ std::string publicCsv(const Edition& edition) {
 
 Sheet changesSheet(const Edition& edition) {
   Sheet sheet{"Changes",
-              {{"exam", 18}, {"title", 45}, {"change", 11}, {"published", 12}, {"was", 55}, {"now", 55}}};
+              {{"exam", 18}, {"title", 45}, {"change", 11}, {"published", 12}, {"was", 55}, {"became", 55}}};
   for (const EditionEntry& entry : edition.entries) {
-    const std::string now = entry.isCancelled() ? "" : entry.where.text();
+    // Going back in time, each change led to where the later one started.
+    std::string place = entry.where.text();
     for (const auto& [kind, published, was] : entry.amendments) {
+      const std::string after = kind == "cancelled" ? "" : place;
+      if (was) place = was->text();
       sheet.rows.push_back({entry.name, entry.title, kind, stampText(published).substr(0, 10),
-                            was           ? was->text()
-                            : now.empty() ? entry.where.text()
-                                          : "",
-                            now});
+                            kind == "new" ? "" : place, after});
     }
   }
   return sheet;

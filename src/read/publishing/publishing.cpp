@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "read/people/people_files.hpp"
 #include "read/tables/lists.hpp"
 #include "read/text/text.hpp"
@@ -12,7 +14,8 @@ namespace {
 
 struct StaffColumns {
   explicit StaffColumns(const Records& header)
-      : away(awayColumn(header)), most(header.find({"maxduties", "mostduties", "maxsessions"})) {
+      : away(awayColumn(header)),
+        most(header.find({"maxduties", "mostduties", "maxsessions", "maximumduties", "max", "maximum"})) {
     const auto whole = header.find({"name", "staff", "invigilator", "proctor", "staffname", "invigilatorname",
                                     "proctorname", "fullname", "instructor"});
     const auto first = header.find({"firstname", "givenname", "forename"});
@@ -45,7 +48,12 @@ std::vector<Invigilator> readStaffFile(const std::filesystem::path& file, const 
   AwayCells away(records, columns.away, calendar);
   std::vector<Invigilator> staff;
   std::map<std::string, std::size_t> known;
-  for (const std::size_t row : records.dataRows({columns.name.back()})) {
+  std::set<std::size_t> rows;
+  // A last row that has lost its name is a fault, and not a note under the table.
+  for (const std::size_t column : {columns.name.back(), columns.away.value_or(columns.name.back())}) {
+    for (const std::size_t row : records.dataRows({column})) rows.insert(row);
+  }
+  for (const std::size_t row : rows) {
     const std::string name = tidy(records.joined(row, columns.name));
     if (name.empty()) throw records.badCell(row, columns.name[0], "a name", "Fill it in, or remove the row");
     // A person may have a row for each absence.

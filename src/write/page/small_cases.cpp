@@ -32,6 +32,24 @@ std::string withoutSmallCounts(std::string obstacle, int below) {
   return obstacle;
 }
 
+/// A small exam without a room, beside a reserved one, would tell that its students sit apart.
+void hideRoomsOfFew(Json& view, int below) {
+  const auto sizeOf = [&](const Json& exam) {
+    return view["exams"][exam.get<std::size_t>()]["size"].get<int>();
+  };
+  Json& housing = view["housing"];
+  for (std::size_t exam = 0; exam < view["exams"].size(); ++exam) {
+    if (sizeOf(exam) < below) housing["byExam"][exam] = Json::array();
+  }
+  for (Json& booking : housing["bookings"]) {
+    std::erase_if(booking["exams"].get_ref<Json::array_t&>(),
+                  [&](const Json& exam) { return sizeOf(exam) < below; });
+    int most = 0;
+    for (const Json& exam : booking["exams"]) most += sizeOf(exam);
+    booking["students"] = std::min(most, booking["students"].get<int>());
+  }
+}
+
 }  // namespace
 
 Json smallCasesJson(const Problem& problem, const Evaluation& evaluation, const Run& run) {
@@ -43,7 +61,11 @@ Json smallCasesJson(const Problem& problem, const Evaluation& evaluation, const 
     for (const Violation& one : *list) add(one.message, one.students > 0 && one.students < problem.hideBelow);
   }
   if (run.diagnosis) add(run.diagnosis->reason, fewLinkTheExams(problem, run.diagnosis->exams));
-  return {{"below", problem.hideBelow}, {"sentences", sentences}, {"hidden", 0}};
+  const bool fewApart =
+      problem.housing && std::ranges::any_of(problem.housing->parties, [&](const Party& party) {
+        return !party.isClass() && problem.exam(party.exam).size < problem.hideBelow;
+      });
+  return {{"below", problem.hideBelow}, {"rooms", fewApart}, {"sentences", sentences}, {"hidden", 0}};
 }
 
 void hideSmallCases(Json& view) {
@@ -54,6 +76,7 @@ void hideSmallCases(Json& view) {
   const auto isSmall = [&](const Json& text) { return sentences.contains(text.get<std::string>()); };
   const std::string cover = "A case of few students is hidden here. summary.json has it.";
 
+  if (small["rooms"].get<bool>()) hideRoomsOfFew(view, below);
   Json& summary = view["summary"];
   for (const char* list : {"violations", "unavailable_students"}) {
     for (Json& one : summary[list]) {

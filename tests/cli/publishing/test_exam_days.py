@@ -100,6 +100,25 @@ def test_a_student_of_a_group_gets_their_own_course_and_a_conflict_its_make_up(o
     assert not list(folder.glob("d*"))
 
 
+def test_extra_time_that_runs_into_the_rooms_next_exam_is_warned_of(office, write):
+    write("s.csv", "exam,slot,rooms\nA,1,Lab\nB,2,Lab\n")
+    for factor, warned in ((2, False), (2.1, True)):
+        _, said = office(
+            write_term(write, {"A": 5, "B": 5}, students=f"student,extra_time\nA0,{factor}\n"), "s.csv"
+        )
+        assert ("Lab: the next exam there starts at 14:00" in said) == warned
+
+
+def test_a_late_enrolment_lists_those_whose_seats_change(office, write):
+    term = write_term(write, {"A": 3, "B": 2})
+    write("s.csv", "exam,slot,rooms\nA,1,Lab\nB,2,Lab\n")
+    assert not (office(term, "s.csv")[0] / "changed-students.csv").exists()
+    write("term/enrollments.csv", (term / "enrollments.csv").read_text() + "A1b,A\n")
+    folder, said = office(term, "s.csv")
+    assert sorted(cells(folder / "changed-students.csv", "student", "seat")) == [("A1b", "3"), ("A2", "4")]
+    assert "2 rows of students' timetables" in said
+
+
 def test_duties_follow_the_settings_and_the_unfilled_are_named(office, write):
     arguments = [write_term(write, SIZES), write("s.csv", SCHEDULE), *sets("invigilators.one_for=14")]
     folder, _ = office(*arguments)
@@ -132,6 +151,7 @@ def test_people_keep_their_duties_when_the_office_publishes_again(office, write)
     first = rota("PQRSTUVW")
     assert rota("WVUTSRQP") == first
     assert rota("XQRSTUVW") - first == {("X", *duty[1:]) for duty in first if duty[0] == "P"}
+    assert "WARNING: The earlier duties are gone" in office("term", "s.csv")[1]
 
 
 @pytest.mark.parametrize(
@@ -140,7 +160,7 @@ def test_people_keep_their_duties_when_the_office_publishes_again(office, write)
         ("who\nP\n", 'line 1: no row has headings for "name"'),
         ("name\n", "no staff"),
         ("name,unavailable\nP,whenever\n", "line 2"),
-        ("name,unavailable\n,am\nP,pm\n", "line 2"),
+        ("name,unavailable\nP,pm\n,am\n", "line 3"),
         ("name,max_duties\nP,few\n", "line 2"),
         ("name\n" + "".join(f"P{number}\n" for number in range(5001)), "limit of 5000"),
     ],
@@ -162,9 +182,12 @@ def test_on_nottingham_everyone_has_one_seat_and_every_duty_is_filled(office, wr
     folder, _ = office(term, term / "two-steps", *sets("data.staff=staff.csv"), "--time-limit", 120)
 
     seats = rows_of(folder / "students.csv")
+    assert sorted(cells(folder / "students.csv", "student", "exam")) == sorted(
+        cells(data / "nottingham/enrollments.csv", "student", "exam")
+    )
+    # Two students take two courses of one group, at one desk.
     group = {row["exam"]: row["group"] or row["exam"] for row in rows_of(term / "exams.csv")}
-    enrolled = {(row["student"], group[row["exam"]]) for row in rows_of(data / "nottingham/enrollments.csv")}
-    assert sorted((row["student"], group[row["exam"]]) for row in seats) == sorted(enrolled)
+    seats = list({(row["student"], group[row["exam"]]): row for row in seats}.values())
     roomless = {row["exam"] for row in rows_of(term / "exams.csv") if row["max_rooms"] == "0"}
     assert {row["exam"] for row in seats if not row["seat"]} == roomless
     seats = [row for row in seats if row["seat"]]

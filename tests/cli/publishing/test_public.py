@@ -12,7 +12,7 @@ import icalendar
 import openpyxl
 import pytest
 from housing import write_term
-from tables import csv_text, rows_of, schedule_text, sets
+from tables import csv_text, rows_of, schedule_text, sets, slots_of
 from workbench import Workbench
 
 RELEASE_2 = Path(__file__).resolve().parents[2] / "compatibility/2"
@@ -96,10 +96,23 @@ def test_nothing_public_tells_of_a_student(publish, solve, write, campus, tmp_pa
     assert first == second
 
 
-def test_a_missing_room_does_not_single_out_one_who_sits_apart(publish, solve, write, tmp_path):
-    term = write_term(write, {"A": 1, "B": 1, "C": 9}, students="student,room\nA0,ramp\nC0,alone\n")
-    solve(term)
-    assert "no room for any exam of at most 1 student" in publish(term, "out")
+def test_a_missing_room_does_not_single_out_one_who_sits_apart(finals, publish, solve, write, tmp_path):
+    sizes = {"A": 1, "B": 1, "C": 9}
+    solve(write_term(write, sizes))
+    publish("term", "out")
+    term = write_term(write, sizes, students="student,room\nA0,ramp\nC0,alone\n")
+    times = write("times.csv", schedule_text(slots_of(tmp_path / "out/schedule.csv") | {"C": 3}))
+    assert (
+        finals("rooms", term, times, "--iterations", 1000, "--engine", "native", "--out", "out").returncode
+        == 0
+    )
+    assert "withheld in public/ for every exam of at most 1 student" in publish(term, "out")
+    assert [row["change"] for row in rows_of(tmp_path / "published/public/schedule.csv")][:2] == ["", ""]
+    housing = json.loads(
+        (tmp_path / "out/report.html").read_text().split('id="data">')[1].split("</script>")[0]
+    )["view"]["housing"]
+    assert [bool(rooms) for rooms in housing["byExam"]] == [False, False, True]
+    assert {exam for booking in housing["bookings"] for exam in booking["exams"]} == {2}
     rooms = {row["exam"]: row["rooms"] for row in rows_of(tmp_path / "published/public/schedule.csv")}
     assert (rooms["A"], rooms["B"], bool(rooms["C"])) == ("", "", True)
     assert all(row["room"] for row in rows_of(tmp_path / "published/office/students.csv"))
@@ -157,6 +170,13 @@ def test_publishing_again_marks_changes_and_updates_just_those_events(edition, t
     # A run for the office's sake alone loses no mark.
     assert "no exam has moved" in edition(SECOND)
     assert (rows_of(public / "changes.csv"), events_in(public)) == (changes, after)
+    edition(SECOND | {"ART 2": FIRST["ART 2"]})
+    moves = [
+        (row["was"][-3:], row["became"][-3:])
+        for row in rows_of(public / "changes.csv")
+        if row["exam"] == "ART 2"
+    ]
+    assert moves == [("Lab", "m 2"), ("m 2", "Lab")]
     edition(SECOND, "--fresh")
     assert sorted(path.name for path in public.glob("c*")) == ["calendar-art.ics", "calendar-bio.ics"]
 

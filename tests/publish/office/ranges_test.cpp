@@ -2,11 +2,13 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+
 namespace finals {
 namespace {
 
-Boundary between(const StudentName& last, const StudentName& next) {
-  return boundaryOfNames(NameKey(last), NameKey(next), {"19", "20"});
+Boundary between(const std::string& last, const std::string& next) {
+  return boundaryOfSurnames(sortingLetters(last), sortingLetters(next), {"19", "20"});
 }
 
 TEST(Ranges, RoundIdsAsFarAsTheyCanBe) {
@@ -17,17 +19,16 @@ TEST(Ranges, RoundIdsAsFarAsTheyCanBe) {
 }
 
 TEST(Ranges, GiveNoMoreOfANameThanTellsTwoApart) {
-  EXPECT_EQ(between({"Khan", "A"}, {"Kim", "B"}), Boundary("Kh", "Ki"));
-  EXPECT_EQ(between({"Li", "Wei"}, {"Lima", "Ana"}), Boundary("Li", "Lim"));
-  EXPECT_EQ(between({"Smith", "Jo"}, {"SMITH", "Kay"}), Boundary("Smith, J", "Smith, K"));
-  EXPECT_EQ(between({"Li", "Wei"}, {"Li", "Wei"}), Boundary("Li, Wei (id up to 19)", "Li, Wei (id from 20)"));
-  EXPECT_EQ(between({"Иванов"}, {"Ильин"}), Boundary("ив", "ил"));
+  EXPECT_EQ(between("Khan", "Kim"), Boundary("Kh", "Ki"));
+  EXPECT_EQ(between("Li", "Lima"), Boundary("Li", "Lim"));
+  EXPECT_EQ(between("Smith", "SMITH"), Boundary("Smith (id up to 19)", "Smith (id from 20)"));
+  EXPECT_EQ(between("Иванов", "Ильин"), Boundary("ив", "ил"));
 }
 
 TEST(Ranges, SortNamesWhateverTheirCaseAccentsAndPunctuation) {
-  std::vector<NameKey> keys;
+  std::vector<std::string> keys;
   for (const char* surname : {"abbot", "Åberg", "de Vries", "Dewar", "Øberg", "O'Brien", "Ödman", "Zhou"})
-    keys.emplace_back(StudentName{surname});
+    keys.push_back(sortingLetters(surname));
   EXPECT_TRUE(std::is_sorted(keys.begin(), keys.end()));
 }
 

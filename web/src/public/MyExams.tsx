@@ -106,7 +106,7 @@ function Keep({ edition, mine }: { edition: Edition; mine: Exam[] }): JSX.Elemen
     <div class="keep">
       {edition.calendarHead && (
         <button type="button" class="primary" onClick={() => saveCalendar(edition, mine)}>
-          Add {counted(mine.length, "exam")} to my calendar
+          Add {counted(mine.filter(({ cancelled }) => !cancelled).length, "exam")} to my calendar
         </button>
       )}
       <button type="button" onClick={copy}>
@@ -114,7 +114,7 @@ function Keep({ edition, mine }: { edition: Edition; mine: Exam[] }): JSX.Elemen
       </button>
       <p class="quiet" role="status">
         {link?.address !== location.href
-          ? "The link keeps your courses, and always shows their latest times. Your calendar changes only when you add them again."
+          ? `The link keeps your courses, and always shows their latest times.${edition.calendarHead && " Your calendar changes only when you add them again."}`
           : `${link.copied ? "Copied" : "Copy or bookmark this"}: ${link.address}`}
       </p>
     </div>

@@ -46,9 +46,15 @@ export class CourseFinder {
       found.push(...exams);
       const codes = rest.match(/\b(?:[a-z]{2,5} ?\d{3,}\w*|(?=\w*[a-z])(?=\w*\d\w*\d)\w{5,})\b/g) ?? [];
       unknown.push(...codes.map((code) => code.toUpperCase()));
+      unknown.push(...line.split(/[,;]/).flatMap((part) => this.bareNumberIn(part)));
       if (exams.length === 0 && codes.length === 0 && line.trim()) unknown.push(line.trim().slice(0, 40));
     }
     return { found: [...new Set(found)], unknown: [...new Set(unknown)] };
+  }
+
+  /** As in "MATH 101, 102". */
+  private bareNumberIn(part: string): string[] {
+    return /^\s*\d+[a-z]?\s*$/i.test(part) && !this.byKey.has(keyOf(part)) ? [part.trim()] : [];
   }
 
   /** At each word, the longest run of words that spells a code. */

@@ -31,18 +31,20 @@ addEventListener("beforeprint", () => {
 
 const report: Report = JSON.parse(document.getElementById("data")?.textContent ?? "");
 const [kind, lead, body] = parts(report);
-const view =
-  report.kind === "schedule" ? report.view : report.kind === "comparison" && report.schedules[0]?.view;
-const hiddenBelow = view ? view.small.below : 0;
+const small =
+  report.kind === "sweep"
+    ? undefined
+    : (report.kind === "schedule" ? report : report.schedules[0])?.view.small;
 render(
   <main class="report">
     <header class="title">
       {report.title && <p class="kind">{kind}</p>}
       <h1>{report.title || kind}</h1>
       <p class="lead">{lead}</p>
-      {hiddenBelow > 1 && (
+      {small && small.below > 1 && (
         <p class="lead">
-          For the office. Cases of fewer than {hiddenBelow} students are counted, but not listed.
+          For the office. Cases of fewer than {small.below} students are counted, but not listed.
+          {small.rooms && " Nor are the rooms of such small exams."}
         </p>
       )}
     </header>
