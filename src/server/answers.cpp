@@ -84,6 +84,11 @@ Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesyste
     state["slotNames"].push_back(slotName(problem.calendar, slot));
   state["examFacts"] = examFactsJson(problem);
   state["requests"] = requestFactsJson(problem);
+  if (timetable.empty() && !snapshot.draft.board.empty()) {
+    state["notes"].push_back(
+        "Warning: no exam of your schedule finds its slot in this calendar and data. The schedule and its "
+        "pins are kept, and come back with their slots.");
+  }
   if (timetable.empty()) return state;
   const Evaluation evaluation = evaluate(problem, timetable);
   state["view"] = scheduleView(problem, timetable, evaluation, run);

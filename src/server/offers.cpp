@@ -134,8 +134,9 @@ Json offerJson(const Offer& offer, const std::filesystem::path& folder) {
   const Snapshot& before = *offer.before;
   Json differences = differencesJson(before, after, folder);
   if (const std::string twin = twinInUse(offer, folder); !twin.empty())
-    differences["facts"].push_back(
-        {{"text", fmt::format("It is the same file as {}, which is in use", twin)}, {"loss", true}});
+    differences["facts"].insert(
+        differences["facts"].begin(),
+        Json{{"text", fmt::format("It is the same file as {}, which is in use", twin)}, {"loss", true}});
   bool loses = before.reading && !after.reading;
   for (const Json& fact : differences["facts"]) loses = loses || fact["loss"].get<bool>();
   // An answer, another column or a mended rule may still make it readable.
@@ -143,7 +144,7 @@ Json offerJson(const Offer& offer, const std::filesystem::path& folder) {
                         (after.fault.contains("path") && !valueText(after.fault["path"]).empty()) ||
                         (offer.role == "data.enrollments" && after.preview.columns.size() > 1);
   return {{"names", offer.names},
-          {"harmless", !loses && !replacesSomething(offer)},
+          {"harmless", offer.files.size() <= 1 && !loses && !replacesSomething(offer)},
           {"usable", mendable},
           {"fault", after.fault},
           {"differences", std::move(differences)}};

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "read/rules/request_columns.hpp"
 #include "read/rules/requests_file.hpp"
 #include "read/rules/rule_keys.hpp"
 #include "read/rules/rule_reader.hpp"
@@ -23,13 +24,33 @@ using PastedRow = std::vector<std::pair<std::string, std::string>>;
 bool isAnyOf(const std::string& text, std::initializer_list<std::string_view> words) {
   return std::ranges::count(words, foldHeading(text)) > 0;
 }
-bool headsType(const std::string& text) {
-  return isAnyOf(text, {"type", "kind", "ruletype", "requesttype", "rule"});
+
+Table tableOfRow(const PastedRow& row) {
+  std::vector<std::string> headings;
+  std::vector<std::string> cells;
+  for (const auto& [heading, cell] : row) {
+    headings.push_back(heading);
+    cells.push_back(cell);
+  }
+  Table table(kPasted);
+  table.addRow(1, headings);
+  table.addRow(2, cells);
+  return table;
 }
-bool headsSlots(const std::string& text) { return isAnyOf(text, {"slots", "slot", "when"}); }
-bool headsExams(const std::string& text) {
-  return isAnyOf(
-      text, {"exams", "exam", "courses", "course", "instructors", "instructor", "departments", "department"});
+
+/// What the reader of a table of requests makes of the headings. It needs a type, so one is added if need be.
+RequestColumns columnsOfRow(PastedRow& row) {
+  for (;; row.emplace_back("type", "")) {
+    const Table table = tableOfRow(row);
+    RequestColumns columns(Records(table, 0));
+    if (!columns.byKey.empty() || row.back().first == "type") return columns;
+  }
+}
+
+bool hasHeadings(const std::string& line) {
+  PastedRow row{{"", ""}};
+  for (const std::string& heading : splitAtAny(line, "\t,;|\"")) row.emplace_back(heading, "");
+  return columnsOfRow(row).fit() > 0;
 }
 
 const RuleKind* kindInCell(const std::string& text) {
@@ -60,7 +81,8 @@ class PasteReader {
 
   /// A row without headings: its kind anywhere, and then the exams, when, a weight and remarks.
   PastedRow named(std::vector<std::string> cells) const {
-    if (cells.size() == 1) cells = splitAfterName(cells.front());
+    const bool inCells = cells.size() > 1;
+    if (cells.size() == 1) cells = splitAfterNames(cells.front());
     PastedRow row;
     const RuleKind* kind = kindInCell(usual_.value("type", ""));
     const auto typed = std::ranges::find_if(cells, kindInCell);
@@ -75,21 +97,45 @@ class PasteReader {
       headings.emplace_back(usual_.contains("gap") ? "gap" : "days");
     if (cells.size() > headings.size() && parseNumber(cells[headings.size()]))
       headings.emplace_back("weight");
+    if (cells.size() > 1 && headings.back() != "weight" && headings.size() == 2 && !namesSlots(cells[1])) {
+      for (const std::string& word : splitAtAny(cells[1], " ,;")) {
+        if (exams_.isKnown("exams", word) && !allDigits(word))
+          throw InputError({}, "it speaks of a further exam, " + inQuotes(word),
+                           "Put the exams side by side, and choose the kind that ties them");
+      }
+    }
+    // Words that were meant to count must not pass for a remark.
+    if (cells.size() > headings.size() && kind != nullptr && kind->takes != Takes::slots &&
+        (!inCells || namesSlots(cells[headings.size()]))) {
+      throw InputError({},
+                       fmt::format("{} means nothing to a request of the kind {}",
+                                   inQuotes(cells[headings.size()]), inQuotes(kind->title)),
+                       "Take it out, or choose another kind");
+    }
     headings.resize(cells.size(), "note");
     for (std::size_t cell = 0; cell < cells.size(); ++cell) row.emplace_back(headings[cell], cells[cell]);
     return row;
   }
 
-  Json read(const PastedRow& row, const std::string& typed) {
+  Json read(const std::function<PastedRow()>& row, const std::string& typed) {
     Json answer{{"typed", typed}, {"rule", nullptr}, {"text", ""}, {"fault", ""}};
     try {
-      const Json rule = ruleIn(row);
+      bool saysWhen = true;
+      const Json rule = ruleIn(row(), saysWhen);
       const Setting root = parseSettings(tablesText("rule", rule), kPasted);
-      answer["text"] = readRules(root, enrollment_, calendar_, files_, notes_).at(0).text;
+      const std::string text = readRules(root, enrollment_, calendar_, files_, notes_).at(0).text;
+      if (!saysWhen)
+        throw InputError({}, "it does not say when",
+                         "Write that after the name, or pick slots on the calendar");
+      answer["text"] = text;
       answer["rule"] = rule;
     } catch (const InputError& error) {
       const std::string where = describe(error.origin());
-      answer["fault"] = std::string(error.what()).substr(where.empty() ? 0 : where.size() + 2);
+      const std::string fault = std::string(error.what()).substr(where.empty() ? 0 : where.size() + 2);
+      // Nobody has typed the key in "rule.slots = ...".
+      const std::size_t value = fault.find(" = ");
+      answer["fault"] =
+          fault.starts_with("rule.") && value != std::string::npos ? fault.substr(value + 3) : fault;
     }
     return answer;
   }
@@ -102,59 +148,84 @@ class PasteReader {
     return {};
   }
 
-  /// "CHEM 1010: not on Friday" is the name, the kind and the slots.
-  std::vector<std::string> splitAfterName(const std::string& line) const {
-    constexpr std::size_t kLongestName = 200;
-    if (keyOfName(line)) return {line};
-    const auto isMark = [](char letter) {
-      return std::string_view(" :,;-").find(letter) != std::string_view::npos;
-    };
-    for (std::size_t end = std::min(line.size() - 1, kLongestName); end > 0; --end) {
-      const std::string name = line.substr(0, end);
-      if (line[end] == '-' || !isMark(line[end]) || isMark(name.back()) || !keyOfName(name)) continue;
-      std::vector<std::string> words =
-          splitAtAny(line.substr(std::min(line.size(), line.find_first_not_of(" :,;-", end))), " ");
-      const auto takeWord = [&](std::initializer_list<std::string_view> these) {
-        const bool found = !words.empty() && isAnyOf(words.front(), these);
-        if (found) words.erase(words.begin());
-        return found;
-      };
-      const char* kind = takeWord({"not", "never"}) ? "not_in" : takeWord({"only"}) ? "only_in" : "";
-      takeWord({"on", "in", "at"});
-      const std::string rest = fmt::format("{}", fmt::join(words, " "));
-      if (*kind != 0) return {kind, name, rest};
-      const std::vector<std::string> next = splitAtAny(rest, ",;&");
-      const bool listsOn = !next.empty() && keyOfName(next.front());
-      return listsOn ? std::vector{line} : std::vector{name, rest};
+  bool namesSlots(const std::string& text) const {
+    try {
+      calendar_.select({.kind = Setting::Kind::value, .value = text});
+      return true;
+    } catch (const InputError&) {
+      return false;
     }
-    return {line};
   }
 
-  /// Through the reader of a table of requests, so that the two take the same cells.
-  Json ruleIn(PastedRow row) {
-    const auto fillIn = [&](bool (*heads)(const std::string&), const std::string& heading,
-                            const std::string& value) {
-      auto cell = std::ranges::find_if(row, [&](const auto& one) { return heads(one.first); });
-      if (cell == row.end()) cell = row.emplace(row.end(), heading, "");
-      if (cell->second.empty()) cell->second = value;
-      return cell->second;
+  /// The length of the longest name that the text starts with, or 0.
+  std::size_t nameAtStart(const std::string& text) const {
+    constexpr std::size_t kLongestName = 200;
+    const auto isAmong = [](char letter, std::string_view letters) {
+      return letters.find(letter) != std::string_view::npos;
     };
-    const RuleKind* kind = kindInCell(fillIn(headsType, "type", usual_.value("type", "")));
-    if (kind != nullptr && kind->takes == Takes::slots) {
-      const auto slots = usual_.value("slots", std::vector<std::string>());
-      if (fillIn(headsSlots, "slots", fmt::format("{}", fmt::join(slots, "; "))).empty())
-        throw InputError({}, "it does not say when",
-                         "Write that after the name, or pick slots on the calendar");
+    for (std::size_t end = std::min(text.size(), kLongestName); end > 0; --end) {
+      // Names are found whatever their punctuation, so a stray mark would pass for a part of one.
+      if ((end == text.size() || isAmong(text[end], " :,;&")) && !isAmong(text[end - 1], " :,;&-\\/") &&
+          keyOfName(text.substr(0, end)))
+        return end;
     }
-    std::vector<std::string> headings;
+    return 0;
+  }
+
+  /// "CHEM 1010, LAW 2010: not on Friday" is the kind, the names and the slots. "A before B" is a kind too.
+  std::vector<std::string> splitAfterNames(std::string rest) const {
     std::vector<std::string> cells;
-    for (const auto& [heading, cell] : row) {
-      headings.push_back(heading);
-      cells.push_back(cell);
+    std::string names;
+    std::string joint;
+    for (std::size_t length = 0; (length = nameAtStart(rest)) > 0;) {
+      names += joint + rest.substr(0, length);
+      const std::size_t next = std::min(rest.size(), rest.find_first_not_of(" :,;&-", length));
+      joint = rest.substr(length, next - length);
+      rest.erase(0, next);
+      if (joint.find(':') != std::string::npos) break;
+      for (const std::string word : {"and ", "before "}) {
+        if (!foldName(rest).starts_with(word) || nameAtStart(rest.substr(word.size())) == 0) continue;
+        rest.erase(0, word.size());
+        if (word == "before ") cells = {"in_order"};
+      }
+      if (joint.find_first_of(",;&") == std::string::npos) joint = "; ";
     }
-    std::vector<Table> table{Table(kPasted)};
-    table.front().addRow(1, headings);
-    table.front().addRow(2, cells);
+    if (names.empty()) {
+      const std::size_t colon = rest.find(": ");
+      names = rest.substr(0, colon);
+      rest.erase(0, colon == std::string::npos ? colon : colon + 2);
+    }
+    std::vector<std::string> words = splitAtAny(rest, " ");
+    const auto takeWord = [&](std::initializer_list<std::string_view> these) {
+      const bool found = !words.empty() && isAnyOf(words.front(), these);
+      if (found) words.erase(words.begin());
+      return found;
+    };
+    if (cells.empty() && takeWord({"not", "never"})) cells = {"not_in"};
+    if (cells.empty() && takeWord({"only"})) cells = {"only_in"};
+    takeWord({"on", "in", "at"});
+    cells.push_back(names);
+    if (!words.empty()) cells.push_back(fmt::format("{}", fmt::join(words, " ")));
+    return cells;
+  }
+
+  /// Through the reader of a table of requests, so that the two take the same cells. A row that lacks its
+  /// slots is read with any, so that its other faults show first.
+  Json ruleIn(PastedRow row, bool& saysWhen) {
+    const std::map<std::string, std::size_t> columns = columnsOfRow(row).byKey;
+    const auto cellUnder = [&](const std::string& key) -> std::string& {
+      return (columns.contains(key) ? row[columns.at(key)] : row.emplace_back(key, "")).second;
+    };
+    const auto isFilled = [&](const char* key) { return columns.contains(key) && !cellUnder(key).empty(); };
+    if (!isFilled("type")) cellUnder("type") = usual_.value("type", "");
+    const RuleKind* kind = kindInCell(cellUnder("type"));
+    if (kind != nullptr && kind->takes == Takes::slots &&
+        std::ranges::none_of(std::array{"slots", "date", "time", "days"}, isFilled)) {
+      const auto slots = usual_.value("slots", std::vector<std::string>());
+      saysWhen = !slots.empty();
+      cellUnder("slots") = saysWhen ? fmt::format("{}", fmt::join(slots, "; ")) : "1";
+    }
+    const std::vector<Table> table{tableOfRow(row)};
     HeldTables held;
     held.hold(table);
     const std::vector<RequestRow> read = readRequestsFile(kPasted, "", exams_, calendar_, notes_);
@@ -212,9 +283,9 @@ Json readPastedRequests(const Snapshot& snapshot, const std::filesystem::path& f
   Json answers = Json::array();
   if (lines.empty()) return {{"headings", ""}, {"rows", answers}};
   PasteReader reader(snapshot, folder, usual);
-  if (std::ranges::none_of(splitAtAny(lines.front(), "\t,;|\""), headsExams)) {
+  if (!hasHeadings(lines.front())) {
     for (const std::string& line : lines)
-      answers.push_back(reader.read(reader.named(cellsOfLine(line)), line));
+      answers.push_back(reader.read([&] { return reader.named(cellsOfLine(line)); }, line));
     return {{"headings", ""}, {"rows", answers}};
   }
   const auto rows = cellsOf(csvTable(text, "What was pasted"));
@@ -222,7 +293,7 @@ Json readPastedRequests(const Snapshot& snapshot, const std::filesystem::path& f
     PastedRow row;
     for (std::size_t column = 0; column < rows[index].size(); ++column)
       row.emplace_back(column < rows[0].size() ? rows[0][column] : "note", rows[index][column]);
-    answers.push_back(reader.read(row, fmt::format("{}", fmt::join(rows[index], "\t"))));
+    answers.push_back(reader.read([&] { return row; }, fmt::format("{}", fmt::join(rows[index], "\t"))));
   }
   return {{"headings", fmt::format("{}", fmt::join(rows.at(0), "\t"))}, {"rows", answers}};
 }

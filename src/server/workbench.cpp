@@ -142,6 +142,8 @@ Json Workbench::ask(const std::string& question, const Json& request) {
   const std::optional<Upheaval> upheaval = upheaval_;
   lock.unlock();
   if (offer) return offerJson(*offer, folder());
+  if (question == "changes" && request.contains("scenario"))
+    return differencesJson(*now, scenarioToday(request["scenario"]).first, folder());
   if (question == "changes") {
     return upheaval && upheaval->after ? differencesJson(*upheaval->before, *upheaval->after, folder())
                                        : differencesJson(*now, *now, folder());

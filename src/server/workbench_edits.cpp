@@ -145,7 +145,12 @@ void Workbench::applyChanges(const Json& changes, bool mustBeSound, Deed deed) {
     }
   }
   Clash::refuseAny(clashes);
-  if (mustBeSound) Snapshot({next.settings}, reader_, folder()).problem();
+  if (const Json fault = mustBeSound ? Snapshot({next.settings}, reader_, folder()).fault : Json();
+      !fault.is_null()) {
+    std::string message = fault["message"];
+    if (message.ends_with('.')) message.pop_back();
+    throw InputError({}, "not saved: " + message, "The term stays as it was");
+  }
   if (deed.label.empty()) deed.label = labelOfChanges(changes);
   project_.change(deed, next);
   changed();

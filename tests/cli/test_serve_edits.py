@@ -142,6 +142,21 @@ def test_a_pin_waits_while_its_slot_is_gone(bench, start):
     assert (state["view"]["schedule"][LAW], state["pinned"]) == (4, [True, False, False, True])
 
 
+def test_a_schedule_that_has_lost_every_slot_is_said_to_be_kept(bench):
+    state = change(bench, {"setting": ["calendar", "times"], "value": ["10:00"]})
+    assert (state["view"], "pins are kept" in state["notes"][-1]) == (None, True)
+
+
+def test_opening_a_scenario_tells_of_a_weight_that_would_go(bench):
+    change(bench, rule(None, RULES[0]))
+    bench.ask("save-scenario", name="Early")
+    change(bench, rule(RULES[0], RULES[0] | {"weight": "7"}))
+    assert (
+        bench.ask("changes", scenario="Early")["facts"][0]["text"]
+        == '1 request gone: "not_in ART 1 (2), weight 7"'
+    )
+
+
 def test_a_killed_solve_leaves_its_best_schedule(program, campus, tmp_path):
     bench = Workbench(program, tmp_path, campus, "--project", "project")
     try:
@@ -228,6 +243,12 @@ def test_a_settings_file_tells_which_rules_would_go_and_keeps_the_students(bench
             "ART 1: not at 14:00\nBIO 1 am\nART 1, LAW 1",
             ["not_in ART 1 (14:00)", "only_in BIO 1 (am)", "only_in ART 1, LAW 1 (1)"],
         ),
+        (
+            "ART 1 BIO 1 and LAW 1\nART 1 before BIO 1\nZZZ 9: am",
+            ["only_in ART 1, BIO 1, LAW 1 (1)", "in_order ART 1, BIO 1", 'no exam matches "ZZZ 9"'],
+        ),
+        ("early\tART 1\tam\nearly\tART 1\t9\tlong essays", ['"am" means nothing', "early ART 1"]),
+        ("Which exam(s)?\tWhen?\nART 1\tpm", ["only_in ART 1 (pm)"]),
         ("Instructor 1\t2\t5\tat a conference", ["only_in exams of Instructor 1 (2)"]),
         ("min_gap\tART 1; BIO 1\t2\nARX 1\tam", ["min_gap ART 1, BIO 1 (2 days)", 'Did you mean "ART 1"']),
         (

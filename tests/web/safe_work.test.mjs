@@ -21,7 +21,7 @@ before(async () => {
 });
 after(() => {
   // The browser logs each refusal, and these tests ask for them.
-  desk.complaints = desk.complaints.filter((text) => !/status of 409|ERR_FAILED|^dialog: $/.test(text));
+  desk.complaints = desk.complaints.filter((text) => !/status of (409|422)|ERR_FAILED|^dialog: $/.test(text));
   return desk.close();
 });
 
@@ -128,6 +128,41 @@ test("asking why moves nothing, and only a move that is no worse gets a tick", a
   await press(page, "Move here");
   await page.getByText("1 exam pinned").waitFor();
   assert.equal(await figure(page, "Score"), 4);
+});
+
+test("a forbidden conflict is called so, and wins its schedule no star", async () => {
+  const { page } = await open("Calendar and rules");
+  await type(page, "Two exams at once", "forbid");
+  await goTo(page, "Scenarios");
+  await type(page, "Name of the scenario", "Sound");
+  await goTo(page, "Schedule");
+  await press(page.locator(".board"), "GEO");
+  await page.locator("button.target").nth(4).click();
+  await press(page, "Move anyway");
+  await press(page, "0 Score");
+  await page.getByText("✕ Forbidden").waitFor();
+  await goTo(page, "Scenarios");
+  assert.match(await page.getByRole("row", { name: /^Hard rules/ }).innerText(), /1\s+★ 0$/);
+  assert.match(await page.getByRole("row", { name: /^Score/ }).innerText(), /^Score\s+0\s+1$/);
+});
+
+test("neither a slip in a rule, a scenario nor the sample takes the term away unasked", async () => {
+  const { page, settings } = await open("Scenarios");
+  await type(page, "Name of the scenario", "Early");
+  const kept = settings();
+  await goTo(page, "Requests");
+  await press(page, "Edit GEO (9)");
+  await press(page, "Remove GEO");
+  await page.getByText("The term stays as it was").waitFor();
+  for (const [step, button] of [
+    ["Scenarios", "Open Early"],
+    ["Data", "Open the sample"],
+  ]) {
+    await goTo(page, step);
+    await press(page, button);
+    await press(page.getByRole("dialog"), "Keep what I have");
+  }
+  assert.equal(settings(), kept);
 });
 
 test("warnings show on every step, and a student sees their own course of a group", async () => {

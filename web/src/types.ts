@@ -93,6 +93,7 @@ export interface Summary {
   requests: Request[];
   warnings: string[];
   violations: {
+    rule?: string;
     message: string;
   }[];
   diagnosis: Diagnosis | null;

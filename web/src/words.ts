@@ -1,4 +1,4 @@
-import type { Exam, Slot, Term, View } from "./types";
+import type { Exam, Figure, Slot, Term, View } from "./types";
 
 const numbers = new Intl.NumberFormat("en-US", { maximumFractionDigits: 3 });
 const dates = new Intl.DateTimeFormat("en-GB", { day: "numeric", month: "short", timeZone: "UTC" });
@@ -59,6 +59,14 @@ export function untroubledShare(view: View): string | null {
     : `${Math.floor((1000 * untroubled) / view.students) / 10}%`;
 }
 
+/** A forbidden case adds nothing to the score, and is not harmless for that. */
+export const isForbidden = (view: View, { key, count, points }: Figure): boolean =>
+  count > 0 && points === 0 && view.summary.violations.some(({ rule }) => rule?.startsWith(key));
+export const costSentence = (view: View, figure: Figure): string =>
+  isForbidden(view, figure)
+    ? "This is forbidden, and so breaks a hard rule."
+    : `Adds ${counted(figure.points, "point")}.`;
+
 export const eventNames: Record<string, string> = {
   conflict: "Two exams at once",
   triple: "Three in a row",
@@ -76,10 +84,11 @@ export const eventMeanings: Record<string, string> = {
   two_in_three: "A student has one free slot between two exams.",
 };
 
+const searchable = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
 export function matches(query: string, ...texts: string[]): boolean {
-  const all = texts.join(" ").toLowerCase();
-  return query
-    .toLowerCase()
+  const all = searchable(texts.join(" "));
+  return searchable(query)
     .split(/\s+/)
     .every((word) => all.includes(word));
 }

@@ -57,7 +57,9 @@ class Facts {
         names.insert(slotName(one.problem().calendar, slot));
     });
     addBoth("request", before, after, [](const Snapshot& one, NameSet& names) {
-      for (const Rule& rule : one.problem().rules) names.insert(rule.text);
+      for (const Rule& rule : one.problem().rules)
+        names.insert(rule.weight ? fmt::format("{}, weight {}", rule.text, pointsText(*rule.weight))
+                                 : rule.text);
     });
     addBoth("pin", before, after, [](const Snapshot& one, NameSet& names) {
       for (std::size_t exam = 0; exam < one.layout.pinned.size(); ++exam) {

@@ -12,9 +12,12 @@ interface Line {
   show?: (view: View) => string | null;
 }
 
+const brokenIn = (view: View): number => view.summary.violations.length;
+
 function linesOf(views: View[]): Line[] {
   const figures = new Map(views.flatMap((view) => view.figures.map((figure) => [figure.key, figure.label])));
   const lines: Line[] = [
+    { label: "Hard rules broken", measure: brokenIn },
     { label: "Score", measure: (view) => view.summary.score },
     ...[...figures].map(
       ([key, label]): Line => ({
@@ -28,7 +31,6 @@ function linesOf(views: View[]): Line[] {
         view.students ? -(view.summary.students_without_hardship ?? 0) / view.students : null,
       show: untroubledShare,
     },
-    { label: "Hard rules broken", measure: (view) => view.summary.violations.length },
     { label: "Slots used", measure: (view) => view.summary.used_slots },
   ];
   return lines.filter((line) => views.some((view) => line.measure(view) !== null));
@@ -39,10 +41,11 @@ function Measure({ line, view, views }: { line: Line; view: View; views: View[] 
   if (value === null) return null;
   const values = views.map((other) => line.measure(other) ?? value);
   const text = line.show?.(view) ?? number(value);
-  return value === Math.min(...values) && value < Math.max(...values) ? (
+  const isSoundest = brokenIn(view) === Math.min(...views.map(brokenIn));
+  return isSoundest && value === Math.min(...values) && value < Math.max(...values) ? (
     <strong class="best">★ {text}</strong>
   ) : (
-    <span>{text}</span>
+    <span class={line.measure === brokenIn && value > 0 ? "bad-text" : ""}>{text}</span>
   );
 }
 
@@ -69,7 +72,10 @@ export function ComparisonReport({ schedules }: Pick<Comparison, "schedules">): 
   type Different = (typeof different)[number];
   return (
     <>
-      <Section title="Side by side" lead="A star marks the best in each row.">
+      <Section
+        title="Side by side"
+        lead="A star marks the best in each row. A schedule that breaks more hard rules than another gets none."
+      >
         {schedules.map(
           ({ name, note }) =>
             note && (

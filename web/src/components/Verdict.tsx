@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Request, Summary, View } from "../types";
-import { counted, eventMeanings, number, untroubledShare } from "../words";
+import { costSentence, eventMeanings, number, untroubledShare } from "../words";
 
 export function Stat({ value, label, note }: { value: string; label: string; note?: string }): JSX.Element {
   return (
@@ -28,7 +28,7 @@ export function Stats({ view }: { view: View }): JSX.Element {
           <Stat
             label={figure.label}
             value={number(figure.count)}
-            note={`${eventMeanings[figure.key] ?? ""} Adds ${counted(figure.points, "point")}.`}
+            note={`${eventMeanings[figure.key] ?? ""} ${costSentence(view, figure)}`}
           />
         ))}
       {overlaps ? (

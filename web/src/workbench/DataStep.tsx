@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import { Section } from "../components/Section";
 import { Stat } from "../components/Verdict";
 import { number } from "../words";
+import { Confirm } from "./Confirm";
 import { FilePicker } from "./FilePicker";
 import { FAULT_ID, ListField, TextField } from "./fields";
 import type { Project } from "./project";
@@ -118,6 +119,7 @@ function HowItWasRead({ project }: { project: Project }): JSX.Element {
 export function DataStep({ project }: { project: Project }): JSX.Element {
   const [attempt, complaint] = useAttempt();
   const { term } = project.state;
+  const [asking, setAsking] = useState(false);
   const started = Boolean(project.state.settings.data);
   return (
     <>
@@ -133,21 +135,34 @@ export function DataStep({ project }: { project: Project }): JSX.Element {
           <button
             type="button"
             class={started ? "" : "primary"}
-            onClick={() => attempt(project.edit("sample"))}
+            onClick={() => (started ? setAsking(true) : attempt(project.edit("sample")))}
           >
             Open the sample
           </button>
-          <span class="quiet">
-            A made-up campus to try things on.{started && " Undo brings your own term back."}
-          </span>
+          <span class="quiet">A made-up campus to try things on.</span>
         </p>
         {complaint}
+        {asking && (
+          <Confirm
+            title="Open the sample?"
+            lead="It replaces this term's data, rules and schedule. Undo brings them back."
+            yes="Open it"
+            isDoubtful
+            answer={(yes) => {
+              setAsking(false);
+              if (yes) attempt(project.edit("sample"));
+            }}
+          />
+        )}
       </Section>
       {started && <WhatWasRead project={project} />}
       {started && !term && <HowItWasRead project={project} />}
       {started && (
         <Section title="More files, if you have them">
           <div class="pickers">
+            <FilePicker project={project} kind="calendar.slots" label="Slots">
+              Date, start and length, for an irregular calendar
+            </FilePicker>
             <FilePicker project={project} kind="data.exams" label="Exams">
               Titles, lengths, cross-lists, instructors, courses without a final
             </FilePicker>
@@ -162,9 +177,6 @@ export function DataStep({ project }: { project: Project }): JSX.Element {
             </FilePicker>
             <FilePicker project={project} kind="data.rooms" label="Rooms">
               Each room and its seats, to give every exam its rooms
-            </FilePicker>
-            <FilePicker project={project} kind="calendar.slots" label="Slots">
-              Date, start and length, for an irregular calendar
             </FilePicker>
             <FilePicker project={project} kind="schedule" label="An existing schedule">
               To score it, adjust it or repair it

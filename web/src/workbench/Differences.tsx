@@ -19,6 +19,8 @@ const where = ({ rooms }: Whereabouts): string => rooms.join(", ") || "no room";
 function describe({ from, to }: ExamDifference): { kind: keyof typeof kinds; text: string } {
   if (!to) return { kind: "gone", text: from ? `Had ${counted(from.size, "student")}` : "" };
   if (!from) return { kind: "added", text: to.slot ? when(to) : "" };
+  if (to.size === 0 && from.size > 0)
+    return { kind: "resized", text: `Had ${counted(from.size, "student")}, and has none now` };
   if (from.slot && to.slot && when(from) !== when(to))
     return { kind: "moved", text: `${when(from)} → ${when(to)}` };
   if (to.slot && where(from) !== where(to))
@@ -55,7 +57,7 @@ function Exams({
                 <strong>{exam.name}</strong>
               )}
               <span class="title-text">{exam.title}</span>
-              <span class="quiet">{exam.to && number(exam.to.size)}</span>
+              <span class="quiet">{exam.to && counted(exam.to.size, "student")}</span>
             </p>
             <p class="quiet">{describe(exam).text}</p>
           </li>

@@ -1,8 +1,10 @@
 import type { JSX } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { Confirm } from "./Confirm";
 import { DifferenceList } from "./Differences";
 import type { OfferReport } from "./state";
 import { capitalised } from "./useAttempt";
+
+const MOST_NAMES = 6;
 
 interface Props {
   report: OfferReport;
@@ -15,44 +17,33 @@ interface Props {
 /** Shows what a file would change, and asks. */
 export function OfferDialog({ report, kind, label, answer }: Props): JSX.Element {
   const { names, fault, usable, differences } = report;
-  const dialog = useRef<HTMLDialogElement>(null);
-  const heading = useId();
-  useLayoutEffect(() => dialog.current?.showModal(), []);
   const what = names.length === 1 ? names[0] : `these ${names.length} files`;
-  const isDoubtful = (fault !== null && !fault.question) || differences.facts.some(({ loss }) => loss);
-  const close = (yes: boolean) => (): void => {
-    dialog.current?.close();
-    answer(yes);
-  };
+  const lead = [
+    `For: ${label}. Nothing has changed yet.`,
+    names.length > 1 &&
+      `All would be read as enrolments: ${names.slice(0, MOST_NAMES).join(", ")}${names.length > MOST_NAMES ? " …" : "."} Exams, slots and rooms have boxes of their own, once the enrolments are in.`,
+    kind === "settings" && "Your enrolments and other data files would stay.",
+    fault &&
+      /calendar\.(first_day|slots)|project's folder/.test(fault.message + fault.path) &&
+      "If you have a file of slots, add that first.",
+  ];
   return (
-    <dialog ref={dialog} aria-labelledby={heading} onCancel={() => answer(false)}>
-      <h2 id={heading}>{usable ? `Use ${what}?` : `${what} cannot be used`}</h2>
-      <p class="lead">
-        For: {label}. Nothing has changed yet.
-        {kind === "settings" && " Your enrolments and other data files would stay."}
-      </p>
+    <Confirm
+      title={usable ? `Use ${what}?` : `${what} cannot be used`}
+      lead={lead.filter(Boolean).join(" ")}
+      yes={usable ? `Use ${names.length === 1 ? "this file" : "these files"}` : undefined}
+      isDoubtful={(fault !== null && !fault.question) || differences.facts.some(({ loss }) => loss)}
+      answer={answer}
+    >
       {fault && (
         <p class={fault.question ? "notice warning" : "notice bad"}>
           {fault.question && "It needs an answer from you next. "}
           {capitalised(fault.message)}
         </p>
       )}
-      {(!fault || differences.facts.length > 0) && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: a long list must scroll by keyboard
-        <section class="dialog-body" aria-label="What would change" tabIndex={0}>
-          <DifferenceList differences={differences} />
-        </section>
+      {differences.facts.length + differences.figures.length + differences.exams.length > 0 && (
+        <DifferenceList differences={differences} />
       )}
-      <p class="row">
-        <button type="button" class={isDoubtful ? "primary" : ""} autofocus onClick={close(false)}>
-          Keep what I have
-        </button>
-        {usable && (
-          <button type="button" class={isDoubtful ? "" : "primary"} onClick={close(true)}>
-            Use {names.length === 1 ? "this file" : "these files"}
-          </button>
-        )}
-      </p>
-    </dialog>
+    </Confirm>
   );
 }

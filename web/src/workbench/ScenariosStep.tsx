@@ -4,24 +4,48 @@ import { ComparisonReport } from "../components/ComparisonReport";
 import { Section } from "../components/Section";
 import type { Comparison } from "../types";
 import { ask, download } from "./api";
+import { Confirm } from "./Confirm";
+import { DifferenceList } from "./Differences";
 import { filesOf } from "./PublishStep";
 import type { Project } from "./project";
+import type { Differences } from "./state";
 import { useAttempt } from "./useAttempt";
 
 function Scenario({ project, name, note }: { project: Project; name: string; note?: string }): JSX.Element {
   const [attempt, complaint] = useAttempt();
   const [doomed, setDoomed] = useState(false);
+  const [asking, setAsking] = useState<{ asKept: boolean; differences: Differences } | null>(null);
+  const askFirst = (asKept: boolean) =>
+    attempt(
+      ask<Differences>("changes", { scenario: name }).then((differences) =>
+        setAsking({ asKept, differences }),
+      ),
+    );
   const open = async (asKept: boolean): Promise<void> => {
     if (await attempt(project.edit("open-scenario", { name, asKept }))) location.hash = "schedule";
   };
   return (
     <div class="row apart">
       {complaint}
-      <button type="button" aria-label={`Open ${name}`} onClick={() => open(false)}>
+      {asking && (
+        <Confirm
+          title={`Open ${name}?`}
+          yes="Open it"
+          isDoubtful={asking.asKept || asking.differences.facts.some(({ loss }) => loss)}
+          lead={`It replaces the present schedule, calendar and requests${asking.asKept ? ", and beyond what is listed here, the students" : ""}. Keep them as a scenario first, if you may want them.`}
+          answer={(yes) => {
+            setAsking(null);
+            if (yes) open(asking.asKept);
+          }}
+        >
+          <DifferenceList differences={asking.differences} />
+        </Confirm>
+      )}
+      <button type="button" aria-label={`Open ${name}`} onClick={() => askFirst(false)}>
         Open
       </button>
       {note && (
-        <button type="button" title="Brings back the students that it had" onClick={() => open(true)}>
+        <button type="button" title="Brings back the students that it had" onClick={() => askFirst(true)}>
           Open with its old data
         </button>
       )}

@@ -53,6 +53,8 @@ function Frame({
   );
 }
 
+const bringIntoView = (element: Element | null): void => element?.scrollIntoView({ block: "nearest" });
+
 /** Text stays a draft from the first key until it is saved, and nothing that comes from the server replaces it. */
 function useTyping(
   { scope, name, label }: Props,
@@ -107,7 +109,7 @@ function useTyping(
     onKeyDown: (event: KeyboardEvent) => event.key === "Enter" && save(),
   };
   const notice = draft && sending.current === null && (
-    <div class={failure ? "unsaved refused" : "unsaved"}>
+    <div class={failure ? "unsaved refused" : "unsaved"} ref={failure ? bringIntoView : undefined}>
       {complaint}
       <span class="row">
         <button type="button" onClick={() => save(clashed)}>

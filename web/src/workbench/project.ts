@@ -42,10 +42,10 @@ export class Project {
     return this.send(() => ask(action, request));
   }
 
-  /** `changes` is called when the edit's turn comes, and `saved` before its answer is shown. */
-  change(changes: () => Change[], saved?: () => void): Promise<void> {
+  /** `changes` is called when the edit's turn comes, and `saved` before its answer is shown. With `sound`, it is refused if it would give the term a fault. */
+  change(changes: () => Change[], saved?: () => void, sound = false): Promise<void> {
     return this.send(async () => {
-      const state = await ask<State>("change", { changes: changes() });
+      const state = await ask<State>("change", { changes: changes(), sound: sound && !this.state.fault });
       saved?.();
       return state;
     });

@@ -87,6 +87,8 @@ export function scopeOfEntry(project: Project, entry: Entry, tidy: Tidy): Scope 
         () => {
           entry.table = value;
         },
+        // Another kind lacks its own keys at first.
+        entry.list === "rule" && key !== "type",
       );
     },
     faultAt: (key) => faultAt(project, entry.list, entry.index, key),

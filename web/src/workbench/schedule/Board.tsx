@@ -175,8 +175,8 @@ export function BoardLegend({ selection: { exam, view } }: { selection: Selectio
   if (exam !== null)
     return (
       <p class="legend">
-        ✓ No worse · ! Much worse · ✕ Blocked · <span class="swatch shares" /> Shares students. Click a slot
-        to ask why. To move the exam, drag it or press Enter.
+        ✓ No worse · ! Take care · ✕ Blocked · <span class="swatch shares" /> Shares students. Click a slot to
+        ask why. To move the exam, drag it or press Enter.
       </p>
     );
   return (

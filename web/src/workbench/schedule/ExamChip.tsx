@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { at, examTip, isLarge, number } from "../../words";
+import { at, counted, examTip, isLarge } from "../../words";
 import type { Selection } from "./selection";
 import { signOf, toneOf } from "./trouble";
 
@@ -76,7 +76,7 @@ export function ExamLine({
       <span class="title-text" title={title}>
         {title}
       </span>
-      <span class="quiet">{children ?? number(size)}</span>
+      <span class="quiet">{children ?? counted(size, "student")}</span>
     </p>
   );
 }

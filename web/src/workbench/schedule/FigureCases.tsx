@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted, number, plainly, slotOf, slotText } from "../../words";
+import { counted, isForbidden, number, plainly, slotOf, slotText } from "../../words";
 import type { Case, Cases } from "../state";
 import { useAnswer } from "../useAttempt";
 import { ExamLine } from "./ExamChip";
@@ -94,13 +94,21 @@ export function ScoreParts({ selection, figure }: Props): JSX.Element {
     <ul class="lines">
       {parts
         .toSorted((a, b) => b.points - a.points)
-        .map(({ key, label, count, points }) => (
+        .map((part) => (
           <li class="exam-line">
-            <button type="button" class="link" onClick={() => selection.open({ kind: "figure", key })}>
-              {label}
+            <button
+              type="button"
+              class="link"
+              onClick={() => selection.open({ kind: "figure", key: part.key })}
+            >
+              {part.label}
             </button>
-            <span class="title-text">× {number(count)}</span>
-            <strong>{counted(points, "point")}</strong>
+            <span class="title-text">× {number(part.count)}</span>
+            {isForbidden(selection.view, part) ? (
+              <strong class="bad-text">✕ Forbidden</strong>
+            ) : (
+              <strong>{counted(part.points, "point")}</strong>
+            )}
           </li>
         ))}
     </ul>

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import { examsBySlot, seatsOf } from "../../components/SlotGrid";
 import { Diagnosis } from "../../components/Verdict";
-import { at, counted, eventNames, number, roomsOf, slotOf, slotText } from "../../words";
+import { at, costSentence, counted, eventNames, number, roomsOf, slotOf, slotText } from "../../words";
 import { DifferenceList } from "../Differences";
 import type { Differences } from "../state";
 import { useAnswer } from "../useAttempt";
@@ -197,7 +197,7 @@ function Figure({ selection, figure }: Props & { figure: string }): JSX.Element 
     <Frame
       selection={selection}
       title={`${headline.label}: ${headline.value}`}
-      lead={own?.points ? `${meaning} Adds ${counted(own.points, "point")}.` : meaning}
+      lead={own?.count ? `${meaning} ${costSentence(view, own)}` : meaning}
     >
       <Body key={figure} selection={selection} figure={figure} />
     </Frame>

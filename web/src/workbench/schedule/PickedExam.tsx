@@ -37,14 +37,19 @@ function MakeWay({ selection, exam, slot }: Props & { slot: number }): JSX.Eleme
   return (
     <div class="ways">
       <h3>To free this slot</h3>
-      {answer.obstacle && <p>{plainly(answer.obstacle)}</p>}
+      {answer.obstacle && (
+        <p>
+          {plainly(answer.obstacle)} You can still move it, and then let "Repair around the pins" look
+          further.
+        </p>
+      )}
       {answer.ways.map((way) => (
         <div class="way">
           {way.moves.length === 1 && <p>No other exam needs to move.</p>}
           {way.moves.slice(1).map((move) => (
             <p>
               Move <ExamName selection={selection} exam={move.exam} />{" "}
-              <span class="quiet">({at(view.exams, move.exam).size})</span> to{" "}
+              <span class="quiet">({counted(at(view.exams, move.exam).size, "student")})</span> to{" "}
               {slotText(at(view.slots, move.slot))}
             </p>
           ))}
@@ -101,7 +106,9 @@ function Reasons({
       <ul class="lines">{lines.slice(0, first)}</ul>
       {more > 0 && (
         <details class="rest">
-          <summary>And {more} more</summary>
+          <summary>
+            And {more} more{first >= grave.length && grave.length > 0 && ", which do not block it"}
+          </summary>
           <ul class="lines">{lines.slice(first)}</ul>
           {outcome.unlisted > 0 && <p class="quiet">{outcome.unlisted} lesser ones are not listed.</p>}
         </details>

@@ -12,10 +12,14 @@ const methodNames: Record<string, string> = {
   baseline: "By class meeting time",
 };
 
+/** They outlast the first solve, and a visit to another step. */
+const lastChosen = { seconds: 10, method: "anneal" };
+
 export function SolveBar({ project, selection }: { project: Project; selection?: Selection }): JSX.Element {
   const { job, view, methods, pinned, roomsPinned, board, moved, upheaval } = project.state;
-  const [seconds, setSeconds] = useState(10);
-  const [method, setMethod] = useState("anneal");
+  const [seconds, setSeconds] = useState(lastChosen.seconds);
+  const [method, setMethod] = useState(lastChosen.method);
+  Object.assign(lastChosen, { seconds, method });
   const [attempt, complaint] = useAttempt();
   const pins = new Set([
     ...pinned.flatMap((on, exam) => (on ? [exam] : [])),

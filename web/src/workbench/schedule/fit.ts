@@ -2,13 +2,12 @@
 const DAY_COLUMN = 88;
 const TIME_ROW = 24;
 const CELL_FRAME = { width: 15, height: 30 };
+/** `saved` is by how much the look makes the frame lower. */
 const CHIPS = {
-  named: { height: 24, padding: 28, letter: 7.2 },
-  small: { height: 15, padding: 16, letter: 6.2 },
+  named: { height: 24, saved: 0, padding: 28, letter: 7.2 },
+  small: { height: 15, saved: 5, padding: 16, letter: 6.2 },
 };
 const TILE = { gap: 2, largest: 16, smallest: 5 };
-/** The names that a filter leaves are worth a little scrolling. */
-const FILTERED_ROOM = 1.25;
 
 export interface Size {
   width: number;
@@ -30,7 +29,7 @@ export function fitOf(all: Days, filtered: Days | null, space: Size): Fit {
   const heightOf = (days: Days, cell: (names: string[]) => number): number =>
     days.reduce((sum, day) => sum + CELL_FRAME.height + Math.max(...day.map(cell)), TIME_ROW);
   for (const look of ["named", "small"] as const) {
-    const { height, padding, letter } = CHIPS[look];
+    const { height, saved, padding, letter } = CHIPS[look];
     const linesOf = (names: string[]): number => {
       let [lines, used] = [0, width];
       for (const name of names) {
@@ -40,8 +39,8 @@ export function fitOf(all: Days, filtered: Days | null, space: Size): Fit {
       }
       return lines;
     };
-    const room = space.height * (filtered && look === "small" ? FILTERED_ROOM : 1);
-    if (heightOf(filtered ?? all, (names) => linesOf(names) * height) <= room) return { look, tile: 0 };
+    if (heightOf(filtered ?? all, (names) => linesOf(names) * height - saved) <= space.height)
+      return { look, tile: 0 };
   }
   const fits = (step: number): boolean =>
     heightOf(all, ({ length }) => Math.ceil(length / Math.max(1, Math.floor(width / step))) * step) <=

@@ -99,6 +99,10 @@ export function useSelection(
     pick: (picked) => {
       if (exam === null)
         opener.current = document.activeElement === document.body ? null : document.activeElement;
+      // From Find, the way back is to where the exam now stands.
+      if (exam !== null && picked === null && opener.current instanceof HTMLInputElement)
+        opener.current =
+          document.querySelectorAll(".slot-heading")[at(view.schedule, exam)] ?? opener.current;
       show(picked);
     },
     open: (next) => {
