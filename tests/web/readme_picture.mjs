@@ -7,7 +7,7 @@ await withDesk(async (desk) => {
   const page = await desk.visit(await desk.serve("term"));
   await press(page, "Make a schedule");
   await page.locator(".board").waitFor({ timeout: 60_000 });
-  await type(page, "Find an exam", process.argv[2] ?? "BIO 2");
+  await type(page, "Find an exam", "BIO 4");
   await page.locator(".target:focus").waitFor();
   for (const target of await page.locator("button.target.bad").all()) {
     await target.click();

@@ -45,21 +45,21 @@ function MakeWay({ selection, exam, slot }: Props & { slot: number }): JSX.Eleme
       )}
       {answer.ways.map((way) => (
         <div class="way">
-          {way.moves.length === 1 && <p>No other exam needs to move.</p>}
-          {way.moves.slice(1).map((move) => (
-            <p>
-              Move <ExamName selection={selection} exam={move.exam} />{" "}
-              <span class="quiet">({counted(at(view.exams, move.exam).size, "student")})</span> to{" "}
-              {slotText(at(view.slots, move.slot))}
-            </p>
-          ))}
-          <p class="hint">{changesText(view, way.changes)}</p>
           <p class="row spread">
             <strong>{scoreText(view, way.score)}</strong>
             <button type="button" onClick={() => edits.move(...way.moves)}>
               Make these moves
             </button>
           </p>
+          {way.moves.length === 1 && <p>No other exam needs to move.</p>}
+          {way.moves.slice(1).map((move) => (
+            <p>
+              <ExamName selection={selection} exam={move.exam} />{" "}
+              <span class="quiet">({counted(at(view.exams, move.exam).size, "student")})</span> →{" "}
+              {slotText(at(view.slots, move.slot))}
+            </p>
+          ))}
+          <p class="hint">{changesText(view, way.changes)}</p>
         </div>
       ))}
     </div>
