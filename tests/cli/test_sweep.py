@@ -159,11 +159,14 @@ def test_a_wrong_study_is_refused_before_any_run(refused, campus, tmp_path, argu
 
 
 @pytest.mark.release_only
-def test_the_analysis_works_with_xgboost_2(finals, campus, tmp_path):
-    library = importlib.metadata.distribution("xgboost-cpu").locate_file("xgboost/lib/libxgboost.so")
-    arguments = ["sweep", campus, *GRID, "--iterations", 20_000, "--explain", "common_score"]
-    done = finals(*arguments, env=os.environ | {"LD_PRELOAD": str(library)})
-    assert (done.returncode, "LD_PRELOAD" in done.stderr) == (0, False), done.stderr
+def test_the_analysis_works_with_xgboost_2(finals, program, campus, tmp_path):
+    # It takes the place of Debian's library: with both in one process, they free each other's statics.
+    wheel = importlib.metadata.distribution("xgboost-cpu")
+    (tmp_path / "libxgboost.so.0").symlink_to(wheel.locate_file("xgboost/lib/libxgboost.so"))
+    env = os.environ | {"LD_LIBRARY_PATH": f"{tmp_path}:{wheel.locate_file('xgboost_cpu.libs')}"}
+    assert f"{tmp_path}/libxgboost" in subprocess.check_output(["ldd", program], env=env, text=True)
+    done = finals("sweep", campus, *GRID, "--iterations", 20_000, "--explain", "common_score", env=env)
+    assert done.returncode == 0, done.stderr
     importance = json.loads((tmp_path / "sweep/analysis.json").read_text())["importance"]
     assert next(iter(importance)) == "calendar.days"
 
