@@ -27,18 +27,27 @@ std::string detailsOf(const Json& request) {
   return details.substr(0, kLongestDetail);
 }
 
+/// The export's first rows are student records, so they must be asked for by themselves.
+std::string answerText(Json answer) {
+  if (answer.contains("preview") && answer["preview"].is_object())
+    answer["preview"]["rows"] = answer["preview"]["enrollments"] = Json::array();
+  return jsonText(answer, -1);
+}
+
 /// The history has its line before any record is shown.
 std::string ask(const Call& call, const std::string& question) {
   const std::shared_ptr<OpenTerm> term = call.open();
-  const Json answer = term->workbench.ask(question, signedRequest(call));
+  Json answer = term->workbench.ask(question, signedRequest(call));
   if (question == "student") {
     term->history.addAccess(call.member.user, "look up a student", answer.at("id"));
   } else if (question == "cases") {
     term->history.addAccess(call.member.user, "list the students behind a figure", detailsOf(call.json()));
+  } else if (question == "first-rows") {
+    term->history.addAccess(call.member.user, "look at the export's first rows", "");
   } else if (!kQuestionsWithoutStudents.contains(question)) {
     term->history.addAccess(call.member.user, "look at the " + question, detailsOf(call.json()));
   }
-  return jsonText(answer, -1);
+  return answerText(std::move(answer));
 }
 
 std::string act(const Call& call, const std::string& action) {
@@ -58,16 +67,16 @@ std::string act(const Call& call, const std::string& action) {
     term->workbench.perform(action, request);
     term->catchUpHistory();
   }
-  return jsonText(term->workbench.ask("state", request), -1);
+  return answerText(term->workbench.ask("state", request));
 }
 
 std::string upload(const Call& call) {
   const std::shared_ptr<OpenTerm> term = call.open();
   Upload file = uploadOf(call.request);
   file.author = call.member.user;
-  const Json answer = term->workbench.upload(file, call.body);
+  Json answer = term->workbench.upload(file, call.body);
   term->catchUpHistory();
-  return jsonText(answer, -1);
+  return answerText(std::move(answer));
 }
 
 std::string publish(const Call& call) {

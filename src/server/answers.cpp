@@ -40,15 +40,6 @@ const Student& findStudent(const Enrollment& enrollment, const std::string& id) 
   return *found;
 }
 
-Json previewJson(const TablePreview& preview) {
-  if (preview.columns.empty()) return nullptr;
-  Json all = Json::object();
-  for (const layouts::LayoutWords& words : layouts::kLayouts)
-    all[std::string(words.name)] = words.description;
-  return {{"layout", preview.layout}, {"layouts", all},       {"columns", preview.columns},
-          {"uses", preview.uses},     {"rows", preview.rows}, {"enrollments", preview.enrollments}};
-}
-
 /// By figure.
 std::vector<std::int64_t> figureChanges(const Problem& problem, const std::vector<Figure>& before,
                                         const Evaluation& to) {
@@ -59,6 +50,15 @@ std::vector<std::int64_t> figureChanges(const Problem& problem, const std::vecto
 }
 
 }  // namespace
+
+Json previewJson(const TablePreview& preview) {
+  if (preview.columns.empty()) return nullptr;
+  Json all = Json::object();
+  for (const layouts::LayoutWords& words : layouts::kLayouts)
+    all[std::string(words.name)] = words.description;
+  return {{"layout", preview.layout}, {"layouts", all},       {"columns", preview.columns},
+          {"uses", preview.uses},     {"rows", preview.rows}, {"enrollments", preview.enrollments}};
+}
 
 Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesystem::path& folder) {
   Json state{{"settings", snapshot.settings},

@@ -7,6 +7,7 @@ namespace finals {
 
 /// `run` made the schedule, or is empty.
 Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesystem::path& folder);
+Json previewJson(const TablePreview& preview);
 Json whatIfJson(const Snapshot& snapshot, ExamId exam);
 Json studentJson(const Snapshot& snapshot, const std::string& id);
 Json casesJson(const Snapshot& snapshot, const std::string& figure);

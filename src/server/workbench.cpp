@@ -24,9 +24,9 @@ std::filesystem::file_time_type writeTime(const std::filesystem::path& file) {
 }  // namespace
 
 std::span<const std::string_view> Workbench::questions() {
-  static const std::vector<std::string_view> names{"state",   "status",  "what-if",       "make-way",
-                                                   "cases",   "student", "publication",   "compare",
-                                                   "changes", "offer",   "read-requests", "journal"};
+  static const std::vector<std::string_view> names{
+      "state",   "status",  "what-if", "make-way",      "cases",   "student",   "publication",
+      "compare", "changes", "offer",   "read-requests", "journal", "first-rows"};
   return names;
 }
 
@@ -150,6 +150,7 @@ Json Workbench::ask(const std::string& question, const Json& request) {
   }
   if (question == "read-requests")
     return readPastedRequests(*now, folder(), request.at("text"), request.at("usual"));
+  if (question == "first-rows") return previewJson(now->preview);
   if (question == "publication") return publicationJson(*now, folder());
   if (question == "student") return studentJson(*now, request.at("id"));
   if (question == "cases") return casesJson(*now, request.at("figure"));

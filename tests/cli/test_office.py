@@ -74,7 +74,7 @@ def test_can_it_move_tells_no_small_count(site, scheduler):
     assert "so few students" in department.ask("office/can-it-move", 422, exam="CHEM 9")["error"]
     department.ask("office/can-it-move", 403, exam="MATH 1")
     for course in department.ask("office/draft")["courses"]:
-        assert list(course) == ["name", "title", "department", "slot", "rooms"]
+        assert list(course) == ["name", "title", "department", "minutes", "slot", "rooms"]
 
 
 def test_a_fault_in_the_data_reaches_only_schedulers(site, scheduler):
@@ -127,6 +127,17 @@ def test_a_wish_has_its_weight_and_a_refusal_its_reason(site, scheduler):
     assert scheduler.ask("state")["view"]["summary"]["score"] == before
 
 
+def test_requests_that_together_leave_no_time_are_not_all_accepted(site, scheduler):
+    department = person(site, "department")
+    first, second = send(department, "CHEM 1", [1, 2]), send(department, "CHEM 1", [1], kind="not_in")
+    third = send(department, "CHEM 1", [1, 4])
+    decide(scheduler, first, "accepted")
+    decide(scheduler, second, "accepted")
+    assert "leave the exam no time" in scheduler.ask("office/request-cost", id=third)["obstacle"]
+    assert f"#{second}" in decide(scheduler, third, "accepted", 422)["error"]
+    decide(scheduler, third, "wish", weight="5")
+
+
 def test_a_department_keeps_to_its_own_exams_and_requests(site, scheduler):
     department, other = person(site, "department"), person(site, "math-secretary")
     send(department, "MATH 1", [0], 403)
@@ -168,6 +179,13 @@ def test_the_history_tells_who_looked_up_a_student(site, scheduler):
         ("scheduler", "access", "make-ups.csv"),
     ]
     assert len(scheduler.ask("office/history", text=ID_START.lower())["lines"]) == 1
+
+
+def test_the_exports_first_rows_are_shown_only_with_a_line_in_the_history(scheduler):
+    for answer in (scheduler.ask("state"), scheduler.ask("change", changes=[move("CHEM 1", 0, 1)])):
+        assert ID_START not in json.dumps(answer)
+    assert scheduler.ask("first-rows")["rows"][0] == [f"{ID_START}000", "CHEM 1"]
+    assert scheduler.history()[-1]["kind"] == "access"
 
 
 def test_solves_queue_across_terms_and_restarts_and_block_no_edit(site, scheduler, campus):

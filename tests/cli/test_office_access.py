@@ -69,6 +69,7 @@ ROUTES = {
         "drop-offer": ("scheduler", {"offer": "none such"}, 200),
         "make-way": ("scheduler", {"exam": 0, "slot": 3}, 200),
         "cases": ("scheduler", {"figure": "conflict"}, 200),
+        "first-rows": ("scheduler", {}, 200),
         "changes": ("scheduler", {}, 200),
         "journal": ("scheduler", {}, 200),
         "read-requests": ("scheduler", {}, 400),

@@ -97,7 +97,7 @@ test("a request goes from a department through two schedulers to the publication
 
     const entry = (page, text) => page.locator(".asked", { hasText: text });
     await goTo(second, "Departments (2)");
-    await entry(second, "<b>field trip</b>").getByText("changes the score by").waitFor();
+    await entry(second, "<b>field trip</b>").getByText("Moving just this exam").waitFor();
     await desk.audit(second, "office-inbox");
     await press(entry(second, "field trip"), "Accept");
     await entry(first, "field trip").getByText("Accepted by second").waitFor();

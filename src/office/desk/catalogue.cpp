@@ -9,8 +9,11 @@ Catalogue::Catalogue(std::shared_ptr<const Enrollment> given)
   for (const ExamId exam : IdRange<ExamId>(openings_.size())) {
     for (const Listing& listing : enrollment->exams[exam].listings) {
       exams_[listing.name] = exam;
-      const std::string object = jsonText(
-          {{"name", listing.name}, {"title", listing.title}, {"department", listing.department}}, -1);
+      const std::string object = jsonText({{"name", listing.name},
+                                           {"title", listing.title},
+                                           {"department", listing.department},
+                                           {"minutes", listing.minutes}},
+                                          -1);
       openings_[exam].push_back(object.substr(0, object.rfind('}')));
     }
   }

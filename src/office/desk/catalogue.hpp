@@ -15,7 +15,7 @@ class Catalogue {
   explicit Catalogue(std::shared_ptr<const Enrollment> given);
 
   std::optional<ExamId> find(const std::string& course) const;
-  /// For each course of the exam, the start of its JSON object: its name, title and department.
+  /// For each course of the exam, the start of its JSON object: its name, title, department and length.
   const std::vector<std::string>& openingsOf(ExamId exam) const { return openings_[exam]; }
 
   struct Owned {

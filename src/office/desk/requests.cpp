@@ -104,6 +104,26 @@ std::vector<bool> Requests::allowedSlots(const Json& row) const {
   return allowed;
 }
 
+std::string Requests::contradiction(const Json& row) const {
+  const std::optional<ExamId> exam = draft_->findExam(row["exam"]);
+  if (!exam) return "";
+  std::vector<SlotId> left = draft_->snapshot->problem().calendar.openSlots();
+  const auto narrow = [&](const Json& request) {
+    const std::vector<bool> allowed = allowedSlots(request);
+    return std::erase_if(left, [&](SlotId slot) { return !allowed[slot]; }) > 0;
+  };
+  narrow(row);
+  std::vector<std::int64_t> against;
+  for (const Json& other : rows()) {
+    if (other["status"] == "accepted" && draft_->findExam(other["exam"]) == exam && narrow(other))
+      against.push_back(other["id"]);
+  }
+  if (!left.empty() || against.empty()) return "";
+  return fmt::format(
+      "With what was accepted (#{}), this would leave the exam no time. Make one a wish, or decline one.",
+      fmt::join(against, ", #"));
+}
+
 Json Requests::list(bool times) const {
   Json all = rows();
   for (Json& one : all) {
@@ -182,6 +202,7 @@ Json Requests::cost(std::int64_t id) const {
   const Json asked = row(id);
   const auto unknown = [](const char* why) { return Json{{"obstacle", why}, {"move", nullptr}}; };
   const std::optional<ExamId> exam = draft_->findExam(asked["exam"]);
+  if (const std::string clash = contradiction(asked); !clash.empty()) return unknown(clash.c_str());
   if (!draft_->hasSchedule()) return unknown("There is no schedule yet to weigh it against.");
   if (!exam) return unknown("This exam is no longer in the term.");
   const Snapshot& snapshot = *draft_->snapshot;
@@ -220,6 +241,8 @@ void Requests::decide(const Json& decision) {
     throw Denied(409, fmt::format("Meanwhile this request has become {}{}.", now == "wish" ? "a wish" : now,
                                   decider.empty() ? "" : ", by " + decider));
   }
+  if (const std::string clash = contradiction(asked); status == "accepted" && !clash.empty())
+    throw Denied(422, clash);
   const std::string answer =
       reasonIn(decision, declined ? "Give a reason, which the department will see." : nullptr);
   const std::int64_t id = asked["id"];

@@ -36,6 +36,8 @@ class Requests {
   Json rows(const Json& id = nullptr) const;
   Json row(std::int64_t id) const;
   std::vector<bool> allowedSlots(const Json& row) const;
+  /// In words, where it and the accepted requests for its exam leave that no time. Otherwise empty.
+  std::string contradiction(const Json& row) const;
 
   Database& database_;
   OpenTerm& term_;

@@ -70,7 +70,7 @@ function RequestForm({
       <label key={slot.name} class={`time ${tone}`}>
         <span class="row">
           <input type="checkbox" name="slots" value={slot.name} disabled={slot.closed} />
-          <strong>{timeText(slot)}</strong>
+          <strong>{timeText(slot, course)}</strong>
         </span>
         <span>{words}</span>
         <small>{outlook && hardshipsText(outlook)}</small>
@@ -136,7 +136,7 @@ export function AskPanel(props: Props): JSX.Element {
     panel.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, []);
-  const now = course.slot === null ? "" : ` It is now on ${timeText(at(slots, course.slot))}.`;
+  const now = course.slot === null ? "" : ` It is now on ${timeText(at(slots, course.slot), course)}.`;
   return (
     <div ref={panel} tabIndex={-1} class="ask">
       <Section

@@ -26,10 +26,17 @@ function Cost({ id, revision }: { id: number; revision: string }): JSX.Element {
     );
   const tone = move.conflicts > 0 || move.hardFaults.length > 0 ? "bad" : move.score > 0 ? "fair" : "good";
   const effects = move.changes.map(({ label, change }) => `${label} ${signed(change)}`);
+  // A forbidden case adds no points, so the score alone would make it look cheap.
+  const outcome =
+    move.conflicts > 0
+      ? `leaves ${counted(move.conflicts, "student")} unable to sit it`
+      : move.hardFaults.length > 0
+        ? "breaks a hard rule"
+        : `changes the score by ${signed(move.score)}`;
   return (
     <div class={`notice ${tone}`}>
       <strong>
-        Moving just this exam, to {slotNameText(move.slot)}, changes the score by {signed(move.score)}.
+        Moving just this exam, to {slotNameText(move.slot)}, {outcome}.
       </strong>{" "}
       {effects.join(" · ") || "No figure changes."}
       {[...move.hardFaults, obstacle].map((text) => (

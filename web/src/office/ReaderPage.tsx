@@ -19,7 +19,8 @@ function DraftView({ status }: { status: TermStatus }): JSX.Element {
   const [picked, setPicked] = useState<string | null>(null);
   if (!draft) return <Trouble message={trouble} />;
   const own = new Set(draft.own);
-  const when = ({ slot }: Course): string => (slot === null ? "" : timeText(at(draft.slots, slot)));
+  const when = (course: Course): string =>
+    course.slot === null ? "" : timeText(at(draft.slots, course.slot), course);
   const columns: (Column<Course> | false)[] = [
     { heading: "Exam", value: ({ name }) => name },
     { heading: "Title", value: ({ title }) => title },
@@ -66,7 +67,7 @@ function DraftView({ status }: { status: TermStatus }): JSX.Element {
       title={isShared ? "Draft" : "Your exams"}
       lead={
         isShared
-          ? "This is not published, and may change. Changes show here by themselves."
+          ? "This is the office's working copy, and changes show here by themselves. Students go by what is published."
           : "The office takes requests, and has not shared a draft yet."
       }
     >

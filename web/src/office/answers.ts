@@ -46,6 +46,8 @@ export interface Course {
   name: string;
   title: string;
   department: string;
+  /** 0 where it is as long as its slot. */
+  minutes: number;
   /** Null without a schedule that the member may see. */
   slot: number | null;
   rooms: string[];

@@ -1,5 +1,5 @@
 import { dayText } from "../words";
-import type { DraftSlot, ExamRequest, Member, Sharing } from "./answers";
+import type { Course, DraftSlot, ExamRequest, Member, Sharing } from "./answers";
 
 const moments = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "medium" });
 const days = new Intl.DateTimeFormat("en-GB", {
@@ -10,7 +10,12 @@ const days = new Intl.DateTimeFormat("en-GB", {
 });
 
 export const momentText = (seconds: number): string => moments.format(seconds * 1000);
-export const timeText = (slot: DraftSlot): string => `${dayText(slot)}, ${slot.start}–${slot.end}`;
+
+/** An exam may be shorter than its slot. */
+export function timeText(slot: DraftSlot, { minutes }: Course): string {
+  const end = new Date(Date.parse(`1970-01-01T${slot.start}Z`) + minutes * 60_000);
+  return `${dayText(slot)}, ${slot.start}–${minutes > 0 ? end.toISOString().slice(11, 16) : slot.end}`;
+}
 
 /** "Mon 10 May, 09:00" for "2027-05-10 09:00". A request keeps its slots even where the calendar has lost them. */
 export const slotNameText = (name: string): string =>
