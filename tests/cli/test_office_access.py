@@ -263,6 +263,16 @@ def replacing(old, new):
         (lambda site: site.socket.write_text("mine"), "this is a file"),
         (lambda site: site.file.chmod(0o666), "give themselves a role"),
         (replacing("https://localhost", "http://registrar.example.edu"), "without TLS"),
+        *(
+            (replacing("https://localhost", start), "not an address")
+            for start in (
+                "localhost",
+                "ftp://localhost",
+                "https://me@localhost",
+                "https://a/../b",
+                "https://a:b",
+            )
+        ),
         (replacing(f'user = "{WEB_USER}"', 'user = "none-such"'), "no user"),
         (replacing('groups = ["exam-office"]', ""), "nobody is a scheduler"),
         (replacing("[viewer]", "[viewers]"), 'Did you mean "viewer"'),

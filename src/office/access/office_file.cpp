@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <regex>
+#include <algorithm>
 
 #include "read/settings/setting.hpp"
 #include "read/text/text.hpp"
@@ -13,22 +13,41 @@ namespace {
 constexpr int kOfficeFormat = 1;
 constexpr std::size_t kLongestUrl = 500;
 
+/// Not empty, and only ASCII letters, digits and those marks.
+bool isMadeOf(std::string_view text, std::string_view marks) {
+  return !text.empty() && std::ranges::all_of(text, [&](char letter) {
+    return isLetter(letter) || isDigit(letter) || marks.find(letter) != std::string_view::npos;
+  });
+}
+
 void readUrl(const Setting& url, OfficeFile& office) {
-  static const std::regex kForm(R"((https?)://([\w.-]+)(?::(\d{1,5}))?((?:/[\w~-][\w.~-]*)*)/?)",
-                                std::regex::icase);
-  std::smatch parts;
-  if (url.text().size() > kLongestUrl || !std::regex_match(url.text(), parts, kForm))
+  std::string rest = url.text().ends_with('/') ? url.text() : url.text() + "/";
+  const auto takeUpTo = [&](std::string_view mark) {
+    const std::size_t end = rest.find(mark);
+    std::string taken = rest.substr(0, end);
+    rest = end == std::string::npos ? "" : rest.substr(end + mark.size());
+    return taken;
+  };
+  const std::string scheme = foldName(takeUpTo("://"));
+  const std::string server = takeUpTo("/");
+  const std::size_t colon = server.find(':');
+  const std::string host = foldName(server.substr(0, colon));
+  const std::string usualPort = scheme == "https" ? "443" : "80";
+  const std::string port = colon == std::string::npos ? usualPort : server.substr(colon + 1);
+  office.path = "/" + rest;
+  const bool isPort = !port.empty() && port.size() <= 5 && allDigits(port);
+  const bool isPath = isMadeOf(office.path, "_.~-/") && office.path.find("//") == std::string::npos &&
+                      office.path.find("/.") == std::string::npos;
+  if (url.text().size() > kLongestUrl || (scheme != "http" && scheme != "https") ||
+      !isMadeOf(server, "_.-:") || host.empty() || !isPort || !isPath) {
     throw url.isNot("an address",
                     R"(Give the one that staff type, such as "https://registrar.example.edu/exams/")");
-  const std::string scheme = foldName(parts[1].str());
-  const std::string host = foldName(parts[2].str());
+  }
   if (scheme == "http" && host != "localhost" && host != "127.0.0.1") {
     throw InputError(url.origin, "without TLS, anyone on the network could read student records and sign-ins",
                      "Let the web server do TLS, and begin the address with https://");
   }
-  const bool usualPort = !parts[3].matched || parts[3] == (scheme == "https" ? "443" : "80");
-  office.origin = fmt::format("{}://{}{}", scheme, host, usualPort ? "" : ":" + parts[3].str());
-  office.path = parts[4].str() + "/";
+  office.origin = fmt::format("{}://{}{}", scheme, host, port == usualPort ? "" : ":" + port);
 }
 
 const std::string& filledText(const Setting& setting) {
