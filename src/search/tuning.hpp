@@ -7,5 +7,6 @@
 #define FINALS_TUNED(name, usual) \
   const double name = std::getenv(#name) != nullptr ? std::strtod(std::getenv(#name), nullptr) : (usual)
 #else
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the name.
 #define FINALS_TUNED(name, usual) constexpr double name = (usual)
 #endif

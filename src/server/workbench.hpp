@@ -43,7 +43,7 @@ class Workbench {
 
  private:
   /// The part of the state that is slow to make, for all who ask for one revision.
-  struct Shown {
+  struct Shown {  // NOLINT(bugprone-exception-escape): a null Json cannot throw.
     std::once_flag made;
     Json json;
   };

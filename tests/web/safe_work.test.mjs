@@ -59,6 +59,11 @@ test("a weight lands on its own rule after another tab removes an earlier one", 
 
   await mine.getByLabel("Weight").fill("7");
   await press(theirs, "Edit GEO (9)");
+  // A removal of the rule as it was before would be refused.
+  await theirs.waitForFunction(
+    (input) => input.value === "5",
+    await theirs.getByLabel("Weight").elementHandle(),
+  );
   await press(theirs, "Remove this rule");
   await mine.getByText("removed or changed elsewhere").waitFor();
   await mine.keyboard.press("Enter");

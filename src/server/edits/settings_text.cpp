@@ -189,7 +189,7 @@ class SettingsEditor {
     if (target < list.to.size() || block.trail.find('#') != std::string::npos) text_ += block.trail;
   }
 
-  struct EntryList {
+  struct EntryList {  // NOLINT(bugprone-exception-escape): a null Json cannot throw.
     Json from;
     Json to;
     std::vector<std::optional<std::size_t>> sources;
