@@ -168,3 +168,11 @@ def test_compare_shows_what_optimising_buys(finals, solve, campus, tmp_path):
     assert {row["exam"] for row in rows_of(tmp_path / "both/differences.csv")} == {
         exam for exam in first if first[exam] != second[exam]
     }
+
+
+@pytest.mark.parametrize("method", STAGES)
+def test_a_forbidden_conflict_weighs_more_than_an_instructors_clash(solve, write, tmp_path, method):
+    write("e.csv", "student,exam\ns1,A\ns1,B\ns2,A\ns2,C\n")
+    write("x.csv", "exam,instructor\nA,\nB,T1\nC,T1\n")
+    settings = sets("data.exams=x.csv", "calendar.slot_count=2", "weights.conflict=forbid")
+    assert solve("e.csv", "--method", method, *settings)["events"]["conflict"] == 0

@@ -59,7 +59,15 @@ std::set<ExamId> inTheWay(const CostTables& pairs, const Timetable& timetable) {
         pairs.breachOf(link, timetable[link.first], timetable[link.second]) > 0)
       troubled[pairs.sizes[link.first] < pairs.sizes[link.second] ? link.first : link.second] = true;
   }
+  // A student who is away is a cost of the slot.
+  for (const ExamId exam : pairs.examIds()) {
+    if (timetable[exam] != kNoSlot && pairs.slotCost[exam][timetable[exam]] >= pairs.conflictCost)
+      troubled[exam] = true;
+  }
   std::set<ExamId> exams;
+  for (const ExamId exam : pairs.examIds()) {
+    if (troubled[exam]) exams.insert(exam);
+  }
   for (const Edge& edge : pairs.edges) {
     if (troubled[edge.first] || troubled[edge.second]) exams.insert({edge.first, edge.second});
   }
@@ -89,6 +97,8 @@ Timetable placeLayers(const Problem& problem, const SolveOptions& options, Budge
     for (int attempt = 1; attempt <= kLayerTries; ++attempt) {
       if (attempt == kLayerTries) exams.insert(order.begin(), order.begin() + layer.end);
       const bool last = std::ssize(exams) == layer.end;
+      // A start keeps its choice of slots, which may be the very cause.
+      if (last && pairs.maxUsedSlots < pairs.slots) timetable = Timetable(pairs.exams, kNoSlot);
       const StageProblem stage =
           scheduleStage(fmt::format("layer {}{}", index + 1, attempt > 1 ? ", widened" : ""), pairs,
                         {exams.begin(), exams.end()}, timetable);

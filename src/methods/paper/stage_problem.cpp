@@ -81,13 +81,13 @@ void priceSlotConflicts(Cost price, CostTables& tables) {
 /// Gives conflicts that were forbidden a price above all else.
 void priceConflicts(CostTables& tables) {
   const Cost dearest = *std::max_element(tables.pairCost.values().begin(), tables.pairCost.values().end());
-  // An exam can gain at most its neighbours' students times the dearest pair, by any one move.
-  std::vector<Cost> load(tables.exams);
+  // By any one move, an exam can gain at most the dearest pair for each student, and its instructors'
+  // clashes.
+  std::vector<Cost> gains(tables.exams);
   for (const Edge& edge : tables.edges) {
-    load[edge.first] += edge.students;
-    load[edge.second] += edge.students;
+    for (const ExamId exam : {edge.first, edge.second}) gains[exam] += edge.students * dearest + edge.clash;
   }
-  const Cost price = std::max(Weights{}.conflict, dearest * *std::max_element(load.begin(), load.end()));
+  const Cost price = std::max(Weights{}.conflict, 2 * std::ranges::max(gains));
   for (Edge& edge : tables.edges) edge.clash += edge.students * price;
   for (Link& link : tables.links) link.cost += link.conflicts * price;
   priceSlotConflicts(price, tables);
