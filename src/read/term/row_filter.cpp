@@ -118,7 +118,7 @@ std::vector<std::size_t> RowFilter::rows() {
                     side->parts[0].begin() + std::min<std::ptrdiff_t>(2, std::ssize(side->parts[0])));
   }
   rows_ = needed.empty() ? layouts::bodyRows(records_) : records_.dataRows(needed);
-  if (needed.size() == 1 && isIdentifier(survey_[needed[0]].shape)) {
+  if (needed.size() == 1 && needed[0] < survey_.width() && isIdentifier(survey_[needed[0]].shape)) {
     // With only one column to go by, a remark in it would pass for a name.
     std::erase_if(rows_, [&](std::size_t row) {
       const std::string_view cell = records_.cell(row, needed[0]);
