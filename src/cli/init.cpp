@@ -19,6 +19,10 @@ ExitCode runInit(const ProblemArguments& arguments) {
     throw InputError({target}, "this file is there already", "Edit it, or move it away to start again");
   }
   const Reading reading = arguments.read();
+  if (reading.problem.foreign) {
+    throw InputError({arguments.source}, "this file holds the whole term, and needs no settings",
+                     "Give it to finals solve as it is");
+  }
   writeFileAtomically(target, starterSettings(ProblemReader(source).settings(arguments.overrides), reading));
   say("Written: {}\nSet your dates and times in it, and then run: finals solve {}", target.string(),
       target.string());

@@ -37,8 +37,9 @@ class ForeignFormat {
   virtual std::string solutionText(const Timetable& timetable) const = 0;
   /// Tells its solutions from our own schedules.
   virtual bool isSolution(const std::filesystem::path& file) const = 0;
-  /// Throws InputError unless the file places every exam.
-  virtual Timetable readSolution(const std::filesystem::path& file) const = 0;
+  /// Where it must be `whole`, throws InputError unless the file places every exam. Otherwise the others get
+  /// kNoSlot.
+  virtual Timetable readSolution(const std::filesystem::path& file, bool whole) const = 0;
 };
 
 }  // namespace finals

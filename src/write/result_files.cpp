@@ -28,7 +28,7 @@ std::string describeMakeUps(const std::vector<MakeUp>& makeUps) {
   return fmt::format(
       "Make-ups: {}, in {} extra sitting{}{}. make-ups.csv holds student ids: do not publish it.",
       makeUps.size(), sittings.size(), sittings.size() == 1 ? "" : "s",
-      unplaced > 0 ? fmt::format("; {} have no free slot", unplaced) : "");
+      unplaced > 0 ? fmt::format("; no slot is free for {}", unplaced) : "");
 }
 
 }  // namespace
@@ -69,7 +69,7 @@ ResultFiles::ResultFiles(const Problem& problem, const Timetable& timetable, con
   if (problem.calendar.firstDay) {
     files["schedule.ics"] = scheduleIcs(
         problem, timetable, std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
-  } else {
+  } else if (!problem.foreign) {
     notes.emplace_back(
         "schedule.ics is not written, since the calendar has no dates. Set calendar.first_day to get it.");
   }

@@ -191,6 +191,13 @@ def test_a_broken_itc_file_is_refused_by_line(refused, write, old, new, words):
         ('<exam id="20"/>', '<exam id="21"/>', "line 18: there is no exam with the id 21"),
         ('size="9"', 'size="9" parentId="1"', "line 10: finals does not support parts of rooms"),
         ('size="9"', 'size="9" hard="false"', 'line 10: finals does not support rooms with hard="false"'),
+        ('<exam id="20"/>', '<exam id="10"/>', "line 18: this student has an exam twice"),
+        (
+            "</parameters>",
+            '<property name="backToBackDistance" value="9"/></parameters>',
+            "another value above",
+        ),
+        ('backToBackDistance" value="40', 'roomWeight" value="-1', 'roomWeight="-1" is not a number from 0'),
         ('minSize="3"', 'groups="a"', "line 15: finals does not support the old form"),
         (
             "<constraints>",
@@ -214,11 +221,41 @@ def test_a_broken_unitime_file_is_refused_by_line(refused, write, old, new, word
     assert words in refused("inspect", write("a.xml", UNITIME.replace(old, new)))
 
 
-def test_an_entity_is_neither_expanded_nor_fetched(score, write):
+def test_an_entity_is_neither_expanded_nor_fetched(refused, write):
     secret = write("secret.txt", "hidden")
     text = UNITIME.replace("<examtt", f'<!DOCTYPE examtt [<!ENTITY e SYSTEM "file://{secret}">]>\n<examtt')
     term = write("a.xml", text.replace("A &amp; B", "&e;"))
-    assert score(term, term)["title"] == "&e;"
+    assert "line 2: finals does not support entities" in refused("score", term)
+
+
+def test_a_declared_encoding_is_followed(score, write):
+    text = UNITIME.replace('"1.0"', '"1.0" encoding="windows-1250"').replace("A &amp; B", "Plzeň")
+    assert score(write("a.xml", text.encode("cp1250")))["title"] == "Plzeň"
+
+
+def test_a_full_room_counts_once_where_the_size_factor_is_zero(score, write):
+    text = UNITIME.replace('backToBackDistance" value="40', 'roomSizeFactor" value="0')
+    assert (
+        score(write("a.xml", text.replace('size="2"', 'size="1"')))["criteria"]["RoomSizePenalty"]["value"]
+        == 2
+    )
+
+
+@pytest.fixture(params=["itc", "unitime"])
+def partly_placed(request, write):
+    if request.param == "itc":
+        return write("a.exam", ITC), write("a.sln", "0, 0\n3, 0\n-1, -1\n1, 0\n")
+    text = UNITIME.replace('<assignment><period id="3"/><room id="2"/></assignment>', "")
+    return [write("a.xml", text)] * 2
+
+
+def test_what_is_unplaced_is_repaired_and_then_published(finals, partly_placed, tmp_path):
+    term, solution = partly_placed
+    repaired = finals("repair", term, solution, "--iterations", 20_000, "--out", "out")
+    assert (repaired.returncode, "first_day" in repaired.stderr) == (0, False), repaired.stderr
+    assert finals("publish", term, "out", "--out", "site").returncode == 0
+    assert (tmp_path / "site/public/schedule.csv").exists()
+    assert "needs no settings" in finals("init", term).stderr
 
 
 def test_a_solution_must_place_every_exam(refused, write):

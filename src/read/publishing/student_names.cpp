@@ -151,7 +151,9 @@ class NameGatherer {
 std::vector<StudentName> readStudentNames(const Publishing& publishing, const Enrollment& enrollment,
                                           Notes& notes) {
   const DataSettings settings(publishing.data);
-  if (!enrollment.hasStudents()) return {};
+  // The files of other programs have no names.
+  if (!enrollment.hasStudents() || settings.table.find("enrollments") == nullptr)
+    return std::vector<StudentName>(enrollment.students.size());
   FileFinder finder = publishing.finder;
   Notes toldBefore;
   std::vector<std::filesystem::path> files = enrollmentPaths(settings, finder, toldBefore);

@@ -33,7 +33,7 @@ class ScheduleFile {
 
   ScheduleReading read(const std::filesystem::path& file) {
     if (problem_.foreign && problem_.foreign->isSolution(file)) {
-      result_.timetable = problem_.foreign->readSolution(file);
+      result_.timetable = problem_.foreign->readSolution(file, strict_);
       return std::move(result_);
     }
     if (hasExtension(file, ".sol")) {

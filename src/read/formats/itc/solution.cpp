@@ -64,7 +64,7 @@ class Format : public ForeignFormat {
     return hasExtension(file, ".sln") || hasExtension(file, ".sol");
   }
 
-  Timetable readSolution(const std::filesystem::path& file) const override {
+  Timetable readSolution(const std::filesystem::path& file, bool whole) const override {
     const std::vector<Line> lines = readLines(file);
     if (std::ssize(lines) != problem_.examCount()) {
       throw InputError({file},
@@ -72,10 +72,15 @@ class Format : public ForeignFormat {
                                    counted(problem_.examCount(), "exam")),
                        "Give a line for each exam, or check that the solution is of this instance");
     }
-    Timetable timetable(lines.size());
+    Timetable timetable(lines.size(), kNoSlot);
     for (const ExamId exam : problem_.examIds()) {
       const Line& line = lines[exam];
       line.requireFields(2, "period, room");
+      if (line.fields[0] == "-1") {
+        if (!whole) continue;
+        throw InputError(line.origin, "this exam has no period",
+                         "Give it one, or let finals repair place it");
+      }
       timetable[exam] = SlotId{line.number(0, problem_.calendar.size() - 1, "a period's number")};
       const RoomId room{line.number(1, static_cast<int>(housing().rooms.size()) - 1, "a room's number")};
       timetable.seatings.push_back({PartyId{exam}, room, housing().parties[exam].size});

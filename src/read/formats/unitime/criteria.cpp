@@ -124,7 +124,7 @@ Criteria ofRooms(const Term& term, const Placements& placements) {
           std::ranges::count(exam.initial.rooms, id) == 0)
         ++changes.value;
     }
-    spare.value += seats > exam.size ? std::pow(seats - exam.size, parameters.roomSizeFactor) : 0;
+    spare.value += seats >= exam.size ? std::pow(seats - exam.size, parameters.roomSizeFactor) : 0;
     split.value += std::pow(rooms.size() - 1, 2);
     distance.value += meanDistance(term, rooms);
   }

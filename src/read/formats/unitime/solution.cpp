@@ -61,23 +61,26 @@ class XmlFormat : public ForeignFormat {
 
   bool isSolution(const std::filesystem::path& file) const override { return hasExtension(file, ".xml"); }
 
-  Timetable readSolution(const std::filesystem::path& path) const override {
+  Timetable readSolution(const std::filesystem::path& path, bool whole) const override {
     const XmlFile file(path);
     Timetable timetable(term_.exams.size());
     for (const pugi::xml_node node : file.root().child("exams").children("exam")) {
       const ExamId exam{term_.examIds.find(file, node, "exam")};
       if (timetable[exam] != kNoSlot) throw file.error(node, "this exam is listed twice", "Keep one of them");
       const Placement placement = readPlacement(file, node.child("assignment"), term_);
-      if (placement.period == kNoSlot)
+      if (placement.period == kNoSlot) {
+        if (!whole) continue;
         throw file.error(node, "this exam has no <assignment> with a period",
-                         "Give a solution in which every exam is placed");
+                         "Give it one, or let finals repair place it");
+      }
       timetable[exam] = placement.period;
       const std::optional<PartyId> party = housing_ ? classOf(*housing_, exam) : std::nullopt;
       if (!party && !placement.rooms.empty())
         throw file.error(node, "this exam has rooms, and maxRooms is 0", "Remove its rooms");
       if (party) seat(*party, placement.rooms, timetable);
     }
-    if (const auto missing = std::ranges::find(timetable.slots, kNoSlot); missing != timetable.slots.end()) {
+    if (const auto missing = std::ranges::find(timetable.slots, kNoSlot);
+        whole && missing != timetable.slots.end()) {
       throw InputError({path},
                        fmt::format("it lacks the exam {}", term_.examIds[missing - timetable.slots.begin()]),
                        "Check that the solution is of this term");

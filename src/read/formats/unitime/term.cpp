@@ -54,8 +54,13 @@ Parameters readParameters(const XmlFile& file, std::vector<std::string>& notes) 
   const std::map<std::string_view, bool*> flags{{"isDayBreakBackToBack", &read.overnight},
                                                 {"mpp", &read.perturbs}};
   std::vector<std::string> unknown;
+  std::map<std::string_view, std::string_view> given;
   for (const pugi::xml_node property : file.root().child("parameters").children("property")) {
     const std::string_view name = property.attribute("name").value();
+    const std::string_view value = property.attribute("value").value();
+    if (given.emplace(name, value).first->second != value)
+      throw file.error(property, fmt::format("{} has another value above", inQuotes(name)),
+                       "Keep one of them");
     if (weights.contains(name)) {
       *weights.at(name) = file.number(property, "value", 0, limits::kWeight);
     } else if (others.contains(name)) {
@@ -193,7 +198,12 @@ class TermReader {
       ids.add(file_, node);
       Student person{.id = std::to_string(ids[people.size()]), .away = awayOf(node)};
       for (const pugi::xml_node exam : node.children("exam")) person.exams.push_back(examOf(exam));
+      const std::size_t listed = person.exams.size();
       sortOnce(person.exams);
+      if (person.exams.size() < listed) {
+        throw file_.error(node, fmt::format("this {} has an exam twice, and UniTime would count both", item),
+                          "Remove one of them");
+      }
       if (std::ssize(person.exams) > limits::kExamsPerStudent) {
         throw file_.error(node,
                           fmt::format("this {} has {} exams, past the limit of {}", item, person.exams.size(),

@@ -28,19 +28,35 @@ std::int64_t idOf(const XmlFile& file, pugi::xml_node node) {
                     std::numeric_limits<std::int64_t>::max());
 }
 
+/// A file that calls itself Unicode was often saved again as something else, so that is left to be found out.
+std::string decodeXml(const std::filesystem::path& file) {
+  constexpr std::size_t kLongestDeclaration = 200;
+  std::string bytes = readBytes(file, limits::kXmlBytes);
+  pugi::xml_document start;
+  start.load_buffer(bytes.data(), std::min(bytes.size(), kLongestDeclaration), pugi::parse_declaration,
+                    pugi::encoding_utf8);
+  const std::string declared = start.child("xml").attribute("encoding").value();
+  const bool isUnicode = bytes.starts_with("\uFEFF") || foldName(declared).starts_with("utf");
+  return decodeText(std::move(bytes), file, isUnicode ? "" : declared).utf8;
+}
+
 }  // namespace
 
-XmlFile::XmlFile(const std::filesystem::path& file)
-    : file_(file), text_(decodeText(readBytes(file, limits::kXmlBytes), file).utf8) {
+XmlFile::XmlFile(const std::filesystem::path& file) : file_(file), text_(decodeXml(file)) {
   for (std::size_t at = 0; at < text_.size(); ++at) {
     if (text_[at] == '\n' || (text_[at] == '\r' && text_[at + 1] != '\n'))
       lineEnds_.push_back(static_cast<std::ptrdiff_t>(at));
   }
-  const pugi::xml_parse_result parsed =
-      document_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
+  const pugi::xml_parse_result parsed = document_.load_buffer(
+      text_.data(), text_.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
   if (!parsed) {
     throw InputError(originAt(parsed.offset), fmt::format("the XML is broken ({})", parsed.description()),
                      "Export it again: it may have been cut short");
+  }
+  for (const pugi::xml_node node : document_.children()) {
+    if (node.type() == pugi::node_doctype &&
+        std::string_view(node.value()).find("<!ENTITY") != std::string_view::npos)
+      throw error(node, "finals does not support entities", "Write their text in their place");
   }
   checkNesting();
   if (std::string_view(root().name()) != "examtt") {
@@ -73,8 +89,10 @@ Origin XmlFile::originAt(std::ptrdiff_t offset) const {
 InputError XmlFile::isNot(pugi::xml_node node, const char* name, const std::string& what) const {
   if (node.attribute(name).empty())
     return error(node, fmt::format("<{}> lacks its {}", node.name(), name), "Give it " + what);
+  const bool isParameter = std::string_view(node.name()) == "property";
   return error(node,
-               fmt::format("in <{}>, {}={} is not {}", node.name(), name,
+               fmt::format("in <{}>, {}={} is not {}", node.name(),
+                           isParameter ? node.attribute("name").value() : name,
                            inQuotes(node.attribute(name).value()), what),
                "Correct it");
 }

@@ -11,7 +11,7 @@
 
 namespace finals::unitime {
 
-/// An <examtt> document that knows the line of each element. It expands no entity, and fetches nothing.
+/// An <examtt> document that knows the line of each element. It refuses entities, and fetches nothing.
 class XmlFile {
  public:
   explicit XmlFile(const std::filesystem::path& file);
