@@ -62,9 +62,11 @@ class SeatPlanner {
     const Party& party = problem_.housing->parties[id];
     const bool bySurname = putInOrder(members);
     const std::size_t first = blocks_.size();
+    // UniTime may ask for more or fewer seats than an exam has students.
+    const int all = members.empty() ? party.size : static_cast<int>(members.size());
     int seated = 0;
     const auto seat = [&](std::optional<RoomId> room, int seats) {
-      const int size = std::min(seats, party.size - seated);
+      const int size = std::min(seats, all - seated);
       if (size <= 0) return;
       DeskBlock& block =
           addBlock(party.exam, room, size,
@@ -74,7 +76,7 @@ class SeatPlanner {
       seated += size;
     };
     for (const Seating& seating : seatingsOf(timetable_, id)) seat(seating.room, seating.seats);
-    seat({}, party.size);
+    seat({}, all);
     if (party.isClass() && !members.empty()) nameRanges(std::span(blocks_).subspan(first), bySurname);
   }
 
