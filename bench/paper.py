@@ -34,13 +34,17 @@ EXCLUDED: dict[tuple[int, ...], Events] = {
 }
 
 
-def beside(name: str, instance: Instance, method: str, seconds: float, theirs: Events) -> Solved:
-    solved = instance.solve(seconds, "--method", method)
+def beside(
+    name: str, instance: Instance, method: str, seconds: float, theirs: Events, seeds: int = 1
+) -> Solved:
+    """Prints the run with the median score."""
+    runs = [instance.solve(seconds, "--method", method, "--seed", seed + 1) for seed in range(seeds)]
+    solved = sorted(runs, key=lambda one: (one.recount.conflicts, one.recount.score))[seeds // 2]
     ours = solved.recount
     cells = [f"{ours.figures['once'][event]} ({count})" for event, count in zip(EVENTS, theirs, strict=True)]
     score = sum(weight * count for weight, count in zip(WEIGHTS, theirs, strict=True))
     row(
-        name if ours.keeps_rules else f"{name}: RULES BROKEN",
+        name if all(one.recount.keeps_rules for one in runs) else f"{name}: RULES BROKEN",
         *cells,
         f"{ours.score:g} ({score:g})",
         f"{solved.seconds:.0f}",
@@ -48,10 +52,12 @@ def beside(name: str, instance: Instance, method: str, seconds: float, theirs: E
     return solved
 
 
-def methods() -> None:
-    """Each method in 60 s, and what sequencing proves (1 min)."""
+def methods(seeds: str = "3") -> None:
+    """[SEEDS] Each method's median in 60 s, and what sequencing proves (4 min)."""
     heading("Ours, with the paper's in brackets", "method", *EVENTS, "score", "seconds")
-    solved = {method: beside(method, CORNELL, method, 60, theirs) for method, theirs in METHODS.items()}
+    plain = replace(CORNELL, settings=("methods.plain_blocks=true",))
+    beside("gts with `plain_blocks`", plain, "gts", 60, METHODS["gts"], int(seeds))
+    solved = {name: beside(name, CORNELL, name, 60, theirs, int(seeds)) for name, theirs in METHODS.items()}
     sixteen = replace(CORNELL, slots=16).solve(20, "--method", "gts")
     heading("Sequencing in gts", "blocks and slots", "objective", "bound", "proven", "seconds")
     for blocks, one in ((16, sixteen), (24, solved["gts"])):

@@ -31,6 +31,8 @@ struct LoadLimit {
   SlotId first;
   SlotId last;
   std::int64_t capacity;
+  /// 0 counts every student. The search adds limits that count only some exams.
+  int measure = 0;
 
   /// What ranking adds for an excess, so that one which cannot be avoided is spread evenly. It is no part of
   /// the score.

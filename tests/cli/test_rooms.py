@@ -88,6 +88,14 @@ def test_a_generated_term_can_be_housed(finals, solve, tmp_path, rooms):
     assert sum(seats_of(tmp_path / "out").values()) == len(rows_of(tmp_path / "term/enrollments.csv"))
 
 
+@pytest.mark.release_only
+def test_a_term_with_few_large_rooms_is_housed_without_a_conflict(finals, solve):
+    # Under half of its seats are needed, but its large exams fit only if they are spread over the slots.
+    finals("generate", "--students", 40_000, "--exams", 2500, "--rooms", 500, "--out", "term")
+    summary = solve("term", iterations=10_000_000)
+    assert (summary["rooms"]["unseated"], summary["events"]["conflict"]) == (0, 0)
+
+
 def test_the_samples_rooms_are_what_generate_makes_and_house_it(finals, solve, campus, tmp_path):
     assert finals("generate", "--out", "term").returncode == 0
     assert (tmp_path / "term/room-list.csv").read_bytes() == (campus / "room-list.csv").read_bytes()

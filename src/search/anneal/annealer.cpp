@@ -19,19 +19,24 @@ constexpr double kDrawsPerExam = 8;
 /// With rooms, so is an exam that costs nothing where it is. Which do is looked up after so many batches.
 FINALS_TUNED(kContentAttention, 0.2);
 constexpr int kReweighEvery = 8;
+/// While students are being seated, so is an exam in a slot that lacks no seat.
+constexpr double kHousedAttention = 0.05;
+/// The share of such a run after which a lacking seat has its full price.
+constexpr double kSeatedAfter = 0.7;
 constexpr double kReweighAt = 0.95;
 /// Moves for each exam, between looks at the clock and at the best.
 constexpr int kBatchSweeps = 2;
 constexpr int kLeastBatch = 64;
 /// Batches between tries at whole slots: the factors after a success and a failure, and the bounds.
 constexpr double kReorderSooner = 0.25;
-constexpr double kReorderLater = 1.02;
-FINALS_TUNED(kOftenestReorder, 1);
+FINALS_TUNED(kReorderLater, 1.06);
+FINALS_TUNED(kOftenestReorder, 2);
 /// With rooms, each such move seats nearly every party anew.
 FINALS_TUNED(kOftenestReorderWithRooms, 12);
 constexpr double kRarestReorder = 32;
-/// Orders to try on one survey, for each exam, so that the tries take about as long as the survey.
-constexpr double kOrderTries = 2.7;
+/// Orders to try on one survey, for each exam, which take about as long as the survey.
+FINALS_TUNED(kOrderTries, 1.3);
+constexpr int kLeastOrderTries = 32;
 /// The small exams are fitted to the present order, so a new one looks dearer at first than it is.
 FINALS_TUNED(kOrderHeat, 1.5);
 constexpr int kOrdersCountedInFull = 4;
@@ -73,6 +78,8 @@ void Annealer::weighExams(double temperature) {
   for (const ExamId exam : landscape.tables.examIds()) {
     if (landscape.tables.rooms && state_.row(exam)[state_.slotOf(exam)] + state_.relief(exam) == 0)
       weights[exam] *= kContentAttention;
+    if (isSeating() && state_.rooms().plan().unseatedIn(state_.slotOf(exam)) == 0)
+      weights[exam] *= kHousedAttention;
   }
   const double scale = kDrawsPerExam * landscape.exams / std::accumulate(weights.begin(), weights.end(), 0.0);
   draws_.clear();
@@ -105,7 +112,7 @@ void Annealer::tryMoves(Move& move, int tries, double temperature, MoveCount& co
 
 bool Annealer::reorderSlots(double temperature, MoveCount& count) {
   slotOrder_.survey(state_);
-  const int most = static_cast<int>(kOrderTries * state_.landscape().exams);
+  const int most = std::max(kLeastOrderTries, static_cast<int>(kOrderTries * state_.landscape().exams));
   for (int tries = 0, counted = 0; tries < most && counted < kOrdersCountedInFull; ++tries) {
     const Attempt attempt{ExamId{0}, drawThreshold(kOrderHeat * temperature), 0, random_, draws_};
     ++count.tries;
@@ -131,6 +138,10 @@ MoveCounts Annealer::cool(const CoolingPlan& plan, double from, double to, Budge
     const bool isStale = rounds == 0 || (state_.landscape().tables.rooms && rounds % kReweighEvery == 0);
     if (isStale || temperature < kReweighAt * weighedAt) weighExams(weighedAt = temperature);
     if (pricing_ == LoadPricing::floating) state_.floatLoadPrices(temperature, progress);
+    if (pricing_ == LoadPricing::rising) {
+      if (!state_.lacksSeats()) pricing_ = LoadPricing::fixed;
+      state_.raiseSeatPrice(isSeating() ? budget.used() / kSeatedAfter : 1);
+    }
     auto turnBegan = Budget::Clock::now();
     const auto timed = [&](std::string_view name, auto turn) {
       MoveCount& count = counts.byName[name];

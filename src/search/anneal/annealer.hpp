@@ -34,6 +34,7 @@ class alignas(kCacheLine) Annealer {
   const SearchState& state() const { return state_; }
 
  private:
+  bool isSeating() const { return pricing_ == LoadPricing::rising && state_.lacksSeats(); }
   void weighExams(double temperature);
   template <SearchMove Move>
   void tryMoves(Move& move, int tries, double temperature, MoveCount& count);

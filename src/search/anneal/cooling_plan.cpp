@@ -15,6 +15,9 @@ constexpr double kLeastRange = 8;
 constexpr int kBands = 64;
 /// A slower run than the trial freezes later: at about this share of the temperature.
 FINALS_TUNED(kLaterFreezing, 0.5);
+/// A trial of fewer sweeps, as in a large term, freezes earlier still: down to this share of that.
+constexpr double kAmpleSweeps = 1000;
+constexpr double kHastiest = 0.4;
 /// How far one exam's stake spreads, in the logarithm of the temperature.
 constexpr double kBlur = 0.3;
 FINALS_TUNED(kEvenShare, 0.05);
@@ -39,12 +42,13 @@ CoolingPlan CoolingPlan::above(double hot) const {
   return hotter;
 }
 
-void CoolingPlan::focusOn(const std::vector<Freezing>& trial) {
+void CoolingPlan::focusOn(const std::vector<Freezing>& trial, double sweeps) {
+  const double later = kLaterFreezing * std::clamp(std::sqrt(sweeps / kAmpleSweeps), kHastiest, 1.0);
   std::vector<double> stakes(kBands);
   for (int band = 0; band < kBands; ++band) {
     const double middle = hot_ * std::pow(cold_ / hot_, (band + 0.5) / kBands);
     for (const Freezing& exam : trial) {
-      const double distance = std::log(middle / std::max(cold_, exam.temperature * kLaterFreezing)) / kBlur;
+      const double distance = std::log(middle / std::max(cold_, exam.temperature * later)) / kBlur;
       stakes[band] += exam.stake * std::exp(-distance * distance / 2);
     }
   }

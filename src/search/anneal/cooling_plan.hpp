@@ -18,8 +18,9 @@ class CoolingPlan {
   /// From `hot` down to where this plan begins.
   CoolingPlan above(double hot) const;
   /// Mostly where much is at stake. What a temperature gains grows with the logarithm of its time, so the
-  /// best share for each is in proportion to the stakes of the exams that freeze there.
-  void focusOn(const std::vector<Freezing>& trial);
+  /// best share for each is in proportion to the stakes of the exams that freeze there. `sweeps` is the
+  /// trial's moves for each exam.
+  void focusOn(const std::vector<Freezing>& trial, double sweeps);
 
   /// `progress` runs from 0 to 1.
   double temperature(double progress) const;

@@ -15,6 +15,8 @@ namespace finals {
 namespace {
 
 // Shares of what is left of the budget, in the order of their use.
+/// Where a start that only needs refining lacks seats.
+constexpr double kSeatingAllShare = 0.5;
 FINALS_TUNED(kScoutShare, 0.04);
 FINALS_TUNED(kPopulationShare, 0.9);
 constexpr double kReheatShare = 0.9;
@@ -25,16 +27,18 @@ constexpr double kMeltShare = 0.1;
 // A run's length in moves is one of these factors times (exams x slots)^2. Somewhere between the first two,
 // starting another population pays better than running on. After the third, nothing is left to find.
 FINALS_TUNED(kLeastMemberWork, 0.03);
-FINALS_TUNED(kMostMemberWork, 0.1);
+FINALS_TUNED(kMostMemberWork, 0.2);
 constexpr double kAmpleWork = 10;
 /// With rooms, a full population of short runs does best, and more time had best go into longer ones.
 FINALS_TUNED(kLeastMemberWorkWithRooms, 0.005);
+FINALS_TUNED(kMostMemberWorkWithRooms, 0.1);
 /// About a second. Cornell's term and the middling Toronto instances do best near it.
 FINALS_TUNED(kUsualMemberMoves, 5e6);
 constexpr double kLeastMoves = 2000;
 
-/// On Cornell's term, larger populations all end alike, and the best of several of this size is better.
-constexpr int kMostMembers = 8;
+/// More time had best go into further populations, which choose the large exams' slots anew.
+FINALS_TUNED(kMostMembers, 24);
+FINALS_TUNED(kMostMembersWithRooms, 8);
 constexpr int kMostPopulations = 32;
 constexpr int kMostStretches = 50;
 constexpr int kLeastStretchSweeps = 16;
@@ -46,6 +50,7 @@ constexpr double kCoolestReheat = 0.7;
 constexpr double kPolish = 0.8;
 /// The same for a start that only needs refining.
 FINALS_TUNED(kHottestRefining, 0.6);
+constexpr double kSeating = 0.55;
 constexpr double kMending = 0.95;
 
 /// One run of an annealer.
@@ -75,9 +80,15 @@ class Search {
       result_.gaveUp = true;
       return result_;
     }
+    // A scout would seat them too, and so replace a start that is far better otherwise.
+    if (options_.refines && !result_.best.rank.keepsHardRules()) {
+      anneal(
+          std::vector(options_.threads, Job{starts.back(), PenaltyMode::full, LoadPricing::rising, kSeating}),
+          cappedShare(kSeatingAllShare));
+    }
     scout(starts);
     if (options_.refines) return refine();
-    const double longest = landscape_.tables.rooms ? work(kMostMemberWork) : memberMoves();
+    const double longest = landscape_.tables.rooms ? work(kMostMemberWorkWithRooms) : memberMoves();
     const double full = std::min(mostMembersForAThread() * longest, work(kAmpleWork));
     const int populations =
         static_cast<int>(std::clamp<double>(kPopulationShare * movesLeft() / full, 1, kMostPopulations));
@@ -132,10 +143,15 @@ class Search {
     return std::max(kLeastMoves, factor * std::pow(landscape_.exams * landscape_.slots, 2));
   }
   double memberMoves() const {
-    const double least = landscape_.tables.rooms ? kLeastMemberWorkWithRooms : kLeastMemberWork;
-    return std::clamp(kUsualMemberMoves, work(least), work(kMostMemberWork));
+    return landscape_.tables.rooms
+               ? std::clamp(kUsualMemberMoves, work(kLeastMemberWorkWithRooms),
+                            work(kMostMemberWorkWithRooms))
+               : std::clamp(kUsualMemberMoves, work(kLeastMemberWork), work(kMostMemberWork));
   }
-  int mostMembersForAThread() const { return (kMostMembers + options_.threads - 1) / options_.threads; }
+  int mostMembersForAThread() const {
+    return static_cast<int>(
+        std::ceil((landscape_.tables.rooms ? kMostMembersWithRooms : kMostMembers) / options_.threads));
+  }
   double movesLeft() const { return std::max(1.0, budget_.secondsLeft() / secondsPerMove_); }
   /// At most ample work, so that a small problem ends early.
   double cappedShare(double share) const { return std::min(share, work(kAmpleWork) / movesLeft()); }
@@ -225,7 +241,8 @@ class Search {
           (jobs[job].mode != PenaltyMode::full || hasClashes(found.timetable)))
         best = job;
     }
-    plan_.focusOn(freezings);
+    const auto steps = static_cast<double>(result_.moves.steps - stepsBefore);
+    plan_.focusOn(freezings, steps / static_cast<double>(freezings.size()));
     mode_ = jobs[best].mode;
   }
 

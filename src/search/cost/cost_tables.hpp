@@ -90,6 +90,11 @@ struct CostTables {
   std::function<Cost(Agenda)> cohortCost;
 
   std::vector<LoadLimit> limits;
+  /// By a limit's measure from 1 on, and by exam: what counts in place of `sizes`.
+  std::vector<std::vector<int>> otherSizes;
+  const std::vector<int>& sizesBy(int measure) const {
+    return measure == 0 ? sizes : otherSizes[measure - 1];
+  }
   /// The share of the time that a limit may be exceeded while the search is hot.
   double overflowShare = 0.75;
   int maxUsedSlots;

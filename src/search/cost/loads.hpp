@@ -9,11 +9,13 @@ namespace finals {
 /// What the exams placed so far take of the limits on loads and on used slots.
 class Loads {
  public:
-  explicit Loads(const CostTables& tables) : tables_(tables), sizes_(tables.slots), exams_(tables.slots) {}
+  explicit Loads(const CostTables& tables)
+      : tables_(tables), sizes_(1 + tables.otherSizes.size(), tables.slots), exams_(tables.slots) {}
 
   /// -1 times takes it out again.
   void add(ExamId exam, SlotId slot, int times = 1) {
-    sizes_[slot] += std::int64_t{times} * tables_.sizes[exam];
+    for (int measure = 0; measure <= std::ssize(tables_.otherSizes); ++measure)
+      sizes_[measure][slot] += std::int64_t{times} * tables_.sizesBy(measure)[exam];
     used_ -= exams_[slot] > 0 ? 1 : 0;
     exams_[slot] += times;
     used_ += exams_[slot] > 0 ? 1 : 0;
@@ -21,7 +23,8 @@ class Loads {
 
   /// Negative where there is some to spare.
   std::int64_t excessOver(const LoadLimit& limit) const {
-    return std::accumulate(&sizes_[limit.first], &sizes_[limit.last] + 1, -limit.capacity);
+    const std::int64_t* sizes = sizes_[limit.measure];
+    return std::accumulate(sizes + limit.first, sizes + limit.last + 1, -limit.capacity);
   }
 
   /// What they break, of all limits or of those on one slot.
@@ -37,7 +40,8 @@ class Loads {
 
  private:
   const CostTables& tables_;
-  std::vector<std::int64_t> sizes_;
+  /// By measure and slot.
+  Grid<std::int64_t> sizes_;
   std::vector<int> exams_;
   int used_ = 0;
 };

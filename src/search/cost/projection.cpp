@@ -65,6 +65,7 @@ CostTables Projection::apply(const CostTables& whole, const Timetable& fixed) co
   part.forbidConflicts = whole.forbidConflicts;
   part.pairCost = whole.pairCost;
   part.limits = whole.limits;
+  part.otherSizes.assign(whole.otherSizes.size(), std::vector<int>(size_));
   part.overflowShare = whole.overflowShare;
   part.conflictCost = whole.conflictCost;
   part.relaxed = whole.relaxed;
@@ -77,11 +78,13 @@ CostTables Projection::apply(const CostTables& whole, const Timetable& fixed) co
       const SlotId slot = fixedSlot(fixed, exam);
       for (LoadLimit& limit : part.limits) {
         if (slot >= limit.first && slot <= limit.last)
-          limit.capacity = std::max<std::int64_t>(0, limit.capacity - whole.sizes[exam]);
+          limit.capacity = std::max<std::int64_t>(0, limit.capacity - whole.sizesBy(limit.measure)[exam]);
       }
       continue;
     }
     part.sizes[kept] += whole.sizes[exam];
+    for (std::size_t other = 0; other < whole.otherSizes.size(); ++other)
+      part.otherSizes[other][kept] += whole.otherSizes[other][exam];
     for (const SlotId slot : whole.slotIds()) {
       part.slotCost[kept][slot] += whole.slotCost[exam][slot];
       part.slotRules[kept][slot] += whole.slotRules[exam][slot];

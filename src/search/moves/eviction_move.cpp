@@ -6,7 +6,8 @@
 namespace finals {
 namespace {
 
-constexpr int kMostEvicted = 8;
+/// The largest exams have eight neighbours in an average slot, and they decide the result.
+constexpr int kMostEvicted = 16;
 
 /// A neighbour in the slot that an exam is to enter.
 struct Tenant {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "search/rooms/large_parties.hpp"
 #include "search/rooms/room_tables.hpp"
 #include "search/tuning.hpp"
 
@@ -82,6 +83,7 @@ std::optional<CostTables> withRoomsInOutline(const CostTables& tables) {
                   [&](const RoomTables::Bond& bond) { return easy[bond.party]; });
   }
   addSeatLimits(*rooms, outline);
+  addLimitsOnLargeParties(tables, outline);
   outline.rooms = std::move(rooms);
   outline.overflowShare = kOutlineOverflow;
   return outline;

@@ -11,6 +11,10 @@ namespace {
 constexpr std::size_t kSplitStarts = 4;
 /// Of the rooms that are as cheap as the first that fits, so many are looked at for a tighter fit.
 constexpr int kEqualRooms = 3;
+/// Only a split's last part can be small. So past so many free rooms, each step down the list grows by one in
+/// `kSparser`.
+constexpr std::size_t kAllOffers = 16;
+constexpr std::size_t kSparser = 3;
 
 auto seatingOrder(const RoomTables& tables) {
   return [&tables](PartyId party) {
@@ -126,9 +130,11 @@ void Seater::findSplit(const RoomPlan& plan, PartyId party, SlotId slot) {
   const RoomTables& tables = plan.tables();
   const int size = tables.party(party).size;
   offers_.clear();
-  for (const RoomId room : tables.parties[party].largestFirst) {
-    if (const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, room); vacancy.seats > 0)
-      offers_.push_back({room, vacancy});
+  const std::vector<RoomId>& rooms = tables.parties[party].largestFirst;
+  for (std::size_t index = 0; index < rooms.size();) {
+    const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, rooms[index]);
+    if (vacancy.seats > 0) offers_.push_back({rooms[index], vacancy});
+    index += vacancy.seats > 0 && offers_.size() > kAllOffers ? 1 + index / kSparser : 1;
   }
   std::ranges::sort(offers_, {},
                     [](const Offer& offer) { return std::pair(-offer.vacancy.seats, offer.room); });

@@ -29,8 +29,7 @@ bool descend(SearchState& state, ExamId exam, Random& random, Proposal& proposal
   for (const SlotId slot : landscape.tables.slotIds()) {
     std::int64_t delta = row[slot] - row[from];
     if (rules.any()) {
-      delta += rules.linkDelta(exam, slot, state.slots()) +
-               rules.loadDelta(landscape.tables.sizes[exam], from, slot);
+      delta += rules.linkDelta(exam, slot, state.slots()) + rules.loadDelta(exam, from, slot);
     }
     if (delta > best || slot == from || !state.mayEnter(exam, slot)) continue;
     if (delta < best) ties = 0;
@@ -92,6 +91,7 @@ CostTables withoutSoftCosts(const CostTables& tables) {
     result.links.push_back(link);
   }
   result.limits = tables.limits;
+  result.otherSizes = tables.otherSizes;
   result.maxUsedSlots = tables.maxUsedSlots;
   result.slotsPerDay = tables.slotsPerDay;
   return result;

@@ -40,6 +40,9 @@ enum class LoadPricing {
   fixed,
   /// As FloatingPrice says.
   floating,
+  /// A lacking seat in the rooms costs ever more. At its full price from the start, the first move that seats
+  /// anyone would be taken, whatever it did to the others.
+  rising,
 };
 
 /// The price of a seat too many follows demand, and lets a slot overflow for a share of the time that falls

@@ -1,17 +1,26 @@
 #include "search/state/room_energy.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace finals {
 
 RoomEnergy::RoomEnergy(const Landscape& landscape, const Timetable& start)
-    : landscape_(&landscape), plan_(*landscape.tables.rooms) {
+    : landscape_(&landscape), plan_(*landscape.tables.rooms), seatPrice_(landscape.loadPrice) {
   seater_.seatAll(plan_, start, landscape.tables.partyExams);
 }
 
 std::int64_t RoomEnergy::energy() const {
-  return landscape_->toEnergy(plan_.cost()) +
-         (plan_.wanting().empty() ? 0 : plan_.unseated() * landscape_->loadPrice);
+  return landscape_->toEnergy(plan_.cost()) + (plan_.wanting().empty() ? 0 : plan_.unseated() * seatPrice_);
+}
+
+void RoomEnergy::raiseSeatPrice(double progress) {
+  const double first = std::max(1.0, landscape_->smallestStep);
+  const double last =
+      std::max(first, static_cast<double>(landscape_->toEnergy(landscape_->tables.conflictCost)));
+  seatPrice_ = landscape_->loadPrice;
+  if (progress < 1)
+    seatPrice_ = std::min<std::int64_t>(seatPrice_, std::llround(first * std::pow(last / first, progress)));
 }
 
 std::int64_t RoomEnergy::relief(ExamId exam) const {
@@ -22,7 +31,7 @@ std::int64_t RoomEnergy::relief(ExamId exam) const {
     seats +=
         std::min<std::int64_t>(plan_.unseatedIn(plan_.slotOf(party)), plan_.tables().demands[party].size);
   }
-  return (excess == 0 ? 0 : landscape_->toEnergy(excess)) + seats * landscape_->loadPrice;
+  return (excess == 0 ? 0 : landscape_->toEnergy(excess)) + seats * seatPrice_;
 }
 
 void RoomEnergy::claim(PartyId party, SlotId slot, RoomId room, Random& random) {

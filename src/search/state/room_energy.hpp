@@ -19,10 +19,11 @@ class RoomEnergy {
   std::int64_t relief(ExamId exam) const;
 
   /// Finds rooms for the proposal, notes them in it, and returns the change. Leaves the plan as it was,
-  /// unless
-  /// the change is at most `keepUpTo`: then it is made at once, and nothing is left to apply.
+  /// unless the change is at most `keepUpTo`: then it is made at once, and nothing is left to apply.
   std::int64_t price(Proposal& proposal, std::optional<std::int64_t> keepUpTo);
   void apply(const Proposal& proposal);
+  /// Prices a lacking seat: from the smallest step at 0 to a conflict, and from 1 on as a hard rule.
+  void raiseSeatPrice(double progress);
 
  private:
   void relocate(const Proposal& proposal, Random& random);
@@ -35,6 +36,7 @@ class RoomEnergy {
 
   const Landscape* landscape_;
   RoomPlan plan_;
+  std::int64_t seatPrice_;
   Seater seater_;
   std::vector<PartyId> lifted_;
   std::vector<std::pair<PartyId, SlotId>> entering_;

@@ -23,16 +23,19 @@ RuleEnergy::RuleEnergy(const Landscape& landscape, const SlotArray& slots, Penal
   }
   any_ = !links_.empty() || !tables.limits.empty();
   for (const LoadLimit& limit : tables.limits) {
-    if (layers_.empty() || std::any_of(&layers_.back()[limit.first], &layers_.back()[limit.last] + 1,
-                                       [](int other) { return other >= 0; }))
-      layers_.emplace_back(tables.slots, -1);
-    std::fill(&layers_.back()[limit.first], &layers_.back()[limit.last] + 1, static_cast<int>(spare_.size()));
+    const int* sizes = tables.sizesBy(limit.measure).data();
+    const auto slotsIn = [&](Layer& layer) {
+      return std::span(layer.limitOn).subspan(limit.first, limit.last - limit.first + 1);
+    };
+    if (layers_.empty() || layers_.back().sizes != sizes || std::ranges::max(slotsIn(layers_.back())) >= 0)
+      layers_.push_back({sizes, std::vector(tables.slots, -1)});
+    std::ranges::fill(slotsIn(layers_.back()), static_cast<int>(spare_.size()));
     spare_.push_back(limit.capacity);
     loadPrices_.push_back(mode != PenaltyMode::adaptive ? static_cast<double>(landscape_->loadPrice) : 1);
   }
-  for (const std::vector<int>& limitOn : layers_) {
+  for (const auto& [sizes, limitOn] : layers_) {
     for (const ExamId exam : tables.examIds()) {
-      if (limitOn[slots[exam]] >= 0) spare_[limitOn[slots[exam]]] -= tables.sizes[exam];
+      if (limitOn[slots[exam]] >= 0) spare_[limitOn[slots[exam]]] -= sizes[exam];
     }
   }
 }
@@ -56,8 +59,7 @@ std::int64_t RuleEnergy::lowestPrice(int link) const {
 std::int64_t RuleEnergy::relief(ExamId exam, const SlotArray& slots) const {
   std::int64_t most = 0;
   for (const int link : landscape_->links[exam]) most += breachOf(link, slots) * linkPrices_[link];
-  const int size = landscape_->tables.sizes[exam];
-  for (const std::vector<int>& limitOn : layers_) most -= limitDelta(limitOn[slots[exam]], -size);
+  for (const auto& [sizes, limitOn] : layers_) most -= limitDelta(limitOn[slots[exam]], -sizes[exam]);
   return most;
 }
 
@@ -83,20 +85,20 @@ std::int64_t RuleEnergy::limitDelta(int limit, std::int64_t size) const {
   return limit < 0 ? 0 : limitEnergy(limit, spare_[limit] - size) - limitEnergy(limit, spare_[limit]);
 }
 
-std::int64_t RuleEnergy::loadDelta(int size, SlotId from, SlotId to) const {
+std::int64_t RuleEnergy::loadDelta(ExamId exam, SlotId from, SlotId to) const {
   std::int64_t change = 0;
-  for (const std::vector<int>& limitOn : layers_) {
-    if (limitOn[from] != limitOn[to])
-      change += limitDelta(limitOn[from], -size) + limitDelta(limitOn[to], size);
+  for (const auto& [sizes, limitOn] : layers_) {
+    if (sizes[exam] != 0 && limitOn[from] != limitOn[to])
+      change += limitDelta(limitOn[from], -sizes[exam]) + limitDelta(limitOn[to], sizes[exam]);
   }
   return change;
 }
 
-std::int64_t RuleEnergy::moveLoad(int size, SlotId from, SlotId to) {
-  const std::int64_t change = loadDelta(size, from, to);
-  for (const std::vector<int>& limitOn : layers_) {
-    if (limitOn[from] >= 0) spare_[limitOn[from]] += size;
-    if (limitOn[to] >= 0) spare_[limitOn[to]] -= size;
+std::int64_t RuleEnergy::moveLoad(ExamId exam, SlotId from, SlotId to) {
+  const std::int64_t change = loadDelta(exam, from, to);
+  for (const auto& [sizes, limitOn] : layers_) {
+    if (limitOn[from] >= 0) spare_[limitOn[from]] += sizes[exam];
+    if (limitOn[to] >= 0) spare_[limitOn[to]] -= sizes[exam];
   }
   return change;
 }

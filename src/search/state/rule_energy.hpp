@@ -18,10 +18,10 @@ class RuleEnergy {
   /// The most that moving the exam can save.
   std::int64_t relief(ExamId exam, const SlotArray& slots) const;
   std::int64_t linkDelta(ExamId exam, SlotId to, const SlotArray& slots) const;
-  /// Moves some load between slots, and returns the change in energy.
-  std::int64_t moveLoad(int size, SlotId from, SlotId to);
+  /// Moves the exam's load between slots, and returns the change in energy.
+  std::int64_t moveLoad(ExamId exam, SlotId from, SlotId to);
   /// What moveLoad would return.
-  std::int64_t loadDelta(int size, SlotId from, SlotId to) const;
+  std::int64_t loadDelta(ExamId exam, SlotId from, SlotId to) const;
 
   struct Tally {
     /// The penalties.
@@ -53,8 +53,14 @@ class RuleEnergy {
   std::vector<double> loadPrices_;
 
   bool floating_ = false;
-  /// Sets of limits that have no slot in common. Each gives by slot the limit on it, or -1.
-  std::vector<std::vector<int>> layers_;
+  /// Limits of one measure that have no slot in common.
+  struct Layer {
+    /// By exam.
+    const int* sizes;
+    /// By slot, or -1.
+    std::vector<int> limitOn;
+  };
+  std::vector<Layer> layers_;
 };
 
 }  // namespace finals

@@ -86,11 +86,10 @@ bool SearchState::complete(Proposal& proposal, std::int64_t threshold, bool keep
     for (std::size_t i = 0; i < origins_.size(); ++i) slots_[proposal.relocations[i].exam] = origins_[i];
   };
   if (rules_.any()) {
-    const std::vector<int>& sizes = landscape_->tables.sizes;
     walk([&](ExamId exam, SlotId to) {
-      return rules_.linkDelta(exam, to, slots_) + rules_.moveLoad(sizes[exam], slotOf(exam), to);
+      return rules_.linkDelta(exam, to, slots_) + rules_.moveLoad(exam, slotOf(exam), to);
     });
-    for (const auto& [exam, to] : proposal.relocations) rules_.moveLoad(sizes[exam], to, slotOf(exam));
+    for (const auto& [exam, to] : proposal.relocations) rules_.moveLoad(exam, to, slotOf(exam));
     if (proposal.delta - groupRelief > threshold) return false;
   }
   proposal.groupsMatter = false;
@@ -107,7 +106,7 @@ void SearchState::move(ExamId exam, SlotId to, bool groupsMatter) {
   const Landscape& landscape = *landscape_;
   const SlotId from = slotOf(exam);
   if (groupsMatter) groups_.apply(exam, to, slots_);
-  if (rules_.hasLimits()) rules_.moveLoad(landscape.tables.sizes[exam], from, to);
+  if (rules_.hasLimits()) rules_.moveLoad(exam, from, to);
   tableEnergy_ += table_[exam][to] - table_[exam][from];
   slots_[exam] = to;
   clearBit(members_[from], exam);

@@ -72,6 +72,10 @@ class SearchState {
   /// Raises the penalties of what was broken at the last call of rank, and lowers the others.
   void reweight(const Reweighting& reweighting);
   void floatLoadPrices(double temperature, double progress) { rules_.floatLoadPrices(temperature, progress); }
+  void raiseSeatPrice(double progress) {
+    if (rooms_) rooms_->raiseSeatPrice(progress);
+  }
+  bool lacksSeats() const { return rooms_ && !rooms_->plan().wanting().empty(); }
 
  private:
   bool complete(Proposal& proposal, std::int64_t threshold, bool keepsRooms);
