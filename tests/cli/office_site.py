@@ -47,13 +47,18 @@ http {{
 """
 
 
+def replaced(text: str, changes: dict[str, str]) -> str:
+    """All at once, since what is put in may hold another of the old texts, as port 41805 holds 4180."""
+    for old in changes:
+        assert old in text, old
+    any_old = "|".join(map(re.escape, changes))
+    return re.sub(any_old, lambda found: changes[found[0]], text) if changes else text
+
+
 def documented(language: str, changes: dict[str, str]) -> str:
     """The block in that language, with only these changes."""
     (block,) = re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs/install.md").read_text(), re.DOTALL)
-    for old, new in changes.items():
-        assert old in block, old
-        block = block.replace(old, new)
-    return str(block)
+    return replaced(block, changes)
 
 
 def free_port() -> int:
