@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "methods/anneal.hpp"
-#include "model/digest.hpp"
+#include "model/basics/digest.hpp"
 #include "read/reader.hpp"
 #include "search/search.hpp"
 

@@ -6,8 +6,8 @@
 #include <future>
 #include <mutex>
 
+#include "model/basics/parallel.hpp"
 #include "model/limits.hpp"
-#include "model/parallel.hpp"
 
 namespace finals {
 namespace {

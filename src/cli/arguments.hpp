@@ -3,7 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include "methods/method.hpp"
-#include "model/parallel.hpp"
+#include "model/basics/parallel.hpp"
 #include "read/reader.hpp"
 
 namespace finals {

@@ -4,7 +4,7 @@
 
 #include <csignal>
 
-#include "cli/commands.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/slips.hpp"
 #include "model/input_error.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 #include <thread>
 
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 
 namespace finals {
 

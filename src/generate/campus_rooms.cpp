@@ -7,8 +7,8 @@
 #include <functional>
 #include <numeric>
 
+#include "model/basics/random.hpp"
 #include "model/input_error.hpp"
-#include "model/random.hpp"
 
 namespace finals {
 namespace {

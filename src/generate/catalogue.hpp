@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "model/basics/random.hpp"
 #include "model/enrollment.hpp"
-#include "model/random.hpp"
 
 namespace finals {
 

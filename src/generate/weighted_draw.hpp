@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "model/random.hpp"
+#include "model/basics/random.hpp"
 
 namespace finals {
 

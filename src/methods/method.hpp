@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 #include "model/run.hpp"
 #include "score/evaluation.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "mip/model.hpp"
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 
 namespace finals::mip {
 

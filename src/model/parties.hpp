@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "model/basics/sorted.hpp"
 #include "model/rooms.hpp"
-#include "model/sorted.hpp"
 #include "model/timetable.hpp"
 
 namespace finals {

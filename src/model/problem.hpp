@@ -6,10 +6,10 @@
 #include <string>
 #include <vector>
 
+#include "model/basics/grid.hpp"
 #include "model/calendar.hpp"
 #include "model/enrollment.hpp"
 #include "model/foreign_format.hpp"
-#include "model/grid.hpp"
 #include "model/method_settings.hpp"
 #include "model/rooms.hpp"
 #include "model/rule.hpp"

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "model/basics/grid.hpp"
 #include "model/calendar.hpp"
-#include "model/grid.hpp"
 
 namespace finals {
 

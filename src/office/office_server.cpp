@@ -11,8 +11,8 @@
 #include "office/routes.hpp"
 #include "office/store/terms.hpp"
 #include "read/text/text.hpp"
-#include "server/gate.hpp"
-#include "server/http_answers.hpp"
+#include "server/http/gate.hpp"
+#include "server/http/http_answers.hpp"
 #include "write/disk/disk.hpp"
 
 namespace finals::office {

@@ -6,7 +6,7 @@
 #include "office/desk/requests.hpp"
 #include "office/store/terms.hpp"
 #include "read/text/text.hpp"
-#include "server/http_answers.hpp"
+#include "server/http/http_answers.hpp"
 #include "write/page/page_assets.hpp"
 
 namespace finals::office {

@@ -1,6 +1,6 @@
-#include "model/digest.hpp"
+#include "model/basics/digest.hpp"
 #include "office/routes.hpp"
-#include "server/http_answers.hpp"
+#include "server/http/http_answers.hpp"
 
 namespace finals::office {
 namespace {

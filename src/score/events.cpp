@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <limits>
 
-#include "model/bits.hpp"
+#include "model/basics/bits.hpp"
 #include "model/limits.hpp"
 
 namespace finals {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "model/parallel.hpp"
+#include "model/basics/parallel.hpp"
 #include "score/focus.hpp"
 
 namespace finals {

@@ -3,7 +3,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "model/parallel.hpp"
+#include "model/basics/parallel.hpp"
 
 namespace finals {
 

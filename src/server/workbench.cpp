@@ -8,8 +8,8 @@
 #include "server/edits/indexed_requests.hpp"
 #include "server/explain/differences.hpp"
 #include "server/forms.hpp"
-#include "server/intake.hpp"
-#include "server/pasted_requests.hpp"
+#include "server/intake/intake.hpp"
+#include "server/intake/pasted_requests.hpp"
 #include "server/publishing.hpp"
 #include "write/page/report.hpp"
 

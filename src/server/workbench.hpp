@@ -3,7 +3,7 @@
 #include <span>
 
 #include "server/edits/clash.hpp"
-#include "server/offers.hpp"
+#include "server/intake/offers.hpp"
 #include "server/solver_job.hpp"
 
 namespace finals {

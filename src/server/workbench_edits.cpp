@@ -9,7 +9,7 @@
 #include "server/edits/indexed_requests.hpp"
 #include "server/edits/setting_changes.hpp"
 #include "server/edits/settings_text.hpp"
-#include "server/intake.hpp"
+#include "server/intake/intake.hpp"
 #include "server/settings_json.hpp"
 #include "server/workbench.hpp"
 

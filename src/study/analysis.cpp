@@ -7,7 +7,7 @@
 #include <numeric>
 #include <set>
 
-#include "model/random.hpp"
+#include "model/basics/random.hpp"
 #include "read/text/text.hpp"
 #include "study/forest.hpp"
 

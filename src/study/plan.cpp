@@ -6,9 +6,9 @@
 #include <set>
 
 #include "methods/method.hpp"
-#include "model/digest.hpp"
+#include "model/basics/digest.hpp"
+#include "model/basics/random.hpp"
 #include "model/limits.hpp"
-#include "model/random.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/reader.hpp"
 #include "read/text/bytes.hpp"

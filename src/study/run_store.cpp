@@ -5,8 +5,8 @@
 #include <set>
 
 #include "methods/method.hpp"
+#include "model/basics/parallel.hpp"
 #include "model/limits.hpp"
-#include "model/parallel.hpp"
 #include "read/text/bytes.hpp"
 #include "read/times/schedule_file.hpp"
 #include "study/shared_folder.hpp"

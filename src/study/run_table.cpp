@@ -4,7 +4,7 @@
 #include <array>
 #include <map>
 
-#include "model/parallel.hpp"
+#include "model/basics/parallel.hpp"
 #include "study/pareto.hpp"
 #include "write/files/csv.hpp"
 #include "write/files/summary.hpp"

@@ -4,7 +4,7 @@
 
 #include <thread>
 
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "model/digest.hpp"
+#include "model/basics/digest.hpp"
 #include "study/process.hpp"
 #include "study/shared_folder.hpp"
 

@@ -15,7 +15,7 @@ Solution solveBriefly(const Problem& problem) { return solve(problem, {.budget =
 
 void expectBruteForceBest(const std::function<Problem(Random&)>& draw, bool exact) {
   int impossible = 0;
-  constexpr int kCases = 120;
+  constexpr int kCases = fewerIfSanitized(120);
   forRandomCases(kCases, [&](Random& random) {
     const Problem problem = draw(random);
     const Rank best = bestRank(problem);
@@ -123,7 +123,7 @@ TEST(Anneal, StopsWhenItMeetsTheLowerBound) {
 TEST(Diagnosis, ProvesImpossibleOnlyWhatBruteForceCannotDo) {
   int proved = 0;
   int impossible = 0;
-  forRandomCases(150, [&](Random& random) {
+  forRandomCases(fewerIfSanitized(150), [&](Random& random) {
     const Problem problem = tinyTerm(random);
     const bool possible = bestRank(problem).keepsHardRules();
     // The proof looks at pairs of exams, and leaves students who are away to their make-ups.
@@ -140,7 +140,7 @@ TEST(Diagnosis, ProvesImpossibleOnlyWhatBruteForceCannotDo) {
     proved += diagnosis.proved ? 1 : 0;
     impossible += possible ? 0 : 1;
   });
-  EXPECT_GT(impossible, 10);
+  EXPECT_GT(impossible, fewerIfSanitized(10));
   EXPECT_EQ(proved, impossible);
 }
 

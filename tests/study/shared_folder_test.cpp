@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "model/parallel.hpp"
+#include "model/basics/parallel.hpp"
 #include "read/text/bytes.hpp"
 #include "support/files.hpp"
 

@@ -5,9 +5,18 @@
 #include <cstdlib>
 #include <string>
 
-#include "model/random.hpp"
+#include "model/basics/random.hpp"
 
 namespace finals::testing {
+
+/// For a test whose brute force takes twenty times as long under a sanitizer, where the first cases must do.
+constexpr int fewerIfSanitized(int count) {
+#ifdef FINALS_SANITIZED
+  return count / 6;
+#else
+  return count;
+#endif
+}
 
 /// Checks a property on so many seeded generators, up to the first that fails. The failure names its seed,
 /// and FINALS_SEED makes that the first one.

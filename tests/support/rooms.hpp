@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "model/basics/random.hpp"
 #include "model/problem.hpp"
-#include "model/random.hpp"
 #include "support/terms.hpp"
 
 namespace finals::testing {

@@ -7,8 +7,8 @@
 #include <set>
 #include <string>
 
+#include "model/basics/random.hpp"
 #include "model/problem.hpp"
-#include "model/random.hpp"
 #include "score/evaluation.hpp"
 
 namespace finals {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 #include "model/run.hpp"
 #include "score/evaluation.hpp"
 

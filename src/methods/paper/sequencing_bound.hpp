@@ -1,7 +1,7 @@
 #pragma once
 
 #include "methods/paper/block_costs.hpp"
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 
 namespace finals {
 

@@ -4,7 +4,7 @@
 
 #include "office/denied.hpp"
 #include "read/text/text.hpp"
-#include "server/gate.hpp"
+#include "server/http/gate.hpp"
 
 namespace finals::office {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "model/sorted.hpp"
+#include "model/basics/sorted.hpp"
 #include "publish/warnings.hpp"
 #include "read/text/text.hpp"
 

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "model/sorted.hpp"
+#include "model/basics/sorted.hpp"
 #include "publish/office/office_files.hpp"
 #include "read/text/text.hpp"
 #include "write/page/html.hpp"

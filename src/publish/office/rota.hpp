@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 #include "publish/times.hpp"
 #include "read/publishing/publishing.hpp"
 

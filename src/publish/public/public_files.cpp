@@ -1,6 +1,6 @@
 #include "publish/public/public_files.hpp"
 
-#include "model/digest.hpp"
+#include "model/basics/digest.hpp"
 #include "read/layouts/vocabulary.hpp"
 #include "read/text/text.hpp"
 #include "write/files/calendar_file.hpp"

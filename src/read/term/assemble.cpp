@@ -5,8 +5,8 @@
 #include <map>
 #include <numeric>
 
+#include "model/basics/sorted.hpp"
 #include "model/limits.hpp"
-#include "model/sorted.hpp"
 #include "read/term/enrol.hpp"
 #include "read/term/raw_term.hpp"
 #include "read/text/name_index.hpp"

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "model/basics/sorted.hpp"
 #include "model/input_error.hpp"
 #include "model/limits.hpp"
-#include "model/sorted.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

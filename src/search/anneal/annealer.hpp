@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 #include "search/anneal/cooling_plan.hpp"
 #include "search/moves/mix.hpp"
 #include "search/moves/move_counts.hpp"

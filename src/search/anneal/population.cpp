@@ -1,6 +1,6 @@
 #include "search/anneal/population.hpp"
 
-#include "model/parallel.hpp"
+#include "model/basics/parallel.hpp"
 
 namespace finals {
 namespace {

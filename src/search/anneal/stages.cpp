@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "model/parallel.hpp"
+#include "model/basics/parallel.hpp"
 #include "search/anneal/population.hpp"
 #include "search/rooms/finishing.hpp"
 #include "search/start/greedy.hpp"

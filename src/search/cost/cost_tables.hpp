@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "model/grid.hpp"
+#include "model/basics/grid.hpp"
 #include "score/evaluation.hpp"
 
 namespace finals {

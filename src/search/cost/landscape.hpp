@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "model/bits.hpp"
+#include "model/basics/bits.hpp"
 #include "search/cost/cost_tables.hpp"
 #include "search/state/kernels.hpp"
 #include "search/state/penalty.hpp"

@@ -3,7 +3,7 @@
 #include <concepts>
 #include <string_view>
 
-#include "model/random.hpp"
+#include "model/basics/random.hpp"
 #include "search/state/state.hpp"
 
 namespace finals {

@@ -2,7 +2,7 @@
 
 #include <bitset>
 
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 #include "model/limits.hpp"
 #include "search/cost/cost_tables.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "model/bits.hpp"
+#include "model/basics/bits.hpp"
 #include "search/cost/cost_tables.hpp"
 
 namespace finals {

@@ -3,8 +3,8 @@
 #include <array>
 #include <span>
 
-#include "model/bits.hpp"
-#include "model/grid.hpp"
+#include "model/basics/bits.hpp"
+#include "model/basics/grid.hpp"
 #include "model/problem.hpp"
 
 namespace finals {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/random.hpp"
+#include "model/basics/random.hpp"
 #include "search/rooms/room_plan.hpp"
 
 namespace finals {

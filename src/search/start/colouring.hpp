@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/budget.hpp"
-#include "model/random.hpp"
+#include "model/basics/budget.hpp"
+#include "model/basics/random.hpp"
 #include "search/cost/landscape.hpp"
 
 namespace finals {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/random.hpp"
+#include "model/basics/random.hpp"
 #include "search/cost/cost_tables.hpp"
 
 namespace finals {

@@ -1,6 +1,6 @@
 #include "search/state/tie_energy.hpp"
 
-#include "model/sorted.hpp"
+#include "model/basics/sorted.hpp"
 
 namespace finals {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "model/digest.hpp"
+#include "model/basics/digest.hpp"
 #include "server/edits/setting_changes.hpp"
 #include "server/edits/settings_text.hpp"
 #include "server/settings_json.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/parallel.hpp"
+#include "model/basics/parallel.hpp"
 #include "model/parties.hpp"
 #include "model/seat_sharing.hpp"
 #include "search/rooms/finishing.hpp"

@@ -7,7 +7,7 @@
 #include <memory>
 #include <mutex>
 
-#include "model/digest.hpp"
+#include "model/basics/digest.hpp"
 #include "model/input_error.hpp"
 
 namespace finals {

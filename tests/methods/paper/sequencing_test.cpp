@@ -27,7 +27,7 @@ TEST(SequencingDp, ProvesTheBestOfAllOrdersWithoutTheSearchsHelp) {
 
 TEST(Methods, EachKeepsEveryHardRuleWhereATinyTermAllowsIt) {
   int feasible = 0;
-  forRandomCases(100, [&](Random& random) {
+  forRandomCases(fewerIfSanitized(100), [&](Random& random) {
     Problem problem = tinyTerm(random);
     // They refuse what speaks of more than two exams.
     Bans& bans = problem.weights.bans;
@@ -49,7 +49,7 @@ TEST(Methods, EachKeepsEveryHardRuleWhereATinyTermAllowsIt) {
       ASSERT_TRUE(evaluate(problem, solution.timetable).rank.keepsHardRules()) << method;
     }
   });
-  EXPECT_GT(feasible, 15);
+  EXPECT_GT(feasible, fewerIfSanitized(15));
 }
 
 }  // namespace

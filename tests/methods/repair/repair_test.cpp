@@ -37,11 +37,13 @@ void expectBruteForceRepair(const Problem& problem, Random& random, bool exact) 
 }
 
 TEST(Repair, ReachesTheBruteForceBestOfScoreAndMovesPossibleOrNot) {
-  forRandomCases(40, [](Random& random) { expectBruteForceRepair(tinyTerm(random), random, true); });
+  forRandomCases(fewerIfSanitized(40),
+                 [](Random& random) { expectBruteForceRepair(tinyTerm(random), random, true); });
 }
 
 TEST(Repair, ReachesItOnThePathOfRealTerms) {
-  forRandomCases(40, [](Random& random) { expectBruteForceRepair(tinyTermOfSums(random), random, false); });
+  forRandomCases(fewerIfSanitized(40),
+                 [](Random& random) { expectBruteForceRepair(tinyTermOfSums(random), random, false); });
 }
 
 }  // namespace

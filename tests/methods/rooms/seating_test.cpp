@@ -12,7 +12,7 @@ namespace {
 
 TEST(RoomSearch, FindsTheBruteForceBestOverSlotsAndRooms) {
   int housed = 0;
-  forRandomCases(60, [&](Random& random) {
+  forRandomCases(fewerIfSanitized(60), [&](Random& random) {
     Problem problem = randomTerm(random, 3, 4, 2, 2);
     if (random.below(3) == 0) problem.calendar = oddCalendar(random, 2);
     addRandomWeights(problem, random);
@@ -36,7 +36,7 @@ TEST(RoomSearch, FindsTheBruteForceBestOverSlotsAndRooms) {
     ++housed;
     EXPECT_EQ(found.rank, *best);
   });
-  EXPECT_GT(housed, 25);
+  EXPECT_GT(housed, fewerIfSanitized(25));
 }
 
 TEST(RoomSearch, SplitsOverRoomsThatJoinBeforeOthers) {

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "model/sorted.hpp"
+#include "model/basics/sorted.hpp"
 #include "read/formats/translation.hpp"
 #include "read/text/moment.hpp"
 #include "read/text/text.hpp"

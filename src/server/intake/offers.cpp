@@ -1,4 +1,4 @@
-#include "server/offers.hpp"
+#include "server/intake/offers.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include "server/edits/clash.hpp"
 #include "server/edits/settings_text.hpp"
 #include "server/explain/differences.hpp"
-#include "server/intake.hpp"
+#include "server/intake/intake.hpp"
 #include "server/settings_json.hpp"
 
 namespace finals {

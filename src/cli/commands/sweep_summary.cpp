@@ -1,4 +1,4 @@
-#include "cli/sweep_summary.hpp"
+#include "cli/commands/sweep_summary.hpp"
 
 #include <map>
 

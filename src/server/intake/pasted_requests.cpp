@@ -1,4 +1,4 @@
-#include "server/pasted_requests.hpp"
+#include "server/intake/pasted_requests.hpp"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/arguments.hpp"
-#include "cli/commands.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
 #include "methods/paper/models/clique_model.hpp"
 #include "methods/rooms/shortage.hpp"

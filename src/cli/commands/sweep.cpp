@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
 #include "cli/arguments.hpp"
+#include "cli/commands/sweep_summary.hpp"
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
 #include "cli/results.hpp"
-#include "cli/sweep_summary.hpp"
 #include "model/limits.hpp"
 #include "read/text/text.hpp"
 #include "study/analysis.hpp"

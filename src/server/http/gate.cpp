@@ -1,4 +1,4 @@
-#include "server/gate.hpp"
+#include "server/http/gate.hpp"
 
 #include <fmt/core.h>
 #include <sys/random.h>

@@ -1,10 +1,10 @@
-#include "server/intake.hpp"
+#include "server/intake/intake.hpp"
 
 #include <array>
 
 #include "generate/campus_rooms.hpp"
 #include "generate/generate.hpp"
-#include "model/digest.hpp"
+#include "model/basics/digest.hpp"
 #include "model/limits.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/reader.hpp"

@@ -1,10 +1,10 @@
-#include "server/http_server.hpp"
+#include "server/http/http_server.hpp"
 
 #include <fmt/format.h>
 #include <sys/stat.h>
 
-#include "model/digest.hpp"
-#include "server/http_answers.hpp"
+#include "model/basics/digest.hpp"
+#include "server/http/http_answers.hpp"
 #include "write/page/page_assets.hpp"
 
 namespace finals {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "server/gate.hpp"
+#include "server/http/gate.hpp"
 #include "server/workbench.hpp"
 
 namespace finals {

@@ -1,4 +1,4 @@
-#include "model/budget.hpp"
+#include "model/basics/budget.hpp"
 
 #include <algorithm>
 

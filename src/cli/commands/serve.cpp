@@ -1,7 +1,7 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "office/office_server.hpp"
-#include "server/http_server.hpp"
+#include "server/http/http_server.hpp"
 
 namespace finals {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "cli/arguments.hpp"
-#include "cli/commands.hpp"
+#include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
 #include "read/text/text.hpp"
 #include "read/times/schedule_file.hpp"

@@ -1,4 +1,4 @@
-#include "server/http_answers.hpp"
+#include "server/http/http_answers.hpp"
 
 #include <fmt/core.h>
 
