@@ -284,3 +284,13 @@ def test_a_registrar_can_price_slots_and_exams_beyond_two_a_day(solve, score, wr
     summary = score(term, write("given.csv", "exam,slot\nD,1\nB,2\nC,3\nA,4\n"))
     assert (summary["windows"], summary["slot_costs"], summary["score"]) == ({"crowded": 2}, 8, 208)
     assert solve(term)["score"] == 207.5
+
+
+def test_a_cost_too_small_to_count_is_refused(refused, write):
+    write("e.csv", "student,exam\n1,A\n1,B\n")
+    write("s.csv", "date,start,student_cost\n2027-05-03,09:00,0.001\n2027-05-03,13:00,0.0004\n")
+    message = refused(
+        "inspect", write("finals.toml", 'data.enrollments = "e.csv"\ncalendar.slots = "s.csv"\n')
+    )
+    assert "s.csv, line 3" in message
+    assert "from 0.001 to" in message

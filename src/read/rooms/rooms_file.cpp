@@ -10,6 +10,7 @@
 #include "read/rooms/joined_rooms.hpp"
 #include "read/rooms/room_finder.hpp"
 #include "read/rooms/room_list_columns.hpp"
+#include "read/tables/lists.hpp"
 #include "read/text/text.hpp"
 #include "read/times/away_cells.hpp"
 
@@ -181,13 +182,9 @@ class RoomList {
   }
 
   static Cost costIn(const Row& row) {
-    const std::string text = row.text(row.columns.cost);
-    const std::optional<double> points = text.empty() ? 0 : parseNumber(text);
-    if (!points || *points < 0 || *points > limits::kWeight) {
-      throw row.bad(row.columns.cost, fmt::format("a number of points from 0 to {}", limits::kWeight),
-                    "Give what each exam in the room adds to the score, or leave it empty");
-    }
-    return std::llround(*points * kPoint);
+    if (const std::optional<Cost> cost = pointsIn(row.text(row.columns.cost))) return *cost;
+    throw row.bad(row.columns.cost, pointsWanted(),
+                  "Give what each exam in the room adds to the score, or leave it empty");
   }
 
   static double degreesIn(const Row& row, std::optional<std::size_t> column, int most) {

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
+#include "model/limits.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -13,6 +15,16 @@ bool saysNothing(std::string_view cell) {
   static const std::set<std::string> blanks{"",     "-",    "--",  "–",    "—",   "n/a",
                                             "#n/a", "null", "nan", "none", "tba", "tbd"};
   return blanks.contains(foldName(cell));
+}
+
+std::optional<Cost> pointsIn(std::string_view cell) {
+  const double points = cell.empty() ? 0 : parseNumber(cell).value_or(-1);
+  if (points < 0 || points > limits::kWeight || (points > 0 && points * kPoint < 1)) return {};
+  return std::llround(points * kPoint);
+}
+
+std::string pointsWanted() {
+  return fmt::format("0 or a number of points from 0.001 to {}", limits::kWeight);
 }
 
 std::vector<std::size_t> listRows(const Records& records, const Columns& columns) {

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "model/ids.hpp"
 #include "read/tables/records.hpp"
 
 /// For the short lists that people keep by hand: of slots, rooms, requests and people.
@@ -11,6 +12,12 @@ namespace finals {
 
 /// Whether a cell is empty, or holds what people type to mean nothing.
 bool saysNothing(std::string_view cell);
+
+/// A cell's points, and 0 for an empty one. None past the limits, or where rounding would leave nothing of
+/// it.
+std::optional<Cost> pointsIn(std::string_view cell);
+/// What such a cell must hold, for a message.
+std::string pointsWanted();
 
 /// Like Records::dataRows, but a row of several cells is never taken for a note below the table, so that the
 /// last row cannot vanish for lack of one cell.

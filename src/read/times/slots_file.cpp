@@ -106,13 +106,9 @@ std::optional<int> seatsIn(const Records& records, std::optional<std::size_t> co
 }
 
 Cost costIn(const Records& records, std::size_t row, std::optional<std::size_t> column) {
-  if (!column || records.cell(row, column).empty()) return 0;
-  const double points = parseNumber(records.cell(row, column)).value_or(-1);
-  if (points < 0 || points > limits::kWeight) {
-    throw records.badCell(row, *column, fmt::format("a number of points from 0 to {}", limits::kWeight),
-                          "Give one, or leave it empty");
-  }
-  return std::llround(points * kPoint);
+  if (!column) return 0;
+  if (const std::optional<Cost> cost = pointsIn(records.cell(row, column))) return *cost;
+  throw records.badCell(row, *column, pointsWanted(), "Give one, or leave it empty");
 }
 
 std::vector<SlotRow> slotRowsOf(const Records& records, int usualMinutes) {
