@@ -28,7 +28,7 @@ void sayDiagnosis(const Diagnosis& diagnosis) {
         diagnosis.rules.empty() ? "" : " One was found without any one of these:");
   }
   for (const std::string& rule : diagnosis.rules) say("  - {}", rule);
-  if (diagnosis.proved) say("{}", diagnosis.reason);
+  if (!diagnosis.reason.empty()) say("{}", diagnosis.reason);
   if (!diagnosis.smallest)
     say("Time ran out, so this list may not be the smallest. A longer --time-limit may shorten it.");
 }

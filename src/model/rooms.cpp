@@ -20,6 +20,12 @@ int metresBetween(const Room& first, const Room& second) {
   return static_cast<int>(std::lround(std::hypot(north, east) * kMetresPerDegree));
 }
 
+std::string Room::address() const {
+  constexpr int kLettersOfAWord = 3;
+  const auto letters = std::ranges::count_if(name, [](unsigned char one) { return one >= 'A'; });
+  return letters >= kLettersOfAWord || name.starts_with(building) ? name : building + ' ' + name;
+}
+
 Liking Party::likingOf(RoomId room) const {
   if (likings.empty()) return {};
   const auto found = std::ranges::lower_bound(rooms, room);
@@ -46,6 +52,20 @@ std::shared_ptr<const Housing> pricedAs(const std::shared_ptr<const Housing>& ho
   prices.maxSplit = housing->policy.maxSplit;
   return std::make_shared<Housing>(
       Housing{housing->rooms, housing->parties, prices, housing->ties, housing->metres});
+}
+
+std::shared_ptr<const Housing> freeOfCost(const std::shared_ptr<const Housing>& housing) {
+  if (!housing) return nullptr;
+  auto free = std::make_shared<Housing>(*housing);
+  RoomPolicy& prices = free->policy;
+  prices.split = prices.splitJoined = prices.penalty = prices.mixedLengths = prices.emptySeat = 0;
+  prices.distance = prices.otherRoom = prices.otherBuilding = prices.travel = 0;
+  for (Room& room : free->rooms) room.cost = 0;
+  for (Party& party : free->parties) {
+    for (Liking& liking : party.likings) liking.cost = 0;
+  }
+  std::erase_if(free->ties, [](const RoomTie& tie) { return tie.weight.has_value(); });
+  return free;
 }
 
 }  // namespace finals

@@ -40,6 +40,8 @@ struct Room {
     return penalties.empty() ? 0 : slot == kNoSlot ? std::ranges::min(penalties) : penalties[slot];
   }
   int capacity(bool spaced) const { return spaced ? spacedSeats : seats; }
+  /// As a student needs it: a name that is little more than a number gets its building before it.
+  std::string address() const;
 };
 
 /// By their coordinates. Without those, another campus is far away and anything else is next door.
@@ -141,5 +143,7 @@ struct Housing {
 
 /// The housing at another policy's prices, with its own hard rules. It may be null.
 std::shared_ptr<const Housing> pricedAs(const std::shared_ptr<const Housing>& housing, RoomPolicy prices);
+/// The housing with nothing but its hard rules. It may be null.
+std::shared_ptr<const Housing> freeOfCost(const std::shared_ptr<const Housing>& housing);
 
 }  // namespace finals

@@ -75,7 +75,7 @@ OperationResult Operation::run(SolveOptions options, Budget::Clock::time_point b
   result.solution.run.seconds = secondsSince(began);
   result.evaluation = evaluate(problem_, result.solution.timetable);
   if (kind_ == Kind::repair) {
-    result.moves = changesBetween(problem_, given_.timetable, result.solution.timetable);
+    result.moves = changesBetween(problem_, given_.timetable, result.solution.timetable, given_.lostRooms);
     for (Change& move : result.moves) move.lostSlot = given_.lostSlots[move.exam];
   }
   return result;
@@ -85,7 +85,8 @@ ResultFiles Operation::write(const OperationResult& result, const OutputFolder& 
   const Timetable& timetable = result.solution.timetable;
   ResultFiles written(problem_, timetable, result.evaluation, result.solution.run);
   if (kind_ == Kind::repair)
-    written.files["moves.csv"] = movesCsv(problem_, result.moves, given_.timetable, timetable);
+    written.files["moves.csv"] =
+        movesCsv(problem_, result.moves, given_.timetable, timetable, given_.lostRooms);
   addExcelCopies(written.files, ResultFiles::privateNames());
   folder.publish(written.files, ResultFiles::privateNames());
   return written;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "publish/office/changed_students.hpp"
 #include "publish/office/office_files.hpp"
 #include "publish/public/public_files.hpp"
 #include "publish/warnings.hpp"
@@ -26,46 +27,47 @@ Edition editionAt(fs::path path) {
       "Name a folder that finals publish wrote. To compare with a schedule, publish that one first");
 }
 
-/// The schedule for the public, marked against the earlier one.
-Edition nextEdition(const Problem& problem, const Timetable& timetable, const PublishOptions& options,
-                    Notes& notes) {
+/// The schedule for the public, and whether it was marked against an earlier one.
+std::pair<Edition, bool> nextEdition(const Problem& problem, const Timetable& timetable,
+                                     const PublishOptions& options, Notes& notes) {
   Edition edition = editionOf(problem, timetable, options.now, notes);
   const bool named = !options.earlier.empty();
   const std::optional<Edition> earlier =
       named           ? editionAt(options.earlier)
       : options.fresh ? std::nullopt
                       : storedEdition(PublishedFolder::forEveryone(options.folder / "public"));
-  if (!earlier) return edition;
+  if (!earlier) return {edition, false};
   if (isSameTerm(*earlier, edition) || (named && earlier->isDated() == edition.isDated())) {
     notes.push_back(markChanges(edition, *earlier));
-    return edition;
+    return {edition, true};
   }
   notes.emplace_back("The earlier publication is for other dates, so nothing is marked as changed.");
   // Two terms may have one title.
   if (edition.termKey == earlier->termKey)
     edition.termKey += " " + edition.entries.front().where.hours.dateText();
-  return edition;
+  return {edition, false};
 }
 
+/// Beside the earlier publication that was named, or else the one that is being replaced.
+PublishedFolder earlierOffice(const PublishedFolder& office, const PublishOptions& options) {
+  if (options.earlier.empty()) return office;
+  const fs::path named =
+      options.earlier.filename() == "schedule.json" ? options.earlier.parent_path() : options.earlier;
+  for (const fs::path& place : {named / "office", named / "../office"}) {
+    if (PublishedFolder found = PublishedFolder::forOffice(place); !found.ownNames().empty()) return found;
+  }
+  return office;
+}
+
+/// `continues` says that an earlier publication was of the same term.
 NamedFiles officeFiles(const PublishedFolder& office, const Reading& reading, const Timetable& timetable,
-                       const PublishOptions& options, Publication& publication) {
+                       const PublishOptions& options, bool continues, Publication& publication) {
   Json earlier = office.record();
   const ExamDays days = planExamDays(reading, timetable, options.fresh ? Json() : earlier["duties"],
                                      options.seconds, publication);
   NamedFiles files;
   addOfficeTables(days, files);
-  if (!options.fresh && files.contains("students.csv") &&
-      std::ranges::count(office.ownNames(), "students.csv") > 0) {
-    std::string changed =
-        changedRows(readBytes(office.path() / "students.csv", limits::kFileBytes), files["students.csv"]);
-    if (!changed.empty()) {
-      publication.notes.push_back(
-          fmt::format("{} of students' timetables are new or differ, if only by the seat: see "
-                      "office/changed-students.csv.",
-                      counted(std::ranges::count(changed, '\n') - 1, "row")));
-      files["changed-students.csv"] = std::move(changed);
-    }
-  }
+  if (continues) addChangedStudents(earlierOffice(office, options), files, publication.notes);
   addOfficePages(days, publication, files);
   office.addRecord(files, {{"duties", dutiesJson(days)}});
   return files;
@@ -97,14 +99,14 @@ Publication publishTerm(const Reading& reading, const Timetable& timetable,
   }
 
   Publication publication = judged(problem, timetable);
-  const Edition edition = nextEdition(problem, timetable, options, publication.notes);
+  const auto [edition, continues] = nextEdition(problem, timetable, options, publication.notes);
   NamedFiles forEveryone = publicFiles(edition, reading.publishing.note, publication.notes);
   everyone.addRecord(forEveryone, editionJson(edition));
   everyone.check(forEveryone, reading.files);
   addWarning(publication.warnings,
              "public/ holds files that finals did not write. See that they may be public",
              everyone.otherNames());
-  const NamedFiles forOffice = officeFiles(office, reading, timetable, options, publication);
+  const NamedFiles forOffice = officeFiles(office, reading, timetable, options, continues, publication);
 
   office.write(forOffice, reading.files);
   try {

@@ -183,9 +183,9 @@ std::shared_ptr<const Housing> ProblemReader::housing(const Setting& root, const
              root.section("rooms").fingerprint()};
   if (!lastRooms_ || lastRooms_->key != read.key) {
     const Setting* students = settings.table.find("students");
-    read.housing = std::make_shared<Housing>(
-        formHousing(readRoomsFile(file, settings.encoding(), calendar, read.notes), policy, *term.enrollment,
-                    term.roomDemands, students != nullptr ? FileFinder(finder).find(*students) : ""));
+    read.housing = std::make_shared<Housing>(formHousing(
+        readRoomsFile(file, settings.encoding(), calendar, read.notes), policy, *term.enrollment,
+        term.roomDemands, students != nullptr ? FileFinder(finder).find(*students) : "", read.notes));
     lastRooms_ = std::make_shared<Rooms>(std::move(read));
   }
   notes.insert(notes.end(), lastRooms_->notes.begin(), lastRooms_->notes.end());

@@ -1,16 +1,26 @@
 #include "score/changes.hpp"
 
+#include <set>
+
 #include "score/exam_effects.hpp"
 
 namespace finals {
 
-std::vector<Change> changesBetween(const Problem& problem, const Timetable& earlier, const Timetable& later) {
+std::vector<Change> changesBetween(const Problem& problem, const Timetable& earlier, const Timetable& later,
+                                   const LostRooms& lost) {
   std::vector<Change> moves;
   ExamEffects effects(problem, later);
+  // A schedule that had no rooms had no faults with them.
+  const auto faults = earlier.seatings.empty() && lost.empty() ? std::map<ExamId, std::string_view>()
+                                                               : roomFaultsOf(problem, earlier, lost);
+  std::set<SlotId> wanting;
+  for (const auto& [exam, fault] : faults) wanting.insert(earlier[exam]);
   for (const ExamId exam : problem.examIds()) {
     if (earlier[exam] == later[exam]) continue;
     Change& move = moves.emplace_back(Change{exam, earlier[exam], later[exam]});
     if (move.from == kNoSlot) continue;
+    if (wanting.contains(move.from))
+      move.forRooms = faults.contains(exam) ? faults.at(exam) : "frees rooms for another exam";
     Effect undoing = effects.of(exam, move.from);
     move.gain = undoing.score;
     move.conflictsAvoided = undoing.conflicts;

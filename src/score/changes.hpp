@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/problem.hpp"
+#include "score/rooms/room_changes.hpp"
 
 namespace finals {
 
@@ -15,8 +15,11 @@ struct Change {
   std::vector<std::string> rulesKept;
   std::int64_t conflictsAvoided = 0;
   Cost gain = 0;
+  /// In words, where rooms were wanting in its earlier slot.
+  std::string forRooms;
 };
 
-std::vector<Change> changesBetween(const Problem& problem, const Timetable& earlier, const Timetable& later);
+std::vector<Change> changesBetween(const Problem& problem, const Timetable& earlier, const Timetable& later,
+                                   const LostRooms& lost);
 
 }  // namespace finals

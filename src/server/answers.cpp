@@ -140,10 +140,9 @@ Json studentJson(const Snapshot& snapshot, const std::string& id) {
   enrollment->countShared();
   alone.enrollment = enrollment;
   alone.housing = nullptr;
-  Json answer{
-      {"id", student.id},           {"timePercent", student.timePercent},
-      {"exams", student.exams},     {"rooms", studentRoomsJson(problem, snapshot.timetable(), student)},
-      {"hardships", Json::array()}, {"makeUps", Json::array()}};
+  Json answer{{"id", student.id},           {"timePercent", student.timePercent},
+              {"exams", student.exams},     {"rooms", studentRoomsJson(snapshot, student)},
+              {"hardships", Json::array()}, {"makeUps", Json::array()}};
   for (const ExamId exam : student.exams) {
     Json& courses = answer["courses"].emplace_back();
     for (const Listing* listing : problem.enrollment->listingsOf(student, exam))

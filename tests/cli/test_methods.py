@@ -28,6 +28,7 @@ def stage_names(summary):
 
 
 @pytest.mark.parametrize("method", STAGES)
+@pytest.mark.release_only
 def test_highs_alone_runs_every_method_to_the_end(solve, check, small, tmp_path, method):
     summary = solve(*small, "--method", method, "--engine", "mip", iterations=10**9)
     assert stage_names(summary) == STAGES[method]
@@ -88,6 +89,7 @@ def test_a_window_that_a_method_cannot_optimise_is_refused_by_name(refused, camp
 @pytest.mark.parametrize(
     "stage", ["min-conflict", "zero-conflict", "sequencing", "post-processing", "layer", "schedule"]
 )
+@pytest.mark.release_only
 def test_cbc_solves_an_exported_model_to_the_same_optimum(finals, solve, small, tmp_path, stage):
     # Few blocks leave something to minimise.
     term = [*small, *sets(f"calendar.max_used_slots={2 if stage == 'min-conflict' else 4}")]

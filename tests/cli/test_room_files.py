@@ -118,7 +118,7 @@ def test_a_facilities_list_is_read_as_it_comes(score, write):
         ("Room,Seats,Closed\nX,5,Yes\nY,5,No\n", {"room_closed"}, 10),
         ("Room,Seats,Joins\nX,5,Y\nY,5,X\n", set(), 2),
         ("Room,Seats,Joins\nX,5,\nZ,5,X & Y\nY,5,\n", set(), 2),
-        ("Building,Room,Seats,Joins\nN,X,5,1\n,1,5,\nS,Y,5,1\n,1,5,\n", set(), 2),
+        ("Building,Room,Seats,Joins\nN,X,5,1\n,1,5,\n,Y,5,1\nS,1,5,\n", set(), 2),
     ],
 )
 def test_a_facilities_lists_own_words_count(score, write, rooms, faults, cost):
@@ -136,6 +136,82 @@ def test_a_total_is_no_room_and_doubts_reach_the_summary(finals, write):
     warnings = " ".join(json.loads(done.stdout)["warnings"])
     assert 'No other room joins "X"' in warnings
     assert 'status "Being painted" are used' in warnings
+
+
+@pytest.mark.parametrize(
+    "rooms",
+    [
+        "Room,Seats\nP,60\nQ,40\nSub-total Science,100\n",
+        "Room,Seats\nP,60\nQ,40\nCampus total (2 rooms),100\n",
+        "Room,Seats\nP,60\nQ,40\nAll rooms,100\n",
+        "Bldg,Room,Seats\nScience,P,60\nScience Total,,60\nAll Saints,Q,40\nAll Saints Total,,40\n",
+        "Room,Seats,Exam\nP,120,60\nQ,80,40\n",
+        "Room,Seats,Available for exams?\nP,60,Yes\nQ,40,Yes\nR,100,No\n",
+        "Room,Seats,Status\nP,60,Open\nQ,40,Open\nR,100,Closed for renovation\n",
+    ],
+)
+def test_only_the_usable_rooms_of_a_list_get_exams(solve, write, tmp_path, rooms):
+    solve(write_term(write, {"A": 100}, rooms=rooms), iterations=1000)
+    assert seats_of(tmp_path / "out") == {("A", "P"): 60, ("A", "Q"): 40}
+
+
+@pytest.mark.parametrize(
+    ("tables", "warning"),
+    [
+        ({"rooms": "Room,Seats\nGym A,60\nGym B,60\nGym A+B,120\n"}, 'above it together: "Gym A+B"'),
+        ({"rooms": "Room,Seats,Exam seats\nP,60,N/A\nQ,60,30\n"}, 'no number of exam seats: "P"'),
+        ({"rooms": "Room,Seats,Available\nP,60,\nQ,60,x\n"}, 'are used too: "P"'),
+        ({"rooms": "Room,Seats,Status\nP,60,Closed Friday\n"}, '"Closed Friday" are used'),
+        ({"exams": "exam,room\nA,Lab\nB,Lab\n"}, 'column "room" has no effect'),
+        ({"exams": "exam,group,max_rooms\nA,G,0\nB,G,\n"}, "o room at all for"),
+    ],
+)
+def test_what_may_have_been_meant_otherwise_is_warned_of(solve, write, tables, warning):
+    assert warning in " ".join(
+        solve(write_term(write, {"A": 3, "B": 3}, **tables), iterations=1000)["warnings"]
+    )
+
+
+def test_a_sheet_of_closed_rooms_is_left_out_and_a_repeated_room_names_its_sheets(finals, refused, write):
+    term = write_term(write, {"A": 3})
+    book = openpyxl.Workbook()
+    book.active.title = "North"
+    for sheet in (book.active, book.create_sheet("Closed - do not use")):
+        sheet.append(["Room", "Seats"])
+        sheet.append(["101", 10])
+    book.save(term / "rooms.csv")
+    assert '"Closed - do not use" is left out' in finals("inspect", term).stderr
+    book.worksheets[1].title = "South"
+    book.save(term / "rooms.csv")
+    assert 'on both of the sheets "North" and "South"' in refused("inspect", term)
+
+
+@pytest.mark.parametrize(("used", "cost"), [("X 101; X 102", 2), ("X 101; Y 101", 10)])
+def test_a_number_under_joins_is_a_room_of_the_same_building(score, write, used, cost):
+    rooms = "room,seats,building,joins\n101,40,X,102\n102,40,X,\n101,40,Y,102\n102,40,Y,\n"
+    assert (
+        score(write_term(write, {"A": 70}, rooms=rooms), write("s.csv", f"exam,slot,rooms\nA,1,{used}\n"))[
+            "score"
+        ]
+        == cost
+    )
+
+
+def test_a_room_without_coordinates_is_where_its_building_is(score, write):
+    # A hundredth of a degree north is 1,112 m.
+    rooms = "room,seats,building,latitude,longitude\nP,40,X,52.9,-1.2\nQ,5,Y,52.91,-1.2\nR,40,Y,,\n"
+    assert (
+        score(write_term(write, {"A": 70}, rooms=rooms), write("s.csv", "exam,slot,rooms\nA,1,P; R\n"))[
+            "score"
+        ]
+        == 10 + 11
+    )
+
+
+def test_columns_of_ticks_seat_students_apart_or_alone(solve, write, tmp_path):
+    students = "student,Separate room,Alone\nA0,yes,\nA1,x,no\nA2,,yes\nA3,no,\n"
+    solve(write_term(write, {"A": 10}, students=students), iterations=1000)
+    assert sorted(int(row["seats"]) for row in rows_of(tmp_path / "out/rooms.csv")) == [1, 2, 7]
 
 
 def test_a_student_may_sit_apart_without_needing_a_feature(solve, write, tmp_path):

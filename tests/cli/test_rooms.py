@@ -69,6 +69,42 @@ def test_repair_lists_the_exam_whose_room_has_closed(finals, write, tmp_path):
     assert move == move | wanted | {"reason": "its room is closed"}
 
 
+HALL_AND_FOUR = "room,seats,unavailable\nHall,100,Day 1 09:00\n" + "".join(f"{room},25,\n" for room in "PQRS")
+
+
+def test_repair_never_moves_an_exam_for_cheaper_rooms(finals, write, tmp_path):
+    # Four rooms cost 30 points, which is more than a move does.
+    term = write_term(write, {"A": 100}, rooms=HALL_AND_FOUR)
+    done = finals("repair", term, write("given.csv", "exam,slot,rooms\nA,1,Hall\n"), "--iterations", 50_000)
+    assert done.returncode == 0, done.stdout + done.stderr
+    (move,) = rows_of(tmp_path / "repaired/moves.csv")
+    assert (move["to_slot"], move["to_rooms"]) == ("1", "P; Q; R; S")
+
+
+def test_repair_moves_one_exam_where_rooms_fall_short_and_says_why(finals, write, tmp_path):
+    term = write_term(write, {"A": 100, "B": 20, "C": 20}, rooms=HALL_AND_FOUR)
+    given = write("given.csv", "exam,slot,rooms\nA,1,Hall\nB,1,P\nC,1,Gone\n")
+    assert finals("repair", term, given, "--iterations", 50_000).returncode == 0
+    moves = {move["exam"]: move for move in rows_of(tmp_path / "repaired/moves.csv")}
+    assert sorted(moves) == ["A", "C"]
+    assert (moves["A"]["to_rooms"], moves["A"]["reason"]) == ("Hall", "its room is closed")
+    assert moves["C"] == moves["C"] | {
+        "to_slot": "1",
+        "from_rooms": "Gone",
+        "reason": "its room is no longer in the list",
+    }
+
+
+def test_a_split_is_in_proportion_to_its_rooms(finals, solve, write, tmp_path):
+    term = write_term(write, {"A": 102}, rooms="room,seats\nP,100\nQ,100\n")
+    solve(term, iterations=1000)
+    assert (
+        finals("score", term, write("given.csv", "exam,slot,rooms\nA,1,P; Q\n"), "--out", "given").returncode
+        == 0
+    )
+    assert seats_of(tmp_path / "out") == seats_of(tmp_path / "given") == {("A", "P"): 51, ("A", "Q"): 51}
+
+
 def test_a_sweep_varies_the_rooms_and_keeps_each_runs_seats(finals, write, tmp_path):
     term = write_term(write, SIZES)
     done = finals("sweep", term, "--vary", "rooms.split_joined=1,7", "--iterations", 20_000)
@@ -79,6 +115,7 @@ def test_a_sweep_varies_the_rooms_and_keeps_each_runs_seats(finals, write, tmp_p
 
 
 @pytest.mark.parametrize("rooms", [1, 3, 40])
+@pytest.mark.release_only
 def test_a_generated_term_can_be_housed(finals, solve, tmp_path, rooms):
     for seed in (1, 2):
         words = ("--students", 400, "--exams", 30, "--rooms", rooms, "--seed", seed)

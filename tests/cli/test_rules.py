@@ -57,6 +57,7 @@ def test_indianas_four_in_a_day(one_student):
     ]
 
 
+@pytest.mark.release_only
 def test_the_search_optimises_a_window(solve, campus):
     def sets_left(weight):
         return solve(campus, *sets(f'window=[{{name="w", exams=2, hours=32, weight={weight}}}]'))["windows"][
@@ -170,6 +171,7 @@ def test_extra_time_that_runs_into_the_next_exam_needs_a_make_up(finals, write, 
     assert (tmp_path / "out/make-ups.csv").stat().st_mode & 0o077 == 0
 
 
+@pytest.mark.release_only
 def test_nottinghams_wishes_are_all_kept_with_exam_lengths(solve, check, data, tmp_path):
     on_days = {
         "F321Q6E1": range(13, 16),
@@ -216,6 +218,7 @@ def test_nottinghams_wishes_are_all_kept_with_exam_lengths(solve, check, data, t
     assert all(abs(position[a] - position[b]) >= 4 for exams in spread for a, b in combinations(exams, 2))
 
 
+@pytest.mark.release_only
 def test_repair_moves_a_closed_slots_exams_and_few_others(finals, solve, campus, tmp_path):
     solve(campus, *sets("calendar.days=7"), iterations=500_000)
     before = slots_of(tmp_path / "out/schedule.csv")

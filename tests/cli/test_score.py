@@ -17,6 +17,7 @@ def random_schedule(write, table, slots, seed):
 
 
 @pytest.mark.parametrize("name", TORONTO_TOTALS)
+@pytest.mark.release_only
 def test_published_toronto_schedules(score, check, data, name):
     schedule = data / f"toronto/published/{name}.sol"
     summary = score(data / f"toronto/{name}.toml", schedule)
@@ -29,6 +30,7 @@ def test_published_toronto_schedules(score, check, data, name):
 
 
 @pytest.mark.parametrize(("name", "total"), [("23a", 0), ("26a", 17), ("23b", 338), ("26b", 255)])
+@pytest.mark.release_only
 def test_published_nottingham_schedules(score, check, data, name, total):
     schedule = data / f"nottingham/published/{name}.csv"
     summary = score(data / f"nottingham/{name[-1]}.toml", schedule)

@@ -56,8 +56,8 @@ test("on a phone, a student finds five exams and takes them along", { skip: with
     await page.getByRole("button", { name: /^AA2016E1/ }).click();
     await box.fill("lk44sae1");
     await box.press("Enter");
-    await paste(box, "HGAEM2E1\tCalculus\nb11101e1, AAA013E1, 1010\nZZZ999E1");
-    await page.getByText("No exam was found for: 1010, ZZZ999E1.").waitFor();
+    await paste(box, "HGAEM2E1\tCalculus\nb11101e1, AAA013E1, 1010, AA 7\nZZZ999E1");
+    await page.getByText("No exam was found for: 1010, AA 7, ZZZ999E1.").waitFor();
     assert.match(await page.locator(".exam", { hasText: "LK44SAE1" }).innerText(), /SPANISH 4A/);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 390));
 

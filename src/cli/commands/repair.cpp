@@ -35,18 +35,20 @@ void sayMoves(const Problem& problem, const std::vector<Change>& moves, const Sc
   for (const std::string& name : earlier.dropped) say("{} no longer has an exam.", name);
 }
 
-void sayNewRooms(const Problem& problem, const std::vector<Change>& moves, const Timetable& earlier,
+void sayNewRooms(const Problem& problem, const std::vector<Change>& moves, const ScheduleReading& given,
                  const Timetable& later) {
+  const Timetable& earlier = given.timetable;
   std::vector<std::vector<std::string>> rows{{"exam", "from", "to", "why"}};
   const auto add = [&](ExamId exam, const std::string& reason) {
-    rows.push_back({problem.exam(exam).name, roomsText(problem, earlier, exam),
+    rows.push_back({problem.exam(exam).name, earlierRoomsText(problem, earlier, given.lostRooms, exam),
                     roomsText(problem, later, exam), reason});
   };
   for (const Change& move : moves) {
     if (roomsText(problem, earlier, move.exam) != roomsText(problem, later, move.exam))
       add(move.exam, "it has a new time");
   }
-  for (const auto& [exam, reason] : roomChangesBetween(problem, earlier, later)) add(exam, reason);
+  for (const auto& [exam, reason] : roomChangesBetween(problem, earlier, later, given.lostRooms))
+    add(exam, reason);
   if (rows.size() == 1) return say("No exam changes its rooms.");
   say("\nExams that change rooms ({}):", rows.size() - 1);
   sayTable(rows, 4);
@@ -61,7 +63,7 @@ ExitCode runRepair(const RepairArguments& arguments) {
   const OutputFolder folder = operation.folderAt(arguments.out);
   const OperationResult result = runWithProgress(operation, arguments.search);
   sayMoves(problem, result.moves, earlier);
-  if (problem.housing) sayNewRooms(problem, result.moves, earlier.timetable, result.solution.timetable);
+  if (problem.housing) sayNewRooms(problem, result.moves, earlier, result.solution.timetable);
   return deliver(operation, result, folder);
 }
 

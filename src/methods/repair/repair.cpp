@@ -22,23 +22,32 @@ constexpr int kPairsPerMove = 25;
 /// How much dearer moves get after a try that made too many.
 constexpr int kMoveCostGrowth = 8;
 constexpr int kTries = 4;
+/// For the rooms at the earlier times, and at the new ones.
 constexpr double kRoomsShare = 0.4;
+constexpr double kLastRoomsShare = 0.15;
 /// For a change of rooms: above what the rooms of one exam usually cost.
 constexpr Cost kFewestChanges = 200 * kPoint;
+
+Problem withFreeRooms(Problem problem) {
+  problem.housing = freeOfCost(problem.housing);
+  return problem;
+}
 
 class Repairer {
  public:
   Repairer(const Problem& problem, const RepairRequest& request, const SolveOptions& options)
-      : problem_(problem),
+      : priced_(problem),
+        problem_(withFreeRooms(problem)),
         earlier_(request.earlier),
         options_(options),
-        tables_(compileForSearch(problem, options.exactForTinyTerms)),
+        tables_(compileForSearch(problem_, options.exactForTinyTerms)),
         allowance_(request.maxMoves.value_or(problem.examCount()) - request.movesForced),
         moveCost_(request.moveCost.value_or(defaultMoveCost())) {}
 
   Solution run() {
     const auto start = Budget::Clock::now();
-    Budget budget = options_.budget;
+    Budget whole = options_.budget;
+    Budget budget = problem_.housing ? whole.take(1 - kLastRoomsShare) : whole;
     const Timetable unmoved = mendRooms(completeGreedily(tables_, earlier_), budget);
     consider(unmoved);
     Cost moveCost = moveCost_;
@@ -56,8 +65,11 @@ class Repairer {
     }
     if (allowance_ == 0 && unmoved.slots != earlier_.slots)
       consider(searchFrom(unmoved, movingOnlyMoved(unmoved), moveCost_, budget.take(0.2)));
-    const Stage stage{.name = "repair", .seconds = secondsSince(start), .objective = best_.rank.cost};
-    return {best_.timetable, {.stages = {stage}}};
+    const bool needsRooms = problem_.housing && (best_.timetable != unmoved || earlier_.seatings.empty());
+    const Timetable best =
+        needsRooms ? withCheapestRooms(best_.timetable, earlier_, whole.take(1)) : best_.timetable;
+    const Cost objective = rankOf(priced_, best, moveCost_).cost;
+    return {best, {.stages = {{.name = "repair", .seconds = secondsSince(start), .objective = objective}}}};
   }
 
  private:
@@ -69,21 +81,26 @@ class Repairer {
     return weights.forbidConflicts || weights.conflict == 0 ? cost : std::min(cost, weights.conflict / 2);
   }
 
+  /// As a share of a move's cost, so that many exams change their rooms before one changes its time.
+  Cost roomChangeCost() const { return moveCost_ / kPairsPerMove; }
+
+  /// Of the rooms at these times that differ least from those of `kept`.
+  Timetable withCheapestRooms(const Timetable& timetable, const Timetable& kept, const Budget& budget) const {
+    SolveOptions options = options_;
+    options.budget = budget;
+    return searchRooms(priced_, timetable, options, kept, kFewestChanges);
+  }
+
   /// Seats everyone at these times, changing as few rooms as can be. Where that works, those rooms are the
-  /// ones
-  /// to keep from here on, so that no exam takes another time just to spare a change of rooms.
+  /// ones to keep from here on, so that no exam takes another time just to spare a change of rooms.
   Timetable mendRooms(Timetable timetable, Budget& budget) {
     if (!problem_.housing) return timetable;
-    const Timetable kept = withBestFit(tables_, timetable);
-    if (kept.seatings != timetable.seatings) {
-      SolveOptions options = options_;
-      options.budget = budget.take(kRoomsShare);
-      timetable = searchRooms(problem_, timetable, options, kFewestChanges);
-    }
+    if (withBestFit(tables_, timetable).seatings != timetable.seatings)
+      timetable = withCheapestRooms(timetable, timetable, budget.take(kRoomsShare));
     if (evaluate(problem_, timetable).rooms.unseated == 0 && !earlier_.seatings.empty())
       earlier_.seatings = timetable.seatings;
     RoomTables rooms = *tables_.rooms;
-    rooms.preferKeeping(earlier_, moveCost_);
+    rooms.preferKeeping(earlier_, roomChangeCost());
     tables_.addRooms(std::move(rooms));
     return timetable;
   }
@@ -114,18 +131,18 @@ class Repairer {
     return exams;
   }
 
-  Rank rankOf(const Timetable& timetable, Cost moveCost) const {
-    Rank rank = evaluate(problem_, timetable).rank;
-    rank.cost =
-        addTimes(rank.cost + roomChanges(timetable) * moveCost_, std::ssize(moved(timetable)), moveCost);
+  Rank rankOf(const Problem& problem, const Timetable& timetable, Cost moveCost) const {
+    Rank rank = evaluate(problem, timetable).rank;
+    rank.cost = addTimes(rank.cost + roomChanges(timetable) * roomChangeCost(), std::ssize(moved(timetable)),
+                         moveCost);
     return rank;
   }
 
   void consider(const Timetable& timetable) {
-    const Rank rank = rankOf(timetable, moveCost_);
+    const Rank rank = rankOf(problem_, timetable, moveCost_);
     if (std::ssize(moved(timetable)) > allowance_ || (!best_.timetable.empty() && best_.rank <= rank)) return;
     best_ = {timetable, rank};
-    if (options_.onBest) options_.onBest(timetable, evaluate(problem_, timetable).rank);
+    if (options_.onBest) options_.onBest(timetable, evaluate(priced_, timetable).rank);
   }
 
   CostTables withMoveCost(Cost moveCost) const {
@@ -150,7 +167,7 @@ class Repairer {
   Timetable searchFrom(const Timetable& start, const CostTables& tables, Cost moveCost,
                        const Budget& budget) const {
     // The tables know bans only by a price.
-    const auto judge = [&](const Timetable& timetable) { return rankOf(timetable, moveCost); };
+    const auto judge = [&](const Timetable& timetable) { return rankOf(problem_, timetable, moveCost); };
     return search(tables, {.budget = budget,
                            .seed = options_.seed,
                            .threads = options_.threads,
@@ -198,7 +215,9 @@ class Repairer {
     return state.timetable();
   }
 
-  const Problem& problem_;
+  const Problem& priced_;
+  /// Its rooms cost nothing, so that no exam takes another time just for cheaper ones.
+  Problem problem_;
   Timetable earlier_;
   const SolveOptions& options_;
   CostTables tables_;

@@ -14,8 +14,8 @@ struct RepairRequest {
   std::optional<Cost> moveCost;
 };
 
-/// Minimises the score plus the cost of the moves, which a change of rooms costs too. Other rooms are tried
-/// before other times. The limit on moves comes before the hard rules.
+/// Minimises the score plus the cost of the moves. Other rooms are tried before other times, and what rooms
+/// cost never pays for a move. The limit on moves comes before the hard rules.
 Solution repair(const Problem& problem, const RepairRequest& request, SolveOptions options);
 /// The same as a step of another method.
 Solution repairWithoutDiagnosis(const Problem& problem, const RepairRequest& request,

@@ -9,6 +9,7 @@
 #include "methods/rooms/shortage.hpp"
 #include "methods/rooms/slot_model.hpp"
 #include "mip/highs.hpp"
+#include "model/seat_sharing.hpp"
 #include "score/rooms/room_score.hpp"
 
 namespace finals {
@@ -184,6 +185,7 @@ Solution assignRooms(const Problem& problem, const Timetable& times, SolveOption
     stage.proven = solver.bound() == stage.objective && roomRank(problem, timetable).broken == 0;
   }
 
+  evenOutSplits(*problem.housing, timetable);
   if (roomRank(problem, timetable).broken == 0) return solution;
   if (!diagnosis) diagnosis = solver.proof();
   solution.run.diagnosis = diagnosis ? diagnosis : unprovedRoomFaults(problem, timetable);

@@ -14,11 +14,11 @@ Timetable seatTheRest(const Problem& problem, Timetable timetable) {
 }
 
 Timetable searchRooms(const Problem& problem, const Timetable& timetable, const SolveOptions& options,
-                      Cost changeCost) {
+                      const Timetable& kept, Cost changeCost) {
   CostTables tables(problem.examCount(), problem.calendar.size());
   for (const ExamId exam : problem.examIds()) tables.pin(exam, timetable[exam]);
   RoomTables rooms(problem);
-  if (changeCost > 0) rooms.preferKeeping(timetable, changeCost);
+  if (changeCost > 0) rooms.preferKeeping(kept, changeCost);
   tables.addRooms(std::move(rooms));
   return search(
              tables,

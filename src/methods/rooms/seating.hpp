@@ -9,8 +9,8 @@ namespace finals {
 Timetable seatTheRest(const Problem& problem, Timetable timetable);
 
 /// The native search for rooms, with every exam kept in its slot. It pays `changeCost` for each party that
-/// does not keep the rooms that `timetable` gives it.
+/// does not keep the rooms that `kept` gives it in that slot.
 Timetable searchRooms(const Problem& problem, const Timetable& timetable, const SolveOptions& options,
-                      Cost changeCost = 0);
+                      const Timetable& kept = {}, Cost changeCost = 0);
 
 }  // namespace finals

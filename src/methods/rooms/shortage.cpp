@@ -288,7 +288,15 @@ std::optional<Diagnosis> roomShortage(const Problem& problem, const Timetable& t
 std::optional<Diagnosis> unprovedRoomFaults(const Problem& problem, const Timetable& result) {
   std::vector<Violation> broken;
   scoreRooms(problem, result, broken);
-  return broken.empty() ? std::nullopt : std::optional(Diagnosis{.cause = "not found in time"});
+  if (broken.empty()) return {};
+  const Housing& housing = *problem.housing;
+  Diagnosis diagnosis{.cause = "not found in time"};
+  std::vector<std::string_view> limits{"the most rooms for an exam"};
+  if (housing.policy.share != Sharing::any) limits.emplace_back("rooms.share");
+  if (std::ranges::any_of(housing.parties, &Party::alone)) limits.emplace_back("those who must be alone");
+  diagnosis.reason = fmt::format("Where seats stay free, look at what keeps exams out of them: {}.",
+                                 fmt::join(limits, ", "));
+  return diagnosis;
 }
 
 }  // namespace finals

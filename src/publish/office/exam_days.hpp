@@ -26,6 +26,9 @@ struct ExamDays {
   std::string roomName(std::optional<RoomId> room) const {
     return room ? problem.housing->rooms[*room].name : "";
   }
+  std::string addressOf(std::optional<RoomId> room) const {
+    return room ? problem.housing->rooms[*room].address() : "";
+  }
   std::string buildingOf(std::optional<RoomId> room) const {
     return room ? problem.housing->rooms[*room].building : "";
   }

@@ -8,9 +8,6 @@ namespace finals {
 /// The CSV files that have any rows.
 void addOfficeTables(const ExamDays& days, NamedFiles& files);
 
-/// The rows of one students.csv that an earlier one lacks, under its headings. Empty where there are none.
-std::string changedRows(std::string_view earlier, std::string_view later);
-
 /// What is to be printed, and index.html, which leads to every file and repeats the warnings.
 void addOfficePages(const ExamDays& days, const Publication& publication, NamedFiles& files);
 

@@ -71,7 +71,7 @@ std::string doorNotice(const ExamDays& days, const Post& post) {
       for (const DeskBlock& other : runOf(std::span(days.blocks), block.slot, &DeskBlock::slot)) {
         if (other.exam != block.exam || other.range.empty() || &other == &block) continue;
         rows += markup("<p class=elsewhere>{}: go to <b>{}</b></p>", other.range,
-                       other.room ? days.roomName(other.room) : "the exams office");
+                       other.room ? days.addressOf(other.room) : "the exams office");
         ++lines;
       }
     }
@@ -81,7 +81,7 @@ std::string doorNotice(const ExamDays& days, const Post& post) {
                 lines > 22  ? "crowded"
                 : lines > 7 ? "full"
                             : "roomy",
-                days.problem.title, days.roomName(post.room), post.hours.dayText(), post.hours.startText()) +
+                days.problem.title, days.addressOf(post.room), post.hours.dayText(), post.hours.startText()) +
          "<table><thead><tr><th>Exam<th class=seats>Seats<tbody>\n" + rows +
          "</table><p class=quiet>If your own timetable names another room, go there.</p></section>\n";
 }
@@ -94,7 +94,7 @@ std::string attendanceList(const ExamDays& days, std::span<const DeskBlock> bloc
   });
   const int width = named ? 7 : 6;
   const DeskBlock& first = blocks.front();
-  const std::string place = post != nullptr  ? days.roomName(post->room)
+  const std::string place = post != nullptr  ? days.addressOf(post->room)
                             : first.unseated ? days.problem.exam(first.exam).name + ", without a seat"
                                              : days.problem.exam(first.exam).name;
   std::string facts = counted(post != nullptr ? post->students : first.size, "student");
@@ -158,7 +158,7 @@ std::string tablesList(const NamedFiles& files) {
   for (const auto& [name, purpose] :
        {std::pair{"students.csv", "A row for each student in each exam, for the student system"},
         {"letters.csv", "A row for each student with their whole timetable, for a mail merge"},
-        {"changed-students.csv", "The rows of students.csv that the last publication changed"},
+        {"changed-students.csv", "The rows of students.csv that last changed or were cancelled"},
         {"instructors.csv", "Each instructor's exams"},
         {"split-exams.csv", "Who goes to which room"},
         {"duties.csv", "How many invigilators each room needs, who they are, and what is unfilled"},

@@ -154,18 +154,4 @@ void addOfficeTables(const ExamDays& days, NamedFiles& files) {
   if (!makeUps.empty()) files["make-ups.csv"] = markedForExcel(makeUpsCsv(days.problem, makeUps));
 }
 
-std::string changedRows(std::string_view earlier, std::string_view later) {
-  const auto rowsOf = [](std::string_view text) {
-    if (text.starts_with(kByteOrderMark)) text.remove_prefix(kByteOrderMark.size());
-    return splitAtAny(text, "\n");
-  };
-  const std::vector<std::string> before = rowsOf(earlier);
-  const std::set<std::string_view> known(before.begin(), before.end());
-  const std::vector<std::string> rows = rowsOf(later);
-  std::string changed;
-  for (std::size_t row = 1; row < rows.size(); ++row)
-    changed += known.contains(rows[row]) ? "" : rows[row] + '\n';
-  return changed.empty() ? "" : markedForExcel(rows.front() + '\n' + changed);
-}
-
 }  // namespace finals

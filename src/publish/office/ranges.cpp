@@ -53,8 +53,13 @@ Boundary boundaryOfSurnames(const std::string& last, const std::string& next, co
   const std::size_t shared = sharedLength(last, next);
   if (last != next) return {lettersThrough(last, shared), lettersThrough(next, shared)};
   const std::string surname = lettersThrough(last, shared);
-  return {fmt::format("{} (id up to {})", surname, ids.first),
-          fmt::format("{} (id from {})", surname, ids.second)};
+  const Boundary bounds = boundaryOfIds(ids.first, ids.second);
+  if (bounds.first == ids.first || bounds.second == ids.second) {
+    const std::string either = surname + " (see your own timetable)";
+    return {either, either};
+  }
+  return {fmt::format("{} (id up to {})", surname, bounds.first),
+          fmt::format("{} (id from {})", surname, bounds.second)};
 }
 
 }  // namespace finals

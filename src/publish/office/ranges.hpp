@@ -12,7 +12,8 @@ std::string sortingLetters(const std::string& surname);
 /// They hang on a door, so they give no more of a name or an id than it takes to tell the two apart.
 using Boundary = std::pair<std::string, std::string>;
 Boundary boundaryOfIds(const std::string& last, const std::string& next);
-/// Of sortingLetters. The ids serve where those are the same, so that no notice names a person.
+/// Of sortingLetters. Where those are the same, a boundary between the two students' `ids` serves, unless it
+/// would show one of them beside the surname.
 Boundary boundaryOfSurnames(const std::string& last, const std::string& next, const Boundary& ids);
 
 }  // namespace finals

@@ -118,8 +118,9 @@ class SeatPlanner {
     for (std::size_t index = 0; index + 1 < blocks.size(); ++index) {
       const int last = blocks[index].desks.back().student;
       const int next = blocks[index + 1].desks.front().student;
-      Boundary boundary = boundaryOfIds(students_[last].id, students_[next].id);
-      if (bySurname) boundary = boundaryOfSurnames(keys_[last], keys_[next], boundary);
+      const Boundary ids{students_[last].id, students_[next].id};
+      const Boundary boundary = bySurname ? boundaryOfSurnames(keys_[last], keys_[next], ids)
+                                          : boundaryOfIds(ids.first, ids.second);
       blocks[index].range = fmt::format("{} {} to {}", what, index == 0 ? "up" : from, boundary.first);
       from = boundary.second;
     }

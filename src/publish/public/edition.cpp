@@ -30,17 +30,34 @@ void nameDepartments(std::vector<EditionEntry>& entries) {
   }
 }
 
-/// An exam of a few students who all sit apart has no room to tell, and that would give them away if it were
-/// the only one. So no exam up to this size is given a room.
-int sizeWithoutRooms(const Problem& problem) {
-  constexpr int kFew = 5;
-  int largest = 0;
-  for (const ExamId exam : problem.housing ? problem.examIds() : IdRange<ExamId>(0)) {
-    const int size = problem.exam(exam).size;
-    if (size < kFew && !classOf(*problem.housing, exam) && !partiesOf(*problem.housing, exam).empty())
-      largest = std::max(largest, size);
+/// An exam whose students all sit apart has no room to tell, and that would give them away if it were the
+/// only one. So where it is a small one, no small exam is given a room. Returns the size up to which none is.
+int sizeWithoutRooms(const Problem& problem, std::vector<std::string>& notes) {
+  constexpr int kSmall = 4;
+  if (!problem.housing) return 0;
+  std::vector<ExamId> apart;
+  bool hasCover = false;
+  for (const ExamId exam : problem.examIds()) {
+    const bool hasClass = classOf(*problem.housing, exam).has_value();
+    if (!hasClass && !partiesOf(*problem.housing, exam).empty()) apart.push_back(exam);
+    hasCover = hasCover || (hasClass && problem.exam(exam).size <= kSmall);
   }
-  return largest;
+  std::vector<std::string> exposed;
+  for (const ExamId exam : apart) {
+    if (!hasCover || problem.exam(exam).size > kSmall) exposed.push_back(problem.exam(exam).name);
+  }
+  if (!exposed.empty()) {
+    notes.push_back(fmt::format(
+        "Warning: public/ gives no room for {}, where all students sit apart, and a reader may guess why. "
+        "To avoid that, publish times alone.",
+        listInQuotes(exposed)));
+  }
+  if (exposed.size() == apart.size()) return 0;
+  notes.push_back(fmt::format(
+      "Rooms are withheld in public/ for every exam of at most {} students: in one of them all sit "
+      "apart, which must not show. Those students' own timetables have their rooms.",
+      kSmall));
+  return kSmall;
 }
 
 void sortByName(std::vector<EditionEntry>& entries) {
@@ -75,17 +92,12 @@ Edition editionOf(const Problem& problem, const Timetable& timetable, std::chron
   const Calendar& calendar = problem.calendar;
   Edition edition{problem.title, calendar.timeZone,
                   termKeyOf(problem.title, calendar.firstDay.value_or(std::chrono::sys_days())), now};
-  const int hidden = sizeWithoutRooms(problem);
-  if (hidden > 0) {
-    notes.push_back(
-        fmt::format("Rooms are withheld in public/ for every exam of at most {}: in one of them all sit "
-                    "apart, which must "
-                    "not show. Those students' own timetables have their rooms.",
-                    counted(hidden, "student")));
-  }
+  const int hidden = sizeWithoutRooms(problem, notes);
+  std::vector<std::string> empty;
   for (const ExamId exam : problem.examIds()) {
     const SlotId slot = timetable[exam];
-    const std::string rooms = problem.exam(exam).size > hidden ? roomsText(problem, timetable, exam) : "";
+    const std::string rooms = problem.exam(exam).size > hidden ? addressesText(problem, timetable, exam) : "";
+    if (problem.exam(exam).size == 0) empty.push_back(problem.exam(exam).name);
     for (const Listing& listing : problem.exam(exam).listings) {
       edition.entries.push_back({listing.name,
                                  listing.title,
@@ -94,6 +106,8 @@ Edition editionOf(const Problem& problem, const Timetable& timetable, std::chron
                                  now});
     }
   }
+  if (!empty.empty())
+    notes.push_back(fmt::format("Published, though they have no students: {}.", listInQuotes(empty)));
   sortByName(edition.entries);
   nameDepartments(edition.entries);
   return edition;

@@ -55,12 +55,13 @@ struct StudentColumns {
       : time(header.find({"extratime", "extratimefactor", "timefactor", "extendedtime", "extratimepercent",
                           "additionaltime"})),
         away(awayColumn(header)),
-        room(header.find({"room"})) {
+        room(header.find({"room", "roomneeds", "roomrequirements", "separateroom", "apart", "sitsapart"})),
+        alone(header.find({"alone", "ownroom", "individualroom"})) {
     std::vector<Columns> ids = studentColumns(header, settings);
     if (ids.empty()) ids = studentColumns(header, DataSettings({}));
-    if (ids.empty() || !(time || away || room)) return;
+    if (ids.empty() || !(time || away || room || alone)) return;
     used = {ids.front().front()};
-    for (const auto& column : {time, away, room}) {
+    for (const auto& column : {time, away, room, alone}) {
       if (column) used.push_back(*column);
     }
   }
@@ -68,9 +69,20 @@ struct StudentColumns {
   std::optional<std::size_t> time;
   std::optional<std::size_t> away;
   std::optional<std::size_t> room;
+  std::optional<std::size_t> alone;
   /// The id, and those of the others that are there. Empty where the row is no header.
   Columns used;
 };
+
+std::string roomIn(const Records& records, std::size_t row, const StudentColumns& columns) {
+  std::string room =
+      asksForNothing(records.cell(row, columns.room)) ? "" : tidy(records.cell(row, columns.room));
+  if (parseYesNo(room) == true) room = "apart";
+  if (!columns.alone || asksForNothing(records.cell(row, columns.alone))) return room;
+  if (!parseYesNo(records.cell(row, columns.alone)))
+    throw records.badCell(row, *columns.alone, "yes or no", "Write one of the two, or leave it empty");
+  return room.empty() ? "alone" : room + "; alone";
+}
 
 /// A student may have several rows, which must not contradict each other.
 template <typename Value>
@@ -81,7 +93,8 @@ void setOnce(std::map<int, Value>& values, int student, const Value& value, cons
                    "Keep one of the rows");
 }
 
-std::string describeStudents(const StudentColumns& columns, const std::vector<Student>& students) {
+std::string describeStudents(const StudentColumns& columns, const std::vector<Student>& students,
+                             bool hasRooms) {
   std::string text;
   const auto add = [&](bool given, std::string_view what, auto has) {
     if (given)
@@ -90,7 +103,8 @@ std::string describeStudents(const StudentColumns& columns, const std::vector<St
   };
   add(columns.time.has_value(), "extra time", [](const Student& one) { return one.timePercent > 100; });
   add(columns.away.has_value(), "slots to keep free", [](const Student& one) { return one.away.any(); });
-  add(columns.room.has_value(), "a room", [](const Student& one) { return !one.room.empty(); });
+  add(columns.room || columns.alone, hasRooms ? "a room" : "a room, once there is data.rooms,",
+      [](const Student& one) { return !one.room.empty(); });
   return text;
 }
 
@@ -130,13 +144,14 @@ void readStudentsFile(const Setting& file, FileFinder& files, const DataSettings
     if (!student) continue;
     students[*student].away |= slots;
     if (percent) setOnce(percents, *student, *percent, origin, "extra time");
-    if (const std::string room = tidy(records.cell(row, columns.room)); !asksForNothing(room))
+    if (const std::string room = roomIn(records, row, columns); !room.empty())
       setOnce(rooms, *student, room, origin, "room");
   }
   for (const auto& [student, percent] : percents) students[student].timePercent = percent;
   for (const auto& [student, room] : rooms) students[student].room = room;
   notes.push_back(fmt::format(
-      "{}: {}{}{}.", records.source(), describeStudents(columns, students),
+      "{}: {}{}{}.", records.source(),
+      describeStudents(columns, students, settings.table.find("rooms") != nullptr),
       unknown > 0
           ? fmt::format("; left out {} whose ids are not among the enrolments", counted(unknown, "row"))
           : "",

@@ -16,6 +16,13 @@ RoomDemandColumns::RoomDemandColumns(const Records& header, const DataSettings& 
   maxRooms_ = header.find({"maxrooms", "maximumrooms", "mostrooms"});
   alone_ = header.find({"alone", "exclusive", "roomexclusive"});
   spaced_ = header.find({"spaced", "spacing", "spacedseating", "examseating"});
+  hasBareRoom_ = !rooms_ && !classroom_ && !header.findAll({"room"}).empty();
+}
+
+void RoomDemandColumns::warnOfBareRoom(std::vector<std::string>& notes) const {
+  if (!hasBareRoom_) return;
+  notes.emplace_back(
+      R"(Warning: the exams file's column "room" has no effect. Call it "rooms" if the exams must be there, or "classroom" if they only prefer it.)");
 }
 
 Columns RoomDemandColumns::known() const {

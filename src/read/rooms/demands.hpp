@@ -30,8 +30,11 @@ class RoomDemandColumns {
   Columns known() const;
   /// Empty where there are no such columns, and else one.
   std::vector<RoomDemand> read(const Records& records, std::size_t row, const std::string& exam) const;
+  /// "Room" may be where a course meets, or where its exam must be.
+  void warnOfBareRoom(std::vector<std::string>& notes) const;
 
  private:
+  bool hasBareRoom_ = false;
   std::optional<std::size_t> rooms_, needs_, classroom_, maxRooms_, alone_, spaced_;
 };
 

@@ -25,6 +25,8 @@ struct SittingDemand {
   bool alone = false;
   /// By listing, what its rows say of spacing.
   std::map<int, bool> spaced;
+  /// The listings that need no room.
+  std::set<int> roomless;
 };
 
 /// What a student who sits apart needs.
@@ -35,12 +37,13 @@ struct Accommodation {
   auto operator<=>(const Accommodation&) const = default;
 };
 
-/// The first line with such a cell. Students do not keep their lines, and only a message needs one.
+/// The first line with that feature in a cell. Students do not keep their lines, and only a message needs
+/// one.
 Origin originOfCell(const std::filesystem::path& file, std::string_view text) {
   for (const Table& table : readTables(file)) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
       for (std::size_t column = 0; column < table.columns(row); ++column) {
-        if (featuresIn(table.cell(row, column)) == featuresIn(text)) return table.origin(row);
+        if (std::ranges::count(featuresIn(table.cell(row, column)), text) > 0) return table.origin(row);
       }
     }
   }
@@ -61,6 +64,12 @@ class PartyMaker {
     const std::optional<int> listing = exams_.find(row.exam);
     if (!listing) return;
     SittingDemand& demand = demands_[exams_.examOf(*listing)];
+    if (isNowhere(row.rooms)) {
+      throw InputError(
+          row.origin, fmt::format("the room {} is not in the rooms file", inQuotes(row.rooms)),
+          R"(For an exam that needs no room, leave this cell empty and write 0 under "max_rooms")");
+    }
+    if (row.maxRooms == 0) demand.roomless.insert(*listing);
     if (std::vector<RoomId> named = finder_.requireAll(row.rooms, row.origin); !named.empty()) {
       if (demand.rooms)
         std::erase_if(named, [&](RoomId room) { return !std::ranges::binary_search(*demand.rooms, room); });
@@ -78,8 +87,7 @@ class PartyMaker {
       demand.needs.insert(*feature);
     }
     for (const std::string& name : finder_.namesIn(row.classroom)) {
-      static const std::set<std::string> nowhere{"online", "remote", "web", "virtual", "arranged", "arr"};
-      if (nowhere.contains(foldName(name)) && !finder_.find(name)) continue;
+      if (isNowhere(name)) continue;
       demand.classroom = demand.classroom.value_or(finder_.require(name, row.origin));
     }
     if (row.maxRooms) demand.maxRooms = std::min(*row.maxRooms, demand.maxRooms.value_or(*row.maxRooms));
@@ -103,7 +111,8 @@ class PartyMaker {
         } else if (justApart.contains(typed)) {
           apart = true;
         } else {
-          throw finder_.unknownFeature(typed, originOfCell(file, student.room));
+          throw finder_.unknownFeature(typed, originOfCell(file, typed),
+                                       R"(For any room away from the class, write "apart". )");
         }
       }
       if (wanted == Accommodation() && !apart) continue;
@@ -144,7 +153,23 @@ class PartyMaker {
     }
   }
 
+  /// The groups that get no room, though only some of their courses say so.
+  std::vector<std::string> partlyRoomless() const {
+    std::vector<std::string> names;
+    for (const ExamId exam : IdRange<ExamId>(demands_.size())) {
+      const std::size_t saying = demands_[exam].roomless.size();
+      if (saying > 0 && saying < enrollment_.exams[exam].listings.size())
+        names.push_back(enrollment_.exams[exam].name);
+    }
+    return names;
+  }
+
  private:
+  bool isNowhere(const std::string& name) const {
+    static const std::set<std::string> nowhere{"online", "remote", "web", "virtual", "arranged", "arr"};
+    return nowhere.contains(foldName(name)) && !finder_.find(name);
+  }
+
   Party partyNeeding(const Features& needs, ExamId exam, int size) {
     const auto [known, isNew] = roomsWith_.try_emplace(needs);
     for (const RoomId room : isNew ? housing_.roomIds() : IdRange<RoomId>(0)) {
@@ -205,12 +230,19 @@ RoomPolicy readRoomPolicy(const Setting& table) {
 }
 
 Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
-                    const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile) {
+                    const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile,
+                    std::vector<std::string>& notes) {
   Housing housing{.rooms = std::move(rooms), .policy = policy};
   PartyMaker maker(housing, enrollment);
   for (const RoomDemand& demand : demands) maker.add(demand);
   maker.setStudentsApart(studentsFile);
   for (const ExamId exam : IdRange<ExamId>(enrollment.exams.size())) maker.formParties(exam);
+  if (const std::vector<std::string> groups = maker.partlyRoomless(); !groups.empty()) {
+    notes.push_back(fmt::format(
+        R"(Warning: no room at all for {}, since a group is seated as one exam, and one of its courses has "max_rooms" 0. )"
+        "To seat the others, take that course out of the group and tie it with a same_slot rule.",
+        listInQuotes(groups)));
+  }
   return housing;
 }
 

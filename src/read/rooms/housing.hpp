@@ -14,6 +14,7 @@ RoomPolicy readRoomPolicy(const Setting& table);
 
 /// Forms the parties. `studentsFile` is where Student::room came from, for messages.
 Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
-                    const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile);
+                    const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile,
+                    std::vector<std::string>& notes);
 
 }  // namespace finals

@@ -22,11 +22,17 @@ void joinRooms(std::vector<Room>& rooms, const std::vector<std::string>& cells,
       if (rooms[room].place == dropped) rooms[room].place = kept;
     }
   };
-  std::map<std::string, std::vector<int>> byLabel;
-  for (int room = 0; room < count; ++room) {
-    if (!cells[room].empty()) byLabel[foldName(cells[room])].push_back(room);
-  }
   const RoomFinder finder(rooms);
+  // "102" in two buildings that each have such a room speaks of two places.
+  std::map<std::pair<std::string, std::string>, std::vector<int>> byLabel;
+  for (int room = 0; room < count; ++room) {
+    if (cells[room].empty()) continue;
+    const std::string& building = rooms[room].building;
+    const bool isLocal = std::ranges::any_of(splitAtAny(cells[room], ";,&|"), [&](const std::string& name) {
+      return !finder.find(name) && finder.find(building + ' ' + name);
+    });
+    byLabel[{isLocal ? building : "", foldName(cells[room])}].push_back(room);
+  }
   for (const auto& labelled : byLabel) {
     for (const int room : labelled.second) join(labelled.second.front(), room);
     // What several rooms say is a label, even where some room has that name.

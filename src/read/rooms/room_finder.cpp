@@ -104,12 +104,13 @@ std::optional<std::string> RoomFinder::findFeature(std::string_view feature) con
   return index ? std::optional(features_.names()[*index]) : std::nullopt;
 }
 
-InputError RoomFinder::unknownFeature(std::string_view feature, const Origin& origin) const {
+InputError RoomFinder::unknownFeature(std::string_view feature, const Origin& origin,
+                                      const std::string& hint) const {
   return {origin, fmt::format("no room has the feature {}", inQuotes(feature)),
-          features_.names().empty()
-              ? R"(List it under "features" in the rooms file, for the rooms that have it)"
-              : fmt::format("Correct it, or add it in the rooms file. Did you mean {}?",
-                            inQuotes(nearest(feature, features_.names())))};
+          hint + (features_.names().empty()
+                      ? R"(List it under "features" in the rooms file, for the rooms that have it)"
+                      : fmt::format("Correct it, or add it in the rooms file. Did you mean {}?",
+                                    inQuotes(nearest(feature, features_.names()))))};
 }
 
 }  // namespace finals

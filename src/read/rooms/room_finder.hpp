@@ -31,7 +31,9 @@ class RoomFinder {
 
   /// As the rooms spell it.
   std::optional<std::string> findFeature(std::string_view feature) const;
-  InputError unknownFeature(std::string_view feature, const Origin& origin) const;
+  /// `hint` is a further sentence for the remedy.
+  InputError unknownFeature(std::string_view feature, const Origin& origin,
+                            const std::string& hint = "") const;
 
  private:
   NameIndex plain_;

@@ -32,6 +32,13 @@ std::optional<std::size_t> examCapacityColumn(const Records& header) {
   return {};
 }
 
+/// "Exam" just after the seats, over a number that is no larger.
+bool holdsExamSeats(const Records& header, std::size_t column) {
+  if (header.findAll({"exam"}) != Columns{column} || header.rowsBelowHeader() == 0) return false;
+  const std::optional<int> seats = parseWhole(header.cell(header.firstRow(), column));
+  return seats && seats <= parseWhole(header.cell(header.firstRow(), column - 1));
+}
+
 }  // namespace
 
 RoomListColumns::RoomListColumns(const Records& header)
@@ -53,8 +60,10 @@ RoomListColumns::RoomListColumns(const Records& header)
       features(firstOf(header, {"features", "feature", "roomfeatures", "equipment", "attributes"})),
       unavailable(firstOf(header, {"unavailable", "notavailable", "unavailability", "closed"})),
       cost(firstOf(header, {"cost", "penalty"})),
-      status(firstOf(header, {"available", "status", "roomstatus", "active"})) {
+      status(firstOf(header, {"availableforexams", "usedforexams", "useforexams", "examuse", "available",
+                              "status", "roomstatus", "active", "usable", "bookable"})) {
   if (!examSeats) examSeats = examCapacityColumn(header);
+  if (!examSeats && seats && holdsExamSeats(header, *seats + 1)) examSeats = *seats + 1;
   // An exam office's own list often has that one capacity.
   if (!seats) seats = examSeats;
 }

@@ -13,26 +13,32 @@
 #include "read/tables/lists.hpp"
 #include "read/text/text.hpp"
 #include "read/times/away_cells.hpp"
+#include "read/times/time_phrase.hpp"
 
 namespace finals {
 namespace {
 
-/// "Science total", "Total seats"
-bool isTotalOfRooms(std::string_view name) {
-  const std::vector<std::string> words = splitAtAny(foldName(name), " :-()");
-  const auto isTotal = [](const std::string& word) {
-    return word == "total" || word == "totals" || word == "subtotal";
-  };
-  return !words.empty() && (isTotal(words.front()) || isTotal(words.back()));
+bool hasWord(std::string_view text, Aliases wanted) {
+  return std::ranges::any_of(splitAtAny(foldName(text), " :-_(),"),
+                             [&](const std::string& word) { return std::ranges::count(wanted, word) > 0; });
 }
+
+/// "Science total", "Sub-total (2 rooms)"
+bool saysTotal(std::string_view text) { return hasWord(text, {"total", "totals", "subtotal", "subtotals"}); }
 
 /// What a status says of whether the room can be used. Nothing for a word that is not known.
 std::optional<bool> isOpenStatus(const std::string& status) {
   static const std::set<std::string> open{"",           "open", "active", "available", "in use",
                                           "in service", "ok",   "a",      "ac"};
-  static const std::set<std::string> closed{"closed",        "inactive",       "unavailable",
-                                            "not available", "out of service", "out of use"};
-  if (open.contains(status) || closed.contains(status)) return open.contains(status);
+  if (open.contains(status)) return true;
+  for (const std::string_view opening :
+       {"closed", "inactive", "unavailable", "not available", "out of service", "out of use", "do not use"}) {
+    // "Closed for renovation" is for good, and "closed Friday" is not.
+    const auto words = splitAtAny(status.substr(std::min(status.size(), opening.size())), " ");
+    if (status.starts_with(opening) &&
+        std::ranges::all_of(words, [](const std::string& word) { return parseTimePhrase(word).empty(); }))
+      return false;
+  }
   // A cross may be a tick or a refusal.
   return status == "x" ? std::nullopt : parseYesNo(status);
 }
@@ -52,13 +58,16 @@ class RoomList {
       records.find({foldHeading(records.headings()[column])});
     }
     const std::size_t before = rooms_.size();
+    sinceTotal_ = before;
     AwayCells away(records, columns.unavailable, calendar_);
     std::vector<std::string> totals;
     for (const std::size_t row : listRows(records, {columns.room.value_or(0), columns.seats.value_or(0)})) {
-      if (isTotalOfRooms(records.cell(row, columns.room))) {
-        totals.push_back(tidy(records.cell(row, columns.room)));
+      if (const std::string total = totalIn({records, columns, row}, before); !total.empty()) {
+        totals.push_back(total);
+        sinceTotal_ = rooms_.size();
         continue;
       }
+      sheets_.push_back(records.table().sheet());
       origins_.push_back(records.table().origin(row));
       if (std::ssize(rooms_) == limits::kRooms) {
         throw InputError(origins_.back(), fmt::format("the rooms are past the limit of {}", limits::kRooms),
@@ -87,17 +96,21 @@ class RoomList {
     }
     if (const auto repeated = repeatedName()) {
       const auto [first, second] = *repeated;
+      if (sheets_[first] != sheets_[second]) {
+        throw InputError(
+            origins_[second],
+            fmt::format("the room {} is on both of the sheets {} and {}", inQuotes(rooms_[second].name),
+                        inQuotes(sheets_[first]), inQuotes(sheets_[second])),
+            R"(If these are two rooms, add a column "building". Otherwise keep one of the rows)");
+      }
       throw InputError(origins_[second],
                        fmt::format("the room {} is listed twice, here and in line {}",
                                    inQuotes(rooms_[second].name), origins_[first].line),
                        "Keep one of the rows");
     }
     joinRooms(rooms_, joins_, notes_);
-    if (!strangeStatuses_.empty()) {
-      notes_.push_back(
-          fmt::format(R"(Warning: rooms with the status {} are used. To keep one free, write "closed".)",
-                      listInQuotes({strangeStatuses_.begin(), strangeStatuses_.end()})));
-    }
+    locateByBuilding();
+    noteDoubts();
     return std::move(rooms_);
   }
 
@@ -116,6 +129,60 @@ class RoomList {
     }
   };
 
+  /// How many rooms just above the row have its seats between them: since the last total, or from `first`.
+  std::size_t roomsSummed(const Row& row, std::size_t first) const {
+    const std::optional<int> seats = parseWhole(row.text(row.columns.seats));
+    for (const std::size_t from : {sinceTotal_, first}) {
+      std::int64_t sum = 0;
+      for (std::size_t room = from; room < rooms_.size(); ++room) sum += rooms_[room].seats;
+      if (sum > 0 && seats == sum) return rooms_.size() - from;
+    }
+    return 0;
+  }
+
+  /// The label of a row that is a total, and else nothing. `first` is its sheet's first room.
+  std::string totalIn(const Row& row, std::size_t first) {
+    const std::string name = row.text(row.columns.room);
+    std::string label = name.empty() ? row.text(row.columns.building) : name;
+    if (saysTotal(label)) return label;
+    const std::size_t summed = roomsSummed(row, first);
+    if (summed > 0 && hasWord(label, {"all", "overall", "sum"})) return label;
+    // Two rooms may well be as large as a third.
+    if (summed > 2 || (summed == 2 && (name.find_first_of("+&") != std::string::npos ||
+                                       hasWord(name, {"combined", "whole"}))))
+      sums_.push_back(name);
+    return "";
+  }
+
+  void locateByBuilding() {
+    std::map<std::string, Coordinates> buildings;
+    for (const Room& room : rooms_) {
+      if (room.coordinates && !room.building.empty()) buildings.emplace(room.building, *room.coordinates);
+    }
+    for (Room& room : rooms_) {
+      if (!room.coordinates && buildings.contains(room.building)) room.coordinates = buildings[room.building];
+    }
+  }
+
+  void noteDoubts() {
+    const auto note = [&](const auto& names, fmt::format_string<std::string> words) {
+      if (!names.empty()) notes_.push_back(fmt::format(words, listInQuotes({names.begin(), names.end()})));
+    };
+    note(closed_, "Closed throughout: {}.");
+    note(strangeStatuses_,
+         R"(Warning: rooms with the status {} are used. To keep one free, write "closed".)");
+    // Where no room says no, the blanks may.
+    note(
+        closed_.empty() && sawTick_ ? blankStatuses_ : std::vector<std::string>(),
+        R"(Warning: rooms that are not marked as available are used too: {}. To keep one free, write "no".)");
+    note(withoutExamSeats_,
+         "Warning: all seats count in rooms that have no number of exam seats: {}. To keep one free, write "
+         "0.");
+    note(sums_,
+         "Warning: as large as the rooms above it together: {}. Remove a row that is a total, or those rooms "
+         R"(used as one, and give them a label under "joins".)");
+  }
+
   Room roomIn(const Row& row) {
     const RoomListColumns& columns = row.columns;
     Room room{.name = row.text(columns.room),
@@ -131,6 +198,8 @@ class RoomList {
           R"(Give each room its own row, and leave ";" out of names, since it parts them in lists)");
     }
     room.spacedSeats = row.text(columns.examSeats).empty() ? room.seats : seatsIn(row, columns.examSeats);
+    if (row.text(columns.examSeats).empty() && !row.records.cell(row.index, columns.examSeats).empty())
+      withoutExamSeats_.push_back(room.name);
     if (room.spacedSeats > room.seats) {
       throw row.bad(columns.examSeats, fmt::format("within the room's {}", counted(room.seats, "seat")),
                     "Give the seats that are left with spacing, or swap the two numbers");
@@ -150,9 +219,12 @@ class RoomList {
     const std::string status = row.text(row.columns.status);
     const std::optional<bool> open = isOpenStatus(foldName(status));
     if (!open) strangeStatuses_.insert(status);
+    sawTick_ = sawTick_ || foldName(status) == "x" || parseYesNo(status) == true;
+    if (status.empty()) blankStatuses_.push_back(rooms_.back().name);
     const std::string words = foldName(row.text(row.columns.unavailable));
     if (open != false && words != "yes" && words != "closed" && words != "true")
       return words == "false" ? SlotSet() : away.in(row.index);
+    closed_.push_back(rooms_.back().name);
     SlotSet all;
     for (const SlotId slot : calendar_.calendar.ids()) all[slot] = true;
     return all;
@@ -240,7 +312,13 @@ class RoomList {
   /// By room.
   std::vector<Origin> origins_;
   std::vector<std::string> joins_;
+  std::vector<std::string> sheets_;
+  /// The first room below the last total.
+  std::size_t sinceTotal_ = 0;
+  // For notes.
   std::set<std::string> strangeStatuses_;
+  std::vector<std::string> closed_, blankStatuses_, withoutExamSeats_, sums_;
+  bool sawTick_ = false;
   std::map<std::string, std::string> spellings_;
   std::map<std::string, std::string> features_;
 };
@@ -250,14 +328,29 @@ class RoomList {
 std::size_t roomListFit(const Records& header) {
   const RoomListColumns columns(header);
   // A table of exams in their rooms has those two columns too.
-  return columns.room && columns.seats && header.findAll({"exam"}).empty() ? columns.known().size() : 0;
+  const Columns exams = header.findAll({"exam"});
+  return columns.room && columns.seats && (exams.empty() || exams.front() == columns.examSeats)
+             ? columns.known().size()
+             : 0;
 }
 
 std::vector<Room> readRoomsFile(const std::filesystem::path& file, const std::string& encoding,
                                 const CalendarReading& calendar, Notes& notes) {
   const std::vector<Table> tables = readTables(file, encoding);
-  const std::vector<Records> sheets =
-      findRecords(tables, roomListFit, R"("room" and "seats", without "exam")");
+  std::vector<Records> sheets = findRecords(tables, roomListFit, R"("room" and "seats", without "exam")");
+  const auto isRetired = [](const Records& sheet) {
+    return hasWord(sheet.table().sheet(),
+                   {"closed", "unavailable", "inactive", "unused", "not", "archive", "archived"});
+  };
+  if (!std::ranges::all_of(sheets, isRetired)) {
+    for (const Records& sheet : sheets) {
+      if (isRetired(sheet))
+        notes.push_back(
+            fmt::format("Warning: the sheet {} is left out for its name. To use its rooms, rename it.",
+                        inQuotes(sheet.table().sheet())));
+    }
+    std::erase_if(sheets, isRetired);
+  }
   RoomList list(calendar, notes);
   // A workbook may have a sheet for each building or campus, with the same headings.
   for (const Records& sheet : sheets) {

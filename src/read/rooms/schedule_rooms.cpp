@@ -1,6 +1,6 @@
 #include "read/rooms/schedule_rooms.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -81,9 +81,11 @@ class ScheduleRooms {
     }
   }
 
-  std::optional<RoomId> roomNamed(std::string_view name, const Origin& origin) {
+  /// `user` is the exam whose class sits there, if any does.
+  std::optional<RoomId> roomNamed(std::string_view name, const Origin& origin, std::optional<ExamId> user) {
     if (strict_) return rooms_.require(name, origin);
     if (!rooms_.find(name)) gone_.emplace(name);
+    if (!rooms_.find(name) && user) goneOf_[*user].emplace(name);
     return rooms_.find(name);
   }
 
@@ -93,7 +95,7 @@ class ScheduleRooms {
       if (!exam || !classOf(housing_, *exam)) return;
       std::set<RoomId>& named = cells_[*exam].emplace_back();
       for (const std::string& name : rooms_.namesIn(records.cell(row, column))) {
-        if (const auto room = roomNamed(name, records.table().origin(row))) named.insert(*room);
+        if (const auto room = roomNamed(name, records.table().origin(row), exam)) named.insert(*room);
       }
     });
   }
@@ -111,9 +113,10 @@ class ScheduleRooms {
       const std::optional<int> seats = parseWhole(records.cell(row, seatsColumn));
       if (!seats || *seats < 0 || *seats > limits::kRoomSeats)
         throw records.badCell(row, seatsColumn, "a number of students", "Give those who sit in this room");
-      const std::optional<RoomId> room = roomNamed(records.cell(row, roomColumn), origin);
-      if (room && *seats > 0)
-        rows_[*exam].push_back({*room, *seats, parseWhole(records.cell(row, apartColumn)).value_or(0)});
+      const int party = parseWhole(records.cell(row, apartColumn)).value_or(0);
+      const std::optional<RoomId> room =
+          roomNamed(records.cell(row, roomColumn), origin, party == 0 ? exam : std::nullopt);
+      if (room && *seats > 0) rows_[*exam].push_back({*room, *seats, party});
     });
   }
 
@@ -165,9 +168,9 @@ class ScheduleRooms {
       if (const auto edited = editedRooms(party, cells)) named[party].assign(edited->begin(), edited->end());
     }
     if (hasSeats && !named.empty()) {
-      reading_.notes.push_back(
-          fmt::format("{}: the rooms of {} were changed. Took them, and shared out the seats.", file.string(),
-                      counted(named.size(), "exam")));
+      reading_.notes.push_back(fmt::format(
+          R"({}: for {}, the column "rooms" differs from the seats by room. The column holds, and the seats are shared out anew.)",
+          file.string(), counted(named.size(), "exam")));
     }
     for (const auto& [party, seats] : seats_) {
       std::int64_t seated = 0;
@@ -183,6 +186,8 @@ class ScheduleRooms {
     std::erase_if(timetable.seatings, [&](const Seating& seating) {
       return timetable[housing_.parties[seating.party].exam] == kNoSlot;
     });
+    for (const auto& [exam, names] : goneOf_)
+      reading_.lostRooms[exam] = fmt::to_string(fmt::join(names, "; "));
     if (!gone_.empty())
       reading_.notes.push_back(
           fmt::format("No longer in the rooms file: {}.", listInQuotes({gone_.begin(), gone_.end()})));
@@ -202,6 +207,7 @@ class ScheduleRooms {
   std::map<ExamId, std::vector<SeatRow>> rows_;
   std::map<PartyId, std::map<RoomId, int>> seats_;
   std::set<std::string> gone_;
+  std::map<ExamId, std::set<std::string>> goneOf_;
 };
 
 }  // namespace

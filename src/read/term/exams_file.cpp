@@ -73,6 +73,7 @@ class ExamsFile {
     notes.push_back(fmt::format("{}: {}, from {}{}{}.", records_.source(), counted(entries.size(), "course"),
                                 listInQuotes(used), unused.empty() ? "" : "; did not use ",
                                 listInQuotes(unused)));
+    columns_.rooms.warnOfBareRoom(notes);
     return entries;
   }
 

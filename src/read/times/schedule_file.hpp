@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,8 @@ struct ScheduleReading {
   Timetable timetable;
   /// By ExamId, the slot as the file gave it where the calendar no longer has it; else empty.
   std::vector<std::string> lostSlots;
+  /// By exam, the rooms of its class that are no longer in the list, as the file gave them.
+  std::map<ExamId, std::string> lostRooms;
   /// Names in the file that the problem no longer has.
   std::vector<std::string> dropped;
   /// For the user.

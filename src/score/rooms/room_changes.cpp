@@ -8,11 +8,9 @@
 
 namespace finals {
 
-std::vector<RoomChange> roomChangesBetween(const Problem& problem, const Timetable& earlier,
-                                           const Timetable& later) {
-  std::vector<RoomChange> changes;
-  if (!problem.housing) return changes;
-  const Housing& housing = *problem.housing;
+std::map<ExamId, std::string_view> roomFaultsOf(const Problem& problem, const Timetable& timetable,
+                                                const LostRooms& lost) {
+  if (!problem.housing) return {};
   static const std::map<std::string_view, std::string_view> reasons{
       {"no_seat", "it lacked seats"},
       {"room_closed", "its room is closed"},
@@ -22,23 +20,33 @@ std::vector<RoomChange> roomChangesBetween(const Problem& problem, const Timetab
       {"rooms", "it may not use its room"},
       {"max_rooms", "it had too many rooms"}};
   std::vector<Violation> broken;
-  scoreRooms(problem, earlier, broken);
+  scoreRooms(problem, timetable, broken);
   std::map<ExamId, std::string_view> faults;
+  for (const auto& [exam, rooms] : lost) faults.emplace(exam, "its room is no longer in the list");
   for (const Violation& violation : broken) {
     const auto known = reasons.find(violation.rule);
     for (const ExamId exam : violation.exams)
       faults.emplace(exam, known != reasons.end() ? known->second : "its room may not be shared");
   }
+  return faults;
+}
 
+std::vector<RoomChange> roomChangesBetween(const Problem& problem, const Timetable& earlier,
+                                           const Timetable& later, const LostRooms& lost) {
+  std::vector<RoomChange> changes;
+  if (!problem.housing) return changes;
+  const Housing& housing = *problem.housing;
+  std::map<ExamId, std::string_view> faults = roomFaultsOf(problem, earlier, lost);
   for (const ExamId exam : problem.examIds()) {
     const auto stays = [&](PartyId party) {
       return std::ranges::equal(seatingsOf(earlier, party), seatingsOf(later, party), {}, &Seating::room,
                                 &Seating::room);
     };
     if (earlier[exam] != later[exam] || std::ranges::all_of(partiesOf(housing, exam), stays)) continue;
-    const bool classStays = classRooms(housing, earlier, exam) == classRooms(housing, later, exam);
+    const bool classStays =
+        !lost.contains(exam) && classRooms(housing, earlier, exam) == classRooms(housing, later, exam);
     changes.push_back(
-        {exam, std::string(classStays              ? "its class stays, and rooms.csv has a further room"
+        {exam, std::string(classStays ? "its class stays, and another of its rooms in rooms.csv changes"
                            : faults.contains(exam) ? faults[exam]
                                                    : "makes room for another exam, or saves points")});
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -14,8 +15,15 @@ struct RoomChange {
   std::string reason;
 };
 
+/// By exam, the rooms that it had and that are no longer in the list, as text.
+using LostRooms = std::map<ExamId, std::string>;
+
+/// What is wrong with the rooms of each exam that has a fault, in words.
+std::map<ExamId, std::string_view> roomFaultsOf(const Problem& problem, const Timetable& timetable,
+                                                const LostRooms& lost);
+
 /// None in a term without rooms.
 std::vector<RoomChange> roomChangesBetween(const Problem& problem, const Timetable& earlier,
-                                           const Timetable& later);
+                                           const Timetable& later, const LostRooms& lost);
 
 }  // namespace finals

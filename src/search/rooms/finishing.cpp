@@ -1,5 +1,7 @@
 #include "search/rooms/finishing.hpp"
 
+#include "model/parties.hpp"
+#include "model/seat_sharing.hpp"
 #include "search/rooms/seater.hpp"
 
 namespace finals {
@@ -31,6 +33,9 @@ Timetable withTidyRooms(const CostTables& tables, Timetable timetable) {
     }
   }
   timetable.seatings = plan.seatings();
+  evenOutSplits(*tables.rooms->housing, timetable, [&](PartyId party) {
+    return !std::ranges::equal(seatingsOf(timetable, party), tables.rooms->parties[party].kept);
+  });
   return timetable;
 }
 

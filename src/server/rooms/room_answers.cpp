@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/parties.hpp"
+#include "publish/office/seat_plan.hpp"
 
 namespace finals {
 namespace {
@@ -38,8 +39,8 @@ std::vector<RoomProspect> addRoomProspects(const Snapshot& snapshot, ExamId exam
     Prospect& prospect = prospects[slot];
     prospect.evaluation.rooms = trial.score;
     prospect.evaluation.score += trial.score.cost;
+    found[slot] = {trial.rooms, !trial.faults.empty() && prospect.hardFaults.empty()};
     prospect.hardFaults.insert(prospect.hardFaults.end(), trial.faults.begin(), trial.faults.end());
-    found[slot] = {trial.rooms, !trial.faults.empty()};
   }
   return found;
 }
@@ -84,19 +85,25 @@ Json roomOffersJson(const Problem& problem, const Timetable& timetable, ExamId e
   return list;
 }
 
-Json studentRoomsJson(const Problem& problem, const Timetable& timetable, const Student& student) {
+Json studentRoomsJson(const Snapshot& snapshot, const Student& student) {
+  const Problem& problem = snapshot.problem();
+  const Timetable& timetable = snapshot.timetable();
   Json byExam = Json::array();
-  if (!problem.housing) return byExam;
+  if (!snapshot.reading || !problem.housing) return byExam;
+  const Publishing& publishing = snapshot.reading->publishing;
+  // Names take a while to read, and matter only where a class is split.
+  const auto isSplit = [&](ExamId exam) { return classRooms(*problem.housing, timetable, exam).size() > 1; };
+  const bool bySurname = publishing.bySurname && std::ranges::any_of(student.exams, isSplit);
+  std::vector<std::string> unheard;
+  const std::vector<StudentName> names =
+      bySurname ? readStudentNames(publishing, *problem.enrollment, unheard) : std::vector<StudentName>();
   const auto index = &student - problem.enrollment->students.data();
-  for (const ExamId exam : student.exams) {
-    std::optional<PartyId> own = classOf(*problem.housing, exam);
-    for (const PartyId party : partiesOf(*problem.housing, exam)) {
-      if (std::ranges::count(problem.housing->parties[party].apart, index) > 0) own = party;
-    }
-    Json& rooms = byExam.emplace_back(Json::array());
-    for (const Seating& seating : own ? seatingsOf(timetable, *own) : std::span<const Seating>())
-      rooms.push_back(seating.room);
+  std::map<ExamId, std::vector<RoomId>> rooms;
+  for (const DeskBlock& block : planSeats(problem, timetable, names, bySurname)) {
+    if (block.room && std::ranges::count(block.desks, index, &Desk::student) > 0)
+      rooms[block.exam].push_back(*block.room);
   }
+  for (const ExamId exam : student.exams) byExam.push_back(rooms[exam]);
   return byExam;
 }
 

@@ -11,7 +11,7 @@ namespace finals {
 /// What a move to one slot would mean for an exam's rooms.
 struct RoomProspect {
   std::vector<RoomId> rooms;
-  /// A rule of the rooms would be broken.
+  /// A rule of the rooms would be broken, and no other.
   bool noRoom = false;
 };
 
@@ -23,8 +23,7 @@ std::vector<RoomProspect> addRoomProspects(const Snapshot& snapshot, ExamId exam
 /// Empty where it needs no room.
 Json roomOffersJson(const Problem& problem, const Timetable& timetable, ExamId exam);
 
-/// For each of the student's exams, the rooms in which they may sit: their class's, or their own apart from
-/// it.
-Json studentRoomsJson(const Problem& problem, const Timetable& timetable, const Student& student);
+/// For each of the student's exams, the room that publishing would give them, if any.
+Json studentRoomsJson(const Snapshot& snapshot, const Student& student);
 
 }  // namespace finals

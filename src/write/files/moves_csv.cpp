@@ -25,11 +25,19 @@ std::string describeGain(const Change& move) {
   } else if (move.gain > 0) {
     gains.push_back(fmt::format("saves {} points", pointsText(move.gain)));
   }
+  if (!move.forRooms.empty() && move.conflictsAvoided <= 0 && move.rulesKept.empty())
+    gains.insert(gains.begin(), move.forRooms);
   return gains.empty() ? "makes room for another move" : fmt::format("{}", fmt::join(gains, "; "));
 }
 
+std::string earlierRoomsText(const Problem& problem, const Timetable& earlier, const LostRooms& lost,
+                             ExamId exam) {
+  const std::string kept = roomsText(problem, earlier, exam);
+  return !lost.contains(exam) ? kept : kept + (kept.empty() ? "" : "; ") + lost.at(exam);
+}
+
 std::string movesCsv(const Problem& problem, const std::vector<Change>& moves, const Timetable& earlier,
-                     const Timetable& later) {
+                     const Timetable& later, const LostRooms& lost) {
   std::string text;
   const auto addLine = [&](std::vector<std::string> cells, const std::string& from, const std::string& to) {
     if (problem.housing) cells.insert(cells.end(), {textCell(from), textCell(to)});
@@ -40,14 +48,14 @@ std::string movesCsv(const Problem& problem, const std::vector<Change>& moves, c
       addLine({textCell(listing.name), move.from != kNoSlot ? std::to_string(move.from + 1) : "",
                std::to_string(move.to + 1), textCell(describeOrigin(problem, move)),
                problem.calendar.label(move.to), std::to_string(listing.size), gain, textCell(reason)},
-              roomsText(problem, earlier, move.exam), roomsText(problem, later, move.exam));
+              earlierRoomsText(problem, earlier, lost, move.exam), roomsText(problem, later, move.exam));
     }
   };
   addLine({"exam", "from_slot", "to_slot", "from", "to", "students", "gain", "reason"}, "from_rooms",
           "to_rooms");
   for (const Change& move : moves)
     add(move, move.from != kNoSlot ? pointsText(move.gain) : "", describeGain(move));
-  for (const auto& [exam, reason] : roomChangesBetween(problem, earlier, later))
+  for (const auto& [exam, reason] : roomChangesBetween(problem, earlier, later, lost))
     add({exam, later[exam], later[exam]}, "", reason);
   return text;
 }

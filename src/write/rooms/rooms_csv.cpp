@@ -22,6 +22,14 @@ std::string roomsText(const Problem& problem, const Timetable& timetable, ExamId
   return problem.housing ? roomsText(*problem.housing, classRooms(*problem.housing, timetable, exam)) : "";
 }
 
+std::string addressesText(const Problem& problem, const Timetable& timetable, ExamId exam) {
+  std::string text;
+  if (!problem.housing) return text;
+  for (const RoomId room : classRooms(*problem.housing, timetable, exam))
+    text += (text.empty() ? "" : "; ") + problem.housing->rooms[room].address();
+  return text;
+}
+
 std::vector<SeatingRow> seatingRows(const Problem& problem, const Timetable& timetable) {
   const Housing& housing = *problem.housing;
   std::vector<SeatingRow> rows;

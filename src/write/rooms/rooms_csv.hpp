@@ -12,6 +12,9 @@ std::string roomsText(const Housing& housing, const std::vector<RoomId>& rooms);
 /// The rooms of the exam's class, which is all that students are told. Empty in a term without rooms.
 std::string roomsText(const Problem& problem, const Timetable& timetable, ExamId exam);
 
+/// The same, with the building before a room that is known by its number.
+std::string addressesText(const Problem& problem, const Timetable& timetable, ExamId exam);
+
 /// One party in one room, as files list it.
 struct SeatingRow {
   ExamId exam;

@@ -119,6 +119,38 @@ def test_a_late_enrolment_lists_those_whose_seats_change(office, write):
     assert "2 rows of students' timetables" in said
 
 
+def test_a_cancelled_exam_is_listed_and_publishing_again_keeps_the_list(office, finals, write, tmp_path):
+    write("s.csv", "exam,slot,rooms\nA,1,Lab\nB,2,Lab\n")
+    office(write_term(write, {"A": 3, "B": 2}), "s.csv")
+    term = write_term(write, {"A": 3})
+    write("s.csv", "exam,slot,rooms\nA,1,Lab\n")
+    wanted = [("B0", "B", "cancelled"), ("B1", "B", "cancelled")]
+    assert finals("publish", term, "s.csv", "--earlier", "published/public", "--out", "other").returncode == 0
+    assert cells(tmp_path / "other/office/changed-students.csv", "student", "exam", "change") == wanted
+    for again in (False, True):
+        folder, said = office(term, "s.csv")
+        assert cells(folder / "changed-students.csv", "student", "exam", "change") == wanted
+        assert ("is still the earlier list" in said) == again
+    assert not (office(term, "s.csv", "--fresh")[0] / "changed-students.csv").exists()
+
+
+def test_students_are_told_the_building_of_a_numbered_room(office, write):
+    term = write_term(write, {"A": 8}, rooms="room,seats,building\n101,5,Science\nGreat Hall,5,Arts\n")
+    folder, _ = office(term, write("s.csv", "exam,slot,rooms\nA,1,101; Great Hall\n"))
+    assert cells(folder / "../public/schedule.csv", "rooms") == [("Science 101; Great Hall",)]
+    assert "<h1>Science 101</h1>" in (folder / "doors-2027-05-10.html").read_text()
+
+
+@pytest.mark.parametrize(("size", "other", "warned"), [(1, 9, True), (1, 3, False), (5, 3, True)])
+def test_the_office_hears_where_a_missing_room_would_stand_out(office, solve, write, size, other, warned):
+    students = "student,room\n" + "".join(f"A{number},apart\n" for number in range(size))
+    term = write_term(write, {"A": size, "B": other}, students=students)
+    solve(term, iterations=1000)
+    folder, said = office(term, "out")
+    assert ('gives no room for "A"' in said) == warned
+    assert [bool(rooms) for (rooms,) in cells(folder / "../public/schedule.csv", "rooms")] == [False, warned]
+
+
 def test_duties_follow_the_settings_and_the_unfilled_are_named(office, write):
     arguments = [write_term(write, SIZES), write("s.csv", SCHEDULE), *sets("invigilators.one_for=14")]
     folder, _ = office(*arguments)

@@ -106,7 +106,7 @@ def test_a_missing_room_does_not_single_out_one_who_sits_apart(finals, publish, 
         finals("rooms", term, times, "--iterations", 1000, "--engine", "native", "--out", "out").returncode
         == 0
     )
-    assert "withheld in public/ for every exam of at most 1 student" in publish(term, "out")
+    assert "withheld in public/ for every exam of at most 4 students" in publish(term, "out")
     assert [row["change"] for row in rows_of(tmp_path / "published/public/schedule.csv")][:2] == ["", ""]
     housing = json.loads(
         (tmp_path / "out/report.html").read_text().split('id="data">')[1].split("</script>")[0]

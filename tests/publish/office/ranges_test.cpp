@@ -8,7 +8,7 @@ namespace finals {
 namespace {
 
 Boundary between(const std::string& last, const std::string& next) {
-  return boundaryOfSurnames(sortingLetters(last), sortingLetters(next), {"19", "20"});
+  return boundaryOfSurnames(sortingLetters(last), sortingLetters(next), {"17", "24"});
 }
 
 TEST(Ranges, RoundIdsAsFarAsTheyCanBe) {
@@ -23,6 +23,12 @@ TEST(Ranges, GiveNoMoreOfANameThanTellsTwoApart) {
   EXPECT_EQ(between("Li", "Lima"), Boundary("Li", "Lim"));
   EXPECT_EQ(between("Smith", "SMITH"), Boundary("Smith (id up to 19)", "Smith (id from 20)"));
   EXPECT_EQ(between("Иванов", "Ильин"), Boundary("ив", "ил"));
+}
+
+TEST(Ranges, NeverShowAWholeIdBesideASurname) {
+  const std::string either = "Smith (see your own timetable)";
+  for (const Boundary& ids : {Boundary("0013", "0014"), Boundary("19", "24"), Boundary("ab12x", "ab57y")})
+    EXPECT_EQ(boundaryOfSurnames("smith", "smith", ids), Boundary(either, either));
 }
 
 TEST(Ranges, SortNamesWhateverTheirCaseAccentsAndPunctuation) {

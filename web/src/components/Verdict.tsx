@@ -77,7 +77,7 @@ export function Diagnosis({ diagnosis }: { diagnosis: Summary["diagnosis"] }): J
         <strong>{proved ? "Proved impossible." : "Not found in time."}</strong>{" "}
         {proved
           ? `${reason} No schedule keeps all of these:`
-          : `A longer run may find a schedule without these faults.${rules.length > 0 ? " One exists without any one of these:" : ""}`}
+          : `A longer run may find a schedule without these faults. ${rules.length > 0 ? "One exists without any one of these:" : reason}`}
       </p>
       <ul>
         {rules.map((rule) => (

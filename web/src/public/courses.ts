@@ -14,6 +14,7 @@ export class CourseFinder {
   private readonly byKey = new Map<string, Exam[]>();
   private readonly entries: { exam: Exam; key: string; text: string }[];
   private readonly longestKey: number;
+  private readonly subjects: Set<string>;
 
   constructor(exams: Exam[]) {
     this.entries = exams.map((exam) => ({
@@ -22,6 +23,7 @@ export class CourseFinder {
       text: keyOf(exam.name + exam.title),
     }));
     for (const { exam, key } of this.entries) this.byKey.set(key, [...(this.byKey.get(key) ?? []), exam]);
+    this.subjects = new Set(this.entries.map(({ key }) => key.replace(/\d.*/, "")));
     this.longestKey = this.entries.reduce((longest, { key }) => Math.max(longest, key.length), 0);
   }
 
@@ -46,15 +48,21 @@ export class CourseFinder {
       found.push(...exams);
       const codes = rest.match(/\b(?:[a-z]{2,5} ?\d{3,}\w*|(?=\w*[a-z])(?=\w*\d\w*\d)\w{5,})\b/g) ?? [];
       unknown.push(...codes.map((code) => code.toUpperCase()));
-      unknown.push(...line.split(/[,;]/).flatMap((part) => this.bareNumberIn(part)));
-      if (exams.length === 0 && codes.length === 0 && line.trim()) unknown.push(line.trim().slice(0, 40));
+      const entries = line.split(/[,;]/).flatMap((part) => this.lostCodeIn(part, codes));
+      unknown.push(...entries);
+      if (exams.length + codes.length + entries.length === 0 && line.trim())
+        unknown.push(line.trim().slice(0, 40));
     }
     return { found: [...new Set(found)], unknown: [...new Set(unknown)] };
   }
 
-  /** As in "MATH 101, 102". */
-  private bareNumberIn(part: string): string[] {
-    return /^\s*\d+[a-z]?\s*$/i.test(part) && !this.byKey.has(keyOf(part)) ? [part.trim()] : [];
+  /** An entry that is just a number, as in "MATH 101, 102", or one of this term's subjects and a number. */
+  private lostCodeIn(part: string, listed: string[]): string[] {
+    const key = keyOf(part);
+    const subject = /^(\p{L}*)\d+[a-z]?$/u.exec(key)?.[1];
+    if (subject === undefined || this.readLine(part).exams.length > 0) return [];
+    const isCode = subject === "" ? /^\s*\w+\s*$/.test(part) : this.subjects.has(subject);
+    return isCode && !listed.some((code) => keyOf(code) === key) ? [part.trim()] : [];
   }
 
   /** At each word, the longest run of words that spells a code. */
