@@ -80,3 +80,15 @@ def test_chosen_rooms_stay_through_a_solve_while_they_are_pinned(bench):
     bench.edit("rooms", exam=A, pinned=False)
     assert rooms_in(bench.solve())[A] == [GYM_1, GYM_2]
     assert rooms_in(bench.edit("undo"))[A] == [GYM_1, HALL]
+
+
+def test_a_student_of_a_split_exam_is_shown_their_one_room(bench):
+    add_rooms(bench)
+    bench.edit("rooms", exam=A, rooms=[GYM_1, GYM_2], pinned=True)
+    assert [bench.ask("student", id=one)["rooms"] for one in ("A0", "A89")] == [[[GYM_1]], [[GYM_2]]]
+
+
+def test_a_slot_that_breaks_a_rule_is_not_blamed_on_the_rooms(bench):
+    add_rooms(bench, "room,seats,unavailable\nGym,100,2\nOffice,1,\n")
+    assert bench.upload("data.rules", "rules.csv", b"type,exams,slots\nnot_in,A,2\n")[0] == 200
+    assert [slot["noRoom"] for slot in bench.ask("what-if", exam=A)["slots"]] == [False, False, True]

@@ -29,7 +29,7 @@ void joinRooms(std::vector<Room>& rooms, const std::vector<std::string>& cells,
     if (cells[room].empty()) continue;
     const std::string& building = rooms[room].building;
     const bool isLocal = std::ranges::any_of(splitAtAny(cells[room], ";,&|"), [&](const std::string& name) {
-      return !finder.find(name) && finder.find(building + ' ' + name);
+      return !finder.find(name) && finder.find(fmt::format("{} {}", building, name));
     });
     byLabel[{isLocal ? building : "", foldName(cells[room])}].push_back(room);
   }

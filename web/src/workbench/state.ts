@@ -283,7 +283,7 @@ export interface Outcome {
   changes: number[];
   /** Those that its class would get. */
   rooms: number[];
-  /** A rule of the rooms would be broken. */
+  /** A rule of the rooms would be broken, and no other. */
   noRoom: boolean;
   hardFaults: string[];
   softFaults: string[];
