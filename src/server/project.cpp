@@ -12,6 +12,7 @@
 #include "server/edits/setting_changes.hpp"
 #include "server/edits/settings_text.hpp"
 #include "server/settings_json.hpp"
+#include "server/staged_file.hpp"
 #include "write/disk/output_folder.hpp"
 
 namespace finals {
@@ -102,10 +103,16 @@ void Project::load() {
     stored_.lists["scenarios"].push_back(recordOf(one.key(), one.value()));
     scenario(one.key());
   }
-  if (file.contains("unsaved_settings")) save(stored_, file["unsaved_settings"].get<std::string>());
+  if (!file.contains("unsaved_settings")) return;
+  unsavedSettings_ = file["unsaved_settings"].get<std::string>();
+  try {
+    save(stored_);
+  } catch (const InputError&) {
+    // The project can be read as it is, and the next change tries again.
+  }
 }
 
-void Project::save(Stored stored, const std::optional<std::string>& settings) {
+void Project::save(Stored stored, std::optional<std::string> settings) {
   std::string text =
       fmt::format(R"({{"format":{},"serial":{},"adopted":{},"board":{})", stored.format, stored.serial,
                   jsonText(stored.adopted), jsonText(boardJson(stored.board), -1));
@@ -119,17 +126,31 @@ void Project::save(Stored stored, const std::optional<std::string>& settings) {
     }
     text += byName ? "}\n" : "]\n";
   }
-  // Two files cannot change in one step, so the first carries the second until that is written.
-  if (settings) {
-    writeFileAtomically(folder_ / kProjectFile,
-                        text + R"(,"unsaved_settings":)" + jsonText(*settings) + "}\n", true);
-    writeFileAtomically(settingsFile(), *settings, true);
+  const StagedFile project(folder_ / kProjectFile, text + "}\n");
+  if (!settings) settings = unsavedSettings_;
+  if (!settings) {
+    project.putInPlace();
+    stored_ = std::move(stored);
+    return;
   }
-  writeFileAtomically(folder_ / kProjectFile, text + "}\n", true);
+  // Two files cannot change in one step, so the first carries the second until that is in place.
+  const StagedFile ownFile(settingsFile(), *settings);
+  const StagedFile carrier(folder_ / kProjectFile,
+                           text + R"(,"unsaved_settings":)" + jsonText(*settings) + "}\n", 2);
+  carrier.putInPlace();
   stored_ = std::move(stored);
+  unsavedSettings_ = std::move(settings);
+  try {
+    ownFile.putInPlace();
+    unsavedSettings_.reset();
+    project.putInPlace();
+  } catch (const InputError&) {
+    // The change is stored, so it must not be reported as refused. The next one tries again.
+  }
 }
 
 Draft Project::draft() const {
+  if (unsavedSettings_) return {*unsavedSettings_, stored_.board};
   const std::string bytes = isThere(settingsFile()) ? readBytes(settingsFile(), limits::kSettingsBytes) : "";
   return {bytes.empty() ? "" : decodeText(bytes, settingsFile()).utf8, stored_.board};
 }
@@ -163,9 +184,10 @@ void Project::advance(Stored stored, const Deed& deed, const std::string& histor
 }
 
 void Project::change(const Deed& deed, const Draft& next) {
-  const Draft now = draft();
-  if (now == next) return;
-  Stored stored = stored_;
+  if (const Draft now = draft(); now != next) change(stored_, deed, now, next);
+}
+
+void Project::change(Stored stored, const Deed& deed, const Draft& now, const Draft& next) {
   std::erase_if(stored.lists.at("redo"), [&](const Record& step) { return step.key == deed.author; });
   advance(std::move(stored), deed, "undo", deed.label, now, next);
 }
@@ -262,20 +284,17 @@ void Project::forgetBest() const {
   fs::remove(folder_ / kBestFile, ignored);
 }
 
-bool Project::recoverBest() {
+std::optional<std::pair<Deed, Draft>> Project::keptBest() const {
   const fs::path path = folder_ / kBestFile;
-  if (!isThere(path)) return false;
-  const std::int64_t before = serial();
+  if (!isThere(path)) return {};
   try {
     const Json step = parseJson(readBytes(path, limits::kFileBytes), {path});
-    if (entryWithId(step.at("id")).is_null())
-      change({step.at("label"), step.value("author", ""), step["id"]}, afterStep(draft(), step));
+    if (!entryWithId(step.at("id")).is_null()) return {};
+    return std::pair(Deed{step.at("label"), step.value("author", ""), step["id"]}, afterStep(draft(), step));
   } catch (const Json::exception&) {
     throw InputError({path}, "this file is damaged",
                      "Delete it. It holds only the best schedule of a solve that was cut short");
   }
-  forgetBest();
-  return serial() != before;
 }
 
 Project::KeptFile Project::keep(const std::string& name, std::string_view bytes) const {
@@ -305,16 +324,17 @@ void Project::adopt(const std::string& settings) {
   const Json taken = settingsTree(stored_.adopted);
   const Json changes = settingChangesBetween(taken, settingsTree(settings));
   if (changes.empty()) return;
-  Draft next = draft();
+  const Draft now = draft();
+  Draft next = now;
   const Json present = settingsTree(next.settings);
   std::vector<ClashItem> none;
   next.settings = taken.empty() || settingChangesBetween(taken, present).empty()
                       ? settings
                       : editedSettings(next.settings, withSettingChanges(present, changes, none, true));
-  change({"take in the term's files"}, next);
   Stored stored = stored_;
   stored.adopted = settings;
-  save(std::move(stored));
+  if (now == next) return save(std::move(stored));
+  change(std::move(stored), {"take in the term's files"}, now, next);
 }
 
 }  // namespace finals

@@ -9,6 +9,7 @@ namespace finals {
 
 /// The workbench's folder: finals.toml, the data files, and workbench.json with the schedule, the history and
 /// the scenarios. A change is on the disk when its call returns, and a kill leaves it whole or undone.
+/// A call that throws has changed nothing. Opening and reading need no space on the disk.
 class Project {
  public:
   /// Makes the folder if need be. Throws InputError if another workbench has it open.
@@ -41,8 +42,8 @@ class Project {
   /// Notes a running solve's best schedule, in a file of its own, so it needs no lock. The deed needs an id.
   void keepBest(const Deed& deed, const Board& present, const Board& best) const;
   void forgetBest() const;
-  /// Takes in what a solve had found when it was killed. Returns whether there was anything.
-  bool recoverBest();
+  /// The edit that would take in what a solve had found when it was killed, if there is one.
+  std::optional<std::pair<Deed, Draft>> keptBest() const;
 
   struct KeptFile {
     std::string name;
@@ -71,7 +72,8 @@ class Project {
   };
 
   void load();
-  void save(Stored stored, const std::optional<std::string>& settings = {});
+  void change(Stored stored, const Deed& deed, const Draft& now, const Draft& next);
+  void save(Stored stored, std::optional<std::string> settings = {});
   /// Saves `next`, with the way back in the history of that name.
   void advance(Stored stored, const Deed& deed, const std::string& history, const std::string& entry,
                const Draft& now, const Draft& next);
@@ -82,6 +84,8 @@ class Project {
   std::filesystem::path folder_;
   disk::Descriptor lock_;
   Stored stored_;
+  /// Settings that workbench.json holds, and finals.toml does not yet.
+  std::optional<std::string> unsavedSettings_;
 };
 
 }  // namespace finals

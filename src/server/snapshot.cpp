@@ -1,6 +1,7 @@
 #include "server/snapshot.hpp"
 
 #include "methods/anneal.hpp"
+#include "score/evaluation.hpp"
 #include "search/start/greedy.hpp"
 #include "server/settings_json.hpp"
 
@@ -68,6 +69,13 @@ const Timetable& Snapshot::timetable() const {
   problem();
   if (layout.timetable.empty()) throw InputError({}, "there is no schedule yet", "Make one under Schedule");
   return layout.timetable;
+}
+
+bool improvesOn(const Snapshot& other, const Snapshot& present) {
+  if (present.draft.board.empty()) return true;
+  if (other.layout.timetable.empty()) return false;
+  return present.layout.timetable.empty() || evaluate(other.problem(), other.timetable()).rank <
+                                                 evaluate(present.problem(), present.timetable()).rank;
 }
 
 }  // namespace finals

@@ -33,6 +33,9 @@ struct Snapshot {
   std::shared_ptr<const ExamMover> mover;
 };
 
+/// Whether `other`, a schedule under the same settings, ranks before the present one, or there is none.
+bool improvesOn(const Snapshot& other, const Snapshot& present);
+
 /// Without the project's folder in the names of its files.
 std::string withoutFolder(std::string message, const std::filesystem::path& folder);
 

@@ -23,11 +23,13 @@ SolverJob::SolverJob(double seconds, Work work) : budget_(Budget::ofSeconds(seco
     constexpr int kNiceness = 10;
     setpriority(PRIO_PROCESS, gettid(), kNiceness);
     try {
-      work.finish(solveAndKeep(work, options));
+      Solution solution = solveAndKeep(work, options);
+      nothingBetter_ = !work.finish(std::move(solution), stop_);
     } catch (const std::exception& error) {
       const std::lock_guard lock(mutex_);
       failure_ = error.what();
     }
+    work.cleanUp();
     running_ = false;
   });
 }
@@ -59,6 +61,7 @@ Json SolverJob::status() const {
           {"stage", stage_},
           {"best", best_ ? pointsJson(best_->cost) : Json()},
           {"keepsRules", best_ && best_->keepsHardRules()},
+          {"nothingBetter", nothingBetter_.load()},
           {"failure", failure_}};
 }
 

@@ -16,7 +16,10 @@ class SolverJob {
     std::function<Solution(SolveOptions)> solve;
     /// Hears of a better timetable within a second, and never after `solve` has returned.
     std::function<void(const Timetable&)> keep;
-    std::function<void(Solution)> finish;
+    /// Hears whether the job was stopped early. Returns whether it took the solution.
+    std::function<bool(Solution, bool stopped)> finish;
+    /// Comes last, also after a failure. It must not throw.
+    std::function<void()> cleanUp;
   };
 
   SolverJob(double seconds, Work work);
@@ -34,6 +37,7 @@ class SolverJob {
 
   std::atomic<bool> stop_ = false;
   std::atomic<bool> running_ = true;
+  std::atomic<bool> nothingBetter_ = false;
   Budget budget_;
   mutable std::mutex mutex_;
   std::optional<Rank> best_;

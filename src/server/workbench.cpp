@@ -36,10 +36,24 @@ Workbench::Workbench(const std::filesystem::path& folder)
       reader_(ProblemReader::confinedTo(project_.folder())),
       shown_(std::make_shared<Shown>()),
       revision_(std::chrono::system_clock::now().time_since_epoch().count()) {
-  const Draft before = project_.draft();
-  if (project_.recoverBest())
-    upheaval_ = {"keep the best of a solve that was cut short",
-                 std::make_shared<Snapshot>(before, reader_, project_.folder()), nullptr, project_.serial()};
+  recoverKilledSolve();
+}
+
+void Workbench::recoverKilledSolve() {
+  if (const auto best = project_.keptBest()) {
+    const auto& [deed, next] = *best;
+    const auto before = std::make_shared<Snapshot>(project_.draft(), reader_, folder());
+    try {
+      if (improvesOn(Snapshot(next, reader_, folder(), before.get()), *before)) {
+        project_.change(deed, next);
+        upheaval_ = {"keep the best of a solve that was cut short", before, nullptr, project_.serial()};
+      }
+    } catch (const InputError&) {
+      // On a full disk the project opens as it is stored.
+    }
+  }
+  // What was not taken now must not replace, at a later start, the schedule that people have seen since.
+  project_.forgetBest();
 }
 
 void Workbench::changed(Run run) {

@@ -15,7 +15,7 @@ class Workbench {
   explicit Workbench(const std::filesystem::path& folder);
   Workbench(const Workbench&) = delete;
   Workbench& operator=(const Workbench&) = delete;
-  /// Ends a running solve, and keeps its best schedule.
+  /// Ends a running solve, and keeps its best schedule if that is better than the present one.
   ~Workbench() { job_.reset(); }
 
   void adopt(const std::filesystem::path& source, const std::vector<std::string>& overrides);
@@ -57,6 +57,7 @@ class Workbench {
 
   Json state(const std::string& author);
   Json compare(const Json& names);
+  void recoverKilledSolve();
   /// On the present students. The note says why not, or that it had others.
   std::pair<Snapshot, std::string> scenarioToday(const std::string& name);
 
@@ -70,6 +71,9 @@ class Workbench {
   void applyChanges(const Json& changes, bool mustBeSound, Deed deed);
   void takeOffer(const std::string& id, Deed deed);
   void startSolver(const std::string& action, const Json& request, Deed deed);
+  /// Stores what a solve made of `from`. Returns false where it had to be better than the present schedule,
+  /// and is not.
+  bool takeSolution(const Snapshot& from, Solution solution, const Deed& deed, bool mustBeBetter);
 
   std::mutex mutex_;
   Project project_;

@@ -97,8 +97,11 @@ void Workbench::startSolver(const std::string& action, const Json& request, Deed
   }
   deed.label = action == "solve" ? "make a schedule" : action == "repair" ? action : "choose the rooms";
   if (deed.id.empty()) deed.id = fmt::format("{} {}", action, revision_);
+  const std::string method = request.value("method", SolveOptions().method);
+  // A repair has its own measure, and whoever picks another method wants to see what that one makes.
+  const bool seeksBest = action != "repair" && method == SolveOptions().method;
   SolverJob::Work work;
-  work.solve = [from, action, method = request.value("method", "anneal")](SolveOptions options) {
+  work.solve = [from, action, method](SolveOptions options) {
     const auto start = Budget::Clock::now();
     options.method = method;
     Solution solution = solveAroundPins(*from, action, options);
@@ -110,19 +113,43 @@ void Workbench::startSolver(const std::string& action, const Json& request, Deed
     const auto now = snapshot();
     project_.keepBest(deed, now->draft.board, solvedBoard(*from, best, now->draft.board));
   };
-  work.finish = [this, from, deed](Solution solution) {
+  work.finish = [this, from, deed, seeksBest](Solution solution, bool stopped) {
     const std::lock_guard lock(mutex_);
-    const Draft now = project_.draft();
-    moved_ = 0;
-    for (std::size_t exam = 0; exam < from->layout.timetable.size(); ++exam)
-      moved_ += solution.timetable[exam] != from->layout.timetable[exam] ? 1 : 0;
-    // The run's diagnosis is of the project as it was.
-    if (now != from->draft) solution.run.diagnosis.reset();
-    changeGreatly(deed, {now.settings, solvedBoard(*from, solution.timetable, now.board)},
-                  std::move(solution.run));
-    project_.forgetBest();
+    return takeSolution(*from, std::move(solution), deed, seeksBest || stopped);
   };
+  work.cleanUp = [this] { project_.forgetBest(); };
   job_ = std::make_unique<SolverJob>(seconds, std::move(work));
+}
+
+bool Workbench::takeSolution(const Snapshot& from, Solution solution, const Deed& deed, bool mustBeBetter) {
+  const auto now = current();
+  const Draft next{now->draft.settings, solvedBoard(from, solution.timetable, now->draft.board)};
+  // The run's diagnosis is of the project as it was.
+  if (now->draft != from.draft) solution.run.diagnosis.reset();
+  // An edit during the solve may have left settings that cannot be read.
+  const Snapshot& judge = now->reading ? *now : from;
+  const auto judged = [&](const Board& board) {
+    return Snapshot({judge.draft.settings, board}, reader_, folder(), &judge);
+  };
+  if (mustBeBetter && !improvesOn(judged(next.board), judged(now->draft.board))) {
+    // Times and rooms that were only filled in for the time being are the best known, so they are stored.
+    const Board shown = now->layout.timetable.empty()
+                            ? now->draft.board
+                            : boardOf(now->problem(), now->layout, now->draft.board);
+    if (shown != now->draft.board) changeGreatly(deed, {next.settings, shown});
+    // A proof that the rules clash explains the schedule that stays as well.
+    if (solution.run.diagnosis && solution.run.diagnosis->proved) {
+      Run run = run_;
+      run.diagnosis = std::move(solution.run.diagnosis);
+      changed(std::move(run));
+    }
+    return false;
+  }
+  changeGreatly(deed, next, std::move(solution.run));
+  moved_ = 0;
+  for (std::size_t exam = 0; exam < from.layout.timetable.size(); ++exam)
+    moved_ += solution.timetable[exam] != from.layout.timetable[exam] ? 1 : 0;
+  return true;
 }
 
 void Workbench::applyChanges(const Json& changes, bool mustBeSound, Deed deed) {

@@ -1,5 +1,7 @@
 """Edits that name what they change, and work that must not be lost."""
 
+import json
+
 import pytest
 from sweeps import wait_for
 from workbench import Workbench
@@ -171,10 +173,62 @@ def test_a_killed_solve_leaves_its_best_schedule(program, campus, tmp_path):
         bench.kill()
 
 
+def test_a_killed_solve_does_not_replace_a_better_schedule(bench, start, tmp_path):
+    good = bench.solve()
+    bench.kill()
+    (stored,) = tmp_path.glob("*/workbench.json")
+    board = json.loads(stored.read_text())["board"]
+    clashing = dict.fromkeys(board, board["ART 1"])
+    step = {"label": "solve", "id": "cut", "removed": [], "named": [], "saw": board, "placed": clashing}
+    stored.with_name(".solving.json").write_text(json.dumps(step))
+    state = start().ask("state")
+    assert (state["view"]["schedule"], state["undo"]) == (good["view"]["schedule"], good["undo"])
+
+
+@pytest.mark.parametrize("action", ["solve", "repair", "choose-rooms"])
+@pytest.mark.parametrize("end", ["stop", "kill", "terminate", "out of time"])
+def test_a_good_schedule_stays_until_a_better_one_exists(program, tmp_path, action, end):
+    def badness(state):
+        summary = state["view"]["summary"]
+        return len(summary["violations"]), summary["events"]["conflict"], summary["score"]
+
+    bench = Workbench(program, tmp_path, "--project", "project")
+    try:
+        bench.ask("sample")
+        bench.ask("solve", seconds=0.5)
+        wait_for(lambda: not bench.ask("status")["job"]["running"])
+        good = badness(bench.ask("state"))
+        bench.ask(action, seconds=0.001 if end == "out of time" else 600)
+        if end in ("kill", "terminate"):
+            best = tmp_path / "project/.solving.json"
+            wait_for(lambda: action != "solve" or best.exists())
+            getattr(bench.process, end)()
+            bench.process.communicate()
+            bench = Workbench(program, tmp_path, "project")
+        else:
+            if end == "stop":
+                bench.ask("stop")
+            wait_for(lambda: not bench.ask("status")["job"]["running"])
+        assert badness(bench.ask("state")) <= good
+    finally:
+        bench.kill()
+
+
+def test_a_solve_says_that_it_found_nothing_better_and_a_chosen_method_is_shown(bench):
+    best = bench.solve()
+    again = bench.solve()
+    assert (again["job"]["nothingBetter"], again["view"]["schedule"]) == (True, best["view"]["schedule"])
+    bench.ask("solve", seconds=0.2, method="gts")
+    wait_for(lambda: not bench.ask("status")["job"]["running"])
+    assert bench.ask("state")["view"]["summary"]["method"] == "gts"
+
+
 def test_an_edit_during_a_solve_outlasts_it(program, campus, tmp_path):
     bench = Workbench(program, tmp_path, campus, "--project", "project")
     try:
-        state = bench.solve()
+        # Any solve improves on all exams in one slot.
+        exams = [exam["name"] for exam in bench.solve()["view"]["exams"]]
+        state = bench.upload("schedule", "s.csv", "exam,slot\n" + "".join(f"{one},1\n" for one in exams))[1]
         names, slot = state["slotNames"], state["view"]["schedule"][0]
         exam = state["view"]["exams"][0]["name"]
         bench.ask("solve", seconds=600)

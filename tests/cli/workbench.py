@@ -9,9 +9,9 @@ from sweeps import wait_for
 
 
 class Workbench:
-    def __init__(self, program, folder, *arguments):
+    def __init__(self, program, folder, *arguments, **options):
         self.process = subprocess.Popen(
-            [program, "serve", *arguments], cwd=folder, stdout=subprocess.PIPE, text=True
+            [program, "serve", *arguments], cwd=folder, stdout=subprocess.PIPE, text=True, **options
         )
         self.address = urllib.parse.urlsplit(self.process.stdout.readline().strip())
         self.token = self.address.query.removeprefix("token=")

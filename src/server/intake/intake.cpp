@@ -44,8 +44,13 @@ std::string keepTogether(const Project& project, const std::vector<fs::path>& fi
       digests += digestOf(contents[file.filename()] = readBytes(file, limits::kFileBytes));
   }
   std::string folder = "data-" + digestOf(digests).substr(0, 8);
-  for (const auto& [name, bytes] : contents)
-    writeFileAtomically(project.folder() / folder / name, bytes, true);
+  for (const auto& [name, bytes] : contents) {
+    // Each start comes here, and must need no space where nothing has changed.
+    const fs::path copy = project.folder() / folder / name;
+    std::error_code ignored;
+    if (!fs::exists(copy, ignored) || readBytes(copy, limits::kFileBytes) != bytes)
+      writeFileAtomically(copy, bytes, true);
+  }
   return folder;
 }
 
@@ -94,6 +99,17 @@ std::string takeInTerm(const Project& project, const fs::path& source,
   return editedSettings(
       hasText ? decodeText(readBytes(reader.source(), limits::kSettingsBytes), reader.source()).utf8 : "",
       settings);
+}
+
+std::vector<std::string> filesNamedIn(const Json& settings) {
+  std::vector<std::string> names;
+  for (const auto& [table, key] : kFileSettings) {
+    // A single value is a list of one here.
+    for (const Json& name : Json(valueAt(valueAt(settings, table), key))) {
+      if (name.is_string()) names.push_back(name);
+    }
+  }
+  return names;
 }
 
 std::string takeInSample(const Project& project) {

@@ -23,4 +23,7 @@ std::pair<Snapshot, std::string> onPresentStudents(const Snapshot& present, cons
                                                    ProblemReader& reader,
                                                    const std::filesystem::path& folder);
 
+/// The files and folders of data that the settings name.
+std::vector<std::string> filesNamedIn(const Json& settings);
+
 }  // namespace finals

@@ -136,6 +136,7 @@ export interface Job {
   stage: string;
   best: number | null;
   keepsRules: boolean;
+  nothingBetter: boolean;
   failure: string;
 }
 export interface Status {

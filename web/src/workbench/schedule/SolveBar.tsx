@@ -76,6 +76,7 @@ export function SolveBar({ project, selection }: { project: Project; selection?:
         <>
           <span class="quiet apart" role="status">
             {moved !== null && `The repair moved ${counted(moved, "exam")}. `}
+            {job?.nothingBetter && "The solver found nothing better, so the schedule stays as it was. "}
           </span>
           {upheaval && (
             <button type="button" class="link" onClick={() => selection?.open({ kind: "changes" })}>
