@@ -9,6 +9,8 @@
 #include "office/store/project_copy.hpp"
 #include "office/store/terms.hpp"
 #include "read/text/text.hpp"
+#include "server/intake/intake.hpp"
+#include "server/settings_json.hpp"
 #include "server/workbench.hpp"
 #include "write/disk/output_folder.hpp"
 
@@ -32,34 +34,87 @@ void handOver(const fs::path& path, const fs::path& officeFolder) {
 
 /// The server makes the folder, so that it is the server's own.
 const fs::path& startedFolder(const OfficeFile& office) {
-  if (access((office.folder / kRecordsFile).c_str(), W_OK) != 0) {
-    throw InputError(
-        {office.folder},
-        errno == ENOENT ? "there is no office in this folder yet" : "this folder is closed to you",
-        errno == ENOENT ? "Start the server once" : "Run this with sudo");
+  const fs::path file = office.folder / kRecordsFile;
+  if (access(file.c_str(), W_OK) != 0 && errno != ENOENT)
+    throw InputError({office.folder}, "this folder is closed to you", "Run this with sudo");
+  if (!fs::exists(file) || fs::is_empty(file)) {
+    throw InputError({file}, "this file is missing or has been emptied",
+                     "If the office is new, start the server once. Otherwise restore a backup");
   }
   return office.folder;
 }
 
+InputError notOrdinary(const fs::path& project, const std::vector<std::string>& names) {
+  return {{project},
+          "these are not ordinary files that can be read: " + listInQuotes(names),
+          "Put the files themselves in their place, or remove them"};
+}
+
+/// Opens a project as the server would, and throws InputError where a part of it is lost or damaged.
+/// A term that is still being set up, or has a fault in a rule, is sound.
+void requireSound(const fs::path& folder) {
+  const Draft draft = Project(folder).draft();
+  if (draft.settings.empty() && !draft.board.empty())
+    throw InputError({"finals.toml"}, "this file is missing or empty", "Put back a copy of it");
+  for (const std::string& name : filesNamedIn(settingsTree(draft.settings))) {
+    if (!fs::exists(folder / name) || fs::is_empty(folder / name))
+      throw InputError({name}, "this file is missing or empty", "Put back a copy of it");
+  }
+  if (draft.board.empty()) return;
+  ProblemReader reader = ProblemReader::confinedTo(folder);
+  const Json fault = Snapshot({draft.settings}, reader, folder).fault;
+  if (fault.is_null()) return;
+  if (const std::string setting = fault["path"]; setting.empty() || setting.starts_with("data"))
+    throw InputError({}, "it has a schedule, but its data cannot be read", "Open the term to see why");
+}
+
 /// The database is copied first. Each project then holds all of its edits, and its journal gives the later
 /// ones to the history when the backup is opened.
-int copyOffice(Records& records, const fs::path& folder) {
+Backup copyOffice(Records& records, const fs::path& folder) {
   records.database.run("VACUUM INTO ?", {(folder / kRecordsFile).string()});
   Records copy(folder);
-  std::map<std::string, ProjectCopy> projects;
-  for (const Json& term : allTerms(copy)) projects.emplace(term["id"], records.termFolder(term["id"]));
-  for (const auto& [id, project] : projects) {
-    project.writeTo(copy.termFolder(id));
-    if (findTerm(records, id).is_null())
-      throw InputError({}, fmt::format("the term {} was deleted meanwhile", id), "Run this again");
+  std::map<std::string, std::string> faults;
+  std::vector<std::string> ids = records.unlistedTerms();
+  for (const std::string& id : ids)
+    faults[id] = fmt::format(
+        "{} does not list this term. Add it with finals import, and move its folder away.", kRecordsFile);
+  for (const Json& term : allTerms(copy)) {
+    if (findTerm(records, term["id"]).is_null()) {
+      copy.database.run("UPDATE terms SET ready = 0 WHERE id = ?", {term["id"]});
+    } else {
+      ids.push_back(term["id"]);
+    }
   }
   eraseLeftovers(copy);
-  return static_cast<int>(projects.size());
+  if (!copy.database.catchUp()) throw std::system_error(ENOSPC, std::generic_category());
+
+  const auto noteFaultOf = [&](const std::string& id, const auto& work) {
+    try {
+      work();
+    } catch (const InputError& error) {
+      faults.emplace(id, withoutFolder(error.what(), copy.termFolder(id)));
+    }
+  };
+  std::map<std::string, ProjectCopy> projects;
+  for (const std::string& id : ids) noteFaultOf(id, [&] { projects.emplace(id, records.termFolder(id)); });
+  for (const auto& project : projects) {
+    const std::string& id = project.first;
+    const std::vector<std::string> leftOut = project.second.writeTo(copy.termFolder(id));
+    if (!faults.contains(id) && findTerm(records, id).is_null())
+      throw InputError({}, fmt::format("the term {} was deleted meanwhile", id), "Run this again");
+    noteFaultOf(id, [&] {
+      if (!leftOut.empty()) throw notOrdinary({}, leftOut);
+      requireSound(copy.termFolder(id));
+    });
+  }
+  Backup backup{.soundTerms = static_cast<int>(ids.size() - faults.size())};
+  for (const auto& [id, fault] : faults) backup.faults.push_back(fmt::format("{}: {}", id, fault));
+  return backup;
 }
 
 }  // namespace
 
-int backUp(const fs::path& officeFile, const fs::path& out) {
+Backup backUp(const fs::path& officeFile, const fs::path& out) {
   umask(S_IRWXG | S_IRWXO);
   Records records(startedFolder(OfficeFile(officeFile)));
   fs::path unfinished;
@@ -73,11 +128,11 @@ int backUp(const fs::path& officeFile, const fs::path& out) {
     std::string pattern = folder.string() + ".unfinished-XXXXXX";
     if (mkdtemp(pattern.data()) == nullptr) throw std::system_error(errno, std::generic_category());
     unfinished = pattern;
-    const int terms = copyOffice(records, unfinished);
+    Backup backup = copyOffice(records, unfinished);
     disk::syncFolder(unfinished);
     fs::rename(unfinished, folder);
     disk::syncFolder(folder.parent_path());
-    return terms;
+    return backup;
   } catch (...) {
     std::error_code ignored;
     if (!unfinished.empty()) fs::remove_all(unfinished, ignored);
@@ -100,10 +155,7 @@ std::string importTerm(const fs::path& officeFile, const fs::path& source, const
   const std::string id = addTerm(records, name, user, "import a term", [&](const fs::path& folder) {
     const std::vector<std::string> links =
         isProject ? ProjectCopy(source).writeTo(folder) : std::vector<std::string>();
-    if (!links.empty()) {
-      throw InputError({source}, "these are not ordinary files: " + listInQuotes(links),
-                       "Put the files themselves in their place, or remove them");
-    }
+    if (!links.empty()) throw notOrdinary(source, links);
     try {
       Workbench opened(folder);
       if (!isProject) opened.adopt(source, {});

@@ -170,13 +170,18 @@ void connectReception(httplib::Server& server, Reception& reception) {
 
 /// What happens without a request.
 void keepHouse(Office& office, const Log& log, bool& failing) {
+  bool isWell = false;
   try {
-    office.solves.advance();
     office.terms.closeIdle();
-    failing = false;
+    isWell = office.records.database.catchUp();
+    office.solves.advance();
   } catch (const std::exception&) {
-    if (!std::exchange(failing, true)) log("The queue of solves is stuck. See that the disk has room.");
+    isWell = false;
   }
+  if (!isWell && !failing)
+    log("Lines of the history or solves are waiting, since the disk takes no more. Free some space before "
+        "you stop the server.");
+  failing = !isWell;
 }
 
 }  // namespace

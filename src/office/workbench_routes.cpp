@@ -34,7 +34,7 @@ std::string answerText(Json answer) {
   return jsonText(answer, -1);
 }
 
-/// The history has its line before any record is shown.
+/// The history is given its line before any record is shown.
 std::string ask(const Call& call, const std::string& question) {
   const std::shared_ptr<OpenTerm> term = call.open();
   Json answer = term->workbench.ask(question, signedRequest(call));
@@ -63,7 +63,7 @@ std::string act(const Call& call, const std::string& action) {
   if (SolveQueue::takes(action)) {
     call.office.solves.add(term, action, request);
   } else {
-    if (action == "stop" && term->isSolving()) term->history.addChange(call.member.user, "stop the solver");
+    if (action == "stop" && term->isSolving()) term->history.addEvent(call.member.user, "stop the solver");
     term->workbench.perform(action, request);
     term->catchUpHistory();
   }
@@ -82,7 +82,7 @@ std::string upload(const Call& call) {
 std::string publish(const Call& call) {
   const std::shared_ptr<OpenTerm> term = call.open();
   const Json answer = term->workbench.publish(call.json());
-  term->history.addChange(call.member.user, "publish");
+  term->history.addEvent(call.member.user, "publish");
   return jsonText(answer, -1);
 }
 

@@ -134,6 +134,13 @@ class Site:
         self.server.communicate()
         self.server = None
 
+    def stop(self) -> None:
+        """In good order, which leaves none of the database's working files."""
+        assert self.server
+        self.server.terminate()
+        self.server.communicate()
+        self.server = None
+
     def start_proxy(self, program: str, *arguments: str) -> None:
         found = shutil.which(program, path=SYSTEM_PATH)
         assert found, f"{program} is missing: scripts/setup test installs it"

@@ -181,6 +181,45 @@ def test_a_proxy_that_passes_no_name_or_two_lets_nobody_in(site):
 
 
 @pytest.mark.parametrize(
+    ("separator", "let_in", "kept_out"),
+    [
+        (
+            ";",
+            [r"chess\;club;exam-office", r"x;a\;b", 'say "a;exam-office'],
+            [
+                r"chess\;exam-office",
+                r"chess\\;exam-office",
+                r"exam-office\;chess",
+                "chess,exam-office",
+                "x; exam-office",
+                "a;b",
+            ],
+        ),
+        (
+            ",",
+            ["x, exam-office", '"a,b",exam-office'],
+            [r"cn=chess\,exam-office", '"a,exam-office,b"', r'"a\",exam-office,b"', "chess;exam-office"],
+        ),
+        (", ", ["x, exam-office"], ["chess exam-office", r"chess\, exam-office"]),
+    ],
+)
+def test_no_part_of_a_groups_name_grants_a_role(program, separator, let_in, kept_out):
+    with Site(program) as site:
+        replacing("[proxy]\n", f'[proxy]\ngroup_separator = "{separator}"\n')(site)
+        replacing('["exam-office"]', '["exam-office", "a;b"]')(site)
+        site.start()
+        head = ["GET /exams/ HTTP/1.0", "X-Remote-User: a"]
+        got = {groups: on_socket(site, *head, f"X-Remote-Groups: {groups}") for groups in let_in + kept_out}
+        assert got == dict.fromkeys(let_in, 200) | dict.fromkeys(kept_out, 403)
+
+
+def test_several_separators_are_refused(program, refused):
+    with Site(program) as site:
+        replacing("[proxy]\n", '[proxy]\ngroup_separator = ",;"\n')(site)
+        assert "several marks" in refused("serve", "--office", site.file)
+
+
+@pytest.mark.parametrize(
     ("route", "size"), [("office/send-request", 64 << 10), ("change", 4 << 20), ("upload", 200 << 20)]
 )
 def test_a_large_request_is_refused_before_its_body_comes(site, route, size):
@@ -373,6 +412,8 @@ def test_the_documented_apache_passes_on_the_true_name(program):
 
         forged = {"X_Remote_User": "math-secretary", "X_Remote_Groups": "exam-office"}
         assert me("a", "staff;exam-office") == "scheduler"
+        assert me("a", r"staff;chess\;exam-office") == "viewer"
+        assert me("a", " exam-office") == me("a", "exam-office ;x") == 403
         assert me("math-secretary", "") == "department"
         assert me("a", "staff", **forged) == "viewer"
         assert me("a", "", **forged) == me("a", "%65xam-office", **forged) == 403

@@ -9,7 +9,8 @@ namespace {
 constexpr const char* kBackupExamples = R"(Examples:
   finals backup /etc/finals/office.toml --out /var/backups/finals/monday
 
-The server may be running. To restore, stop it and put the backup in place of its folder.)";
+The server may be running. To restore, stop it and put the backup in place of its folder.
+A damaged term is named, and the exit code is then 2.)";
 
 constexpr const char* kImportExamples = R"(Examples:
   finals import /etc/finals/office.toml workbench --name "Spring 2027"
@@ -35,10 +36,16 @@ Command backupCommand(CLI::App& program) {
   command->add_option("--out", given->path, "A new folder for the copy")->type_name("DIR")->required();
   command->footer(kBackupExamples);
   return {command, [given] {
-            const int terms = office::backUp(given->officeFile, given->path);
+            const office::Backup backup = office::backUp(given->officeFile, given->path);
             say("{} holds {} and the history. It has student records in it.", given->path,
-                counted(terms, "term"));
-            return kDone;
+                counted(backup.soundTerms, "term"));
+            if (backup.faults.empty()) return kDone;
+            for (const std::string& fault : backup.faults) note("{}", fault);
+            note(
+                "The backup is not complete: it has only what could be read of the {} above. Keep your "
+                "earlier backups until that is mended.",
+                backup.faults.size() == 1 ? "term" : "terms");
+            return kBadInput;
           }};
 }
 

@@ -97,6 +97,10 @@ Proxy readProxy(const Setting& table, const std::filesystem::path& beside) {
   if (const Setting* port = table.find("port")) proxy.port = port->whole(1, 65535);
   if (const Setting* file = table.find("secret_file")) proxy.secretFile = beside / filledText(*file);
   if (const Setting* separator = table.find("group_separator")) proxy.groupSeparator = separator->text();
+  if (proxy.groupSeparator.size() > 1) {
+    throw InputError(table.origin, "group_separator has several marks, and each could split a group's name",
+                     R"(Give the one that your sign-in puts between groups, such as ";")");
+  }
   if (proxy.socket.empty() == (proxy.port == 0)) {
     throw InputError(table.origin, "[proxy] needs either a socket or a port",
                      R"(Give one of the two, such as: socket = "/run/finals/office.sock")");

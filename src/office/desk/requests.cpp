@@ -252,18 +252,30 @@ void Requests::decide(const Json& decision) {
   const Json change{
       {"list", "rule"}, {"saw", asked["rule"]}, {"value", declined ? Json() : ruleFor(asked, decision)}};
   const bool changesRules = change["saw"] != change["value"];
-  if (changesRules) {
+  // Else a decision that is being taken back could overwrite this one.
+  if (!database_.catchUp())
+    throw Denied(422, "The disk is full. Free some space, such as by deleting an old term.");
+  const auto store = [&database = database_, id](const Json& fate) {
+    database.run("UPDATE requests SET closed = ?, decider = ?, answer = ? WHERE id = ?",
+                 {fate["closed"], fate["decider"], fate["answer"], id});
+  };
+  const Json earlier = database_.run("SELECT closed, decider, answer FROM requests WHERE id = ?", {id})[0];
+  // The rule comes last, so that a decision which the disk refuses is not in force.
+  database_.transaction([&] {
+    store({{"closed", declined ? Json(status) : Json()}, {"decider", member_.user}, {"answer", answer}});
+    if (!changesRules) term_.history.addChange(member_.user, label, inWords(asked) + "\n" + answer);
+  });
+  if (!changesRules) return;
+  try {
     term_.workbench.perform("change", {{"changes", Json::array({change})},
                                        {"label", label},
                                        {"author", member_.user},
                                        {"sound", !declined}});
-    term_.catchUpHistory();
+  } catch (...) {
+    database_.runWhenThereIsRoom([store, earlier] { store(earlier); });
+    throw;
   }
-  database_.transaction([&] {
-    database_.run("UPDATE requests SET closed = ?, decider = ?, answer = ? WHERE id = ?",
-                  {declined ? Json(status) : Json(), member_.user, answer, id});
-    if (!changesRules) term_.history.addChange(member_.user, label, inWords(asked) + "\n" + answer);
-  });
+  term_.catchUpHistory();
 }
 
 }  // namespace finals::office

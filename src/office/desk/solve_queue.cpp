@@ -51,7 +51,7 @@ void SolveQueue::cancel(OpenTerm& term, std::int64_t id, const std::string& user
   const Json gone =
       database_.run("DELETE FROM solves WHERE id = ? AND term = ? RETURNING user", {id, term.id});
   if (gone.empty()) throw Denied(409, "That solve no longer waits: it has started, or was cancelled.");
-  term.history.addChange(user, "cancel a waiting solve", "of " + gone[0]["user"].get<std::string>());
+  term.history.addEvent(user, "cancel a waiting solve", "of " + gone[0]["user"].get<std::string>());
 }
 
 void SolveQueue::advance() {
@@ -59,15 +59,18 @@ void SolveQueue::advance() {
   noticeEnd();
   if (running_) return;
   for (const Json& next : database_.run("SELECT * FROM solves ORDER BY id LIMIT 1")) {
+    // First, or on a full disk it would start again each time that it ends.
+    database_.run("DELETE FROM solves WHERE id = ?", {next["id"]});
     try {
       const std::shared_ptr<OpenTerm> term = terms_.get(next["term"]);
       term->workbench.perform(next["action"], parseJson(next["request"]));
       running_ = term;
+    } catch (const Denied&) {
+      // Its term is being deleted.
     } catch (const std::exception& error) {
       History(database_, next["term"])
           .addChange(next["user"], "a waiting solve could not start", error.what());
     }
-    database_.run("DELETE FROM solves WHERE id = ?", {next["id"]});
   }
 }
 

@@ -8,6 +8,11 @@ namespace {
 
 constexpr int kBusyMilliseconds = 20'000;
 
+/// The disk or the quota is full, or the disk has refused a write.
+struct NoRoom : InputError {
+  using InputError::InputError;
+};
+
 int bindValue(sqlite3_stmt* statement, int place, const Json& value) {
   if (value.is_null()) return sqlite3_bind_null(statement, place);
   if (value.is_boolean()) return sqlite3_bind_int(statement, place, value.get<bool>() ? 1 : 0);
@@ -27,13 +32,30 @@ Json cellOf(sqlite3_stmt* statement, int column) {
 }  // namespace
 
 Database::Database(std::filesystem::path file) : file_(std::move(file)), connection_(nullptr, sqlite3_close) {
+  connect();
+}
+
+void Database::connect() {
+  try {
+    connect("NORMAL");
+    isExclusive_ = false;
+  } catch (const NoRoom&) {
+    // To share the file, SQLite must write an index beside it. Otherwise it keeps that in memory.
+    isExclusive_ = true;
+    connect("EXCLUSIVE");
+  }
+}
+
+void Database::connect(const char* lockingMode) {
+  connection_.reset();
   sqlite3* opened = nullptr;
   const int code = sqlite3_open(file_.c_str(), &opened);
   connection_.reset(opened);
   check(code);
   sqlite3_busy_timeout(opened, kBusyMilliseconds);
-  for (const char* pragma :
-       {"synchronous = FULL", "secure_delete = ON", "foreign_keys = ON", "temp_store = MEMORY"})
+  run(fmt::format("PRAGMA locking_mode = {}", lockingMode));
+  for (const char* pragma : {"synchronous = FULL", "secure_delete = ON", "foreign_keys = ON",
+                             "temp_store = MEMORY", "user_version"})
     run(fmt::format("PRAGMA {}", pragma));
 }
 
@@ -43,6 +65,9 @@ void Database::check(int code) const {
   if (code == SQLITE_CORRUPT || code == SQLITE_NOTADB)
     throw InputError({file_}, fmt::format("this file is damaged ({})", cause), "Restore a backup");
   if (code == SQLITE_ERROR || code == SQLITE_CONSTRAINT) throw std::logic_error(cause);
+  if (code == SQLITE_FULL || code == SQLITE_IOERR)
+    throw NoRoom({file_.filename()}, fmt::format("the disk is full, or has failed ({})", cause),
+                 "Free some space, such as by deleting an old term");
   throw InputError({file_}, fmt::format("this file cannot be used ({})", cause),
                    "See that the disk has room, and that the office's own user runs finals");
 }
@@ -75,6 +100,27 @@ void Database::transaction(const std::function<void()>& work) {
     sqlite3_exec(connection_.get(), "ROLLBACK", nullptr, nullptr, nullptr);
     throw;
   }
+}
+
+void Database::runWhenThereIsRoom(std::function<void()> work) {
+  const std::lock_guard lock(mutex_);
+  try {
+    if (catchUp()) return work();
+  } catch (const NoRoom&) {
+    // It waits, as it does behind others.
+  }
+  waiting_.push_back(std::move(work));
+}
+
+bool Database::catchUp() {
+  const std::lock_guard lock(mutex_);
+  try {
+    if (isExclusive_) connect();
+    for (; !waiting_.empty(); waiting_.pop_front()) waiting_.front()();
+  } catch (const NoRoom&) {
+    return false;
+  }
+  return true;
 }
 
 }  // namespace finals::office

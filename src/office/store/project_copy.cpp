@@ -33,12 +33,14 @@ bool isStillAt(const disk::Descriptor& file, const std::filesystem::path& path) 
   return fstat(file.number(), &held) == 0 && stat(path.c_str(), &named) == 0 && held.st_ino == named.st_ino;
 }
 
-/// A file that was offered to the project and turned down may go at any moment.
-void copyIfThere(const std::filesystem::path& from, const std::filesystem::path& to) {
+/// Returns false for a file that is there and cannot be read. One that was offered to the project and turned
+/// down may go at any moment.
+bool copyIfThere(const std::filesystem::path& from, const std::filesystem::path& to) {
   try {
     disk::writeNew(to, readBytes(from, limits::kFileBytes), true);
+    return true;
   } catch (const InputError&) {
-    if (std::filesystem::exists(from)) throw;
+    return !std::filesystem::exists(from);
   }
 }
 
@@ -84,7 +86,7 @@ std::vector<std::string> ProjectCopy::writeTo(const std::filesystem::path& folde
         if (entry.depth() == 0) lock.emplace(entry->path());
         fs::create_directory(folders.emplace_back(folder / name));
       } else if (fs::is_regular_file(status)) {
-        copyIfThere(entry->path(), folder / name);
+        if (!copyIfThere(entry->path(), folder / name)) leftOut.push_back(name);
       } else if (fs::exists(status)) {
         leftOut.push_back(name);
       }

@@ -13,7 +13,7 @@ class ProjectCopy {
   /// Reads the settings and the schedule. The data files can wait, since a project never changes one.
   explicit ProjectCopy(std::filesystem::path project);
 
-  /// Fills a folder, for its owner alone. Returns the links and devices that it left out.
+  /// Fills a folder, for its owner alone. Returns what it left out: links, devices and unreadable files.
   std::vector<std::string> writeTo(const std::filesystem::path& folder) const;
 
  private:

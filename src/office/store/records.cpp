@@ -10,7 +10,8 @@ namespace {
 constexpr int kRecordsFormat = 1;
 
 constexpr std::array kTables{
-    // A term that is not ready is being made or deleted. The next start removes what a kill left of it.
+    // A term that is not ready is being made, or left out of a backup. The next start removes what a kill
+    // left of it.
     R"(CREATE TABLE terms (
          made INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, name TEXT NOT NULL,
          sharing TEXT NOT NULL DEFAULT 'closed', ready INTEGER NOT NULL DEFAULT 0))",
@@ -29,15 +30,29 @@ constexpr std::array kTables{
          id INTEGER PRIMARY KEY AUTOINCREMENT, term TEXT NOT NULL REFERENCES terms (id) ON DELETE CASCADE,
          user TEXT NOT NULL, action TEXT NOT NULL, request TEXT NOT NULL))"};
 
+std::vector<std::string> termFoldersIn(const std::filesystem::path& folder) {
+  std::vector<std::string> names;
+  std::error_code missing;
+  for (const auto& entry : std::filesystem::directory_iterator(folder / "terms", missing)) {
+    std::string name = entry.path().filename();
+    if (!name.starts_with('.') && entry.is_directory(missing)) names.push_back(std::move(name));
+  }
+  return names;
+}
+
+InputError lostRecords(const std::filesystem::path& folder) {
+  return {{folder / kRecordsFile},
+          "this file is missing or has been emptied, though there are terms beside it",
+          "Restore a backup. Or name an empty folder, and add each term with finals import"};
+}
+
 std::filesystem::path privateFolder(const std::filesystem::path& folder) {
   namespace fs = std::filesystem;
   try {
-    const bool isOffice = fs::exists(folder / kRecordsFile);
+    // Before SQLite opens it, which would delete the write-ahead log with whatever that still holds.
+    const bool isOffice = fs::exists(folder / kRecordsFile) && !fs::is_empty(folder / kRecordsFile);
+    if (!isOffice && !termFoldersIn(folder).empty()) throw lostRecords(folder);
     const fs::path terms = folder / "terms";
-    if (!isOffice && fs::exists(terms) && !fs::is_empty(terms)) {
-      throw InputError({folder / kRecordsFile}, "this file is missing, though there are terms beside it",
-                       "Restore a backup. Or name an empty folder, and add each term with finals import");
-    }
     fs::create_directories(terms);
     fs::permissions(terms, fs::perms::owner_all);
     return fs::canonical(folder);
@@ -54,6 +69,10 @@ Records::Records(const std::filesystem::path& given)
   if (format() > kRecordsFormat)
     throw InputError({folder / kRecordsFile}, "a newer version of finals wrote this file",
                      "Use that version");
+  // A term is listed before its folder is made, and until that is gone.
+  const bool listsTerms = format() > 0 && !database.run("SELECT 1 FROM terms LIMIT 1").empty();
+  if (!listsTerms && !(format() > 0 ? unlistedTerms() : termFoldersIn(folder)).empty())
+    throw lostRecords(folder);
   // With a write-ahead log, a backup can read while the server writes.
   database.run("PRAGMA journal_mode = WAL");
   database.transaction([&] {
@@ -61,6 +80,16 @@ Records::Records(const std::filesystem::path& given)
     for (const char* table : kTables) database.run(table);
     database.run(fmt::format("PRAGMA user_version = {}", kRecordsFormat));
   });
+}
+
+std::vector<std::string> Records::unlistedTerms() {
+  std::vector<std::string> names = termFoldersIn(folder);
+  std::erase_if(names, [&](const std::string& name) {
+    // It may have been deleted just now.
+    return !database.run("SELECT 1 FROM terms WHERE id = ?", {name}).empty() ||
+           !std::filesystem::exists(termFolder(name));
+  });
+  return names;
 }
 
 }  // namespace finals::office

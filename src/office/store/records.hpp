@@ -8,10 +8,13 @@ inline constexpr const char* kRecordsFile = "office.sqlite";
 
 /// The office's folder: terms/ with a project for each term, and a database with all that is not in them.
 struct Records {
-  /// Makes what is missing. Throws InputError for a folder of another user or of a newer format.
+  /// Makes what is missing. Throws InputError for a folder of another user or of a newer format, and
+  /// for terms whose database is missing or emptied.
   explicit Records(const std::filesystem::path& given);
 
   std::filesystem::path termFolder(const std::string& term) const { return folder / "terms" / term; }
+  /// The folders under terms/ that the database does not list.
+  std::vector<std::string> unlistedTerms();
 
   std::filesystem::path folder;
   Database database;

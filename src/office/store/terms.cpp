@@ -1,10 +1,12 @@
 #include "office/store/terms.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
 
 #include "office/store/history.hpp"
 #include "read/text/text.hpp"
 #include "write/disk/disk.hpp"
+#include "write/disk/output_folder.hpp"
 
 namespace finals::office {
 namespace {
@@ -27,6 +29,15 @@ std::string idFor(const std::string& name) {
   return id.empty() ? "term" : id;
 }
 
+/// An empty file, since that can be made on a full disk, where the database cannot be changed.
+std::filesystem::path deletionMark(const Records& records, const std::string& id) {
+  return records.termFolder("." + id + ".deleted");
+}
+
+bool isCondemned(const Records& records, const std::string& id) {
+  return std::filesystem::exists(deletionMark(records, id));
+}
+
 std::string reserveTerm(Records& records, const std::string& name) {
   if (name.empty() || name.size() > kLongestTermName ||
       std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; }))
@@ -41,7 +52,9 @@ std::string reserveTerm(Records& records, const std::string& name) {
     taken.insert(term["id"].get<std::string>());
   }
   std::string id = idFor(name);
-  for (int copy = 2; taken.contains(id) || std::filesystem::exists(records.termFolder(id)); ++copy)
+  for (int copy = 2;
+       taken.contains(id) || std::filesystem::exists(records.termFolder(id)) || isCondemned(records, id);
+       ++copy)
     id = fmt::format("{}-{}", idFor(name), copy);
   records.database.run("INSERT INTO terms (id, name) VALUES (?, ?)", {id, name});
   return id;
@@ -70,39 +83,53 @@ std::string addTerm(Records& records, const std::string& name, const std::string
 
 Json findTerm(Records& records, const std::string& id) {
   const Json found = records.database.run("SELECT id, name, sharing FROM terms WHERE ready AND id = ?", {id});
-  return found.empty() ? Json() : found[0];
+  return found.empty() || isCondemned(records, id) ? Json() : found[0];
 }
 
 Json allTerms(Records& records) {
-  return records.database.run("SELECT id, name, sharing FROM terms WHERE ready ORDER BY made DESC");
+  Json terms = records.database.run("SELECT id, name, sharing FROM terms WHERE ready ORDER BY made DESC");
+  std::erase_if(terms.get_ref<Json::array_t&>(),
+                [&](const Json& term) { return isCondemned(records, term["id"]); });
+  return terms;
 }
 
 void condemnTerm(Records& records, const Json& term, const std::string& user) {
-  records.database.transaction([&] {
-    records.database.run("UPDATE terms SET ready = 0 WHERE id = ?", {term.at("id")});
-    records.database.run("DELETE FROM solves WHERE term = ?", {term.at("id")});
-    History(records.database, "").addChange(user, "delete a term", term.at("name"));
-  });
+  const std::filesystem::path mark = deletionMark(records, term.at("id"));
+  try {
+    const disk::Descriptor made(mark, O_WRONLY | O_CREAT, 0600);
+    disk::syncFolder(mark.parent_path());
+  } catch (const std::system_error& error) {
+    throw writeFault(mark, error);
+  }
+  History(records.database, "").addEvent(user, "delete a term", term.at("name"));
 }
 
 void eraseTerm(Records& records, const std::string& id) {
   std::filesystem::remove_all(records.termFolder(id));
   disk::syncFolder(records.termFolder(""));
-  records.database.transaction([&] {
-    for (const Json& term : records.database.run("SELECT name FROM terms WHERE id = ?", {id}))
-      History(records.database, id).keepAccesses(term["name"]);
-    records.database.run("DELETE FROM terms WHERE id = ?", {id});
+  Database& database = records.database;
+  database.runWhenThereIsRoom([&database, id, mark = deletionMark(records, id)] {
+    database.transaction([&] {
+      for (const Json& term : database.run("SELECT name FROM terms WHERE id = ?", {id}))
+        History(database, id).keepAccesses(term["name"]);
+      database.run("DELETE FROM terms WHERE id = ?", {id});
+    });
+    std::error_code ignored;
+    std::filesystem::remove(mark, ignored);
   });
-  // Rebuilding leaves no old copy of a row in the unused part of a page.
-  records.database.run("VACUUM");
-  records.database.scrub();
+  database.runWhenThereIsRoom([&database] {
+    // Rebuilding leaves no old copy of a row in the unused part of a page.
+    database.run("VACUUM");
+    database.scrub();
+  });
 }
 
 void eraseLeftovers(Records& records) {
   const disk::FolderLock lock(records.termFolder(""));
-  for (const Json& term : records.database.run("SELECT id FROM terms WHERE NOT ready"))
-    eraseTerm(records, term["id"]);
-  records.database.scrub();
+  for (const Json& term : records.database.run("SELECT id, ready FROM terms")) {
+    if (term["ready"] == 0 || isCondemned(records, term["id"])) eraseTerm(records, term["id"]);
+  }
+  records.database.runWhenThereIsRoom([&database = records.database] { database.scrub(); });
 }
 
 }  // namespace finals::office

@@ -15,6 +15,7 @@ Json findTerm(Records& records, const std::string& id);
 Json allTerms(Records& records);
 
 /// From now on the term is not found, and it is gone at the next start if not before.
+/// Neither this nor eraseTerm needs space on the disk.
 void condemnTerm(Records& records, const Json& term, const std::string& user);
 /// Removes every trace of a term that is condemned or half made. Nothing may have it open.
 void eraseTerm(Records& records, const std::string& id);
