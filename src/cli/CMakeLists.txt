@@ -1,5 +1,6 @@
 find_package(CLI11 REQUIRED)
-finals_module(cli USES model read score search methods generate write publish study server office operation LIBRARIES CLI11::CLI11)
+pkg_check_modules(zones REQUIRED IMPORTED_TARGET icu-i18n)
+finals_module(cli USES model read score search methods generate write publish study server office operation LIBRARIES CLI11::CLI11 PkgConfig::zones)
 target_compile_definitions(finals_cli PRIVATE FINALS_VERSION="${PROJECT_VERSION}")
 # Nothing here is hot, and CLI11 is slow to optimise and to parse.
 target_compile_options(finals_cli PRIVATE -O0)

@@ -13,6 +13,7 @@
 #include "server/settings_json.hpp"
 #include "server/workbench.hpp"
 #include "write/disk/output_folder.hpp"
+#include "write/disk/public_place.hpp"
 
 namespace finals::office {
 namespace {
@@ -117,6 +118,7 @@ Backup copyOffice(Records& records, const fs::path& folder) {
 Backup backUp(const fs::path& officeFile, const fs::path& out) {
   umask(S_IRWXG | S_IRWXO);
   Records records(startedFolder(OfficeFile(officeFile)));
+  requirePrivatePlace(out);
   fs::path unfinished;
   try {
     const fs::path folder = fs::weakly_canonical(fs::absolute(out) / "x").parent_path();

@@ -10,6 +10,7 @@
 #include "read/text/text.hpp"
 #include "write/disk/disk.hpp"
 #include "write/disk/output_folder.hpp"
+#include "write/disk/public_place.hpp"
 #include "write/files/zip.hpp"
 
 namespace finals {
@@ -89,6 +90,7 @@ Publication publishTerm(const Reading& reading, const Timetable& timetable,
   const Problem& problem = reading.problem;
   const PublishedFolder everyone = PublishedFolder::forEveryone(options.folder / "public");
   const PublishedFolder office = PublishedFolder::forOffice(options.folder / "office");
+  requirePrivatePlace(options.folder);
   fs::create_directories(options.folder);
   const disk::FolderLock lock(options.folder);
   everyone.prepare();

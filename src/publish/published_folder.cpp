@@ -17,13 +17,17 @@ std::set<std::string> fileNamesIn(const fs::path& folder) {
   return names;
 }
 
+OutputFolder::Readers readersOf(const PublishedFolder& folder) {
+  return folder.isSecret() ? OutputFolder::Readers::office : OutputFolder::Readers::everyone;
+}
+
 OutputFolder outputFor(const PublishedFolder& folder, const NamedFiles& files,
                        const std::vector<fs::path>& inputs) {
   std::vector<std::string> names = folder.ownNames();
   const std::set<std::string> own(names.begin(), names.end());
   for (const auto& file : files) names.push_back(file.first);
-  return {folder.path(), inputs, names,
-          [own](const fs::path& file) { return own.contains(file.filename()); }};
+  return {folder.path(), inputs, names, [own](const fs::path& file) { return own.contains(file.filename()); },
+          readersOf(folder)};
 }
 
 }  // namespace
@@ -77,7 +81,7 @@ std::vector<std::string> PublishedFolder::otherNames() const {
 void PublishedFolder::prepare() const {
   std::error_code unsupported;
   const bool isNew = !fs::exists(folder_, unsupported);
-  const OutputFolder settled(folder_, {}, {});
+  const OutputFolder settled(folder_, {}, {}, isOwnResult, readersOf(*this));
   const bool open = (fs::status(folder_).permissions() & fs::perms::others_all) != fs::perms::none;
   if (secret_ && (isNew || open))
     fs::permissions(folder_, fs::perms::group_all | fs::perms::others_all, fs::perm_options::remove,

@@ -18,6 +18,7 @@ class PublishedFolder {
   static PublishedFolder forOffice(std::filesystem::path folder);
 
   const std::filesystem::path& path() const { return folder_; }
+  bool isSecret() const { return secret_; }
   std::filesystem::path recordFile() const { return folder_ / recordName_; }
   /// Null where there is none. Throws InputError where it is damaged, or of a later release.
   Json record() const;

@@ -124,9 +124,9 @@ test("a request goes from a department through two schedulers to the publication
       second.waitForEvent("download"),
       second.getByRole("button", { name: "public.zip" }).click(),
     ]);
-    execFileSync("python3", ["-m", "zipfile", "-e", await archive.path(), desk.folder]);
+    execFileSync("python3", ["-m", "zipfile", "-e", await archive.path(), join(desk.folder, "www")]);
     const [{ slots }] = answers.get("requests").filter(({ id }) => id === 1);
-    const published = readFileSync(join(desk.folder, "schedule.csv"), "utf8").match(/^CHEM 1010,.*/m)[0];
+    const published = readFileSync(join(desk.folder, "www/schedule.csv"), "utf8").match(/^CHEM 1010,.*/m)[0];
     for (const part of slots[0].split(" ")) assert.ok(published.includes(part), published);
     await second.close();
 

@@ -1,13 +1,28 @@
+#include <unicode/timezone.h>
+
+#include <memory>
+
 #include "cli/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
+#include "read/settings/calendar_settings.hpp"
 #include "read/settings/starter.hpp"
 #include "write/disk/output_folder.hpp"
 
 namespace finals {
 namespace {
 
-ExitCode runInit(const ProblemArguments& arguments) {
+std::string machineTimeZone() {
+  const std::unique_ptr<icu::TimeZone> zone(icu::TimeZone::detectHostTimeZone());
+  icu::UnicodeString id;
+  std::string name;
+  return zone->getID(id).toUTF8String(name);
+}
+
+ExitCode runInit(ProblemArguments arguments) {
+  // It goes first, so that the user's own --set wins.
+  if (const std::string zone = machineTimeZone(); isTimeZone(zone))
+    arguments.overrides.insert(arguments.overrides.begin(), "calendar.time_zone=" + zone);
   const std::filesystem::path source = ProblemReader(arguments.source).source();
   const std::filesystem::path target = source.parent_path() / "finals.toml";
   std::error_code ignored;
@@ -24,8 +39,10 @@ ExitCode runInit(const ProblemArguments& arguments) {
                      "Give it to finals solve as it is");
   }
   writeFileAtomically(target, starterSettings(ProblemReader(source).settings(arguments.overrides), reading));
-  say("Written: {}\nSet your dates and times in it, and then run: finals solve {}", target.string(),
-      target.string());
+  const std::string& zone = reading.problem.calendar.timeZone;
+  say("Written: {}", target.string());
+  if (!zone.empty()) say("Its time zone is {}. Change that if the exams are held elsewhere.", zone);
+  say("Set your dates and times in it, and then run: finals solve {}", target.string());
   return kDone;
 }
 

@@ -10,6 +10,7 @@
 #include "study/analysis.hpp"
 #include "study/run_table.hpp"
 #include "study/slurm_follower.hpp"
+#include "write/disk/public_place.hpp"
 #include "write/files/csv.hpp"
 #include "write/page/report.hpp"
 
@@ -68,6 +69,7 @@ std::string durationText(double seconds) {
 /// Returns false where the runs were left unfinished.
 bool doRuns(const Plan& plan, const SweepArguments& arguments) {
   const Study& study = plan.study;
+  requirePrivatePlace(arguments.out);
   const RunStore store(arguments.out);
   const std::vector<const PlannedRun*> pending = store.prepare(plan, arguments.threads);
   const int cores = std::clamp(static_cast<int>(pending.size()), 1, arguments.threads);

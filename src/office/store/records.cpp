@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "write/disk/output_folder.hpp"
+#include "write/disk/public_place.hpp"
 
 namespace finals::office {
 namespace {
@@ -48,6 +49,7 @@ InputError lostRecords(const std::filesystem::path& folder) {
 
 std::filesystem::path privateFolder(const std::filesystem::path& folder) {
   namespace fs = std::filesystem;
+  requirePrivatePlace(folder);
   try {
     // Before SQLite opens it, which would delete the write-ahead log with whatever that still holds.
     const bool isOffice = fs::exists(folder / kRecordsFile) && !fs::is_empty(folder / kRecordsFile);

@@ -72,16 +72,19 @@ Calendar readGrid(const Setting& table, std::optional<int> slotCount, int minute
 }
 
 std::string readTimeZone(const Setting& zone) {
-  const std::string& name = zone.text();
-  std::error_code ignored;
-  const bool plain = !name.empty() && isLetter(name.front()) && name.find('.') == std::string::npos;
-  if (plain && std::filesystem::is_regular_file(std::filesystem::path("/usr/share/zoneinfo") / name, ignored))
-    return name;
+  if (isTimeZone(zone.text())) return zone.text();
   throw zone.isNot("a time zone",
                    R"(Give its name in the tz database, such as "America/New_York" or "Europe/London")");
 }
 
 }  // namespace
+
+bool isTimeZone(const std::string& name) {
+  std::error_code ignored;
+  const bool plain = !name.empty() && isLetter(name.front()) && name.find('.') == std::string::npos;
+  return plain &&
+         std::filesystem::is_regular_file(std::filesystem::path("/usr/share/zoneinfo") / name, ignored);
+}
 
 void requirePlainTime(const Moment& time, std::string_view typed, const Origin& origin) {
   constexpr int kEarliestMorning = 7 * 60 + 1;

@@ -21,6 +21,9 @@ CalendarReading readCalendar(const Setting& table, FileFinder& files, Notes& not
 Calendar readSlotsFile(const std::filesystem::path& file, int minutes, const Setting* dateOrder,
                        Notes& notes);
 
+/// Whether calendar.time_zone takes this name.
+bool isTimeZone(const std::string& name);
+
 /// Refuses an unmarked "2:00", which could be in the night or the afternoon.
 void requirePlainTime(const Moment& time, std::string_view typed, const Origin& origin);
 

@@ -7,6 +7,7 @@
 #include "model/input_error.hpp"
 #include "write/disk/changeover.hpp"
 #include "write/disk/disk.hpp"
+#include "write/disk/public_place.hpp"
 #include "write/files/csv.hpp"
 
 namespace finals {
@@ -58,12 +59,13 @@ InputError writeFault(const fs::path& path, const std::system_error& error) {
 }
 
 OutputFolder::OutputFolder(fs::path folder, std::vector<fs::path> inputs,
-                           const std::vector<std::string>& names, IsOwn isOwn)
+                           const std::vector<std::string>& names, IsOwn isOwn, Readers readers)
     : folder_(std::move(folder)),
       inputs_(std::move(inputs)),
       names_(names.begin(), names.end()),
       isOwn_(std::move(isOwn)) {
   if (folder_.empty()) throw InputError({}, "the folder for the results has no name", "Give one with --out");
+  if (readers == Readers::office) requirePrivatePlace(folder_);
   try {
     inStagingOf(folder_, [&](const fs::path& staging) {
       checkReplaceable(names_);
@@ -115,6 +117,7 @@ void OutputFolder::checkReplaceable(const std::set<std::string>& names) const {
 }
 
 void writeFileAtomically(const fs::path& path, std::string_view bytes, bool ownerOnly) {
+  requirePrivatePlace(path);
   try {
     requireOrdinaryFile(path);
     const fs::path file = fs::weakly_canonical(fs::absolute(path));
