@@ -66,7 +66,8 @@ void sayStages(const Run& run) {
 /// "best score 2610", and what that schedule still breaks.
 std::string describeBest(const Rank& rank) {
   std::string text = "best score " + pointsText(rank.cost);
-  if (rank.forbiddenConflicts > 0) text += fmt::format(", {} conflicts", rank.forbiddenConflicts);
+  if (const std::int64_t conflicts = rank.forbiddenConflicts + rank.conflicts; conflicts > 0)
+    text += ", " + counted(conflicts, "conflict");
   if (rank.broken > 0 || rank.banned > 0) text += ", hard rules broken";
   return text;
 }
@@ -91,12 +92,12 @@ OperationResult runWithProgress(const Operation& operation, const SearchArgument
 void sayEvaluation(const Problem& problem, const Evaluation& evaluation) {
   say("\n{}{}ounted {}:", problem.title, problem.title.empty() ? "C" : ", c",
       evaluation.byStudent ? "student by student" : "from pair and triplet counts");
-  std::vector<std::vector<std::string>> rows{{"", "", "cases", "points"}};
+  std::vector<std::vector<std::string>> rows{{"", "", "cases", "paid for", "points"}};
   for (const Figure& figure : figuresOf(problem, evaluation)) {
     rows.push_back({figure.label, figure.key == figure.label ? "" : figure.key, std::to_string(figure.count),
-                    pointsText(figure.cost)});
+                    figure.paidFor ? std::to_string(*figure.paidFor) : "", pointsText(figure.cost)});
   }
-  rows.push_back({"Score", "lower is better", "", pointsText(evaluation.score)});
+  rows.push_back({"Score", "lower is better", "", "", pointsText(evaluation.score)});
   sayTable(rows, 2);
   if (evaluation.byStudent) {
     say("\n{} of {} students have none of these.", evaluation.untroubledStudents,

@@ -35,6 +35,12 @@ Engine engineNamed(const std::string& name) {
   return name == "mip" ? Engine::mip : name == "native" ? Engine::native : Engine::automatic;
 }
 
+Problem withPapersObjective(Problem problem) {
+  problem.weights.conflictsFirst = false;
+  std::erase_if(problem.windows, [](const Window& window) { return window.implied; });
+  return problem;
+}
+
 Solution solve(const Problem& problem, SolveOptions options) {
   const auto* method = std::find_if(kMethods.begin(), kMethods.end(),
                                     [&](const NamedMethod& one) { return one.first == options.method; });
@@ -45,10 +51,13 @@ Solution solve(const Problem& problem, SolveOptions options) {
     throw InputError({"--engine mip"}, "the method " + options.method + " has no integer program",
                      "Add --method gtsp, or another of the paper's methods");
   }
-  if (!problem.housing || method->second == anneal)
-    return supervise(problem, std::move(options), method->second);
+  if (method->second == anneal) return supervise(problem, std::move(options), anneal);
+  const auto times = [&](const Problem& whole, const SolveOptions& left) {
+    return method->second(withPapersObjective(whole), left);
+  };
+  if (!problem.housing) return supervise(problem, std::move(options), times);
   return supervise(problem, std::move(options), [&](const Problem& whole, const SolveOptions& left) {
-    return timesThenRooms(whole, left, method->second);
+    return timesThenRooms(whole, left, times);
   });
 }
 

@@ -39,6 +39,9 @@ std::vector<std::string> methodNames();
 std::vector<std::string> engineNames();
 Engine engineNamed(const std::string& name);
 
+/// The problem as the paper's methods take it: a conflict has only its price, and no window is implied.
+Problem withPapersObjective(Problem problem);
+
 /// Gives every exam a slot, whatever rules that breaks, and says why where it breaks any or has conflicts.
 /// Throws InputError where the method cannot take the problem.
 Solution solve(const Problem& problem, SolveOptions options);

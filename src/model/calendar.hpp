@@ -72,6 +72,8 @@ struct Calendar {
     return examMinutes == 0 ? whole : checkLength ? examMinutes : std::min(examMinutes, whole);
   }
   std::vector<SlotId> openSlots() const;
+  /// The most positions that the slots of one day span.
+  int positionsInADay() const;
 
   /// "2027-05-08", or "Day 1" without dates.
   std::string dateText(SlotId slot) const;

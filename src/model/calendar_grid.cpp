@@ -98,6 +98,15 @@ bool isRegular(const std::vector<Slot>& slots, const std::vector<Bands>& days) {
 
 }  // namespace
 
+int Calendar::positionsInADay() const {
+  std::map<int, int> firstPosition;
+  int most = 0;
+  for (const Slot& slot : slots)
+    most =
+        std::max(most, slot.position + 1 - firstPosition.try_emplace(slot.day, slot.position).first->second);
+  return most;
+}
+
 void Calendar::placeOnGrid() {
   irregularDistances.reset();
   if (slots.empty()) return;

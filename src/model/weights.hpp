@@ -27,6 +27,9 @@ struct Weights {
   Cost conflict = 1000 * kPoint;
   /// Makes conflicts a hard rule, and so no part of the score.
   bool forbidConflicts = false;
+  /// A schedule with fewer conflicts ranks first, whatever its score. So it is unless the user gives them a
+  /// weight.
+  bool conflictsFirst = false;
   Cost tripleSameDay = 10 * kPoint;
   Cost tripleOvernight = 10 * kPoint;
   Cost threeInFour = 5 * kPoint;
@@ -36,8 +39,11 @@ struct Weights {
   /// For each pair of exams 1, 2, ... positions apart.
   std::vector<Cost> gap;
   PairCounting pairCounting = PairCounting::once;
-  Cost overrun = 10 * kPoint;
+  Cost overrun = 100 * kPoint;
   Bans bans;
+
+  /// No gain in the score pays for a conflict.
+  bool neverBuysConflicts() const { return forbidConflicts || conflictsFirst; }
 };
 
 }  // namespace finals

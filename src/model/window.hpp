@@ -24,6 +24,8 @@ struct Window {
   bool forbidden = false;
   /// Counts the exams that open a set, not the sets: with 3 in a day, the exams beyond two.
   bool countsExams = false;
+  /// In force by default, and not because the settings have it.
+  bool implied = false;
 
   /// Whether an exam of `lastMinutes` in `last` lies within the window that opens with `first`.
   bool fits(const Slot& first, const Slot& last, int lastMinutes) const {
@@ -40,6 +42,12 @@ struct Window {
     return false;
   }
 };
+
+/// Counted on every calendar. Where a day has more than three slots, three exams in a row are only some of
+/// these.
+inline Window threeInADay() {
+  return {.name = "3 in 1 day", .exams = 3, .measure = Measure::days, .extent = 1};
+}
 
 /// Rounded up.
 inline int withExtraTime(int minutes, int timePercent) { return (minutes * timePercent + 99) / 100; }

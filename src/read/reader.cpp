@@ -218,6 +218,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
   problem.housing = housing(root, people, calendar, finder, later);
   problem.rules = readRules(root, *term.enrollment, calendar, finder, later);
   problem.windows = readWindows(root.find("window"), *term.enrollment);
+  addImpliedWindow(root.section("weights"), problem);
 
   problem.earlyMakeUps = readEarlyMakeUps(root.section("make_ups"));
   problem.hideBelow = readHideBelow(root.section("report"), problem.hideBelow);

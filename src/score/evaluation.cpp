@@ -10,6 +10,7 @@ namespace {
 
 void countByStudent(const Problem& problem, const Timetable& timetable, Evaluation& result) {
   const Calendar& calendar = problem.calendar;
+  const Window oneDay = threeInADay();
   std::vector<Appointment> agenda;
   for (const Student& student : problem.enrollment->students) {
     fillAgenda(problem, timetable, student, agenda);
@@ -18,7 +19,9 @@ void countByStudent(const Problem& problem, const Timetable& timetable, Evaluati
     result.allEvents.add(all);
     result.events.add(
         hasGroup ? studentEvents(calendar, problem.weights.pairCounting, agenda, student.timePercent) : all);
-    bool troubled = all != Events{} || std::ranges::any_of(agenda, [&](const Appointment& one) {
+    const std::int64_t inADay = windowSets(calendar, oneDay, agenda);
+    result.threeInADay += inADay;
+    bool troubled = all != Events{} || inADay > 0 || std::ranges::any_of(agenda, [&](const Appointment& one) {
                       return student.away[one.slot];
                     });
     for (std::size_t i = 0; i < problem.windows.size(); ++i) {
@@ -45,6 +48,9 @@ void countFromSums(const Problem& problem, const Timetable& timetable, Evaluatio
   for (const auto& [first, second, third, students] : problem.enrollment->triplets) {
     const auto events = [&, a = timetable[first], b = timetable[second], c = timetable[third]](
                             PairCounting counting) { return tripletEvents(calendar, counting, a, b, c); };
+    const int day = calendar[timetable[first]].day;
+    if (calendar[timetable[second]].day == day && calendar[timetable[third]].day == day)
+      result.threeInADay += students;
     const Events all = events(PairCounting::all);
     if (all == Events{}) continue;
     result.allEvents.add(all, students);
@@ -102,10 +108,10 @@ void addUpScore(const Problem& problem, const Timetable& timetable, Evaluation& 
 }
 
 Rank rankOf(const Problem& problem, const Evaluation& result) {
-  Rank rank{.forbiddenConflicts = problem.weights.forbidConflicts ? result.events.conflict : 0,
-            .banned = bannedEvents(problem.weights, result.allEvents),
+  Rank rank{.banned = bannedEvents(problem.weights, result.allEvents),
             .cost = addTimes(result.score, std::ssize(result.instructorClashes),
                              instructorClashCost(problem.weights))};
+  rank.add(Rank::ofConflicts(result.events.conflict, problem.weights));
   for (const Violation& violation : result.violations) {
     rank.broken += violation.amount;
     rank.cost = addTimes(rank.cost, 1, violation.crowding);
@@ -138,8 +144,8 @@ Evaluation evaluate(const Problem& problem, const Timetable& timetable) {
 Rank studentRank(const Problem& problem, Agenda agenda, int timePercent) {
   const Weights& weights = problem.weights;
   const Events events = studentEvents(problem.calendar, weights.pairCounting, agenda, timePercent);
-  Rank rank{.forbiddenConflicts = weights.forbidConflicts ? events.conflict : 0,
-            .cost = price(weights, events)};
+  Rank rank = Rank::ofConflicts(events.conflict, weights);
+  rank.cost = price(weights, events);
   if (weights.bans != Bans{})
     rank.banned =
         bannedEvents(weights, studentEvents(problem.calendar, PairCounting::all, agenda, timePercent));

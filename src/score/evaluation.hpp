@@ -14,15 +14,26 @@ struct Rank {
   /// Hard rules, by their exams and pairs and by the seats that are lacking.
   std::int64_t broken = 0;
   std::int64_t forbiddenConflicts = 0;
+  /// Those that are not forbidden, where fewer of them rank first.
+  std::int64_t conflicts = 0;
   /// Students' other forbidden events, and their sets in forbidden windows.
   std::int64_t banned = 0;
   /// The score, and the price of instructor clashes and of crowding.
   Cost cost = 0;
 
+  /// Of so many conflicts, apart from their price.
+  static Rank ofConflicts(std::int64_t count, bool forbidden, bool first) {
+    return {.forbiddenConflicts = forbidden ? count : 0, .conflicts = first && !forbidden ? count : 0};
+  }
+  static Rank ofConflicts(std::int64_t count, const Weights& weights) {
+    return ofConflicts(count, weights.forbidConflicts, weights.conflictsFirst);
+  }
+
   bool keepsHardRules() const { return broken == 0 && forbiddenConflicts == 0 && banned == 0; }
   void add(const Rank& other, std::int64_t times = 1) {
     broken += other.broken * times;
     forbiddenConflicts += other.forbiddenConflicts * times;
+    conflicts += other.conflicts * times;
     banned += other.banned * times;
     cost += other.cost * times;
   }
@@ -41,6 +52,8 @@ struct Evaluation {
   Cost gap = 0;
   /// The sets that fit each of the problem's windows.
   std::vector<std::int64_t> windows;
+  /// The sets of three exams that a student has on one day, whether or not a window weighs them.
+  std::int64_t threeInADay = 0;
   /// Students with no event and no set in a window. Needs student rows.
   std::int64_t untroubledStudents = 0;
   std::vector<Violation> violations;

@@ -64,9 +64,8 @@ void ExamEffects::addStudents(ExamId exam, int times, Effect& effect) const {
     effect.conflicts += times * studentEvents(problem_.calendar, PairCounting::all, agenda).conflict;
     if (!student->away[timetable_[exam]]) continue;
     effect.conflicts += times;
-    effect.rank.add({.forbiddenConflicts = problem_.weights.forbidConflicts ? 1 : 0,
-                     .cost = price(problem_.weights, {.conflict = 1})},
-                    times);
+    effect.rank.add(Rank::ofConflicts(1, problem_.weights), times);
+    effect.rank.cost += times * price(problem_.weights, {.conflict = 1});
   }
 }
 

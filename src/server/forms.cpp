@@ -51,7 +51,7 @@ Json weightsJson() {
   const auto weight = [](std::string_view name, std::string_view label, Cost cost) {
     return formField(name, label, pointsJson(cost).dump());
   };
-  return {weight("conflict", "Two exams at once", usual.conflict),
+  return {formField("conflict", "Two exams at once", "Avoided first"),
           weight("triple", "Three in a row", usual.tripleSameDay),
           weight("three_in_four", "Three in four slots", usual.threeInFour),
           weight("back_to_back", "Back to back", usual.backToBackSameDay),

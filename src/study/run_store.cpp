@@ -10,6 +10,7 @@
 #include "read/text/bytes.hpp"
 #include "read/times/schedule_file.hpp"
 #include "study/shared_folder.hpp"
+#include "write/files/requests.hpp"
 #include "write/files/schedule_csv.hpp"
 #include "write/files/summary.hpp"
 #include "write/rooms/rooms_csv.hpp"
@@ -95,8 +96,9 @@ void RunStore::solveAndStore(const Study& study, const PlannedRun& run) const {
     return storeFailure({{"failure", error.what()}, {"lost", true}});
   }
   solution.run.seconds = secondsSince(began);
-  const Json summary =
+  Json summary =
       summaryJson(run.problem, solution.timetable, evaluate(run.problem, solution.timetable), solution.run);
+  dropFurtherColumns(summary);
   std::map<std::string, std::string> files{{"schedule.csv", scheduleCsv(run.problem, solution.timetable)},
                                            {"summary.json", jsonText(summary)}};
   if (run.problem.housing) files["rooms.csv"] = roomsCsv(run.problem, solution.timetable);

@@ -20,30 +20,50 @@ std::vector<Figure> figuresOf(const std::vector<Criterion>& criteria) {
   return figures;
 }
 
+/// The only window that is ever implied is that of three exams in a day, and then there is no other.
+Cost impliedCost(const Problem& problem, const Evaluation& evaluation) {
+  const bool isWeighed = !problem.windows.empty() && problem.windows.front().implied;
+  return isWeighed ? evaluation.threeInADay * problem.windows.front().weight : 0;
+}
+
 }  // namespace
 
 std::vector<Figure> figuresOf(const Problem& problem, const Evaluation& evaluation) {
   if (problem.foreign) return figuresOf(evaluation.criteria);
   const Events& events = evaluation.events;
   const auto cost = [&](const Events& part) { return price(problem.weights, part); };
-  std::vector<Figure> figures{
-      {"conflict", "Two exams at once", events.conflict, cost({.conflict = events.conflict})},
-      {"triple", "Three in a row", events.triple(),
-       cost({.tripleSameDay = events.tripleSameDay, .tripleOvernight = events.tripleOvernight})},
-      {"three_in_four", "Three in four slots", events.threeInFour, cost({.threeInFour = events.threeInFour})},
-      {"back_to_back", "Back to back", events.backToBack(),
-       cost({.backToBackSameDay = events.backToBackSameDay,
-             .backToBackOvernight = events.backToBackOvernight})},
-      {"two_in_three", "Two in three slots", events.twoInThree, cost({.twoInThree = events.twoInThree})},
+  const auto pairs = [&](std::string key, std::string label, std::int64_t all, std::int64_t paid,
+                         Cost points) {
+    return Figure{
+        .key = std::move(key),
+        .label = std::move(label),
+        .count = all,
+        .cost = points,
+        .paidFor = problem.weights.pairCounting == PairCounting::once ? std::optional(paid) : std::nullopt};
   };
+  std::vector<Figure> figures{
+      {"conflict", "Two exams at once", events.conflict, cost({.conflict = events.conflict})}};
   if (problem.enrollment->hasExtraTime())
     figures.push_back(
         {"overrun", "Extra time runs into the next exam", events.overrun, cost({.overrun = events.overrun})});
+  figures.insert(
+      figures.end(),
+      {{"triple", "Three in a row", events.triple(),
+        cost({.tripleSameDay = events.tripleSameDay, .tripleOvernight = events.tripleOvernight})},
+       {"three_in_a_day", "Three in one day", evaluation.threeInADay, impliedCost(problem, evaluation)},
+       {"three_in_four", "Three in four slots", events.threeInFour,
+        cost({.threeInFour = events.threeInFour})},
+       pairs("back_to_back", "Back to back", evaluation.allEvents.backToBack(), events.backToBack(),
+             cost({.backToBackSameDay = events.backToBackSameDay,
+                   .backToBackOvernight = events.backToBackOvernight})),
+       pairs("two_in_three", "Two in three slots", evaluation.allEvents.twoInThree, events.twoInThree,
+             cost({.twoInThree = events.twoInThree}))});
   if (!problem.weights.gap.empty()) {
     figures.push_back({"gap_pairs", "Pairs close together", evaluation.gapPairs, evaluation.gap});
   }
   for (std::size_t i = 0; i < problem.windows.size(); ++i) {
     const Window& window = problem.windows[i];
+    if (window.implied) continue;
     figures.push_back(
         {window.name, window.name, evaluation.windows[i], addTimes(0, evaluation.windows[i], window.weight)});
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,6 +17,8 @@ struct Figure {
   /// What it adds to the score.
   Cost cost = 0;
   bool ofRooms = false;
+  /// How many of the cases the score pays for, where it leaves out those inside a group of three exams.
+  std::optional<std::int64_t> paidFor;
 };
 
 /// The events, the windows, and whatever else the problem can have. Their costs add up to the score.

@@ -49,7 +49,8 @@ std::vector<std::string> ResultFiles::names(const Problem& problem, const std::f
 }
 
 const std::set<std::string>& ResultFiles::privateNames() {
-  static const std::set<std::string> names{"make-ups.csv", "solution.xml"};
+  static const std::set<std::string> names{"make-ups.csv", "requests.csv", "requests-excel.csv",
+                                           "solution.xml", "summary.json"};
   return names;
 }
 

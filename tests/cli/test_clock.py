@@ -45,7 +45,7 @@ def test_a_dear_window_buys_no_conflict(finals, write, tmp_path):
 
 @pytest.mark.parametrize("weight", ["2000", '"forbid"'])
 def test_a_weight_that_is_worth_a_conflict_is_warned_of(finals, write, weight):
-    done = finals("inspect", term(write, f"[weights]\nback_to_back = {weight}"))
+    done = finals("inspect", term(write, f"[weights]\nconflict = 1000\nback_to_back = {weight}"))
     assert "a conflict weighs less than weights.back_to_back" in done.stderr
 
 

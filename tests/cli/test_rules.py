@@ -97,6 +97,7 @@ def test_a_wish_is_met_where_it_is_worth_its_price(solve, write, tmp_path, weigh
     summary = solve(
         write("e.csv", "student,exam\n1,A\n1,B\n"),
         *rules(f'type="same_slot", exams=["A", "B"], weight={weight}'),
+        *("--set", "weights.conflict=1000"),
     )
     slot = slots_of(tmp_path / "out/schedule.csv")
     assert (summary["score"], slot["A"] == slot["B"]) == (score, together)

@@ -21,7 +21,7 @@ TEST(Clock, ExamsInOverlappingSlotsConflictOnlyWhereTheirOwnTimesDo) {
   changeEnrollment(problem, [](Enrollment& enrollment) { enrollment.exams[0].minutes = 60; });
   EXPECT_EQ(evaluate(problem, timetableOf({1, 2})).events, Events{});
   changeEnrollment(problem, [](Enrollment& enrollment) { enrollment.students[0].timePercent = 125; });
-  EXPECT_EQ(evaluate(problem, timetableOf({1, 2})).score, 10 * kPoint);
+  EXPECT_EQ(evaluate(problem, timetableOf({1, 2})).score, 100 * kPoint);
 }
 
 TEST(Clock, ASaturdayWithOtherTimesLeavesMondaysTriple) {

@@ -41,12 +41,13 @@ TEST(Cases, AddUpToEveryFigure) {
   });
 }
 
-TEST(Cases, NameTheStudentsAndLeaveOutPairsInsideATriple) {
+TEST(Cases, NameTheStudentsAlsoOfPairsInsideATriple) {
   const std::vector<Case> cases =
       casesOf(termOf(3, {{0, 1, 2}, {0, 1}, {2}}), timetableOf({2, 1, 3}), "back_to_back");
-  ASSERT_EQ(cases.size(), 1);
+  ASSERT_EQ(cases.size(), 2);
   EXPECT_EQ(cases[0].exams, (std::vector{ExamId{1}, ExamId{0}}));
-  EXPECT_EQ(cases[0].students, std::vector{1});
+  EXPECT_EQ(cases[0].students, (std::vector{0, 1}));
+  EXPECT_EQ(cases[1].students, std::vector{0});
 }
 
 TEST(RoomTrials, DifferAsTheWholeTimetablesDo) {

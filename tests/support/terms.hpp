@@ -14,8 +14,8 @@
 namespace finals {
 
 inline void PrintTo(const Rank& rank, std::ostream* out) {
-  *out << rank.broken << " broken, " << rank.forbiddenConflicts << " conflicts, " << rank.banned
-       << " banned, cost " << rank.cost;
+  *out << rank.broken << " broken, " << rank.forbiddenConflicts + rank.conflicts << " conflicts, "
+       << rank.banned << " banned, cost " << rank.cost;
 }
 
 }  // namespace finals
@@ -97,6 +97,7 @@ inline void addRandomWeights(Problem& problem, Random& random) {
   }
   weights.conflict = random.pick<Cost>({3 * kPoint, 40 * kPoint, 1000 * kPoint});
   weights.forbidConflicts = random.below(3) == 0;
+  weights.conflictsFirst = weights.conflict == Weights{}.conflict && !weights.forbidConflicts;
   weights.pairCounting = random.below(2) == 0 ? PairCounting::once : PairCounting::all;
   if (random.below(3) == 0) weights.gap = {4 * kPoint, 2 * kPoint, kPoint};
 }

@@ -4,6 +4,8 @@
 export type View = Term & {
   schedule: number[];
   summary: Summary;
+  /** What ranks before the score, gravest first: broken rules, conflicts and forbidden cases. Less is better. */
+  standing: number[];
   rules: {
     text: string;
     hard: boolean;
@@ -60,6 +62,7 @@ export interface Figure {
   label: string;
   count: number;
   ofRooms?: boolean;
+  paidFor?: number;
   points: number;
 }
 export interface Hardship {

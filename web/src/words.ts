@@ -65,7 +65,13 @@ export const isForbidden = (view: View, { key, count, points }: Figure): boolean
 export const costSentence = (view: View, figure: Figure): string =>
   isForbidden(view, figure)
     ? "This is forbidden, and so breaks a hard rule."
-    : `Adds ${counted(figure.points, "point")}.`;
+    : figure.paidFor === undefined || figure.paidFor === figure.count
+      ? `Adds ${counted(figure.points, "point")}.`
+      : `The score pays for ${number(figure.paidFor)} of them, with ${counted(figure.points, "point")}. The others count as part of three exams close together.`;
+
+/** A student cannot sit these exams as they are scheduled. */
+export const isGrave = ({ key, count }: Figure): boolean =>
+  count > 0 && ["conflict", "overrun"].includes(key);
 
 export const eventNames: Record<string, string> = {
   conflict: "Two exams at once",
@@ -78,6 +84,8 @@ export const eventNames: Record<string, string> = {
 
 export const eventMeanings: Record<string, string> = {
   conflict: "A student has two exams in one slot, and needs a make-up.",
+  overrun: "A student's extra time lasts beyond the start of their next exam.",
+  three_in_a_day: "A student has three exams on one day. Four on one day are four such cases.",
   triple: "A student has exams in three slots running, overnight included.",
   three_in_four: "A student has three exams with only one slot free between them.",
   back_to_back: "A student has exams in two slots running.",

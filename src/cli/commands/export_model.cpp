@@ -51,7 +51,8 @@ ExitCode runExport(const ExportArguments& arguments) {
   if (!arguments.from.empty())
     from =
         readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.from)), reading.problem).timetable;
-  const ExportedModel exported(reading.problem, arguments.stage, from);
+  const Problem asInThePaper = withPapersObjective(reading.problem);
+  const ExportedModel exported(asInThePaper, arguments.stage, from);
   if (!arguments.solution.empty()) return importSolution(arguments, reading, exported);
   const std::filesystem::path file = arguments.out;
   if (!file.has_filename()) throw InputError({file}, "this is a folder", "Name a file, such as model.mps");

@@ -284,7 +284,7 @@ std::vector<RequestRow> readRequestsFile(const std::filesystem::path& file, cons
   const std::vector<std::string> further = table.furtherHeadings();
   notes.push_back(fmt::format(
       "{}: {}{}.", sheets.front().source(), counted(rows.size(), "request"),
-      further.empty() ? "" : "; " + listInQuotes(further) + " will be shown with them, in report.html too"));
+      further.empty() ? "" : "; " + listInQuotes(further) + " will stand beside them in requests.csv"));
   notes.insert(notes.end(), doubts.begin(), doubts.end());
   for (std::size_t sheet = 1; sheet < sheets.size(); ++sheet)
     notes.push_back(fmt::format("Warning: the sheet {} is not read. Put all requests on one sheet.",

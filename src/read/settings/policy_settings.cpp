@@ -38,7 +38,7 @@ const Setting* splitWeight(const Setting& table, const std::string& name, const 
 std::string cheapConflictWarning(const std::string& dearer) {
   return fmt::format(
       "Warning: a conflict weighs less than {}, so the search may give a student two exams at once to avoid "
-      "that. Set weights.conflict = \"forbid\", or raise it.",
+      "that. Remove weights.conflict, or raise it.",
       dearer);
 }
 
@@ -63,7 +63,7 @@ void warnOfCheapGroups(const Weights& weights, Notes& notes) {
 
 /// A student whose two exams are at once has none of the other events between them.
 void warnOfCheapConflicts(const Weights& weights, Notes& notes) {
-  if (weights.forbidConflicts) return;
+  if (weights.neverBuysConflicts()) return;
   const Bans& bans = weights.bans;
   const Cost gap = weights.gap.empty() ? 0 : std::ranges::max(weights.gap);
   std::vector<std::string> dearer;
@@ -159,6 +159,7 @@ Weights readWeights(const Setting& table, Notes& notes) {
   Weights weights;
   Bans& bans = weights.bans;
   readWeight(table.find("conflict"), weights.conflict, weights.forbidConflicts);
+  weights.conflictsFirst = table.find("conflict") == nullptr;
   // The methods that need a price for a forbidden conflict start from the usual one.
   if (weights.forbidConflicts) weights.conflict = Weights{}.conflict;
   readWeight(table.find("overrun"), weights.overrun, bans.overrun);
@@ -180,8 +181,20 @@ Weights readWeights(const Setting& table, Notes& notes) {
   return weights;
 }
 
+void addImpliedWindow(const Setting& weights, Problem& problem) {
+  constexpr int kSlotsOfThePapersDay = 3;
+  const bool weighsTriples =
+      std::ranges::any_of(std::array{"triple", "triple_same_day", "triple_overnight"},
+                          [&](const char* key) { return weights.find(key) != nullptr; });
+  if (weighsTriples || !problem.windows.empty() || problem.calendar.positionsInADay() <= kSlotsOfThePapersDay)
+    return;
+  Window& window = problem.windows.emplace_back(threeInADay());
+  window.weight = problem.weights.tripleSameDay;
+  window.implied = true;
+}
+
 void warnOfDearWishes(const Problem& problem, Notes& notes) {
-  if (problem.weights.forbidConflicts) return;
+  if (problem.weights.neverBuysConflicts()) return;
   std::vector<std::string> dearer;
   for (const Window& window : problem.windows) {
     // Two exams at once are within any window themselves, but they can take a third out of one.

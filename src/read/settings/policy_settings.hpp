@@ -12,6 +12,8 @@ bool readEarlyMakeUps(const Setting& table);
 /// Warns of windows and wishes that are worth a conflict.
 void warnOfDearWishes(const Problem& problem, Notes& notes);
 /// `list` is what [[window]] makes, or null.
+/// Weighs three exams in a day, on a calendar where the weights alone would let that pass.
+void addImpliedWindow(const Setting& weights, Problem& problem);
 std::vector<Window> readWindows(const Setting* list, const Enrollment& enrollment);
 
 }  // namespace finals

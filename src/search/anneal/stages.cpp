@@ -214,8 +214,10 @@ class Search {
   void scout(const std::vector<Timetable>& starts) {
     const CostTables& tables = landscape_.tables;
     std::vector kinds{hasClashes(starts.front()) ? PenaltyMode::full : PenaltyMode::strict};
-    if (kinds.front() == PenaltyMode::strict && !tables.forbidConflicts) kinds.push_back(PenaltyMode::full);
-    if (!result_.best.rank.keepsHardRules() || !tables.links.empty()) kinds.push_back(PenaltyMode::adaptive);
+    if (kinds.front() == PenaltyMode::strict && !tables.neverBuysConflicts())
+      kinds.push_back(PenaltyMode::full);
+    if (!result_.best.rank.keepsHardRules() || result_.best.rank.conflicts > 0 || !tables.links.empty())
+      kinds.push_back(PenaltyMode::adaptive);
     std::vector<Job> jobs;
     for (std::size_t job = 0; job < std::max<std::size_t>({kinds.size(), starts.size(),
                                                            static_cast<std::size_t>(options_.threads)});

@@ -66,12 +66,14 @@ struct CostTables {
   /// By exam and slot: the cost of being there, and the hard rules that it breaks.
   Grid<Cost> slotCost;
   Grid<int> slotRules;
-  /// By exam and slot: the forbidden conflicts of being there. Empty where there are none.
+  /// By exam and slot: the conflicts of being there. Empty where there are none, or they have only a price.
   Grid<int> slotConflicts;
 
   /// Sorted, each pair once.
   std::vector<Edge> edges;
+  /// As in Weights.
   bool forbidConflicts = false;
+  bool conflictsFirst = false;
   /// A clash that costs this much is as bad as a conflict.
   Cost conflictCost = Weights{}.conflict;
   /// By two different slots, the cost for each student of an edge. Symmetric.
@@ -113,6 +115,7 @@ struct CostTables {
   Cost costOf(SlotId first, SlotId second, SlotId third) const {
     return tripletCost[first * slots + second][third];
   }
+  bool neverBuysConflicts() const { return forbidConflicts || conflictsFirst; }
   bool isHard(const Edge& edge) const { return edge.rules > 0 || (forbidConflicts && edge.students > 0); }
   bool isHard(const Link& link) const {
     return link.rules > 0 || link.banned || (forbidConflicts && link.conflicts > 0);
@@ -120,16 +123,18 @@ struct CostTables {
   int breachOf(const Link& link, SlotId first, SlotId second) const {
     return linkTables[link.table][first][second];
   }
-  Rank priceOf(const Link& link) const {
-    return {link.rules, forbidConflicts ? link.conflicts : 0, 0, link.cost};
+  Rank priceOf(int rules, int conflicts, Cost cost) const {
+    Rank rank = Rank::ofConflicts(conflicts, forbidConflicts, conflictsFirst);
+    rank.broken = rules;
+    rank.cost = cost;
+    return rank;
   }
+  Rank priceOf(const Link& link) const { return priceOf(link.rules, link.conflicts, link.cost); }
   /// Of the two exams in one slot.
-  Rank priceOf(const Edge& edge) const {
-    return {edge.rules, forbidConflicts ? edge.students : 0, 0, edge.clash};
-  }
+  Rank priceOf(const Edge& edge) const { return priceOf(edge.rules, edge.students, edge.clash); }
   Rank priceOf(ExamId exam, SlotId slot) const {
-    return {slotRules[exam][slot], slotConflicts.empty() ? 0 : slotConflicts[exam][slot], 0,
-            slotCost[exam][slot]};
+    return priceOf(slotRules[exam][slot], slotConflicts.empty() ? 0 : slotConflicts[exam][slot],
+                   slotCost[exam][slot]);
   }
   /// Returns its index in linkTables, where it may be already.
   int addLinkTable(const Grid<std::uint8_t>& table);

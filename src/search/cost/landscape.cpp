@@ -34,6 +34,14 @@ Cost largestOf(const Grid<Cost>& costs) {
                          [](Cost most, Cost cost) { return std::max(most, std::abs(cost)); });
 }
 
+/// The most that one exam pays for its slot, or one pair for a link or for sharing a slot, conflicts aside.
+Cost dearestWish(const CostTables& tables) {
+  Cost most = tables.slotConflicts.empty() ? largestOf(tables.slotCost) : 0;
+  for (const Link& link : tables.links) most = std::max(most, link.ofStudents ? 0 : link.cost);
+  for (const Edge& edge : tables.edges) most = std::max(most, edge.students > 0 ? 0 : edge.clash);
+  return most;
+}
+
 /// The weights that the rooms can charge.
 std::vector<Cost> roomSteps(const CostTables& tables) {
   if (!tables.rooms) return {0};
@@ -87,6 +95,7 @@ Landscape::Landscape(const CostTables& source, Kernels chosen)
       dearestTriplet_(largestOf(source.tripletCost)) {
   chooseUnit();
   addEdges();
+  priceRules();
   addTables();
   addLists();
   measureDeviations();
@@ -98,6 +107,10 @@ Landscape::Landscape(const CostTables& source, Kernels chosen)
 std::int64_t Landscape::toEnergy(Cost cost) const {
   constexpr double kMost = 0x1.0p40;
   return std::llround(std::min(static_cast<double>(cost) / unit, kMost));
+}
+
+std::int64_t Landscape::wishEnergy(Cost cost) const {
+  return tables.conflictsFirst ? std::min(toEnergy(cost), conflictPrice() / 2) : toEnergy(cost);
 }
 
 void Landscape::chooseUnit() {
@@ -134,10 +147,11 @@ void Landscape::chooseUnit() {
   // Weights such as 0.333 have a tiny divisor, which would leave no room for clashes: round those.
   const double step = static_cast<double>(std::max({divisor, smallest / 16, Cost{1}}));
   // Where conflicts are bought, a clash of several students must fit the tables at its true price.
-  const double forClashes = tables.forbidConflicts
-                                ? 0
-                                : static_cast<double>(tables.conflictCost) * kStudentsPerRule *
-                                      std::ranges::max(degrees) / kClashRange;
+  // Where they rank first, each must also outweigh the dearest wish.
+  const Cost conflict = std::max(tables.conflictCost, tables.conflictsFirst ? 2 * dearestWish(tables) : 0);
+  const double forClashes = tables.forbidConflicts ? 0
+                                                   : static_cast<double>(conflict) * kStudentsPerRule *
+                                                         std::ranges::max(degrees) / kClashRange;
   unit = std::max({step / kUnitsPerStep, heaviestRow / kPairRange,
                    std::min(forClashes, static_cast<double>(smallest) / 2)});
   smallestStep = soft ? std::max(1.0, static_cast<double>(smallest) / unit) : 0;
@@ -171,27 +185,32 @@ std::int64_t Landscape::conflictPrice() const {
   return std::int64_t{rulePrice} * (tables.relaxed ? 1 : kRulesInRange) / kStudentsPerRule;
 }
 
-void Landscape::priceClashes() {
-  const double perStudent = lowestClash();
+void Landscape::priceRules() {
   std::int64_t mostNeighbors = 1;
   for (const ExamId exam : tables.examIds())
     mostNeighbors = std::max(mostNeighbors, std::ssize(neighbors[exam]));
   rulePrice = static_cast<Energy>(
       std::min<std::int64_t>(kHighestRulePrice, kClashRange / mostNeighbors / kRulesInRange));
   loadPrice = tables.relaxed ? rulePrice : kLoadPrice;
+}
+
+void Landscape::priceClashes() {
+  const double perStudent = lowestClash();
   clashes.resize(neighbors.all().size());
   for (const Edge& edge : tables.edges) {
     const std::int64_t most =
         kClashRange / std::ssize(std::max(neighbors[edge.first], neighbors[edge.second],
                                           [](auto a, auto b) { return a.size() < b.size(); }));
     const std::int64_t rule = tables.relaxed ? rulePrice : most;
-    const std::int64_t weighted = std::min(most, edge.rules * rule + std::min(toEnergy(edge.clash), rule));
+    const std::int64_t weighted =
+        std::min(most, edge.rules * rule +
+                           std::min(edge.students > 0 ? toEnergy(edge.clash) : wishEnergy(edge.clash), rule));
     const std::int64_t forbidden =
         std::min(weighted + edge.students * (tables.relaxed || !tables.slotConflicts.empty()
                                                  ? conflictPrice()
                                                  : most / kStudentsPerRule),
                  most);
-    const std::int64_t full = tables.forbidConflicts ? forbidden : weighted;
+    const std::int64_t full = tables.neverBuysConflicts() ? forbidden : weighted;
     const auto lowest = std::min(full, static_cast<std::int64_t>(perStudent * std::max(1, edge.students)));
     clashes[arc(edge.first, edge.second)] =
         clashes[arc(edge.second, edge.first)] = {static_cast<Energy>(lowest), static_cast<Energy>(full),
@@ -227,7 +246,7 @@ void Landscape::addTies() {
     const std::int64_t weighted = std::min(toEnergy(link.cost), most);
 
     const std::int64_t forbidden = std::min(weighted + link.conflicts * conflictPrice(), most);
-    const std::int64_t full = tables.forbidConflicts ? forbidden : weighted;
+    const std::int64_t full = tables.neverBuysConflicts() ? forbidden : weighted;
     const bool adapts = link.conflicts > 0 || link.banned;
     const auto lowest =
         adapts ? std::min(full, static_cast<std::int64_t>(perStudent * std::max(1, link.conflicts))) : full;
@@ -244,9 +263,9 @@ void Landscape::priceSlotFaults() {
     for (const SlotId slot : tables.slotIds()) {
       const Rank faults = tables.priceOf(exam, slot);
       const std::int64_t rules = tables.relaxed ? faults.broken % kClosed : 0;
-      slotFaults[exam][slot] =
-          static_cast<Energy>(std::min(rules * rulePrice + faults.forbiddenConflicts * conflictPrice(),
-                                       kSlotRange - slotEnergy[exam][slot]));
+      slotFaults[exam][slot] = static_cast<Energy>(
+          std::min(rules * rulePrice + (faults.forbiddenConflicts + faults.conflicts) * conflictPrice(),
+                   kSlotRange - slotEnergy[exam][slot]));
       slotEnergy[exam][slot] += slotFaults[exam][slot];
     }
   }
@@ -263,7 +282,9 @@ void Landscape::addTables() {
   slotEnergy = Grid<Energy>(exams, stride);
   allowed = Grid<Word>(exams, wordsFor(slots));
   for (const ExamId exam : tables.examIds()) {
-    std::transform(tables.slotCost[exam], tables.slotCost[exam] + slots, slotEnergy[exam], narrow);
+    for (const SlotId slot : tables.slotIds())
+      slotEnergy[exam][slot] =
+          static_cast<Energy>(std::clamp(wishEnergy(tables.slotCost[exam][slot]), -kSlotRange, kSlotRange));
     for (const SlotId slot : tables.allowedSlots(exam)) setBit(allowed[exam], slot);
   }
   if (tables.triplets.empty()) return;

@@ -72,6 +72,9 @@ class Landscape {
   explicit Landscape(const CostTables& source, Kernels chosen = vectorKernels());
 
   std::int64_t toEnergy(Cost cost) const;
+  /// Where conflicts rank first, a wish that outweighed one would keep the search among schedules that cannot
+  /// win.
+  std::int64_t wishEnergy(Cost cost) const;
 
   bool areNeighbors(ExamId exam, ExamId other) const { return hasBit(adjacent[exam], other); }
   /// Where `other` stands among all neighbour lists, as a neighbour of `exam`.
@@ -130,6 +133,7 @@ class Landscape {
   void addTables();
   void addLists();
   void measureDeviations();
+  void priceRules();
   void priceClashes();
   void addTies();
   void priceSlotFaults();

@@ -63,6 +63,7 @@ Projection Projection::joiningTied(const CostTables& tables, const Timetable& wi
 CostTables Projection::apply(const CostTables& whole, const Timetable& fixed) const {
   CostTables part(size_, whole.slots);
   part.forbidConflicts = whole.forbidConflicts;
+  part.conflictsFirst = whole.conflictsFirst;
   part.pairCost = whole.pairCost;
   part.limits = whole.limits;
   part.otherSizes.assign(whole.otherSizes.size(), std::vector<int>(size_));
@@ -111,7 +112,7 @@ void Projection::addEdges(const CostTables& whole, const Timetable& fixed, CostT
     const ExamId kept = std::max(first, second);
     const SlotId other = fixedSlot(fixed, first == kLeftOut ? edge.first : edge.second);
     if (kept == kLeftOut || other == kNoSlot) continue;
-    assert(!whole.forbidConflicts && "a slot's cost cannot hold a forbidden conflict");
+    assert(!whole.neverBuysConflicts() && "a slot's cost can hold only a conflict's price");
     for (const SlotId slot : whole.slotIds())
       part.slotCost[kept][slot] += edge.students * whole.pairCost[other][slot];
     part.slotCost[kept][other] += edge.clash;

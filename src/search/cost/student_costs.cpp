@@ -9,11 +9,11 @@ namespace finals {
 namespace {
 
 /// What the search pays for one student's forbidden event or window: more than a conflict that has a price,
-/// and less than one that is forbidden. A small term leaves room in the tables for a wider margin.
+/// and less than one that is never bought. A small term leaves room in the tables for a wider margin.
 Cost banPrice(const Problem& problem) {
   constexpr int kMarginTimesExams = 256;
   return instructorClashCost(problem.weights) *
-         (problem.weights.forbidConflicts ? 1 : std::max(2, kMarginTimesExams / problem.examCount()));
+         (problem.weights.neverBuysConflicts() ? 1 : std::max(2, kMarginTimesExams / problem.examCount()));
 }
 
 Cost withBans(const Problem& problem, const Rank& rank) {
@@ -88,12 +88,12 @@ void addAbsences(const Problem& problem, CostTables& tables) {
   const Cost conflict = price(problem.weights, {.conflict = 1});
   for (const Student& student : problem.enrollment->students) {
     if (student.away.none()) continue;
-    if (tables.forbidConflicts && tables.slotConflicts.empty())
+    if (tables.neverBuysConflicts() && tables.slotConflicts.empty())
       tables.slotConflicts = Grid<int>(tables.exams, tables.slots);
     for (const SlotId slot : tables.slotIds()) {
       for (std::size_t i = 0; i < student.exams.size() && student.away[slot]; ++i) {
         tables.slotCost[student.exams[i]][slot] += conflict;
-        if (tables.forbidConflicts) ++tables.slotConflicts[student.exams[i]][slot];
+        if (tables.neverBuysConflicts()) ++tables.slotConflicts[student.exams[i]][slot];
       }
     }
   }
@@ -180,6 +180,7 @@ std::vector<Window> windowsBeyondSums(const Problem& problem) {
 
 void addPeople(const Problem& problem, Detail detail, CostTables& tables) {
   tables.forbidConflicts = problem.weights.forbidConflicts;
+  tables.conflictsFirst = problem.weights.conflictsFirst;
   if (problem.weights.conflict > 0) tables.conflictCost = problem.weights.conflict;
   addAbsences(problem, tables);
   addClockLinks(problem, banPrice(problem), tables);

@@ -47,7 +47,7 @@ int RuleEnergy::breachOf(int link, const SlotArray& slots) const {
 
 std::int64_t RuleEnergy::fullPrice(int link) const {
   const Link& rule = landscape_->tables.links[link];
-  return rule.rules == 0              ? landscape_->toEnergy(rule.cost)
+  return rule.rules == 0              ? landscape_->wishEnergy(rule.cost)
          : landscape_->tables.relaxed ? landscape_->rulePrice
                                       : kHardLinkPrice;
 }

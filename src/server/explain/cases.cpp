@@ -45,7 +45,7 @@ class CaseList {
   std::map<std::pair<std::vector<ExamId>, std::string>, Case> cases_;
 };
 
-/// Calls visit(exams, events) for the pairs and triples that studentEvents counts.
+/// Calls visit(exams, events) for the pairs and triples that studentEvents counts, with every pair counted.
 template <typename Visit>
 void forEachEvent(const Problem& problem, Agenda agenda, int timePercent, Visit visit) {
   const Calendar& calendar = problem.calendar;
@@ -57,7 +57,6 @@ void forEachEvent(const Problem& problem, Agenda agenda, int timePercent, Visit 
                                      .overrun = runsInto(calendar, one, other, timePercent) ? 1 : 0});
     if (busy.empty() || busy.back().slot != one.slot) busy.push_back(one);
   }
-  std::set<ExamPair> inGroups;
   for (auto first = busy.begin(); first != busy.end(); ++first) {
     for (auto middle = first + 1; middle != busy.end(); ++middle) {
       for (auto last = middle + 1; last != busy.end(); ++last) {
@@ -65,15 +64,10 @@ void forEachEvent(const Problem& problem, Agenda agenda, int timePercent, Visit 
             tripletEvents(calendar, PairCounting::all, first->slot, middle->slot, last->slot);
         if (events == Events{}) continue;
         visit({first->exam, middle->exam, last->exam}, events);
-        if (problem.weights.pairCounting == PairCounting::once)
-          inGroups.insert(
-              {{first->exam, middle->exam}, {first->exam, last->exam}, {middle->exam, last->exam}});
       }
     }
-    for (auto second = first + 1; second != busy.end(); ++second) {
-      if (!inGroups.contains({first->exam, second->exam}))
-        visit({first->exam, second->exam}, spacingEvents(calendar, first->slot, second->slot));
-    }
+    for (auto second = first + 1; second != busy.end(); ++second)
+      visit({first->exam, second->exam}, spacingEvents(calendar, first->slot, second->slot));
   }
 }
 
@@ -180,6 +174,7 @@ std::vector<Case> unsortedCases(const Problem& problem, const Timetable& timetab
                                 const std::string& figure) {
   if (eventCount({}, figure)) return eventCases(problem, timetable, figure);
   if (figure == "gap_pairs") return gapCases(problem, timetable);
+  if (figure == "three_in_a_day") return windowCases(problem, timetable, threeInADay());
   if (figure == "students") return studentCases(problem, timetable);
   if (figure == "broken") return violationCases(evaluate(problem, timetable).violations);
   if (figure == "broken_wishes") return violationCases(evaluate(problem, timetable).wishes);

@@ -22,8 +22,11 @@ Rows comparisonRows(const Problem& problem, const std::vector<NamedSchedule>& sc
     const Evaluation& evaluation = one.evaluation;
     const Timetable& first = schedules.front().timetable;
     add("figure", "", one.name);
-    for (const Figure& figure : figuresOf(problem, evaluation))
-      add(figure.key, figure.label, std::to_string(figure.count));
+    for (const Figure& figure : figuresOf(problem, evaluation)) {
+      // The keys mean what they do under `events` in the summary.
+      add(figure.paidFor ? figure.key + "_all" : figure.key, figure.label, std::to_string(figure.count));
+      if (figure.paidFor) add(figure.key, "  of which the score pays for", std::to_string(*figure.paidFor));
+    }
     add("score", "Score (lower is better)", pointsText(evaluation.score));
     add("reschedules", "Reschedules", std::to_string(evaluation.events.reschedules()));
     if (evaluation.byStudent)

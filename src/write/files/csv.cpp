@@ -38,7 +38,8 @@ std::string excelCopyName(const std::string& name) {
 void addExcelCopies(std::map<std::string, std::string>& files, const std::set<std::string>& secret) {
   std::map<std::string, std::string> copies;
   for (const auto& [name, bytes] : files) {
-    if (!name.ends_with(".csv") || secret.contains(name) || bytes.starts_with(kByteOrderMark)) continue;
+    if (!name.ends_with(".csv") || bytes.starts_with(kByteOrderMark)) continue;
+    if (secret.contains(name) && !secret.contains(excelCopyName(name))) continue;
     if (std::string marked = markedForExcel(bytes); marked != bytes)
       copies[excelCopyName(name)] = std::move(marked);
   }

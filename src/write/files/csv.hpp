@@ -26,7 +26,7 @@ std::string markedForExcel(std::string csv);
 std::string excelCopyName(const std::string& name);
 
 /// Adds a marked copy of each CSV file that needs one, so that programs find the file itself as it always
-/// was. The `secret` ones get none, since a script that leaves them out would not know of the copy.
+/// was. A `secret` one gets none, unless its copy is secret too.
 void addExcelCopies(std::map<std::string, std::string>& files, const std::set<std::string>& secret = {});
 
 }  // namespace finals

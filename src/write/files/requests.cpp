@@ -106,6 +106,10 @@ Json requestsJson(const Problem& problem, const Timetable& timetable) {
   return requests;
 }
 
+void dropFurtherColumns(Json& summary) {
+  for (Json& request : summary["requests"]) request["columns"] = Json::object();
+}
+
 std::string requestsCsv(const Json& requests) {
   std::vector<std::string> headings{"request", "source", "weight", "met", "unmet", "cost", "obstacle"};
   // The table's rows come last, and all have the same further columns.

@@ -10,7 +10,11 @@ namespace finals {
 /// For each rule, whether it is met and what stands in its way: `requests` in the summary.
 Json requestsJson(const Problem& problem, const Timetable& timetable);
 
-/// The same as a table.
+/// Takes the further columns out of a summary that others may read. They hold whatever was typed into a form,
+/// such as a student's name and illness.
+void dropFurtherColumns(Json& summary);
+
+/// `requests` as a table.
 std::string requestsCsv(const Json& requests);
 
 }  // namespace finals

@@ -84,15 +84,18 @@ Sheet roomSheet(const Problem& problem, const Timetable& timetable) {
 }
 
 Sheet summarySheet(const Problem& problem, const Evaluation& evaluation) {
-  Sheet sheet{"Summary", {{"figure", 40}, {"cases", 12}, {"points", 12}}};
+  Sheet sheet{"Summary", {{"figure", 40}, {"cases", 12}, {"points", 12}, {"cases paid for", 16}}};
   auto& rows = sheet.rows;
-  for (const Figure& figure : figuresOf(problem, evaluation))
+  for (const Figure& figure : figuresOf(problem, evaluation)) {
     rows.push_back({figure.label, static_cast<double>(figure.count), toPoints(figure.cost)});
+    if (figure.paidFor) rows.back().emplace_back(static_cast<double>(*figure.paidFor));
+  }
   rows.push_back({"Score (lower is better)", "", toPoints(evaluation.score)});
   if (evaluation.byStudent)
     rows.push_back({"Students without hardship", static_cast<double>(evaluation.untroubledStudents), ""});
   rows.push_back({"Hard rules broken", static_cast<double>(evaluation.violations.size()), ""});
   for (const Violation& violation : evaluation.violations) rows.push_back({violation.message, "", ""});
+  for (auto& row : rows) row.resize(sheet.columns.size(), "");
   return sheet;
 }
 

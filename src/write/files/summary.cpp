@@ -88,6 +88,7 @@ Json summaryJson(const Problem& problem, const Timetable& timetable, const Evalu
                  {"back_to_back_same_day", events.backToBackSameDay},
                  {"back_to_back_overnight", events.backToBackOvernight}}},
                {"reschedules", events.reschedules()},
+               {"three_in_a_day", evaluation.threeInADay},
                {"gap", pointsJson(evaluation.gap)},
                {"windows", windows},
                {"rooms", roomsJson(problem, evaluation.rooms)},

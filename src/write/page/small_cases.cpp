@@ -5,6 +5,7 @@
 #include <set>
 
 #include "score/rooms/room_score.hpp"
+#include "write/files/requests.hpp"
 
 namespace finals {
 namespace {
@@ -87,6 +88,7 @@ void hideSmallCases(Json& view) {
     diagnosis.update({{"reason", cover}, {"exams", Json::array()}});
   for (Json& request : summary["requests"])
     request["obstacle"] = withoutSmallCounts(request["obstacle"], below);
+  dropFurtherColumns(summary);
   for (Json& rule : view["rules"]) {
     const std::size_t hidden = std::erase_if(rule["faults"].get_ref<Json::array_t&>(), isSmall);
     if (hidden > 0)

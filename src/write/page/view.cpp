@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "write/figures.hpp"
 #include "write/files/summary.hpp"
@@ -84,6 +85,8 @@ Json scheduleView(const Problem& problem, const Timetable& timetable, const Eval
   Json view = termView(problem);
   view["schedule"] = timetable.slots;
   view["summary"] = summaryJson(problem, timetable, evaluation, run);
+  const Rank& rank = evaluation.rank;
+  view["standing"] = {rank.broken, rank.forbiddenConflicts + rank.conflicts, rank.banned};
   view["rules"] = rulesView(problem, evaluation);
   for (const Figure& figure : figuresOf(problem, evaluation)) {
     view["figures"].push_back({{"key", figure.key},
@@ -91,13 +94,18 @@ Json scheduleView(const Problem& problem, const Timetable& timetable, const Eval
                                {"count", figure.count},
                                {"points", pointsJson(figure.cost)}});
     if (figure.ofRooms) view["figures"].back()["ofRooms"] = true;
+    if (figure.paidFor) view["figures"].back()["paidFor"] = *figure.paidFor;
   }
   addRoomsView(problem, timetable, evaluation, view);
   view["small"] = smallCasesJson(problem, evaluation, run);
   view["pairs"] = view["groups"] = Json::array();
+  // A report hides the small cases, so each list goes on until it has enough of the others.
+  std::map<std::string, std::size_t> largeCases;
   for (const Hardship& hardship : hardshipsOf(problem, timetable)) {
-    Json& list = view[hardship.exams.size() == 2 ? "pairs" : "groups"];
-    if (list.size() < kHardshipsShown) list.push_back(hardshipJson(hardship));
+    const std::string list = hardship.exams.size() == 2 ? "pairs" : "groups";
+    const bool isLarge = hardship.students >= problem.hideBelow;
+    if ((isLarge ? largeCases[list]++ : view[list].size()) < kHardshipsShown)
+      view[list].push_back(hardshipJson(hardship));
   }
   return view;
 }

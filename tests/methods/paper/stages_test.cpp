@@ -44,7 +44,7 @@ TEST(Stages, MinConflictReachesTheFewestConflicts) {
   int solvable = 0;
   forRandomCases(30, [&](Random& random) {
     Problem problem = withHardRulesOnly(plainTinyTerm(random));
-    problem.weights.forbidConflicts = false;
+    problem.weights.forbidConflicts = problem.weights.conflictsFirst = false;
     checkEngines(
         minConflictStage(problem),
         [&](const Timetable& timetable) {
@@ -102,7 +102,7 @@ TEST(Stages, ScheduleReachesTheBestCountOfPairsBesideTheExamsThatStay) {
   int solvable = 0;
   forRandomCases(40, [&](Random& random) {
     Problem problem = countsOnly(plainTinyTerm(random));
-    problem.weights.forbidConflicts = false;
+    problem.weights.forbidConflicts = problem.weights.conflictsFirst = false;
     problem.calendar.maxUsedSlots.reset();
     Problem pairsOnly = problem;
     pairsOnly.weights.tripleSameDay = pairsOnly.weights.tripleOvernight = pairsOnly.weights.threeInFour = 0;

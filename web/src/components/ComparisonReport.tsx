@@ -14,6 +14,9 @@ interface Line {
 
 const brokenIn = (view: View): number => view.summary.violations.length;
 
+const inOrder = (one: number[], other: number[]): number =>
+  one.map((count, index) => count - at(other, index)).find((difference) => difference !== 0) ?? 0;
+
 function linesOf(views: View[]): Line[] {
   const figures = new Map(views.flatMap((view) => view.figures.map((figure) => [figure.key, figure.label])));
   const lines: Line[] = [
@@ -41,7 +44,12 @@ function Measure({ line, view, views }: { line: Line; view: View; views: View[] 
   if (value === null) return null;
   const values = views.map((other) => line.measure(other) ?? value);
   const text = line.show?.(view) ?? number(value);
-  const isSoundest = brokenIn(view) === Math.min(...views.map(brokenIn));
+  const isSoundest =
+    view.standing.join() ===
+    views
+      .map((other) => other.standing)
+      .sort(inOrder)[0]
+      ?.join();
   return isSoundest && value === Math.min(...values) && value < Math.max(...values) ? (
     <strong class="best">★ {text}</strong>
   ) : (
@@ -74,7 +82,7 @@ export function ComparisonReport({ schedules }: Pick<Comparison, "schedules">): 
     <>
       <Section
         title="Side by side"
-        lead="A star marks the best in each row. A schedule that breaks more hard rules than another gets none."
+        lead="A star marks the best in each row. A schedule that breaks more hard rules than another, or has conflicts that another avoids, gets none."
       >
         {schedules.map(
           ({ name, note }) =>

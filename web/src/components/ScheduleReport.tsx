@@ -41,6 +41,8 @@ function Calendar({ view }: { view: View }): JSX.Element {
   return <SlotGrid label="Exams by day and time" kind="calendar" slots={view.slots} cell={cell} />;
 }
 
+const HARDSHIPS_SHOWN = 10;
+
 function Hardships({ view, list, label }: { view: View; list: Hardship[]; label: string }): JSX.Element {
   const { below, hidden } = view.small;
   if (list.length === 0)
@@ -48,7 +50,7 @@ function Hardships({ view, list, label }: { view: View; list: Hardship[]; label:
   return (
     <Table
       label={label}
-      rows={list}
+      rows={list.slice(0, HARDSHIPS_SHOWN)}
       columns={[
         { heading: "Exams", value: (one) => namesOf(view, one.exams) },
         { heading: "Case", value: (one) => eventNames[one.event] ?? one.event },

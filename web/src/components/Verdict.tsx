@@ -15,7 +15,7 @@ export function Stat({ value, label, note }: { value: string; label: string; not
 /** The figures of a schedule, with what each means. */
 export function Stats({ view }: { view: View }): JSX.Element {
   const share = untroubledShare(view);
-  const { score, overlaps } = view.summary;
+  const { score } = view.summary;
   return (
     <dl class="stats">
       <Stat label="Score" value={number(score)} note="All cases at their weights. Lower is better." />
@@ -31,9 +31,6 @@ export function Stats({ view }: { view: View }): JSX.Element {
             note={`${eventMeanings[figure.key] ?? ""} ${costSentence(view, figure)}`}
           />
         ))}
-      {overlaps ? (
-        <Stat label="Overlaps" value={number(overlaps)} note="A student's exam runs into their next." />
-      ) : null}
       {view.housing && (
         <Stat
           label="Points for rooms"

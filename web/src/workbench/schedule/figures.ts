@@ -1,5 +1,5 @@
 import type { View } from "../../types";
-import { eventMeanings, number, untroubledShare } from "../../words";
+import { eventMeanings, isGrave, number, untroubledShare } from "../../words";
 import type { BoardFacts } from "../state";
 
 /** A figure above the board. */
@@ -19,7 +19,6 @@ export const meanings: Record<string, string> = {
   broken: "Each place where a hard rule does not hold. A repair may mend them.",
   broken_wishes: "Each exam or pair of exams that goes against a request with a weight.",
   instructor: "Someone who teaches both of two exams that are at one time.",
-  overrun: "A student's extra time lasts beyond the start of their next exam.",
   gap_pairs: "Two exams of one student lie so close that the weights charge for it.",
   split: "An exam is split over rooms that do not join.",
   split_joined: "An exam is split over rooms that join.",
@@ -42,11 +41,11 @@ export function headlinesOf(view: View, board: BoardFacts): Headline[] {
     ...(share ? [{ key: "students", label: "No hardship", value: share }] : []),
     ...view.figures
       .filter(({ ofRooms }) => !ofRooms)
-      .map(({ key, label, count }) => ({
-        key,
-        label,
-        value: number(count),
-        isAlarming: key === "conflict" && count > 0,
+      .map((figure) => ({
+        key: figure.key,
+        label: figure.label,
+        value: number(figure.count),
+        isAlarming: isGrave(figure),
       })),
     ...alarm("instructor", "Instructor in two places", board.instructorClashes),
     ...(view.housing

@@ -32,6 +32,7 @@ export function verdictOf({ view, state }: Selection, exam: number, slot: number
   const triples = change("triple");
   const faults = [
     conflicts > 0 && counted(conflicts, "conflict"),
+    change("overrun") > 0 && "extra time overlaps",
     outcome.hardFaults.length > 0 && (isTooLong ? "too short" : outcome.noRoom ? "no room" : "breaks a rule"),
   ].filter(Boolean);
   if (isHere)
