@@ -169,3 +169,21 @@ def test_generate_replaces_its_own_untouched_files(finals, tmp_path):
     for exams in (20, 30):
         assert finals("generate", "--exams", exams, "--out", "term").returncode == 0
     assert len((tmp_path / "term/exams.csv").read_text().splitlines()) == 31
+
+
+@pytest.mark.parametrize("first", ["solve", "compare", "sweep"])
+def test_one_kind_of_result_does_not_replace_the_report_of_another(finals, refused, write, tmp_path, first):
+    write("e.csv", "student,exam\n1,A\n1,B\n")
+    write("s.csv", "exam,slot\nA,1\nB,5\n")
+    write("t.csv", "exam,slot\nA,1\nB,6\n")
+    commands = {
+        "solve": ["solve", "e.csv", "--iterations", 100],
+        "compare": ["compare", "e.csv", "s.csv", "t.csv"],
+        "sweep": ["sweep", "e.csv", "--vary", "seed=1,2", "--iterations", 100],
+    }
+    for _ in range(2):
+        assert finals(*commands[first], "--out", "out").returncode == 0
+    report = (tmp_path / "out/report.html").read_bytes()
+    for other in commands.keys() - {first}:
+        assert "report.html would be replaced" in refused(*commands[other], "--out", "out")
+    assert (tmp_path / "out/report.html").read_bytes() == report

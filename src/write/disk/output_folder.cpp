@@ -1,5 +1,6 @@
 #include "write/disk/output_folder.hpp"
 
+#include <array>
 #include <cerrno>
 #include <system_error>
 #include <utility>
@@ -19,6 +20,20 @@ void requireOrdinaryFile(const fs::path& path) {
   if (fs::exists(path) && !fs::is_regular_file(path)) {
     throw InputError({path.string()}, "a result is to be written here, but this is a folder or a device",
                      "Move it away, or write the results somewhere else");
+  }
+}
+
+/// A schedule, a comparison and a sweep each have a report.html, and one must not replace another's.
+void requireOwnReport(const fs::path& folder, const std::set<std::string>& names) {
+  constexpr std::array<std::pair<const char*, const char*>, 3> kReported{
+      {{"summary.json", "a schedule"}, {"comparison.csv", "a comparison"}, {"runs.csv", "a sweep"}}};
+  if (!names.contains("report.html") || !fs::exists(folder / "report.html")) return;
+  for (const auto& [table, kind] : kReported) {
+    if (names.contains(table) || !fs::is_regular_file(folder / table) || !isOwnResult(folder / table))
+      continue;
+    throw InputError({folder.string()},
+                     std::string("this folder holds ") + kind + ", whose report.html would be replaced",
+                     "Choose another folder with --out");
   }
 }
 
@@ -114,6 +129,7 @@ void OutputFolder::checkReplaceable(const std::set<std::string>& names) const {
                      "this file is no result of finals, and a result has its name",
                      "Rename it, or choose another folder with --out");
   }
+  requireOwnReport(folder_, names_);
 }
 
 void writeFileAtomically(const fs::path& path, std::string_view bytes, bool ownerOnly) {
