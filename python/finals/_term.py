@@ -121,7 +121,8 @@ class Term(Unchanging):
     ) -> Result:
         """Fits a schedule to this term's changed data or rules, and moves few exams: see `Result.moves`.
 
-        `move_cost` is what a move must gain, by default 25 back-to-backs. The rest is as for `solve`.
+        An exam moves only to mend a fault, or to make way for that. With `move_cost`, it also moves where
+        that gains so many points. The rest is as for `solve`.
         """
         bounds = _native.RepairLimits(
             None if max_moves is None else _whole("max_moves", max_moves, 31),

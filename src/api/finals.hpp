@@ -85,7 +85,7 @@ struct Progress {
 /// search with the best schedule so far. An exception ends it too, and is passed on.
 using Listener = std::function<bool(const Progress&)>;
 
-/// As --max-moves and --move-cost.
+/// As --max-moves and --move-cost. Without a cost, exams move only to mend faults.
 struct RepairLimits {
   std::optional<int> maxMoves;
   std::optional<double> moveCost;

@@ -52,6 +52,8 @@ struct FINALS_INNER Result::Data {
 
 struct FINALS_INNER Term::Data {
   Reading reading;
+  /// By the settings that the caller gave.
+  Consent consent;
 };
 
 }  // namespace v1

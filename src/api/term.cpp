@@ -17,7 +17,9 @@ Term::Term(Data data) {
 }
 
 Term Term::read(const std::filesystem::path& problem, const std::vector<std::string>& settings) {
-  return withPublicErrors([&] { return Term({ProblemReader(problem).read(settings)}); });
+  return withPublicErrors([&] {
+    return Term({ProblemReader(problem).read(settings), Consent::toLengthsAndRooms(settings)});
+  });
 }
 
 Term Term::build(const std::vector<Rows>& tables, const std::vector<std::string>& settings,
@@ -31,7 +33,8 @@ Term Term::build(const std::vector<Rows>& tables, const std::vector<std::string>
       const bool ofData = table.name.find('.') == std::string::npos;
       all.push_back((ofData ? "data." : "") + table.name + "=" + tomlString(table.sheets.front().file()));
     }
-    return Term({(problem.empty() ? ProblemReader::withoutFile() : ProblemReader(problem)).read(all)});
+    return Term({(problem.empty() ? ProblemReader::withoutFile() : ProblemReader(problem)).read(all),
+                 Consent::toLengthsAndRooms(settings)});
   });
 }
 
@@ -62,7 +65,7 @@ Result Term::repair(const Schedule& published, const RepairLimits& bounds, const
     requireUpTo("RepairLimits::maxMoves", bounds.maxMoves.value_or(0), 1e9);
     requireUpTo("RepairLimits::moveCost", bounds.moveCost.value_or(0), 1e6);
     const Operation operation = published.data_->startOf([&](const auto& path) {
-      return Operation::repairing(data_->reading, path, bounds.maxMoves, bounds.moveCost);
+      return Operation::repairing(data_->reading, path, bounds.maxMoves, bounds.moveCost, data_->consent);
     });
     return Result({operation, runSearch(operation, options, listener)});
   });
@@ -70,8 +73,9 @@ Result Term::repair(const Schedule& published, const RepairLimits& bounds, const
 
 Result Term::assignRooms(const Schedule& times, const Options& options, const Listener& listener) const {
   return withPublicErrors([&] {
-    const Operation operation = times.data_->startOf(
-        [&](const auto& path) { return Operation::assigningRooms(data_->reading, {}, path); });
+    const Operation operation = times.data_->startOf([&](const auto& path) {
+      return Operation::assigningRooms(data_->reading, {}, path, data_->consent);
+    });
     return Result({operation, runSearch(operation, options, listener)});
   });
 }
@@ -80,8 +84,8 @@ Result Term::score(const std::filesystem::path& schedule) const { return count(s
 
 Result Term::count(const Schedule& schedule) const {
   return withPublicErrors([&] {
-    const Operation operation =
-        schedule.data_->startOf([&](const auto& path) { return Operation::counting(data_->reading, path); });
+    const Operation operation = schedule.data_->startOf(
+        [&](const auto& path) { return Operation::counting(data_->reading, path, data_->consent); });
     return Result({operation, operation.run()});
   });
 }

@@ -1,24 +1,44 @@
 #include "operation/operation.hpp"
 
 #include <cmath>
+#include <utility>
 
 #include "methods/rooms/assign_rooms.hpp"
-#include "read/tables/held_tables.hpp"
+#include "read/times/folder_edits.hpp"
 #include "write/files/csv.hpp"
 #include "write/files/moves_csv.hpp"
 
 namespace finals {
+namespace {
+
+/// Throws InputError where any file of the result has been edited. OutputFolder asks while it holds the
+/// folder's lock, so another run's files are never seen half replaced, and asks again just before it writes.
+bool isUneditedResult(const std::filesystem::path& file) {
+  const std::filesystem::path schedule = file.parent_path() / "schedule.csv";
+  // One look at the folder covers all its files.
+  if (file == schedule || !std::filesystem::exists(schedule)) {
+    const FolderEdits edits = editsIn(file.parent_path());
+    for (const std::filesystem::path& edited : edits.files) {
+      if (!isOwnResult(edited)) continue;
+      throw InputError({edited}, "this file has been edited, and the new result would replace it",
+                       "Choose another folder with --out, or move the file out of this one");
+    }
+  }
+  return isOwnResult(file);
+}
+
+}  // namespace
 
 Operation Operation::improving(const Reading& term, const std::filesystem::path& start) {
   Operation operation(term, Kind::solve);
-  operation.given_ = readEarlierSchedule(operation.addInput(start), term.problem);
+  operation.startFrom(readEarlierSchedule(start, term.problem, {.rooms = true}));
   return operation;
 }
 
 Operation Operation::repairing(const Reading& term, const std::filesystem::path& published,
-                               std::optional<int> maxMoves, std::optional<double> moveCost) {
+                               std::optional<int> maxMoves, std::optional<double> moveCost, Consent consent) {
   Operation operation(term, Kind::repair);
-  operation.given_ = readEarlierSchedule(operation.addInput(published), term.problem);
+  operation.startFrom(readEarlierSchedule(published, term.problem, consent));
   operation.repair_ = {.earlier = operation.given_.timetable,
                        .movesForced = operation.given_.lostCount(),
                        .maxMoves = maxMoves};
@@ -27,7 +47,7 @@ Operation Operation::repairing(const Reading& term, const std::filesystem::path&
 }
 
 Operation Operation::assigningRooms(const Reading& term, const Origin& origin,
-                                    const std::filesystem::path& times) {
+                                    const std::filesystem::path& times, Consent consent) {
   if (!term.problem.housing) {
     throw InputError(
         origin, "this term has no rooms",
@@ -36,30 +56,30 @@ Operation Operation::assigningRooms(const Reading& term, const Origin& origin,
   // Its old rooms may be gone, and are not wanted.
   Problem timesOnly = term.problem;
   timesOnly.housing = nullptr;
+  consent.rooms = true;
   Operation operation(term, Kind::assignRooms);
-  operation.given_ = readSchedule(operation.addInput(times), timesOnly);
+  operation.startFrom(readSchedule(times, timesOnly, consent));
   return operation;
 }
 
-Operation Operation::counting(const Reading& term, const std::filesystem::path& schedule) {
+Operation Operation::counting(const Reading& term, const std::filesystem::path& schedule, Consent consent) {
   Operation operation(term, Kind::count);
-  operation.given_ = readSchedule(operation.addInput(schedule), term.problem);
+  operation.startFrom(readSchedule(schedule, term.problem, consent));
   return operation;
 }
 
-std::filesystem::path Operation::addInput(const std::filesystem::path& schedule) {
-  if (HeldTables::find(schedule) != nullptr) return schedule;
-  std::filesystem::path file = scheduleFileAt(schedule);
+void Operation::startFrom(ScheduleReading schedule) {
+  given_ = std::move(schedule);
   // A library's caller may change its working folder between reading and writing.
   std::error_code unnamed;
-  inputs_.push_back(std::filesystem::absolute(file, unnamed));
-  return file;
+  for (const std::filesystem::path& file : given_.files)
+    inputs_.push_back(std::filesystem::absolute(file, unnamed));
 }
 
 OutputFolder Operation::folderAt(const std::filesystem::path& path) const {
   std::vector<std::string> names = ResultFiles::names(problem_, path);
   if (kind_ == Kind::repair) names.emplace_back("moves.csv");
-  return {path, inputs_, names};
+  return {path, inputs_, names, isUneditedResult};
 }
 
 Solution Operation::search(SolveOptions options) const {

@@ -25,18 +25,18 @@ class Operation {
   static Operation improving(const Reading& term, const std::filesystem::path& start);
   /// `moveCost` is in points.
   static Operation repairing(const Reading& term, const std::filesystem::path& published,
-                             std::optional<int> maxMoves, std::optional<double> moveCost);
+                             std::optional<int> maxMoves, std::optional<double> moveCost, Consent consent);
   /// `origin` names the term, should it have no rooms.
   static Operation assigningRooms(const Reading& term, const Origin& origin,
-                                  const std::filesystem::path& times);
+                                  const std::filesystem::path& times, Consent consent);
   /// Counts a schedule as it stands, without a search.
-  static Operation counting(const Reading& term, const std::filesystem::path& schedule);
+  static Operation counting(const Reading& term, const std::filesystem::path& schedule, Consent consent);
 
   const Problem& problem() const { return problem_; }
   /// The schedule that it starts from.
   const ScheduleReading& given() const { return given_; }
 
-  /// Refuses a folder that cannot be written, or where a result would replace an input.
+  /// Refuses a folder that cannot be written, or where a result would replace an input or an edited file.
   OutputFolder folderAt(const std::filesystem::path& path) const;
   /// The run's seconds count from `began`.
   OperationResult run(SolveOptions options = {},
@@ -48,8 +48,8 @@ class Operation {
   enum class Kind { solve, repair, assignRooms, count };
 
   Operation(const Reading& term, Kind kind) : kind_(kind), problem_(term.problem), inputs_(term.files) {}
-  /// The schedule's file, which no result may replace from now on.
-  std::filesystem::path addInput(const std::filesystem::path& schedule);
+  /// No result may replace the schedule's files from now on.
+  void startFrom(ScheduleReading schedule);
   Solution search(SolveOptions options) const;
 
   Kind kind_;

@@ -1,10 +1,30 @@
 #include "score/changes.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "score/exam_effects.hpp"
 
 namespace finals {
+namespace {
+
+std::int64_t overrunsOfReturn(const Problem& problem, const Timetable& later, const Change& move) {
+  Timetable returned = later;
+  returned[move.exam] = move.from;
+  std::vector<Appointment> agenda;
+  const auto overruns = [&](const Timetable& timetable, const Student& student) {
+    fillAgenda(problem, timetable, student, agenda);
+    return studentEvents(problem.calendar, PairCounting::all, agenda, student.timePercent).overrun;
+  };
+  std::int64_t more = 0;
+  for (const Student& student : problem.enrollment->students) {
+    if (student.timePercent > 100 && std::ranges::count(student.exams, move.exam) > 0)
+      more += overruns(returned, student) - overruns(later, student);
+  }
+  return more;
+}
+
+}  // namespace
 
 std::vector<Change> changesBetween(const Problem& problem, const Timetable& earlier, const Timetable& later,
                                    const LostRooms& lost) {
@@ -24,6 +44,7 @@ std::vector<Change> changesBetween(const Problem& problem, const Timetable& earl
     Effect undoing = effects.of(exam, move.from);
     move.gain = undoing.score;
     move.conflictsAvoided = undoing.conflicts;
+    move.overrunsAvoided = overrunsOfReturn(problem, later, move);
     move.rulesKept = std::move(undoing.worsened);
     if (undoing.rank.banned > 0) move.rulesKept.emplace_back("what is forbidden for students");
   }

@@ -14,6 +14,7 @@ struct Change {
   /// What would come of putting this exam alone back: the rules it would break, and the rise in each figure.
   std::vector<std::string> rulesKept;
   std::int64_t conflictsAvoided = 0;
+  std::int64_t overrunsAvoided = 0;
   Cost gain = 0;
   /// In words, where rooms were wanting in its earlier slot.
   std::string forRooms;

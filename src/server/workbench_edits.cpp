@@ -1,6 +1,9 @@
 // What changes the workbench's project.
 #include <fmt/core.h>
 
+#include <cmath>
+#include <optional>
+
 #include "methods/repair/repair.hpp"
 #include "methods/rooms/assign_rooms.hpp"
 #include "model/limits.hpp"
@@ -19,11 +22,22 @@ namespace {
 constexpr std::size_t kMostChanges = 20'000;
 constexpr std::size_t kLongestLabel = 200;
 
-Solution solveAroundPins(const Snapshot& from, const std::string& action, const SolveOptions& options) {
+/// With it, points and wishes may buy a repair's moves.
+std::optional<Cost> moveCostOf(const Json& request) {
+  constexpr double kMostPoints = 1e6;
+  if (!request.contains("moveCost")) return {};
+  const double points = request["moveCost"];
+  if (points < 0 || points > kMostPoints)
+    throw InputError({}, "what a move must gain must be from 0 to a million points", "Choose another number");
+  return std::llround(points * kPoint);
+}
+
+Solution solveAroundPins(const Snapshot& from, const std::string& action, std::optional<Cost> moveCost,
+                         const SolveOptions& options) {
   const Problem pinned = withPins(from.problem(), from.layout);
   if (action == "solve") return solve(pinned, options);
   if (action == "choose-rooms") return assignRooms(pinned, from.layout.timetable, options);
-  RepairRequest request{.earlier = from.layout.timetable};
+  RepairRequest request{.earlier = from.layout.timetable, .moveCost = moveCost};
   for (const ExamId exam : from.provisional) request.earlier[exam] = kNoSlot;
   return repair(pinned, request, options);
 }
@@ -101,10 +115,10 @@ void Workbench::startSolver(const std::string& action, const Json& request, Deed
   // A repair has its own measure, and whoever picks another method wants to see what that one makes.
   const bool seeksBest = action != "repair" && method == SolveOptions().method;
   SolverJob::Work work;
-  work.solve = [from, action, method](SolveOptions options) {
+  work.solve = [from, action, method, moveCost = moveCostOf(request)](SolveOptions options) {
     const auto start = Budget::Clock::now();
     options.method = method;
-    Solution solution = solveAroundPins(*from, action, options);
+    Solution solution = solveAroundPins(*from, action, moveCost, options);
     solution.run.seconds = secondsSince(start);
     return solution;
   };

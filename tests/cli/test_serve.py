@@ -192,6 +192,16 @@ def test_an_uploaded_schedule_is_repaired_around_its_pins(serve, solve, campus, 
     assert (repaired["schedule"][0], repaired["summary"]["events"]["conflict"]) == (worst, 0)
 
 
+def test_a_repair_meets_a_wish_only_with_a_cost_of_moves(serve, write):
+    write("term/e.csv", "student,exam\n1,A\n2,B\n")
+    wish = '[[rule]]\ntype = "only_in"\nexams = ["A"]\nslots = [9]\nweight = 500\n'
+    bench = serve(write("term/finals.toml", f'[data]\nenrollments = "e.csv"\n{wish}'))
+    bench.upload("schedule", "old.csv", b"exam,slot\nA,1\nB,2\n")
+    assert bench.solve("repair")["view"]["schedule"] == [0, 1]
+    bench.edit("repair", 422, seconds=0.2, moveCost=-1)
+    assert bench.solve("repair", moveCost=250)["view"]["schedule"] == [8, 1]
+
+
 def test_a_terms_own_folder_and_a_damaged_project_are_refused(refused, write, campus, tmp_path):
     shutil.copytree(campus, tmp_path / "term")
     assert "would rewrite" in refused("serve", "--project", "term")

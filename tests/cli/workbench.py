@@ -49,8 +49,8 @@ class Workbench:
         assert status == 200, body
         return json.loads(body)["offer"]
 
-    def solve(self, action="solve"):
-        self.edit(action, seconds=0.2)
+    def solve(self, action="solve", **request):
+        self.edit(action, seconds=0.2, **request)
         wait_for(lambda: not self.ask("status")["job"]["running"])
         return self.ask("state")
 

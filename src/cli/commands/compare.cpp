@@ -23,8 +23,9 @@ ExitCode runCompare(const CompareArguments& arguments) {
   std::vector<NamedSchedule> schedules;
   ExitCode code = kDone;
   for (const std::string& name : arguments.schedules) {
-    reading.files.push_back(scheduleFileAt(name));
-    const ScheduleReading given = readSchedule(reading.files.back(), problem);
+    const ScheduleReading given =
+        readSchedule(name, problem, Consent::toLengthsAndRooms(arguments.problem.overrides));
+    reading.files.insert(reading.files.end(), given.files.begin(), given.files.end());
     noteAll(given.notes);
     schedules.push_back({name, given.timetable, evaluate(problem, given.timetable)});
     code = std::max(code, exitCodeFor(schedules.back().evaluation));
@@ -58,7 +59,7 @@ Command compareCommand(CLI::App& program) {
   auto arguments = std::make_shared<CompareArguments>();
   CLI::App* command = program.add_subcommand("compare", "Show schedules side by side");
   arguments->problem.addTo(*command);
-  command->add_option("SCHEDULE", arguments->schedules, "Schedules, or folders that hold a schedule.csv")
+  command->add_option("SCHEDULE", arguments->schedules, "Schedules, or folders of results")
       ->required()
       ->type_name("");
   command->add_option("--out", arguments->out, "Also write the comparison as files")->type_name("DIR");

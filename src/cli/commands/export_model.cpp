@@ -48,9 +48,12 @@ ExitCode importSolution(const ExportArguments& arguments, Reading& reading, cons
 ExitCode runExport(const ExportArguments& arguments) {
   Reading reading = arguments.problem.read();
   Timetable from;
-  if (!arguments.from.empty())
-    from =
-        readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.from)), reading.problem).timetable;
+  if (!arguments.from.empty()) {
+    const ScheduleReading given =
+        readSchedule(arguments.from, reading.problem, {.lengths = true, .rooms = true});
+    reading.files.insert(reading.files.end(), given.files.begin(), given.files.end());
+    from = given.timetable;
+  }
   const Problem asInThePaper = withPapersObjective(reading.problem);
   const ExportedModel exported(asInThePaper, arguments.stage, from);
   if (!arguments.solution.empty()) return importSolution(arguments, reading, exported);

@@ -10,8 +10,8 @@ namespace finals {
 namespace {
 
 constexpr const char* kRepairExamples = R"(Examples:
-  finals repair spring.toml published/schedule.csv --out repaired
-  finals repair spring.toml published/schedule.csv --set 'calendar.exclude=[4]' --max-moves 30)";
+  finals repair spring.toml out --out repaired
+  finals repair spring.toml out --set 'calendar.exclude=[4]' --max-moves 30)";
 
 struct RepairArguments {
   ProblemArguments problem;
@@ -55,8 +55,9 @@ void sayNewRooms(const Problem& problem, const std::vector<Change>& moves, const
 }
 
 ExitCode runRepair(const RepairArguments& arguments) {
-  const Operation operation = Operation::repairing(arguments.problem.read(), arguments.timetable,
-                                                   arguments.maxMoves, arguments.moveCost);
+  const Operation operation =
+      Operation::repairing(arguments.problem.read(), arguments.timetable, arguments.maxMoves,
+                           arguments.moveCost, Consent::toLengthsAndRooms(arguments.problem.overrides));
   const Problem& problem = operation.problem();
   const ScheduleReading& earlier = operation.given();
   noteAll(earlier.notes);
@@ -81,7 +82,9 @@ Command repairCommand(CLI::App& program) {
       ->add_option("--max-moves", arguments->maxMoves, "Move at most this many exams; new ones do not count")
       ->type_name("N")
       ->check(between(0, 1e9));
-  command->add_option("--move-cost", arguments->moveCost, "What a move must gain (default: 25 back-to-backs)")
+  command
+      ->add_option("--move-cost", arguments->moveCost,
+                   "Also move an exam where that gains this many points (default: only to mend faults)")
       ->type_name("POINTS")
       ->check(between(0, 1e6));
   command->add_option("--out", arguments->out, "Folder for the results (default: repaired)")

@@ -20,7 +20,8 @@ struct RoomsArguments {
 
 ExitCode runRooms(const RoomsArguments& arguments) {
   const Operation operation =
-      Operation::assigningRooms(arguments.problem.read(), {arguments.problem.source}, arguments.schedule);
+      Operation::assigningRooms(arguments.problem.read(), {arguments.problem.source}, arguments.schedule,
+                                Consent::toLengthsAndRooms(arguments.problem.overrides));
   noteAll(operation.given().notes);
   const OutputFolder folder = operation.folderAt(arguments.out);
   return deliver(operation, runWithProgress(operation, arguments.search), folder);

@@ -25,7 +25,8 @@ std::filesystem::path scheduleOf(const ScoreArguments& arguments, const Reading&
 
 ExitCode runScore(const ScoreArguments& arguments) {
   const Reading reading = arguments.problem.read();
-  const Operation operation = Operation::counting(reading, scheduleOf(arguments, reading));
+  const Operation operation = Operation::counting(reading, scheduleOf(arguments, reading),
+                                                  Consent::toLengthsAndRooms(arguments.problem.overrides));
   noteAll(operation.given().notes);
   const OperationResult result = operation.run();
   const Problem& problem = operation.problem();

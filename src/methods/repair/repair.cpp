@@ -3,9 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
+#include <set>
+#include <tuple>
 
 #include "methods/anneal.hpp"
 #include "methods/diagnosis/supervise.hpp"
+#include "methods/repair/fewer_moves.hpp"
 #include "methods/rooms/seating.hpp"
 #include "model/parties.hpp"
 #include "search/rooms/finishing.hpp"
@@ -17,8 +22,19 @@
 namespace finals {
 namespace {
 
-/// Enough that a sound schedule is left alone, and far below one conflict.
-constexpr int kPairsPerMove = 25;
+/// The prices while only faults count. Fewer conflicts rank first, whatever moves that takes.
+constexpr Cost kMendingMove = 10 * kPoint;
+constexpr Cost kMendingOverrun = 250 * kPoint;
+/// Of each try, for the chains that follow the native search.
+constexpr double kChainsShare = 0.6;
+/// The largest exam's move costs this share more, so that of two exams that would serve, the smaller moves.
+constexpr double kLargestExtra = 0.1;
+/// The search cools as far as its smallest cost asks. Were that a move, exams would still stray at the end,
+/// so every slot costs this share of one.
+constexpr double kEverySlotShare = 0.4;
+/// For choosing which exams move. The rest goes to choosing their slots.
+constexpr double kMendingShare = 0.7;
+constexpr int kRoomChangesPerMove = 25;
 /// How much dearer moves get after a try that made too many.
 constexpr int kMoveCostGrowth = 8;
 constexpr int kTries = 4;
@@ -28,21 +44,49 @@ constexpr double kLastRoomsShare = 0.15;
 /// For a change of rooms: above what the rooms of one exam usually cost.
 constexpr Cost kFewestChanges = 200 * kPoint;
 
+Cost shareOf(Cost cost, double share) { return std::llround(static_cast<double>(cost) * share); }
+
 Problem withFreeRooms(Problem problem) {
   problem.housing = freeOfCost(problem.housing);
   return problem;
+}
+
+/// The problem with a price on nothing but what a repair must mend.
+Problem withOnlyFaults(Problem problem) {
+  Weights& weights = problem.weights;
+  const bool countsOverruns = weights.overrun > 0;
+  for (const EventKind& kind : kEventKinds) weights.*kind.weight = 0;
+  weights.gap.clear();
+  if (weights.conflict > 0) {
+    weights.conflict = Weights{}.conflict;
+    weights.conflictsFirst = true;
+  }
+  if (countsOverruns) weights.overrun = kMendingOverrun;
+  std::erase_if(problem.windows, [](const Window& window) { return !window.forbidden; });
+  std::erase_if(problem.rules, [](const Rule& rule) { return rule.weight.has_value(); });
+  for (Slot& slot : problem.calendar.slots) slot.examCost = slot.studentCost = 0;
+  problem.ownSlotCosts.reset();
+  problem.foreign.reset();
+  return withFreeRooms(std::move(problem));
+}
+
+bool isSound(const Problem& problem, const Timetable& timetable) {
+  return timetable.placed() == problem.examCount() &&
+         evaluate(withOnlyFaults(problem), timetable).rank == Rank{};
 }
 
 class Repairer {
  public:
   Repairer(const Problem& problem, const RepairRequest& request, const SolveOptions& options)
       : priced_(problem),
-        problem_(withFreeRooms(problem)),
+        onlyMends_(!request.moveCost),
+        problem_(onlyMends_ ? withOnlyFaults(problem) : withFreeRooms(problem)),
         earlier_(request.earlier),
         options_(options),
         tables_(compileForSearch(problem_, options.exactForTinyTerms)),
         allowance_(request.maxMoves.value_or(problem.examCount()) - request.movesForced),
-        moveCost_(request.moveCost.value_or(defaultMoveCost())) {}
+        moveCost_(request.moveCost.value_or(kMendingMove)),
+        largest_(std::max(1, std::ranges::max(tables_.sizes))) {}
 
   Solution run() {
     const auto start = Budget::Clock::now();
@@ -50,39 +94,75 @@ class Repairer {
     Budget budget = problem_.housing ? whole.take(1 - kLastRoomsShare) : whole;
     const Timetable unmoved = mendRooms(completeGreedily(tables_, earlier_), budget);
     consider(unmoved);
+    if (!onlyMends_ || !isSound(priced_, unmoved))
+      chooseMoves(unmoved, budget.take(onlyMends_ ? kMendingShare : 1));
+    if (onlyMends_) improveSlotsOfMoved(budget.take(1));
+    const bool needsRooms = problem_.housing && (best_.timetable != unmoved || earlier_.seatings.empty());
+    const Timetable best =
+        needsRooms ? withCheapestRooms(best_.timetable, earlier_, whole.take(1)) : best_.timetable;
+    const Cost objective =
+        onlyMends_ ? evaluate(priced_, best).rank.cost : rankOf(priced_, best, moveCost_).cost;
+    return {best, {.stages = {{.name = "repair", .seconds = secondsSince(start), .objective = objective}}}};
+  }
+
+ private:
+  void chooseMoves(const Timetable& unmoved, Budget budget) {
     Cost moveCost = moveCost_;
     const bool limited =
         allowance_ < problem_.examCount() - std::count(earlier_.slots.begin(), earlier_.slots.end(), kNoSlot);
     for (int attempt = 0; attempt < kTries && allowance_ > 0 && (attempt == 0 || !budget.isOver());
          ++attempt) {
-      const Timetable found =
-          searchFrom(unmoved, withMoveCost(moveCost), moveCost, budget.take(limited ? 0.4 : 1));
+      Budget part = budget.take(limited ? 0.4 : 1);
+      Timetable found =
+          searchFrom(unmoved, withMoveCost(moveCost), moveCost, part.take(onlyMends_ ? 1 - kChainsShare : 1));
+      found = undoNeedlessMoves(found, part.take(1));
       const Timetable trimmed = undoCheapestMoves(found);
       consider(trimmed);
       if (found == trimmed || budget.isOver()) break;
-      consider(searchFrom(trimmed, movingOnlyMoved(trimmed), moveCost_, budget.take(0.15)));
+      consider(undoNeedlessMoves(searchFrom(trimmed, movingOnlyMoved(trimmed, withMoveCost(moveCost_)),
+                                            moveCost_, budget.take(0.15))));
       moveCost = std::max(moveCost, kPoint) * kMoveCostGrowth;
     }
     if (allowance_ == 0 && unmoved.slots != earlier_.slots)
-      consider(searchFrom(unmoved, movingOnlyMoved(unmoved), moveCost_, budget.take(0.2)));
-    const bool needsRooms = problem_.housing && (best_.timetable != unmoved || earlier_.seatings.empty());
-    const Timetable best =
-        needsRooms ? withCheapestRooms(best_.timetable, earlier_, whole.take(1)) : best_.timetable;
-    const Cost objective = rankOf(priced_, best, moveCost_).cost;
-    return {best, {.stages = {{.name = "repair", .seconds = secondsSince(start), .objective = objective}}}};
+      consider(searchFrom(unmoved, movingOnlyMoved(unmoved, withMoveCost(moveCost_)), moveCost_,
+                          budget.take(0.2)));
   }
 
- private:
-  Cost defaultMoveCost() const {
-    const Weights& weights = problem_.weights;
-    Cost pair = std::max({weights.backToBackSameDay, weights.backToBackOvernight, weights.twoInThree});
-    if (!weights.gap.empty()) pair += weights.gap.front();
-    const Cost cost = kPairsPerMove * (pair > 0 ? pair : kPoint);
-    return weights.forbidConflicts || weights.conflict == 0 ? cost : std::min(cost, weights.conflict / 2);
+  /// Gives the exams that move anyway, and the new ones, the slots that score best and bring no fault back.
+  void improveSlotsOfMoved(const Budget& budget) {
+    const Timetable mended = best_.timetable;
+    if (mended.slots == earlier_.slots) return;
+    const Evaluation faults = evaluate(problem_, mended);
+    Problem scored = withFreeRooms(priced_);
+    Weights& weights = scored.weights;
+    if (faults.events.conflict == 0 && weights.conflict > 0) weights.forbidConflicts = true;
+    if (faults.events.overrun == 0 && weights.overrun > 0 && scored.enrollment->hasExtraTime())
+      weights.bans.overrun = true;
+    CostTables tables = movingOnlyMoved(mended, compileForSearch(scored, options_.exactForTinyTerms));
+    if (tables.rooms) keepRooms(tables, kFewestChanges);
+    const auto judge = [&](const Timetable& timetable) {
+      Rank rank = evaluate(scored, timetable).rank;
+      if (rankOf(problem_, timetable, moveCost_) > best_.rank) rank.broken += kPinned;
+      return rank;
+    };
+    const Timetable found = search(tables, {.budget = budget,
+                                            .seed = options_.seed,
+                                            .threads = options_.threads,
+                                            .start = mended,
+                                            .judge = judge,
+                                            .rulesGiveWay = true})
+                                .best.timetable;
+    if (judge(found) >= judge(mended)) return;
+    const Timetable improved = undoNeedlessMoves(found);
+    keep({improved, rankOf(problem_, improved, moveCost_)});
+  }
+
+  Cost costOfMoving(ExamId exam, Cost moveCost) const {
+    return onlyMends_ ? shareOf(moveCost, 1 + kLargestExtra * tables_.sizes[exam] / largest_) : moveCost;
   }
 
   /// As a share of a move's cost, so that many exams change their rooms before one changes its time.
-  Cost roomChangeCost() const { return moveCost_ / kPairsPerMove; }
+  Cost roomChangeCost() const { return moveCost_ / kRoomChangesPerMove; }
 
   /// Of the rooms at these times that differ least from those of `kept`.
   Timetable withCheapestRooms(const Timetable& timetable, const Timetable& kept, const Budget& budget) const {
@@ -99,10 +179,14 @@ class Repairer {
       timetable = withCheapestRooms(timetable, timetable, budget.take(kRoomsShare));
     if (evaluate(problem_, timetable).rooms.unseated == 0 && !earlier_.seatings.empty())
       earlier_.seatings = timetable.seatings;
-    RoomTables rooms = *tables_.rooms;
-    rooms.preferKeeping(earlier_, roomChangeCost());
-    tables_.addRooms(std::move(rooms));
+    keepRooms(tables_, roomChangeCost());
     return timetable;
+  }
+
+  void keepRooms(CostTables& tables, Cost changeCost) const {
+    RoomTables rooms = *tables.rooms;
+    rooms.preferKeeping(earlier_, changeCost);
+    tables.addRooms(std::move(rooms));
   }
 
   /// The parties that have their earlier slot, and not their earlier rooms.
@@ -133,31 +217,37 @@ class Repairer {
 
   Rank rankOf(const Problem& problem, const Timetable& timetable, Cost moveCost) const {
     Rank rank = evaluate(problem, timetable).rank;
-    rank.cost = addTimes(rank.cost + roomChanges(timetable) * roomChangeCost(), std::ssize(moved(timetable)),
-                         moveCost);
+    rank.cost = addTimes(rank.cost, roomChanges(timetable), roomChangeCost());
+    for (const ExamId exam : moved(timetable))
+      rank.cost = addTimes(rank.cost, 1, costOfMoving(exam, moveCost));
     return rank;
   }
 
   void consider(const Timetable& timetable) {
     const Rank rank = rankOf(problem_, timetable, moveCost_);
     if (std::ssize(moved(timetable)) > allowance_ || (!best_.timetable.empty() && best_.rank <= rank)) return;
-    best_ = {timetable, rank};
-    if (options_.onBest) options_.onBest(timetable, evaluate(priced_, timetable).rank);
+    keep({timetable, rank});
+  }
+
+  void keep(Candidate candidate) {
+    best_ = std::move(candidate);
+    if (options_.onBest) options_.onBest(best_.timetable, evaluate(priced_, best_.timetable).rank);
   }
 
   CostTables withMoveCost(Cost moveCost) const {
     CostTables tables = tables_;
     for (const ExamId exam : tables.examIds()) {
       for (const SlotId slot : tables.slotIds()) {
-        if (earlier_[exam] != kNoSlot && slot != earlier_[exam]) tables.slotCost[exam][slot] += moveCost;
+        if (earlier_[exam] != kNoSlot && slot != earlier_[exam])
+          tables.slotCost[exam][slot] += costOfMoving(exam, moveCost);
+        if (onlyMends_) tables.slotCost[exam][slot] += shareOf(moveCost, kEverySlotShare);
       }
     }
     return tables;
   }
 
   /// Pins the exams that are where they were, even where that breaks a rule.
-  CostTables movingOnlyMoved(const Timetable& timetable) const {
-    CostTables tables = withMoveCost(moveCost_);
+  CostTables movingOnlyMoved(const Timetable& timetable, CostTables tables) const {
     for (const ExamId exam : tables.examIds()) {
       if (timetable[exam] == earlier_[exam]) tables.pin(exam, earlier_[exam]);
     }
@@ -175,6 +265,13 @@ class Repairer {
                            .judge = judge,
                            .rulesGiveWay = true})
         .best.timetable;
+  }
+
+  Timetable undoNeedlessMoves(const Timetable& timetable, const Budget& budget = Budget::ofSeconds(0)) const {
+    const Timetable fewer =
+        withFewerMoves(withMoveCost(moveCost_), earlier_, timetable, moveCost_, budget, options_.seed);
+    // The tables only come near what counts.
+    return rankOf(problem_, fewer, moveCost_) < rankOf(problem_, timetable, moveCost_) ? fewer : timetable;
   }
 
   /// Puts back the exams whose return costs least, until few enough have moved.
@@ -216,13 +313,16 @@ class Repairer {
   }
 
   const Problem& priced_;
-  /// Its rooms cost nothing, so that no exam takes another time just for cheaper ones.
+  bool onlyMends_;
+  /// What may pay for a move. Its rooms cost nothing, so that no exam takes another time just for cheaper
+  /// ones.
   Problem problem_;
   Timetable earlier_;
   const SolveOptions& options_;
   CostTables tables_;
   int allowance_;
   Cost moveCost_;
+  int largest_;
   Candidate best_;
 };
 
@@ -241,6 +341,13 @@ Solution repair(const Problem& problem, const RepairRequest& request, SolveOptio
                      "Allow at least that many moves");
   }
   options.method = "repair";
+  if (!request.moveCost && isSound(problem, request.earlier)) {
+    Solution unchanged{request.earlier};
+    unchanged.run.method = options.method;
+    unchanged.run.seed = options.seed;
+    unchanged.run.stages = {{.name = "repair", .objective = evaluate(problem, request.earlier).rank.cost}};
+    return unchanged;
+  }
   return supervise(problem, options, [&](const Problem&, const SolveOptions& left) {
     return repairWithoutDiagnosis(problem, request, left);
   });

@@ -10,12 +10,14 @@ struct RepairRequest {
   /// Those of them that count as moved, since they had a slot that is now gone.
   int movesForced = 0;
   std::optional<int> maxMoves;
-  /// What a move must gain. By default, 25 times the dearest pair of exams that is no conflict.
+  /// Lets points and wishes buy moves: each must gain this much.
   std::optional<Cost> moveCost;
 };
 
-/// Minimises the score plus the cost of the moves. Other rooms are tried before other times, and what rooms
-/// cost never pays for a move. The limit on moves comes before the hard rules.
+/// Mends broken hard rules, conflicts, overruns and missing times and seats with as few moves as it can, and
+/// gives the exams that move the best slots that are left. With a cost of moves it minimises the score plus
+/// that cost instead. Other rooms are tried before other times, and what rooms cost never pays for a move.
+/// The limit on moves comes before the hard rules.
 Solution repair(const Problem& problem, const RepairRequest& request, SolveOptions options);
 /// The same as a step of another method.
 Solution repairWithoutDiagnosis(const Problem& problem, const RepairRequest& request,

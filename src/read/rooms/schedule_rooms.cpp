@@ -8,23 +8,32 @@
 
 #include "model/parties.hpp"
 #include "model/seat_sharing.hpp"
+#include "read/formats/toronto.hpp"
 #include "read/rooms/room_finder.hpp"
 #include "read/tables/held_tables.hpp"
 #include "read/term/columns.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
+#include "read/times/when_columns.hpp"
 
 namespace finals {
 namespace {
 
 namespace fs = std::filesystem;
 
+std::optional<std::size_t> roomsColumnOf(const Records& records) {
+  return records.find({"rooms", "room", "examrooms", "examroom", "location", "venue"});
+}
+
+std::vector<Table> tablesWithRooms(const fs::path& file) {
+  return hasExtension(file, ".sol") ? std::vector<Table>() : readTables(file);
+}
+
 /// The best table with exams and rooms. `seated` asks for one with seats, or for one without.
 std::optional<Records> roomRecords(const std::vector<Table>& tables, bool seated) {
   const auto fit = [&](const Records& header) -> std::size_t {
     const bool hasSeats = header.find({"room"}) && header.find({"seats"});
-    const bool hasRooms =
-        header.find({"rooms", "room", "examrooms", "examroom", "location", "venue"}).has_value();
+    const bool hasRooms = roomsColumnOf(header).has_value();
     if (!hasRooms || hasSeats != seated || examColumnsElsewhere(header, DataSettings({})).empty()) return 0;
     return 1 + header.named("original_slot").size();
   };
@@ -38,8 +47,9 @@ std::optional<Records> roomRecords(const std::vector<Table>& tables, bool seated
 
 class ScheduleRooms {
  public:
-  ScheduleRooms(const Problem& problem, bool strict, ScheduleReading& reading)
-      : problem_(problem),
+  ScheduleRooms(const SeatEdits& edits, const Problem& problem, bool strict, ScheduleReading& reading)
+      : edits_(edits),
+        problem_(problem),
         housing_(*problem.housing),
         rooms_(housing_.rooms),
         exams_(*problem.enrollment),
@@ -47,14 +57,16 @@ class ScheduleRooms {
         reading_(reading) {}
 
   void read(const fs::path& file) {
-    const std::vector<Table> own = file.extension() == ".sol" ? std::vector<Table>() : readTables(file);
+    const std::vector<Table> own = tablesWithRooms(file);
     std::optional<Records> seats = own.empty() ? std::nullopt : roomRecords(own, true);
     std::vector<Table> beside;
     std::error_code ignored;
-    if (const fs::path path = file.parent_path() / "rooms.csv";
-        !seats && HeldTables::find(file) == nullptr && fs::is_regular_file(path, ignored)) {
+    if (const fs::path path = edits_.file.empty() ? file.parent_path() / "rooms.csv" : edits_.file;
+        (!seats || !edits_.file.empty()) && HeldTables::find(file) == nullptr &&
+        fs::is_regular_file(path, ignored)) {
       beside = readTables(path);
       seats = roomRecords(beside, true);
+      if (seats) reading_.files.push_back(path);
     }
     if (const std::optional<Records> column = own.empty() ? std::nullopt : roomRecords(own, false))
       readColumn(*column);
@@ -90,7 +102,7 @@ class ScheduleRooms {
   }
 
   void readColumn(const Records& records) {
-    const auto column = records.find({"rooms", "room", "examrooms", "examroom", "location", "venue"});
+    const auto column = roomsColumnOf(records);
     forEachExamRow(records, [&](std::size_t row, const std::string&, std::optional<ExamId> exam) {
       if (!exam || !classOf(housing_, *exam)) return;
       std::set<RoomId>& named = cells_[*exam].emplace_back();
@@ -110,6 +122,7 @@ class ScheduleRooms {
         throw InputError(origin, fmt::format("the exam {} is not in this term", inQuotes(name)),
                          "Correct or remove the row. " + exams_.suggestion(name));
       if (!exam) return;
+      if (edits_.exams.newSeatTimes.contains(foldName(name))) requireSameTime(records, row, name, *exam);
       const std::optional<int> seats = parseWhole(records.cell(row, seatsColumn));
       if (!seats || *seats < 0 || *seats > limits::kRoomSeats)
         throw records.badCell(row, seatsColumn, "a number of students", "Give those who sit in this room");
@@ -117,6 +130,23 @@ class ScheduleRooms {
       const std::optional<RoomId> room =
           roomNamed(records.cell(row, roomColumn), origin, party == 0 ? exam : std::nullopt);
       if (room && *seats > 0) rows_[*exam].push_back({*room, *seats, party});
+    });
+  }
+
+  void requireSameTime(const Records& records, std::size_t row, const std::string& name, ExamId exam) const {
+    const WhenColumns when(records);
+    const SlotId slot = reading_.timetable[exam];
+    if (parseWhole(records.cell(row, when.slot)) == slot + 1 &&
+        std::ranges::count(when.partsIn(row).slotsIn(problem_.calendar), slot) > 0)
+      return;
+    throw InputError(records.table().origin(row),
+                     fmt::format("the time of {} was edited here, and the schedule gives another", name),
+                     "Put this row back as it was, and change the time in schedule.xlsx");
+  }
+
+  bool isAmong(const std::set<std::string>& names, ExamId exam) const {
+    return std::ranges::any_of(problem_.exam(exam).listings, [&](const Listing& listing) {
+      return names.contains(foldName(listing.name));
     });
   }
 
@@ -165,8 +195,21 @@ class ScheduleRooms {
     std::map<PartyId, std::vector<RoomId>> named;
     for (const auto& [exam, cells] : cells_) {
       const PartyId party = classOf(housing_, exam).value_or(PartyId{});
-      if (const auto edited = editedRooms(party, cells)) named[party].assign(edited->begin(), edited->end());
+      const auto edited = editedRooms(party, cells);
+      if (!edited) continue;
+      if (!isAmong(edits_.exams.newSeats, exam)) {
+        named[party].assign(edited->begin(), edited->end());
+      } else if (isAmong(edits_.exams.newRooms, exam)) {
+        throw InputError(
+            {edits_.file},
+            fmt::format("this file and {} have both been edited, and they disagree on the rooms of {}",
+                        file.string(), problem_.exam(exam).name),
+            "Make them agree, or take back one of the two changes");
+      }
     }
+    if (!edits_.file.empty())
+      reading_.notes.push_back(
+          fmt::format("{} has been edited, so the seats are read from it.", edits_.file.string()));
     if (hasSeats && !named.empty()) {
       reading_.notes.push_back(fmt::format(
           R"({}: for {}, the column "rooms" differs from the seats by room. The column holds, and the seats are shared out anew.)",
@@ -196,6 +239,7 @@ class ScheduleRooms {
           fmt::format("{} has no rooms. To add them and keep its times, use: finals rooms", file.string()));
   }
 
+  const SeatEdits& edits_;
   const Problem& problem_;
   const Housing& housing_;
   RoomFinder rooms_;
@@ -212,8 +256,25 @@ class ScheduleRooms {
 
 }  // namespace
 
-void readScheduleRooms(const fs::path& file, const Problem& problem, bool strict, ScheduleReading& reading) {
-  if (problem.housing) ScheduleRooms(problem, strict, reading).read(file);
+void readScheduleRooms(const fs::path& file, const SeatEdits& edits, const Problem& problem, bool strict,
+                       ScheduleReading& reading) {
+  ScheduleRooms(edits, problem, strict, reading).read(file);
+}
+
+void requireNoRooms(const fs::path& file) {
+  const std::vector<Table> tables = tablesWithRooms(file);
+  const std::optional<Records> records = tables.empty() ? std::nullopt : roomRecords(tables, false);
+  if (!records) return;
+  for (const std::size_t row :
+       records->dataRows({examColumnsElsewhere(*records, DataSettings({})).front()})) {
+    const std::string rooms = unlessBlank(records->cell(row, roomsColumnOf(*records)));
+    if (rooms.empty()) continue;
+    throw InputError(records->table().origin(row),
+                     fmt::format("the schedule has rooms, such as {}, and this term has no list of rooms",
+                                 inQuotes(rooms)),
+                     "Name the list as data.rooms. To do without the rooms, remove that column, or add: "
+                     "--set data.rooms=");
+  }
 }
 
 }  // namespace finals

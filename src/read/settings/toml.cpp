@@ -181,8 +181,9 @@ void applyOverride(Setting& root, const std::string& assignment) {
       target->origin = origin;
     }
   }
-  // A key that was not there stays, so that a misspelt one is refused.
-  if (value.empty() && target->origin.file != origin.file) {
+  // A key that was not there stays, so that a misspelt one is refused. Taking away rooms that the term lacks
+  // has a meaning all the same: it drops those of a schedule.
+  if (value.empty() && (target->origin.file != origin.file || target->key == "data.rooms")) {
     parent->children.erase(parent->children.begin() + (target - parent->children.data()));
     return;
   }

@@ -20,11 +20,28 @@ struct ScheduleReading {
   std::vector<std::string> dropped;
   /// For the user.
   std::vector<std::string> notes;
+  /// Those that it was read from.
+  std::vector<std::filesystem::path> files;
 
   /// How many exams had a slot that is gone.
   int lostCount() const {
     return static_cast<int>(std::ssize(lostSlots) - std::ranges::count(lostSlots, ""));
   }
+};
+
+/// What a schedule says of itself, and the user lets the term overrule.
+struct Consent {
+  /// Its slot numbers hold, on the term's days or at the term's times of day.
+  bool dates = false;
+  bool starts = false;
+  bool lengths = false;
+  /// Its rooms are dropped in a term that has none.
+  bool rooms = false;
+
+  /// To the lengths and rooms that these settings set. Each is `key=value`, as after `--set`.
+  static Consent toLengthsAndRooms(const std::vector<std::string>& overrides);
+  /// To the times that they set, too.
+  static Consent toAllOf(const std::vector<std::string>& overrides);
 };
 
 /// Of slots that start together, the one of `slotMinutes`, or else the shortest open one that the exam fits.
@@ -34,11 +51,14 @@ SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, 
 /// The path itself, or the schedule in it where it is a folder of results.
 std::filesystem::path scheduleFileAt(const std::filesystem::path& path);
 
-/// Reads any table with `exam` and `slot`, or `exam`, `date` and `start`, or a Toronto .sol file.
-/// Throws InputError unless it gives every exam of the problem exactly one slot of the calendar.
-ScheduleReading readSchedule(const std::filesystem::path& file, const Problem& problem);
+/// Reads any table with `exam` and `slot`, or `exam`, `date` and `start`, a Toronto .sol file, or a folder of
+/// results, with the edits in it. Throws InputError unless it gives every exam of the problem exactly one
+/// slot of the calendar, and where its own times, lengths or rooms disagree with the problem.
+ScheduleReading readSchedule(const std::filesystem::path& path, const Problem& problem, Consent consent = {});
 
-/// The same for a schedule that was published before exams and slots came and went.
-ScheduleReading readEarlierSchedule(const std::filesystem::path& file, const Problem& problem);
+/// The same for a schedule that was published before exams, slots and rooms came and went. An exam keeps its
+/// date and start, whatever number that slot has now.
+ScheduleReading readEarlierSchedule(const std::filesystem::path& path, const Problem& problem,
+                                    Consent consent = {});
 
 }  // namespace finals

@@ -18,6 +18,22 @@ Columns WhenColumns::dateAndStart() const {
   return date_ ? Columns{*date_, *start_} : Columns{*start_};
 }
 
+Moment WhenColumns::partsIn(std::size_t row) const {
+  const std::string_view start = records_.cell(row, start_);
+  const std::optional<Moment> time = parseTime(start);
+  Moment moment = (date_ ? parseDate(records_.cell(row, date_)) : parseMoment(start)).value_or(Moment());
+  if (time && time->start) {
+    moment.start = time->start;
+    moment.end = time->end;
+    moment.mayBeAfternoon = time->mayBeAfternoon;
+  }
+  return moment;
+}
+
+std::string WhenColumns::typedIn(std::size_t row) const {
+  return tidy(std::string(records_.cell(row, date_)) + " " + std::string(records_.cell(row, start_)));
+}
+
 Moment WhenColumns::momentIn(std::size_t row, std::size_t dateRow) const {
   const Columns columns = dateAndStart();
   const std::string_view day = records_.cell(dateRow, columns.front());

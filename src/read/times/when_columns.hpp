@@ -12,6 +12,10 @@ class WhenColumns {
 
   /// Both, or the one that holds both, or none.
   Columns dateAndStart() const;
+  /// As much of a day and a start as the row gives in a form that can be read.
+  Moment partsIn(std::size_t row) const;
+  /// Those cells as they were typed.
+  std::string typedIn(std::size_t row) const;
   /// With a day and a start. Throws InputError.
   Moment momentIn(std::size_t row) const { return momentIn(row, row); }
   /// With the date of another row.

@@ -22,12 +22,14 @@ std::string describeGain(const Change& move) {
   if (move.conflictsAvoided > 0) {
     gains.push_back(
         fmt::format("avoids {} conflict{}", move.conflictsAvoided, move.conflictsAvoided == 1 ? "" : "s"));
+  } else if (move.overrunsAvoided > 0) {
+    gains.emplace_back("keeps extra time from running into the next exam");
   } else if (move.gain > 0) {
     gains.push_back(fmt::format("saves {} points", pointsText(move.gain)));
   }
   if (!move.forRooms.empty() && move.conflictsAvoided <= 0 && move.rulesKept.empty())
     gains.insert(gains.begin(), move.forRooms);
-  return gains.empty() ? "makes room for another move" : fmt::format("{}", fmt::join(gains, "; "));
+  return gains.empty() ? "makes way for another exam" : fmt::format("{}", fmt::join(gains, "; "));
 }
 
 std::string earlierRoomsText(const Problem& problem, const Timetable& earlier, const LostRooms& lost,

@@ -7,11 +7,13 @@ import type { Entry } from "../entries";
 import type { Project } from "../project";
 import { tableOf, textOf } from "../scope";
 import type { State } from "../state";
+import { useAttempt } from "../useAttempt";
 import { PasteForm, startPasting } from "./PasteForm";
 import { ruleKind, ruleWords, Suggestions } from "./ruleKind";
 
 const FIRST_ROWS = 100;
 const MOST_EXAMS = 3;
+const REPAIR_SECONDS = 4;
 
 const verdicts = {
   met: ["good", "✓ Met"],
@@ -64,6 +66,27 @@ function rowOf(state: State, index: number, entry?: Entry): Row {
   };
 }
 
+/** A plain repair moves nothing for a wish. At half the wish's weight, a move that meets it pays. */
+function MoveForWish({ project, weight }: { project: Project; weight: number }): JSX.Element {
+  const [attempt, complaint] = useAttempt();
+  const moveCost = weight / 2;
+  const start = async (): Promise<void> => {
+    if (await attempt(project.edit("repair", { seconds: REPAIR_SECONDS, moveCost })))
+      project.show("schedule", {});
+  };
+  return (
+    <>
+      <p class="hint">
+        <button type="button" class="link" disabled={project.solving} onClick={start}>
+          Let wishes move exams
+        </button>{" "}
+        Any exam that is not pinned may then move, where that gains over {counted(moveCost, "point")}.
+      </p>
+      {complaint}
+    </>
+  );
+}
+
 function Request({
   project,
   row,
@@ -76,6 +99,7 @@ function Request({
   const { view, requests } = project.state;
   const [tone, text] = verdicts[row.verdict];
   const exams = requests[row.index]?.exams ?? [];
+  const weight = requests[row.index]?.weight;
   const obstacle = view?.summary.requests[row.index]?.obstacle;
   return (
     <div class="request">
@@ -86,6 +110,7 @@ function Request({
         </p>
         <p class="hint">{row.remarks}</p>
         {obstacle && <p class="obstacle">{plainly(obstacle)}</p>}
+        {row.verdict === "unmet" && weight ? <MoveForWish project={project} weight={weight} /> : null}
       </div>
       <div class="hint">
         {view &&
@@ -142,7 +167,7 @@ export function RequestsStep({ project, sound }: { project: Project; sound: Stat
       title="Requests"
       lead={
         state.view && all.length > 0
-          ? `The schedule meets ${number(all.length - unmet.length)} of ${counted(all.length, "request")}.${unmet.length > 0 ? " A repair or a new schedule may meet more." : ""}`
+          ? `The schedule meets ${number(all.length - unmet.length)} of ${counted(all.length, "request")}.${unmet.length > 0 ? " A repair mends hard rules, and a new schedule may meet more wishes." : ""}`
           : "Rules for certain exams. With a weight, one is a wish, which gives way where it would cost students more than that."
       }
     >
