@@ -3,6 +3,7 @@
 #include <chrono>
 #include <filesystem>
 
+#include "model/input_error.hpp"
 #include "model/timetable.hpp"
 #include "read/reader.hpp"
 
@@ -14,8 +15,12 @@ struct PublishOptions {
   /// The publication to mark changes against. Where empty, it is the one in `folder`, if that is of this
   /// term.
   std::filesystem::path earlier;
-  /// Publishes as for the first time.
+  /// Publishes as for the first time: the one in `folder` was a trial, and what it holds may go.
   bool fresh = false;
+  /// Goes ahead despite objections, and keeps the publication that it replaces.
+  bool anyway = false;
+  /// The exams whose slots nobody has chosen yet.
+  std::vector<std::string> unscheduled;
   /// The most that giving out the duties may take.
   double seconds = 8;
   std::chrono::sys_seconds now = std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now());
@@ -29,6 +34,8 @@ struct PublishWarning {
 };
 
 struct Publication {
+  /// Why it is not written unasked. Once it is written, they are among the warnings.
+  std::vector<PublishWarning> objections;
   std::vector<PublishWarning> warnings;
   bool breaksRules = false;
   /// For the user: what changed, what was taken from where, and what is missing.
@@ -36,18 +43,32 @@ struct Publication {
   /// The names in each of the two folders.
   std::vector<std::string> publicFiles;
   std::vector<std::string> officeFiles;
+  /// The last publication that was kept beside this one, if any.
+  std::filesystem::path kept;
 };
 
-/// Writes the two folders, each in one step, whatever the warnings. Every exam must have a slot. Any thread
-/// may call it, and bad input throws InputError.
+/// A hard rule is broken, or records would be lost. Nothing has been written.
+class PublicationRefused : public InputError {
+ public:
+  explicit PublicationRefused(Publication publication);
+
+  const Publication& publication() const { return publication_; }
+
+ private:
+  Publication publication_;
+};
+
+/// Writes the two folders, each in one step, or throws PublicationRefused. Every exam must have a slot. Any
+/// thread may call it, and bad input throws InputError.
 Publication publishTerm(const Reading& reading, const Timetable& timetable, const PublishOptions& options);
 
-/// What publishing would warn of and mark, short of the duties. It writes nothing, and its files are those
-/// that are there now.
+/// What publishing would object to, warn of and mark, short of the duties. It writes nothing, and its files
+/// are those that are there now.
 Publication previewPublication(const Reading& reading, const Timetable& timetable,
                                const PublishOptions& options);
 
-/// What was published in `folder` as an archive. `part` is "public" or "office".
+/// What was published in `folder` as an archive. `part` is "public", "office", or "earlier" for
+/// both folders of the last publication that was kept.
 std::string publicationZip(const std::filesystem::path& folder, const std::string& part);
 
 }  // namespace finals

@@ -1,6 +1,9 @@
 #include "publish/published_folder.hpp"
 
+#include "model/basics/digest.hpp"
 #include "read/text/bytes.hpp"
+#include "write/disk/changeover.hpp"
+#include "write/disk/disk.hpp"
 #include "write/disk/output_folder.hpp"
 
 namespace finals {
@@ -71,11 +74,38 @@ std::vector<std::string> PublishedFolder::ownNames() const {
   return names;
 }
 
+NamedFiles PublishedFolder::ownFiles() const {
+  NamedFiles files;
+  for (const std::string& name : ownNames()) files[name] = readBytes(folder_ / name, limits::kFileBytes);
+  return files;
+}
+
+std::string PublishedFolder::ownFile(const std::string& name) const {
+  return std::ranges::count(ownNames(), name) > 0 ? readBytes(folder_ / name, limits::kFileBytes) : "";
+}
+
+std::vector<std::string> PublishedFolder::editedNames() const {
+  Json stored = record();
+  const Json& digests = stored["digests"];
+  std::vector<std::string> names;
+  for (const std::string& name : ownNames()) {
+    if (digests.contains(name) && digests[name] != digestOf(readBytes(folder_ / name, limits::kFileBytes)))
+      names.push_back(name);
+  }
+  return names;
+}
+
 std::vector<std::string> PublishedFolder::otherNames() const {
   std::vector<std::string> names;
   std::ranges::set_difference(fileNamesIn(folder_), ownNames(), std::back_inserter(names));
   std::erase_if(names, [](const std::string& name) { return name.starts_with('.'); });
   return names;
+}
+
+void PublishedFolder::settle() const {
+  if (!fs::is_directory(folder_)) return;
+  const disk::FolderLock lock(folder_);
+  Changeover(folder_).settle();
 }
 
 void PublishedFolder::prepare() const {
@@ -93,6 +123,9 @@ void PublishedFolder::addRecord(NamedFiles& files, const Json& more) const {
   files[recordName_];
   for (const auto& file : files) record["files"].push_back(file.first);
   record.update(more);
+  for (const auto& [name, bytes] : files) {
+    if (name != recordName_) record["digests"][name] = digestOf(bytes);
+  }
   files[recordName_] = jsonText(record, 1);
 }
 

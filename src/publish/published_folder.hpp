@@ -24,12 +24,19 @@ class PublishedFolder {
   Json record() const;
   InputError damaged() const;
   std::vector<std::string> ownNames() const;
+  NamedFiles ownFiles() const;
+  /// One of our own files. Empty where it is missing.
+  std::string ownFile(const std::string& name) const;
+  /// Those that differ from what we wrote. A record without digests tells of none.
+  std::vector<std::string> editedNames() const;
   /// The visible files that somebody else put there.
   std::vector<std::string> otherNames() const;
 
-  /// Makes the folder, and mends what a killed run left.
+  /// Mends what a killed run left.
+  void settle() const;
+  /// Makes the folder, and tries writing there.
   void prepare() const;
-  /// Adds the record, which gets `more` beside the list of files.
+  /// Adds the record, which gets `more` beside the list of files and their digests.
   void addRecord(NamedFiles& files, const Json& more) const;
   /// These throw InputError where a file would replace an input or somebody else's.
   void check(const NamedFiles& files, const std::vector<std::filesystem::path>& inputs) const;

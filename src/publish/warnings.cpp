@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "read/text/text.hpp"
+#include "score/evaluation.hpp"
 
 namespace finals {
 namespace {
@@ -26,9 +27,10 @@ void addWarning(std::vector<PublishWarning>& warnings, std::string heading, std:
   warnings.push_back({std::move(heading), std::move(cases)});
 }
 
-std::vector<PublishWarning> warningsOf(const Problem& problem, const Timetable& timetable,
-                                       const Evaluation& evaluation) {
-  std::vector<PublishWarning> warnings;
+Publication judgeSchedule(const Problem& problem, const Timetable& timetable) {
+  const Evaluation evaluation = evaluate(problem, timetable);
+  Publication publication{.breaksRules = !evaluation.violations.empty()};
+  std::vector<PublishWarning>& warnings = publication.warnings;
   const auto isConflict = [](const Violation& one) { return one.rule == "conflict"; };
   if (evaluation.events.conflict > 0) {
     Problem strict = problem;
@@ -40,12 +42,12 @@ std::vector<PublishWarning> warningsOf(const Problem& problem, const Timetable& 
                counted(evaluation.events.conflict, "conflict") + ": students cannot sit all of their exams",
                messagesOf(conflicts));
   }
-  std::vector<Violation> broken = evaluation.violations;
-  std::erase_if(broken, isConflict);
-  addWarning(warnings, "Hard rules are broken in " + counted(broken.size(), "place"), messagesOf(broken));
+  const std::vector<Violation>& broken = evaluation.violations;
+  addWarning(publication.objections, "Hard rules are broken in " + counted(broken.size(), "place"),
+             messagesOf(broken));
   if (std::ranges::count(broken, "no_seat", &Violation::rule) > 0) {
     addWarning(
-        warnings, "The seats do not fit today's enrolments",
+        publication.objections, "The seats do not fit today's enrolments",
         {"Repair the schedule first, or choose its rooms. To publish times alone, do without data.rooms."});
   }
   addWarning(warnings, "Instructors have two exams at once", messagesOf(evaluation.instructorClashes));
@@ -55,7 +57,7 @@ std::vector<PublishWarning> warningsOf(const Problem& problem, const Timetable& 
                {"office/make-ups.csv proposes other times."});
   }
   addWarning(warnings, "Check the data", problem.warnings);
-  return warnings;
+  return publication;
 }
 
 }  // namespace finals

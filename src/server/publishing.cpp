@@ -1,7 +1,6 @@
 #include "server/publishing.hpp"
 
 #include "publish/publish.hpp"
-#include "publish/warnings.hpp"
 
 namespace finals {
 namespace {
@@ -13,19 +12,27 @@ const Reading& readingToPublish(const Snapshot& snapshot) {
   return snapshot.reading.value();
 }
 
-Json publicationAnswer(const Snapshot& snapshot, Publication publication,
-                       const std::filesystem::path& project) {
-  std::vector<std::string> provisional;
-  provisional.reserve(snapshot.provisional.size());
-  for (const ExamId exam : snapshot.provisional) provisional.push_back(snapshot.problem().exam(exam).name);
-  addWarning(publication.warnings, "Some exams only stand where there was space, and are not yet scheduled",
-             provisional);
-  Json warnings = Json::array();
-  for (const PublishWarning& warning : publication.warnings)
-    warnings.push_back({{"heading", warning.heading}, {"cases", warning.cases}});
+PublishOptions projectOptions(const Snapshot& snapshot, const std::filesystem::path& project) {
+  PublishOptions options{.folder = project / kPublishedFolder};
+  for (const ExamId exam : snapshot.provisional)
+    options.unscheduled.push_back(snapshot.problem().exam(exam).name);
+  return options;
+}
+
+Json warningsJson(const std::vector<PublishWarning>& warnings) {
+  Json list = Json::array();
+  for (const PublishWarning& warning : warnings)
+    list.push_back({{"heading", warning.heading}, {"cases", warning.cases}});
+  return list;
+}
+
+Json publicationAnswer(Publication publication, const std::filesystem::path& project) {
   for (std::string& note : publication.notes) note = withoutFolder(note, project);
-  return {
-      {"warnings", warnings}, {"notes", publication.notes}, {"published", !publication.publicFiles.empty()}};
+  return {{"objections", warningsJson(publication.objections)},
+          {"warnings", warningsJson(publication.warnings)},
+          {"notes", publication.notes},
+          {"published", !publication.publicFiles.empty()},
+          {"kept", !publication.kept.empty()}};
 }
 
 }  // namespace
@@ -33,20 +40,20 @@ Json publicationAnswer(const Snapshot& snapshot, Publication publication,
 Json publicationJson(const Snapshot& snapshot, const std::filesystem::path& project) {
   const Timetable& timetable = snapshot.timetable();
   return publicationAnswer(
-      snapshot,
-      previewPublication(readingToPublish(snapshot), timetable, {.folder = project / kPublishedFolder}),
-      project);
+      previewPublication(readingToPublish(snapshot), timetable, projectOptions(snapshot, project)), project);
 }
 
-Json publishProject(const Snapshot& snapshot, const std::filesystem::path& project, bool fresh) {
+Json publishProject(const Snapshot& snapshot, const std::filesystem::path& project, const Json& request) {
   const Timetable& timetable = snapshot.timetable();
-  return publicationAnswer(snapshot,
-                           publishTerm(readingToPublish(snapshot), timetable,
-                                       {.folder = project / kPublishedFolder, .fresh = fresh}),
-                           project);
+  PublishOptions options = projectOptions(snapshot, project);
+  options.fresh = request.value("fresh", false);
+  options.anyway = request.value("anyway", false);
+  return publicationAnswer(publishTerm(readingToPublish(snapshot), timetable, options), project);
 }
 
-bool isPublishedArchive(const std::string& name) { return name == "public.zip" || name == "office.zip"; }
+bool isPublishedArchive(const std::string& name) {
+  return name == "public.zip" || name == "office.zip" || name == "earlier.zip";
+}
 
 std::string publishedArchive(const std::filesystem::path& project, const std::string& name) {
   return publicationZip(project / kPublishedFolder, name.substr(0, name.find('.')));

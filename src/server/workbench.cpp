@@ -178,7 +178,7 @@ Json Workbench::publish(const Json& request) {
   requireFresh(request.at("revision"));
   const auto now = current();
   lock.unlock();
-  return publishProject(*now, folder(), request.value("fresh", false));
+  return publishProject(*now, folder(), request);
 }
 
 std::string Workbench::download(const Json& request) {

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
-import { campus, data, goTo, press, root, withDesk, withoutData } from "./harness.mjs";
+import { campus, data, goTo, press, root, type, withDesk, withoutData } from "./harness.mjs";
 
 const Ajv = createRequire(join(root, "web/"))("ajv");
 const ajv = new Ajv({ strictTuples: false });
@@ -153,4 +153,53 @@ test("the workbench warns before it publishes, and takes a table of staff", () =
     assert.ok(python(listing, await saved(desk, page, /^office.zip/)).includes("invigilators.csv"));
     await page.getByLabel("Mark CSV files for Excel").check();
     assert.match(readFileSync(await saved(desk, page, /^make-ups.csv/), "utf8"), /^\ufeffstudent,exam/);
+  }));
+
+/** A workbench on two exams that are scheduled, in a browser in Tokyo. */
+async function benchInTokyo(desk, ...settings) {
+  writeFileSync(join(desk.folder, "e.csv"), "student,exam\n1,A\n2,B\n");
+  writeFileSync(join(desk.folder, "s.csv"), "exam,slot\nA,1\nB,2\n");
+  const address = await desk.serve("e.csv", "--project", "project", ...settings);
+  const page = await desk.visit(`${address}#data`, { timezoneId: "Asia/Tokyo" });
+  await page.getByLabel("An existing schedule").setInputFiles(join(desk.folder, "s.csv"));
+  await page.locator('[title="Undo: add s.csv"]').waitFor();
+  return page;
+}
+
+const publishedRecord = (desk) =>
+  JSON.parse(readFileSync(join(desk.folder, "project/published/public/schedule.json"), "utf8"));
+
+test("the first day brings the browser's time zone with it", () =>
+  withDesk(async (desk) => {
+    const page = await benchInTokyo(desk);
+    await goTo(page, "Calendar and rules");
+    await type(page, "First day", "2027-05-10");
+    await page
+      .getByRole("switch", { name: /10 May/ })
+      .first()
+      .waitFor();
+    assert.equal(await page.getByLabel("Time zone", { exact: true }).inputValue(), "Asia/Tokyo");
+  }));
+
+test("a term with dates is published in the browser's zone, and another term replaces it only when asked", () =>
+  withDesk(async (desk) => {
+    const page = await benchInTokyo(desk, "--set", "calendar.first_day=2027-05-10");
+    await goTo(page, "Publish");
+    await page.getByRole("button", { name: /^Publish/ }).click();
+    await page.getByText(/^Published\./).waitFor();
+    assert.equal(publishedRecord(desk).time_zone, "Asia/Tokyo");
+
+    await goTo(page, "Calendar and rules");
+    await type(page, "First day", "2027-12-06");
+    await page.getByRole("switch", { name: /6 Dec/ }).first().waitFor();
+    await goTo(page, "Publish");
+    await page.getByText("The publication of another term would be lost.").waitFor();
+    assert.ok(await page.getByRole("button", { name: "Publish all the same" }).isDisabled());
+    await desk.audit(page, "publish-refused");
+    await page.getByLabel("Publish anyway, and keep").check();
+    await press(page, "Publish all the same");
+    const firstDate = `import json, sys, zipfile
+print(json.dumps(json.loads(zipfile.ZipFile(sys.argv[1]).read("public/schedule.json"))["exams"][0]["date"]))`;
+    assert.equal(python(firstDate, await saved(desk, page, /^earlier.zip/)), "2027-05-10");
+    assert.equal(publishedRecord(desk).exams[0].date, "2027-12-06");
   }));

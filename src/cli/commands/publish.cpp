@@ -15,7 +15,8 @@ constexpr const char* kPublishExamples = R"(Examples:
   finals publish spring.toml out --out published
   finals publish spring.toml repaired --out published --set data.staff=staff.csv
 DIR/public goes onto a web server as it is. DIR/office holds students' records.
-Publishing into the same folder again marks what has changed.)";
+Publishing into the same folder again marks what has changed. Nothing is
+written where a hard rule is broken, or the earlier publication would lose records.)";
 
 struct PublishArguments {
   ProblemArguments problem;
@@ -44,7 +45,16 @@ void sayWarnings(const std::vector<PublishWarning>& warnings) {
     say("\nThe files are written all the same. Read the warnings before you hand them out.");
 }
 
-ExitCode runPublish(const PublishArguments& arguments) {
+ExitCode sayRefusal(const PublicationRefused& refusal) {
+  for (const PublishWarning& objection : refusal.publication().objections) {
+    note("\n{}.", objection.heading);
+    for (const std::string& one : objection.cases) note("      {}", one);
+  }
+  note("\n{}", refusal.what());
+  return refusal.publication().breaksRules ? kBreaksRules : kBadInput;
+}
+
+ExitCode runPublish(const PublishArguments& arguments) try {
   PublishOptions options = arguments.options;
   options.folder = arguments.out;
   options.earlier = arguments.earlier;
@@ -63,6 +73,8 @@ ExitCode runPublish(const PublishArguments& arguments) {
            3);
   sayWarnings(publication.warnings);
   return publication.breaksRules ? kBreaksRules : kDone;
+} catch (const PublicationRefused& refusal) {
+  return sayRefusal(refusal);
 }
 
 }  // namespace
@@ -83,6 +95,8 @@ Command publishCommand(CLI::App& program) {
                              ->type_name("DIR");
   command->add_flag("--fresh", arguments->options.fresh, "Mark no changes: the earlier one was only a trial")
       ->excludes(earlier);
+  command->add_flag("--anyway", arguments->options.anyway,
+                    "Publish despite broken rules or lost records, and keep the earlier publication");
   command
       ->add_option("--time-limit", arguments->options.seconds, "Time for giving out the duties (default 8)")
       ->type_name("SECONDS")

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "read/tables/table.hpp"
-#include "read/text/bytes.hpp"
 #include "read/text/text.hpp"
 #include "write/files/csv.hpp"
 
@@ -53,15 +52,15 @@ std::vector<std::string> differences(const Table& earlier, const Table& later) {
 
 }  // namespace
 
+Table storedStudents(const PublishedFolder& office) {
+  return tableOf(office.ownFile(kStudents), office.path() / kStudents);
+}
+
 void addChangedStudents(const PublishedFolder& earlier, NamedFiles& files, std::vector<std::string>& notes) {
   if (!files.contains(kStudents)) return;
-  const std::vector<std::string> names = earlier.ownNames();
-  const auto stored = [&](const char* name) {
-    return std::ranges::count(names, name) > 0 ? readBytes(earlier.path() / name, limits::kFileBytes) : "";
-  };
-  const std::string before = stored(kStudents);
+  const std::string before = earlier.ownFile(kStudents);
   if (before == files[kStudents]) {
-    if (std::string kept = stored(kChanged); !kept.empty()) {
+    if (std::string kept = earlier.ownFile(kChanged); !kept.empty()) {
       files[kChanged] = std::move(kept);
       notes.emplace_back(
           "No student's timetable differs, so office/changed-students.csv is still the earlier list.");

@@ -147,7 +147,7 @@ std::span<const DeskBlock> ExamDays::blocksOf(const Post& post) const {
 }
 
 ExamDays planExamDays(const Reading& reading, const Timetable& timetable, const Json& earlierDuties,
-                      double seconds, Publication& publication) {
+                      Publication& publication) {
   const Problem& problem = reading.problem;
   const Publishing& publishing = reading.publishing;
   ExamDays days{problem, timetable, publishing.staff,
@@ -156,21 +156,20 @@ ExamDays planExamDays(const Reading& reading, const Timetable& timetable, const 
   days.posts = postsOf(days.blocks, publishing);
   recallDuties(earlierDuties, days);
   describeSeats(days, publication);
-  if (days.staff.empty() && !earlierDuties.empty())
-    addWarning(publication.warnings, "The earlier duties are gone",
-               {"Name the table of staff in data.staff again."});
   for (MakeUp& makeUp : planMakeUps(problem, timetable))
     days.makeUps[{makeUp.student, makeUp.exam}] = std::move(makeUp);
   if (!problem.enrollment->hasStudents())
     publication.notes.emplace_back(
         "There are no students' timetables or lists, since the data has only counts.");
-  if (days.posts.empty()) {
+  if (days.posts.empty())
     publication.notes.emplace_back("There are no seats, door notices or duties, since no exam has a room.");
-  } else {
-    describeDuties(days, fillPosts(days.posts, days.staff, problem.calendar, Budget::ofSeconds(seconds)),
-                   publication);
-  }
   return days;
+}
+
+void giveOutDuties(ExamDays& days, double seconds, Publication& publication) {
+  if (days.posts.empty()) return;
+  describeDuties(days, fillPosts(days.posts, days.staff, days.problem.calendar, Budget::ofSeconds(seconds)),
+                 publication);
 }
 
 Json dutiesJson(const ExamDays& days) {

@@ -45,7 +45,9 @@ struct ExamDays {
 
 /// Adds to the publication's notes and warnings. `earlierDuties` is as dutiesJson gave it, or null.
 ExamDays planExamDays(const Reading& reading, const Timetable& timetable, const Json& earlierDuties,
-                      double seconds, Publication& publication);
+                      Publication& publication);
+/// Fills the posts, which planExamDays leaves without staff.
+void giveOutDuties(ExamDays& days, double seconds, Publication& publication);
 
 /// The invigilators' names by date, start and room.
 Json dutiesJson(const ExamDays& days);

@@ -2,6 +2,7 @@
 
 #include "model/basics/sorted.hpp"
 #include "publish/office/office_files.hpp"
+#include "publish/office/ranges.hpp"
 #include "read/text/text.hpp"
 #include "write/page/html.hpp"
 #include "write/page/page_assets.hpp"
@@ -55,11 +56,13 @@ Hours usualHours(const ExamDays& days, const DeskBlock& block, const Listing& co
   return {days.problem.calendar, block.slot, course.minutesIn(days.problem.calendar[block.slot])};
 }
 
-/// It hangs in a corridor, so it has no word of any student's extra time.
+/// It hangs in a corridor, so it has no word of any student's extra time, nor of which exams have students
+/// who sit apart.
 std::string doorNotice(const ExamDays& days, const Post& post) {
   std::string rows;
   std::size_t lines = 0;
   for (const DeskBlock& block : days.blocksOf(post)) {
+    if (block.apart) continue;
     rows += "<tr><td>";
     for (const Listing* course : coursesIn(days, block)) {
       rows += markup("<p><b>{}</b> {} <span class=until>until {}</span></p>", course->name, course->title,
@@ -67,16 +70,20 @@ std::string doorNotice(const ExamDays& days, const Post& post) {
       ++lines;
     }
     if (!block.range.empty()) {
-      rows += markup("<p class=range>Here: {}</p>", block.range);
+      const bool known = block.range != kNoRange;
+      rows += markup("<p class=range>{}{}</p>", known ? "Here: " : "", block.range);
       for (const DeskBlock& other : runOf(std::span(days.blocks), block.slot, &DeskBlock::slot)) {
         if (other.exam != block.exam || other.range.empty() || &other == &block) continue;
-        rows += markup("<p class=elsewhere>{}: go to <b>{}</b></p>", other.range,
-                       other.room ? days.addressOf(other.room) : "the exams office");
+        rows +=
+            markup("<p class=elsewhere>{} <b>{}</b></p>", known ? other.range + ": go to" : "Others go to",
+                   other.room ? days.addressOf(other.room) : "the exams office");
         ++lines;
       }
     }
     rows += markup("<td class=seats>{}\n", seatsText(block));
   }
+  if (std::ranges::any_of(days.blocksOf(post), &DeskBlock::apart))
+    rows += "<tr><td><p>Exams are held here. Your own timetable gives your seat.</p><td class=seats>\n";
   return markup("<section class=\"door {}\"><p class=term>{}</p><h1>{}</h1><h2>{}, {}</h2>",
                 lines > 22  ? "crowded"
                 : lines > 7 ? "full"

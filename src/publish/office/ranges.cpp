@@ -2,23 +2,87 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+
 #include "read/layouts/vocabulary.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 namespace {
 
-std::size_t sharedLength(const std::string& first, const std::string& second) {
-  return std::mismatch(first.begin(), first.end(), second.begin(), second.end()).first - first.begin();
+/// What a door may show of one student, from the least to the most exact.
+using Hints = std::vector<std::string>;
+
+/// "S", "Sm" and "Smi" of "Smith" or "Smith.A@example.org". Only "L" of "Li".
+Hints hintsOfWord(const std::string& text) {
+  constexpr std::size_t kMostLetters = 3;
+  const auto inWord = [](char byte) { return isLetter(byte) || (byte & 0x80) != 0; };
+  const std::string word(text.begin(), std::ranges::find_if_not(text, inWord));
+  Hints hints;
+  for (std::size_t end = 1; end < word.size() && hints.size() < kMostLetters; ++end) {
+    if ((word[end] & 0xC0) != 0x80) hints.push_back(word.substr(0, end));
+  }
+  return hints;
 }
 
-/// Up to the whole letter that holds that byte, with a capital.
-std::string lettersThrough(const std::string& word, std::size_t byte) {
-  std::size_t end = std::min(byte, word.size()) + 1;
-  while (end < word.size() && (word[end] & 0xC0) == 0x80) ++end;
-  std::string letters = word.substr(0, end);
-  if (!letters.empty() && isLetter(letters[0])) letters[0] = static_cast<char>(letters[0] & ~0x20);
-  return letters;
+Hints hintsOfSurname(const std::string& letters) {
+  Hints hints = hintsOfWord(letters);
+  for (std::string& hint : hints) {
+    if (isLetter(hint[0])) hint[0] = static_cast<char>(hint[0] & ~0x20);
+  }
+  return hints;
+}
+
+/// What stands before an id's first digit.
+std::string stemOfId(const std::string& id) { return id.substr(0, id.find_first_of("0123456789")); }
+
+/// "S1xx" and "S10x" of "S102" or "S102@example.org". Only "Sx" of "S7".
+Hints hintsOfNumber(const std::string& id) {
+  const std::size_t first = stemOfId(id).size();
+  const std::size_t end = std::min(id.find_first_not_of("0123456789", first), id.size());
+  Hints hints;
+  for (std::size_t shown = std::min(first + 1, end - 1); shown < end; ++shown)
+    hints.push_back(id.substr(0, shown) + std::string(end - shown, 'x'));
+  return hints;
+}
+
+/// Whether each id is a number after a stem that names nobody: a letter or two, or what a whole class shares.
+bool areNumbers(const KeysByRoom& rooms) {
+  constexpr std::size_t kShortStem = 2;
+  constexpr std::size_t kFewestToShare = 5;
+  std::set<std::string> stems;
+  std::size_t students = 0;
+  for (const std::vector<std::string>& ids : rooms) {
+    for (const std::string& id : ids) {
+      if (stemOfId(id) == id) return false;
+      stems.insert(stemOfId(id));
+      ++students;
+    }
+  }
+  return (stems.size() == 1 && students >= kFewestToShare) ||
+         std::ranges::all_of(stems, [](const std::string& stem) { return stem.size() <= kShortStem; });
+}
+
+std::vector<std::string> rangesOf(const char* what, const KeysByRoom& rooms,
+                                  Hints (*hintsOf)(const std::string&)) {
+  std::vector<std::string> ranges;
+  std::string from;
+  for (std::size_t room = 0; room + 1 < rooms.size(); ++room) {
+    const Hints last = hintsOf(rooms[room].back());
+    const Hints next = hintsOf(rooms[room + 1].front());
+    if (last.empty() || next.empty()) {
+      ranges.assign(rooms.size(), kNoRange);
+      return ranges;
+    }
+    const auto [ofLast, ofNext] = std::ranges::mismatch(last, next);
+    const bool differ = ofLast != last.end() && ofNext != next.end();
+    const std::string to = differ ? *ofLast : fmt::format("{0} ({0}: see your own timetable)", *(ofLast - 1));
+    ranges.push_back(fmt::format("{} {} to {}", what, room == 0 ? "up" : from, to));
+    from = differ ? *ofNext : to;
+  }
+  ranges.push_back(fmt::format("{} from {}", what, from));
+  return ranges;
 }
 
 }  // namespace
@@ -39,27 +103,12 @@ std::string sortingLetters(const std::string& surname) {
   return letters;
 }
 
-Boundary boundaryOfIds(const std::string& last, const std::string& next) {
-  const std::size_t shared = sharedLength(last, next);
-  if (last.size() != next.size() || !allDigits(last.substr(shared)) || !allDigits(next.substr(shared)))
-    return {last, next};
-  const std::size_t rest = last.size() - shared - 1;
-  std::string from = last.substr(0, shared + 1);
-  ++from.back();
-  return {last.substr(0, shared + 1) + std::string(rest, '9'), from + std::string(rest, '0')};
+std::vector<std::string> rangesOfSurnames(const KeysByRoom& rooms) {
+  return rangesOf("Surnames", rooms, hintsOfSurname);
 }
 
-Boundary boundaryOfSurnames(const std::string& last, const std::string& next, const Boundary& ids) {
-  const std::size_t shared = sharedLength(last, next);
-  if (last != next) return {lettersThrough(last, shared), lettersThrough(next, shared)};
-  const std::string surname = lettersThrough(last, shared);
-  const Boundary bounds = boundaryOfIds(ids.first, ids.second);
-  if (bounds.first == ids.first || bounds.second == ids.second) {
-    const std::string either = surname + " (see your own timetable)";
-    return {either, either};
-  }
-  return {fmt::format("{} (id up to {})", surname, bounds.first),
-          fmt::format("{} (id from {})", surname, bounds.second)};
+std::vector<std::string> rangesOfIds(const KeysByRoom& rooms) {
+  return rangesOf("Ids", rooms, areNumbers(rooms) ? hintsOfNumber : hintsOfWord);
 }
 
 }  // namespace finals

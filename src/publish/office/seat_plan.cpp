@@ -1,7 +1,5 @@
 #include "publish/office/seat_plan.hpp"
 
-#include <fmt/core.h>
-
 #include "model/parties.hpp"
 #include "publish/office/ranges.hpp"
 #include "read/text/text.hpp"
@@ -113,18 +111,14 @@ class SeatPlanner {
 
   void nameRanges(std::span<DeskBlock> blocks, bool bySurname) const {
     if (blocks.size() < 2) return;
-    const char* what = bySurname ? "Surnames" : "Ids";
-    std::string from;
-    for (std::size_t index = 0; index + 1 < blocks.size(); ++index) {
-      const int last = blocks[index].desks.back().student;
-      const int next = blocks[index + 1].desks.front().student;
-      const Boundary ids{students_[last].id, students_[next].id};
-      const Boundary boundary = bySurname ? boundaryOfSurnames(keys_[last], keys_[next], ids)
-                                          : boundaryOfIds(ids.first, ids.second);
-      blocks[index].range = fmt::format("{} {} to {}", what, index == 0 ? "up" : from, boundary.first);
-      from = boundary.second;
+    KeysByRoom rooms;
+    for (const DeskBlock& block : blocks) {
+      std::vector<std::string>& keys = rooms.emplace_back();
+      for (const Desk& desk : block.desks)
+        keys.push_back(bySurname ? keys_[desk.student] : students_[desk.student].id);
     }
-    blocks.back().range = fmt::format("{} from {}", what, from);
+    const std::vector<std::string> ranges = bySurname ? rangesOfSurnames(rooms) : rangesOfIds(rooms);
+    for (std::size_t index = 0; index < blocks.size(); ++index) blocks[index].range = ranges[index];
   }
 
   const Problem& problem_;

@@ -2,10 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "model/parties.hpp"
 #include "read/text/text.hpp"
 #include "write/files/calendar_file.hpp"
-#include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
 namespace {
@@ -28,36 +26,6 @@ void nameDepartments(std::vector<EditionEntry>& entries) {
     if (entry.department.empty()) entry.department = kNoDepartment;
     entry.department = spellings.emplace(foldName(entry.department), entry.department).first->second;
   }
-}
-
-/// An exam whose students all sit apart has no room to tell, and that would give them away if it were the
-/// only one. So where it is a small one, no small exam is given a room. Returns the size up to which none is.
-int sizeWithoutRooms(const Problem& problem, std::vector<std::string>& notes) {
-  constexpr int kSmall = 4;
-  if (!problem.housing) return 0;
-  std::vector<ExamId> apart;
-  bool hasCover = false;
-  for (const ExamId exam : problem.examIds()) {
-    const bool hasClass = classOf(*problem.housing, exam).has_value();
-    if (!hasClass && !partiesOf(*problem.housing, exam).empty()) apart.push_back(exam);
-    hasCover = hasCover || (hasClass && problem.exam(exam).size <= kSmall);
-  }
-  std::vector<std::string> exposed;
-  for (const ExamId exam : apart) {
-    if (!hasCover || problem.exam(exam).size > kSmall) exposed.push_back(problem.exam(exam).name);
-  }
-  if (!exposed.empty()) {
-    notes.push_back(fmt::format(
-        "Warning: public/ gives no room for {}, where all students sit apart, and a reader may guess why. "
-        "To avoid that, publish times alone.",
-        listInQuotes(exposed)));
-  }
-  if (exposed.size() == apart.size()) return 0;
-  notes.push_back(fmt::format(
-      "Rooms are withheld in public/ for every exam of at most {} students: in one of them all sit "
-      "apart, which must not show. Those students' own timetables have their rooms.",
-      kSmall));
-  return kSmall;
 }
 
 void sortByName(std::vector<EditionEntry>& entries) {
@@ -92,17 +60,15 @@ Edition editionOf(const Problem& problem, const Timetable& timetable, std::chron
   const Calendar& calendar = problem.calendar;
   Edition edition{problem.title, calendar.timeZone,
                   termKeyOf(problem.title, calendar.firstDay.value_or(std::chrono::sys_days())), now};
-  const int hidden = sizeWithoutRooms(problem, notes);
   std::vector<std::string> empty;
   for (const ExamId exam : problem.examIds()) {
     const SlotId slot = timetable[exam];
-    const std::string rooms = problem.exam(exam).size > hidden ? addressesText(problem, timetable, exam) : "";
     if (problem.exam(exam).size == 0) empty.push_back(problem.exam(exam).name);
     for (const Listing& listing : problem.exam(exam).listings) {
       edition.entries.push_back({listing.name,
                                  listing.title,
                                  listing.department,
-                                 {Hours(calendar, slot, listing.minutesIn(calendar[slot])), rooms},
+                                 {Hours(calendar, slot, listing.minutesIn(calendar[slot])), ""},
                                  now});
     }
   }
@@ -113,11 +79,35 @@ Edition editionOf(const Problem& problem, const Timetable& timetable, std::chron
   return edition;
 }
 
-bool isSameTerm(const Edition& first, const Edition& second) {
+bool cancelsMostOf(const Edition& earlier, const Edition& later) {
+  std::set<std::string> held;
+  for (const EditionEntry& entry : later.entries) {
+    if (!entry.isCancelled()) held.insert(entry.name);
+  }
+  int balance = 0;
+  for (const EditionEntry& old : earlier.entries) {
+    if (!old.isCancelled()) balance += held.contains(old.name) ? 1 : -1;
+  }
+  return balance < 0;
+}
+
+bool isSameTerm(const Edition& earlier, const Edition& later) {
   constexpr int kDaysBetweenTerms = 14;
-  const auto [one, other] = std::pair(daysOf(first), daysOf(second));
-  return first.isDated() == second.isDated() &&
-         std::max(one.first, other.first) - std::min(one.second, other.second) < kDaysBetweenTerms;
+  const auto [one, other] = std::pair(daysOf(earlier), daysOf(later));
+  const int gap = std::max(one.first, other.first) - std::min(one.second, other.second);
+  if (earlier.isDated() != later.isDated() || gap >= kDaysBetweenTerms) return false;
+  const int signs =
+      (gap <= 0 ? 1 : 0) + (earlier.title == later.title ? 1 : 0) + (cancelsMostOf(earlier, later) ? 0 : 1);
+  return signs >= 2;
+}
+
+std::string termText(const Edition& edition) {
+  const auto ends =
+      std::ranges::minmax(edition.entries, {}, [](const EditionEntry& one) { return one.where.hours.day; });
+  return fmt::format("{}, with {} from {} to {}",
+                     edition.title.empty() ? "a term without a title" : inQuotes(edition.title),
+                     counted(edition.entries.size(), "exam"), ends.min.where.hours.dayText(),
+                     ends.max.where.hours.dayText());
 }
 
 std::string markChanges(Edition& edition, const Edition& earlier) {

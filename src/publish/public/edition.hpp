@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 
 #include "model/problem.hpp"
 #include "publish/published_folder.hpp"
@@ -48,15 +49,24 @@ struct Edition {
   std::chrono::sys_seconds published;
   /// By name. Never empty.
   std::vector<EditionEntry> entries;
+  /// The exams that are too small to show a room.
+  std::set<std::string> roomsWithheld;
 
   bool isDated() const { return entries.front().where.hours.dated; }
 };
 
+/// It has no rooms yet: see addPublicRooms.
 Edition editionOf(const Problem& problem, const Timetable& timetable, std::chrono::sys_seconds now,
                   std::vector<std::string>& notes);
 
-/// Whether their days overlap, or nearly.
-bool isSameTerm(const Edition& first, const Edition& second);
+bool cancelsMostOf(const Edition& earlier, const Edition& later);
+
+/// Whether their days are near, and two of three things hold: their days overlap, they have one title, and
+/// at least half of the earlier exams stay.
+bool isSameTerm(const Edition& earlier, const Edition& later);
+
+/// Its title, exams and days, for a message.
+std::string termText(const Edition& edition);
 
 /// Carries over the earlier marks, cancelled exams and calendar events, and adds the new changes, of which
 /// it returns a sentence.

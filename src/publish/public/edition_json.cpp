@@ -83,11 +83,9 @@ Json editionJson(const Edition& edition) {
     }
     exams.push_back(std::move(exam));
   }
-  return {{"title", edition.title},
-          {"time_zone", edition.timeZone},
-          {"term", edition.termKey},
-          {"published", stampText(edition.published)},
-          {"exams", exams}};
+  return {{"title", edition.title},  {"time_zone", edition.timeZone},
+          {"term", edition.termKey}, {"published", stampText(edition.published)},
+          {"exams", exams},          {"rooms_withheld", edition.roomsWithheld}};
 }
 
 std::optional<Edition> storedEdition(const PublishedFolder& folder) {
@@ -97,6 +95,7 @@ std::optional<Edition> storedEdition(const PublishedFolder& folder) {
     Edition edition{record.at("title"), record.at("time_zone"), record.at("term"),
                     storedStamp(record.at("published"))};
     for (const Json& exam : record.at("exams")) edition.entries.push_back(storedEntry(exam));
+    edition.roomsWithheld = record.value("rooms_withheld", edition.roomsWithheld);
     requireStored(!edition.entries.empty());
     return edition;
   } catch (const Json::exception&) {

@@ -43,8 +43,8 @@ def test_seats_ranges_extra_time_and_instructors_by_hand(office, write):
         ("Gym 1", "4", "10:53", "23"),
     ]
     assert cells(folder / "split-exams.csv", "room", "range") == [
-        ("Hall 101", "Ids up to A29"),
-        ("Lab", "Ids from A30"),
+        ("Hall 101", "Ids up to A2x"),
+        ("Lab", "Ids from A3x"),
     ]
     assert ("C1", "Mon 10 May 2027, 09:00-10:53: C, Gym 1, seat 4 (with 23 minutes of extra time)") in cells(
         folder / "letters.csv", "student", "timetable"
@@ -56,7 +56,7 @@ def test_seats_ranges_extra_time_and_instructors_by_hand(office, write):
     ]
     assert "<td>4<td>C1<td>C<td>+23 min<td>10:53" in (folder / "attendance-2027-05-10.html").read_text()
     doors = (folder / "doors-2027-05-10.html").read_text()
-    assert "Ids from A30: go to <b>Lab</b>" in doors
+    assert "Ids from A3x: go to <b>Lab</b>" in doors
     assert (doors.count("<h1>"), "10:53" in doors, "C1" in doors) == (4, False, False)
 
 
@@ -81,7 +81,11 @@ def test_an_export_with_names_is_split_by_surname(office, write, headings, name)
         ("Surnames from E", "Éa, G1", "Zed, G0"),
     ]
     office(term, "s.csv", *sets("publish.order=id"))
-    assert cells(folder / "split-exams.csv", "range") == [("Ids up to S2",), ("Ids from S3",)]
+    assert cells(folder / "split-exams.csv", "range") == [
+        ("Ids up to Sx (Sx: see your own timetable)",),
+        ("Ids from Sx (Sx: see your own timetable)",),
+    ]
+    assert cells(folder / "split-exams.csv", "to_student") == [("S2",), ("S5",)]
 
 
 def test_a_student_of_a_group_gets_their_own_course_and_a_conflict_its_make_up(office, write):
@@ -141,14 +145,27 @@ def test_students_are_told_the_building_of_a_numbered_room(office, write):
     assert "<h1>Science 101</h1>" in (folder / "doors-2027-05-10.html").read_text()
 
 
-@pytest.mark.parametrize(("size", "other", "warned"), [(1, 9, True), (1, 3, False), (5, 3, True)])
-def test_the_office_hears_where_a_missing_room_would_stand_out(office, solve, write, size, other, warned):
-    students = "student,room\n" + "".join(f"A{number},apart\n" for number in range(size))
-    term = write_term(write, {"A": size, "B": other}, students=students)
+@pytest.mark.parametrize("pattern", ["{}", "{}.roe@example.org", "Roe, {}", "{}1999"])
+def test_no_door_shows_an_id_that_is_a_name_or_an_address(office, write, pattern):
+    names = ["Al", "Alma", "Almaz", "Bo", "Maria", "Marian"]
+    term = write_term(write, {}, rooms="room,seats\nEast,2\nMid,2\nWest,2\n")
+    write(
+        "term/enrollments.csv",
+        csv_text([("student", "exam"), *((pattern.format(name), "X") for name in names)]),
+    )
+    folder, _ = office(term, write("s.csv", "exam,slot,rooms\nX,1,East; Mid; West\n"))
+    doors = (folder / "doors-2027-05-10.html").read_text().split("<body>")[1]
+    assert "Ids up to" in doors
+    assert not {"Alma", "Almaz", "Bo", "Maria", "Marian", "Roe", "roe", "example"} & set(
+        re.findall("[A-Za-z]+", doors)
+    )
+
+
+def test_the_door_of_those_who_sit_apart_names_no_exam(office, solve, write):
+    term = write_term(write, {"THESIS": 1, "LAW": 9}, students="student,room\nTHESIS0,alone\n")
     solve(term, iterations=1000)
-    folder, said = office(term, "out")
-    assert ('gives no room for "A"' in said) == warned
-    assert [bool(rooms) for (rooms,) in cells(folder / "../public/schedule.csv", "rooms")] == [False, warned]
+    doors = (office(term, "out")[0] / "doors-2027-05-10.html").read_text()
+    assert (doors.count("<h1>"), "LAW" in doors, "THESIS" in doors) == (2, True, False)
 
 
 def test_duties_follow_the_settings_and_the_unfilled_are_named(office, write):
@@ -183,7 +200,6 @@ def test_people_keep_their_duties_when_the_office_publishes_again(office, write)
     first = rota("PQRSTUVW")
     assert rota("WVUTSRQP") == first
     assert rota("XQRSTUVW") - first == {("X", *duty[1:]) for duty in first if duty[0] == "P"}
-    assert "WARNING: The earlier duties are gone" in office("term", "s.csv")[1]
 
 
 @pytest.mark.parametrize(

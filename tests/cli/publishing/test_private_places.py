@@ -53,3 +53,16 @@ def test_an_office_is_not_backed_up_into_a_public_folder(public, program, refuse
         site.open()
         assert "a web server would hand out" in refused("backup", site.file, "--out", public / "copy")
     assert not (public / "copy").exists()
+
+
+def test_a_folder_that_holds_records_already_does_not_become_public(finals, refused, write, tmp_path):
+    write_term(write, {"A": 5})
+    write("s.csv", "exam,slot,rooms\nA,1,Lab\n")
+    assert finals("score", "term", "s.csv", "--out", "one/public/result").returncode == 0
+    shutil.copytree(tmp_path / "term", tmp_path / "two/public/term")
+    (tmp_path / "three/public/inner").mkdir(parents=True)
+    (tmp_path / "three/office").symlink_to("public/inner")
+    for term, site in (("term", "one"), ("two/public/term", "two"), ("term", "three")):
+        said = refused("publish", term, "s.csv", "--out", site, "--anyway")
+        assert "would hand it out" in said or "before the public" in said
+    assert not list(tmp_path.rglob("students.csv"))

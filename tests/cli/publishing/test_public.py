@@ -83,7 +83,13 @@ def test_nothing_public_tells_of_a_student(publish, solve, write, campus, tmp_pa
         write(f"{name}/requests.csv", f"type,exams,asked by,why\nearly,{exams[0]},Whoasked,Whyasked\n")
         settings = sets("data.students=people.csv", "data.rules=requests.csv")
         publish(
-            term / "with-rooms.toml", "times.csv", *settings, "--out", f"{name}/site", code=3 if needs else 0
+            term / "with-rooms.toml",
+            "times.csv",
+            *settings,
+            "--out",
+            f"{name}/site",
+            "--anyway",
+            code=3 if needs else 0,
         )
 
         secrets = [text.lower() for who, details in people.items() for text in (who, *details)]
@@ -106,7 +112,7 @@ def test_a_missing_room_does_not_single_out_one_who_sits_apart(finals, publish, 
         finals("rooms", term, times, "--iterations", 1000, "--engine", "native", "--out", "out").returncode
         == 0
     )
-    assert "withheld in public/ for every exam of at most 4 students" in publish(term, "out")
+    assert "Rooms of very small exams are not published" in publish(term, "out")
     assert [row["change"] for row in rows_of(tmp_path / "published/public/schedule.csv")][:2] == ["", ""]
     housing = json.loads(
         (tmp_path / "out/report.html").read_text().split('id="data">')[1].split("</script>")[0]
@@ -181,14 +187,16 @@ def test_publishing_again_marks_changes_and_updates_just_those_events(edition, t
     assert sorted(path.name for path in public.glob("c*")) == ["calendar-art.ics", "calendar-bio.ics"]
 
 
-def test_the_earlier_publication_may_be_elsewhere_and_another_terms_is_ignored(edition, refused, tmp_path):
+def test_the_earlier_publication_may_be_elsewhere_and_another_terms_is_not_continued(
+    edition, refused, tmp_path
+):
     titled = sets("title=Final exams")
     edition(FIRST, *titled, "--out", "spring")
     spring = events_in(tmp_path / "spring/public")
     assert "1 exam cancelled" in edition(SECOND, "--earlier", "spring/public", "--out", "next")
     assert "no publication is here" in refused("publish", "term", "s.csv", "--earlier", "term")
     assert "for other dates" in edition(
-        SECOND, *titled, *sets("calendar.first_day=2027-12-06"), "--out", "spring"
+        SECOND, *titled, *sets("calendar.first_day=2027-12-06"), "--out", "spring", "--anyway"
     )
     assert not spring.keys() & events_in(tmp_path / "spring/public").keys()
 
@@ -219,7 +227,7 @@ def test_conflicts_and_broken_rules_are_loud_but_not_public(publish, write, tmp_
     assert "!!! WARNING: 1 conflict" in said
     assert "A and B share 1 student" in said
     assert "WARNING: Hard rules are broken in 2 places" in publish(
-        "e.csv", "s.csv", *sets("calendar.exclude=[1]"), code=3
+        "e.csv", "s.csv", *sets("calendar.exclude=[1]"), "--anyway", code=3
     )
     assert "Hard rules are broken" in (tmp_path / "published/office/index.html").read_text()
     assert "broken" not in all_text(tmp_path / "published/public")

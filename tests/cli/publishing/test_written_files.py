@@ -165,7 +165,7 @@ def test_no_name_steers_the_terminal(finals, write):
     write("e.csv", csv_text([("student", "exam"), *(("1", name) for name in names)]))
     write("s.csv", schedule_text(dict.fromkeys(names, 1)))
     forbid = sets("weights.conflict=forbid")
-    for command in (["score"], ["publish"], ["score", "--json"]):
+    for command in (["score"], ["publish", "--anyway"], ["score", "--json"]):
         done = finals(*command, "e.csv", "s.csv", *forbid)
         assert "31mB" in done.stdout
         assert not re.search("[\x7f-\x9f\u202a-\u202e\u2066-\u2069]", done.stdout + done.stderr)

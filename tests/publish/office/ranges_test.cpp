@@ -7,28 +7,40 @@
 namespace finals {
 namespace {
 
-Boundary between(const std::string& last, const std::string& next) {
-  return boundaryOfSurnames(sortingLetters(last), sortingLetters(next), {"17", "24"});
+using Texts = std::vector<std::string>;
+
+Texts bySurname(const std::string& last, const std::string& next) {
+  return rangesOfSurnames({{sortingLetters(last)}, {sortingLetters(next)}});
 }
 
-TEST(Ranges, RoundIdsAsFarAsTheyCanBe) {
-  EXPECT_EQ(boundaryOfIds("S10234", "S10571"), Boundary("S10299", "S10300"));
-  EXPECT_EQ(boundaryOfIds("10234", "10235"), Boundary("10234", "10235"));
-  EXPECT_EQ(boundaryOfIds("99", "100"), Boundary("99", "100"));
-  EXPECT_EQ(boundaryOfIds("ab12x", "ab57y"), Boundary("ab12x", "ab57y"));
+TEST(Ranges, GiveNoMoreOfANumberThanTellsTwoApart) {
+  EXPECT_EQ(rangesOfIds({{"S10001", "S10234"}, {"S10571", "S19999"}, {"S20000"}}),
+            Texts({"Ids up to S102xx", "Ids S105xx to S1xxxx", "Ids from S2xxxx"}));
+  EXPECT_EQ(rangesOfIds({{"99"}, {"100"}}), Texts({"Ids up to 9x", "Ids from 1xx"}));
+  EXPECT_EQ(rangesOfIds({{"2041@example.org"}, {"2075@example.org"}}),
+            Texts({"Ids up to 204x", "Ids from 207x"}));
+  EXPECT_EQ(rangesOfIds({{"STU-11", "STU-12", "STU-13"}, {"STU-21", "STU-22"}}),
+            Texts({"Ids up to STU-1x", "Ids from STU-2x"}));
 }
 
-TEST(Ranges, GiveNoMoreOfANameThanTellsTwoApart) {
-  EXPECT_EQ(between("Khan", "Kim"), Boundary("Kh", "Ki"));
-  EXPECT_EQ(between("Li", "Lima"), Boundary("Li", "Lim"));
-  EXPECT_EQ(between("Smith", "SMITH"), Boundary("Smith (id up to 19)", "Smith (id from 20)"));
-  EXPECT_EQ(between("Иванов", "Ильин"), Boundary("ив", "ил"));
+TEST(Ranges, NeverGiveALastDigit) {
+  EXPECT_EQ(rangesOfIds({{"10234"}, {"10235"}}), Texts({"Ids up to 1023x (1023x: see your own timetable)",
+                                                        "Ids from 1023x (1023x: see your own timetable)"}));
 }
 
-TEST(Ranges, NeverShowAWholeIdBesideASurname) {
-  const std::string either = "Smith (see your own timetable)";
-  for (const Boundary& ids : {Boundary("0013", "0014"), Boundary("19", "24"), Boundary("ab12x", "ab57y")})
-    EXPECT_EQ(boundaryOfSurnames("smith", "smith", ids), Boundary(either, either));
+TEST(Ranges, GiveOnlyTheFirstLettersOfIdsThatAreNamesOrAddresses) {
+  EXPECT_EQ(rangesOfIds({{"Khan, Ada"}, {"Kim, Bo"}}), Texts({"Ids up to Kh", "Ids from Ki"}));
+  EXPECT_EQ(rangesOfIds({{"maria.roe12@example.org"}, {"maria.roe7@example.org"}}).front(),
+            "Ids up to mar (mar: see your own timetable)");
+  EXPECT_EQ(rangesOfIds({{"a.khan@example.org"}, {"b.kim@example.org"}}), Texts(2, kNoRange));
+}
+
+TEST(Ranges, NeverGiveAWholeSurname) {
+  EXPECT_EQ(bySurname("Khan", "Kim"), Texts({"Surnames up to Kh", "Surnames from Ki"}));
+  EXPECT_EQ(bySurname("Иванов", "Ильин"), Texts({"Surnames up to ив", "Surnames from ил"}));
+  EXPECT_EQ(bySurname("Li", "Lima").back(), "Surnames from L (L: see your own timetable)");
+  EXPECT_EQ(bySurname("Smith", "SMITH").front(), "Surnames up to Smi (Smi: see your own timetable)");
+  EXPECT_EQ(bySurname("李", "王"), Texts(2, kNoRange));
 }
 
 TEST(Ranges, SortNamesWhateverTheirCaseAccentsAndPunctuation) {

@@ -43,12 +43,17 @@ export interface Edition {
   stamps: Stamp[];
   exams: PackedExam[];
 }
+export interface PublishWarning {
+  heading: string;
+  cases: string[];
+}
 export interface Publication {
-  warnings: {
-    heading: string;
-    cases: string[];
-  }[];
+  /** Why it would not be published unasked. */
+  objections: PublishWarning[];
+  warnings: PublishWarning[];
   notes: string[];
   /** The project has a publication. */
   published: boolean;
+  /** An earlier one is kept beside it. */
+  kept: boolean;
 }

@@ -6,6 +6,7 @@ import { ChoiceField, FAULT_ID, ListField, TextField } from "./fields";
 import type { Project } from "./project";
 import { assign, listOf, scopeOf, textOf } from "./scope";
 import type { Forms, Settings, State } from "./state";
+import { addTimeZone, useTimeZone } from "./timeZone";
 import { Complaint, useAttempt } from "./useAttempt";
 
 const DAY_MILLISECONDS = 86_400_000;
@@ -30,7 +31,11 @@ function forgetLostSlots(calendar: Settings, key: string, usual: Forms["calendar
 export function CalendarForm({ project, sound }: { project: Project; sound: State }): JSX.Element {
   const { term } = sound;
   const usual = project.state.forms.calendar;
-  const scope = scopeOf(project, "calendar", (table, key) => forgetLostSlots(table, key, usual));
+  const scope = scopeOf(project, "calendar", (table, key) => {
+    forgetLostSlots(table, key, usual);
+    addTimeZone(table, key);
+  });
+  useTimeZone(project);
   const [attempt, complaint] = useAttempt();
   const slots = term?.slots ?? [];
   const toggle = (index: number): Promise<void> =>
@@ -94,7 +99,7 @@ export function CalendarForm({ project, sound }: { project: Project; sound: Stat
             label="Time zone"
             usual="Local time"
             suggestions="time-zones"
-            hint="For the calendar file"
+            hint="Where the exams are held, for calendar files"
           />
           <datalist id="time-zones">
             {Intl.supportedValuesOf("timeZone").map((zone) => (

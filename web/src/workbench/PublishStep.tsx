@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { ScheduleReport } from "../components/ScheduleReport";
 import { Section } from "../components/Section";
-import type { Publication } from "../public/types";
+import type { Publication, PublishWarning } from "../public/types";
 import { saveAs } from "../saveAs";
 import type { View } from "../types";
 import { ask, download, post } from "./api";
@@ -10,6 +10,7 @@ import { FilePicker } from "./FilePicker";
 import { Fields } from "./fields";
 import type { Project } from "./project";
 import { scopeOf } from "./scope";
+import { useTimeZone } from "./timeZone";
 import { useAttempt } from "./useAttempt";
 
 const files = {
@@ -27,6 +28,7 @@ const files = {
 const archives = {
   "public.zip": "For everyone: unpack it onto a web server",
   "office.zip": "For the office alone: timetables, lists to print and duties, with students' ids",
+  "earlier.zip": "For the office alone: the publication that was last replaced by publishing anyway",
 };
 
 /** Each file's name and purpose. */
@@ -85,7 +87,7 @@ function Tick({
   );
 }
 
-function Alarms({ warnings }: Publication): JSX.Element {
+function Alarms({ warnings }: { warnings: PublishWarning[] }): JSX.Element {
   return (
     <>
       {warnings.map(({ heading, cases }) => (
@@ -107,30 +109,41 @@ function Publisher({ project }: { project: Project }): JSX.Element {
   const [attempt, complaint] = useAttempt();
   const [answer, setAnswer] = useState<Publication & { revision: string; done?: boolean }>();
   const [fresh, setFresh] = useState(false);
+  const [anyway, setAnyway] = useState(false);
   const [working, setWorking] = useState(false);
+  const preview = async (): Promise<void> => {
+    const found = await ask<Publication>("publication");
+    if (project.state.revision === revision) setAnswer({ ...found, revision });
+  };
   useEffect(() => {
-    const follow = async (): Promise<void> => {
-      const preview = await ask<Publication>("publication");
-      if (project.state.revision === revision) setAnswer({ ...preview, revision });
-    };
-    if (!project.state.fault) attempt(follow());
+    // Consent holds only for the objections that were shown.
+    setAnyway(false);
+    if (!project.state.fault) attempt(preview());
   }, [revision]);
   const publish = async (): Promise<void> => {
     setWorking(true);
     try {
-      setAnswer({ ...(await ask<Publication>("publish", { revision, fresh })), revision, done: true });
+      const request = { revision, fresh, anyway };
+      setAnswer({ ...(await ask<Publication>("publish", request)), revision, done: true });
       setFresh(false);
+    } catch (error) {
+      // A colleague may have published since the preview.
+      await preview();
+      throw error;
     } finally {
+      setAnyway(false);
       setWorking(false);
     }
   };
-  const ready = answer?.revision === revision && !working && !project.solving && project.unsaved === 0;
+  const objections = answer?.objections ?? [];
+  const settled = answer?.revision === revision && !working && !project.solving && project.unsaved === 0;
+  const ready = settled && (objections.length === 0 || anyway);
   return (
     <Section
       title="Publish"
       lead="Makes the students' web page, and the office's timetables and lists. Publishing again marks what has changed."
     >
-      {answer && <Alarms {...answer} />}
+      {answer && <Alarms warnings={[...objections, ...answer.warnings]} />}
       <div role="status">
         {answer?.done && (
           <p class="notice good">Published. Students see it once public.zip is on your web server.</p>
@@ -139,9 +152,25 @@ function Publisher({ project }: { project: Project }): JSX.Element {
           <p>{note}</p>
         ))}
       </div>
+      {objections.length > 0 && (
+        <>
+          <p>It cannot be published as it is. Mend what is listed above, or tick this box.</p>
+          <Tick
+            checked={anyway}
+            set={setAnyway}
+            text={
+              answer?.published ? "Publish anyway, and keep a copy of the last publication" : "Publish anyway"
+            }
+          />
+        </>
+      )}
       <div class="row">
         <button type="button" class="primary" disabled={!ready} onClick={() => attempt(publish())}>
-          {working ? "Publishing…" : answer?.warnings.length ? "Publish all the same" : "Publish now"}
+          {working
+            ? "Publishing…"
+            : objections.length || answer?.warnings.length
+              ? "Publish all the same"
+              : "Publish now"}
         </button>
         {answer?.published && (
           <Tick checked={fresh} set={setFresh} text="The last one was only a trial: mark no changes" />
@@ -149,15 +178,17 @@ function Publisher({ project }: { project: Project }): JSX.Element {
       </div>
       {answer?.published && (
         <div class="downloads">
-          {Object.entries(archives).map(([file, purpose]) => (
-            <button type="button" disabled={working} onClick={() => attempt(download({ file }))}>
-              <strong>{file}</strong>{" "}
-              <span class="hint">
-                {purpose}
-                {!answer.done && ". As it was last published."}
-              </span>
-            </button>
-          ))}
+          {Object.entries(archives)
+            .filter(([file]) => file !== "earlier.zip" || answer.kept)
+            .map(([file, purpose]) => (
+              <button type="button" disabled={working} onClick={() => attempt(download({ file }))}>
+                <strong>{file}</strong>{" "}
+                <span class="hint">
+                  {purpose}
+                  {!answer.done && file !== "earlier.zip" && ". As it was last published."}
+                </span>
+              </button>
+            ))}
         </div>
       )}
       {complaint}
@@ -186,6 +217,7 @@ function PublishSettings({ project, view }: { project: Project; view: View }): J
 }
 
 export function PublishStep({ project, view }: { project: Project; view: View }): JSX.Element {
+  useTimeZone(project);
   return (
     <>
       <div class="screen-only publishing">

@@ -1,0 +1,98 @@
+#include "publish/public/public_rooms.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "model/parties.hpp"
+#include "read/text/text.hpp"
+#include "write/rooms/rooms_csv.hpp"
+
+namespace finals {
+namespace {
+
+/// The room of an exam with fewer students could tell of one of them.
+constexpr int kFewestForPublicRoom = 5;
+
+/// A room that the exam's class could have had: not a room of those who sit apart, open, large enough and
+/// free, as far as there is one.
+std::string standInRoom(const Problem& problem, const Timetable& timetable, ExamId exam) {
+  const Housing& housing = *problem.housing;
+  const SlotId slot = timetable[exam];
+  std::set<RoomId> own;
+  std::set<RoomId> taken;
+  for (const Seating& seating : timetable.seatings) {
+    const ExamId other = housing.parties[seating.party].exam;
+    if (other == exam) own.insert(seating.room);
+    if (timetable[other] == slot) taken.insert(seating.room);
+  }
+  const auto unfitness = [&](RoomId id) {
+    const Room& room = housing.rooms[id];
+    const int spare = room.spacedSeats - problem.exam(exam).size;
+    return std::tuple(own.contains(id), room.away.test(slot), spare < 0, taken.contains(id), room.cost,
+                      std::abs(spare));
+  };
+  RoomId best{0};
+  for (const RoomId room : housing.roomIds()) {
+    if (unfitness(room) < unfitness(best)) best = room;
+  }
+  return housing.rooms[best].address();
+}
+
+}  // namespace
+
+void addPublicRooms(Edition& edition, const Problem& problem, const Timetable& timetable,
+                    const Edition* earlier, std::vector<std::string>& notes) {
+  if (!problem.housing || timetable.seatings.empty()) return;
+  std::map<std::string, TimeAndPlace> shownBefore;
+  std::set<std::string> withheldBefore;
+  if (earlier != nullptr) {
+    withheldBefore = earlier->roomsWithheld;
+    for (const EditionEntry& old : earlier->entries) {
+      if (!old.where.rooms.empty()) shownBefore[old.name] = old.where;
+    }
+  }
+  std::map<std::string, std::string> rooms;
+  std::vector<std::string> standIns;
+  for (const ExamId id : problem.examIds()) {
+    const Exam& exam = problem.exam(id);
+    const TimeAndPlace* before = nullptr;
+    bool withheld = exam.size < kFewestForPublicRoom;
+    for (const Listing& course : exam.listings) {
+      if (shownBefore.contains(course.name)) before = &shownBefore.at(course.name);
+      withheld = withheld || withheldBefore.contains(course.name);
+    }
+    if (withheld && before == nullptr) {
+      for (const Listing& course : exam.listings) edition.roomsWithheld.insert(course.name);
+      continue;
+    }
+    std::string text = addressesText(problem, timetable, id);
+    const bool needsRoom = exam.size == 0 || !partiesOf(*problem.housing, id).empty();
+    if (needsRoom && !classOf(*problem.housing, id)) {
+      const bool stays =
+          before != nullptr && before->hours.begins() == Hours(problem.calendar, timetable[id], 0).begins();
+      text = stays ? before->rooms : standInRoom(problem, timetable, id);
+      if (exam.size > 0) standIns.push_back(fmt::format("{} ({})", exam.name, text));
+    }
+    for (const Listing& course : exam.listings) rooms[course.name] = text;
+  }
+  for (EditionEntry& entry : edition.entries) entry.where.rooms = rooms[entry.name];
+
+  if (!edition.roomsWithheld.empty()) {
+    notes.push_back(fmt::format(
+        "Rooms of very small exams are not published, to protect students with adjustments. That concerns "
+        "{}, whose students find the room in their own timetables.",
+        counted(edition.roomsWithheld.size(), "exam")));
+  }
+  if (!standIns.empty()) {
+    notes.push_back(fmt::format(
+        "All students of these exams sit apart. So that this does not show, public/ names an ordinary room "
+        "for them: {}. Send these students their own timetables, which have the right room.",
+        listInQuotes(standIns)));
+  }
+}
+
+}  // namespace finals
