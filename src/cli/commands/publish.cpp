@@ -61,7 +61,8 @@ ExitCode runPublish(const PublishArguments& arguments) try {
   applySourceDate(options);
   Reading reading = arguments.problem.read();
   const ScheduleReading given =
-      readSchedule(reading.files.emplace_back(scheduleFileAt(arguments.schedule)), reading.problem);
+      readSchedule(arguments.schedule, reading.problem, Consent::toAllOf(arguments.problem.overrides));
+  reading.files.insert(reading.files.end(), given.files.begin(), given.files.end());
   noteAll(given.notes);
   const Publication publication = publishTerm(reading, given.timetable, options);
   for (const std::string& line : publication.notes) say("{}", line);

@@ -317,7 +317,8 @@ class ScheduleFile {
   ScheduleReading result_;
 };
 
-/// Throws InputError where two readings of one folder, which differ in their first or last file, disagree.
+/// Throws InputError where two readings of one folder disagree. They differ in their schedule, or else in
+/// their seats.
 void requireAgreement(const Problem& problem, const ScheduleReading& one, const ScheduleReading& other) {
   if (one.timetable == other.timetable) return;
   std::vector<std::string> exams;
@@ -388,11 +389,6 @@ SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, 
     return std::tuple(slot.minutes != slotMinutes, std::max(0, examMinutes - slot.minutes), slot.excluded,
                       slot.minutes);
   });
-}
-
-std::filesystem::path scheduleFileAt(const std::filesystem::path& path) {
-  std::error_code ignored;
-  return std::filesystem::is_directory(path, ignored) ? path / "schedule.csv" : path;
 }
 
 Consent Consent::toLengthsAndRooms(const std::vector<std::string>& overrides) {

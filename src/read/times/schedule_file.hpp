@@ -48,9 +48,6 @@ struct Consent {
 SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, int slotMinutes,
                     int examMinutes);
 
-/// The path itself, or the schedule in it where it is a folder of results.
-std::filesystem::path scheduleFileAt(const std::filesystem::path& path);
-
 /// Reads any table with `exam` and `slot`, or `exam`, `date` and `start`, a Toronto .sol file, or a folder of
 /// results, with the edits in it. Throws InputError unless it gives every exam of the problem exactly one
 /// slot of the calendar, and where its own times, lengths or rooms disagree with the problem.

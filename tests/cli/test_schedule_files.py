@@ -1,0 +1,162 @@
+"""A schedule that disagrees with its term, and results that a person has edited."""
+
+import shutil
+from pathlib import Path
+
+import openpyxl
+import pytest
+from housing import rooms_of, seats_of
+from tables import csv_text, rows_of, sets, slots_of
+
+DATED = "calendar.first_day=2027-05-10"
+HOUSED = "data.rooms=list.csv"
+QUICK = ("--iterations", 2000)
+
+
+@pytest.fixture
+def made(finals, write, tmp_path):
+    """Writes out/ with A, B and É in slots 1, 5 and 9, under settings that the term itself lacks."""
+    write("e.csv", "student,exam\n1,A\n1,B\n2,B\n2,É\n")
+    write("list.csv", "room,seats\nHall,10\nGym,10\nLab,10\n")
+    write("finals.toml", '[data]\nenrollments = "e.csv"\n[calendar]\ndays = 3\n')
+
+    def run(*settings):
+        room = "Hall" if HOUSED in settings else ""
+        write("s.csv", f"exam,slot,rooms\nA,1,{room}\nB,5,{room}\nÉ,9,{room}\n")
+        done = finals("score", ".", "s.csv", *sets(*settings), "--out", "out")
+        assert done.returncode == 0, done.stderr
+        return tmp_path / "out"
+
+    return run
+
+
+def edit(file, exam, **cells):
+    if file.suffix == ".csv":
+        rows = [row | (cells if row["exam"] == exam else {}) for row in rows_of(file)]
+        file.write_text(csv_text([rows[0].keys(), *(row.values() for row in rows)]))
+        return
+    book = openpyxl.load_workbook(file)
+    headings, *lines = book["By exam"].rows
+    for line in lines:
+        for heading, cell in zip(headings, line, strict=True):
+            if line[0].value == exam and heading.value in cells:
+                cell.value = cells[heading.value]
+    book.save(file)
+
+
+def times_of(folder):
+    return {row["exam"]: f"{row['date']} {row['start']}" for row in rows_of(folder / "schedule.csv")}
+
+
+@pytest.mark.parametrize("command", ["score", "compare", "publish"])
+@pytest.mark.parametrize(
+    ("setting", "words"),
+    [
+        (DATED, "has dates, such as 2027-05-10 09:00"),
+        ('calendar.times=["09:00","15:00","19:00"]', "B is in Day 2 15:00"),
+        ("calendar.minutes=120", "A takes 120 minutes in the schedule, and 150"),
+        (HOUSED, 'has rooms, such as "Hall"'),
+    ],
+)
+def test_a_schedule_that_disagrees_with_the_term_stops_the_run(made, refused, command, setting, words):
+    made(setting)
+    assert words in refused(command, ".", "out", *sets("title=Spring"))
+
+
+@pytest.mark.parametrize("text", ["exam,slot,start\nA,1,10:00\n", "exam,slot,date\nA,1,Day 2\n"])
+def test_half_a_time_is_checked_too(made, refused, write, text):
+    made()
+    assert "line 2: the row says both slot 1" in refused("score", ".", write("s.csv", text + "B,5,\nÉ,9,\n"))
+
+
+def test_a_setting_given_to_publish_is_consent_to_what_it_sets(made, finals, refused, tmp_path):
+    made(DATED, 'calendar.times=["09:00","15:00","19:00"]', HOUSED)
+    dates, times = "calendar.first_day=2027-06-07", 'calendar.times=["09:00","16:00","19:00"]'
+    assert "not in the calendar" in refused("publish", ".", "out", *sets(dates, "data.rooms="))
+    assert "has rooms" in refused("publish", ".", "out", *sets(dates, times))
+    assert finals("publish", ".", "out", *sets(dates, times, "data.rooms=")).returncode == 0
+    rows = rows_of(tmp_path / "published/office/students.csv")
+    assert {(row["date"], row["start"]) for row in rows if row["exam"] == "B"} == {("2027-06-08", "16:00")}
+
+
+def test_repair_keeps_times_whatever_their_numbers_and_lists_those_that_are_gone(made, finals, tmp_path):
+    out = made(DATED)
+    later = sets("calendar.first_day=2027-05-11", "calendar.minutes=120")
+    done = finals("repair", ".", "out", *later, *QUICK)
+    assert (done.returncode, "A takes" in done.stderr, "B takes 150" in done.stderr) == (0, False, True)
+    assert times_of(tmp_path / "repaired") | {"A": ""} == times_of(out) | {"A": ""}
+    assert [(row["exam"], row["from"]) for row in rows_of(tmp_path / "repaired/moves.csv")] == [
+        ("A", "2027-05-10 09:00")
+    ]
+
+
+@pytest.mark.parametrize("setting", [DATED, HOUSED])
+def test_repair_does_not_drop_every_date_or_every_room(made, refused, setting):
+    made(setting)
+    assert "the schedule has" in refused("repair", ".", "out")
+
+
+@pytest.mark.parametrize("name", ["schedule.xlsx", "schedule.csv", "schedule-excel.csv"])
+@pytest.mark.parametrize("cells", [{"slot": 7}, {"date": "2027-05-12"}])
+def test_an_edited_file_is_used_and_never_replaced(made, finals, refused, tmp_path, name, cells):
+    file = made(DATED) / name
+    edit(file, "A", **cells)
+    edited = file.read_bytes()
+    assert finals("repair", ".", "out", *sets(DATED), *QUICK).returncode == 0
+    assert slots_of(tmp_path / "repaired/schedule.csv") == {"A": 7, "B": 5, "É": 9}
+    assert finals("publish", ".", "out", *sets(DATED)).returncode == 0
+    rows = rows_of(tmp_path / "published/office/students.csv")
+    assert [row["date"] for row in rows if row["exam"] == "A"] == ["2027-05-12"]
+    assert f"{name}: this file has been edited" in refused("solve", ".", *QUICK)
+    assert file.read_bytes() == edited
+
+
+def test_two_edited_files_must_agree(made, finals, refused):
+    out = made(DATED)
+    edit(out / "schedule.xlsx", "A", slot=7)
+    edit(out / "schedule.csv", "A", date="2027-05-12")
+    assert finals("score", ".", "out", *sets(DATED)).returncode == 0
+    edit(out / "schedule.csv", "B", slot=4)
+    assert 'disagree on the time of "B"' in refused("score", ".", "out", *sets(DATED))
+
+
+def test_a_workbook_from_another_run_is_not_passed_over(made, finals, refused, write, tmp_path):
+    out = made()
+    finals("score", ".", write("other.csv", "exam,slot\nA,2\nB,5\nÉ,9\n"), "--out", "other")
+    shutil.copy(tmp_path / "other/schedule.xlsx", out)
+    assert 'disagree on the time of "A"' in refused("score", ".", "out")
+
+
+def test_edited_seats_are_used_beside_an_edited_workbook(made, finals, refused, tmp_path):
+    out = made(HOUSED)
+    edit(out / "rooms.csv", "A", room="Gym")
+    assert "rooms.csv: this file has been edited" in refused("solve", ".", *QUICK)
+    edit(out / "schedule.xlsx", "B", rooms="Lab")
+    assert finals("score", ".", "out", *sets(HOUSED), "--out", "final").returncode == 0
+    assert rooms_of(tmp_path / "final") == {"A": "Gym", "B": "Lab", "É": "Hall"}
+    assert seats_of(tmp_path / "final") == {("A", "Gym"): 1, ("B", "Lab"): 2, ("É", "Hall"): 1}
+    edit(out / "schedule.xlsx", "A", rooms="Lab")
+    assert "disagree on the rooms of A" in refused("score", ".", "out", *sets(HOUSED))
+
+
+def test_a_time_that_is_edited_among_the_seats_stops_the_run(made, refused):
+    edit(made(HOUSED) / "rooms.csv", "A", slot=2)
+    assert "the time of A was edited here" in refused("score", ".", "out", *sets(HOUSED))
+
+
+def test_a_remark_is_an_edit_and_saving_alone_is_none(made, finals, refused):
+    out = made(DATED)
+    edit(out / "schedule.xlsx", "A")
+    edit(out / "schedule.csv", "A", date="5/10/2027", start="9:00")
+    assert finals("solve", ".", *QUICK).returncode == 0
+    edit(out / "schedule.xlsx", "A", title="ask the dean")
+    assert "has been edited" in refused("solve", ".", *QUICK)
+
+
+@pytest.mark.parametrize("release", ["1", "2"])
+def test_an_edit_shows_in_an_earlier_releases_result(finals, refused, tmp_path, release):
+    stored = Path(__file__).resolve().parents[1] / "compatibility" / release
+    out = shutil.copytree(stored / "result", tmp_path / "out")
+    assert "edited" not in finals("score", stored / "term", "out").stderr
+    edit(out / "schedule.xlsx", rows_of(out / "schedule.csv")[0]["exam"], slot=2, title="moved")
+    assert "has been edited" in refused("solve", stored / "term", *QUICK)
