@@ -19,10 +19,7 @@ std::string machineTimeZone() {
   return zone->getID(id).toUTF8String(name);
 }
 
-ExitCode runInit(ProblemArguments arguments) {
-  // It goes first, so that the user's own --set wins.
-  if (const std::string zone = machineTimeZone(); isTimeZone(zone))
-    arguments.overrides.insert(arguments.overrides.begin(), "calendar.time_zone=" + zone);
+ExitCode runInit(const ProblemArguments& arguments) {
   const std::filesystem::path source = ProblemReader(arguments.source).source();
   const std::filesystem::path target = source.parent_path() / "finals.toml";
   std::error_code ignored;
@@ -38,8 +35,13 @@ ExitCode runInit(ProblemArguments arguments) {
     throw InputError({arguments.source}, "this file holds the whole term, and needs no settings",
                      "Give it to finals solve as it is");
   }
-  writeFileAtomically(target, starterSettings(ProblemReader(source).settings(arguments.overrides), reading));
-  const std::string& zone = reading.problem.calendar.timeZone;
+  std::vector<std::string> overrides = arguments.overrides;
+  std::string zone = reading.problem.calendar.timeZone;
+  if (const std::string own = machineTimeZone(); zone.empty() && isTimeZone(own)) {
+    zone = own;
+    overrides.push_back("calendar.time_zone=" + zone);
+  }
+  writeFileAtomically(target, starterSettings(ProblemReader(source).settings(overrides), reading));
   say("Written: {}", target.string());
   if (!zone.empty()) say("Its time zone is {}. Change that if the exams are held elsewhere.", zone);
   say("Set your dates and times in it, and then run: finals solve {}", target.string());
