@@ -16,7 +16,6 @@ export type View = Term & {
   /** A report leaves out cases of fewer students than `below`, and counts the pairs and groups. */
   small: {
     below: number;
-    rooms: boolean;
     hidden: number;
   };
   pairs: Hardship[];

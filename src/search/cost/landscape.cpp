@@ -205,11 +205,11 @@ void Landscape::priceClashes() {
     const std::int64_t weighted =
         std::min(most, edge.rules * rule +
                            std::min(edge.students > 0 ? toEnergy(edge.clash) : wishEnergy(edge.clash), rule));
-    const std::int64_t forbidden =
-        std::min(weighted + edge.students * (tables.relaxed || !tables.slotConflicts.empty()
-                                                 ? conflictPrice()
-                                                 : most / kStudentsPerRule),
-                 most);
+    const std::int64_t forbidden = std::min(
+        weighted + edge.students * (tables.relaxed || tables.conflictsFirst || !tables.slotConflicts.empty()
+                                        ? conflictPrice()
+                                        : most / kStudentsPerRule),
+        most);
     const std::int64_t full = tables.neverBuysConflicts() ? forbidden : weighted;
     const auto lowest = std::min(full, static_cast<std::int64_t>(perStudent * std::max(1, edge.students)));
     clashes[arc(edge.first, edge.second)] =

@@ -33,7 +33,8 @@ std::string withoutSmallCounts(std::string obstacle, int below) {
   return obstacle;
 }
 
-/// A small exam without a room, beside a reserved one, would tell that its students sit apart.
+/// A small exam without a room, beside a reserved one, would tell that its students sit apart. So no small
+/// exam shows one, whoever sits where.
 void hideRoomsOfFew(Json& view, int below) {
   const auto sizeOf = [&](const Json& exam) {
     return view["exams"][exam.get<std::size_t>()]["size"].get<int>();
@@ -62,11 +63,7 @@ Json smallCasesJson(const Problem& problem, const Evaluation& evaluation, const 
     for (const Violation& one : *list) add(one.message, one.students > 0 && one.students < problem.hideBelow);
   }
   if (run.diagnosis) add(run.diagnosis->reason, fewLinkTheExams(problem, run.diagnosis->exams));
-  const bool fewApart =
-      problem.housing && std::ranges::any_of(problem.housing->parties, [&](const Party& party) {
-        return !party.isClass() && problem.exam(party.exam).size < problem.hideBelow;
-      });
-  return {{"below", problem.hideBelow}, {"rooms", fewApart}, {"sentences", sentences}, {"hidden", 0}};
+  return {{"below", problem.hideBelow}, {"sentences", sentences}, {"hidden", 0}};
 }
 
 void hideSmallCases(Json& view) {
@@ -77,7 +74,7 @@ void hideSmallCases(Json& view) {
   const auto isSmall = [&](const Json& text) { return sentences.contains(text.get<std::string>()); };
   const std::string cover = "A case of few students is hidden here. summary.json has it.";
 
-  if (small["rooms"].get<bool>()) hideRoomsOfFew(view, below);
+  if (view.contains("housing") && !view["housing"].is_null()) hideRoomsOfFew(view, below);
   Json& summary = view["summary"];
   for (const char* list : {"violations", "unavailable_students"}) {
     for (Json& one : summary[list]) {
