@@ -4,9 +4,10 @@
 
 #include <cmath>
 
+#include "read/cells/values.hpp"
+#include "read/match/columns.hpp"
+#include "read/match/records.hpp"
 #include "read/settings/sections.hpp"
-#include "read/tables/records.hpp"
-#include "read/term/columns.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "methods/rooms/assign_rooms.hpp"
-#include "read/times/folder_edits.hpp"
+#include "read/schedule/folder_edits.hpp"
 #include "write/files/csv.hpp"
 #include "write/files/moves_csv.hpp"
 

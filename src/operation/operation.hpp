@@ -3,7 +3,7 @@
 #include "methods/method.hpp"
 #include "methods/repair/repair.hpp"
 #include "read/reader.hpp"
-#include "read/times/schedule_file.hpp"
+#include "read/schedule/schedule_file.hpp"
 #include "score/changes.hpp"
 #include "write/disk/output_folder.hpp"
 #include "write/result_files.hpp"

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "publish/published_folder.hpp"
+#include "read/cells/values.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

@@ -1,7 +1,7 @@
 #include "publish/published_folder.hpp"
 
 #include "model/basics/digest.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "write/disk/changeover.hpp"
 #include "write/disk/disk.hpp"
 #include "write/disk/output_folder.hpp"

@@ -2,14 +2,14 @@
 
 #include <fmt/core.h>
 
-#include "read/formats/foreign.hpp"
+#include "read/foreign.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/people/people_files.hpp"
 #include "read/rooms/housing.hpp"
 #include "read/rooms/rooms_file.hpp"
+#include "read/rules/method_settings.hpp"
+#include "read/rules/policy_settings.hpp"
 #include "read/rules/rule_reader.hpp"
-#include "read/settings/method_settings.hpp"
-#include "read/settings/policy_settings.hpp"
 #include "read/settings/sections.hpp"
 #include "read/term/enrollment_paths.hpp"
 #include "read/term/exam_list.hpp"

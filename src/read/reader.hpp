@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "model/problem.hpp"
-#include "read/publishing/publishing.hpp"
-#include "read/settings/calendar_settings.hpp"
+#include "read/calendar/calendar_settings.hpp"
+#include "read/people/publishing.hpp"
 #include "read/settings/setting.hpp"
 #include "read/term/preview.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "read/times/schedule_file.hpp"
+#include "read/schedule/schedule_file.hpp"
 #include "server/rooms/board_rooms.hpp"
 
 namespace finals {

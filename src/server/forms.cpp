@@ -1,9 +1,9 @@
 #include "server/forms.hpp"
 
 #include "model/problem.hpp"
-#include "read/publishing/publishing.hpp"
-#include "read/rules/rule_keys.hpp"
-#include "read/settings/calendar_settings.hpp"
+#include "read/calendar/calendar_settings.hpp"
+#include "read/people/publishing.hpp"
+#include "read/schema/rule_keys.hpp"
 
 namespace finals {
 namespace {

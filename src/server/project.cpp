@@ -7,7 +7,7 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "read/text/text.hpp"
 #include "server/edits/setting_changes.hpp"
 #include "server/edits/settings_text.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "read/reader.hpp"
-#include "read/settings/starter.hpp"
+#include "read/starter.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "model/basics/random.hpp"
+#include "read/cells/values.hpp"
 #include "read/text/text.hpp"
 #include "study/forest.hpp"
 

@@ -11,7 +11,7 @@
 #include "model/limits.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/reader.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

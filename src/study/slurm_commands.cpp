@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "model/input_error.hpp"
+#include "read/cells/values.hpp"
 #include "read/text/text.hpp"
 #include "study/process.hpp"
 

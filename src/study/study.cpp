@@ -6,8 +6,9 @@
 
 #include "methods/method.hpp"
 #include "model/limits.hpp"
+#include "read/cells/values.hpp"
 #include "read/formats/toronto.hpp"
-#include "read/settings/starter.hpp"
+#include "read/starter.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

@@ -111,7 +111,7 @@ def test_a_kill_during_writing(start, the_one_run, tmp_path):
     latest = interrupted = 0
     for seed in range(1, 40):
         run = start(seed)
-        sign = staging / ("new/make-ups.csv", "new/summary.json", "current")[seed % 3]
+        sign = staging / ("new/make-ups.csv", "new/schedule.csv", "current")[seed % 3]
         while run.poll() is None and not os.path.lexists(sign):
             pass
         run.kill()

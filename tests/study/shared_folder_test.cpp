@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "model/basics/parallel.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "support/files.hpp"
 
 namespace finals {

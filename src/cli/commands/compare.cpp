@@ -1,7 +1,7 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
 #include "cli/results.hpp"
-#include "read/times/schedule_file.hpp"
+#include "read/schedule/schedule_file.hpp"
 #include "write/files/comparison.hpp"
 #include "write/files/csv.hpp"
 #include "write/page/report.hpp"

@@ -6,8 +6,8 @@
 #include "methods/paper/models/model_export.hpp"
 #include "mip/mps.hpp"
 #include "model/limits.hpp"
-#include "read/text/bytes.hpp"
-#include "read/times/schedule_file.hpp"
+#include "read/schedule/schedule_file.hpp"
+#include "read/source/bytes.hpp"
 
 namespace finals {
 namespace {

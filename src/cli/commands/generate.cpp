@@ -9,7 +9,7 @@
 #include "cli/results.hpp"
 #include "generate/campus_rooms.hpp"
 #include "model/limits.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "write/files/term_files.hpp"
 
 namespace finals {

@@ -5,8 +5,8 @@
 #include "cli/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
-#include "read/settings/calendar_settings.hpp"
-#include "read/settings/starter.hpp"
+#include "read/calendar/calendar_settings.hpp"
+#include "read/starter.hpp"
 #include "write/disk/output_folder.hpp"
 
 namespace finals {

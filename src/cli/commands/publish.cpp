@@ -5,8 +5,8 @@
 #include "cli/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
+#include "read/schedule/schedule_file.hpp"
 #include "read/text/text.hpp"
-#include "read/times/schedule_file.hpp"
 
 namespace finals {
 namespace {

@@ -13,7 +13,7 @@
 #include <cstring>
 #include <utility>
 
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::office {

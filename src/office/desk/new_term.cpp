@@ -1,7 +1,7 @@
 #include "office/desk/new_term.hpp"
 
 #include "office/desk/requests.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "server/settings_json.hpp"
 #include "write/disk/output_folder.hpp"
 

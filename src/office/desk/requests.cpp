@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "read/cells/values.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::office {

@@ -7,7 +7,7 @@
 #include <array>
 
 #include "model/limits.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "write/disk/disk.hpp"
 #include "write/disk/output_folder.hpp"
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <set>
 
-#include "read/layouts/vocabulary.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -89,7 +88,7 @@ std::vector<std::string> rangesOf(const char* what, const KeysByRoom& rooms,
 
 /// People look for Øberg under O, though Unicode knows of no accent in it.
 std::string sortingLetters(const std::string& surname) {
-  std::string letters = fmt::to_string(fmt::join(layouts::plainWords(surname), ""));
+  std::string letters = fmt::to_string(fmt::join(plainWords(surname), ""));
   for (const auto& [letter, plain] : {std::pair<std::string_view, std::string_view>{"ø", "o"},
                                       {"ł", "l"},
                                       {"æ", "ae"},

@@ -2,7 +2,7 @@
 
 #include "model/basics/budget.hpp"
 #include "publish/times.hpp"
-#include "read/publishing/publishing.hpp"
+#include "read/people/publishing.hpp"
 
 namespace finals {
 

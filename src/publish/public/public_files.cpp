@@ -1,7 +1,6 @@
 #include "publish/public/public_files.hpp"
 
 #include "model/basics/digest.hpp"
-#include "read/layouts/vocabulary.hpp"
 #include "read/text/text.hpp"
 #include "write/files/calendar_file.hpp"
 #include "write/files/csv.hpp"
@@ -106,7 +105,7 @@ std::string calendarName(const std::string& department) {
   std::string name = folded;
   if (folded.size() > kLongest || !std::ranges::all_of(folded, isPlain)) {
     name.clear();
-    for (const std::string& word : layouts::plainWords(folded)) {
+    for (const std::string& word : plainWords(folded)) {
       if (std::ranges::all_of(word, isPlain) && name.size() + word.size() < kLongest) name += word + ' ';
     }
     // What was left out may be all that tells two departments apart.

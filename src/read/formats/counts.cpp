@@ -6,7 +6,8 @@
 #include <unordered_map>
 
 #include "model/limits.hpp"
-#include "read/tables/records.hpp"
+#include "read/cells/values.hpp"
+#include "read/match/records.hpp"
 #include "read/term/raw_term.hpp"
 #include "read/text/name_index.hpp"
 #include "read/text/text.hpp"

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "model/limits.hpp"
+#include "read/source/bytes.hpp"
 #include "read/term/raw_term.hpp"
-#include "read/text/bytes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

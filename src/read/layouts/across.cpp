@@ -3,6 +3,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "read/cells/values.hpp"
 #include "read/layouts/column_choice.hpp"
 #include "read/layouts/plan.hpp"
 #include "read/text/text.hpp"
@@ -34,7 +35,7 @@ class Series {
     std::optional<std::size_t> before;
     for (const std::size_t column : candidates) {
       const std::string stem = column < kMostStems ? stemOf(survey.records.headingOf(column)) : "";
-      const bool telling = survey[column].role != Role::unknown && survey[column].role != Role::name;
+      const bool telling = survey[column].topic != Topic::unknown && survey[column].topic != Topic::name;
       if (telling && !stem.empty())
         join(byStem.try_emplace({stem, kindOf(column)}, column).first->second, column);
       if (before && goesOn(*before, column, telling ? "" : stem)) join(*before, column);
@@ -68,16 +69,17 @@ class Series {
                          (!stem.empty() && stem == stemOf(survey_.records.headingOf(before)));
     if (!unnamed || kindOf(before) != kindOf(column)) return false;
     return shares_[before] || root(before) != before ||
-           (before > 0 && survey_[before].role != Role::unknown && survey_[before].role != Role::studentId);
+           (before > 0 && survey_[before].topic != Topic::unknown &&
+            survey_[before].topic != Topic::studentId);
   }
 
   bool isCandidate(std::size_t column) const {
     const Survey::Column& found = survey_[column];
     const bool marks =
-        found.mostly([](std::string_view cell) { return cell.size() <= 2 || meansNothing(cell); }, 1);
-    return !namesNeither(found.role) && found.role != Role::name && found.shape != Shape::other &&
+        found.mostly([](std::string_view cell) { return cell.size() <= 2 || namesNobody(cell); }, 1);
+    return !namesNeither(found.topic) && found.topic != Topic::name && found.shape != Shape::other &&
            (!marks ||
-            (found.shape != Shape::words && (namesStudents(found.role) || found.shape == Shape::id)));
+            (found.shape != Shape::words && (namesStudents(found.topic) || found.shape == Shape::id)));
   }
 
   std::size_t root(std::size_t column) {
@@ -102,7 +104,7 @@ class Series {
         if (column >= survey_.records.table().columns(survey_.rows[index])) break;
         const std::string_view cell = survey_.records.cell(survey_.rows[index], column);
         ++cells;
-        if (meansNothing(cell)) continue;
+        if (namesNobody(cell)) continue;
         auto& [otherColumn, otherRow] = lastSeen.try_emplace(cell, column, index).first->second;
         if (otherColumn != column) shared[std::minmax(otherColumn, column)] += otherRow == index ? -2 : 1;
         std::tie(otherColumn, otherRow) = std::pair(column, index);
@@ -111,8 +113,8 @@ class Series {
     for (const auto& [pair, count] : shared) {
       const auto [a, b] = pair;
       // Students 1 to 500 and courses 1 to 80 share numbers by chance.
-      const bool opposed = namesCourses(survey_[a].role) != namesCourses(survey_[b].role) &&
-                           survey_[a].role != Role::unknown && survey_[b].role != Role::unknown;
+      const bool opposed = namesCourses(survey_[a].topic) != namesCourses(survey_[b].topic) &&
+                           survey_[a].topic != Topic::unknown && survey_[b].topic != Topic::unknown;
       if (count <= 0 || opposed || kindOf(a) != kindOf(b) ||
           (a == candidates[0] && kindOf(a) == Shape::number && survey_.isKey({a}) &&
            survey_.rows.size() > 20))
@@ -127,20 +129,21 @@ class Series {
   std::vector<bool> shares_;
 };
 
-Role roleOfSeries(const Survey& survey, const Columns& series) {
+Topic topicOfSeries(const Survey& survey, const Columns& series) {
   // Beside a student, "Major" and "Minor" are courses.
   const bool besideStudent =
       !survey
            .where([&](std::size_t column) {
-             return (survey[column].role == Role::studentId || survey[column].role == Role::student) &&
+             return (survey[column].topic == Topic::studentId || survey[column].topic == Topic::student) &&
                     !isAmong(column, series) && survey.isKey({column});
            })
            .empty();
   for (const std::size_t column : series) {
-    if (survey[column].role == Role::cohort && besideStudent) continue;
-    if (namesCourses(survey[column].role) || namesStudents(survey[column].role)) return survey[column].role;
+    if (survey[column].topic == Topic::cohort && besideStudent) continue;
+    if (namesCourses(survey[column].topic) || namesStudents(survey[column].topic))
+      return survey[column].topic;
   }
-  return Role::unknown;
+  return Topic::unknown;
 }
 
 /// "Subject 1", "Number 1", "Subject 2", "Number 2"
@@ -177,10 +180,10 @@ std::optional<Plan> planAcross(const Survey& survey) {
     return stemAt(column) == stemAt(column + 1) || (column > 0 && stemAt(column) == stemAt(column - 1));
   };
   const Columns coded = survey.where([&](std::size_t column) {
-    const Role role = survey[column].role;
+    const Topic topic = survey[column].topic;
     return survey[column].shape == Shape::code &&
-           (role == Role::unknown || (namesCourses(role) && role != Role::section) ||
-            (examless && role == Role::other && isNumbered(column))) &&
+           (topic == Topic::unknown || (namesCourses(topic) && topic != Topic::section) ||
+            (examless && topic == Topic::other && isNumbered(column))) &&
            (students.empty() || students[0][0] != column);
   });
   const bool allCoded =
@@ -208,7 +211,7 @@ std::optional<Plan> planAcross(const Survey& survey) {
   Columns best = *std::min_element(all.begin(), all.end(),
                                    [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
   if (joined && survey[best[0]].shape != Shape::code) best = joined->columns();
-  const Role role = roleOfSeries(survey, best);
+  const Topic topic = topicOfSeries(survey, best);
 
   if (!told) {
     const ColumnChoice others(survey, best);
@@ -218,17 +221,17 @@ std::optional<Plan> planAcross(const Survey& survey) {
         !survey.isKey(otherExams[0]))
       return {};
     const bool numbered =
-        role != Role::unknown &&
+        topic != Topic::unknown &&
         (survey.records.headingOf(best[1]).empty()
              ? series.sharesValues(best[1]) || survey[best[1]].shape == Shape::code
              : stemOf(survey.records.headingOf(best[0])) ==
                        stemOf(survey.records.headingOf(best.size() > 2 && joined ? best[2] : best[1])) &&
                    survey.records.label(best[0]) != survey.records.label(best[1]));
     const Columns rest = survey.where(
-        [&](std::size_t column) { return !isAmong(column, best) && !namesNeither(survey[column].role); });
+        [&](std::size_t column) { return !isAmong(column, best) && !namesNeither(survey[column].topic); });
     const bool keyed = std::any_of(rest.begin(), rest.end(), [&](std::size_t column) {
       return survey.isKey({column}) &&
-             (otherStudents.empty() || otherStudents[0][0] == column || namesStudents(role));
+             (otherStudents.empty() || otherStudents[0][0] == column || namesStudents(topic));
     });
     const bool shared = series.sharesValues(best[0]) || series.sharesValues(best[1]);
     // Two columns of numbers are more likely a student and an exam, each counted from 1.
@@ -236,17 +239,17 @@ std::optional<Plan> planAcross(const Survey& survey) {
     const bool alone = otherStudents.empty() && shared && !twoNumbers &&
                        (rest.empty() || (isIdentifier(survey[best[0]].shape) && best.size() > 2));
     if (!(numbered || alone || (keyed && (shared || isIdentifier(survey[best[0]].shape))))) return {};
-    if (!isIdentifier(survey[best[0]].shape) && !joined && role == Role::unknown &&
+    if (!isIdentifier(survey[best[0]].shape) && !joined && topic == Topic::unknown &&
         !(keyed && best.size() > 2))
       return {};
   }
 
   Side many = joined && best == joined->columns() ? *joined : Side();
   if (many.parts.empty()) {
-    if (survey[best[0]].shape == Shape::code && !namesStudents(role) && named.size() < 2) {
+    if (survey[best[0]].shape == Shape::code && !namesStudents(topic) && named.size() < 2) {
       for (const std::size_t column : coded) {
         if (isAmong(column, best) || survey.isKey({column})) continue;
-        if (survey[column].role == Role::unknown && column < best[0] &&
+        if (survey[column].topic == Topic::unknown && column < best[0] &&
             (survey.records.isHeaded() || column + 1 < best[0] || series.sharesValues(best[0]))) {
           InputError::Question question{"data.exam_columns", {}, true};
           for (const std::size_t one : coded) question.choices.push_back(survey.records.label(one));
@@ -267,7 +270,7 @@ std::optional<Plan> planAcross(const Survey& survey) {
     }
     if (many.separator == '/') many.separator = 0;
   }
-  return planKeyed(survey, Layout::across, std::move(many), role);
+  return planKeyed(survey, Layout::across, std::move(many), topic);
 }
 
 }  // namespace finals::layouts

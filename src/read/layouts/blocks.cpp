@@ -14,7 +14,7 @@ bool startsBlocks(const Survey& survey, Columns key, bool told) {
   if (empty < 2 || 5 * empty < survey.rows.size()) return false;
   // Each section of a course may have a block of its own.
   for (const std::size_t section : survey.where([&](std::size_t column) {
-         return survey[column].role == Role::section && !isAmong(column, key);
+         return survey[column].topic == Topic::section && !isAmong(column, key);
        })) {
     const auto blank = [&](std::size_t row) {
       return !isEmpty(row) || survey.records.cell(row, section).empty();
@@ -56,8 +56,8 @@ std::optional<Plan> fillBlocks(const Survey& survey, const std::vector<Columns>&
     });
   };
   for (const std::size_t column : survey.where([&](std::size_t one) {
-         return (survey[one].role == Role::term || survey[one].shape == Shape::capitals) &&
-                !isAmong(one, filled) && survey[one].role != Role::status;
+         return (survey[one].topic == Topic::term || survey[one].shape == Shape::capitals) &&
+                !isAmong(one, filled) && survey[one].topic != Topic::status;
        })) {
     if (onFirstRowsOnly(column)) filled.push_back(column);
   }
@@ -74,7 +74,7 @@ std::optional<Plan> fillBlocks(const Survey& survey, const std::vector<Columns>&
       std::any_of(members.begin(), members.end(),
                   [&](std::size_t column) {
                     return survey[column].shape == Shape::code ||
-                           (isIdentifier(survey[column].shape) && namesStudents(survey[column].role));
+                           (isIdentifier(survey[column].shape) && namesStudents(survey[column].topic));
                   }) &&
       std::none_of(survey.rows.begin(), survey.rows.end(), namesMember);
   std::vector<std::string> headings = records.headings();

@@ -29,13 +29,13 @@ class CaptionedRows {
     }
     ofCourses_ =
         survey[member].shape == Shape::code &&
-        (namesCourses(survey[member].role) || (!namesStudents(survey[member].role) && prefix_.empty()));
+        (namesCourses(survey[member].topic) || (!namesStudents(survey[member].topic) && prefix_.empty()));
     int labels = 0;
     for (std::size_t row = 0; row < std::min(kRowsForLabels, table_.rows()); ++row) {
-      const Role role = roleOf(labelOf(row));
-      labels += namesStudents(role) ? 1 : namesCourses(role) ? -1 : 0;
+      const Topic topic = topicOf(labelOf(row));
+      labels += namesStudents(topic) ? 1 : namesCourses(topic) ? -1 : 0;
     }
-    if (std::abs(labels) > 1 && !namesStudents(survey[member].role) && !namesCourses(survey[member].role))
+    if (std::abs(labels) > 1 && !namesStudents(survey[member].topic) && !namesCourses(survey[member].topic))
       ofCourses_ = labels > 0;
 
     // A title may hold what looks like a code: "MUSIC 1900-1950".
@@ -121,7 +121,7 @@ class CaptionedRows {
           "title are one exam");
     if (ofCourses_) std::swap(plan.students, plan.exams);
     const bool sure = form->ofItsKind || (loneTitles_ && survey_[member_].values[0].size() > 4) ||
-                      namesStudents(survey_[member_].role) || namesCourses(survey_[member_].role) ||
+                      namesStudents(survey_[member_].topic) || namesCourses(survey_[member_].topic) ||
                       survey_.settings.layout();
     if (!sure && orientationOf(plan, bodyRows(plan.records)) <= 0) return {};
     return plan;
@@ -159,15 +159,15 @@ class CaptionedRows {
         !isIdentifier(shapeOf(table_.cell(row, column + 1))))
       return "";
     // Two cells are a label and its value only where the row is not as full as the others.
-    return table_.cell(row, column + 2).empty() && survey_[column].role != Role::name &&
-                   roleOf(first) != Role::unknown
+    return table_.cell(row, column + 2).empty() && survey_[column].topic != Topic::name &&
+                   topicOf(first) != Topic::unknown
                ? first
                : "";
   }
 
   Form formOf(std::size_t row) const {
-    const Role role = roleOf(labelOf(row));
-    return {firstFilled(row), !labelOf(row).empty(), ofCourses_ ? namesStudents(role) : namesCourses(role)};
+    const Topic topic = topicOf(labelOf(row));
+    return {firstFilled(row), !labelOf(row).empty(), ofCourses_ ? namesStudents(topic) : namesCourses(topic)};
   }
 
   /// The columns in which a block goes on, where it is written several names to a line.
@@ -175,7 +175,7 @@ class CaptionedRows {
     const std::set<std::string_view> known(survey_[member_].values.begin(), survey_[member_].values.end());
     return survey_.where([&](std::size_t column) {
       if (column <= member_ || column > 100 || survey_[column].shape != survey_[member_].shape ||
-          survey_[column].role != Role::unknown || survey_[column].values[0].size() < 4)
+          survey_[column].topic != Topic::unknown || survey_[column].values[0].size() < 4)
         return false;
       const auto& values = survey_[column].values;
       return std::any_of(values.begin(), values.end(),
@@ -190,7 +190,7 @@ class CaptionedRows {
   bool isLoneTitle(std::size_t row) const {
     const std::string_view first = table_.cell(row, firstFilled(row));
     return !isIdentifier(shapeOf(first)) && shapeOf(first) != Shape::other && textOf(row) == first &&
-           !isTotalOrRemark(first) && roleOf(labelOf(row)) == Role::unknown &&
+           !isTotalOrRemark(first) && topicOf(labelOf(row)) == Topic::unknown &&
            first.find_first_not_of("-=_ ") != std::string_view::npos;
   }
 
@@ -225,16 +225,16 @@ class CaptionedRows {
     const std::size_t column = firstFilled(row);
     const std::string_view first = table_.cell(row, column);
     const bool labelled =
-        !labelOf(row).empty() && !formOf(row).ofItsKind && roleOf(labelOf(row)) != Role::unknown;
+        !labelOf(row).empty() && !formOf(row).ofItsKind && topicOf(labelOf(row)) != Topic::unknown;
     return first == survey_.records.headingOf(column) || isTotalOrRemark(first) || labelled ||
-           (roleOf(first) == Role::count && textOf(row).find_first_of("0123456789") != std::string::npos) ||
+           (topicOf(first) == Topic::count && textOf(row).find_first_of("0123456789") != std::string::npos) ||
            first.find_first_not_of("-=_ ") == std::string_view::npos;
   }
 
   std::string captionIn(std::size_t row) const {
     const std::string_view label = labelOf(row);
     const std::string text = textOf(row);
-    if (isTotalOrRemark(text) || (!label.empty() && namesNeither(roleOf(label)))) return "";
+    if (isTotalOrRemark(text) || (!label.empty() && namesNeither(topicOf(label)))) return "";
     if (loneTitles_) return isLoneTitle(row) ? text : "";
     const std::string rest = restOf(row);
     if (!ofCourses_) {
@@ -242,8 +242,8 @@ class CaptionedRows {
       const std::string_view code = byTitle_                ? ""
                                     : formOf(row).ofItsKind ? codeAfterLabel(rest)
                                                             : codeIn(rest);
-      return std::string(code.empty() && formOf(row).ofItsKind && roleOf(label) != Role::section ? rest
-                                                                                                 : code);
+      return std::string(code.empty() && formOf(row).ofItsKind && topicOf(label) != Topic::section ? rest
+                                                                                                   : code);
     }
     for (const std::string& word : splitAtAny(rest, " ,;()")) {
       if (isIdentifier(shapeOf(word)) && (word.size() >= 3 || !label.empty()) && !mentionsTerm(rest))
@@ -273,12 +273,12 @@ std::optional<Plan> planCaptions(const Survey& survey) {
           .empty();
   Columns members = survey.where([&](std::size_t column) {
     return column < 20 && isIdentifier(survey[column].shape) &&
-           (lone || (!namesNeither(survey[column].role) && survey[column].role != Role::cohort)) &&
+           (lone || (!namesNeither(survey[column].topic) && survey[column].topic != Topic::cohort)) &&
            !survey.isSerial(column);
   });
   std::stable_sort(members.begin(), members.end(), [&](std::size_t a, std::size_t b) {
     const auto rank = [&](std::size_t column) {
-      return std::pair(namesStudents(survey[column].role), survey.values({column}).distinct);
+      return std::pair(namesStudents(survey[column].topic), survey.values({column}).distinct);
     };
     return rank(a) > rank(b);
   });

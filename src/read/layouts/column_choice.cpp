@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "read/term/columns.hpp"
+#include "read/match/columns.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::layouts {
@@ -14,7 +14,9 @@ constexpr std::size_t kFewestRows = 6;
 constexpr std::size_t kMostCandidates = 24;
 constexpr std::size_t kMostMeanRows = 20;
 
-bool isNameless(Role role) { return role == Role::unknown || role == Role::anyId || role == Role::anyCode; }
+bool isNameless(Topic topic) {
+  return topic == Topic::unknown || topic == Topic::anyId || topic == Topic::anyCode;
+}
 
 /// Removes those that fail, unless all do.
 template <typename Test>
@@ -61,22 +63,22 @@ std::vector<Columns> ColumnChoice::studentsByHeading() const {
   std::vector<Columns> choices = untaken(studentColumns(survey_.records, survey_.settings));
   if (survey_.settings.table.find("student_column") != nullptr) return choices;
   const auto isVague = [&](const Columns& choice) {
-    return survey_[choice[0]].role == Role::anyId || isTitle(choice);
+    return survey_[choice[0]].topic == Topic::anyId || isTitle(choice);
   };
   if (!std::all_of(choices.begin(), choices.end(), isVague)) return choices;
   append(choices, each([](std::size_t, const auto& column) {
-           return column.role == Role::studentId && column.shape != Shape::other;
+           return column.topic == Topic::studentId && column.shape != Shape::other;
          }));
-  if (choices.empty() || (choices.size() == 1 && survey_[choices[0][0]].role == Role::anyId)) {
+  if (choices.empty() || (choices.size() == 1 && survey_[choices[0][0]].topic == Topic::anyId)) {
     append(choices, each([&](std::size_t, const auto& column) {
              // "Students" may also be their number.
-             return column.role == Role::student && (choices.empty() || isIdentifier(column.shape)) &&
+             return column.topic == Topic::student && (choices.empty() || isIdentifier(column.shape)) &&
                     (choices.empty() || !column.mostly(isBareNumber) || column.shape != Shape::number);
            }));
   }
   if (choices.empty()) return choices;
   // Beside "Learner", an "ID" with codes is the course's.
-  if (choices.size() == 2 && survey_[choices[0][0]].role == Role::anyId &&
+  if (choices.size() == 2 && survey_[choices[0][0]].topic == Topic::anyId &&
       survey_[choices[0][0]].shape == Shape::code && survey_[choices[1][0]].shape != Shape::code &&
       isIdentifier(survey_[choices[1][0]].shape) && examColumns(survey_.records, survey_.settings).empty() &&
       !survey_.determines(choices[0], choices[1]))
@@ -85,12 +87,13 @@ std::vector<Columns> ColumnChoice::studentsByHeading() const {
   if (std::all_of(choices.begin(), choices.end(), [&](const Columns& choice) { return isTitle(choice); })) {
     const Columns name = choices[0];
     const Columns exam = examColumnsElsewhere(survey_.records, survey_.settings);
-    append(choices, each([&](std::size_t index, const auto& column) {
-             return ((isNameless(column.role) && isIdentifier(column.shape)) || column.role == Role::email) &&
-                    !isAmong(index, exam) && survey_.describes(name, {index}) &&
-                    !survey_.determines(name, {index}) &&
-                    10 * survey_.values({index}).filled >= 9 * survey_.values(name).filled;
-           }));
+    append(
+        choices, each([&](std::size_t index, const auto& column) {
+          return ((isNameless(column.topic) && isIdentifier(column.shape)) || column.topic == Topic::email) &&
+                 !isAmong(index, exam) && survey_.describes(name, {index}) &&
+                 !survey_.determines(name, {index}) &&
+                 10 * survey_.values({index}).filled >= 9 * survey_.values(name).filled;
+        }));
   }
   return choices;
 }
@@ -98,8 +101,8 @@ std::vector<Columns> ColumnChoice::studentsByHeading() const {
 std::vector<Columns> ColumnChoice::unnamedCodes(const Columns& student) const {
   return each([&](std::size_t index, const auto& column) {
     const bool code =
-        column.shape == Shape::code || (column.role == Role::anyCode && isIdentifier(column.shape));
-    return code && isNameless(column.role) && !isAmong(index, student) &&
+        column.shape == Shape::code || (column.topic == Topic::anyCode && isIdentifier(column.shape));
+    return code && isNameless(column.topic) && !isAmong(index, student) &&
            (student.empty() || !survey_.describes({index}, student));
   });
 }
@@ -111,7 +114,7 @@ std::vector<Columns> ColumnChoice::examsByHeading(const Columns& student) const 
   std::vector<Columns> lastResorts = untaken(examColumns(survey_.records, survey_.settings));
   const bool programme = choices.size() == 1 && !student.empty() &&
                          !each([&](std::size_t index, const auto& column) {
-                            return (column.role == Role::course || column.role == Role::courseCode) &&
+                            return (column.topic == Topic::course || column.topic == Topic::courseCode) &&
                                    !isAmong(index, choices[0]);
                           }).empty() &&
                          survey_.describes(choices[0], student);
@@ -135,18 +138,18 @@ std::vector<Columns> ColumnChoice::examsByHeading(const Columns& student) const 
            survey_.describes({index}, student);
   };
   append(choices, each([&](std::size_t index, const auto& column) {
-           const bool coded = column.role == Role::courseCode ||
-                              (column.role == Role::course && isIdentifier(column.shape)) ||
-                              (column.role == Role::title && column.shape == Shape::code);
+           const bool coded = column.topic == Topic::courseCode ||
+                              (column.topic == Topic::course && isIdentifier(column.shape)) ||
+                              (column.topic == Topic::title && column.shape == Shape::code);
            return coded && !isAmong(index, student) && !isYear(index);
          }));
   if (choices.empty()) {
     choices = each([&](std::size_t index, const auto& column) {
-      return (column.role == Role::course || column.role == Role::title) && !isAmong(index, student) &&
+      return (column.topic == Topic::course || column.topic == Topic::title) && !isAmong(index, student) &&
              !isYear(index);
     });
     const std::vector<Columns> sections = each([](std::size_t, const auto& column) {
-      return column.role == Role::section && column.shape == Shape::code;
+      return column.topic == Topic::section && column.shape == Shape::code;
     });
     if (choices.empty() || (!sections.empty() && isTitle(choices[0]))) choices = sections;
   }
@@ -158,23 +161,23 @@ std::vector<Columns> ColumnChoice::examsByHeading(const Columns& student) const 
   if (choices.empty()) choices = lastResorts;
   if (choices.empty())
     choices = each([](std::size_t, const auto& column) {
-      return column.role == Role::section && column.shape == Shape::number &&
+      return column.topic == Topic::section && column.shape == Shape::number &&
              column.mostly([](std::string_view cell) { return cell.size() >= 4; });
     });
   std::vector<Columns> codes = unnamedCodes(student);
   if (choices.empty()) {
-    std::erase_if(codes, [&](const Columns& code) { return survey_[code[0]].role != Role::anyCode; });
+    std::erase_if(codes, [&](const Columns& code) { return survey_[code[0]].topic != Topic::anyCode; });
     return student.empty() ? std::vector<Columns>() : codes;
   }
   const Columns& found = choices.front();
-  if (survey_[found[0]].role == Role::section) {
+  if (survey_[found[0]].topic == Topic::section) {
     // A course has several sections. So has a room, but a student's sections are of different courses.
     std::erase_if(codes, [&](const Columns& code) { return !survey_.determines(found, code); });
     return codes.empty() ? choices : codes;
   }
   if (survey_[found[0]].shape == Shape::capitals) {
     std::vector<Columns> numbers = each([&](std::size_t index, const auto& column) {
-      return isNameless(column.role) && holdsBareNumbers(index) && !isAmong(index, student) &&
+      return isNameless(column.topic) && holdsBareNumbers(index) && !isAmong(index, student) &&
              (student.empty() || !survey_.describes({index}, student));
     });
     if (codes.empty() && !numbers.empty()) return numbers;
@@ -182,11 +185,11 @@ std::vector<Columns> ColumnChoice::examsByHeading(const Columns& student) const 
   // Several courses may have one title, but no course has several.
   if (codes.empty())
     codes = each([&](std::size_t index, const auto& column) {
-      return isNameless(column.role) && isIdentifier(column.shape) && !isAmong(index, student) &&
+      return isNameless(column.topic) && isIdentifier(column.shape) && !isAmong(index, student) &&
              isTitle(found) && survey_.describes(found, {index});
     });
   std::erase_if(codes, [&](const Columns& code) {
-    return survey_[code[0]].role != Role::anyCode && !survey_.determines(code, found);
+    return survey_[code[0]].topic != Topic::anyCode && !survey_.determines(code, found);
   });
   append(choices, codes);
   return choices;
@@ -197,8 +200,8 @@ std::vector<Columns> ColumnChoice::studentsByValues(const Columns& exam) const {
   const Survey::Values& exams = survey_.values(exam);
   std::vector<Columns> choices = each([&](std::size_t index, const auto& column) {
     const bool person =
-        column.role == Role::name || column.role == Role::email || column.role == Role::cohort;
-    if (isAmong(index, exam) || !(person || (isNameless(column.role) && column.shape != Shape::other)))
+        column.topic == Topic::name || column.topic == Topic::email || column.topic == Topic::cohort;
+    if (isAmong(index, exam) || !(person || (isNameless(column.topic) && column.shape != Shape::other)))
       return false;
     const Survey::Values& values = survey_.values({index});
     if (values.distinct == values.filled || values.distinct < 3 || 10 * values.filled < 9 * exams.filled ||
@@ -217,7 +220,7 @@ std::vector<Columns> ColumnChoice::studentsByValues(const Columns& exam) const {
     const auto& column = survey_[choice[0]];
     const bool isShort =
         survey_.width() > 2 && column.mostly([](std::string_view cell) { return cell.size() <= 2; });
-    return column.role == Role::unknown && (isShort || !isIdentifier(column.shape));
+    return column.topic == Topic::unknown && (isShort || !isIdentifier(column.shape));
   });
   // What several students share is no student: a programme, or a name.
   const std::vector<Columns> all = choices;
@@ -243,7 +246,7 @@ std::vector<Columns> ColumnChoice::examsByValues(const Columns& student) const {
   std::vector<Columns> choices = unnamedCodes(student);
   if (choices.empty()) {
     choices = each([&](std::size_t index, const auto& column) {
-      return isNameless(column.role) && isIdentifier(column.shape) && !isAmong(index, student) &&
+      return isNameless(column.topic) && isIdentifier(column.shape) && !isAmong(index, student) &&
              (survey_.width() == 2 ||
               column.mostly([](std::string_view cell) { return cell.size() >= 3; })) &&
              (student.empty() || !survey_.describes({index}, student));
@@ -295,7 +298,7 @@ Columns ColumnChoice::settleStudent(std::vector<Columns> choices) const {
   // The "ID" of a row is not that of a student.
   if (choices.size() > 1)
     prefer(choices, [&](const Columns& choice) {
-      return survey_[choice[0]].role != Role::anyId ||
+      return survey_[choice[0]].topic != Topic::anyId ||
              survey_.values(choice).distinct < survey_.values(choice).filled;
     });
   if (!agree(choices)) prefer(choices, [&](const Columns& choice) { return !isTitle(choice); });
@@ -327,25 +330,25 @@ Columns ColumnChoice::settleExam(std::vector<Columns> choices, const Columns& st
 Columns ColumnChoice::withSubject(const Columns& exam, const Columns& student) const {
   if (exam.size() > 1 || !(holdsBareNumbers(exam[0]) || survey_[exam[0]].mostly(isBareNumber))) return exam;
   std::vector<Columns> subjects = each([&](std::size_t index, const auto& column) {
-    const bool named =
-        column.role == Role::course || column.role == Role::courseCode || column.role == Role::department;
+    const bool named = column.topic == Topic::course || column.topic == Topic::courseCode ||
+                       column.topic == Topic::department;
     if (index == exam[0] || isAmong(index, student) ||
         !(column.shape == Shape::capitals || (named && column.shape == Shape::words)))
       return false;
-    return (named || isNameless(column.role)) &&
+    return (named || isNameless(column.topic)) &&
            (student.empty() || !survey_.describes({index}, student) || survey_.values({index}).distinct == 1);
   });
   const bool usual = !examColumns(survey_.records, survey_.settings).empty();
   std::erase_if(subjects, [&](const Columns& subject) {
-    const bool beside = subject[0] + 1 == exam[0] || namesCourses(survey_[subject[0]].role);
+    const bool beside = subject[0] + 1 == exam[0] || namesCourses(survey_[subject[0]].topic);
     return survey_.determines(exam, subject) && (usual || !beside || isTitle(subject));
   });
   if (subjects.empty()) return exam;
   prefer(subjects, [&](const Columns& subject) { return !isTitle(subject); });
-  prefer(subjects, [&](const Columns& subject) { return namesCourses(survey_[subject[0]].role); });
+  prefer(subjects, [&](const Columns& subject) { return namesCourses(survey_[subject[0]].topic); });
   prefer(subjects, [&](const Columns& subject) { return subject[0] + 1 == exam[0]; });
   for (Columns& subject : subjects) subject.push_back(exam[0]);
-  if (subjects[0][0] + 1 != exam[0] && survey_[subjects[0][0]].role == Role::unknown)
+  if (subjects[0][0] + 1 != exam[0] && survey_[subjects[0][0]].topic == Topic::unknown)
     subjects.push_back(exam);
   return settle(subjects, "exam_columns", "the exam");
 }

@@ -16,7 +16,7 @@ Side withFurtherLists(const Survey& survey, std::size_t column, char separator) 
   Side side = Side::of({column}, separator);
   const Columns further = survey.where([&](std::size_t one) {
     return one > column && one <= 100 && survey[one].shape == Shape::code &&
-           !namesNeither(survey[one].role) && !mentionsLeavers(survey.records.headingOf(one));
+           !namesNeither(survey[one].topic) && !mentionsLeavers(survey.records.headingOf(one));
   });
   if (further.empty() || survey.settings.table.find("exam_columns") != nullptr) return side;
   const std::vector<std::string_view> first = entriesOf(column);
@@ -39,15 +39,15 @@ std::optional<Plan> planList(const Survey& survey) {
   const auto holds = [](const std::vector<Columns>& choices, std::size_t column) {
     return std::find(choices.begin(), choices.end(), Columns{column}) != choices.end();
   };
-  const bool bothFound = !students.empty() && !exams.empty() && survey[students[0][0]].role != Role::anyId;
+  const bool bothFound = !students.empty() && !exams.empty() && survey[students[0][0]].topic != Topic::anyId;
   Columns lists = survey.where([&](std::size_t column) {
-    const Role role = survey[column].role;
-    if (column > 100 || (namesNeither(role) && role != Role::count) || role == Role::name ||
-        role == Role::department)
+    const Topic topic = survey[column].topic;
+    if (column > 100 || (namesNeither(topic) && topic != Topic::count) || topic == Topic::name ||
+        topic == Topic::department)
       return false;
-    const bool cohorts = role == Role::cohort && students.empty();
+    const bool cohorts = topic == Topic::cohort && students.empty();
     if (!cohorts && !holds(students, column) && !holds(exams, column) &&
-        (bothFound || (!students.empty() && !exams.empty() && !namesStudents(role))))
+        (bothFound || (!students.empty() && !exams.empty() && !namesStudents(topic))))
       return false;
     return survey.listSeparator(column, true) != 0;
   });
@@ -57,12 +57,12 @@ std::optional<Plan> planList(const Survey& survey) {
     return (holds(students, column) || holds(exams, column)) && survey[column].shape != Shape::words;
   });
   for (const std::size_t column : lists) {
-    const Role role = holds(students, column) ? Role::student
-                      : holds(exams, column)  ? Role::course
-                                              : survey[column].role;
-    const std::vector<Columns>& opposite = namesStudents(role) ? exams : students;
+    const Topic topic = holds(students, column) ? Topic::student
+                        : holds(exams, column)  ? Topic::course
+                                                : survey[column].topic;
+    const std::vector<Columns>& opposite = namesStudents(topic) ? exams : students;
     const Columns keys = survey.where([&](std::size_t other) {
-      return other != column && other <= 100 && !namesNeither(survey[other].role) && opposite.empty() &&
+      return other != column && other <= 100 && !namesNeither(survey[other].topic) && opposite.empty() &&
              survey.isKey({other});
     });
     const bool besideKey =
@@ -76,12 +76,13 @@ std::optional<Plan> planList(const Survey& survey) {
     std::vector<std::string_view> first;
     splitList(survey[column].values[0], separator, first);
     const bool words = first.empty() || (!isIdentifier(shapeOf(first[0])) && leadingCode(first[0]).empty());
-    if (separator == 0 || (words && !namesCourses(role) && !namesStudents(role) && !survey.settings.layout()))
+    if (separator == 0 ||
+        (words && !namesCourses(topic) && !namesStudents(topic) && !survey.settings.layout()))
       continue;
-    const bool ofStudent = besideKey && namesCourses(role);
+    const bool ofStudent = besideKey && namesCourses(topic);
     return planKeyed(survey, Layout::list,
                      ofStudent ? withFurtherLists(survey, column, separator) : Side::of({column}, separator),
-                     role);
+                     topic);
   }
   return {};
 }

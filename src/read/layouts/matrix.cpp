@@ -1,6 +1,7 @@
 
 #include <set>
 
+#include "read/cells/values.hpp"
 #include "read/layouts/plan.hpp"
 #include "read/text/text.hpp"
 
@@ -12,7 +13,7 @@ std::optional<Plan> planMarks(const Survey& survey) {
   constexpr std::size_t kMostMarks = 12;
   const Columns marked = survey.where([&](std::size_t column) {
     const std::string_view heading = survey.records.headingOf(column);
-    return heading.size() >= 5 && !leadingCode(heading).empty() && survey[column].role == Role::unknown &&
+    return heading.size() >= 5 && !leadingCode(heading).empty() && survey[column].topic == Topic::unknown &&
            survey[column].mostly([](std::string_view cell) { return cell.size() <= 2; }, 1);
   });
   if (marked.size() < 3 || marked[0] == 0 || 2 * marked.size() < survey.width()) return {};
@@ -21,10 +22,10 @@ std::optional<Plan> planMarks(const Survey& survey) {
   std::size_t ticks = 0;
   for (const std::size_t column : marked) {
     for (const std::string_view cell : survey[column].values) {
-      if (meansNothing(cell)) continue;
+      if (namesNobody(cell)) continue;
       marks.insert(cell);
       ++filled;
-      ticks += tickOf(cell).has_value() ? 1 : 0;
+      ticks += parseTick(cell).has_value() ? 1 : 0;
     }
   }
   const std::vector<Columns> students = studentColumns(survey.records, survey.settings);
@@ -34,10 +35,10 @@ std::optional<Plan> planMarks(const Survey& survey) {
   Side many{.source = Side::Source::tickedHeadings, .anyMark = true};
   for (const std::size_t column : survey.where([&](std::size_t one) {
          return !leadingCode(survey.records.headingOf(one)).empty() ||
-                (one > marked[0] && one < marked.back() && survey[one].role == Role::unknown);
+                (one > marked[0] && one < marked.back() && survey[one].topic == Topic::unknown);
        }))
     many.parts.push_back({column});
-  Plan plan = planKeyed(survey, Layout::ticks, std::move(many), Role::unknown);
+  Plan plan = planKeyed(survey, Layout::ticks, std::move(many), Topic::unknown);
   plan.warnings.push_back("every mark in the matrix counts as an enrolment: " +
                           listInQuotes({marks.begin(), marks.end()}));
   return plan;
@@ -50,7 +51,7 @@ bool headsLists(const Survey& survey, const Columns& columns) {
   for (const std::size_t column : columns) {
     const std::string_view heading = survey.records.headingOf(column);
     if (heading.size() < 5 || !isIdentifier(shapeOf(heading)) || !isIdentifier(survey[column].shape) ||
-        survey[column].role != Role::unknown)
+        survey[column].topic != Topic::unknown)
       return false;
     const std::set<std::string_view> own(survey[column].values.begin(), survey[column].values.end());
     if (own.size() < survey[column].values.size()) return false;
@@ -66,12 +67,12 @@ bool headsLists(const Survey& survey, const Columns& columns) {
 std::optional<Plan> planTicks(const Survey& survey) {
   const Records& records = survey.records;
   if (std::optional<Plan> marks = planMarks(survey)) return marks;
-  const auto isTick = [](std::string_view cell) { return tickOf(cell).has_value(); };
+  const auto isTick = [](std::string_view cell) { return parseTick(cell).has_value(); };
   // A word with a number of one digit heads a question or a term, rather than a course: "Sem 1".
   const auto isNamed = [&](std::size_t column) {
     const std::string_view heading = records.headingOf(column);
     return isIdentifier(shapeOf(heading)) &&
-           (survey[column].role == Role::unknown || shapeOf(heading) == Shape::code);
+           (survey[column].topic == Topic::unknown || shapeOf(heading) == Shape::code);
   };
   Columns ticked = survey.where([&](std::size_t column) {
     return !records.headingOf(column).empty() && survey[column].mostly(isTick, 0.7) &&
@@ -85,7 +86,7 @@ std::optional<Plan> planTicks(const Survey& survey) {
     const Shape shape = shapeOf(records.headingOf(first));
     const Columns flags = ticked;
     ticked = survey.where([&](std::size_t column) {
-      const bool within = column > first && column < last && survey[column].role == Role::unknown;
+      const bool within = column > first && column < last && survey[column].topic == Topic::unknown;
       const bool flag = std::binary_search(flags.begin(), flags.end(), column);
       return (flag && (isNamed(column) || within)) ||
              (isNamed(column) && shapeOf(records.headingOf(column)) == shape &&
@@ -94,9 +95,9 @@ std::optional<Plan> planTicks(const Survey& survey) {
   } else {
     // "Common Law" is no count, and among courses "Time" is one too.
     const auto isSpare = [&](std::size_t column) {
-      const Role role = survey[column].role;
-      return (namesNeither(role) && plainWords(records.headingOf(column)).size() == 1) ||
-             (role == Role::count &&
+      const Topic topic = survey[column].topic;
+      return (namesNeither(topic) && plainWords(records.headingOf(column)).size() == 1) ||
+             (topic == Topic::count &&
               (!survey[column].mostly(isTick, 1) || isTotalOrRemark(records.headingOf(column))));
     };
     while (!ticked.empty() && isSpare(ticked.back())) ticked.pop_back();
@@ -110,14 +111,14 @@ std::optional<Plan> planTicks(const Survey& survey) {
     if (!exams.empty() && !students.empty() && !(byName && survey.isKey(students[0]))) return {};
     const Columns repeated = survey.where([&](std::size_t column) {
       return !std::binary_search(ticked.begin(), ticked.end(), column) &&
-             (survey[column].role == Role::studentId || survey[column].role == Role::courseCode) &&
+             (survey[column].topic == Topic::studentId || survey[column].topic == Topic::courseCode) &&
              !survey.isKey({column});
     });
     if (!byName && (ticked.size() < 3 || 2 * ticked.size() < survey.width() || !repeated.empty())) return {};
   }
   Side many{Side::Source::tickedHeadings};
   for (const std::size_t column : ticked) many.parts.push_back({column});
-  return planKeyed(survey, Layout::ticks, std::move(many), Role::unknown);
+  return planKeyed(survey, Layout::ticks, std::move(many), Topic::unknown);
 }
 
 std::optional<Plan> planColumns(const Survey& survey) {
@@ -139,7 +140,7 @@ std::optional<Plan> planColumns(const Survey& survey) {
   for (const std::size_t row : survey.rows) {
     for (const std::size_t column : filled) {
       if (column >= records.table().columns(row)) break;
-      if (meansNothing(records.cell(row, column))) continue;
+      if (namesNobody(records.cell(row, column))) continue;
       table->addRow(records.table().origin(row).line,
                     std::array{std::string(records.cell(row, column)), records.label(column)});
     }

@@ -5,7 +5,8 @@
 #include <set>
 
 #include "model/limits.hpp"
-#include "read/term/columns.hpp"
+#include "read/cells/values.hpp"
+#include "read/match/columns.hpp"
 #include "read/text/numbering.hpp"
 #include "read/text/text.hpp"
 
@@ -20,7 +21,7 @@ class PairTally {
   void add(std::string_view first, std::string_view second, std::size_t row, std::size_t column) {
     constexpr int kMostStudents = 1'000'000;
     const std::string_view cell = records_.cell(row, column);
-    const int students = meansNothing(cell) ? 0 : parseWhole(cell).value_or(-1);
+    const int students = namesNobody(cell) ? 0 : parseWhole(cell).value_or(-1);
     if (students < 0 || students > kMostStudents)
       throw records_.badCell(row, column, "a number of students", "Correct it");
     if (first.empty() || second.empty())
@@ -72,13 +73,13 @@ class PairTally {
 
 std::optional<RawTerm> readSquare(const Survey& survey, Notes& notes) {
   const Records& records = survey.records;
-  if (survey.rows.size() < 2 || survey.width() < survey.rows.size() || namesStudents(survey[0].role))
+  if (survey.rows.size() < 2 || survey.width() < survey.rows.size() || namesStudents(survey[0].topic))
     return {};
   std::set<std::string_view> down;
   for (const std::size_t row : survey.rows) down.insert(records.cell(row, 0));
   Columns across;
   for (std::size_t column = 1; column < survey.width(); ++column) {
-    if (roleOf(records.headingOf(column)) != Role::count && !records.headingOf(column).empty())
+    if (topicOf(records.headingOf(column)) != Topic::count && !records.headingOf(column).empty())
       across.push_back(column);
   }
   const auto both = std::count_if(across.begin(), across.end(), [&](std::size_t column) {
@@ -101,8 +102,8 @@ std::optional<RawTerm> readSquare(const Survey& survey, Notes& notes) {
 std::optional<Columns> courseColumnsOfPairs(const Survey& survey, std::size_t count) {
   Columns sides = survey.where([&](std::size_t column) {
     // "Clashes with" heads courses.
-    const bool clashes = survey[column].role == Role::count && survey[column].shape != Shape::number;
-    return column != count && (clashes || !namesNeither(survey[column].role)) && !survey.isSerial(column);
+    const bool clashes = survey[column].topic == Topic::count && survey[column].shape != Shape::number;
+    return column != count && (clashes || !namesNeither(survey[column].topic)) && !survey.isSerial(column);
   });
   const auto isCode = [&](std::size_t column) {
     return survey[column].shape == Shape::code || survey[column].mostly(isOddCode);
@@ -110,14 +111,14 @@ std::optional<Columns> courseColumnsOfPairs(const Survey& survey, std::size_t co
   if (std::count_if(sides.begin(), sides.end(), isCode) == 2) std::erase_if(sides, std::not_fn(isCode));
   if (sides.size() != 2 || survey[sides[0]].shape != survey[sides[1]].shape) return {};
   const std::set<std::string_view> first(survey[sides[0]].values.begin(), survey[sides[0]].values.end());
-  const bool headed = namesCourses(survey[sides[0]].role) && namesCourses(survey[sides[1]].role) &&
-                      survey[count].role == Role::count;
+  const bool headed = namesCourses(survey[sides[0]].topic) && namesCourses(survey[sides[1]].topic) &&
+                      survey[count].topic == Topic::count;
   const auto& second = survey[sides[1]].values;
   const bool shared = std::any_of(second.begin(), second.end(),
                                   [&](std::string_view value) { return first.contains(value); });
   // A student may have one course only. Numbers that repeat are no students, whatever odd line there is.
   const bool whole = survey.values({sides[1]}).filled == survey.values({sides[0]}).filled ||
-                     (survey[count].role != Role::anyId &&
+                     (survey[count].topic != Topic::anyId &&
                       2 * survey.values({count}).distinct <= survey.values({count}).filled &&
                       10 * survey.values({sides[1]}).filled >= 8 * survey.rows.size());
   return (shared || headed || survey.settings.layout()) && whole && survey.isKey(sides) ? std::optional(sides)
@@ -134,26 +135,27 @@ std::optional<RawTerm> readPairCounts(const Survey& survey, Notes& notes) {
   const bool hasStudent =
       !survey
            .where([&](std::size_t column) {
-             return survey[column].role == Role::studentId || survey[column].role == Role::cohort;
+             return survey[column].topic == Topic::studentId || survey[column].topic == Topic::cohort;
            })
            .empty();
   if (!told && (survey.width() > 12 || hasStudent ||
                 (!students.empty() &&
-                 !(survey[students[0][0]].role == Role::anyId && survey.isSerial(students[0][0])))))
+                 !(survey[students[0][0]].topic == Topic::anyId && survey.isSerial(students[0][0])))))
     return {};
   Columns counts = survey.where([&](std::size_t column) {
-    const Role role = survey[column].role;
+    const Topic topic = survey[column].topic;
     if (survey[column].shape != Shape::number ||
         !survey[column].mostly([](std::string_view cell) { return cell.size() <= 4; }))
       return false;
-    return role == Role::count || ((role == Role::student || role == Role::unknown || role == Role::anyId) &&
-                                   !survey.isSerial(column));
+    return topic == Topic::count ||
+           ((topic == Topic::student || topic == Topic::unknown || topic == Topic::anyId) &&
+            !survey.isSerial(column));
   });
   for (const std::size_t count : counts) {
     const std::optional<Columns> sides = courseColumnsOfPairs(survey, count);
     if (!sides) continue;
-    const Role role = survey[count].role;
-    if (!told && role != Role::count && role != Role::student && survey.isKey({count})) {
+    const Topic topic = survey[count].topic;
+    if (!told && topic != Topic::count && topic != Topic::student && survey.isKey({count})) {
       throw InputError(
           survey.records.headerOrigin(),
           fmt::format(

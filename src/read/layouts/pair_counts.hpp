@@ -1,6 +1,6 @@
 #pragma once
 
-#include "read/layouts/survey.hpp"
+#include "read/match/survey.hpp"
 #include "read/term/raw_term.hpp"
 
 namespace finals::layouts {

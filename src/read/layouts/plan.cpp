@@ -11,9 +11,9 @@ namespace {
 /// Where neither column has a heading that tells: the one pair that behaves as students and exams do.
 std::pair<Columns, Columns> guessBoth(const Survey& survey, const ColumnChoice& choice) {
   const Columns identifiers = survey.where([&](std::size_t column) {
-    const Role role = survey[column].role;
+    const Topic topic = survey[column].topic;
     return column < 40 && isIdentifier(survey[column].shape) &&
-           (role == Role::unknown || role == Role::anyId || role == Role::anyCode);
+           (topic == Topic::unknown || topic == Topic::anyId || topic == Topic::anyCode);
   });
   std::vector<Columns> students;
   std::vector<Columns> exams;
@@ -38,9 +38,9 @@ std::pair<Columns, Columns> guessBoth(const Survey& survey, const ColumnChoice& 
 
 /// A first and a last name, where the table has no id. Empty for any other table.
 Columns nameInParts(const Survey& survey, const std::vector<Columns>& students, const Columns& exam) {
-  if (!students.empty() && survey[students[0][0]].role != Role::name) return {};
+  if (!students.empty() && survey[students[0][0]].topic != Topic::name) return {};
   const Columns parts = survey.where([&](std::size_t column) {
-    return survey[column].role == Role::name && !isIdentifier(survey[column].shape) &&
+    return survey[column].topic == Topic::name && !isIdentifier(survey[column].shape) &&
            !isAmong(column, exam) && !survey.determines(exam, {column});
   });
   return parts.size() == 2 && !survey.isKey(parts) && !survey.determines({parts[0]}, {parts[1]}) ? parts
@@ -50,7 +50,7 @@ Columns nameInParts(const Survey& survey, const std::vector<Columns>& students, 
 /// In a list of courses, "Students" is how many each has.
 bool countsStudents(const Survey& survey, const Columns& student, const Columns& exam) {
   const Survey::Column& column = survey[student[0]];
-  return column.role == Role::student && column.shape == Shape::number && survey.rows.size() > 2 &&
+  return column.topic == Topic::student && column.shape == Shape::number && survey.rows.size() > 2 &&
          column.mostly([](std::string_view cell) { return cell.size() <= 3 && cell.front() != '0'; }) &&
          studentColumns(survey.records, survey.settings).empty() && survey.isKey(exam);
 }
@@ -69,7 +69,7 @@ Plan planRows(const Survey& survey) {
   } else {
     if (exams.empty()) exams = choice.examsByValues(student);
     if (exams.empty()) throw lacksColumn(survey, false);
-    const bool rowIds = !student.empty() && survey[student[0]].role == Role::anyId &&
+    const bool rowIds = !student.empty() && survey[student[0]].topic == Topic::anyId &&
                         survey.settings.table.find("student_column") == nullptr && survey.isKey(student);
     if (student.empty() || rowIds) {
       students = choice.studentsByValues(exams.front());
@@ -103,7 +103,7 @@ std::vector<Columns> blockKeys(const Survey& survey) {
   const bool bothFound = !keys.empty() && !exams.empty();
   keys.insert(keys.end(), exams.begin(), exams.end());
   for (const std::size_t column : survey.where(
-           [&](std::size_t one) { return !bothFound && one < 40 && !namesNeither(survey[one].role); })) {
+           [&](std::size_t one) { return !bothFound && one < 40 && !namesNeither(survey[one].topic); })) {
     if (isIdentifier(survey[column].shape)) keys.push_back({column});
   }
   return keys;
@@ -168,13 +168,13 @@ std::optional<Plan> planAs(Layout layout, const Survey& survey, const std::strin
 /// A roster's caption may have the code that its name lacks. That of a room or a programme is not it.
 std::string_view codeAboveHeadings(const Records& records) {
   for (std::size_t row = 0; row < records.firstRow(); ++row) {
-    Role label = Role::unknown;
+    Topic label = Topic::unknown;
     for (std::size_t column = 0; column < std::min<std::size_t>(records.table().columns(row), 20); ++column) {
       const std::string_view cell = records.cell(row, column);
       const std::string_view code = codeIn(cell);
       if (code.empty() || cell.find(':') != std::string_view::npos)
-        label = roleOf(cell.substr(0, cell.find(':')));
-      if (!code.empty() && !namesNeither(label) && label != Role::cohort) return code;
+        label = topicOf(cell.substr(0, cell.find(':')));
+      if (!code.empty() && !namesNeither(label) && label != Topic::cohort) return code;
     }
   }
   return {};
@@ -189,7 +189,7 @@ void checkLastResorts(const Survey& survey, Plan& plan) {
   };
   if (isOwn(plan.exams, "exam_columns")) {
     const std::size_t column = plan.exams.parts[0][0];
-    const bool titles = survey[column].shape == Shape::words && survey[column].role == Role::title;
+    const bool titles = survey[column].shape == Shape::words && survey[column].topic == Topic::title;
     // Under a student system's own headings, they have always served.
     if (titles && plan.exams.isSingle() &&
         (studentColumns(survey.records, survey.settings).empty() ||
@@ -212,7 +212,7 @@ void checkLastResorts(const Survey& survey, Plan& plan) {
   if (plan.students.isSingle() && plan.students.parts[0][0] < survey.width() &&
       survey.settings.table.find("student_column") == nullptr) {
     const std::size_t column = plan.students.parts[0][0];
-    if (survey[column].role == Role::name)
+    if (survey[column].topic == Topic::name)
       plan.warnings.push_back(
           fmt::format("students are told apart by the names under {}, since no column has an id. Two of the "
                       "same name are one",
@@ -233,8 +233,8 @@ std::optional<Plan> planRoster(const Survey& survey, const std::string& name) {
   const bool guessed = students.empty();
   if (students.empty()) {
     for (const std::size_t column : survey.where([&](std::size_t one) {
-           const Role role = survey[one].role;
-           return isIdentifier(survey[one].shape) && (role == Role::unknown || role == Role::anyId) &&
+           const Topic topic = survey[one].topic;
+           return isIdentifier(survey[one].shape) && (topic == Topic::unknown || topic == Topic::anyId) &&
                   !survey.isSerial(one) &&
                   !survey[one].mostly([](std::string_view cell) { return cell.size() <= 2; });
          })) {
@@ -246,7 +246,7 @@ std::optional<Plan> planRoster(const Survey& survey, const std::string& name) {
   }
   if (students.empty()) {
     for (const std::size_t column :
-         survey.where([&](std::size_t one) { return survey[one].role == Role::email; }))
+         survey.where([&](std::size_t one) { return survey[one].topic == Topic::email; }))
       students.push_back({column});
   }
   if (students.empty()) return {};
@@ -260,7 +260,7 @@ std::optional<Plan> planRoster(const Survey& survey, const std::string& name) {
                                                     .where([&](std::size_t one) {
                                                       return one != students[0][0] &&
                                                              survey[one].shape == Shape::code &&
-                                                             survey[one].role == Role::unknown;
+                                                             survey[one].topic == Topic::unknown;
                                                     })
                                                     .empty();
     if (hasCodes || codesBeside || (name.empty() && guessed) || 10 * values.distinct < 8 * values.filled)

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "read/layouts/survey.hpp"
-#include "read/term/columns.hpp"
+#include "read/match/columns.hpp"
+#include "read/match/survey.hpp"
 
 /// The layouts of enrolment tables. Each is a step that recognises its own kind, and says in a Plan where a
 /// row has its students and its exams.
@@ -80,7 +80,7 @@ std::shared_ptr<Table> tableLike(const Records& records, std::vector<std::string
 
 /// For a table with a row for each student or course, whose other side is `many`: finds the column that names
 /// the row, and which side is which.
-Plan planKeyed(const Survey& survey, Layout layout, Side many, Role roleOfMany);
+Plan planKeyed(const Survey& survey, Layout layout, Side many, Topic topicOfMany);
 /// By their values, whether the plan has its sides right (1), the wrong way round (-1), or cannot tell (0).
 int orientationOf(const Plan& plan, const std::vector<std::size_t>& rows);
 

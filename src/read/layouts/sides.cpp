@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "read/cells/values.hpp"
 #include "read/layouts/column_choice.hpp"
 #include "read/layouts/plan.hpp"
 #include "read/text/numbering.hpp"
@@ -89,7 +90,7 @@ struct Key {
   int isStudent = 0;
 };
 
-std::optional<Key> keyByHeading(const Survey& survey, const Columns& taken, Role roleOfMany) {
+std::optional<Key> keyByHeading(const Survey& survey, const Columns& taken, Topic topicOfMany) {
   const ColumnChoice choice(survey, taken);
   const bool examsNamed = survey.settings.table.find("exam_columns") != nullptr;
   const bool studentNamed = survey.settings.table.find("student_column") != nullptr;
@@ -97,20 +98,20 @@ std::optional<Key> keyByHeading(const Survey& survey, const Columns& taken, Role
   const std::vector<Columns> exams = choice.examsByHeading({});
   if (studentNamed && !students.empty()) return Key{students.front(), 1};
   if (examsNamed && !exams.empty()) return Key{exams.front(), -1};
-  const bool justId = !students.empty() && survey[students[0][0]].role == Role::anyId;
-  if (!students.empty() && !namesStudents(roleOfMany) &&
-      (!justId || exams.empty() || namesCourses(roleOfMany) || !survey.isKey(exams[0])))
+  const bool justId = !students.empty() && survey[students[0][0]].topic == Topic::anyId;
+  if (!students.empty() && !namesStudents(topicOfMany) &&
+      (!justId || exams.empty() || namesCourses(topicOfMany) || !survey.isKey(exams[0])))
     return Key{choice.settleStudent(students), justId ? 0 : 1};
-  if (!exams.empty() && !namesCourses(roleOfMany) && (namesStudents(roleOfMany) || survey.isKey(exams[0])))
+  if (!exams.empty() && !namesCourses(topicOfMany) && (namesStudents(topicOfMany) || survey.isKey(exams[0])))
     return Key{
         choice.settleExam(exams, {}),
-        survey[exams[0][0]].role == Role::anyCode || survey[exams[0][0]].role == Role::section ? 0 : -1};
+        survey[exams[0][0]].topic == Topic::anyCode || survey[exams[0][0]].topic == Topic::section ? 0 : -1};
   return {};
 }
 
 std::optional<Key> keyByValues(const Survey& survey, const Columns& taken) {
   Columns keys = survey.where([&](std::size_t column) {
-    return !isAmong(column, taken) && !namesNeither(survey[column].role) && survey.isKey({column});
+    return !isAmong(column, taken) && !namesNeither(survey[column].topic) && survey.isKey({column});
   });
   const auto rank = [&](std::size_t column) {
     const Shape shape = survey[column].shape;
@@ -118,13 +119,13 @@ std::optional<Key> keyByValues(const Survey& survey, const Columns& taken) {
   };
   // Two people may have one name.
   std::erase_if(keys, [&](std::size_t column) {
-    return rank(column) == 2 && survey[column].role != Role::cohort &&
+    return rank(column) == 2 && survey[column].topic != Topic::cohort &&
            survey.values({column}).distinct < survey.values({column}).filled;
   });
   if (keys.empty()) return {};
   const std::size_t key =
       *std::min_element(keys.begin(), keys.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
-  return Key{{key}, namesStudents(survey[key].role) ? 1 : 0};
+  return Key{{key}, namesStudents(survey[key].topic) ? 1 : 0};
 }
 
 }  // namespace
@@ -147,7 +148,7 @@ const std::vector<std::string_view>& SideReader::operator()(std::size_t row) {
     std::string_view text = records_.cell(row, part[0]);
     if (side_.source == Side::Source::tickedHeadings) {
       const std::optional<bool> ticked =
-          side_.anyMark && foldName(text) != "w" ? !meansNothing(text) : tickOf(text);
+          side_.anyMark && foldName(text) != "w" ? !namesNobody(text) : parseTick(text);
       if (!ticked)
         throw records_.badCell(row, part[0], "a tick",
                                "Write 1 or x for an exam that is taken, and leave the other cells empty");
@@ -157,7 +158,7 @@ const std::vector<std::string_view>& SideReader::operator()(std::size_t row) {
     if (part.size() > 1) text = made_[index] = joinedName(records_, row, part);
     if (side_.separator != 0) {
       splitList(text, side_.separator, names_);
-    } else if (side_.isSingle() || !meansNothing(text)) {
+    } else if (side_.isSingle() || !namesNobody(text)) {
       names_.push_back(text);
     }
   }
@@ -187,7 +188,7 @@ int orientationOf(const Plan& plan, const std::vector<std::size_t>& rows) {
   return (exams.behavesLikeExamsBeside(students) ? 1 : 0) - (students.behavesLikeExamsBeside(exams) ? 1 : 0);
 }
 
-Plan planKeyed(const Survey& survey, Layout layout, Side many, Role roleOfMany) {
+Plan planKeyed(const Survey& survey, Layout layout, Side many, Topic topicOfMany) {
   const Columns taken = many.columns();
   const std::vector<Columns> namedStudents = survey.settings.table.find("student_column") != nullptr
                                                  ? studentColumns(survey.records, survey.settings)
@@ -195,19 +196,20 @@ Plan planKeyed(const Survey& survey, Layout layout, Side many, Role roleOfMany) 
   const std::vector<Columns> namedExams = survey.settings.table.find("exam_columns") != nullptr
                                               ? examColumns(survey.records, survey.settings)
                                               : std::vector<Columns>();
-  if (!namedStudents.empty()) roleOfMany = overlaps(namedStudents[0], taken) ? Role::student : Role::course;
-  if (!namedExams.empty()) roleOfMany = overlaps(namedExams[0], taken) ? Role::course : Role::student;
-  std::optional<Key> key = keyByHeading(survey, taken, roleOfMany);
+  if (!namedStudents.empty())
+    topicOfMany = overlaps(namedStudents[0], taken) ? Topic::student : Topic::course;
+  if (!namedExams.empty()) topicOfMany = overlaps(namedExams[0], taken) ? Topic::course : Topic::student;
+  std::optional<Key> key = keyByHeading(survey, taken, topicOfMany);
   if (!key) key = keyByValues(survey, taken);
   Plan plan{layout, survey.records, key ? Side::of(key->columns) : Side{Side::Source::rowNumber},
             std::move(many)};
   plan.records.widen(survey.width());
-  int isStudent = namesStudents(roleOfMany) ? -1 : namesCourses(roleOfMany) ? 1 : key ? key->isStudent : 0;
+  int isStudent = namesStudents(topicOfMany) ? -1 : namesCourses(topicOfMany) ? 1 : key ? key->isStudent : 0;
   if (isStudent == 0) {
     plan.guesses = 1;
     isStudent = orientationOf(plan, survey.rows);
   }
-  if (isStudent == 0 && key && survey[key->columns[0]].role == Role::anyId) isStudent = 1;
+  if (isStudent == 0 && key && survey[key->columns[0]].topic == Topic::anyId) isStudent = 1;
   // Nobody keeps a matrix whose courses have no names.
   if (isStudent == 0 && !key && (survey.settings.layout() || layout == Layout::ticks)) isStudent = 1;
   if (!key) {
@@ -215,7 +217,7 @@ Plan planKeyed(const Survey& survey, Layout layout, Side many, Role roleOfMany) 
     const Columns repeated = survey.where([&](std::size_t column) {
       const Survey::Values& values = isAmong(column, taken) ? Survey::Values() : survey.values({column});
       return isIdentifier(survey[column].shape) &&
-             (survey[column].role == Role::unknown || survey[column].role == Role::anyId) &&
+             (survey[column].topic == Topic::unknown || survey[column].topic == Topic::anyId) &&
              3 * values.distinct > survey.rows.size() && values.distinct > 4;
     });
     if (isStudent < 0) throw lacksColumn(survey, false);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "read/layouts/shapes.hpp"
+#include "read/cells/shapes.hpp"
 
 namespace finals::layouts {
 

@@ -1,7 +1,8 @@
 #include "read/layouts/straighten.hpp"
 
+#include "read/cells/values.hpp"
 #include "read/layouts/spaces.hpp"
-#include "read/layouts/survey.hpp"
+#include "read/match/survey.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::layouts {
@@ -67,37 +68,37 @@ void keepRowOfCodes(Table& table) {
         table, row, [](std::string_view cell) { return cell.size() >= 4 && !leadingCode(cell).empty(); });
     if (coded.size() >= 3 && 2 * coded.size() >= std::min(kColumnsSeen, table.columns(row))) break;
   }
-  const auto isTick = [](std::string_view cell) { return tickOf(cell).has_value(); };
+  const auto isTick = [](std::string_view cell) { return parseTick(cell).has_value(); };
   const auto isDetail = [&](std::string_view cell) {
     return !isTick(cell) && (cell.size() > 3 ? !isIdentifier(shapeOf(cell)) : parseNumber(cell).has_value());
   };
-  const auto namesNobody = [&](std::size_t one) {
+  const auto lacksId = [&](std::size_t one) {
     const Columns ids =
         columnsWhere(table, one, [](std::string_view cell) { return isIdentifier(shapeOf(cell)); });
     return ids.empty() || ids[0] >= coded[0];
   };
   std::size_t first = row + 1;
-  while (first < std::min(row + 4, table.rows()) && namesNobody(first) &&
+  while (first < std::min(row + 4, table.rows()) && lacksId(first) &&
          shareOf(table, first, 1, coded, isDetail) >= 0.8)
     ++first;
   const bool ticks = shareOf(table, first, kRowsSeen, coded, isTick) >= 0.9 &&
                      shareOf(table, first, kRowsSeen, coded,
-                             [](std::string_view cell) { return tickOf(cell).value_or(false); }) > 0 &&
+                             [](std::string_view cell) { return parseTick(cell).value_or(false); }) > 0 &&
                      shareOf(table, first, kRowsSeen, coded,
                              [](std::string_view cell) { return !leadingCode(cell).empty(); }) == 0;
   const bool rosters = coded[0] == 0 && first > row + 1 &&
                        shareOf(table, row + 1, 1, coded, allDigits) == 0 &&
                        shareOf(table, first, 1, coded,
                                [](std::string_view cell) { return isIdentifier(shapeOf(cell)); }) >= 0.9;
-  const bool above = row > 0 && columnsWhere(table, row - 1, std::not_fn(meansNothing)).size() > 1;
+  const bool above = row > 0 && columnsWhere(table, row - 1, std::not_fn(namesNobody)).size() > 1;
   if (!(ticks || rosters) || (first == row + 1 && !above)) return;
 
   Cells headings = cellsOf(table, row);
   for (std::size_t other = above ? row - 1 : row; other < first; ++other) {
     for (std::size_t column = 0; column < coded[0]; ++column) {
-      const Role role = roleOf(table.cell(other, column));
-      if (namesStudents(role) || role == Role::anyId || role == Role::name) {
-        if (!namesStudents(roleOf(headings[column]))) headings[column] = table.cell(other, column);
+      const Topic topic = topicOf(table.cell(other, column));
+      if (namesStudents(topic) || topic == Topic::anyId || topic == Topic::name) {
+        if (!namesStudents(topicOf(headings[column]))) headings[column] = table.cell(other, column);
       }
     }
   }
@@ -109,9 +110,9 @@ bool joinHeadings(Table& table, const Records& records) {
   const std::size_t lower = records.firstRow();
   if (!records.isHeaded() || lower + 2 >= table.rows()) return false;
   std::size_t overIds = 0;
-  for (const std::size_t column : columnsWhere(table, lower, std::not_fn(meansNothing))) {
+  for (const std::size_t column : columnsWhere(table, lower, std::not_fn(namesNobody))) {
     const std::string_view cell = table.cell(lower, column);
-    if (cell.find_first_of("0123456789") != std::string_view::npos || roleOf(cell) == Role::unknown)
+    if (cell.find_first_of("0123456789") != std::string_view::npos || topicOf(cell) == Topic::unknown)
       return false;
     overIds +=
         isIdentifier(shapeOf(table.cell(lower + 1, column))) && cell != records.headingOf(column) ? 1 : 0;
@@ -134,7 +135,7 @@ bool stackHalves(Table& table, const Records& records) {
   const Cells headings = records.headings();
   if (headings.size() > kColumnsSeen) return false;
   const Columns named =
-      records.isHeaded() ? columnsWhere(table, records.firstRow() - 1, std::not_fn(meansNothing)) : Columns();
+      records.isHeaded() ? columnsWhere(table, records.firstRow() - 1, std::not_fn(namesNobody)) : Columns();
   std::size_t width = 1;
   while (width < named.size() && headings[named[width]] != headings[named[0]]) ++width;
   if (width >= named.size() || named.size() % width != 0) return false;
@@ -142,9 +143,9 @@ bool stackHalves(Table& table, const Records& records) {
   bool courses = false;
   for (std::size_t index = 0; index < named.size(); ++index) {
     if (headings[named[index]] != headings[named[index % width]]) return false;
-    const Role role = roleOf(headings[named[index]]);
-    students = students || namesStudents(role);
-    courses = courses || role == Role::course || role == Role::courseCode;
+    const Topic topic = topicOf(headings[named[index]]);
+    students = students || namesStudents(topic);
+    courses = courses || topic == Topic::course || topic == Topic::courseCode;
   }
   if (!students || !courses) return false;
   Table made = withoutRows(table);

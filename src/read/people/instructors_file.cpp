@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <set>
 
+#include "read/calendar/away_cells.hpp"
+#include "read/match/lists.hpp"
 #include "read/people/people_files.hpp"
-#include "read/people/person_names.hpp"
-#include "read/tables/lists.hpp"
+#include "read/text/person_names.hpp"
 #include "read/text/text.hpp"
-#include "read/times/away_cells.hpp"
 
 namespace finals {
 

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "read/settings/calendar_settings.hpp"
-#include "read/tables/records.hpp"
+#include "read/calendar/calendar_settings.hpp"
+#include "read/match/records.hpp"
 
 namespace finals {
 

@@ -4,47 +4,28 @@
 #include <cmath>
 #include <map>
 
+#include "read/calendar/away_cells.hpp"
+#include "read/cells/values.hpp"
+#include "read/match/columns.hpp"
+#include "read/match/lists.hpp"
 #include "read/people/people_files.hpp"
-#include "read/tables/lists.hpp"
-#include "read/term/columns.hpp"
 #include "read/text/name_index.hpp"
 #include "read/text/text.hpp"
-#include "read/times/away_cells.hpp"
 
 namespace finals {
 namespace {
 
-constexpr int kMostTimePercent = 1000;
-
-/// Reads 1.5, 1.5x, 150% and +50%. A bare 50% is plainly extra, but 100% could be either.
-std::optional<int> parseTimePercent(std::string_view cell, std::string_view heading) {
-  static const std::map<std::string, int> words{
-      {"timeandahalf", 150}, {"timeandaquarter", 125}, {"doubletime", 200}, {"double", 200}};
-  if (const auto word = words.find(foldHeading(cell)); word != words.end()) return word->second;
-  std::string text = foldName(cell);
-  constexpr int kLeastPercent = 5;
-  const bool inPercent =
-      heading.find('%') != std::string_view::npos || foldHeading(heading).ends_with("percent");
-  if (inPercent && parseNumber(text) >= kLeastPercent) text += '%';
-  const bool percent = text.ends_with('%');
-  for (const std::string_view sign : {"%", "x", "×"}) {
-    if (text.ends_with(sign)) text.resize(text.size() - sign.size());
-    if (text.starts_with(sign)) text.erase(0, sign.size());
-  }
-  const std::optional<double> number = parseNumber(text);
-  if (!number || *number < 0 || (percent && text == "100")) return {};
-  const double total = !percent                                 ? *number * 100
-                       : text.starts_with('+') || *number < 100 ? *number + 100
-                                                                : *number;
-  return total >= 100 && total <= kMostTimePercent ? std::optional(static_cast<int>(std::lround(total)))
-                                                   : std::nullopt;
-}
-
-bool asksForNothing(std::string_view cell) { return saysNothing(cell) || parseYesNo(cell) == false; }
+bool asksForNothing(std::string_view cell) { return isBlank(cell) || parseYesNo(cell) == false; }
 
 std::optional<int> timePercentIn(const Records& records, std::size_t row, std::optional<std::size_t> column) {
   if (!column || asksForNothing(records.cell(row, column))) return {};
-  if (const auto percent = parseTimePercent(records.cell(row, column), records.headingOf(*column)))
+  constexpr int kLeastPercent = 5;
+  const std::string cell(records.cell(row, column));
+  const std::string_view heading = records.headingOf(*column);
+  const bool inPercent =
+      heading.find('%') != std::string_view::npos || foldHeading(heading).ends_with("percent");
+  if (const auto percent =
+          parseTimePercent(inPercent && parseNumber(cell) >= kLeastPercent ? cell + '%' : cell))
     return percent;
   throw records.badCell(row, *column, "a factor from 1 to 10",
                         "Write 1.5 or +50% for time and a half, and 2 or +100% for double time");

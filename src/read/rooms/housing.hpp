@@ -5,7 +5,7 @@
 
 #include "model/enrollment.hpp"
 #include "model/rooms.hpp"
-#include "read/rooms/demands.hpp"
+#include "read/term/room_demands.hpp"
 
 namespace finals {
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "read/cells/values.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -42,7 +43,7 @@ std::vector<std::string> featuresOfAll(const std::vector<Room>& rooms) {
 std::vector<std::string> featuresIn(std::string_view cell) {
   std::set<std::string> features;
   for (const std::string& word : splitAtAny(cell, ";,|\n")) {
-    if (!saysNothing(word)) features.insert(foldName(word));
+    if (!isBlank(word)) features.insert(foldName(word));
   }
   return {features.begin(), features.end()};
 }
@@ -80,7 +81,7 @@ std::vector<std::string> RoomFinder::namesIn(std::string_view cell) const {
     for (const std::string& part : splitAtAny(entry, ",|")) {
       const bool whole = find(part) || buildings_.contains(foldName(part));
       for (const std::string& name : splitAtAny(part, whole ? "" : "&")) {
-        if (!saysNothing(name)) names.push_back(name);
+        if (!isBlank(name)) names.push_back(name);
       }
     }
   }

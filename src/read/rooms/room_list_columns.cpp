@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "read/cells/values.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

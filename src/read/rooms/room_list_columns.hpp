@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "read/tables/records.hpp"
+#include "read/match/records.hpp"
 
 namespace finals {
 

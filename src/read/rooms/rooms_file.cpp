@@ -7,13 +7,14 @@
 #include <map>
 #include <set>
 
+#include "read/calendar/away_cells.hpp"
+#include "read/cells/time_phrase.hpp"
+#include "read/cells/values.hpp"
+#include "read/match/lists.hpp"
 #include "read/rooms/joined_rooms.hpp"
 #include "read/rooms/room_finder.hpp"
 #include "read/rooms/room_list_columns.hpp"
-#include "read/tables/lists.hpp"
 #include "read/text/text.hpp"
-#include "read/times/away_cells.hpp"
-#include "read/times/time_phrase.hpp"
 
 namespace finals {
 namespace {
@@ -121,7 +122,7 @@ class RoomList {
     std::size_t index;
 
     std::string text(std::optional<std::size_t> column) const {
-      return saysNothing(records.cell(index, column)) ? "" : tidy(records.cell(index, column));
+      return isBlank(records.cell(index, column)) ? "" : tidy(records.cell(index, column));
     }
     InputError bad(std::optional<std::size_t> column, std::string_view what,
                    const std::string& remedy) const {

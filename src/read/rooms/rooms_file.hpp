@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "model/rooms.hpp"
-#include "read/settings/calendar_settings.hpp"
-#include "read/tables/records.hpp"
+#include "read/calendar/calendar_settings.hpp"
+#include "read/match/records.hpp"
 
 namespace finals {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "read/rules/rule_keys.hpp"
-#include "read/tables/lists.hpp"
+#include "read/match/lists.hpp"
+#include "read/schema/rule_keys.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

@@ -3,7 +3,7 @@
 #include <map>
 #include <string>
 
-#include "read/tables/records.hpp"
+#include "read/match/records.hpp"
 
 namespace finals {
 

@@ -6,13 +6,14 @@
 #include <map>
 
 #include "model/limits.hpp"
+#include "read/calendar/slot_words.hpp"
+#include "read/cells/slot_lists.hpp"
+#include "read/cells/values.hpp"
+#include "read/match/lists.hpp"
+#include "read/match/records.hpp"
 #include "read/rules/request_columns.hpp"
-#include "read/rules/rule_keys.hpp"
-#include "read/tables/lists.hpp"
-#include "read/tables/records.hpp"
+#include "read/schema/rule_keys.hpp"
 #include "read/text/text.hpp"
-#include "read/times/slot_lists.hpp"
-#include "read/times/slot_words.hpp"
 
 namespace finals {
 namespace {
@@ -112,7 +113,7 @@ class RequestsTable {
     if (key == "exams") all.insert(all.end(), columns_.moreExams.begin(), columns_.moreExams.end());
     for (const std::size_t one : all) {
       const std::string text(records_.cell(row, one));
-      if (!saysNothing(text) || (key == "exams" && foldHeading(text).size() > 2 && exams_.isKnown(key, text)))
+      if (!isBlank(text) || (key == "exams" && foldHeading(text).size() > 2 && exams_.isKnown(key, text)))
         texts.push_back(text);
     }
     return fmt::format("{}", fmt::join(texts, "; "));

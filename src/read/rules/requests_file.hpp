@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "read/calendar/calendar_settings.hpp"
 #include "read/rules/rule_exams.hpp"
-#include "read/settings/calendar_settings.hpp"
 
 namespace finals {
 

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "model/rule.hpp"
-#include "read/people/person_names.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/term/raw_term.hpp"
+#include "read/text/person_names.hpp"
 
 namespace finals {
 

@@ -6,7 +6,7 @@
 
 #include "read/rules/requests_file.hpp"
 #include "read/rules/rule_exams.hpp"
-#include "read/rules/rule_keys.hpp"
+#include "read/schema/rule_keys.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

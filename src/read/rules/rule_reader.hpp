@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "model/rule.hpp"
-#include "read/settings/calendar_settings.hpp"
+#include "read/calendar/calendar_settings.hpp"
 
 namespace finals {
 

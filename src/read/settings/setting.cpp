@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "model/limits.hpp"
+#include "read/cells/values.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

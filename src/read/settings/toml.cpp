@@ -6,7 +6,7 @@
 
 #include "model/limits.hpp"
 #include "read/settings/setting.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

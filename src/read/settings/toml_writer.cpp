@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "read/cells/values.hpp"
 #include "read/settings/setting.hpp"
 #include "read/text/text.hpp"
 

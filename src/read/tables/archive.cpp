@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 #include <zip.h>
 
+#include "read/source/bytes.hpp"
 #include "read/tables/sheet.hpp"
-#include "read/text/bytes.hpp"
 
 namespace finals {
 

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "model/limits.hpp"
+#include "read/cells/values.hpp"
 #include "read/tables/table.hpp"
 #include "read/text/text.hpp"
 

@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "read/text/moment.hpp"
+#include "read/cells/moment.hpp"
+#include "read/cells/values.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

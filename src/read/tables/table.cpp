@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
+#include "read/source/bytes.hpp"
 #include "read/tables/archive.hpp"
 #include "read/tables/held_tables.hpp"
-#include "read/text/bytes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

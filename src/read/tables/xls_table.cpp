@@ -6,8 +6,8 @@
 #include <bit>
 #include <set>
 
+#include "read/cells/moment.hpp"
 #include "read/tables/compound_file.hpp"
-#include "read/text/moment.hpp"
 
 namespace finals {
 namespace {

@@ -6,9 +6,10 @@
 #include <filesystem>
 #include <map>
 
+#include "read/cells/moment.hpp"
+#include "read/cells/values.hpp"
 #include "read/tables/archive.hpp"
 #include "read/tables/sheet.hpp"
-#include "read/text/moment.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

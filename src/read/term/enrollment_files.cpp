@@ -19,7 +19,7 @@ using layouts::Layout;
 /// A table, and what could be made of it.
 struct Candidate {
   Candidate(const Table& table, const DataSettings& settings)
-      : survey(layouts::findHeadings(table, settings), settings) {}
+      : survey(findHeadings(table, settings), settings) {}
 
   const Table& table() const { return survey.records.table(); }
   bool hasStudents() const { return !layouts::ColumnChoice(survey).studentsByHeading().empty(); }
@@ -28,8 +28,8 @@ struct Candidate {
     if (!plan || plan->layout != Layout::rows || survey.rows.size() < 3 ||
         !survey.isKey(plan->students.parts[0]))
       return false;
-    const layouts::Role role = survey[plan->students.parts[0][0]].role;
-    return !layouts::namesStudents(role) && survey.isKey(plan->exams.parts[0]);
+    const Topic topic = survey[plan->students.parts[0][0]].topic;
+    return !namesStudents(topic) && survey.isKey(plan->exams.parts[0]);
   }
   /// A list of the students, each once with a programme, beside a table of their enrolments.
   bool isRegisterBeside(const Candidate& other) const {
@@ -62,14 +62,14 @@ struct Candidate {
                      (plan->layout == Layout::rows || plan->layout == Layout::columns ? 1 : 0);
   }
 
-  layouts::Survey survey;
+  Survey survey;
   std::optional<layouts::Plan> plan;
   std::optional<InputError> refusal;
 };
 
 /// "Sheet1" or "table 2", which names no course.
 bool isDefaultSheetName(const std::string& name) {
-  const std::vector<std::string> words = layouts::plainWords(name);
+  const std::vector<std::string> words = plainWords(name);
   const Aliases usual{"sheet",  "table",    "tabelle", "sayfa", "feuil", "feuille", "hoja",
                       "foglio", "planilha", "blad",    "лист",  "page",  "data",    "book"};
   return words.empty() || std::find(usual.begin(), usual.end(), words[0]) != usual.end();
@@ -169,7 +169,7 @@ class EnrollmentFiles {
       Candidate& candidate = candidates.emplace_back(*table, settings_);
       if (preview_.columns.empty()) showTable(candidate.survey, preview_);
       const bool bySheet = chosen.size() > 1 && !isDefaultSheetName(table->sheet()) &&
-                           (files_.size() == 1 || layouts::codeIn(file.stem().string()).empty());
+                           (files_.size() == 1 || codeIn(file.stem().string()).empty());
       const std::string rosterName = bySheet                                   ? table->sheet()
                                      : files_.size() > 1 || chosen.size() == 1 ? file.stem().string()
                                                                                : "";
@@ -265,15 +265,15 @@ class EnrollmentFiles {
     std::string why;
     for (const TableRead& one : sheets) {
       names.push_back(one.sheet);
-      if (one.layout == Layout::rosters && !layouts::codeIn(one.sheet).empty()) continue;
-      const std::vector<std::string> words = layouts::plainWords(one.sheet);
-      const bool dated = layouts::codeIn(one.sheet).empty() &&
-                         std::any_of(words.begin(), words.end(), [](const std::string& word) {
-                           return word.size() >= 4 && word.starts_with("20");
-                         });
+      if (one.layout == Layout::rosters && !codeIn(one.sheet).empty()) continue;
+      const std::vector<std::string> words = plainWords(one.sheet);
+      const bool dated =
+          codeIn(one.sheet).empty() && std::any_of(words.begin(), words.end(), [](const std::string& word) {
+            return word.size() >= 4 && word.starts_with("20");
+          });
       if (10 * one.account.seatsSeenBefore > one.account.seats) why = "some rows are in more than one";
-      if (layouts::mentionsTerm(one.sheet) || dated) why = "they may be of different terms";
-      if (layouts::mentionsLeavers(one.sheet)) why = fmt::format("{} may not count", inQuotes(one.sheet));
+      if (mentionsTerm(one.sheet) || dated) why = "they may be of different terms";
+      if (mentionsLeavers(one.sheet)) why = fmt::format("{} may not count", inQuotes(one.sheet));
     }
     if (why.empty()) return;
     throw InputError({file},

@@ -88,7 +88,7 @@ void noteHidden(const std::vector<Table>& file, const std::vector<const Table*>&
   }
 }
 
-void showTable(const layouts::Survey& survey, TablePreview& preview) {
+void showTable(const Survey& survey, TablePreview& preview) {
   preview = {};
   const std::size_t width = std::min(kPreviewColumns, survey.width());
   for (std::size_t column = 0; column < width; ++column)
@@ -103,7 +103,7 @@ void showTable(const layouts::Survey& survey, TablePreview& preview) {
   }
 }
 
-void showPlan(const layouts::Survey& survey, const layouts::Plan& plan, TablePreview& preview) {
+void showPlan(const Survey& survey, const layouts::Plan& plan, TablePreview& preview) {
   showTable(survey, preview);
   preview.layout = layoutName(plan.layout);
 }

@@ -18,8 +18,8 @@ void noteTables(const std::vector<TableRead>& tables, Notes& notes);
 void noteHidden(const std::vector<Table>& file, const std::vector<const Table*>& used, Notes& notes);
 
 /// Each adds what has become known.
-void showTable(const layouts::Survey& survey, TablePreview& preview);
-void showPlan(const layouts::Survey& survey, const layouts::Plan& plan, TablePreview& preview);
+void showTable(const Survey& survey, TablePreview& preview);
+void showPlan(const Survey& survey, const layouts::Plan& plan, TablePreview& preview);
 void showAccount(const TableAccount& account, TablePreview& preview);
 
 }  // namespace finals

@@ -5,21 +5,19 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
+#include "read/cells/short_names.hpp"
 #include "read/layouts/column_choice.hpp"
 #include "read/term/row_filter.hpp"
-#include "read/term/short_names.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 
 using layouts::Layout;
-using layouts::Role;
-using layouts::Shape;
 using layouts::Side;
 
 class TermCollector::TableReading {
  public:
-  TableReading(TermCollector& collector, const layouts::Survey& survey, const layouts::Plan& plan)
+  TableReading(TermCollector& collector, const Survey& survey, const layouts::Plan& plan)
       : collector_(collector),
         term_(collector.term_),
         survey_(survey),
@@ -59,10 +57,10 @@ class TermCollector::TableReading {
     if (plan_.exams.isSingle() && !examColumns(records_, settings_).empty() &&
         examColumns(records_, settings_)[0] == first)
       return false;
-    const bool sections = first[0] < survey_.width() && survey_[first[0]].role == Role::section;
+    const bool sections = first[0] < survey_.width() && survey_[first[0]].topic == Topic::section;
     return 2 * std::count_if(names.begin(), names.end(),
                              [&](const std::string& name) {
-                               return layouts::shapeOf(name) == Shape::code &&
+                               return shapeOf(name) == Shape::code &&
                                       (sections || name.find(" - ") != std::string::npos);
                              }) >
            std::ssize(names);
@@ -237,7 +235,7 @@ class TermCollector::TableReading {
     };
     const bool numbers = plan_.exams.source == Side::Source::cells && plan_.exams.parts[0].size() == 1 &&
                          plan_.exams.parts[0][0] < survey_.width() &&
-                         survey_[plan_.exams.parts[0][0]].role == Role::section &&
+                         survey_[plan_.exams.parts[0][0]].topic == Topic::section &&
                          survey_[plan_.exams.parts[0][0]].shape == Shape::number &&
                          settings_.table.find("exam_columns") == nullptr;
     term_.bySection = term_.bySection || numbers;
@@ -258,7 +256,7 @@ class TermCollector::TableReading {
 
   TermCollector& collector_;
   RawTerm& term_;
-  const layouts::Survey& survey_;
+  const Survey& survey_;
   const layouts::Plan& plan_;
   const Records& records_;
   const DataSettings& settings_;
@@ -276,7 +274,7 @@ class TermCollector::TableReading {
   std::string titled_;
 };
 
-TableAccount TermCollector::add(const layouts::Survey& survey, const layouts::Plan& plan, bool several) {
+TableAccount TermCollector::add(const Survey& survey, const layouts::Plan& plan, bool several) {
   ++tables_;
   return TableReading(*this, survey, plan).read(several);
 }

@@ -37,7 +37,7 @@ struct TableAccount {
 class TermCollector {
  public:
   /// One of `several` tables may have no rows that count.
-  TableAccount add(const layouts::Survey& survey, const layouts::Plan& plan, bool several);
+  TableAccount add(const Survey& survey, const layouts::Plan& plan, bool several);
   RawTerm finish();
 
  private:

@@ -5,16 +5,15 @@
 #include <algorithm>
 #include <set>
 
+#include "read/cells/values.hpp"
 #include "read/layouts/column_choice.hpp"
-#include "read/term/columns.hpp"
+#include "read/match/columns.hpp"
 #include "read/text/name_index.hpp"
 #include "read/text/numbering.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 namespace {
-
-using layouts::Survey;
 
 constexpr std::size_t kSearchedExamColumns = 60;
 
@@ -34,9 +33,9 @@ std::vector<std::string> namesInCell(std::string_view cell, const NameIndex& cou
   std::vector<std::string_view> best{cell};
   for (const char separator : {',', ';', '|', '/', '+', '&', '=', ' '}) {
     std::vector<std::string_view> entries;
-    layouts::splitList(cell, separator, entries);
+    splitList(cell, separator, entries);
     const auto isCourse = [&](std::string_view name) {
-      return isKnown(name) || layouts::shapeOf(name) == layouts::Shape::code;
+      return isKnown(name) || shapeOf(name) == Shape::code;
     };
     if (std::all_of(entries.begin(), entries.end(), isCourse) &&
         std::count_if(entries.begin(), entries.end(), isKnown) >
@@ -69,11 +68,11 @@ std::size_t coursesUnder(const Survey& survey, const Columns& columns, const Nam
 std::vector<Columns> columnsToTry(const Survey& survey) {
   std::vector<Columns> tried;
   for (const std::size_t column : survey.where([&](std::size_t one) {
-         return one < kSearchedExamColumns && !namesNeither(survey[one].role) &&
-                survey[one].role != layouts::Role::cohort;
+         return one < kSearchedExamColumns && !namesNeither(survey[one].topic) &&
+                survey[one].topic != Topic::cohort;
        })) {
     tried.push_back({column});
-    if (survey[column].shape == layouts::Shape::capitals && column + 1 < survey.width())
+    if (survey[column].shape == Shape::capitals && column + 1 < survey.width())
       tried.push_back({column, column + 1});
   }
   return tried;
@@ -128,7 +127,7 @@ bool onlyJoins(const std::vector<ExamEntry>& entries) {
 /// A row for each joint exam, with its courses side by side.
 std::vector<ExamEntry> jointExamsAcross(const Survey& survey, const NameIndex& courses) {
   const Columns columns = survey.where([&](std::size_t column) {
-    return column < kSearchedExamColumns && survey[column].shape == layouts::Shape::code &&
+    return column < kSearchedExamColumns && survey[column].shape == Shape::code &&
            survey[column].mostly([&](std::string_view cell) { return courses.find(cell).has_value(); }, 0.5);
   });
   std::vector<ExamEntry> entries;
@@ -139,8 +138,7 @@ std::vector<ExamEntry> jointExamsAcross(const Survey& survey, const NameIndex& c
   for (const std::size_t row : survey.rows) {
     std::vector<std::string_view> names;
     for (const std::size_t column : columns) {
-      if (!layouts::meansNothing(survey.records.cell(row, column)))
-        names.push_back(survey.records.cell(row, column));
+      if (!namesNobody(survey.records.cell(row, column))) names.push_back(survey.records.cell(row, column));
     }
     if (names.size() == 1 || (names.size() > 1 && names[0] == names[1])) return {};
     if (!names.empty())
@@ -154,11 +152,10 @@ std::vector<ExamEntry> readEntries(const std::vector<Table>& tables, const DataS
                                    const NameIndex& courses, Notes& notes) {
   if (tables.size() > 1) return readExamsFile(tables, settings, notes);
   const DataSettings none({});
-  const Records header = layouts::findHeadings(tables[0], none);
+  const Records header = findHeadings(tables[0], none);
   const std::vector<std::string> headings = header.headings();
   const bool areCourses = std::any_of(headings.begin(), headings.end(), [&](const std::string& heading) {
-    return layouts::shapeOf(heading) == layouts::Shape::code &&
-           courses.find(namesInCell(heading, courses)[0]);
+    return shapeOf(heading) == Shape::code && courses.find(namesInCell(heading, courses)[0]);
   });
   const Survey survey(areCourses ? Records::unheaded(tables[0], header.firstRow() - 1) : header, none);
   if (std::vector<ExamEntry> joint = jointExamsAcross(survey, courses); !joint.empty()) return joint;
@@ -214,13 +211,12 @@ void renameCourses(RawTerm& term, const std::vector<std::string>& names) {
 bool mapSections(const Table& table, RawTerm& term, Notes& notes) {
   if (term.students.empty()) return false;
   const DataSettings none({});
-  const Survey survey(layouts::findHeadings(table, none), none);
+  const Survey survey(findHeadings(table, none), none);
   const NameIndex sections(term.courses);
   const Columns keys = survey.where([&](std::size_t column) {
-    const layouts::Role role = survey[column].role;
-    const bool may =
-        role == layouts::Role::section || (survey[column].shape == layouts::Shape::number &&
-                                           (role == layouts::Role::unknown || role == layouts::Role::anyId));
+    const Topic topic = survey[column].topic;
+    const bool may = topic == Topic::section || (survey[column].shape == Shape::number &&
+                                                 (topic == Topic::unknown || topic == Topic::anyId));
     return column < kSearchedExamColumns && may &&
            2 * coursesUnder(survey, {column}, sections, settingsNaming(survey.records, {column})) >
                term.courses.size();
@@ -231,13 +227,12 @@ bool mapSections(const Table& table, RawTerm& term, Notes& notes) {
   std::vector<Columns> choices = choice.examsByHeading({});
   const auto isCode = [&](const Columns& columns) {
     return columns.size() > 1 ||
-           (isIdentifier(survey[columns[0]].shape) && survey[columns[0]].role != layouts::Role::section);
+           (isIdentifier(survey[columns[0]].shape) && survey[columns[0]].topic != Topic::section);
   };
   if (std::none_of(choices.begin(), choices.end(), isCode)) {
     choices.clear();
     for (const std::size_t column : survey.where([&](std::size_t one) {
-           return one != keys[0] && survey[one].shape == layouts::Shape::code &&
-                  !namesNeither(survey[one].role);
+           return one != keys[0] && survey[one].shape == Shape::code && !namesNeither(survey[one].topic);
          }))
       choices.push_back({column});
   }
@@ -279,7 +274,7 @@ std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const Dat
   const std::vector<Table> tables = readTables(file, settings.encoding());
   // A setting that names the sections' column asks for an exam for each section.
   const bool asked = settings.table.find("exam_columns") != nullptr &&
-                     !examColumns(layouts::findHeadings(tables[0], DataSettings({})), settings).empty();
+                     !examColumns(findHeadings(tables[0], DataSettings({})), settings).empty();
   const bool mapped = !asked && (term.bySection || tables.size() == 1) &&
                       std::any_of(tables.begin(), tables.end(),
                                   [&](const Table& table) { return mapSections(table, term, notes); });

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "read/settings/method_settings.hpp"
-#include "read/term/columns.hpp"
+#include "read/cells/meetings.hpp"
+#include "read/cells/moment.hpp"
+#include "read/cells/values.hpp"
+#include "read/match/columns.hpp"
 #include "read/term/raw_term.hpp"
 #include "read/text/text.hpp"
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "model/enrollment.hpp"
-#include "read/rooms/demands.hpp"
 #include "read/settings/data_settings.hpp"
 #include "read/tables/table.hpp"
 #include "read/term/preview.hpp"
+#include "read/term/room_demands.hpp"
 
 namespace finals {
 

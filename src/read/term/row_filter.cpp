@@ -6,8 +6,9 @@
 #include <map>
 #include <unordered_map>
 
+#include "read/cells/statuses.hpp"
+#include "read/cells/values.hpp"
 #include "read/layouts/column_choice.hpp"
-#include "read/term/statuses.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -75,9 +76,9 @@ class Tally {
 std::optional<bool> sitsExamUnder(std::string_view heading, std::string_view value) {
   const std::optional<bool> yes = parseYesNo(value);
   if (foldName(heading) == "active") return yes;
-  if (!layouts::mentionsLeavers(heading)) return {};
-  if (yes || layouts::meansNothing(value)) return !yes.value_or(false);
-  return layouts::shapeOf(value) == layouts::Shape::other ? std::optional(false) : std::nullopt;
+  if (!mentionsLeavers(heading)) return {};
+  if (yes || namesNobody(value)) return !yes.value_or(false);
+  return shapeOf(value) == Shape::other ? std::optional(false) : std::nullopt;
 }
 
 void keepPlainStatuses(const Records& records, std::size_t column, Tally& tally, bool colleague) {
@@ -117,16 +118,15 @@ std::vector<std::size_t> RowFilter::rows() {
       needed.insert(needed.end(), side->parts[0].begin(),
                     side->parts[0].begin() + std::min<std::ptrdiff_t>(2, std::ssize(side->parts[0])));
   }
-  rows_ = needed.empty() ? layouts::bodyRows(records_) : records_.dataRows(needed);
+  rows_ = needed.empty() ? bodyRows(records_) : records_.dataRows(needed);
   if (needed.size() == 1 && needed[0] < survey_.width() && isIdentifier(survey_[needed[0]].shape)) {
     // With only one column to go by, a remark in it would pass for a name.
     std::erase_if(rows_, [&](std::size_t row) {
       const std::string_view cell = records_.cell(row, needed[0]);
-      if (cell.find_first_of(" :") == std::string_view::npos || isIdentifier(layouts::shapeOf(cell)))
-        return false;
+      if (cell.find_first_of(" :") == std::string_view::npos || isIdentifier(shapeOf(cell))) return false;
       return isTotalOrRemark(cell) ||
              (plan_.layout == layouts::Layout::rosters &&
-              (cell.find(':') != std::string_view::npos || layouts::plainWords(cell).size() > 1));
+              (cell.find(':') != std::string_view::npos || plainWords(cell).size() > 1));
     });
   }
   if (const std::size_t filler = account_.rows - rows_.size())
@@ -151,7 +151,7 @@ void RowFilter::dropIncomplete(const Columns& needed) {
     const auto empty = std::find_if(needed.begin(), needed.end(), [&](std::size_t column) {
       const std::string_view cell = records_.cell(row, column);
       return cell.empty() || (cell.size() <= 4 && cell != "0" && column < survey_.width() &&
-                              isIdentifier(survey_[column].shape) && layouts::meansNothing(cell));
+                              isIdentifier(survey_[column].shape) && namesNobody(cell));
     });
     if (empty == needed.end() || skip) return empty != needed.end();
     const std::string_view typed = records_.cell(row, *empty);
@@ -303,9 +303,7 @@ void RowFilter::warnOfIgnoredStatus() {
                        std::any_of(values.begin(), values.end(), [&](std::string_view cell) {
                          return saysLeft(cell) || (grades && cell == "W");
                        });
-    if (hasStatus ||
-        !(words || survey_[column].role == layouts::Role::status || layouts::mentionsLeavers(label)))
-      continue;
+    if (hasStatus || !(words || survey_[column].topic == Topic::status || mentionsLeavers(label))) continue;
     // A status holds for its whole row, which may have several courses.
     account_.warnings.push_back(fmt::format(
         "the column {} was not used. If it tells who has dropped a course, {}", inQuotes(label),

@@ -9,7 +9,7 @@ namespace finals {
 class RowFilter {
  public:
   /// One of `several` tables may lack a column that a setting speaks of, or have no rows that count.
-  RowFilter(const layouts::Survey& survey, const layouts::Plan& plan, TableAccount& account, bool several)
+  RowFilter(const Survey& survey, const layouts::Plan& plan, TableAccount& account, bool several)
       : survey_(survey),
         plan_(plan),
         records_(plan.records),
@@ -28,7 +28,7 @@ class RowFilter {
   void warnOfIgnoredStatus();
   InputError lacksColumn(const Setting& setting, std::string_view what, const std::string& remedy) const;
 
-  const layouts::Survey& survey_;
+  const Survey& survey_;
   const layouts::Plan& plan_;
   const Records& records_;
   const DataSettings& settings_;

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-#include "read/layouts/shapes.hpp"
+#include "read/cells/shapes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -21,13 +21,12 @@ bool looksLikeList(std::string_view name, std::string_view separators) {
     return name.size() > 4000;
   return std::any_of(separators.begin(), separators.end(), [&](char separator) {
     std::vector<std::string_view> entries;
-    layouts::splitList(name, separator, entries);
+    splitList(name, separator, entries);
     const auto isWhole = [&](std::string_view entry) {
-      const layouts::Shape shape = layouts::shapeOf(entry);
-      return shape == layouts::Shape::code ||
-             ((separator != ' ' || (entries.size() > 2 && entry.size() > 4)) && separator != '/' &&
-              layouts::isIdentifier(shape) && entry.size() >= 3 && entry.size() + 1 >= entries[0].size() &&
-              entries[0].size() >= 3);
+      const Shape shape = shapeOf(entry);
+      return shape == Shape::code || ((separator != ' ' || (entries.size() > 2 && entry.size() > 4)) &&
+                                      separator != '/' && isIdentifier(shape) && entry.size() >= 3 &&
+                                      entry.size() + 1 >= entries[0].size() && entries[0].size() >= 3);
     };
     return entries.size() > 1 && std::all_of(entries.begin(), entries.end(), isWhole);
   });
@@ -43,9 +42,7 @@ std::vector<std::string> sectionsOfOneCourse(const std::vector<std::string>& nam
     const std::size_t cut = name.find_last_of("-(/_:*. ");
     if (cut == std::string_view::npos || name.size() - cut > 4) continue;
     const std::string_view course = trim(name.substr(0, cut));
-    if (layouts::shapeOf(course) != layouts::Shape::code ||
-        (layouts::codeIn(name) != course && name[cut] != '.'))
-      continue;
+    if (shapeOf(course) != Shape::code || (codeIn(name) != course && name[cut] != '.')) continue;
     const auto [first, isNew] = firstOf.emplace(course, name);
     if (!isNew && further++ == 0) example = {std::string(first->second), std::string(name)};
   }

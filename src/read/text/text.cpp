@@ -3,11 +3,10 @@
 #include <fmt/core.h>
 #include <unicode/bytestream.h>
 #include <unicode/normalizer2.h>
+#include <unicode/uchar.h>
 
 #include <algorithm>
 #include <array>
-#include <charconv>
-#include <cmath>
 #include <numeric>
 #include <utility>
 
@@ -156,46 +155,30 @@ bool matchesPattern(std::string_view pattern, std::string_view text) {
   return pattern.find_first_not_of('*', at) == std::string_view::npos;
 }
 
-std::optional<double> parseNumber(std::string_view text) {
-  std::string digits = foldName(text);
-  if (digits.starts_with('+')) digits.erase(0, 1);
-  const bool groupsWithPoints = digits.find(',') != std::string::npos && digits.find('.') < digits.find(',');
-  if (groupsWithPoints) std::erase(digits, '.');
-  for (std::size_t at = 0; (at = digits.find_first_of(", '_", at)) != std::string::npos;) {
-    const std::size_t end = std::min(digits.size(), digits.find_first_not_of("0123456789", at + 1));
-    if (end - at == 4 && at > 0 && digits.front() != '0' && !groupsWithPoints) {
-      digits.erase(at, 1);
-    } else if (digits[at] == ',') {
-      digits[at] = '.';
-    } else {
-      return {};
+std::vector<std::string> plainWords(std::string_view text) {
+  constexpr std::size_t kLongest = 200;
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::Normalizer2* decomposer = icu::Normalizer2::getNFKDInstance(status);
+  if (decomposer == nullptr) throw std::runtime_error("the Unicode tables are missing");
+  const icu::UnicodeString letters =
+      decomposer->normalize(icu::UnicodeString::fromUTF8(std::string(text.substr(0, kLongest))), status);
+  std::vector<std::string> words;
+  UChar32 before = ' ';
+  for (int at = 0; at < letters.length(); at = letters.moveIndex32(at, 1)) {
+    const UChar32 letter = letters.char32At(at);
+    if ((U_GET_GC_MASK(letter) & U_GC_M_MASK) != 0) continue;
+    if (u_isalnum(letter) != 0) {
+      const bool capital = u_islower(before) != 0 && u_isupper(letter) != 0;
+      if (u_isalnum(before) == 0 || capital || u_isdigit(before) != u_isdigit(letter)) words.emplace_back();
+      const UChar32 lower = u_tolower(letter);
+      icu::UnicodeString(lower == U'ı'   ? UChar32{'i'}
+                         : lower == U'đ' ? UChar32{'d'}
+                                         : lower)
+          .toUTF8String(words.back());
     }
+    before = letter;
   }
-  double value = 0;
-  const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  if (fault != std::errc() || end != digits.data() + digits.size() || !std::isfinite(value)) return {};
-  return value;
-}
-
-std::optional<int> parseWhole(std::string_view text) {
-  if (int value = 0; text.size() <= 9 && allDigits(text)) {
-    std::from_chars(text.data(), text.data() + text.size(), value);
-    return value;
-  }
-  const std::optional<double> value = parseNumber(text);
-  if (!value || *value != std::floor(*value) || std::abs(*value) > 2e9) return {};
-  return static_cast<int>(*value);
-}
-
-std::optional<bool> parseYesNo(std::string_view text) {
-  const std::string word = foldName(text);
-  for (const char* yes : {"yes", "y", "true", "t", "1", "1.0", "on", "x", "✓"}) {
-    if (word == yes) return true;
-  }
-  for (const char* no : {"no", "n", "false", "f", "0", "0.0", "off", "none"}) {
-    if (word == no) return false;
-  }
-  return {};
+  return words;
 }
 
 std::string inQuotes(std::string_view text) {

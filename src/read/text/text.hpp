@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,18 +19,14 @@ std::string foldName(std::string_view text);
 /// Equal for headings that differ only in letter case, spaces and punctuation.
 std::string foldHeading(std::string_view text);
 
+/// In lower case and without accents. Words also end at a capital or a digit: "rollNo2" has three.
+std::vector<std::string> plainWords(std::string_view text);
 /// The trimmed parts between any of the separators, without the empty ones.
 std::vector<std::string> splitAtAny(std::string_view text, std::string_view separators);
 /// Sorts "MATH 9" before "MATH 10".
 bool naturalLess(std::string_view first, std::string_view second);
 /// `*` stands for any text, and `?` for one character.
 bool matchesPattern(std::string_view pattern, std::string_view text);
-
-/// Reads "1.5", "1,5", "1,500" and "1 500".
-std::optional<double> parseNumber(std::string_view text);
-std::optional<int> parseWhole(std::string_view text);
-/// Reads yes, no, true, false, Y, N, 1, 0 and the like.
-std::optional<bool> parseYesNo(std::string_view text);
 
 /// In double quotes, and cut short if it is long.
 std::string inQuotes(std::string_view text);

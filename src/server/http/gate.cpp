@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "model/limits.hpp"
+#include "read/cells/values.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

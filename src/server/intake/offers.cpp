@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "read/text/bytes.hpp"
-#include "read/times/schedule_file.hpp"
+#include "read/schedule/schedule_file.hpp"
+#include "read/source/bytes.hpp"
 #include "server/edits/clash.hpp"
 #include "server/edits/settings_text.hpp"
 #include "server/explain/differences.hpp"

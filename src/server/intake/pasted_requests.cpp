@@ -2,10 +2,11 @@
 
 #include <fmt/format.h>
 
+#include "read/cells/values.hpp"
 #include "read/rules/request_columns.hpp"
 #include "read/rules/requests_file.hpp"
-#include "read/rules/rule_keys.hpp"
 #include "read/rules/rule_reader.hpp"
+#include "read/schema/rule_keys.hpp"
 #include "read/tables/held_tables.hpp"
 #include "read/text/text.hpp"
 #include "server/edits/clash.hpp"

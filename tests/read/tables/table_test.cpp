@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "support/property.hpp"
 
 namespace finals::testing {

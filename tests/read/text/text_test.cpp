@@ -2,7 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "read/text/moment.hpp"
+#include "read/cells/moment.hpp"
+#include "read/cells/values.hpp"
 #include "read/text/name_index.hpp"
 
 namespace finals {

@@ -5,10 +5,10 @@
 #include <numeric>
 #include <set>
 
+#include "read/cells/moment.hpp"
 #include "read/formats/itc/itc.hpp"
 #include "read/formats/itc/lines.hpp"
 #include "read/formats/translation.hpp"
-#include "read/text/moment.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::itc {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "model/limits.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::itc {

@@ -83,7 +83,7 @@ class Format : public ForeignFormat {
       }
       timetable[exam] = SlotId{line.number(0, problem_.calendar.size() - 1, "a period's number")};
       const RoomId room{line.number(1, static_cast<int>(housing().rooms.size()) - 1, "a room's number")};
-      timetable.seatings.push_back({PartyId{exam}, room, housing().parties[exam].size});
+      timetable.seatings.push_back({static_cast<PartyId>(exam), room, housing().parties[exam].size});
     }
     return timetable;
   }
@@ -93,7 +93,7 @@ class Format : public ForeignFormat {
 
   /// The format cannot leave an exam without a room, so such a one overfills the largest.
   RoomId roomOf(const Timetable& timetable, ExamId exam) const {
-    const std::span<const Seating> own = seatingsOf(timetable, PartyId{exam});
+    const std::span<const Seating> own = seatingsOf(timetable, static_cast<PartyId>(exam));
     if (!own.empty()) return own.front().room;
     return RoomId{static_cast<int>(std::ranges::max_element(housing().rooms, {}, &Room::seats) -
                                    housing().rooms.begin())};

@@ -7,8 +7,8 @@
 #include <cstdlib>
 
 #include "model/basics/sorted.hpp"
+#include "read/cells/moment.hpp"
 #include "read/formats/translation.hpp"
-#include "read/text/moment.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::unitime {

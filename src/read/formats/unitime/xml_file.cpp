@@ -7,7 +7,7 @@
 #include <limits>
 
 #include "model/limits.hpp"
-#include "read/text/bytes.hpp"
+#include "read/source/bytes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::unitime {

@@ -1,0 +1,150 @@
+#include "read/calendar/calendar_settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "model/limits.hpp"
+#include "read/calendar/slot_words.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+constexpr int kDefaultDays = 8;
+constexpr int kDefaultMinutes = 150;
+
+std::vector<int> readStartTimes(const Setting* times) {
+  if (times == nullptr) return {9 * 60, 14 * 60, 19 * 60};
+  std::set<int> starts;
+  for (const Setting& entry : times->commaEntries()) {
+    const std::optional<Moment> time = parseTime(entry.text());
+    if (!time || !time->start || time->hasDay())
+      throw entry.isNot("a time of day", R"(Write it as "09:00" or "2:00 PM")");
+    requirePlainTime(*time, entry.text(), entry.origin);
+    if (!starts.insert(*time->start).second) throw entry.isNot("a new time", "List each time once");
+  }
+  if (starts.empty()) throw times->isNot("a list of times", R"(Give at least one, such as ["09:00"])");
+  return {starts.begin(), starts.end()};
+}
+
+std::chrono::sys_days readFirstDay(const Setting& setting, const Setting* order) {
+  const Moment typed = parseDate(setting.text()).value_or(Moment());
+  const std::array days{typed.day(kMonthFirst), typed.day(kDayFirst)};
+  if (days[0] && days[1] && days[0] != days[1]) {
+    if (order != nullptr) return days[order->oneOf({"month_first", "day_first"})].value_or(*days[0]);
+    throw InputError(setting.origin,
+                     fmt::format("in {}, either number could be the month", inQuotes(setting.text())),
+                     "Write the year first, as in 2027-05-08");
+  }
+  if (days[0]) return *days[0];
+  if (days[1]) return *days[1];
+  throw setting.isNot("a date", "Write the year, the month and the day, as in 2027-05-08");
+}
+
+/// The slots file and the grid exclude each other, and what --set gives goes first.
+const Setting* slotsFileOf(const Setting& table) {
+  const Setting* file = table.find("slots");
+  if (file == nullptr || file->text().empty()) return nullptr;
+  if (allDigits(file->text()))
+    throw file->isNot("the name of a file", "For a number of slots, use calendar.slot_count");
+  for (const char* key : {"first_day", "days", "times"}) {
+    const Setting* other = table.find(key);
+    if (other == nullptr || (file->isOverride() && !other->isOverride())) continue;
+    throw InputError(other->origin, fmt::format("{} and calendar.slots are both given", other->key),
+                     "Keep one of them. To use fewer slots of the file, set calendar.slot_count");
+  }
+  return file;
+}
+
+Calendar readGrid(const Setting& table, std::optional<int> slotCount, int minutes) {
+  const std::vector<int> starts = readStartTimes(table.find("times"));
+  const int perDay = static_cast<int>(starts.size());
+  const Setting* days = table.find("days");
+  const int dayCount = days != nullptr
+                           ? days->whole(1, limits::kSlots)
+                           : std::max(kDefaultDays, (slotCount.value_or(0) + perDay - 1) / perDay);
+  Calendar calendar = regularCalendar(dayCount, starts, minutes);
+  if (const Setting* first = table.find("first_day"))
+    calendar.firstDay = readFirstDay(*first, table.find("date_order"));
+  return calendar;
+}
+
+std::string readTimeZone(const Setting& zone) {
+  if (isTimeZone(zone.text())) return zone.text();
+  throw zone.isNot("a time zone",
+                   R"(Give its name in the tz database, such as "America/New_York" or "Europe/London")");
+}
+
+}  // namespace
+
+bool isTimeZone(const std::string& name) {
+  std::error_code ignored;
+  const bool plain = !name.empty() && isLetter(name.front()) && name.find('.') == std::string::npos;
+  return plain &&
+         std::filesystem::is_regular_file(std::filesystem::path("/usr/share/zoneinfo") / name, ignored);
+}
+
+void requirePlainTime(const Moment& time, std::string_view typed, const Origin& origin) {
+  constexpr int kEarliestMorning = 7 * 60 + 1;
+  if (!time.mayBeAfternoon || time.start >= kEarliestMorning) return;
+  throw InputError(origin, fmt::format("the time {} could be before or after noon", inQuotes(typed)),
+                   "Add AM or PM, or write it on the 24-hour clock, as in 07:00 or 19:00");
+}
+
+std::vector<bool> CalendarReading::select(const Setting& setting) const {
+  std::vector<bool> named(whole.size());
+  const bool oneDate =
+      setting.kind == Setting::Kind::value && parseMoment(setting.text()).value_or(Moment()).day(kMonthFirst);
+  for (const Setting& entry : oneDate ? setting.entries() : setting.commaEntries()) {
+    const std::vector<bool> own = slotsNamed(whole, entry);
+    for (const SlotId slot : whole.ids()) named[slot] = named[slot] || own[slot];
+  }
+  named.resize(calendar.size());
+  return named;
+}
+
+CalendarReading readCalendar(const Setting& table, FileFinder& files, Notes& notes) {
+  table.allowOnly({"first_day", "days", "times", "minutes", "slots", "slot_count", "exclude",
+                   "max_used_slots", "check_length", "date_order", "time_zone"});
+  const Setting* count = table.find("slot_count");
+  const std::optional<int> slotCount =
+      count != nullptr ? count->wholeOrNone(1, limits::kSlots) : std::nullopt;
+  int minutes = kDefaultMinutes;
+  if (const Setting* length = table.find("minutes")) {
+    minutes = parseLength(length->text()).value_or(0);
+    if (minutes < 1 || minutes > kMinutesPerDay)
+      throw length->isNot("a length from 1 to 1440 minutes", "Give a whole number, such as 150");
+  }
+  const Setting* file = slotsFileOf(table);
+  CalendarReading result;
+  result.whole = file != nullptr ? readSlotsFile(files.find(*file), minutes, table.find("date_order"), notes)
+                                 : readGrid(table, slotCount, minutes);
+  Calendar& calendar = result.calendar = result.whole;
+  if (slotCount) {
+    if (*slotCount > calendar.size())
+      throw count->isNot(fmt::format("within the calendar's {}", counted(calendar.size(), "slot")),
+                         "Lower it, or add days");
+    calendar.slots.resize(*slotCount);
+  }
+  if (calendar.size() > limits::kSlots) {
+    throw InputError(
+        table.origin,
+        fmt::format("the calendar's {} slots are past the limit of {}", calendar.size(), limits::kSlots),
+        "Use fewer days or times");
+  }
+  if (const Setting* exclude = table.find("exclude")) {
+    const std::vector<bool> closed = result.select(*exclude);
+    for (const SlotId slot : calendar.ids()) calendar.slots[slot].excluded = closed[slot];
+    if (calendar.openSlots().empty())
+      throw InputError(exclude->origin, "calendar.exclude closes every slot", "Leave at least one open");
+  }
+  if (const Setting* most = table.find("max_used_slots"))
+    calendar.maxUsedSlots = most->wholeOrNone(1, limits::kExams);
+  if (const Setting* check = table.find("check_length")) calendar.checkLength = check->flag();
+  if (const Setting* zone = table.find("time_zone")) calendar.timeZone = readTimeZone(*zone);
+  return result;
+}
+
+}  // namespace finals

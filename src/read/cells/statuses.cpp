@@ -1,0 +1,40 @@
+#include "read/cells/statuses.hpp"
+
+#include <algorithm>
+
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+bool isOneOf(std::string_view typed, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), foldHeading(typed)) != words.end();
+}
+
+}  // namespace
+
+bool saysLeft(std::string_view status) {
+  return isOneOf(status,
+                 {"dropped",    "drop",       "withdrawn",    "withdrew",       "withdrawal", "waitlisted",
+                  "waitlist",   "waiting",    "unregistered", "cancelled",      "canceled",   "deleted",
+                  "abgemeldet", "storniert",  "warteliste",   "zurückgetreten", "retirado",   "anulado",
+                  "cancelado",  "désinscrit", "annulé",       "çekildi",        "đãhủy",      "منسحب"});
+}
+
+std::optional<bool> sitsExam(std::string_view status, bool colleague) {
+  if (isOneOf(status, {"enrolled", "registered", "webregistered", "re", "rw", "e", "angemeldet", "zugelassen",
+                       "inscrit", "inscrito", "matriculado", "kayıtlı", "đãđăngký", "مسجل"}))
+    return true;
+  if (saysLeft(status) || isOneOf(status, {"dd", "dw", "wl", "d", "w"})) return false;
+  if (colleague && isOneOf(status, {"n", "a", "new", "add"})) return true;
+  if (colleague && isOneOf(status, {"x", "c", "np"})) return false;
+  return {};
+}
+
+std::optional<bool> sitsExamForReason(std::string_view reason) {
+  if (isOneOf(reason, {"", "enrl", "ewat", "enrolled", "enrolledfromwaitlist"})) return true;
+  if (isOneOf(reason, {"wdrw", "canc"}) || saysLeft(reason)) return false;
+  return {};
+}
+
+}  // namespace finals

@@ -1,0 +1,69 @@
+#include "read/rules/method_settings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "model/limits.hpp"
+#include "read/calendar/when_columns.hpp"
+#include "read/cells/meetings.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+std::map<std::string, SlotId> readMeetingTable(const std::filesystem::path& file,
+                                               const CalendarReading& calendar) {
+  const std::vector<Table> tables = readTables(file);
+  const auto whenOf = [](const Records& header) {
+    const WhenColumns when(header);
+    return when.slot ? Columns{*when.slot} : when.dateAndStart();
+  };
+  const auto fit = [&](const Records& header) {
+    return header.find({"meeting"}) ? whenOf(header).size() : 0;
+  };
+  const Records records =
+      findRecords(tables, fit, R"("meeting" and "slot", or "meeting", "date" and "start")").front();
+  const std::size_t column = records.named("meeting").front();
+  std::map<std::string, SlotId> slots;
+  for (const std::size_t row : records.dataRows({column})) {
+    const std::string meeting = firstMeetingOf(records.cell(row, column));
+    if (meeting.empty())
+      throw records.badCell(row, column, "a meeting time",
+                            "Write it as in the exams file, such as MWF 10:10");
+    const Setting when{Setting::Kind::value,       "slot", "", records.joined(row, whenOf(records)), {},
+                       records.table().origin(row)};
+    const std::vector<bool> named = calendar.select(when);
+    if (std::count(named.begin(), named.end(), true) != 1)
+      throw when.isNot("one slot of the calendar", "Give its number, or its date and start");
+    const SlotId slot{static_cast<int>(std::find(named.begin(), named.end(), true) - named.begin())};
+    if (slots.emplace(meeting, slot).first->second != slot) {
+      throw InputError(
+          when.origin,
+          fmt::format("an earlier row gives the first meeting {} another slot", inQuotes(meeting)),
+          "Keep one of the rows");
+    }
+  }
+  return slots;
+}
+
+}  // namespace
+
+MethodSettings readMethodSettings(const Setting& table, const CalendarReading& calendar, FileFinder& files) {
+  table.allowOnly(
+      {"window", "forward_step", "back_step", "layer_seats", "layer_overlap", "plain_blocks", "meetings"});
+  MethodSettings settings;
+  if (const Setting* window = table.find("window"))
+    settings.postProcessingExams = window->whole(1, limits::kExams);
+  if (const Setting* step = table.find("forward_step")) settings.forwardStep = step->number(0.01, 1);
+  if (const Setting* step = table.find("back_step")) settings.backStep = step->number(0, 1);
+  if (const Setting* seats = table.find("layer_seats")) settings.layerSeats = seats->whole(1, 1'000'000'000);
+  if (const Setting* pairCounting = table.find("layer_overlap"))
+    settings.layerOverlap = pairCounting->number(0, 0.95);
+  if (const Setting* plain = table.find("plain_blocks")) settings.plainBlocks = plain->flag();
+  if (const Setting* file = table.find("meetings"))
+    settings.meetingSlots = readMeetingTable(files.find(*file), calendar);
+  return settings;
+}
+
+}  // namespace finals

@@ -1,0 +1,416 @@
+#include "read/schedule/schedule_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "read/calendar/when_columns.hpp"
+#include "read/cells/values.hpp"
+#include "read/formats/toronto.hpp"
+#include "read/match/columns.hpp"
+#include "read/schedule/folder_edits.hpp"
+#include "read/schedule/schedule_rooms.hpp"
+#include "read/tables/held_tables.hpp"
+#include "read/term/exam_finder.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+/// Where a row puts its exam. `typed` says so in the file's words.
+struct RowSlot {
+  SlotId slot = kNoSlot;
+  std::string typed;
+};
+
+class ScheduleFile {
+ public:
+  ScheduleFile(const Problem& problem, bool strict, Consent consent)
+      : problem_(problem),
+        calendar_(problem.calendar),
+        finder_(*problem.enrollment),
+        strict_(strict),
+        consent_(consent),
+        lines_(finder_.names().size()),
+        result_{Timetable(problem.examCount(), kNoSlot), std::vector<std::string>(problem.examCount())} {}
+
+  ScheduleReading read(const std::filesystem::path& file, const SeatEdits& seats) {
+    result_.files = {file};
+    if (problem_.foreign && problem_.foreign->isSolution(file)) {
+      result_.timetable = problem_.foreign->readSolution(file, strict_);
+      return std::move(result_);
+    }
+    if (hasExtension(file, ".sol")) {
+      readPeriods(readNumberLines(file));
+    } else {
+      readTable(readTables(file));
+    }
+    std::vector<std::string> missing;
+    for (const ExamId exam : problem_.examIds()) {
+      if (result_.timetable[exam] == kNoSlot && result_.lostSlots[exam].empty())
+        missing.push_back(problem_.exam(exam).name);
+    }
+    if (strict_ ? !missing.empty() : std::ssize(missing) == problem_.examCount()) {
+      throw InputError(
+          {file},
+          fmt::format("the schedule lacks {}: {}", counted(missing.size(), "exam"), listInQuotes(missing)),
+          "Add a row for each, or check that the schedule is of this term");
+    }
+    if (edited_ > 0) {
+      result_.notes.push_back(
+          fmt::format("{}: in {}, the slot and the date or start disagree. Took the one that was changed.",
+                      file.string(), counted(edited_, "row")));
+    }
+    if (renumbered_ > 0) {
+      result_.notes.push_back(fmt::format(
+          "{}: in {}, the slot's number stands for another time in this term. The date and start hold.",
+          file.string(), counted(renumbered_, "row")));
+    }
+    checkLengths();
+    if (problem_.housing) {
+      readScheduleRooms(file, seats, problem_, strict_, result_);
+    } else if (!consent_.rooms) {
+      requireNoRooms(file);
+    }
+    return std::move(result_);
+  }
+
+ private:
+  RowSlot numbered(int number) const {
+    return {number >= 1 && number <= calendar_.size() ? SlotId{number - 1} : kNoSlot,
+            fmt::format("slot {}", number)};
+  }
+
+  void readPeriods(const Table& table) {
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      if (table.columns(row) != 2)
+        throw InputError(table.origin(row), "this line is not an exam and its period",
+                         "Give two numbers on each line");
+      add(std::string(table.cell(row, 0)), numbered(parseWhole(table.cell(row, 1)).value_or(0) + 1),
+          table.origin(row));
+    }
+  }
+
+  void readTable(const std::vector<Table>& tables) {
+    const DataSettings usual({});
+    const auto fit = [&](const Records& header) -> std::size_t {
+      const WhenColumns when(header);
+      return examColumnsElsewhere(header, usual).empty()
+                 ? 0
+                 : when.dateAndStart().size() + (when.slot ? 2 : 0) + header.named("original_slot").size();
+    };
+    const Records records =
+        findRecords(tables, fit, R"("exam" and "slot", or "exam", "date" and "start")").front();
+    const Columns exam = examColumnsElsewhere(records, usual);
+    const ExamNamer name(records, exam, usual);
+    const WhenColumns when(records);
+    const std::vector<std::size_t> rows = records.dataRows({exam.front()});
+    const bool overruled = isOverruled(records, when, rows);
+    for (const std::size_t row : rows) {
+      const std::optional<int> listing = finder_.find(name(row));
+      const RowSlot place = overruled ? numberIn(records, when, row) : placeIn(records, when, row, listing);
+      const bool isRemark = place.typed.empty() && !listing;
+      if (isRemark || (place.typed.empty() && !strict_)) continue;
+      if (name(row).empty())
+        throw records.badCell(row, exam.front(), "an exam's name", "Fill it in, or remove the row");
+      if (place.typed.empty())
+        throw InputError(records.table().origin(row), fmt::format("{} has no slot", name(row)),
+                         "Give its slot, or its date and start");
+      add(name(row), place, records.table().origin(row));
+      if (listing && place.slot != kNoSlot)
+        compareLength(records, when, row, name(row), *listing, place.slot);
+    }
+  }
+
+  bool fits(const Moment& moment, SlotId slot) const {
+    return std::ranges::count(moment.slotsIn(calendar_), slot) > 0;
+  }
+
+  /// Whether the slot numbers hold against the rows' own times. That takes a time that the calendar lacks,
+  /// consent to all that would change, and no date or start that was edited, since that edit would be lost.
+  bool isOverruled(const Records& records, const WhenColumns& when,
+                   const std::vector<std::size_t>& rows) const {
+    if (!consent_.dates && !consent_.starts) return false;
+    bool lacking = false;
+    std::map<SlotId, std::string> times;
+    for (const std::size_t row : rows) {
+      Moment own = when.partsIn(row);
+      if (!own.hasDay() && !own.start) continue;
+      const std::optional<int> original = originalIn(records, row);
+      const SlotId slot = (original ? numbered(*original) : numberIn(records, when, row)).slot;
+      if (slot == kNoSlot || times.emplace(slot, when.typedIn(row)).first->second != when.typedIn(row))
+        return false;
+      lacking = lacking || own.slotsIn(calendar_).empty();
+      if (consent_.dates) own = {.start = own.start, .mayBeAfternoon = own.mayBeAfternoon};
+      if (consent_.starts) own.start.reset();
+      if (!fits(own, slot)) return false;
+    }
+    return lacking;
+  }
+
+  void compareLength(const Records& records, const WhenColumns& when, std::size_t row,
+                     const std::string& name, int listing, SlotId slot) {
+    const int given = lengthIn(records, when.partsIn(row), row);
+    if (given <= 0) return;
+    const Exam& exam = problem_.exam(finder_.examOf(listing));
+    const auto own = std::ranges::find(exam.listings, finder_.names()[listing], &Listing::name);
+    const auto lengthAt = [&](SlotId at) {
+      return own != exam.listings.end() ? own->minutesIn(calendar_[at])
+                                        : calendar_.minutesOf(exam.minutes, at);
+    };
+    // An exam that was moved by hand still shows its old slot's length. Other people's tables may give the
+    // length of the slot for every exam.
+    const std::optional<int> original = originalIn(records, row);
+    const SlotId before = original ? numbered(*original).slot : kNoSlot;
+    if (given == lengthAt(slot) || (before != kNoSlot && given == lengthAt(before)) ||
+        (!original && given == calendar_[slot].minutes))
+      return;
+    if (otherLengths_++ > 0) return;
+    firstLength_ = {
+        records.table().origin(row),
+        fmt::format("{} takes {} minutes in the schedule, and {} in this term", name, given, lengthAt(slot))};
+  }
+
+  void checkLengths() {
+    if (otherLengths_ == 0) return;
+    const auto& [origin, first] = firstLength_;
+    const std::string cause =
+        first + (otherLengths_ > 1 ? fmt::format(". Lengths differ in {} rows", otherLengths_) : "");
+    if (strict_ && !consent_.lengths) {
+      throw InputError(
+          origin, cause,
+          "If the schedule is right, give that length in the exams file or as calendar.minutes. If "
+          "the term is right, fit the schedule to it with finals repair");
+    }
+    result_.notes.push_back(fmt::format("{}: {}. The term's lengths hold.", describe(origin), cause));
+  }
+
+  /// 0 where the row gives none.
+  static int lengthIn(const Records& records, const Moment& moment, std::size_t row) {
+    return parseLength(records.joined(row, records.findAll({"minutes"})))
+        .value_or(moment.end ? *moment.end - moment.start.value_or(0) : 0);
+  }
+
+  /// `numberedToo` is the row's slot number, if it has one.
+  RowSlot datedIn(const Records& records, const WhenColumns& when, std::size_t row,
+                  const RowSlot& numberedToo, std::optional<int> listing) const {
+    const Columns columns = when.dateAndStart();
+    const bool incomplete = std::any_of(columns.begin(), columns.end(), [&](std::size_t column) {
+      return records.cell(row, column).empty();
+    });
+    if (when.typedIn(row).empty() || (columns.empty() && numberedToo.typed.empty())) return {};
+    const bool partial = !numberedToo.typed.empty() && (incomplete || columns.size() < 2);
+    const Moment moment = partial ? when.partsIn(row) : when.momentIn(row);
+    if (!calendar_.firstDay && (moment.hasDate() || (!partial && !moment.dayNumber))) {
+      throw InputError(
+          records.table().origin(row),
+          fmt::format("the schedule has dates, such as {}, and the calendar has none", when.typedIn(row)),
+          "Set calendar.first_day, and the rest of the calendar, as they were when the schedule was made");
+    }
+    if (partial && (!moment.hasDay() || !moment.start)) {
+      // Half a time cannot place an exam, but it can show that the number stands for another time.
+      const std::optional<int> original = originalIn(records, row);
+      const bool holds = (!moment.hasDay() && !moment.start) || fits(moment, numberedToo.slot) ||
+                         (original && numbered(*original).slot != numberedToo.slot);
+      return holds ? RowSlot() : RowSlot{kNoSlot, when.typedIn(row)};
+    }
+    const std::vector<SlotId> slots = moment.slotsIn(calendar_);
+    if (std::count(slots.begin(), slots.end(), numberedToo.slot) > 0) return numberedToo;
+    if (slots.empty()) return {kNoSlot, records.joined(row, columns)};
+    if (calendar_[slots.front()].day != calendar_[slots.back()].day)
+      throw records.badCell(row, columns.front(), "a single day of the calendar",
+                            "Write the date with its year first, as in 2027-05-08");
+    const int needed = listing ? problem_.exam(finder_.examOf(*listing)).minutes : 0;
+    const int given = lengthIn(records, moment, row);
+    const std::optional<int> original = originalIn(records, row);
+    const bool unmoved =
+        original && std::ranges::count(slots, numbered(*original).slot) > 0 && !numberedToo.typed.empty();
+    return {unmoved ? numbered(*original).slot
+                    : slotOfLength(calendar_, slots, given >= needed ? given : 0, needed),
+            records.joined(row, columns)};
+  }
+
+  /// Our own files repeat the slot in a column that nobody edits, which shows what was changed.
+  static std::optional<int> originalIn(const Records& records, std::size_t row) {
+    return parseWhole(records.cell(row, records.find({"originalslot"})));
+  }
+
+  RowSlot numberIn(const Records& records, const WhenColumns& when, std::size_t row) const {
+    if (!when.slot || records.cell(row, when.slot).empty()) return {};
+    const std::string text = foldName(records.cell(row, when.slot));
+    const std::optional<int> number = parseWhole(text.starts_with("slot") ? text.substr(4) : text);
+    if (!number)
+      throw records.badCell(row, *when.slot, "a slot's number", "Give a whole number, counted from 1");
+    return numbered(*number);
+  }
+
+  RowSlot placeIn(const Records& records, const WhenColumns& when, std::size_t row,
+                  std::optional<int> listing) {
+    const RowSlot byNumber = numberIn(records, when, row);
+    RowSlot byDate = datedIn(records, when, row, byNumber, listing);
+    if (byDate.typed.empty()) return byNumber;
+    if (byNumber.typed.empty() || byNumber.typed == byDate.typed) return byDate;
+
+    const std::optional<int> original = originalIn(records, row);
+    const bool numberKept = original && numbered(*original).typed == byNumber.typed;
+    const bool dateKept = original && byDate.slot != kNoSlot && numbered(*original).slot == byDate.slot;
+    edited_ += dateKept || (numberKept && strict_) ? 1 : 0;
+    renumbered_ += !dateKept && !strict_ && byDate.slot != kNoSlot ? 1 : 0;
+    if (dateKept) return byNumber;
+    if (numberKept || (!strict_ && !original)) return byDate;
+    throw InputError(
+        records.table().origin(row),
+        fmt::format("the row says both {} and {}",
+                    byNumber.slot == kNoSlot ? byNumber.typed : calendar_.label(byNumber.slot), byDate.typed),
+        "Make them agree, or clear the one that is out of date");
+  }
+
+  void add(const std::string& name, const RowSlot& place, const Origin& origin) {
+    const std::optional<int> listing = finder_.find(name);
+    if (!listing) {
+      if (strict_)
+        throw InputError(origin, fmt::format("the exam {} is not in this term", inQuotes(name)),
+                         "Correct or remove the row. " + finder_.suggestion(name));
+      result_.dropped.push_back(name);
+      return;
+    }
+    if (const int earlier = std::exchange(lines_[*listing], origin.line); earlier > 0) {
+      throw InputError(
+          origin, fmt::format("the exam {} is listed twice, here and in line {}", inQuotes(name), earlier),
+          "Keep one of the rows");
+    }
+    if (place.slot == kNoSlot && strict_) {
+      throw InputError(
+          origin, fmt::format("{} is in {}, which is not in the calendar", name, place.typed),
+          fmt::format("Give a slot from {} to {}, or set the calendar as it was when the schedule was made. "
+                      "If the calendar is right, fit the schedule to it with finals repair",
+                      calendar_.label(SlotId{0}), calendar_.label(SlotId{calendar_.size() - 1})));
+    }
+    const ExamId exam = finder_.examOf(*listing);
+    SlotId& slot = result_.timetable[exam];
+    if (slot == kNoSlot) {
+      slot = place.slot;
+      result_.lostSlots[exam] = slot == kNoSlot ? place.typed : "";
+    } else if (slot != place.slot) {
+      const std::string cause = fmt::format(
+          "{} are one sitting, and the schedule has them in different slots", problem_.exam(exam).name);
+      if (strict_)
+        throw InputError(origin, cause, "Give them the same slot, or take them out of their group");
+      result_.notes.push_back(
+          fmt::format("{}: {}. Took the first, {}.", describe(origin), cause, calendar_.label(slot)));
+    }
+  }
+
+  const Problem& problem_;
+  const Calendar& calendar_;
+  ExamFinder finder_;
+  bool strict_;
+  Consent consent_;
+  /// By name, the line that gave its slot.
+  std::vector<int> lines_;
+  std::size_t edited_ = 0;
+  std::size_t renumbered_ = 0;
+  /// The rows whose length is not the term's, and the first of them in words.
+  std::size_t otherLengths_ = 0;
+  std::pair<Origin, std::string> firstLength_;
+  ScheduleReading result_;
+};
+
+/// Throws InputError where two readings of one folder disagree. They differ in their schedule, or else in
+/// their seats.
+void requireAgreement(const Problem& problem, const ScheduleReading& one, const ScheduleReading& other) {
+  if (one.timetable == other.timetable) return;
+  std::vector<std::string> exams;
+  for (const ExamId exam : problem.examIds()) {
+    if (one.timetable[exam] != other.timetable[exam]) exams.push_back(problem.exam(exam).name);
+  }
+  const bool bySchedule = one.files.front() != other.files.front();
+  throw InputError({bySchedule ? one.files.front() : one.files.back()},
+                   fmt::format("this file and {} have both been edited, and they disagree on {}",
+                               (bySchedule ? other.files.front() : other.files.back()).string(),
+                               exams.empty() ? "the rooms" : "the time of " + listInQuotes(exams)),
+                   "Make all your changes in one of them, and move the other out of the folder");
+}
+
+ScheduleReading readWithEdits(const std::filesystem::path& path, const Problem& problem, bool strict,
+                              Consent consent) {
+  std::error_code ignored;
+  const bool held = HeldTables::find(path) != nullptr;
+  const bool isFolder = !held && std::filesystem::is_directory(path, ignored);
+  const std::string name = path.filename();
+  const bool ofResult =
+      !held && (name == "schedule.csv" || name == "schedule-excel.csv" || name == "schedule.xlsx");
+  const FolderEdits edits = isFolder ? editsIn(path) : ofResult ? editsIn(path.parent_path()) : FolderEdits();
+
+  std::vector<std::filesystem::path> schedules = isFolder ? edits.schedules : std::vector{path};
+  if (schedules.empty()) {
+    const bool onlyWorkbook =
+        !exists(path / "schedule.csv", ignored) && exists(path / "schedule.xlsx", ignored);
+    schedules = {path / (onlyWorkbook ? "schedule.xlsx" : "schedule.csv")};
+  }
+  std::vector<std::filesystem::path> seatFiles = edits.seats;
+  if (seatFiles.empty()) seatFiles.emplace_back();
+
+  std::vector<ScheduleReading> readings;
+  for (const std::filesystem::path& schedule : schedules) {
+    for (const std::filesystem::path& seats : seatFiles) {
+      readings.push_back(ScheduleFile(problem, strict, consent).read(schedule, {seats, edits}));
+      requireAgreement(problem, readings.front(), readings.back());
+    }
+  }
+  ScheduleReading& reading = readings.front();
+  for (const std::filesystem::path& edited : edits.schedules) {
+    // A folder with a lone table was made by hand.
+    if (!exists(edited.parent_path() / "schedule.xlsx", ignored)) break;
+    if (isFolder) {
+      reading.notes.push_back(
+          fmt::format("{} has been edited, so the schedule is read from it.", edited.string()));
+    } else if (edited.filename() != name) {
+      reading.notes.push_back(
+          fmt::format("{} has been edited, and is not read, since you named {}.", edited.string(), name));
+    }
+  }
+  return std::move(reading);
+}
+
+bool setsAny(const std::vector<std::string>& overrides, Aliases keys) {
+  return std::ranges::any_of(overrides, [&](std::string_view assignment) {
+    return std::ranges::count(keys, trim(assignment.substr(0, assignment.find('=')))) > 0;
+  });
+}
+
+}  // namespace
+
+SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, int slotMinutes,
+                    int examMinutes) {
+  return std::ranges::min(slots, {}, [&](SlotId id) {
+    const Slot& slot = calendar[id];
+    return std::tuple(slot.minutes != slotMinutes, std::max(0, examMinutes - slot.minutes), slot.excluded,
+                      slot.minutes);
+  });
+}
+
+Consent Consent::toLengthsAndRooms(const std::vector<std::string>& overrides) {
+  return {.lengths = setsAny(overrides, {"calendar.minutes", "calendar.slots", "data.exams"}),
+          .rooms = setsAny(overrides, {"data.rooms"})};
+}
+
+Consent Consent::toAllOf(const std::vector<std::string>& overrides) {
+  Consent consent = toLengthsAndRooms(overrides);
+  consent.dates = setsAny(overrides, {"calendar.first_day", "calendar.slots"});
+  consent.starts = setsAny(overrides, {"calendar.times", "calendar.slots"});
+  return consent;
+}
+
+ScheduleReading readSchedule(const std::filesystem::path& path, const Problem& problem, Consent consent) {
+  return readWithEdits(path, problem, true, consent);
+}
+
+ScheduleReading readEarlierSchedule(const std::filesystem::path& path, const Problem& problem,
+                                    Consent consent) {
+  return readWithEdits(path, problem, false, consent);
+}
+
+}  // namespace finals

@@ -1,0 +1,281 @@
+#include "read/schedule/schedule_rooms.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "model/parties.hpp"
+#include "model/seat_sharing.hpp"
+#include "read/calendar/when_columns.hpp"
+#include "read/cells/values.hpp"
+#include "read/formats/toronto.hpp"
+#include "read/match/columns.hpp"
+#include "read/rooms/room_finder.hpp"
+#include "read/tables/held_tables.hpp"
+#include "read/term/exam_finder.hpp"
+#include "read/text/text.hpp"
+
+namespace finals {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::optional<std::size_t> roomsColumnOf(const Records& records) {
+  return records.find({"rooms", "room", "examrooms", "examroom", "location", "venue"});
+}
+
+std::vector<Table> tablesWithRooms(const fs::path& file) {
+  return hasExtension(file, ".sol") ? std::vector<Table>() : readTables(file);
+}
+
+/// The best table with exams and rooms. `seated` asks for one with seats, or for one without.
+std::optional<Records> roomRecords(const std::vector<Table>& tables, bool seated) {
+  const auto fit = [&](const Records& header) -> std::size_t {
+    const bool hasSeats = header.find({"room"}) && header.find({"seats"});
+    const bool hasRooms = roomsColumnOf(header).has_value();
+    if (!hasRooms || hasSeats != seated || examColumnsElsewhere(header, DataSettings({})).empty()) return 0;
+    return 1 + header.named("original_slot").size();
+  };
+  try {
+    return findRecords(tables, fit, "").front();
+  } catch (const InputError&) {
+    // A schedule need not have rooms, and a rooms.csv beside it may be the list of rooms.
+    return {};
+  }
+}
+
+class ScheduleRooms {
+ public:
+  ScheduleRooms(const SeatEdits& edits, const Problem& problem, bool strict, ScheduleReading& reading)
+      : edits_(edits),
+        problem_(problem),
+        housing_(*problem.housing),
+        rooms_(housing_.rooms),
+        exams_(*problem.enrollment),
+        strict_(strict),
+        reading_(reading) {}
+
+  void read(const fs::path& file) {
+    const std::vector<Table> own = tablesWithRooms(file);
+    std::optional<Records> seats = own.empty() ? std::nullopt : roomRecords(own, true);
+    std::vector<Table> beside;
+    std::error_code ignored;
+    if (const fs::path path = edits_.file.empty() ? file.parent_path() / "rooms.csv" : edits_.file;
+        (!seats || !edits_.file.empty()) && HeldTables::find(file) == nullptr &&
+        fs::is_regular_file(path, ignored)) {
+      beside = readTables(path);
+      seats = roomRecords(beside, true);
+      if (seats) reading_.files.push_back(path);
+    }
+    if (const std::optional<Records> column = own.empty() ? std::nullopt : roomRecords(own, false))
+      readColumn(*column);
+    if (seats) readSeats(*seats);
+    settle(seats.has_value(), file);
+  }
+
+ private:
+  /// A row of rooms.csv. `party` counts the exam's parties that sit apart, from 1.
+  struct SeatRow {
+    RoomId room;
+    int seats;
+    int party;
+  };
+
+  template <typename Visit>
+  void forEachExamRow(const Records& records, Visit visit) {
+    const DataSettings usual({});
+    const Columns columns = examColumnsElsewhere(records, usual);
+    const ExamNamer name(records, columns, usual);
+    for (const std::size_t row : records.dataRows({columns.front()})) {
+      const std::optional<int> listing = exams_.find(name(row));
+      visit(row, name(row), listing ? std::optional(exams_.examOf(*listing)) : std::nullopt);
+    }
+  }
+
+  /// `user` is the exam whose class sits there, if any does.
+  std::optional<RoomId> roomNamed(std::string_view name, const Origin& origin, std::optional<ExamId> user) {
+    if (strict_) return rooms_.require(name, origin);
+    if (!rooms_.find(name)) gone_.emplace(name);
+    if (!rooms_.find(name) && user) goneOf_[*user].emplace(name);
+    return rooms_.find(name);
+  }
+
+  void readColumn(const Records& records) {
+    const auto column = roomsColumnOf(records);
+    forEachExamRow(records, [&](std::size_t row, const std::string&, std::optional<ExamId> exam) {
+      if (!exam || !classOf(housing_, *exam)) return;
+      std::set<RoomId>& named = cells_[*exam].emplace_back();
+      for (const std::string& name : rooms_.namesIn(records.cell(row, column))) {
+        if (const auto room = roomNamed(name, records.table().origin(row), exam)) named.insert(*room);
+      }
+    });
+  }
+
+  void readSeats(const Records& records) {
+    const std::size_t seatsColumn = records.find({"seats"}).value_or(0);
+    const auto roomColumn = records.find({"room"});
+    const auto apartColumn = records.find({"apart"});
+    forEachExamRow(records, [&](std::size_t row, const std::string& name, std::optional<ExamId> exam) {
+      const Origin origin = records.table().origin(row);
+      if (!exam && strict_)
+        throw InputError(origin, fmt::format("the exam {} is not in this term", inQuotes(name)),
+                         "Correct or remove the row. " + exams_.suggestion(name));
+      if (!exam) return;
+      if (edits_.exams.newSeatTimes.contains(foldName(name))) requireSameTime(records, row, name, *exam);
+      const std::optional<int> seats = parseWhole(records.cell(row, seatsColumn));
+      if (!seats || *seats < 0 || *seats > limits::kRoomSeats)
+        throw records.badCell(row, seatsColumn, "a number of students", "Give those who sit in this room");
+      const int party = parseWhole(records.cell(row, apartColumn)).value_or(0);
+      const std::optional<RoomId> room =
+          roomNamed(records.cell(row, roomColumn), origin, party == 0 ? exam : std::nullopt);
+      if (room && *seats > 0) rows_[*exam].push_back({*room, *seats, party});
+    });
+  }
+
+  void requireSameTime(const Records& records, std::size_t row, const std::string& name, ExamId exam) const {
+    const WhenColumns when(records);
+    const SlotId slot = reading_.timetable[exam];
+    if (parseWhole(records.cell(row, when.slot)) == slot + 1 &&
+        std::ranges::count(when.partsIn(row).slotsIn(problem_.calendar), slot) > 0)
+      return;
+    throw InputError(records.table().origin(row),
+                     fmt::format("the time of {} was edited here, and the schedule gives another", name),
+                     "Put this row back as it was, and change the time in schedule.xlsx");
+  }
+
+  bool isAmong(const std::set<std::string>& names, ExamId exam) const {
+    return std::ranges::any_of(problem_.exam(exam).listings, [&](const Listing& listing) {
+      return names.contains(foldName(listing.name));
+    });
+  }
+
+  /// Rows that do not say whose they are go to those who sit apart only where the class has too many.
+  void seatRows(ExamId exam, const std::vector<SeatRow>& rows) {
+    std::vector<PartyId> apart = partiesOf(housing_, exam);
+    const std::optional<PartyId> main = classOf(housing_, exam);
+    if (main) apart.erase(apart.begin());
+    std::int64_t surplus = main ? -housing_.parties[*main].size : 0;
+    for (const SeatRow& row : rows) surplus += row.party == 0 ? row.seats : 0;
+    const bool labelled = std::ranges::any_of(rows, [](const SeatRow& row) { return row.party != 0; });
+    for (const SeatRow& row : rows) {
+      std::optional<PartyId> party = row.party == 0 ? main : std::nullopt;
+      if (row.party > 0 && row.party <= std::ssize(apart)) {
+        party = apart[row.party - 1];
+      } else if (!labelled && row.seats <= surplus) {
+        const auto fits = std::ranges::find_if(apart, [&](PartyId id) {
+          return !seats_.contains(id) && housing_.parties[id].size == row.seats &&
+                 mayUse(housing_.parties[id], row.room);
+        });
+        if (fits != apart.end()) party = *fits;
+        if (fits != apart.end()) surplus -= row.seats;
+      }
+      if (!party) continue;
+      int& seats = seats_[*party][row.room];
+      seats = std::min(seats + row.seats, limits::kRoomSeats);
+    }
+  }
+
+  /// The rooms that the exam's cells name in place of those in which its class is seated, if they differ.
+  std::optional<std::set<RoomId>> editedRooms(PartyId party, const std::vector<std::set<RoomId>>& cells) {
+    std::set<RoomId> seated;
+    for (const auto& [room, seats] : seats_[party]) seated.insert(room);
+    std::optional<std::set<RoomId>> edited;
+    for (const std::set<RoomId>& cell : cells) {
+      if (cell == seated) continue;
+      if (!edited) edited.emplace();
+      edited->insert(cell.begin(), cell.end());
+    }
+    return edited;
+  }
+
+  void settle(bool hasSeats, const fs::path& file) {
+    Timetable& timetable = reading_.timetable;
+    for (const auto& [exam, rows] : rows_) seatRows(exam, rows);
+    std::map<PartyId, std::vector<RoomId>> named;
+    for (const auto& [exam, cells] : cells_) {
+      const PartyId party = classOf(housing_, exam).value_or(PartyId{});
+      const auto edited = editedRooms(party, cells);
+      if (!edited) continue;
+      if (!isAmong(edits_.exams.newSeats, exam)) {
+        named[party].assign(edited->begin(), edited->end());
+      } else if (isAmong(edits_.exams.newRooms, exam)) {
+        throw InputError(
+            {edits_.file},
+            fmt::format("this file and {} have both been edited, and they disagree on the rooms of {}",
+                        file.string(), problem_.exam(exam).name),
+            "Make them agree, or take back one of the two changes");
+      }
+    }
+    if (!edits_.file.empty())
+      reading_.notes.push_back(
+          fmt::format("{} has been edited, so the seats are read from it.", edits_.file.string()));
+    if (hasSeats && !named.empty()) {
+      reading_.notes.push_back(fmt::format(
+          R"({}: for {}, the column "rooms" differs from the seats by room. The column holds, and the seats are shared out anew.)",
+          file.string(), counted(named.size(), "exam")));
+    }
+    for (const auto& [party, seats] : seats_) {
+      std::int64_t seated = 0;
+      std::vector<RoomId> rooms;
+      for (const auto& [room, students] : seats) {
+        timetable.seatings.push_back({party, room, students});
+        seated += students;
+        rooms.push_back(room);
+      }
+      if (!strict_ && seated != housing_.parties[party].size) named.emplace(party, rooms);
+    }
+    shareOutSeats(problem_, named, strict_, timetable);
+    std::erase_if(timetable.seatings, [&](const Seating& seating) {
+      return timetable[housing_.parties[seating.party].exam] == kNoSlot;
+    });
+    for (const auto& [exam, names] : goneOf_)
+      reading_.lostRooms[exam] = fmt::to_string(fmt::join(names, "; "));
+    if (!gone_.empty())
+      reading_.notes.push_back(
+          fmt::format("No longer in the rooms file: {}.", listInQuotes({gone_.begin(), gone_.end()})));
+    if (strict_ && timetable.seatings.empty() && !housing_.parties.empty())
+      reading_.notes.push_back(
+          fmt::format("{} has no rooms. To add them and keep its times, use: finals rooms", file.string()));
+  }
+
+  const SeatEdits& edits_;
+  const Problem& problem_;
+  const Housing& housing_;
+  RoomFinder rooms_;
+  ExamFinder exams_;
+  bool strict_;
+  ScheduleReading& reading_;
+  /// The `rooms` cell of each of an exam's names.
+  std::map<ExamId, std::vector<std::set<RoomId>>> cells_;
+  std::map<ExamId, std::vector<SeatRow>> rows_;
+  std::map<PartyId, std::map<RoomId, int>> seats_;
+  std::set<std::string> gone_;
+  std::map<ExamId, std::set<std::string>> goneOf_;
+};
+
+}  // namespace
+
+void readScheduleRooms(const fs::path& file, const SeatEdits& edits, const Problem& problem, bool strict,
+                       ScheduleReading& reading) {
+  ScheduleRooms(edits, problem, strict, reading).read(file);
+}
+
+void requireNoRooms(const fs::path& file) {
+  const std::vector<Table> tables = tablesWithRooms(file);
+  const std::optional<Records> records = tables.empty() ? std::nullopt : roomRecords(tables, false);
+  if (!records) return;
+  for (const std::size_t row :
+       records->dataRows({examColumnsElsewhere(*records, DataSettings({})).front()})) {
+    const std::string rooms = unlessBlank(records->cell(row, roomsColumnOf(*records)));
+    if (rooms.empty()) continue;
+    throw InputError(records->table().origin(row),
+                     fmt::format("the schedule has rooms, such as {}, and this term has no list of rooms",
+                                 inQuotes(rooms)),
+                     "Name the list as data.rooms. To do without the rooms, remove that column, or add: "
+                     "--set data.rooms=");
+  }
+}
+
+}  // namespace finals

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+
+#include "model/problem.hpp"
+#include "read/schedule/folder_edits.hpp"
+#include "read/schedule/schedule_file.hpp"
+
+namespace finals {
+
+/// A rooms.csv that a person has edited. `file` is empty where there is none.
+struct SeatEdits {
+  std::filesystem::path file;
+  const FolderEdits& exams;
+};
+
+/// Adds the rooms to a schedule whose times are read. The seats come from a sheet of the same workbook, or
+/// else from rooms.csv beside it. Where the schedule's own `rooms` column says otherwise, that holds, and
+/// the seats are shared out. Seats that were edited come before both.
+/// Unless `strict`, the term may have changed: rooms and exams that are gone are
+/// passed over, and an exam of another size keeps its rooms as far as it fits.
+void readScheduleRooms(const std::filesystem::path& file, const SeatEdits& edits, const Problem& problem,
+                       bool strict, ScheduleReading& reading);
+
+/// For a term without rooms. Throws InputError where the schedule names any, since they would be lost.
+void requireNoRooms(const std::filesystem::path& file);
+
+}  // namespace finals
