@@ -38,7 +38,9 @@ Term Term::build(const std::vector<Rows>& tables, const std::vector<std::string>
   });
 }
 
-std::vector<std::string> Term::notes() const { return data_->reading.notes; }
+std::vector<std::string> Term::notes() const {
+  return {data_->reading.notes.begin(), data_->reading.notes.end()};
+}
 
 Result Term::solve(const Options& options) const { return solveAndTell(options, {}); }
 

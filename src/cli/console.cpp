@@ -23,6 +23,13 @@ void writeLine(std::FILE* stream, std::string_view text) {
   std::fflush(stream);
 }
 
+std::string asSetOption(std::string_view key, std::string_view value) {
+  std::string word = asAssignment(key, value);
+  for (std::size_t at = 0; (at = word.find('\'', at)) != std::string::npos; at += 4)
+    word.replace(at, 1, R"('\'')");
+  return fmt::format("--set '{}'", word);
+}
+
 void sayTable(const std::vector<std::vector<std::string>>& rows, std::size_t textColumns) {
   std::vector<std::size_t> widths;
   for (const auto& row : rows) {

@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+#include "model/notice.hpp"
+
 namespace finals {
 
 /// Writes a line. Control characters in it, which may come from users' files, cannot reach the terminal.
@@ -22,6 +24,13 @@ void say(fmt::format_string<Args...> format, Args&&... args) {
 template <typename... Args>
 void note(fmt::format_string<Args...> format, Args&&... args) {
   writeLine(stderr, fmt::format(format, std::forward<Args>(args)...));
+}
+
+/// `--set 'key=value'`
+std::string asSetOption(std::string_view key, std::string_view value);
+
+inline void noteAll(const Notes& notes) {
+  for (const Notice& notice : notes) writeLine(stderr, logLine(notice, asSetOption));
 }
 
 inline void noteAll(const std::vector<std::string>& lines) {

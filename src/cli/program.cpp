@@ -99,7 +99,7 @@ int runProgram(int argc, char** argv) {
     finishOutput();
     return code;
   } catch (const InputError& error) {
-    note("{}", error.what());
+    note("{}", describe(error.notice(), asSetOption));
     return kBadInput;
   } catch (const std::bad_alloc&) {
     note("The machine ran out of memory. Close other programs, or use fewer --threads.");

@@ -132,7 +132,7 @@ void sayRequests(const Json& requests) {
 
 void repeatWarnings(const Problem& problem) {
   if (!problem.warnings.empty()) say("\nCheck the data before you use this schedule:");
-  for (const std::string& warning : problem.warnings) say("  Warning: {}", warning);
+  for (const std::string& warning : describeAll(problem.warnings, asSetOption)) say("  Warning: {}", warning);
 }
 
 void sayWritten(const OutputFolder& folder, const std::map<std::string, std::string>& files) {

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "cli/console.hpp"
 #include "read/cells/values.hpp"
 #include "read/match/columns.hpp"
 #include "read/match/records.hpp"
@@ -45,7 +46,8 @@ std::string hintForWords(const std::vector<std::string>& words, const std::vecto
     if (words[at] == "--set" && word(1).size() <= key.size() + 1 && !word(2).empty() &&
         !word(2).starts_with("--")) {
       const std::string value = word(2) == "=" ? word(3) : word(2).substr(word(2).starts_with('=') ? 1 : 0);
-      return "A setting and its value are one word, joined by =. Write: " + howToSet(wholeKeyOf(key), value);
+      return "A setting and its value are one word, joined by =. Write: " +
+             asSetOption(wholeKeyOf(key), value);
     }
     const std::size_t equals = words[at].find('=');
     const std::string flag = words[at].substr(0, equals);

@@ -2,40 +2,30 @@
 
 #include <stdexcept>
 #include <string>
-#include <vector>
+#include <utility>
+
+#include "model/notice.hpp"
 
 namespace finals {
-
-/// Where in the user's input something stands. Line 0 means the file as a whole.
-struct Origin {
-  std::string file;
-  int line = 0;
-};
-
-/// "finals.toml, line 3", or as much of that as is known.
-std::string describe(const Origin& origin);
 
 /// A fault that the user can mend, as opposed to one of ours.
 class InputError : public std::runtime_error {
  public:
-  /// A question that one setting would settle, for a front end that offers the answers.
-  struct Question {
-    std::string key;
-    std::vector<std::string> choices;
-    /// The setting takes a list of the choices, not one of them.
-    bool many = false;
-  };
+  InputError(std::string code, Origin place, std::string cause, Remedy remedy)
+      : InputError(
+            Notice{std::move(code), Level::error, std::move(place), std::move(cause), std::move(remedy)}) {}
+  explicit InputError(Notice notice) : std::runtime_error(describe(notice)), notice_(std::move(notice)) {}
 
-  /// `cause` starts in lower case and `remedy` in upper case; neither ends in a full stop.
-  InputError(Origin origin, const std::string& cause, const std::string& remedy);
-  InputError(Origin origin, const std::string& cause, const std::string& remedy, Question question);
+  // STOPGAP
+  using Question = finals::Question;
+  InputError(Origin place, std::string cause, std::string remedy, Question question = {})
+      : InputError("", std::move(place), std::move(cause), {std::move(remedy), std::move(question)}) {}
 
-  const Origin& origin() const { return origin_; }
-  const Question& question() const { return question_; }
+  const Notice& notice() const { return notice_; }
+  const Origin& origin() const { return notice_.place; }
 
  private:
-  Origin origin_;
-  Question question_;
+  Notice notice_;
 };
 
 }  // namespace finals

@@ -11,6 +11,7 @@
 #include "model/enrollment.hpp"
 #include "model/foreign_format.hpp"
 #include "model/method_settings.hpp"
+#include "model/notice.hpp"
 #include "model/rooms.hpp"
 #include "model/rule.hpp"
 #include "model/timetable.hpp"
@@ -42,7 +43,7 @@ struct Problem {
   std::vector<Window> windows;
   MethodSettings methods;
   /// Doubts about the data, which every result repeats.
-  std::vector<std::string> warnings;
+  Notes warnings;
   /// Null in a term without rooms.
   std::shared_ptr<const Housing> housing;
   /// Exams that stay in these slots, whatever the rules say.

@@ -102,7 +102,7 @@ PendingPublication examine(const Reading& reading, const Timetable& timetable,
   const bool replacesOtherTerm =
       present.edition && !isContinued(*present.edition) && (present.edition->isDated() || !edition.isDated());
 
-  std::vector<std::string> roomNotes;
+  Notes roomNotes;
   addPublicRooms(edition, problem, timetable, continues ? &*earlier.edition : nullptr, roomNotes);
   if (continues) {
     publication.notes.push_back(markChanges(edition, *earlier.edition));

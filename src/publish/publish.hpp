@@ -39,7 +39,7 @@ struct Publication {
   std::vector<PublishWarning> warnings;
   bool breaksRules = false;
   /// For the user: what changed, what was taken from where, and what is missing.
-  std::vector<std::string> notes;
+  Notes notes;
   /// The names in each of the two folders.
   std::vector<std::string> publicFiles;
   std::vector<std::string> officeFiles;

@@ -56,7 +56,7 @@ Publication judgeSchedule(const Problem& problem, const Timetable& timetable) {
                "Extra time runs into the next exam in " + counted(evaluation.events.overrun, "case"),
                {"office/make-ups.csv proposes other times."});
   }
-  addWarning(warnings, "Check the data", problem.warnings);
+  addWarning(warnings, "Check the data", describeAll(problem.warnings));
   return publication;
 }
 

@@ -226,7 +226,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
   warnOfDearWishes(problem, later);
   reading.notes = people.notes;
   reading.notes.insert(reading.notes.end(), later.begin(), later.end());
-  problem.warnings = warningsAmong(reading.notes);
+  problem.warnings = warningsForResults(reading.notes);
   reading.files = people.files;
   reading.files.insert(reading.files.end(), finder.files.begin(), finder.files.end());
   if (hasExtension(source_, ".toml")) reading.files.push_back(source_);

@@ -17,12 +17,15 @@ namespace finals {
 
 inline constexpr int kSettingsFormat = 1;
 
-struct CalendarReading;
+// STOPGAP
+Publishing readPublishing(const Setting& root, const CalendarReading& calendar, FileFinder& finder,
+                          Notes& notes);
+std::vector<StudentName> readStudentNames(const Publishing& publishing, const Enrollment& enrollment,
+                                          Notes& notes);
 
 struct Reading {
   Problem problem;
-  /// What was read, what was left out and why, and warnings: one sentence each, for the user.
-  std::vector<std::string> notes;
+  Notes notes;
   /// Every file that the problem was read from.
   std::vector<std::filesystem::path> files;
   /// The same for the same settings, wherever they were given.

@@ -31,7 +31,7 @@ class RequestJudge {
       if (answer.remedies.size() == kRemediesForARequest) break;
       if (tried.contains(first) || tried.contains(second)) continue;
       tried.insert({first, second});
-      const Remedy remedy = remedyBy(first, rule, clauses);
+      const WayToMeet remedy = remedyBy(first, rule, clauses);
       answer.remedies.push_back(
           first == second ? remedy : std::min(remedy, remedyBy(second, rule, clauses), isBetter));
     }
@@ -39,7 +39,7 @@ class RequestJudge {
   }
 
  private:
-  static bool isBetter(const Remedy& one, const Remedy& other) {
+  static bool isBetter(const WayToMeet& one, const WayToMeet& other) {
     return std::tuple(one.slot == kNoSlot, !one.suffices, one.effect.rank) <
            std::tuple(other.slot == kNoSlot, !other.suffices, other.effect.rank);
   }
@@ -58,17 +58,17 @@ class RequestJudge {
     return breaches;
   }
 
-  Remedy remedyBy(ExamId exam, const Rule& rule, const std::vector<ExamPair>& clauses) {
+  WayToMeet remedyBy(ExamId exam, const Rule& rule, const std::vector<ExamPair>& clauses) {
     const std::vector<std::int64_t> breaches = breachesOf(exam, rule, clauses);
     const std::vector<SlotId> open = problem_.calendar.openSlots();
     const std::int64_t present = breaches[timetable_[exam]];
     std::int64_t least = present;
     for (const SlotId slot : open) least = std::min(least, breaches[slot]);
-    Remedy best{.exam = exam};
+    WayToMeet best{.exam = exam};
     for (const SlotId slot : open) {
       if (breaches[slot] > least || least == present) continue;
-      const Remedy remedy{exam, slot, least == 0, (present - least) * rule.weight.value_or(0),
-                          effectOf(exam, slot)};
+      const WayToMeet remedy{exam, slot, least == 0, (present - least) * rule.weight.value_or(0),
+                             effectOf(exam, slot)};
       if (isBetter(remedy, best)) best = remedy;
     }
     return best;

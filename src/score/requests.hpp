@@ -7,7 +7,7 @@
 namespace finals {
 
 /// The best move of one exam towards meeting a request, and what it would do.
-struct Remedy {
+struct WayToMeet {
   ExamId exam;
   /// kNoSlot where no open slot would help, with the other exams where they are.
   SlotId slot = kNoSlot;
@@ -23,7 +23,7 @@ struct RequestAnswer {
   std::size_t unmet = 0;
   Cost cost = 0;
   /// For the few that are furthest from holding.
-  std::vector<Remedy> remedies;
+  std::vector<WayToMeet> remedies;
 };
 
 /// One for each of the problem's rules. Every exam must have a slot.

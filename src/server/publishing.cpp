@@ -27,10 +27,11 @@ Json warningsJson(const std::vector<PublishWarning>& warnings) {
 }
 
 Json publicationAnswer(Publication publication, const std::filesystem::path& project) {
-  for (std::string& note : publication.notes) note = withoutFolder(note, project);
+  std::vector<std::string> notes = describeAll(publication.notes);
+  for (std::string& note : notes) note = withoutFolder(note, project);
   return {{"objections", warningsJson(publication.objections)},
           {"warnings", warningsJson(publication.warnings)},
-          {"notes", publication.notes},
+          {"notes", notes},
           {"published", !publication.publicFiles.empty()},
           {"kept", !publication.kept.empty()}};
 }

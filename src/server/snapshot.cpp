@@ -30,7 +30,7 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
     if (!root.children.empty()) preview = reader.preview();
     const std::string path =
         error.origin().file == file && error.origin().line > 0 ? pathAtLine(root, error.origin().line) : "";
-    const auto& [key, choices, many] = error.question();
+    const auto& [key, choices, many, example] = error.notice().remedy.question;
     // Beside its field, a fault needs no line number. The page offers the answers that --set would give.
     const std::string where = path.empty() ? "" : describe(error.origin()) + ": ";
     const std::string message = withoutFolder(std::string(error.what()).substr(where.size()), folder);

@@ -57,7 +57,7 @@ void describeDuties(const ExamDays& days, RotaQuality quality, Publication& publ
     }
   }
   const int peak = std::ranges::max_element(bySlot, {}, [](const auto& slot) { return slot.second; })->second;
-  std::vector<std::string>& notes = publication.notes;
+  Notes& notes = publication.notes;
   if (days.staff.empty()) {
     notes.push_back(
         fmt::format("Invigilators: {} duties, and up to {} in one slot. To give them out, name a table "

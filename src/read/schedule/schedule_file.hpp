@@ -19,7 +19,7 @@ struct ScheduleReading {
   /// Names in the file that the problem no longer has.
   std::vector<std::string> dropped;
   /// For the user.
-  std::vector<std::string> notes;
+  Notes notes;
   /// Those that it was read from.
   std::vector<std::filesystem::path> files;
 

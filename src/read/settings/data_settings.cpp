@@ -74,12 +74,6 @@ std::optional<layouts::Layout> DataSettings::layout() const {
   return static_cast<layouts::Layout>(setting->oneOf(names));
 }
 
-std::string tomlList(const std::vector<std::string>& texts) {
-  std::vector<std::string> strings(texts.size());
-  std::transform(texts.begin(), texts.end(), strings.begin(), tomlString);
-  return fmt::format("[{}]", fmt::join(strings, ", "));
-}
-
 std::string howToSet(std::string_view key, std::string_view value) {
   std::string command = fmt::format("{}={}", key, value);
   for (std::size_t at = 0; (at = command.find('\'', at)) != std::string::npos; at += 4)

@@ -37,9 +37,7 @@ struct DataSettings {
   Setting table;
 };
 
-/// How to give a setting, for the remedy in a message.
+// STOPGAP
 std::string howToSet(std::string_view key, std::string_view value);
-/// Texts as a TOML list.
-std::string tomlList(const std::vector<std::string>& texts);
 
 }  // namespace finals

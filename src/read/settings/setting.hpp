@@ -62,8 +62,6 @@ Setting readSettingsFile(const std::filesystem::path& file);
 Setting parseSettings(const std::string& text, const std::string& file);
 /// Applies `key=value`, as after --set. The value is TOML, or else text. An empty one removes the key.
 void applyOverride(Setting& root, const std::string& assignment);
-/// Text as a TOML string.
-std::string tomlString(std::string_view text);
 /// A value, a list or a table on one line of TOML.
 std::string tomlValue(const Setting& setting);
 

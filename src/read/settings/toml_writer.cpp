@@ -7,16 +7,6 @@
 
 namespace finals {
 
-std::string tomlString(std::string_view text) {
-  std::string result = "\"";
-  for (const unsigned char byte : text) {
-    if (byte == '"' || byte == '\\') result += '\\';
-    result +=
-        byte < ' ' || byte == 0x7F ? fmt::format("\\u{:04X}", byte) : std::string(1, static_cast<char>(byte));
-  }
-  return result + '"';
-}
-
 std::string tomlValue(const Setting& setting) {
   const std::string& text = setting.value;
   if (setting.kind == Setting::Kind::value) {

@@ -8,8 +8,6 @@
 
 namespace finals {
 
-using Notes = std::vector<std::string>;
-
 /// Who takes what, before the exams file is applied. Its ExamIds index `courses`.
 struct RawTerm {
   std::string file;

@@ -8,7 +8,4 @@ namespace finals {
 /// shows that they were mistaken, throws InputError instead.
 void checkSense(const RawTerm& term, const DataSettings& settings, Notes& notes);
 
-/// The notes that are warnings, without that word.
-std::vector<std::string> warningsAmong(const Notes& notes);
-
 }  // namespace finals

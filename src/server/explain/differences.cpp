@@ -66,7 +66,7 @@ class Facts {
         if (one.layout.pinned[exam]) names.insert(one.problem().enrollment->exams[exam].name);
       }
     });
-    const std::vector<std::string>& known = before.reading->notes;
+    const std::vector<std::string> known(before.reading->notes.begin(), before.reading->notes.end());
     for (const std::string& note : after.reading->notes) {
       if (note.starts_with("Warning: ") && std::ranges::count(known, note) == 0)
         add(withoutFolder(note, folder), true);

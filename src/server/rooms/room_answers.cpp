@@ -94,7 +94,7 @@ Json studentRoomsJson(const Snapshot& snapshot, const Student& student) {
   // Names take a while to read, and matter only where a class is split.
   const auto isSplit = [&](ExamId exam) { return classRooms(*problem.housing, timetable, exam).size() > 1; };
   const bool bySurname = publishing.bySurname && std::ranges::any_of(student.exams, isSplit);
-  std::vector<std::string> unheard;
+  Notes unheard;
   const std::vector<StudentName> names =
       bySurname ? readStudentNames(publishing, *problem.enrollment, unheard) : std::vector<StudentName>();
   const auto index = &student - problem.enrollment->students.data();

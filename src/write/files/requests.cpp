@@ -30,7 +30,7 @@ std::string harmTo(const std::string& key) {
   return found != words.end() ? found->second : fmt::format("go against \"{}\"", key);
 }
 
-std::vector<std::string> harmsOf(const Remedy& remedy) {
+std::vector<std::string> harmsOf(const WayToMeet& remedy) {
   constexpr std::size_t kNamed = 4;
   const Effect& effect = remedy.effect;
   std::vector<std::string> harms;
@@ -48,7 +48,7 @@ std::vector<std::string> harmsOf(const Remedy& remedy) {
   return harms;
 }
 
-std::string describeRemedy(const Problem& problem, const Rule& rule, const Remedy& remedy) {
+std::string describeRemedy(const Problem& problem, const Rule& rule, const WayToMeet& remedy) {
   const std::string& name = problem.exam(remedy.exam).name;
   if (remedy.slot == kNoSlot) {
     return fmt::format(
@@ -90,7 +90,8 @@ Json requestsJson(const Problem& problem, const Timetable& timetable) {
     const Rule& rule = problem.rules[index];
     const RequestAnswer& answer = answers[index];
     std::vector<std::string> obstacles;
-    for (const Remedy& remedy : answer.remedies) obstacles.push_back(describeRemedy(problem, rule, remedy));
+    for (const WayToMeet& remedy : answer.remedies)
+      obstacles.push_back(describeRemedy(problem, rule, remedy));
     const bool inFile = rule.origin.line > 0 && !rule.origin.file.starts_with("--");
     requests.push_back(
         {{"rule", rule.text},

@@ -101,7 +101,7 @@ Json summaryJson(const Problem& problem, const Timetable& timetable, const Evalu
                {"unavailable_students", violationsJson(problem, evaluation.absences)},
                {"requests", requestsJson(problem, timetable)},
                {"instructor_clashes", violationsJson(problem, evaluation.instructorClashes)},
-               {"warnings", problem.warnings},
+               {"warnings", describeAll(problem.warnings)},
                {"diagnosis", run.diagnosis ? diagnosisJson(problem, *run.diagnosis) : Json()},
                {"stages", stagesJson(run.stages)}};
   if (evaluation.slotCosts && !problem.foreign)

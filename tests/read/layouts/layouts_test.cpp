@@ -268,7 +268,7 @@ TEST_P(EveryLayout, IsReadExactlyOrRefusedAndNineInTenAreRead) {
       const Reading reading = ProblemReader(writer.source).read();
       EXPECT_TRUE(
           isExactly(*reading.problem.enrollment, takes, writer.hasIds, GetParam().write == &Writer::pairs))
-          << fmt::format("{}\n{}", fmt::join(reading.notes, "\n"), writer.shown.substr(0, 400));
+          << fmt::format("{}\n{}", fmt::join(describeAll(reading.notes), "\n"), writer.shown.substr(0, 400));
       ++read;
     } catch (const InputError& error) {
       EXPECT_FALSE(error.origin().file.empty());

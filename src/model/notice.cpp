@@ -1,0 +1,98 @@
+#include "model/notice.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <filesystem>
+
+namespace finals {
+namespace {
+
+/// A note or a warning ends in a full stop, unless it ends in something to paste. An error never does.
+std::string wordsOf(const Notice& notice, SettingWords words) {
+  const auto& [advice, question] = notice.remedy;
+  std::string line = notice.place.file.empty() ? notice.text : describe(notice.place) + ": " + notice.text;
+  if (notice.code.empty() && notice.level != Level::error) return line;  // STOPGAP
+  if (!advice.empty()) line += ". " + advice;
+  if (!question.example.empty()) {
+    return line + ": " +
+           words(question.key, question.many ? tomlList(question.example) : tomlString(question.example[0]));
+  }
+  return notice.level == Level::error || line.ends_with('?') ? line : line + '.';
+}
+
+}  // namespace
+
+void Notes::note(std::string code, Origin place, std::string text) {
+  add({std::move(code), Level::note, std::move(place), std::move(text), {}});
+}
+
+void Notes::warn(std::string code, Origin place, std::string text, Remedy remedy) {
+  add({std::move(code), Level::warning, std::move(place), std::move(text), std::move(remedy)});
+}
+
+// STOPGAP
+Notice::operator std::string() const { return logLine(*this); }
+
+// STOPGAP
+std::vector<Notice>& Notes::all() const {
+  if (sentences_.empty()) return notices_;
+  for (const std::string& line : std::exchange(sentences_, {})) {
+    const bool warns = line.starts_with("Warning: ");
+    notices_.push_back({"", warns ? Level::warning : Level::note, {}, line.substr(warns ? 9 : 0), {}});
+  }
+  return notices_;
+}
+
+std::string asAssignment(std::string_view key, std::string_view value) {
+  return fmt::format("{}={}", key, value);
+}
+
+std::string tomlString(std::string_view text) {
+  std::string quoted = "\"";
+  for (const unsigned char byte : text) {
+    if (byte == '"' || byte == '\\') quoted += '\\';
+    quoted +=
+        byte < ' ' || byte == 0x7F ? fmt::format("\\u{:04X}", byte) : std::string(1, static_cast<char>(byte));
+  }
+  return quoted + '"';
+}
+
+std::string tomlList(const std::vector<std::string>& texts) {
+  std::vector<std::string> strings(texts.size());
+  std::transform(texts.begin(), texts.end(), strings.begin(), tomlString);
+  return fmt::format("[{}]", fmt::join(strings, ", "));
+}
+
+std::string describe(const Origin& origin) {
+  return origin.line > 0 ? fmt::format("{}, line {}", origin.file, origin.line) : origin.file;
+}
+
+std::string describe(const Notice& notice, SettingWords words) {
+  std::string line = wordsOf(notice, words);
+  const bool startsSentence = notice.place.file.empty() && notice.level != Level::error &&
+                              (notice.level == Level::warning || !notice.code.empty());  // STOPGAP
+  if (startsSentence && line[0] >= 'a' && line[0] <= 'z') line[0] += 'A' - 'a';
+  return line;
+}
+
+std::string logLine(const Notice& notice, SettingWords words) {
+  return notice.level == Level::warning ? "Warning: " + wordsOf(notice, words) : describe(notice, words);
+}
+
+std::vector<std::string> describeAll(const Notes& notes, SettingWords words) {
+  std::vector<std::string> lines;
+  for (const Notice& notice : notes) lines.push_back(describe(notice, words));
+  return lines;
+}
+
+Notes warningsForResults(const Notes& notes) {
+  Notes warnings;
+  for (Notice notice : notes) {
+    notice.place.file = std::filesystem::path(notice.place.file).filename();
+    if (notice.level == Level::warning) warnings.add(std::move(notice));
+  }
+  return warnings;
+}
+
+}  // namespace finals
