@@ -17,7 +17,7 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir OUTPUT_VA
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_native NB_SUPPRESS_WARNINGS NOMINSIZE native/module.cpp native/columns.cpp)
-target_link_libraries(_native PRIVATE finals_api)
+target_link_libraries(_native PRIVATE finals_api finals_operation)
 target_link_options(_native PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/native/exports.map")
 finals_warnings(_native)
 

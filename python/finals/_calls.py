@@ -6,9 +6,6 @@ import threading
 import time
 from collections.abc import Iterator
 
-from ._records import BadInput
-from ._wording import in_python_words
-
 _PATIENCE_SECONDS = 30
 
 _callers: list[threading.Thread] = []
@@ -34,8 +31,6 @@ def native_call() -> Iterator[None]:
         yield
         # A search that was cut short must not pass for a finished one.
         _leave_if_ending()
-    except BadInput as error:
-        raise BadInput(in_python_words(str(error)), in_python_words(error.file), error.line) from None
     finally:
         _callers.remove(caller)
 

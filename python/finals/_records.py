@@ -8,13 +8,15 @@ class BadInput(ValueError):
     """A fault in the tables, settings or options. The message gives the place, the cause and the remedy.
 
     `file` is a path, a table such as "<enrollments>", an option, or empty. `line` counts from 1, with a
-    table's headings as line 1, and is 0 for the file as a whole.
+    table's headings as line 1, and is 0 for the file as a whole. `code` is the kind of fault, such as
+    "missing_column".
     """
 
-    def __init__(self, message: str, file: str = "", line: int = 0) -> None:
+    def __init__(self, message: str, file: str = "", line: int = 0, code: str = "") -> None:
         super().__init__(message)
         self.file = file
         self.line = line
+        self.code = code
 
 
 class Unchanging:

@@ -99,7 +99,9 @@ def _fields(name: str, line: int, row: Any) -> Mapping[Any, object]:
 
 
 def _fault(name: str, line: int, cause: str, remedy: str) -> BadInput:
-    return BadInput(f"<{name}>{f', line {line}' if line else ''}: {cause}. {remedy}", f"<{name}>", line)
+    return BadInput(
+        f"<{name}>{f', line {line}' if line else ''}: {cause}. {remedy}", f"<{name}>", line, "bad_table"
+    )
 
 
 def _spell(cell: object) -> bytes:

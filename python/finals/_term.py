@@ -17,7 +17,6 @@ from ._records import BadInput, Progress, Unchanging
 from ._result import Result
 from ._settings import assignments
 from ._tables import rows_of
-from ._wording import in_python_words
 
 Table: TypeAlias = IntoFrame | Iterable[Any] | str | os.PathLike[str]
 Schedule: TypeAlias = Result | Table
@@ -80,7 +79,7 @@ class Term(Unchanging):
     @property
     def notes(self) -> list[str]:
         """What was read and what was left out. Look at them once for each new export."""
-        return [in_python_words(note) for note in self._native.notes()]
+        return self._native.notes()
 
     def solve(
         self,
@@ -156,7 +155,11 @@ def _build(
     problem: str | os.PathLike[str] | None, settings: Mapping[str, Any], tables: Mapping[str, Table]
 ) -> _native.Term:
     if problem is not None and (problem == "" or not isinstance(problem, str | os.PathLike)):
-        raise BadInput("problem: this is no file's name. Give a path, or give tables to Term()", "problem")
+        raise BadInput(
+            "problem: this is no file's name. Give a path, or give tables to Term()",
+            "problem",
+            code="bad_option",
+        )
     if not isinstance(settings, Mapping):
         raise _unusable("settings", settings, 'a dict, such as {"calendar.days": 7}')
     words = list(assignments(settings))
@@ -169,7 +172,9 @@ def _build(
     held = []
     for name, table in tables.items():
         if name not in _TABLES:
-            raise BadInput(f"{name}: there is no such table. Give one of: {', '.join(_TABLES)}", name)
+            raise BadInput(
+                f"{name}: there is no such table. Give one of: {', '.join(_TABLES)}", name, code="bad_option"
+            )
         key = "calendar.slots" if name == "slots" else name
         if isinstance(table, str | os.PathLike):
             words += assignments({key: Path(table).absolute()}, "" if "." in key else "data.")
@@ -190,7 +195,7 @@ def _schedule(schedule: Schedule) -> _native.Schedule:
 
 
 def _unusable(name: str, value: object, wanted: str) -> BadInput:
-    return BadInput(f"{name}: {reprlib.repr(value)} cannot be used. Give {wanted}", name)
+    return BadInput(f"{name}: {reprlib.repr(value)} cannot be used. Give {wanted}", name, code="bad_option")
 
 
 def _number(name: str, value: Any) -> float:

@@ -6,6 +6,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "columns.hpp"
+#include "inner.hpp"
 
 namespace finals::python {
 namespace {
@@ -18,12 +19,37 @@ nb::object lenient(const std::string& text) {
   return nb::steal(PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace"));
 }
 
+/// Strings and their lists are written alike in TOML and in Python.
+std::string asSettingsEntry(std::string_view key, std::string_view value) {
+  return fmt::format(R"(settings={{"{}": {}}})", key, value);
+}
+
+/// A setting or an option that is at fault, by the name that it has in Python.
+Notice withPythonPlace(Notice notice) {
+  std::string& place = notice.place.file;
+  if (place.starts_with(kOverrideOrigin)) {
+    place = fmt::format(R"(settings["{}"])", place.substr(kOverrideOrigin.size()));
+  } else if (place.starts_with("Options::") || place.starts_with("RepairLimits::") ||
+             place.starts_with("Result::")) {
+    const std::string member = place.substr(place.find("::") + 2);
+    place.clear();
+    for (const char letter : member) {
+      place += letter >= 'A' && letter <= 'Z' ? std::string{'_', static_cast<char>(letter - 'A' + 'a')}
+                                              : std::string{letter};
+    }
+  }
+  return notice;
+}
+
 void translateBadInput(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
-  } catch (const BadInput& error) {
+  } catch (const BadInputWithNotice& error) {
+    const Notice notice = withPythonPlace(error.notice);
     const nb::object type = nb::module_::import_("finals._records").attr("BadInput");
-    PyErr_SetObject(type.ptr(), type(lenient(error.what()), lenient(error.file()), error.line()).ptr());
+    PyErr_SetObject(type.ptr(), type(lenient(describe(notice, asSettingsEntry)), lenient(notice.place.file),
+                                     notice.place.line, notice.code)
+                                    .ptr());
   }
 }
 
@@ -103,7 +129,13 @@ void bindTerm(nb::module_& module) {
   using Tell = const nb::callable&;
   nb::class_<Term>(module, "Term")
       .def_static("build", &Term::build, WithoutLock())
-      .def("notes", [](const Term& term) { return tuplesOf(term.notes(), lenient); })
+      .def("notes",
+           [](const Term& term) {
+             nb::list lines;
+             for (const Notice& notice : TermNotices::of(term))
+               lines.append(lenient(logLine(withPythonPlace(notice), asSettingsEntry)));
+             return lines;
+           })
       .def("count", &Term::count, WithoutLock())
       .def("solve",
            [](const Term& term, const Options& options, Tell tell) {

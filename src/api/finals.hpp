@@ -220,6 +220,7 @@ class Term {
   Result score(const std::filesystem::path& schedule) const;
 
  private:
+  friend struct TermNotices;
   struct Data;
   explicit Term(Data data);
 

@@ -14,13 +14,20 @@
 
 namespace finals {
 
-/// InputError is private, so that it is free to change.
+/// What the library throws. InputError and Notice are private, so that they are free to change.
+struct FINALS_INNER BadInputWithNotice : BadInput {
+  explicit BadInputWithNotice(const InputError& error)
+      : BadInput(error.what(), error.origin().file, error.origin().line), notice(error.notice()) {}
+
+  Notice notice;
+};
+
 template <typename Work>
 auto withPublicErrors(Work work) {
   try {
     return work();
   } catch (const InputError& error) {
-    throw BadInput(error.what(), error.origin().file, error.origin().line);
+    throw BadInputWithNotice(error);
   }
 }
 
@@ -54,6 +61,11 @@ struct FINALS_INNER Term::Data {
   Reading reading;
   /// By the settings that the caller gave.
   Consent consent;
+};
+
+/// For the Python module, which words the notices for its own user.
+struct FINALS_INNER TermNotices {
+  static const Notes& of(const Term& term) { return term.data_->reading.notes; }
 };
 
 }  // namespace v1

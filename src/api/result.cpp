@@ -20,8 +20,8 @@ namespace {
 ExamId examNamed(const Problem& problem, const std::string& name, const char* asker) {
   const ExamFinder finder(*problem.enrollment);
   if (const std::optional<int> listing = finder.find(name)) return finder.examOf(*listing);
-  const InputError error({asker}, "there is no exam " + inQuotes(name), finder.suggestion(name));
-  throw BadInput(error.what(), asker, 0);
+  throw BadInputWithNotice(
+      InputError("unknown_exam", {asker}, "there is no exam " + inQuotes(name), finder.suggestion(name)));
 }
 
 std::vector<std::string> roomNames(const Problem& problem, const Timetable& timetable, ExamId exam) {

@@ -15,7 +15,7 @@ namespace {
 constexpr std::chrono::milliseconds kBetweenReports{100};
 
 void requireOption(bool holds, const char* name, const std::string& remedy) {
-  if (!holds) throw InputError({name}, "this value cannot be used", remedy);
+  if (!holds) throw InputError("bad_option", {name}, "this value cannot be used", remedy);
 }
 
 void requireOneOf(const char* name, const std::string& value, const std::vector<std::string>& known) {

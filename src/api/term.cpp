@@ -39,7 +39,9 @@ Term Term::build(const std::vector<Rows>& tables, const std::vector<std::string>
 }
 
 std::vector<std::string> Term::notes() const {
-  return {data_->reading.notes.begin(), data_->reading.notes.end()};
+  std::vector<std::string> lines;
+  for (const Notice& notice : data_->reading.notes) lines.push_back(logLine(notice));
+  return lines;
 }
 
 Result Term::solve(const Options& options) const { return solveAndTell(options, {}); }
@@ -54,7 +56,8 @@ Result Term::solveAndTell(const Options& options, const Listener& listener) cons
 Result Term::improve(const Schedule& start, const Options& options, const Listener& listener) const {
   return withPublicErrors([&] {
     if (options.method != "anneal")
-      throw InputError({"Options::method"}, "only anneal takes a start schedule", "Leave out one of the two");
+      throw InputError("bad_option", {"Options::method"}, "only anneal takes a start schedule",
+                       "Leave out one of the two");
     const Operation operation =
         start.data_->startOf([&](const auto& path) { return Operation::improving(data_->reading, path); });
     return Result({operation, runSearch(operation, options, listener)});

@@ -50,7 +50,8 @@ void sayTable(const std::vector<std::vector<std::string>>& rows, std::size_t tex
 
 void finishOutput() {
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
-    throw InputError({"standard output"}, "it was closed or is full, so some of the text was lost",
+    throw InputError("cannot_write", {"standard output"},
+                     "it was closed or is full, so some of the text was lost",
                      "Any files that were written are complete");
   }
 }

@@ -33,10 +33,6 @@ inline void noteAll(const Notes& notes) {
   for (const Notice& notice : notes) writeLine(stderr, logLine(notice, asSetOption));
 }
 
-inline void noteAll(const std::vector<std::string>& lines) {
-  for (const std::string& line : lines) writeLine(stderr, line);
-}
-
 /// Aligned columns on standard output: the first `textColumns` to the left, the others to the right.
 void sayTable(const std::vector<std::vector<std::string>>& rows, std::size_t textColumns = 1);
 

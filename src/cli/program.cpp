@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <csignal>
+#include <cstdlib>
 
 #include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/slips.hpp"
 #include "model/input_error.hpp"
 #include "read/text/text.hpp"
+#include "write/notices_json.hpp"
 
 namespace finals {
 namespace {
@@ -50,7 +52,7 @@ std::string describeExtras(CLI::App& program) {
                      inQuotes(nearest(extras.front(), commandNames(program))));
 }
 
-int dispatch(int argc, char** argv) {
+int dispatch(int argc, char** argv, bool& errorAsJson) {
   CLI::App program(
       "Puts every final exam into a slot, so that no student has two at once\n"
       "and as few as possible have them crowded together.",
@@ -82,7 +84,10 @@ int dispatch(int argc, char** argv) {
     return kBadInput;
   }
   for (const Command& command : commands) {
-    if (command.arguments->parsed()) return runWithHints(command);
+    if (!command.arguments->parsed()) continue;
+    const CLI::Option* json = command.arguments->get_option_no_throw("--json");
+    errorAsJson = errorAsJson || (json != nullptr && json->count() > 0);
+    return runWithHints(command);
   }
   note("{}", program.help());
   return kBadInput;
@@ -94,12 +99,15 @@ int runProgram(int argc, char** argv) {
   // A reader that goes away, or a file past its size limit, must not end a run before it can say so.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  bool errorAsJson = std::getenv("FINALS_JSON_ERRORS") != nullptr;
   try {
-    const int code = dispatch(argc, argv);
+    const int code = dispatch(argc, argv, errorAsJson);
     finishOutput();
     return code;
   } catch (const InputError& error) {
     note("{}", describe(error.notice(), asSetOption));
+    if (errorAsJson)
+      std::fputs(jsonText({{"error", noticeJson(error.notice(), asSetOption)}}).c_str(), stdout);
     return kBadInput;
   } catch (const std::bad_alloc&) {
     note("The machine ran out of memory. Close other programs, or use fewer --threads.");

@@ -54,13 +54,13 @@ std::string lettersFor(int index) {
 
 std::vector<Room> generateRooms(const Enrollment& term, int count, int slots, std::uint64_t seed) {
   if (count < 1 || count > limits::kRooms) {
-    throw InputError({}, fmt::format("a term cannot be made with {} rooms", count),
+    throw InputError("bad_option", {}, fmt::format("a term cannot be made with {} rooms", count),
                      fmt::format("Give --rooms a number from 0 to {}", limits::kRooms));
   }
   Random random(seed);
   const std::vector<int> sizes = spacedSizes(term, count, slots, random);
   if (2 * sizes.front() > limits::kRoomSeats) {
-    throw InputError({},
+    throw InputError("past_limit", {},
                      fmt::format("the largest room would be past the limit of {} seats", limits::kRoomSeats),
                      "Ask for more rooms and exams, or for fewer students");
   }

@@ -19,16 +19,16 @@ static_assert(kMostStudents * 35 < limits::kStudentTriplets, "seven exams hold 3
 
 void checkTermSize(int students, int exams) {
   if (students < 1 || students > kMostStudents) {
-    throw InputError({}, fmt::format("a term cannot be made with {} students", students),
+    throw InputError("bad_option", {}, fmt::format("a term cannot be made with {} students", students),
                      fmt::format("Give --students a number from 1 to {}", kMostStudents));
   }
   if (exams < 1 || exams > limits::kExams) {
-    throw InputError({}, fmt::format("a term cannot be made with {} exams", exams),
+    throw InputError("bad_option", {}, fmt::format("a term cannot be made with {} exams", exams),
                      fmt::format("Give --exams a number from 1 to {}", limits::kExams));
   }
   if (exams > students * kHeaviestLoad) {
     throw InputError(
-        {},
+        "bad_option", {},
         fmt::format("nobody would sit some of the {} exams, since a student has at most {}", exams,
                     kHeaviestLoad),
         fmt::format("Ask for at least {} students, or for fewer exams", (exams - 1) / kHeaviestLoad + 1));

@@ -45,10 +45,11 @@ Solution solve(const Problem& problem, SolveOptions options) {
   const auto* method = std::find_if(kMethods.begin(), kMethods.end(),
                                     [&](const NamedMethod& one) { return one.first == options.method; });
   if (method == kMethods.end())
-    throw InputError({"--method"}, "there is no method \"" + options.method + "\"",
+    throw InputError("bad_option", {"--method"}, "there is no method \"" + options.method + "\"",
                      "See: finals solve --help");
   if (options.engine == Engine::mip && (method->second == anneal || method->second == baseline)) {
-    throw InputError({"--engine mip"}, "the method " + options.method + " has no integer program",
+    throw InputError("bad_option", {"--engine mip"},
+                     "the method " + options.method + " has no integer program",
                      "Add --method gtsp, or another of the paper's methods");
   }
   if (method->second == anneal) return supervise(problem, std::move(options), anneal);

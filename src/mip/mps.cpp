@@ -60,7 +60,7 @@ std::vector<double> parseSolution(const Model& model, std::string_view text, con
     before = word;
   }
   if (std::ssize(unread) == model.variables()) {
-    throw InputError({file}, "it names none of the model's variables",
+    throw InputError("bad_solution", {file}, "it names none of the model's variables",
                      "Give the solver's solution file for this stage, with the variables by name");
   }
   return values;

@@ -50,7 +50,7 @@ std::filesystem::path solverProgram() {
 
 void requireSolver(const std::string& asker) {
   if (hasSolver()) return;
-  throw InputError({asker},
+  throw InputError("missing_component", {asker},
                    "the program that runs HiGHS is missing or may not be run: " +
                        (kSolverFolders.front() / "finals-highs").lexically_normal().string(),
                    "Use --engine native, or install finals again");
@@ -59,7 +59,7 @@ void requireSolver(const std::string& asker) {
 std::filesystem::path solverProgram() { return {}; }
 
 void requireSolver(const std::string& asker) {
-  throw InputError({asker}, "this program was built without HiGHS",
+  throw InputError("missing_component", {asker}, "this program was built without HiGHS",
                    "Use --engine native, or run scripts/setup build and build again");
 }
 #endif

@@ -37,16 +37,17 @@ void handOver(const fs::path& path, const fs::path& officeFolder) {
 const fs::path& startedFolder(const OfficeFile& office) {
   const fs::path file = office.folder / kRecordsFile;
   if (access(file.c_str(), W_OK) != 0 && errno != ENOENT)
-    throw InputError({office.folder}, "this folder is closed to you", "Run this with sudo");
+    throw InputError("cannot_read", {office.folder}, "this folder is closed to you", "Run this with sudo");
   if (!fs::exists(file) || fs::is_empty(file)) {
-    throw InputError({file}, "this file is missing or has been emptied",
+    throw InputError("missing_file", {file}, "this file is missing or has been emptied",
                      "If the office is new, start the server once. Otherwise restore a backup");
   }
   return office.folder;
 }
 
 InputError notOrdinary(const fs::path& project, const std::vector<std::string>& names) {
-  return {{project},
+  return {"cannot_read",
+          {project},
           "these are not ordinary files that can be read: " + listInQuotes(names),
           "Put the files themselves in their place, or remove them"};
 }
@@ -56,17 +57,19 @@ InputError notOrdinary(const fs::path& project, const std::vector<std::string>& 
 void requireSound(const fs::path& folder) {
   const Draft draft = Project(folder).draft();
   if (draft.settings.empty() && !draft.board.empty())
-    throw InputError({"finals.toml"}, "this file is missing or empty", "Put back a copy of it");
+    throw InputError("missing_file", {"finals.toml"}, "this file is missing or empty",
+                     "Put back a copy of it");
   for (const std::string& name : filesNamedIn(settingsTree(draft.settings))) {
     if (!fs::exists(folder / name) || fs::is_empty(folder / name))
-      throw InputError({name}, "this file is missing or empty", "Put back a copy of it");
+      throw InputError("missing_file", {name}, "this file is missing or empty", "Put back a copy of it");
   }
   if (draft.board.empty()) return;
   ProblemReader reader = ProblemReader::confinedTo(folder);
   const Json fault = Snapshot({draft.settings}, reader, folder).fault;
   if (fault.is_null()) return;
   if (const std::string setting = fault["path"]; setting.empty() || setting.starts_with("data"))
-    throw InputError({}, "it has a schedule, but its data cannot be read", "Open the term to see why");
+    throw InputError("damaged_file", {}, "it has a schedule, but its data cannot be read",
+                     "Open the term to see why");
 }
 
 /// The database is copied first. Each project then holds all of its edits, and its journal gives the later
@@ -102,7 +105,8 @@ Backup copyOffice(Records& records, const fs::path& folder) {
     const std::string& id = project.first;
     const std::vector<std::string> leftOut = project.second.writeTo(copy.termFolder(id));
     if (!faults.contains(id) && findTerm(records, id).is_null())
-      throw InputError({}, fmt::format("the term {} was deleted meanwhile", id), "Run this again");
+      throw InputError("unknown_term", {}, fmt::format("the term {} was deleted meanwhile", id),
+                       "Run this again");
     noteFaultOf(id, [&] {
       if (!leftOut.empty()) throw notOrdinary({}, leftOut);
       requireSound(copy.termFolder(id));
@@ -123,9 +127,11 @@ Backup backUp(const fs::path& officeFile, const fs::path& out) {
   try {
     const fs::path folder = fs::weakly_canonical(fs::absolute(out) / "x").parent_path();
     if (fs::exists(folder))
-      throw InputError({out}, "this exists already, and a backup replaces nothing", "Name a new folder");
+      throw InputError("would_overwrite", {out}, "this exists already, and a backup replaces nothing",
+                       "Name a new folder");
     if (*folder.lexically_relative(records.folder).begin() != "..")
-      throw InputError({out}, "this lies within the office's own folder", "Name a folder elsewhere");
+      throw InputError("bad_folder", {out}, "this lies within the office's own folder",
+                       "Name a folder elsewhere");
     fs::create_directories(folder.parent_path());
     std::string pattern = folder.string() + ".unfinished-XXXXXX";
     if (mkdtemp(pattern.data()) == nullptr) throw std::system_error(errno, std::generic_category());
@@ -162,7 +168,8 @@ std::string importTerm(const fs::path& officeFile, const fs::path& source, const
       Workbench opened(folder);
       if (!isProject) opened.adopt(source, {});
     } catch (const InputError& error) {
-      throw InputError({source}, "this cannot be imported", withoutFolder(error.what(), folder));
+      throw InputError("cannot_import", {source}, "this cannot be imported",
+                       withoutFolder(error.what(), folder));
     }
     handOver(folder, records.folder);
   });

@@ -195,7 +195,7 @@ void serveOffice(const std::filesystem::path& officeFile, const std::atomic<bool
   Office office(file);
   const disk::Descriptor lock(office.records.folder / ".lock", O_RDWR | O_CREAT, 0600);
   if (flock(lock.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
-    throw InputError({file.folder}, "another server has this office open", "Stop that one first");
+    throw InputError("in_use", {file.folder}, "another server has this office open", "Stop that one first");
   eraseLeftovers(office.records);
 
   Reception reception(office, std::move(secret), log);

@@ -20,8 +20,9 @@ bool isUneditedResult(const std::filesystem::path& file) {
     const FolderEdits edits = editsIn(file.parent_path());
     for (const std::filesystem::path& edited : edits.files) {
       if (!isOwnResult(edited)) continue;
-      throw InputError({edited}, "this file has been edited, and the new result would replace it",
-                       "Choose another folder with --out, or move the file out of this one");
+      throw InputError("would_overwrite", {edited},
+                       "this file has been edited, and the new result would replace it",
+                       "Choose another folder for the results, or move the file out of this one");
     }
   }
   return isOwnResult(file);
@@ -49,9 +50,9 @@ Operation Operation::repairing(const Reading& term, const std::filesystem::path&
 Operation Operation::assigningRooms(const Reading& term, const Origin& origin,
                                     const std::filesystem::path& times, Consent consent) {
   if (!term.problem.housing) {
-    throw InputError(
-        origin, "this term has no rooms",
-        R"(Name a table with "room" and "seats" under [data], or add: --set data.rooms=rooms.csv)");
+    throw InputError("no_rooms", origin, "this term has no rooms",
+                     {R"(Name a table with "room" and "seats" in data.rooms)",
+                      {.key = "data.rooms", .example = {"rooms.csv"}}});
   }
   // Its old rooms may be gone, and are not wanted.
   Problem timesOnly = term.problem;

@@ -34,7 +34,7 @@ StoredPublication namedPublication(fs::path path, const StoredPublication& prese
     if (StoredPublication found{PublishedFolder::forEveryone(place), office}; found.edition) return found;
   }
   throw InputError(
-      {path.string()}, "no publication is here",
+      "not_published", {path.string()}, "no publication is here",
       "Name a folder that finals publish wrote. To compare with a schedule, publish that one first");
 }
 
@@ -44,12 +44,13 @@ void requireNoRecordsInPublic(const StoredPublication& present, const Reading& r
   const fs::path& open = present.everyone.path();
   requirePrivatePlace(folder);
   if (liesWithin(folder, open) || liesWithin(present.office.path(), open)) {
-    throw InputError({open.string()}, "a link would put the office's files before the public",
+    throw InputError("unsafe_access", {open.string()},
+                     "a link would put the office's files before the public",
                      "Let public and office each be a folder of its own");
   }
   requirePrivatePlace(present.office.path());
   const auto refuse = [&](const fs::path& file) {
-    throw InputError({file.string()},
+    throw InputError("unsafe_access", {file.string()},
                      fmt::format("this file is for the office, but a web server would hand it out with the "
                                  "rest of {}",
                                  open.string()),
@@ -105,15 +106,16 @@ PendingPublication examine(const Reading& reading, const Timetable& timetable,
   Notes roomNotes;
   addPublicRooms(edition, problem, timetable, continues ? &*earlier.edition : nullptr, roomNotes);
   if (continues) {
-    publication.notes.push_back(markChanges(edition, *earlier.edition));
+    publication.notes.note("changes", {}, markChanges(edition, *earlier.edition));
   } else if (earlier.edition && !options.fresh) {
-    publication.notes.emplace_back(
-        "The earlier publication is for other dates or another term, so nothing is marked as changed.");
+    publication.notes.note(
+        "other_term", {},
+        "the earlier publication is for other dates or another term, so nothing is marked as changed");
     // Two terms may have one title.
     if (edition.termKey == earlier.edition->termKey)
       edition.termKey += " " + edition.entries.front().where.hours.dateText();
   }
-  publication.notes.insert(publication.notes.end(), roomNotes.begin(), roomNotes.end());
+  publication.notes.add(roomNotes);
   Json record = present.office.record();
   ExamDays days = planExamDays(reading, timetable, options.fresh ? Json() : record["duties"], publication);
 
@@ -163,15 +165,17 @@ Publication writePending(PendingPublication pending, const Reading& reading, con
   if (const fs::path copy = options.anyway || pending.losesRecords ? keepCopy(options.folder) : fs::path();
       !copy.empty()) {
     publication.kept = copy;
-    publication.notes.push_back(fmt::format("The earlier publication is kept in {}.", copy.string()));
+    publication.notes.note("kept_publication", {},
+                           fmt::format("the earlier publication is kept in {}", copy.string()));
   }
   office.write(forOffice, reading.files);
   try {
     everyone.write(forEveryone, reading.files);
   } catch (const InputError& error) {
-    throw InputError({},
-                     fmt::format("office/ is new, but public/ could not be written. {}", trim(error.what())),
-                     "Then publish again");
+    Notice notice = error.notice();
+    notice.text = "office/ is new, but public/ could not be written: " + notice.text;
+    notice.remedy.advice += ". Then publish again";
+    throw InputError(notice);
   }
   publication.publicFiles = everyone.ownNames();
   publication.officeFiles = office.ownNames();
@@ -188,7 +192,7 @@ std::string refusalText(const Publication& publication) {
 
 PublicationRefused::PublicationRefused(Publication publication)
     : InputError(
-          {}, refusalText(publication),
+          "publication_refused", {}, refusalText(publication),
           "Mend that, or publish anyway (--anyway), which keeps any earlier publication beside the new "
           "one"),
       publication_(std::move(publication)) {}
@@ -196,7 +200,7 @@ PublicationRefused::PublicationRefused(Publication publication)
 Publication publishTerm(const Reading& reading, const Timetable& timetable,
                         const PublishOptions& options) try {
   if (options.folder.empty())
-    throw InputError({}, "the folder to publish into has no name", "Give one with --out");
+    throw InputError("bad_folder", {}, "the folder to publish into has no name", "Give one");
   const auto approved = [&] {
     PendingPublication pending = examine(reading, timetable, options);
     if (!options.anyway && !pending.publication.objections.empty())
@@ -236,7 +240,7 @@ std::string publicationZip(const fs::path& folder, const std::string& part) {
         files[earlier ? (fs::path(name) / file).string() : file] = std::move(bytes);
     }
   }
-  if (files.empty()) throw InputError({}, "nothing has been published yet", "Publish first");
+  if (files.empty()) throw InputError("not_published", {}, "nothing has been published yet", "Publish first");
   return zipOf(files, part != "public");
 }
 

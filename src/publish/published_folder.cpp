@@ -44,7 +44,8 @@ PublishedFolder PublishedFolder::forOffice(fs::path folder) {
 }
 
 InputError PublishedFolder::damaged() const {
-  return {{recordFile().string()},
+  return {"damaged_file",
+          {recordFile().string()},
           "this is not as finals publish wrote it",
           "Put back the file as it was published, or publish into another folder"};
 }
@@ -55,7 +56,7 @@ Json PublishedFolder::record() const {
   try {
     Json record = parseJson(readBytes(recordFile(), limits::kUploadBytes), {recordFile().string()});
     if (record.at("format").get<int>() > kPublicationFormat) {
-      throw InputError({recordFile().string()}, "a newer release of finals wrote this",
+      throw InputError("newer_format", {recordFile().string()}, "a newer release of finals wrote this",
                        "Use that release, or publish into another folder");
     }
     record.at("files").get<std::vector<std::string>>();

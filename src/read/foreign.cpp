@@ -18,7 +18,7 @@ void refuseOtherSettings(const Setting& root, const std::filesystem::path& file)
     const Setting* named = &setting;
     while (named->kind == Setting::Kind::table && !named->children.empty()) named = &named->children.front();
     throw InputError(
-        named->origin,
+        "bad_setting", named->origin,
         fmt::format("{} cannot be set, since {} holds the whole term", named->key, file.filename().string()),
         "Remove the setting, and change that file instead");
   };
@@ -49,11 +49,13 @@ std::optional<Reading> readForeignProblem(const Setting& root, FileFinder finder
   problem = isItc ? itc::read(file) : unitime::read(file, reading.notes);
   if (const Setting* title = root.find("title")) problem.title = tidy(title->text());
   problem.methods = readMethodSettings(root.section("methods"), {problem.calendar}, finder);
-  reading.notes.push_back(fmt::format(
-      "{}: {}, with {}, {}, {} and {}.", file.string(),
-      isItc ? "an instance of ITC-2007" : "a term of UniTime", counted(problem.examCount(), "exam"),
-      counted(problem.enrollment->students.size(), "student"), counted(problem.calendar.size(), "period"),
-      counted(problem.housing ? problem.housing->rooms.size() : 0, "room")));
+  reading.notes.note(
+      "read", {file},
+      fmt::format("{}, with {}, {}, {} and {}", isItc ? "an instance of ITC-2007" : "a term of UniTime",
+                  counted(problem.examCount(), "exam"),
+                  counted(problem.enrollment->students.size(), "student"),
+                  counted(problem.calendar.size(), "period"),
+                  counted(problem.housing ? problem.housing->rooms.size() : 0, "room")));
   reading.files = std::move(finder.files);
   reading.fingerprint = root.fingerprint();
   return reading;

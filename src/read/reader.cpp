@@ -43,12 +43,10 @@ void checkTopKeys(const Setting& root) {
     if (whole == child.name || child.kind == Setting::Kind::table) continue;
     const std::string section = whole.substr(0, whole.find('.'));
     throw InputError(
-        child.origin,
+        "unknown_setting", child.origin,
         fmt::format("{} is not a setting. Did you mean {}? It belongs to [{}]", inQuotes(child.name),
                     inQuotes(whole), section),
-        child.isOverride()
-            ? "Write: " + howToSet(whole, child.kind == Setting::Kind::value ? child.value : tomlValue(child))
-            : fmt::format("Put it under the line [{}]", section));
+        child.isOverride() ? "Give it as " + whole : fmt::format("Put it under the line [{}]", section));
   }
   root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rooms", "rule",
                   "window", "methods", "make_ups", "publish", "invigilators", "report"});
@@ -58,8 +56,8 @@ RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& not
   const Setting* rows = settings.table.find("enrollments");
   const Setting* counts = settings.table.find("coenrollment");
   if (rows != nullptr && counts != nullptr && rows->isOverride() == counts->isOverride()) {
-    throw InputError(counts->origin, "data.enrollments and data.coenrollment are both given",
-                     "Keep one of them");
+    throw InputError("conflicting_settings", counts->origin,
+                     "data.enrollments and data.coenrollment are both given", "Keep one of them");
   }
   if (counts != nullptr && (rows == nullptr || counts->isOverride())) {
     const fs::path folder = finder.find(*counts);
@@ -70,7 +68,7 @@ RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& not
     return readCounts(sizes, pairs, inside("t_co.csv"), notes);
   }
   if (rows == nullptr)
-    throw InputError({settings.table.origin.file}, "it names no enrolments",
+    throw InputError("missing_setting", {settings.table.origin.file}, "it names no enrolments",
                      R"(Add the line [data], and under it: enrollments = "enrollments.csv")");
   const std::vector<fs::path> files = enrollmentPaths(settings, finder, notes);
   const fs::path& file = files.front();
@@ -86,7 +84,7 @@ RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& not
 ProblemReader::ProblemReader(fs::path source) : source_(std::move(source)) {
   std::error_code ignored;
   if (!fs::exists(source_, ignored))
-    throw InputError({source_}, "there is no such file or folder", "Check its name");
+    throw InputError("missing_file", {source_}, "there is no such file or folder", "Check its name");
   if (!fs::is_directory(source_, ignored)) return;
   if (!fs::exists(source_ / "finals.toml", ignored)) {
     if (std::vector<std::string> others;
@@ -97,7 +95,7 @@ ProblemReader::ProblemReader(fs::path source) : source_(std::move(source)) {
       return;
     }
     throw InputError(
-        {source_}, "this folder has no finals.toml",
+        "missing_file", {source_}, "this folder has no finals.toml",
         "Name a .toml file or an enrolment file, or make the settings with: finals init ENROLLMENTS");
   }
   source_ /= "finals.toml";
@@ -175,7 +173,7 @@ std::shared_ptr<const Housing> ProblemReader::housing(const Setting& root, const
   const Setting* named = settings.table.find("rooms");
   if (named == nullptr) {
     if (!root.section("rooms").children.empty())
-      notes.emplace_back("Warning: [rooms] has no effect without data.rooms.");
+      notes.warn("unused_setting", {}, "[rooms] has no effect without data.rooms");
     return nullptr;
   }
   const fs::path file = finder.find(*named);
@@ -188,7 +186,7 @@ std::shared_ptr<const Housing> ProblemReader::housing(const Setting& root, const
         term.roomDemands, students != nullptr ? FileFinder(finder).find(*students) : "", read.notes));
     lastRooms_ = std::make_shared<Rooms>(std::move(read));
   }
-  notes.insert(notes.end(), lastRooms_->notes.begin(), lastRooms_->notes.end());
+  notes.add(lastRooms_->notes);
   return lastRooms_->housing;
 }
 
@@ -225,7 +223,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
   reading.publishing = readPublishing(root, calendar, finder, later);
   warnOfDearWishes(problem, later);
   reading.notes = people.notes;
-  reading.notes.insert(reading.notes.end(), later.begin(), later.end());
+  reading.notes.add(later);
   problem.warnings = warningsForResults(reading.notes);
   reading.files = people.files;
   reading.files.insert(reading.files.end(), finder.files.begin(), finder.files.end());

@@ -25,7 +25,7 @@ constexpr std::size_t kCasesListed = 500;
 
 const Student& findStudent(const Enrollment& enrollment, const std::string& id) {
   if (!enrollment.hasStudents())
-    throw InputError({}, "this data has counts and no students",
+    throw InputError("counts_only", {}, "this data has counts and no students",
                      "Add an export with a row for each student in each course");
   const auto& students = enrollment.students;
   const std::string wanted = foldName(id);
@@ -35,7 +35,8 @@ const Student& findStudent(const Enrollment& enrollment, const std::string& id) 
     found = std::find_if(students.begin(), students.end(),
                          [&](const Student& one) { return foldName(one.id) == wanted; });
   if (found == students.end())
-    throw InputError({}, fmt::format("no student with an exam has the id {}", inQuotes(id)),
+    throw InputError("unknown_student", {},
+                     fmt::format("no student with an exam has the id {}", inQuotes(id)),
                      "Type it as it stands in the export");
   return *found;
 }
@@ -213,8 +214,10 @@ std::string fileOf(const Snapshot& snapshot, const Run& run, const std::string& 
   ResultFiles result(problem, snapshot.timetable(), evaluate(problem, snapshot.timetable()), run);
   if (result.files.contains(name)) return std::move(result.files[name]);
   if (name == "schedule.ics")
-    throw InputError({}, "a calendar file needs dates", "Give the first day under Calendar and rules");
-  throw InputError({}, "this schedule has no file " + inQuotes(name), "Choose one from the list");
+    throw InputError("no_dates", {}, "a calendar file needs dates",
+                     "Give the first day under Calendar and rules");
+  throw InputError("missing_file", {}, "this schedule has no file " + inQuotes(name),
+                   "Choose one from the list");
 }
 
 }  // namespace finals

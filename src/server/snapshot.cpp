@@ -53,21 +53,23 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
 }
 
 const Housing& Snapshot::housing() const {
-  if (!problem().housing) throw InputError({}, "this term has no rooms", "Add a list of rooms under Data");
+  if (!problem().housing)
+    throw InputError("no_rooms", {}, "this term has no rooms", "Add a list of rooms under Data");
   return *problem().housing;
 }
 
 const Problem& Snapshot::problem() const {
   if (reading) return reading->problem;
   if (fault.is_null())
-    throw InputError({}, "there is no data yet", "Add an export under Data, or open the sample");
-  throw InputError({}, "the data or the settings have a fault",
+    throw InputError("no_data", {}, "there is no data yet", "Add an export under Data, or open the sample");
+  throw InputError("faulty_term", {}, "the data or the settings have a fault",
                    "Mend it first: " + fault["message"].get<std::string>());
 }
 
 const Timetable& Snapshot::timetable() const {
   problem();
-  if (layout.timetable.empty()) throw InputError({}, "there is no schedule yet", "Make one under Schedule");
+  if (layout.timetable.empty())
+    throw InputError("no_schedule", {}, "there is no schedule yet", "Make one under Schedule");
   return layout.timetable;
 }
 

@@ -131,7 +131,7 @@ Json Workbench::compare(const Json& names) {
   const auto present = snapshot();
   std::vector<Compared> scenarios;
   if (names.empty() || names.size() > limits::kScenarios + 1)
-    throw InputError({}, "there is nothing to compare", "Choose two scenarios or more");
+    throw InputError("no_schedule", {}, "there is nothing to compare", "Choose two scenarios or more");
   for (const Json& name : names) {
     if (name.is_null()) {
       scenarios.push_back({"Present schedule", *present});

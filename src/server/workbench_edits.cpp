@@ -28,7 +28,8 @@ std::optional<Cost> moveCostOf(const Json& request) {
   if (!request.contains("moveCost")) return {};
   const double points = request["moveCost"];
   if (points < 0 || points > kMostPoints)
-    throw InputError({}, "what a move must gain must be from 0 to a million points", "Choose another number");
+    throw InputError("bad_option", {}, "what a move must gain must be from 0 to a million points",
+                     "Choose another number");
   return std::llround(points * kPoint);
 }
 
@@ -106,7 +107,8 @@ void Workbench::startSolver(const std::string& action, const Json& request, Deed
   const double seconds = request.at("seconds");
   if (seconds <= 0 || seconds > limits::kWorkbenchSeconds) {
     throw InputError(
-        {}, fmt::format("the time must be above 0 and at most {} seconds", limits::kWorkbenchSeconds),
+        "bad_option", {},
+        fmt::format("the time must be above 0 and at most {} seconds", limits::kWorkbenchSeconds),
         "Choose another");
   }
   deed.label = action == "solve" ? "make a schedule" : action == "repair" ? action : "choose the rooms";
@@ -168,7 +170,7 @@ bool Workbench::takeSolution(const Snapshot& from, Solution solution, const Deed
 
 void Workbench::applyChanges(const Json& changes, bool mustBeSound, Deed deed) {
   if (changes.get_ref<const Json::array_t&>().size() > kMostChanges)
-    throw InputError({}, fmt::format("this edit is past the limit of {} changes", kMostChanges),
+    throw InputError("past_limit", {}, fmt::format("this edit is past the limit of {} changes", kMostChanges),
                      "Make it in parts");
   const auto now = current();
   const auto ofExam = [](const Json& change) { return change.contains("exam"); };
@@ -190,7 +192,7 @@ void Workbench::applyChanges(const Json& changes, bool mustBeSound, Deed deed) {
       !fault.is_null()) {
     std::string message = fault["message"];
     if (message.ends_with('.')) message.pop_back();
-    throw InputError({}, "not saved: " + message, "The term stays as it was");
+    throw InputError("not_saved", {}, "not saved: " + message, "The term stays as it was");
   }
   if (deed.label.empty()) deed.label = labelOfChanges(changes);
   project_.change(deed, next);
@@ -242,7 +244,8 @@ void Workbench::apply(const std::string& action, const Json& request, Deed deed)
     project_.deleteScenario(request.at("name"), deed);
     ++revision_;
   } else if (!request.contains("revision")) {
-    throw InputError({}, "this request goes by numbers, and does not say which revision it saw",
+    throw InputError("bad_request", {},
+                     "this request goes by numbers, and does not say which revision it saw",
                      "Reload the page");
   } else if (action == "settings") {
     deed.label = "change the settings";
@@ -262,7 +265,8 @@ Json Workbench::perform(const std::string& action, const Json& request) {
     return nullptr;
   }
   const Deed deed{.author = request.value("author", ""), .id = request.value("id", "")};
-  if (deed.id.size() > kLongestLabel) throw InputError({}, "this edit's id is too long", "Reload the page");
+  if (deed.id.size() > kLongestLabel)
+    throw InputError("past_limit", {}, "this edit's id is too long", "Reload the page");
   if (Json done = project_.entryWithId(deed.id); !done.is_null()) return done;
   if (request.contains("revision")) requireFresh(request["revision"]);
   if (job_ && !job_->isRunning()) job_.reset();

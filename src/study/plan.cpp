@@ -23,13 +23,13 @@ std::vector<std::int64_t> chooseCells(const Study& study) {
   for (const Factor& factor : study.factors) {
     if (!keys.insert(foldHeading(factor.key)).second ||
         std::set(factor.values.begin(), factor.values.end()).size() < factor.values.size()) {
-      throw InputError({"--vary " + factor.key}, "this key, or one of its values, is given twice",
-                       "Give each once");
+      throw InputError("duplicate", {"--vary " + factor.key},
+                       "this key, or one of its values, is given twice", "Give each once");
     }
     size *= static_cast<double>(factor.values.size());
   }
   if (size > (study.sample > 0 ? 1e15 : limits::kSweepRuns)) {
-    throw InputError({"--vary"},
+    throw InputError("past_limit", {"--vary"},
                      fmt::format("the grid has {:.0f} runs, past the limit of {}", size, limits::kSweepRuns),
                      "Vary less, or draw some of the runs with --sample 500");
   }
@@ -110,8 +110,8 @@ class Planner {
     }
     run.id = digestOf(identity);
     run.problem = std::move(reading.problem);
-    for (const std::string& line : reading.notes) {
-      if (noted_.insert(line).second) plan_.notes.push_back(line);
+    for (const Notice& notice : reading.notes) {
+      if (noted_.insert(describe(notice)).second) plan_.notes.add(notice);
     }
   }
 

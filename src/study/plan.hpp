@@ -25,7 +25,7 @@ struct Plan {
   std::vector<PlannedRun> runs;
   /// By term: the problem without the varied settings, whose weights score all of its runs alike.
   std::vector<Problem> references;
-  std::vector<std::string> notes;
+  Notes notes;
   std::vector<std::filesystem::path> files;
 };
 

@@ -62,7 +62,7 @@ std::optional<StoredRun> RunStore::load(const PlannedRun& run) const {
   const std::filesystem::path folder = folder_ / folderOf(run);
   const Json summary = readSummary(folder / "summary.json");
   if (summary.contains("format") && summary["format"].is_number() && summary["format"] > kSummaryFormat) {
-    throw InputError({folder / "summary.json"}, "a newer version of finals wrote this run",
+    throw InputError("newer_format", {folder / "summary.json"}, "a newer version of finals wrote this run",
                      "Use that version, or another folder with --out");
   }
   try {

@@ -94,7 +94,7 @@ int mostTasks() {
     if (!words.empty()) most = std::min(most, parseWhole(words.front()).value_or(most));
   }
   if (most < 1)
-    throw InputError({"--slurm"}, "this cluster allows no job arrays",
+    throw InputError("slurm_failed", {"--slurm"}, "this cluster allows no job arrays",
                      "Run the sweep without --slurm, inside one job with many cores");
   return most;
 }
@@ -110,7 +110,7 @@ std::string submit(const std::vector<std::string>& arguments) {
 void cancel(const std::string& name) { ask({"scancel", ownUser(), "--name=" + name}); }
 
 void giveUp(const std::string& complaint) {
-  throw InputError({"--slurm"}, complaint,
+  throw InputError("slurm_failed", {"--slurm"}, complaint,
                    "Run this where Slurm's commands work, and check the partition, account and time. No "
                    "finished run is lost");
 }

@@ -42,7 +42,7 @@ void addValue(const std::string& value, const Origin& origin, Factor& factor) {
   const auto first = dots == std::string::npos ? std::nullopt : parseNumber(value.substr(0, dots));
   const auto last = first ? parseNumber(value.substr(dots + 2, colon - dots - 2)) : std::nullopt;
   if (value.empty())
-    throw InputError(origin, "a value is empty",
+    throw InputError("bad_option", origin, "a value is empty",
                      "Write KEY=V1,V2. For a setting that is off, write none or []");
   if (!first || !last) {
     factor.values.push_back(value);
@@ -51,7 +51,7 @@ void addValue(const std::string& value, const Origin& origin, Factor& factor) {
   const double step = colon == std::string::npos ? 1 : parseNumber(value.substr(colon + 1)).value_or(0);
   const double steps = (*last - *first) / step;
   if (step <= 0 || steps < 0 || steps + static_cast<double>(factor.values.size()) >= limits::kSweepRuns) {
-    throw InputError(origin,
+    throw InputError("bad_option", origin,
                      fmt::format("{} is not a rising range within the limit of {} runs", inQuotes(value),
                                  limits::kSweepRuns),
                      "Write it as 16..24, or with a step as 150..350:50");
@@ -91,7 +91,7 @@ Factor parseFactor(const std::string& text) {
   Factor factor{std::string(trim(text.substr(0, equals)))};
   const Origin origin{"--vary " + factor.key};
   if (equals == std::string::npos || factor.key.empty())
-    throw InputError(origin, "this is not of the form KEY=V1,V2",
+    throw InputError("bad_option", origin, "this is not of the form KEY=V1,V2",
                      "Write, for example: --vary calendar.days=6,7,8");
   for (const std::string& value : splitValues(text.substr(equals + 1)))
     addValue(std::string(trim(value)), origin, factor);

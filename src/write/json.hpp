@@ -26,7 +26,8 @@ inline Json parseJson(const std::string& text, const Origin& origin = {}) {
   return Json::parse(text, [&](int depth, Json::parse_event_t, const Json&) {
     if (depth > limits::kNesting) {
       throw InputError(
-          origin, "this JSON is nested past the limit of " + std::to_string(limits::kNesting) + " levels",
+          "past_limit", origin,
+          "this JSON is nested past the limit of " + std::to_string(limits::kNesting) + " levels",
           "Use it as finals wrote it");
     }
     return true;

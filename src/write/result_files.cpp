@@ -26,7 +26,7 @@ std::string describeMakeUps(const std::vector<MakeUp>& makeUps) {
     }
   }
   return fmt::format(
-      "Make-ups: {}, in {} extra sitting{}{}. make-ups.csv holds student ids: do not publish it.",
+      "make-ups: {}, in {} extra sitting{}{}. make-ups.csv holds student ids: do not publish it",
       makeUps.size(), sittings.size(), sittings.size() == 1 ? "" : "s",
       unplaced > 0 ? fmt::format("; no slot is free for {}", unplaced) : "");
 }
@@ -66,18 +66,19 @@ ResultFiles::ResultFiles(const Problem& problem, const Timetable& timetable, con
   files["schedule.xlsx"] = scheduleXlsx(problem, timetable, evaluation);
   addReport({{"kind", "schedule"}, {"title", problem.title}, {"view", view}}, files);
   if (!files.contains("report.html"))
-    notes.emplace_back("report.html is not written: this program was built without npm.");
+    notes.note("not_written", {}, "report.html is not written: this program was built without npm");
   if (problem.calendar.firstDay) {
     files["schedule.ics"] = scheduleIcs(
         problem, timetable, std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
   } else if (!problem.foreign) {
-    notes.emplace_back(
-        "schedule.ics is not written, since the calendar has no dates. Set calendar.first_day to get it.");
+    notes.note(
+        "not_written", {},
+        "schedule.ics is not written, since the calendar has no dates. Set calendar.first_day to get it");
   }
   if (evaluation.byStudent) {
     const std::vector<MakeUp> makeUps = planMakeUps(problem, timetable);
     files["make-ups.csv"] = makeUpsCsv(problem, makeUps);
-    if (!makeUps.empty()) notes.push_back(describeMakeUps(makeUps));
+    if (!makeUps.empty()) notes.note("make_ups", {}, describeMakeUps(makeUps));
   }
 }
 

@@ -24,7 +24,7 @@ struct ResultFiles {
   /// As in the summary.
   Json requests;
   /// For the user: what a file holds, or why it is missing.
-  std::vector<std::string> notes;
+  Notes notes;
 };
 
 }  // namespace finals

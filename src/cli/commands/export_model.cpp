@@ -58,7 +58,8 @@ ExitCode runExport(const ExportArguments& arguments) {
   const ExportedModel exported(asInThePaper, arguments.stage, from);
   if (!arguments.solution.empty()) return importSolution(arguments, reading, exported);
   const std::filesystem::path file = arguments.out;
-  if (!file.has_filename()) throw InputError({file}, "this is a folder", "Name a file, such as model.mps");
+  if (!file.has_filename())
+    throw InputError("not_a_file", {file}, "this is a folder", "Name a file, such as model.mps");
   const mip::Model& model = exported.model();
   OutputFolder(file.has_parent_path() ? file.parent_path() : ".", reading.files, {file.filename()})
       .publish({{file.filename(), mip::mpsText(model, arguments.stage)}});

@@ -50,7 +50,8 @@ void requireNoRealTerm(const std::filesystem::path& folder, const std::vector<st
     std::error_code ignored;
     if (std::filesystem::exists(folder / name, ignored) &&
         readBytes(folder / name, limits::kFileBytes) != earlier[name]) {
-      throw InputError({folder / name}, "this file is there already, and is not as generate made it",
+      throw InputError("would_overwrite", {folder / name},
+                       "this file is there already, and is not as generate made it",
                        "Give another folder with --out");
     }
   }

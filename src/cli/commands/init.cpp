@@ -24,15 +24,17 @@ ExitCode runInit(const ProblemArguments& arguments) {
   const std::filesystem::path target = source.parent_path() / "finals.toml";
   std::error_code ignored;
   if (source.extension() == ".toml") {
-    throw InputError({arguments.source}, "this is not an enrolment file",
+    throw InputError("wrong_kind_of_file", {arguments.source}, "this is not an enrolment file",
                      "Name the .csv or .xlsx file from your student system");
   }
   if (std::filesystem::exists(std::filesystem::symlink_status(target, ignored))) {
-    throw InputError({target}, "this file is there already", "Edit it, or move it away to start again");
+    throw InputError("would_overwrite", {target}, "this file is there already",
+                     "Edit it, or move it away to start again");
   }
   const Reading reading = arguments.read();
   if (reading.problem.foreign) {
-    throw InputError({arguments.source}, "this file holds the whole term, and needs no settings",
+    throw InputError("wrong_kind_of_file", {arguments.source},
+                     "this file holds the whole term, and needs no settings",
                      "Give it to finals solve as it is");
   }
   std::vector<std::string> overrides = arguments.overrides;

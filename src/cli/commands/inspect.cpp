@@ -9,6 +9,7 @@
 #include "methods/rooms/shortage.hpp"
 #include "model/limits.hpp"
 #include "write/json.hpp"
+#include "write/notices_json.hpp"
 
 namespace finals {
 namespace {
@@ -80,7 +81,8 @@ std::vector<int> positionsOf(const Calendar& calendar) {
 }
 
 ExitCode inspect(const InspectArguments& arguments) {
-  const Problem problem = arguments.problem.read().problem;
+  const Reading reading = arguments.problem.read();
+  const Problem& problem = reading.problem;
   const Enrollment& data = *problem.enrollment;
   const Budget budget = Budget::ofSeconds(arguments.timeLimit);
   const Clique clique = engineNamed(arguments.engine) == Engine::mip
@@ -106,7 +108,8 @@ ExitCode inspect(const InspectArguments& arguments) {
                        {"max_clique", names.size()},
                        {"clique_proven", clique.proven},
                        {"clique", names},
-                       {"rooms", roomFacts(problem)}};
+                       {"rooms", roomFacts(problem)},
+                       {"notices", noticesJson(reading.notes, asSetOption)}};
     std::fputs(jsonText(figures).c_str(), stdout);
     return kDone;
   }

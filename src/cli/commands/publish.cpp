@@ -31,7 +31,7 @@ void applySourceDate(PublishOptions& options) {
   const char* given = std::getenv("SOURCE_DATE_EPOCH");
   if (given == nullptr || *given == '\0') return;
   if (!allDigits(given) || std::strlen(given) > 11)
-    throw InputError({"SOURCE_DATE_EPOCH"}, "this is no number of seconds since 1970",
+    throw InputError("bad_option", {"SOURCE_DATE_EPOCH"}, "this is no number of seconds since 1970",
                      "Set it to one, or unset it");
   options.now = std::chrono::sys_seconds(std::chrono::seconds(std::stoll(given)));
 }
@@ -65,7 +65,7 @@ ExitCode runPublish(const PublishArguments& arguments) try {
   reading.files.insert(reading.files.end(), given.files.begin(), given.files.end());
   noteAll(given.notes);
   const Publication publication = publishTerm(reading, given.timetable, options);
-  for (const std::string& line : publication.notes) say("{}", line);
+  for (const Notice& notice : publication.notes) say("{}", logLine(notice, asSetOption));
   say("\nWritten. Open index.html in each:");
   sayTable({{(options.folder / "public").string(), counted(publication.publicFiles.size(), "file"),
              "for everyone: put it on a web server"},

@@ -19,7 +19,7 @@ std::filesystem::path scheduleOf(const ScoreArguments& arguments, const Reading&
   // UniTime's solution is its problem too.
   const auto& foreign = reading.problem.foreign;
   if (foreign && foreign->isSolution(reading.files.front())) return reading.files.front();
-  throw InputError({"score"}, "SCHEDULE is required",
+  throw InputError("missing_option", {"score"}, "SCHEDULE is required",
                    "Name it after the term, as in: finals score sample out");
 }
 

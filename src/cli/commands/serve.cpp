@@ -60,7 +60,7 @@ Command serveCommand(CLI::App& program) {
             if (office->empty()) return runServe(*options);
             if (!options->source.empty() || !options->overrides.empty() || options->port != 0 ||
                 !options->project.empty())
-              throw InputError({"--office"}, "it takes no term, --set, --port or --project",
+              throw InputError("bad_option", {"--office"}, "it takes no term, --set, --port or --project",
                                "The office file says where to listen, and finals import adds a term");
             return runOffice(*officeFile);
           }};

@@ -40,7 +40,8 @@ struct SweepArguments {
 /// The study file's settings, with those of the command line on top.
 Study studyOf(const SweepArguments& arguments, const CLI::App& command) {
   const Study& typed = arguments.study;
-  if (typed.terms.empty()) throw InputError({}, "no term or study is named", "See: finals sweep --help");
+  if (typed.terms.empty())
+    throw InputError("missing_option", {}, "no term or study is named", "See: finals sweep --help");
   Study study = typed;
   if (typed.terms.size() == 1 && isStudyFile(typed.terms.front())) {
     study = readStudyFile(typed.terms.front());
@@ -56,7 +57,8 @@ Study studyOf(const SweepArguments& arguments, const CLI::App& command) {
   }
   for (const std::string& factor : arguments.factors) study.factors.push_back(parseFactor(factor));
   if (study.terms.empty())
-    throw InputError({typed.terms.front()}, "the study names no term", "List them under problems");
+    throw InputError("missing_setting", {typed.terms.front()}, "the study names no term",
+                     "List them under problems");
   return study;
 }
 
@@ -115,7 +117,7 @@ ExitCode runSweep(const SweepArguments& arguments, const CLI::App& command) {
   if (arguments.cancel) {
     std::error_code ignored;
     if (!std::filesystem::is_directory(std::filesystem::path(arguments.out) / "slurm", ignored))
-      throw InputError({arguments.out}, "no Slurm sweep has used this folder",
+      throw InputError("no_sweep", {arguments.out}, "no Slurm sweep has used this folder",
                        "Give the sweep's folder with --out");
     SlurmJobs(arguments.out).cancel();
     say("The jobs of {} are cancelled. The finished runs are kept.", arguments.out);

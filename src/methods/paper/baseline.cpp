@@ -37,7 +37,7 @@ Timetable byMeetingTime(const Problem& problem, const CostTables& tables) {
     start.slots.push_back(listed == problem.methods.meetingSlots.end() ? kNoSlot : listed->second);
   }
   if (blocks.empty()) {
-    throw InputError({"--method baseline"},
+    throw InputError("method_unfit", {"--method baseline"},
                      "it needs each course's first weekly meeting, and the data has none",
                      "Give an exams file in data.exams with a \"meeting\" column, such as \"MWF 10:10\"");
   }

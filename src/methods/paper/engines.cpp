@@ -82,12 +82,12 @@ void requireSolver() { mip::requireSolver("--engine mip"); }
 StageModel modelOf(const StageProblem& stage, const Labels& labels) {
   if (hasWideTriplets(stage.tables)) {
     throw InputError(
-        {"--engine mip"},
+        "method_unfit", {"--engine mip"},
         "the sequencing model sees four slots in a row, and a [[window]] with a weight spans more",
         "Use --engine native or auto");
   }
   if (modelSize(stage) > mip::mostTerms()) {
-    throw InputError({"--engine mip"},
+    throw InputError("model_too_large", {"--engine mip"},
                      fmt::format("the {} model has about {} terms, and this machine's memory holds about {}",
                                  stage.name, modelSize(stage), mip::mostTerms()),
                      "Use --engine native or auto");

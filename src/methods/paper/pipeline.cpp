@@ -12,7 +12,8 @@ namespace finals {
 namespace {
 
 InputError refusal(const SolveOptions& options, const std::string& what) {
-  return {{"--method " + options.method},
+  return {"method_unfit",
+          {"--method " + options.method},
           "it cannot optimise " + what,
           "Use the default method, or set that weight to 0"};
 }
@@ -41,7 +42,7 @@ Timetable preferSequenceable(const Problem& problem, const StageProblem& stage, 
 
 void requireOnlyPairsBanned(const Problem& problem, const SolveOptions& options) {
   const auto refuse = [&](const std::string& what) {
-    throw InputError({"--method " + options.method}, "it cannot forbid " + what,
+    throw InputError("method_unfit", {"--method " + options.method}, "it cannot forbid " + what,
                      "Use the default method, or give that a weight");
   };
   const Bans& bans = problem.weights.bans;

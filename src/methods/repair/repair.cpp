@@ -335,7 +335,7 @@ Solution repairWithoutDiagnosis(const Problem& problem, const RepairRequest& req
 
 Solution repair(const Problem& problem, const RepairRequest& request, SolveOptions options) {
   if (request.maxMoves && *request.maxMoves < request.movesForced) {
-    throw InputError({"--max-moves"},
+    throw InputError("too_few_moves", {"--max-moves"},
                      fmt::format("{} exams must move, since their slots are no longer in the calendar",
                                  request.movesForced),
                      "Allow at least that many moves");

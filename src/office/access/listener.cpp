@@ -40,7 +40,7 @@ std::optional<uid_t> otherAccount(const Proxy& proxy) {
   if (proxy.account.empty()) return {};
   const passwd* account = getpwnam(proxy.account.c_str());
   if (account == nullptr) {
-    throw InputError(proxy.origin, "this machine has no user " + inQuotes(proxy.account),
+    throw InputError("unknown_user", proxy.origin, "this machine has no user " + inQuotes(proxy.account),
                      R"(Name the one that the web server runs as, such as "www-data")");
   }
   return account->pw_uid == geteuid() || account->pw_uid == 0 ? std::nullopt : std::optional(account->pw_uid);
@@ -70,7 +70,9 @@ std::string strangerIn(gid_t group, std::optional<uid_t> proxy) {
 void requireGuardedFolders(const std::filesystem::path& socket, std::optional<uid_t> proxy) {
   std::error_code missing;
   const std::filesystem::path own = std::filesystem::canonical(socket.parent_path(), missing);
-  if (missing) throw InputError({socket}, "the socket's folder does not exist", "Make it, or name another");
+  if (missing)
+    throw InputError("missing_file", {socket}, "the socket's folder does not exist",
+                     "Make it, or name another");
   for (std::filesystem::path folder = own; folder.has_relative_path(); folder = folder.parent_path()) {
     struct stat facts {};
     stat(folder.c_str(), &facts);
@@ -78,7 +80,8 @@ void requireGuardedFolders(const std::filesystem::path& socket, std::optional<ui
     const bool open = (facts.st_mode & S_IWOTH) != 0 ||
                       ((facts.st_mode & S_IWGRP) != 0 && !strangerIn(facts.st_gid, proxy).empty());
     if (ownedWell && (!open || (folder != own && (facts.st_mode & S_ISVTX) != 0))) continue;
-    throw InputError({folder}, "others can write to this folder, and could replace the socket",
+    throw InputError("unsafe_access", {folder},
+                     "others can write to this folder, and could replace the socket",
                      "Put the socket into a folder of its own, such as /run/finals");
   }
 }
@@ -90,20 +93,22 @@ void removeDeadSocket(const std::filesystem::path& path, const sockaddr_un& addr
   const Socket probe(AF_UNIX);
   if (!std::filesystem::is_socket(status) ||
       connect(probe.number, reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0)
-    throw InputError({path}, "this is a file, or the socket of a running server", "Name another socket");
+    throw InputError("address_taken", {path}, "this is a file, or the socket of a running server",
+                     "Name another socket");
   std::filesystem::remove(path, ignored);
 }
 
 void openToProxy(const Proxy& proxy, uid_t account) {
   const gid_t group = getpwuid(account)->pw_gid;
   if (const std::string stranger = strangerIn(group, account); !stranger.empty()) {
-    throw InputError(proxy.origin,
+    throw InputError("unsafe_access", proxy.origin,
                      fmt::format("{} is in the group of {}, so could reach the socket and send any name",
                                  inQuotes(stranger), inQuotes(proxy.account)),
                      "Take them out of that group, or use a port with a secret_file");
   }
   if (chown(proxy.socket.c_str(), -1, group) != 0 || chmod(proxy.socket.c_str(), 0660) != 0) {
-    throw InputError(proxy.origin, "the socket cannot be given to the group of " + inQuotes(proxy.account),
+    throw InputError("cannot_listen", proxy.origin,
+                     "the socket cannot be given to the group of " + inQuotes(proxy.account),
                      "Run finals in that group, as SupplementaryGroups= does in its systemd unit");
   }
 }
@@ -112,14 +117,16 @@ int listenOnSocket(const Proxy& proxy) {
   const std::optional<uid_t> account = otherAccount(proxy);
   sockaddr_un address{.sun_family = AF_UNIX};
   if (proxy.socket.native().size() >= sizeof address.sun_path)
-    throw InputError({proxy.socket}, "this path is too long for a socket", "Choose one of up to 100 letters");
+    throw InputError("past_limit", {proxy.socket}, "this path is too long for a socket",
+                     "Choose one of up to 100 letters");
   proxy.socket.native().copy(address.sun_path, sizeof address.sun_path);
   requireGuardedFolders(proxy.socket, account);
   removeDeadSocket(proxy.socket, address);
   Socket listener(AF_UNIX);
   if (bind(listener.number, reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0 ||
       chmod(proxy.socket.c_str(), 0600) != 0) {
-    throw InputError({proxy.socket}, fmt::format("the socket cannot be made ({})", std::strerror(errno)),
+    throw InputError("cannot_listen", {proxy.socket},
+                     fmt::format("the socket cannot be made ({})", std::strerror(errno)),
                      "Put it into a folder that belongs to the user who runs finals");
   }
   if (account) openToProxy(proxy, *account);
@@ -137,7 +144,8 @@ int listenOnPort(const Proxy& proxy) {
       .sin_family = AF_INET, .sin_port = htons(proxy.port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
   if (bind(listener.number, reinterpret_cast<const sockaddr*>(&address), sizeof address) != 0 ||
       listen(listener.number, SOMAXCONN) != 0)
-    throw InputError(proxy.origin, "this port is taken, or not open to you", "Choose another");
+    throw InputError("address_taken", proxy.origin, "this port is taken, or not open to you",
+                     "Choose another");
   return std::exchange(listener.number, -1);
 }
 
@@ -153,14 +161,14 @@ std::string readSecret(const Proxy& proxy) {
   stat(file.c_str(), &facts);
   if ((facts.st_mode & S_IRWXO) != 0 || (facts.st_uid != 0 && facts.st_uid != geteuid()) ||
       ((facts.st_mode & S_IRWXG) != 0 && !strangerIn(facts.st_gid, otherAccount(proxy)).empty())) {
-    throw InputError({file}, "others can read this secret, and with it send any name",
+    throw InputError("unsafe_access", {file}, "others can read this secret, and with it send any name",
                      "Make a new one, in a file of mode 600 that belongs to the user who runs finals");
   }
   const bool plain =
       std::ranges::all_of(secret, [](char one) { return one > ' ' && one <= '~' && one != '%'; });
   if (!plain || secret.size() < kShortestSecret ||
       std::set(secret.begin(), secret.end()).size() < kFewestLettersInSecret) {
-    throw InputError({file},
+    throw InputError("unsafe_access", {file},
                      fmt::format("a secret needs at least {} random letters and digits", kShortestSecret),
                      "Make one with: openssl rand -hex 32");
   }

@@ -44,7 +44,8 @@ void readUrl(const Setting& url, OfficeFile& office) {
                     R"(Give the one that staff type, such as "https://registrar.example.edu/exams/")");
   }
   if (scheme == "http" && host != "localhost" && host != "127.0.0.1") {
-    throw InputError(url.origin, "without TLS, anyone on the network could read student records and sign-ins",
+    throw InputError("unsafe_access", url.origin,
+                     "without TLS, anyone on the network could read student records and sign-ins",
                      "Let the web server do TLS, and begin the address with https://");
   }
   office.origin = fmt::format("{}://{}{}", scheme, host, port == usualPort ? "" : ":" + port);
@@ -52,7 +53,7 @@ void readUrl(const Setting& url, OfficeFile& office) {
 
 const std::string& filledText(const Setting& setting) {
   if (trim(setting.text()).empty())
-    throw InputError(setting.origin, setting.key + " is empty", "Fill it in, or remove it");
+    throw InputError("bad_setting", setting.origin, setting.key + " is empty", "Fill it in, or remove it");
   return setting.text();
 }
 
@@ -77,7 +78,7 @@ Roles readRoles(const Setting& root) {
   Roles roles{.schedulers = readPeople(root.section("scheduler")),
               .viewers = readPeople(root.section("viewer"))};
   if (roles.schedulers.users.empty() && roles.schedulers.groups.empty()) {
-    throw InputError(root.section("scheduler").origin, "nobody is a scheduler",
+    throw InputError("missing_setting", root.section("scheduler").origin, "nobody is a scheduler",
                      R"(Under [scheduler], give users = ["..."] or groups = ["..."])");
   }
   const Setting* departments = root.find("department");
@@ -98,15 +99,17 @@ Proxy readProxy(const Setting& table, const std::filesystem::path& beside) {
   if (const Setting* file = table.find("secret_file")) proxy.secretFile = beside / filledText(*file);
   if (const Setting* separator = table.find("group_separator")) proxy.groupSeparator = separator->text();
   if (proxy.groupSeparator.size() > 1) {
-    throw InputError(table.origin, "group_separator has several marks, and each could split a group's name",
+    throw InputError("bad_setting", table.origin,
+                     "group_separator has several marks, and each could split a group's name",
                      R"(Give the one that your sign-in puts between groups, such as ";")");
   }
   if (proxy.socket.empty() == (proxy.port == 0)) {
-    throw InputError(table.origin, "[proxy] needs either a socket or a port",
+    throw InputError("bad_setting", table.origin, "[proxy] needs either a socket or a port",
                      R"(Give one of the two, such as: socket = "/run/finals/office.sock")");
   }
   if (proxy.port != 0 && proxy.secretFile.empty()) {
-    throw InputError(table.origin, "anyone on this machine could reach the port, and send any name",
+    throw InputError("unsafe_access", table.origin,
+                     "anyone on this machine could reach the port, and send any name",
                      "Give a secret_file that the web server knows, or use a socket");
   }
   return proxy;
@@ -122,7 +125,7 @@ OfficeFile::OfficeFile(const std::filesystem::path& file) {
       {"format", "url", "folder", "requests_per_minute", "proxy", "scheduler", "department", "viewer"});
   if ((std::filesystem::status(file).permissions() & (perms::group_write | perms::others_write)) !=
       perms::none) {
-    throw InputError({file}, "others can write to this file, and so give themselves a role",
+    throw InputError("unsafe_access", {file}, "others can write to this file, and so give themselves a role",
                      "Run: chmod go-w " + file.string());
   }
   const std::filesystem::path beside = std::filesystem::absolute(file).parent_path();

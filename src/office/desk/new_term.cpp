@@ -16,12 +16,13 @@ std::string copyOf(const std::string& name, const Json& data, const std::filesys
                    const std::filesystem::path& to) {
   const std::filesystem::path file = std::filesystem::weakly_canonical(from / name);
   if (*file.lexically_relative(from).begin() == "..")
-    throw InputError({name}, "this file is not in the earlier term", "Mend that term's settings first");
+    throw InputError("missing_file", {name}, "this file is not in the earlier term",
+                     "Mend that term's settings first");
   for (const char* key : {"enrollments", "students"}) {
     // A single value is a list of one here.
     for (const Json& other : data.value(key, Json())) {
       if (other.is_string() && std::filesystem::weakly_canonical(from / other.get<std::string>()) == file) {
-        throw InputError({name}, "this file holds the earlier term's students too",
+        throw InputError("cannot_copy_term", {name}, "this file holds the earlier term's students too",
                          "Give that term a file of its own for the rooms or slots, or start an empty term");
       }
     }
@@ -56,7 +57,7 @@ void startProject(const std::filesystem::path& folder, const std::string& title,
   settings["title"] = title;
   if (!firstDay.empty()) {
     if (settings.contains("/calendar/slots"_json_pointer)) {
-      throw InputError({}, "the earlier term takes its dates from a file of slots",
+      throw InputError("cannot_copy_term", {}, "the earlier term takes its dates from a file of slots",
                        "Leave the first day empty, and add the new term's file under Data");
     }
     settings["calendar"]["first_day"] = firstDay;

@@ -10,7 +10,7 @@ constexpr std::chrono::minutes kIdleTime{15};
 /// A workbench would make a new project where one is missing.
 std::filesystem::path existingProject(const std::filesystem::path& folder) {
   if (!Project::isProject(folder))
-    throw InputError({folder}, "this term's project is missing",
+    throw InputError("missing_file", {folder}, "this term's project is missing",
                      "Restore it from a backup, or delete the term");
   return folder;
 }

@@ -63,12 +63,13 @@ void Database::check(int code) const {
   if (code == SQLITE_OK || code == SQLITE_DONE) return;
   const std::string cause = sqlite3_errmsg(connection_.get());
   if (code == SQLITE_CORRUPT || code == SQLITE_NOTADB)
-    throw InputError({file_}, fmt::format("this file is damaged ({})", cause), "Restore a backup");
+    throw InputError("damaged_file", {file_}, fmt::format("this file is damaged ({})", cause),
+                     "Restore a backup");
   if (code == SQLITE_ERROR || code == SQLITE_CONSTRAINT) throw std::logic_error(cause);
   if (code == SQLITE_FULL || code == SQLITE_IOERR)
     throw NoRoom({file_.filename()}, fmt::format("the disk is full, or has failed ({})", cause),
                  "Free some space, such as by deleting an old term");
-  throw InputError({file_}, fmt::format("this file cannot be used ({})", cause),
+  throw InputError("cannot_read", {file_}, fmt::format("this file cannot be used ({})", cause),
                    "See that the disk has room, and that the office's own user runs finals");
 }
 

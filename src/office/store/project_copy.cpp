@@ -59,7 +59,8 @@ ProjectCopy::ProjectCopy(std::filesystem::path project) : project_(std::move(pro
       if (settings) changing_[kSettingsFile] = contentsOf(*settings);
     }
   } catch (const std::system_error& error) {
-    throw InputError({project_}, "this project cannot be read (" + error.code().message() + ")",
+    throw InputError("cannot_read", {project_},
+                     "this project cannot be read (" + error.code().message() + ")",
                      "Its finals.toml and workbench.json must be ordinary files that you may read");
   }
 }

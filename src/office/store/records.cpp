@@ -42,7 +42,8 @@ std::vector<std::string> termFoldersIn(const std::filesystem::path& folder) {
 }
 
 InputError lostRecords(const std::filesystem::path& folder) {
-  return {{folder / kRecordsFile},
+  return {"missing_file",
+          {folder / kRecordsFile},
           "this file is missing or has been emptied, though there are terms beside it",
           "Restore a backup. Or name an empty folder, and add each term with finals import"};
 }
@@ -69,7 +70,7 @@ Records::Records(const std::filesystem::path& given)
     : folder(privateFolder(given)), database(folder / kRecordsFile) {
   const auto format = [&] { return database.run("PRAGMA user_version")[0]["user_version"].get<int>(); };
   if (format() > kRecordsFormat)
-    throw InputError({folder / kRecordsFile}, "a newer version of finals wrote this file",
+    throw InputError("newer_format", {folder / kRecordsFile}, "a newer version of finals wrote this file",
                      "Use that version");
   // A term is listed before its folder is made, and until that is gone.
   const bool listsTerms = format() > 0 && !database.run("SELECT 1 FROM terms LIMIT 1").empty();

@@ -41,14 +41,16 @@ bool isCondemned(const Records& records, const std::string& id) {
 std::string reserveTerm(Records& records, const std::string& name) {
   if (name.empty() || name.size() > kLongestTermName ||
       std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; }))
-    throw InputError({}, "a term needs a short name", "Type one, such as: Spring 2027");
+    throw InputError("bad_name", {}, "a term needs a short name", "Type one, such as: Spring 2027");
   const Json terms = records.database.run("SELECT id, name FROM terms");
   if (terms.size() >= kMostTerms)
-    throw InputError({}, fmt::format("the limit of {} terms is reached", kMostTerms), "Delete an old one");
+    throw InputError("past_limit", {}, fmt::format("the limit of {} terms is reached", kMostTerms),
+                     "Delete an old one");
   std::set<std::string> taken;
   for (const Json& term : terms) {
     if (foldName(term["name"].get<std::string>()) == foldName(name))
-      throw InputError({}, fmt::format("there is a term {} already", inQuotes(name)), "Choose another name");
+      throw InputError("duplicate", {}, fmt::format("there is a term {} already", inQuotes(name)),
+                       "Choose another name");
     taken.insert(term["id"].get<std::string>());
   }
   std::string id = idFor(name);

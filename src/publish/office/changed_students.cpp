@@ -56,22 +56,23 @@ Table storedStudents(const PublishedFolder& office) {
   return tableOf(office.ownFile(kStudents), office.path() / kStudents);
 }
 
-void addChangedStudents(const PublishedFolder& earlier, NamedFiles& files, std::vector<std::string>& notes) {
+void addChangedStudents(const PublishedFolder& earlier, NamedFiles& files, Notes& notes) {
   if (!files.contains(kStudents)) return;
   const std::string before = earlier.ownFile(kStudents);
   if (before == files[kStudents]) {
     if (std::string kept = earlier.ownFile(kChanged); !kept.empty()) {
       files[kChanged] = std::move(kept);
-      notes.emplace_back(
-          "No student's timetable differs, so office/changed-students.csv is still the earlier list.");
+      notes.note("students_unchanged", {},
+                 "no student's timetable differs, so office/changed-students.csv is still the earlier list");
     }
     return;
   }
   const Table later = tableOf(files[kStudents], kStudents);
   const Table old = tableOf(before, earlier.path() / kStudents);
   if (old.rows() == 0 || rowOf(old, 0) != rowOf(later, 0)) {
-    notes.emplace_back(
-        "The earlier office/students.csv is missing or was edited, so there is no list of whom to write to.");
+    notes.note(
+        "not_written", {},
+        "the earlier office/students.csv is missing or was edited, so there is no list of whom to write to");
     return;
   }
   const std::vector<std::string> lines = differences(old, later);
@@ -79,10 +80,10 @@ void addChangedStudents(const PublishedFolder& earlier, NamedFiles& files, std::
   std::string text = lineOf(rowOf(later, 0), "change");
   for (const std::string& line : lines) text += line;
   files[kChanged] = markedForExcel(std::move(text));
-  notes.push_back(
-      fmt::format("{} of students' timetables are new, cancelled or differ, if only by the seat: see "
-                  "office/changed-students.csv.",
-                  counted(lines.size(), "row")));
+  notes.note("students_changed", {},
+             fmt::format("{} of students' timetables are new, cancelled or differ, if only by the seat: see "
+                         "office/changed-students.csv",
+                         counted(lines.size(), "row")));
 }
 
 }  // namespace finals

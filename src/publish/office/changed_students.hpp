@@ -12,6 +12,6 @@ Table storedStudents(const PublishedFolder& office);
 
 /// Adds changed-students.csv: how the students.csv among `files` differs from the one in the office folder
 /// `earlier`. Where it does not, that folder's list is kept, since nobody may have used it yet.
-void addChangedStudents(const PublishedFolder& earlier, NamedFiles& files, std::vector<std::string>& notes);
+void addChangedStudents(const PublishedFolder& earlier, NamedFiles& files, Notes& notes);
 
 }  // namespace finals

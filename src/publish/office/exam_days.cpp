@@ -59,17 +59,18 @@ void describeDuties(const ExamDays& days, RotaQuality quality, Publication& publ
   const int peak = std::ranges::max_element(bySlot, {}, [](const auto& slot) { return slot.second; })->second;
   Notes& notes = publication.notes;
   if (days.staff.empty()) {
-    notes.push_back(
-        fmt::format("Invigilators: {} duties, and up to {} in one slot. To give them out, name a table "
-                    "of staff in data.staff.",
+    notes.note(
+        "duties", {},
+        fmt::format("invigilators: {} duties, and up to {} in one slot. To give them out, name a table "
+                    "of staff in data.staff",
                     needed, peak));
     return;
   }
   const auto [least, most] = std::ranges::minmax(loads);
-  notes.push_back(
-      fmt::format("Invigilators: {} of {} duties are filled, up to {} in one slot. Each person has {}.",
-                  needed - unfilled, needed, peak,
-                  least == most ? std::to_string(most) : fmt::format("{} to {}", least, most)));
+  notes.note("duties", {},
+             fmt::format("invigilators: {} of {} duties are filled, up to {} in one slot. Each person has {}",
+                         needed - unfilled, needed, peak,
+                         least == most ? std::to_string(most) : fmt::format("{} to {}", least, most)));
   int kept = 0;
   int earlier = 0;
   for (const Post& post : days.posts) {
@@ -77,10 +78,11 @@ void describeDuties(const ExamDays& days, RotaQuality quality, Publication& publ
     for (const int person : post.earlier) kept += static_cast<int>(std::ranges::count(post.staff, person));
   }
   if (earlier > 0)
-    notes.push_back(fmt::format("{} of these duties are as in the earlier publication.", kept));
+    notes.note("duties_kept", {}, fmt::format("{} of these duties are as in the earlier publication", kept));
   if (quality != RotaQuality::best) {
-    notes.push_back(
-        fmt::format("{}, so there may be a fuller or more even rota.",
+    notes.note(
+        "rota_unfinished", {},
+        fmt::format("{}, so there may be a fuller or more even rota",
                     quality == RotaQuality::outOfTime ? "HiGHS did not finish in time" : "HiGHS is missing"));
   }
   lacking.insert(lacking.begin(), unwatched.begin(), unwatched.end());
@@ -117,13 +119,15 @@ void describeSeats(const ExamDays& days, Publication& publication) {
     }
   }
   if (!doubles.empty()) {
-    publication.notes.push_back(
-        fmt::format("In {}, a student takes several courses of one sitting, and has one seat for them: {}.",
+    publication.notes.note(
+        "one_seat", {},
+        fmt::format("in {}, a student takes several courses of one sitting, and has one seat for them: {}",
                     counted(doubles.size(), "case"), listInQuotes(doubles)));
   }
   if (!roomless.empty())
-    publication.notes.push_back(
-        fmt::format("These need no room, and have no seats or duties: {}.", listInQuotes(roomless)));
+    publication.notes.note(
+        "no_room_needed", {},
+        fmt::format("these need no room, and have no seats or duties: {}", listInQuotes(roomless)));
 }
 
 }  // namespace
@@ -159,10 +163,11 @@ ExamDays planExamDays(const Reading& reading, const Timetable& timetable, const 
   for (MakeUp& makeUp : planMakeUps(problem, timetable))
     days.makeUps[{makeUp.student, makeUp.exam}] = std::move(makeUp);
   if (!problem.enrollment->hasStudents())
-    publication.notes.emplace_back(
-        "There are no students' timetables or lists, since the data has only counts.");
+    publication.notes.note("not_written", {},
+                           "there are no students' timetables or lists, since the data has only counts");
   if (days.posts.empty())
-    publication.notes.emplace_back("There are no seats, door notices or duties, since no exam has a room.");
+    publication.notes.note("not_written", {},
+                           "there are no seats, door notices or duties, since no exam has a room");
   return days;
 }
 

@@ -187,7 +187,7 @@ void addOfficePages(const ExamDays& days, const Publication& publication, NamedF
     for (const std::string& one : warning.cases) index += markup("<li>{}", one);
     index += "</ul></div>\n";
   }
-  for (const std::string& note : publication.notes) index += markup("<p>{}</p>\n", note);
+  for (const std::string& note : describeAll(publication.notes)) index += markup("<p>{}</p>\n", note);
   index += tablesList(files) + "<h2>To print</h2><table>";
   for (const auto& [day, lists] : listsByDay(days)) {
     const std::string date = lists.day.dated ? lists.day.dateText() : fmt::format("day-{}", day + 1);

@@ -56,7 +56,7 @@ std::optional<Amendment> amendmentOf(const EditionEntry& entry, const EditionEnt
 }  // namespace
 
 Edition editionOf(const Problem& problem, const Timetable& timetable, std::chrono::sys_seconds now,
-                  std::vector<std::string>& notes) {
+                  Notes& notes) {
   const Calendar& calendar = problem.calendar;
   Edition edition{problem.title, calendar.timeZone,
                   termKeyOf(problem.title, calendar.firstDay.value_or(std::chrono::sys_days())), now};
@@ -73,7 +73,8 @@ Edition editionOf(const Problem& problem, const Timetable& timetable, std::chron
     }
   }
   if (!empty.empty())
-    notes.push_back(fmt::format("Published, though they have no students: {}.", listInQuotes(empty)));
+    notes.note("no_students", {},
+               fmt::format("published, though they have no students: {}", listInQuotes(empty)));
   sortByName(edition.entries);
   nameDepartments(edition.entries);
   return edition;
@@ -154,7 +155,7 @@ std::string markChanges(Edition& edition, const Edition& earlier) {
   }
   std::string stamp = stampText(earlier.published).substr(0, 16);
   stamp[10] = ' ';
-  return fmt::format("Since the publication of {} UTC: {}.", stamp,
+  return fmt::format("since the publication of {} UTC: {}", stamp,
                      parts.empty() ? "no exam has moved" : fmt::to_string(fmt::join(parts, ", ")));
 }
 

@@ -57,7 +57,7 @@ struct Edition {
 
 /// It has no rooms yet: see addPublicRooms.
 Edition editionOf(const Problem& problem, const Timetable& timetable, std::chrono::sys_seconds now,
-                  std::vector<std::string>& notes);
+                  Notes& notes);
 
 bool cancelsMostOf(const Edition& earlier, const Edition& later);
 

@@ -115,7 +115,7 @@ std::string calendarName(const std::string& department) {
   return "calendar-" + name + ".ics";
 }
 
-NamedFiles publicFiles(const Edition& edition, const std::string& note, std::vector<std::string>& notes) {
+NamedFiles publicFiles(const Edition& edition, const std::string& note, Notes& notes) {
   NamedFiles files{{"schedule.csv", publicCsv(edition)}};
   std::vector<EditionEntry> byTime = edition.entries;
   std::ranges::stable_sort(byTime, {}, [](const EditionEntry& one) { return one.where.hours.begins(); });
@@ -126,10 +126,11 @@ NamedFiles publicFiles(const Edition& edition, const std::string& note, std::vec
 
   const std::string calendarHead = edition.isDated() ? addCalendars(edition, files) : "";
   if (calendarHead.empty())
-    notes.emplace_back(
-        "There are no calendar files, since the term has no dates. Set calendar.first_day to get them.");
+    notes.note(
+        "not_written", {},
+        "there are no calendar files, since the term has no dates. Set calendar.first_day to get them");
   if (pageAssets().publicScript.empty()) {
-    notes.emplace_back("public/index.html is not written: this program was built without npm.");
+    notes.note("not_written", {}, "public/index.html is not written: this program was built without npm");
   } else {
     files["index.html"] = publicPage(edition, note, calendarHead);
   }

@@ -5,7 +5,7 @@
 namespace finals {
 
 /// All of `public` but its record. `note` stands at the top of the page.
-NamedFiles publicFiles(const Edition& edition, const std::string& note, std::vector<std::string>& notes);
+NamedFiles publicFiles(const Edition& edition, const std::string& note, Notes& notes);
 
 /// The name of a department's calendar file, which is safe in any address and on any disk.
 std::string calendarName(const std::string& department);

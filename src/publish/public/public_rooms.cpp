@@ -45,7 +45,7 @@ std::string standInRoom(const Problem& problem, const Timetable& timetable, Exam
 }  // namespace
 
 void addPublicRooms(Edition& edition, const Problem& problem, const Timetable& timetable,
-                    const Edition* earlier, std::vector<std::string>& notes) {
+                    const Edition* earlier, Notes& notes) {
   if (!problem.housing || timetable.seatings.empty()) return;
   std::map<std::string, TimeAndPlace> shownBefore;
   std::set<std::string> withheldBefore;
@@ -82,16 +82,19 @@ void addPublicRooms(Edition& edition, const Problem& problem, const Timetable& t
   for (EditionEntry& entry : edition.entries) entry.where.rooms = rooms[entry.name];
 
   if (!edition.roomsWithheld.empty()) {
-    notes.push_back(fmt::format(
-        "Rooms of very small exams are not published, to protect students with adjustments. That concerns "
-        "{}, whose students find the room in their own timetables.",
-        counted(edition.roomsWithheld.size(), "exam")));
+    notes.note("rooms_withheld", {},
+               fmt::format("rooms of very small exams are not published, to protect students with "
+                           "adjustments. That concerns "
+                           "{}, whose students find the room in their own timetables",
+                           counted(edition.roomsWithheld.size(), "exam")));
   }
   if (!standIns.empty()) {
-    notes.push_back(fmt::format(
-        "All students of these exams sit apart. So that this does not show, public/ names an ordinary room "
-        "for them: {}. Send these students their own timetables, which have the right room.",
-        listInQuotes(standIns)));
+    notes.note(
+        "rooms_withheld", {},
+        fmt::format("all students of these exams sit apart. So that this does not show, public/ names an "
+                    "ordinary room "
+                    "for them: {}. Send these students their own timetables, which have the right room",
+                    listInQuotes(standIns)));
   }
 }
 

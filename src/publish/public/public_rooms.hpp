@@ -8,6 +8,6 @@ namespace finals {
 /// show one. A very small exam shows none, and an exam that `earlier` showed or withheld stays so, whoever
 /// has joined or left. `earlier` is the last publication of this term, or null.
 void addPublicRooms(Edition& edition, const Problem& problem, const Timetable& timetable,
-                    const Edition* earlier, std::vector<std::string>& notes);
+                    const Edition* earlier, Notes& notes);
 
 }  // namespace finals

@@ -34,7 +34,7 @@ std::chrono::sys_days readFirstDay(const Setting& setting, const Setting* order)
   const std::array days{typed.day(kMonthFirst), typed.day(kDayFirst)};
   if (days[0] && days[1] && days[0] != days[1]) {
     if (order != nullptr) return days[order->oneOf({"month_first", "day_first"})].value_or(*days[0]);
-    throw InputError(setting.origin,
+    throw InputError("ambiguous_date", setting.origin,
                      fmt::format("in {}, either number could be the month", inQuotes(setting.text())),
                      "Write the year first, as in 2027-05-08");
   }
@@ -52,7 +52,8 @@ const Setting* slotsFileOf(const Setting& table) {
   for (const char* key : {"first_day", "days", "times"}) {
     const Setting* other = table.find(key);
     if (other == nullptr || (file->isOverride() && !other->isOverride())) continue;
-    throw InputError(other->origin, fmt::format("{} and calendar.slots are both given", other->key),
+    throw InputError("conflicting_settings", other->origin,
+                     fmt::format("{} and calendar.slots are both given", other->key),
                      "Keep one of them. To use fewer slots of the file, set calendar.slot_count");
   }
   return file;
@@ -89,7 +90,8 @@ bool isTimeZone(const std::string& name) {
 void requirePlainTime(const Moment& time, std::string_view typed, const Origin& origin) {
   constexpr int kEarliestMorning = 7 * 60 + 1;
   if (!time.mayBeAfternoon || time.start >= kEarliestMorning) return;
-  throw InputError(origin, fmt::format("the time {} could be before or after noon", inQuotes(typed)),
+  throw InputError("ambiguous_time", origin,
+                   fmt::format("the time {} could be before or after noon", inQuotes(typed)),
                    "Add AM or PM, or write it on the 24-hour clock, as in 07:00 or 19:00");
 }
 
@@ -130,7 +132,7 @@ CalendarReading readCalendar(const Setting& table, FileFinder& files, Notes& not
   }
   if (calendar.size() > limits::kSlots) {
     throw InputError(
-        table.origin,
+        "past_limit", table.origin,
         fmt::format("the calendar's {} slots are past the limit of {}", calendar.size(), limits::kSlots),
         "Use fewer days or times");
   }
@@ -138,7 +140,8 @@ CalendarReading readCalendar(const Setting& table, FileFinder& files, Notes& not
     const std::vector<bool> closed = result.select(*exclude);
     for (const SlotId slot : calendar.ids()) calendar.slots[slot].excluded = closed[slot];
     if (calendar.openSlots().empty())
-      throw InputError(exclude->origin, "calendar.exclude closes every slot", "Leave at least one open");
+      throw InputError("no_slots", exclude->origin, "calendar.exclude closes every slot",
+                       "Leave at least one open");
   }
   if (const Setting* most = table.find("max_used_slots"))
     calendar.maxUsedSlots = most->wholeOrNone(1, limits::kExams);

@@ -57,7 +57,7 @@ class CountFiles {
     const Records records(table, headerRow);
     const std::vector<std::size_t> rows = records.dataRows({0, exams});
     if (rows.size() != exams || !table.cell(headerRow, exams + 1).empty()) {
-      throw InputError({file},
+      throw InputError("bad_layout", {file},
                        fmt::format("it is not a square of the {} in {}", counted(exams, "exam"), term_.file),
                        "Give each exam one row and one column");
     }
@@ -98,7 +98,7 @@ class CountFiles {
     if (!isNew) return entry->second;
     const std::optional<int> course = index_.find(entry->first);
     if (!course)
-      throw InputError(table.origin(row),
+      throw InputError("unknown_exam", table.origin(row),
                        fmt::format("the exam {} is not in {}", inQuotes(entry->first), term_.file),
                        "Use the three files of one term");
     return entry->second = ExamId{*course};
@@ -114,7 +114,7 @@ class CountFiles {
     const int students = studentsIn(records, row, column, most);
     if (students == 0) return;
     if (std::adjacent_find(exams.begin(), exams.end()) != exams.end())
-      throw InputError(records.table().origin(row), "the row names an exam twice", "Remove it");
+      throw InputError("duplicate", records.table().origin(row), "the row names an exam twice", "Remove it");
     const auto [entry, isNew] = shared.emplace(exams, students);
     if (entry->second != students) {
       throw records.badCell(row, column,
@@ -123,7 +123,7 @@ class CountFiles {
     }
     total_ += isNew ? students : 0;
     if (total_ > 2 * limits::kStudentTriplets) {
-      throw InputError(records.table().origin(row),
+      throw InputError("past_limit", records.table().origin(row),
                        fmt::format("the counts add up past the limit of {}", 2 * limits::kStudentTriplets),
                        "Check that they are numbers of students");
     }
@@ -142,13 +142,14 @@ RawTerm readCounts(const std::filesystem::path& sizes, const std::filesystem::pa
   RawTerm term{.file = sizes};
   readSizes(sizes, term);
   if (term.courses.empty())
-    throw InputError({sizes}, "there are no exams under the headings", "Add a row for each exam");
+    throw InputError("empty_table", {sizes}, "there are no exams under the headings",
+                     "Add a row for each exam");
   CountFiles files(term);
   files.readPairs(pairs);
   files.readTriplets(triplets);
-  notes.push_back(fmt::format("{} and the files beside it: counts for {} and {}, without student rows.",
-                              term.file, counted(term.pairs.size(), "pair"),
-                              counted(term.triplets.size(), "triplet")));
+  notes.note("read", {term.file},
+             fmt::format("with the files beside it, counts for {} and {}, without student rows",
+                         counted(term.pairs.size(), "pair"), counted(term.triplets.size(), "triplet")));
   return term;
 }
 

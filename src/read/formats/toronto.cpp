@@ -25,14 +25,14 @@ Table readNumberLines(const std::filesystem::path& file) {
         splitAtAny(tidy(std::string_view(text).substr(start, end - start)), " ");
     for (const std::string& number : numbers) {
       if (allDigits(number) && number.size() <= 9) continue;
-      throw InputError({file, line},
+      throw InputError("bad_cell", {file, line},
                        fmt::format("{} is not the number of an exam or a period", inQuotes(number)),
                        "This format holds only whole numbers, with spaces between them");
     }
     table.addRow(line, numbers);
     start = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
   }
-  if (table.rows() == 0) throw InputError({file}, "the file is empty", "Copy it again");
+  if (table.rows() == 0) throw InputError("empty_file", {file}, "the file is empty", "Copy it again");
   return table;
 }
 
@@ -56,8 +56,9 @@ RawTerm readToronto(const std::filesystem::path& file, const std::filesystem::pa
     for (std::size_t column = 0; column < table.columns(row); ++column)
       student.exams.push_back(course(table.cell(row, column)));
   }
-  notes.push_back(fmt::format("{}: one student on each of {}, named by the line's number.", term.file,
-                              counted(table.rows(), "line")));
+  notes.note(
+      "read", {term.file},
+      fmt::format("one student on each of {}, named by the line's number", counted(table.rows(), "line")));
   return term;
 }
 

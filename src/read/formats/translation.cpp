@@ -35,9 +35,11 @@ void enrolInListings(std::vector<Student> students, const std::string& file, Enr
 }
 
 void requireCount(std::size_t count, std::size_t most, std::string_view things, const Origin& origin) {
-  if (count == 0) throw InputError(origin, fmt::format("there are no {}", things), "Add at least one");
+  if (count == 0)
+    throw InputError("empty_table", origin, fmt::format("there are no {}", things), "Add at least one");
   if (count > most) {
-    throw InputError(origin, fmt::format("its {} {} are past the limit of {}", count, things, most),
+    throw InputError("past_limit", origin,
+                     fmt::format("its {} {} are past the limit of {}", count, things, most),
                      "Check that the file holds one term");
   }
 }

@@ -66,7 +66,8 @@ class PartyMaker {
     SittingDemand& demand = demands_[exams_.examOf(*listing)];
     if (isNowhere(row.rooms)) {
       throw InputError(
-          row.origin, fmt::format("the room {} is not in the rooms file", inQuotes(row.rooms)),
+          "unknown_room", row.origin,
+          fmt::format("the room {} is not in the rooms file", inQuotes(row.rooms)),
           R"(For an exam that needs no room, leave this cell empty and write 0 under "max_rooms")");
     }
     if (row.maxRooms == 0) demand.roomless.insert(*listing);
@@ -74,7 +75,7 @@ class PartyMaker {
       if (demand.rooms)
         std::erase_if(named, [&](RoomId room) { return !std::ranges::binary_search(*demand.rooms, room); });
       if (named.empty()) {
-        throw InputError(row.origin,
+        throw InputError("conflicting_rows", row.origin,
                          fmt::format("{} is seated as one exam, and its rows have no room in common",
                                      enrollment_.exams[exams_.examOf(*listing)].name),
                          R"(List the same rooms under "rooms" in each row, or in just one of them)");
@@ -185,7 +186,7 @@ class PartyMaker {
   void keep(Party party) {
     choices_ += party.rooms.size();
     if (choices_ > limits::kRoomChoices) {
-      throw InputError({"data.rooms"},
+      throw InputError("past_limit", {"data.rooms"},
                        fmt::format("the rooms that each exam may use add up to more than the limit of {}",
                                    limits::kRoomChoices),
                        "List only the rooms in which exams can be held");
@@ -231,17 +232,19 @@ RoomPolicy readRoomPolicy(const Setting& table) {
 
 Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
                     const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile,
-                    std::vector<std::string>& notes) {
+                    Notes& notes) {
   Housing housing{.rooms = std::move(rooms), .policy = policy};
   PartyMaker maker(housing, enrollment);
   for (const RoomDemand& demand : demands) maker.add(demand);
   maker.setStudentsApart(studentsFile);
   for (const ExamId exam : IdRange<ExamId>(enrollment.exams.size())) maker.formParties(exam);
   if (const std::vector<std::string> groups = maker.partlyRoomless(); !groups.empty()) {
-    notes.push_back(fmt::format(
-        R"(Warning: no room at all for {}, since a group is seated as one exam, and one of its courses has "max_rooms" 0. )"
-        "To seat the others, take that course out of the group and tie it with a same_slot rule.",
-        listInQuotes(groups)));
+    notes.warn(
+        "group_without_room", {},
+        fmt::format(
+            R"(no room at all for {}, since a group is seated as one exam, and one of its courses has "max_rooms" 0)",
+            listInQuotes(groups)),
+        "To seat the others, take that course out of the group and tie it with a same_slot rule");
   }
   return housing;
 }

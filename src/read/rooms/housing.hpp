@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/enrollment.hpp"
+#include "model/notice.hpp"
 #include "model/rooms.hpp"
 #include "read/term/room_demands.hpp"
 
@@ -15,6 +16,6 @@ RoomPolicy readRoomPolicy(const Setting& table);
 /// Forms the parties. `studentsFile` is where Student::room came from, for messages.
 Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
                     const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile,
-                    std::vector<std::string>& notes);
+                    Notes& notes);
 
 }  // namespace finals

@@ -10,8 +10,7 @@
 
 namespace finals {
 
-void joinRooms(std::vector<Room>& rooms, const std::vector<std::string>& cells,
-               std::vector<std::string>& notes) {
+void joinRooms(std::vector<Room>& rooms, const std::vector<std::string>& cells, Notes& notes) {
   const int count = static_cast<int>(rooms.size());
   for (int room = 0; room < count; ++room) rooms[room].place = room;
   // A place has the number of its first room.
@@ -51,9 +50,8 @@ void joinRooms(std::vector<Room>& rooms, const std::vector<std::string>& cells,
     if (!cells[room].empty() && sizes[rooms[room].place] == 1) lone.push_back(rooms[room].name);
   }
   if (lone.empty()) return;
-  notes.push_back(
-      fmt::format(R"(Warning: no other room joins {}. Give rooms that join the same label under "joins".)",
-                  listInQuotes(lone)));
+  notes.warn("lone_join", {}, fmt::format("no other room joins {}", listInQuotes(lone)),
+             R"(Give rooms that join the same label under "joins")");
 }
 
 }  // namespace finals

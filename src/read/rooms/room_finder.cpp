@@ -67,7 +67,7 @@ std::optional<RoomId> RoomFinder::find(std::string_view name) const {
 RoomId RoomFinder::require(std::string_view name, const Origin& origin) const {
   if (const std::optional<RoomId> room = find(name)) return *room;
   throw InputError(
-      origin, fmt::format("the room {} is not in the rooms file", inQuotes(name)),
+      "unknown_room", origin, fmt::format("the room {} is not in the rooms file", inQuotes(name)),
       fmt::format("Correct it, or add the room. Did you mean {}?", inQuotes(nearest(name, plain_.names()))));
 }
 
@@ -107,7 +107,7 @@ std::optional<std::string> RoomFinder::findFeature(std::string_view feature) con
 
 InputError RoomFinder::unknownFeature(std::string_view feature, const Origin& origin,
                                       const std::string& hint) const {
-  return {origin, fmt::format("no room has the feature {}", inQuotes(feature)),
+  return {"unknown_feature", origin, fmt::format("no room has the feature {}", inQuotes(feature)),
           hint + (features_.names().empty()
                       ? R"(List it under "features" in the rooms file, for the rooms that have it)"
                       : fmt::format("Correct it, or add it in the rooms file. Did you mean {}?",

@@ -39,7 +39,7 @@ std::map<std::string, SlotId> readMeetingTable(const std::filesystem::path& file
     const SlotId slot{static_cast<int>(std::find(named.begin(), named.end(), true) - named.begin())};
     if (slots.emplace(meeting, slot).first->second != slot) {
       throw InputError(
-          when.origin,
+          "conflicting_rows", when.origin,
           fmt::format("an earlier row gives the first meeting {} another slot", inQuotes(meeting)),
           "Keep one of the rows");
     }

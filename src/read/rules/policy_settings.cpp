@@ -36,21 +36,23 @@ const Setting* splitWeight(const Setting& table, const std::string& name, const 
   return specific->isOverride() || !plain->isOverride() ? specific : plain;
 }
 
-std::string cheapConflictWarning(const std::string& dearer) {
-  return fmt::format(
-      "Warning: a conflict weighs less than {}, so the search may give a student two exams at once to avoid "
-      "that. Remove weights.conflict, or raise it.",
-      dearer);
+void warnOfCheapConflict(const std::string& dearer, Notes& notes) {
+  notes.warn(
+      "cheap_conflict", {},
+      fmt::format(
+          "a conflict weighs less than {}, so the search may give a student two exams at once to avoid that",
+          dearer),
+      "Remove weights.conflict, or raise it");
 }
 
 void warnOfCheapGroups(const Weights& weights, Notes& notes) {
   if (weights.pairCounting != PairCounting::once) return;
   const auto warn = [&](std::string_view name) {
-    notes.push_back(
-        fmt::format("Warning: weights.{} is below the weight of the pairs that it hides, so the search will "
-                    "seek such groups. "
-                    "Raise it, or set weights.overlap = \"all\".",
-                    name));
+    notes.warn("cheap_group", {},
+               fmt::format("weights.{} is below the weight of the pairs that it hides, so the search will "
+                           "seek such groups",
+                           name),
+               R"(Raise it, or set weights.overlap = "all")");
   };
   const Cost sameDay = weights.backToBackSameDay;
   const Cost overnight = weights.backToBackOvernight;
@@ -79,7 +81,7 @@ void warnOfCheapConflicts(const Weights& weights, Notes& notes) {
         std::max(weights.backToBackSameDay, weights.backToBackOvernight));
   check("two_in_three", bans.twoInThree, weights.twoInThree);
   check("gap", false, gap);
-  if (!dearer.empty()) notes.push_back(cheapConflictWarning(fmt::format("{}", fmt::join(dearer, ", "))));
+  if (!dearer.empty()) warnOfCheapConflict(fmt::format("{}", fmt::join(dearer, ", ")), notes);
 }
 
 void readExtent(const Setting& table, Window& window) {
@@ -89,10 +91,11 @@ void readExtent(const Setting& table, Window& window) {
   const Setting* measure = table.find("measure");
   const std::array given{hours, days, slots};
   if (std::count(given.begin(), given.end(), nullptr) != 2)
-    throw InputError(table.origin, "a window needs exactly one of hours, days and slots",
+    throw InputError("bad_window", table.origin, "a window needs exactly one of hours, days and slots",
                      "Give one, such as: hours = 24");
   if (hours == nullptr) {
-    if (measure != nullptr) throw InputError(measure->origin, "measure goes only with hours", "Remove it");
+    if (measure != nullptr)
+      throw InputError("bad_window", measure->origin, "measure goes only with hours", "Remove it");
     window.measure = days != nullptr ? Measure::days : Measure::positions;
     window.extent = (days != nullptr ? days : slots)->whole(1, 10'000);
     return;
@@ -124,7 +127,7 @@ Window readWindow(const Setting& table, const Enrollment& enrollment) {
   Window window{.exams = exams.whole(2, limits::kWindowExams)};
   if (window.exams > 3 && !enrollment.hasStudents()) {
     throw InputError(
-        exams.origin,
+        "counts_only", exams.origin,
         fmt::format("a window of {} exams cannot be counted from pair and triplet counts", window.exams),
         "Give student rows in data.enrollments, or use at most 3 exams");
   }
@@ -133,7 +136,7 @@ Window readWindow(const Setting& table, const Enrollment& enrollment) {
   if (const Setting* weight = table.find("weight")) {
     readWeight(weight, window.weight, window.forbidden);
     if (toPoints(window.weight) * mostSets(enrollment, window.exams) > limits::kWindowPoints) {
-      throw InputError(weight->origin,
+      throw InputError("past_limit", weight->origin,
                        fmt::format("with this weight, the window could cost past the limit of {:g} points",
                                    limits::kWindowPoints),
                        "Lower the weight");
@@ -204,7 +207,7 @@ void warnOfDearWishes(const Problem& problem, Notes& notes) {
   for (const Rule& rule : problem.rules) {
     if (rule.weight > problem.weights.conflict) dearer.push_back(rule.text);
   }
-  if (!dearer.empty()) notes.push_back(cheapConflictWarning(listInQuotes(dearer)));
+  if (!dearer.empty()) warnOfCheapConflict(listInQuotes(dearer), notes);
 }
 
 bool readEarlyMakeUps(const Setting& table) {
@@ -241,12 +244,13 @@ std::vector<Window> readWindows(const Setting* list, const Enrollment& enrollmen
     const Window window = readWindow(table, enrollment);
     if (std::any_of(windows.begin(), windows.end(),
                     [&](const Window& other) { return other.name == window.name; })) {
-      throw InputError(table.origin, fmt::format("two windows have the name {}", inQuotes(window.name)),
+      throw InputError("duplicate", table.origin,
+                       fmt::format("two windows have the name {}", inQuotes(window.name)),
                        "Give each its own name");
     }
     if (std::ssize(windows) == limits::kWindows)
-      throw InputError(table.origin, fmt::format("the windows are past the limit of {}", limits::kWindows),
-                       "Remove some");
+      throw InputError("past_limit", table.origin,
+                       fmt::format("the windows are past the limit of {}", limits::kWindows), "Remove some");
     windows.push_back(window);
   }
   return windows;

@@ -33,7 +33,7 @@ void requireEachOnce(const Setting& list, const Rule& rule) {
     for (const ExamId exam : rule.exams[entry]) {
       if (earlier.insert(exam).second) continue;
       throw InputError(
-          entries[entry].origin,
+          "bad_rule", entries[entry].origin,
           fmt::format("{} names a sitting that stands earlier in this list, and none can follow itself",
                       inQuotes(asTyped(entries[entry]))),
           "Name each sitting once");
@@ -125,16 +125,17 @@ RuleExams::Names RuleExams::require(std::string_view key, const Setting& entry) 
       continue;
     }
     if (key == "exams")
-      throw InputError(pattern.origin, fmt::format("no exam matches {}", inQuotes(pattern.text())),
+      throw InputError("unknown_exam", pattern.origin,
+                       fmt::format("no exam matches {}", inQuotes(pattern.text())),
                        finder_.suggestion(pattern.text()));
     const std::string_view noun = key.substr(0, key.size() - 1);
     const std::vector<std::string> known = spellingsOf(key == "instructors" ? instructors_ : departments_);
-    throw InputError(pattern.origin, fmt::format("no exam has the {} {}", noun, inQuotes(pattern.text())),
-                     known.empty()
-                         ? fmt::format(R"(Give data.exams a table with "exam" and "{}")", noun)
-                         : fmt::format("Did you mean {}?",
-                                       inQuotes(key == "instructors" ? people_.nearestTo(pattern.text())
-                                                                     : nearest(pattern.text(), known))));
+    throw InputError(
+        "unknown_exam", pattern.origin, fmt::format("no exam has the {} {}", noun, inQuotes(pattern.text())),
+        known.empty() ? fmt::format(R"(Give data.exams a table with "exam" and "{}")", noun)
+                      : fmt::format("Did you mean {}?",
+                                    inQuotes(key == "instructors" ? people_.nearestTo(pattern.text())
+                                                                  : nearest(pattern.text(), known))));
   }
   return names;
 }
@@ -166,7 +167,7 @@ std::size_t RuleExams::choose(const Setting& table, Rule& rule) {
     for (std::size_t entry = 0; entry < entries.size(); ++entry) {
       std::erase_if(entries[entry], [&](int name) { return !allowed.contains(name); });
       if (!entries[entry].empty()) continue;
-      throw InputError(given->origin,
+      throw InputError("unknown_exam", given->origin,
                        fmt::format("no exam of {} belongs to {}", inQuotes(asTyped(list->entries()[entry])),
                                    inQuotes(asTyped(*given))),
                        fmt::format("Correct one of the two, or leave out the {}", key));
@@ -190,7 +191,7 @@ std::size_t RuleExams::choose(const Setting& table, Rule& rule) {
       all.size() > 1 && scope == Scope::eachPair &&
       rule.kind->breach(Rule{.gap = 1, .days = 1}, regularCalendar(1, {0}, 1), {}, {}) == 0;
   if (clauses_ == before && !holdsAlready) {
-    throw InputError(list->origin,
+    throw InputError("bad_rule", list->origin,
                      fmt::format("a rule of type {} needs at least {}", rule.kind->name,
                                  scope == Scope::eachExam ? "one exam" : "two sittings"),
                      "Name more exams. Those of one group are one sitting");
@@ -228,7 +229,7 @@ std::size_t RuleExams::pairByStem(const Setting& list, const std::vector<Names>&
     }
   }
   if (pairs.empty())
-    throw InputError(list.origin,
+    throw InputError("bad_rule", list.origin,
                      fmt::format("in {}, * stands for the same in no two exams", inQuotes(asTyped(list))),
                      R"(Write patterns such as "* A" and "* B", which pair "LAW 101 A" with "LAW 101 B")");
   rule.pairs = {pairs.begin(), pairs.end()};
@@ -240,8 +241,9 @@ std::size_t RuleExams::pairByStem(const Setting& list, const std::vector<Names>&
     }
   }
   if (!alone.empty())
-    notes_.push_back(fmt::format("{}: the paired rule leaves out {} without a partner: {}.",
-                                 describe(rule.origin), counted(alone.size(), "exam"), listInQuotes(alone)));
+    notes_.note("no_partner", rule.origin,
+                fmt::format("the paired rule leaves out {} without a partner: {}",
+                            counted(alone.size(), "exam"), listInQuotes(alone)));
   return most;
 }
 
@@ -253,7 +255,7 @@ void RuleExams::countClauses(const Rule& rule, const Origin& origin) {
     clauses_ += rule.exams[entry - 1].size() * rule.exams[entry].size();
   if (clauses_ <= limits::kRuleClauses) return;
   throw InputError(
-      origin,
+      "past_limit", origin,
       fmt::format("the rules speak of more than the limit of {} exams and pairs", limits::kRuleClauses),
       "Use narrower patterns");
 }

@@ -37,7 +37,8 @@ void requireFittingKeys(const Setting& table, const RuleKind& kind) {
     const Setting* given = table.find(key.name);
     if (given == nullptr || key.suits(kind) || (key.shape == RuleKey::Shape::flag && !given->flag()))
       continue;
-    throw InputError(given->origin, fmt::format("a rule of type {} takes no {}", kind.name, key.name),
+    throw InputError("bad_rule", given->origin,
+                     fmt::format("a rule of type {} takes no {}", kind.name, key.name),
                      "Remove it, or change the type");
   }
 }
@@ -46,9 +47,9 @@ void readDistance(const Setting& table, Rule& rule) {
   const Setting* gap = table.find("gap");
   const Setting* days = table.find("days");
   if (gap != nullptr && days != nullptr)
-    throw InputError(days->origin, "this rule has both gap and days", "Keep one of them");
+    throw InputError("bad_rule", days->origin, "this rule has both gap and days", "Keep one of them");
   if (gap == nullptr && days == nullptr && rule.kind->takes == Takes::distance) {
-    throw InputError(table.origin, R"(this rule has no "gap" and no "days")",
+    throw InputError("bad_rule", table.origin, R"(this rule has no "gap" and no "days")",
                      "Give one of the two: gap = 3 counts slots, and days = 2 calendar days");
   }
   if (gap != nullptr) rule.gap = gap->whole(1, kFarthestApart);
@@ -62,7 +63,8 @@ void readRuleWeight(const Setting* weight, Rule& rule) {
   if (word != "forbid" && word != "hard") {
     rule.weight = weight->cost();
   } else if (rule.weight) {
-    throw InputError(weight->origin, fmt::format("a rule of type {} is always a wish", rule.kind->name),
+    throw InputError("bad_rule", weight->origin,
+                     fmt::format("a rule of type {} is always a wish", rule.kind->name),
                      "Give a number as its weight. For a hard limit, use only_in or min_gap");
   }
 }

@@ -31,7 +31,8 @@ fs::path FileFinder::find(const Setting& setting) {
       return use(entry.path(), setting.origin);
   }
   throw InputError(
-      setting.origin, fmt::format("{} names {}, and there is no such file", setting.key, path.string()),
+      "missing_file", setting.origin,
+      fmt::format("{} names {}, and there is no such file", setting.key, path.string()),
       beside.empty() ? "Paths are relative to the settings file"
                      : fmt::format("Did you mean {}?", inQuotes(nearest(path.filename().string(), beside))));
 }
@@ -42,7 +43,7 @@ fs::path FileFinder::use(const fs::path& path, const Origin& origin) {
     const fs::path inside =
         fs::weakly_canonical(fs::absolute(path), fault).lexically_relative(fs::canonical(*confinedTo_));
     if (fault || inside.empty() || *inside.begin() == "..") {
-      throw InputError(origin, "this file is outside the project's folder",
+      throw InputError("outside_project", origin, "this file is outside the project's folder",
                        "Add the file to the project, and give its name alone");
     }
   }

@@ -21,7 +21,8 @@ const Setting* Setting::find(std::string_view child) const {
 
 const Setting& Setting::require(std::string_view child, std::string_view example) const {
   if (const Setting* found = find(child)) return *found;
-  throw InputError(origin, fmt::format("this {} has no \"{}\"", key.empty() ? "file" : key, child),
+  throw InputError("missing_setting", origin,
+                   fmt::format("this {} has no \"{}\"", key.empty() ? "file" : key, child),
                    fmt::format("Add a line such as: {} = {}", child, example));
 }
 
@@ -34,7 +35,7 @@ void Setting::allowOnly(const std::vector<std::string>& names) const {
   find("");
   for (const Setting& child : children) {
     if (std::find(names.begin(), names.end(), child.name) != names.end()) continue;
-    throw InputError(child.origin, fmt::format("{} is not a setting", inQuotes(child.key)),
+    throw InputError("unknown_setting", child.origin, fmt::format("{} is not a setting", inQuotes(child.key)),
                      fmt::format("Did you mean \"{}{}{}\"? The settings here are: {}", key,
                                  key.empty() ? "" : ".", nearest(child.name, names), fmt::join(names, ", ")));
   }
@@ -43,7 +44,7 @@ void Setting::allowOnly(const std::vector<std::string>& names) const {
 void Setting::requireFormat(int newest) const {
   const Setting* format = find("format");
   if (format == nullptr || format->whole(1, 1'000'000) <= newest) return;
-  throw InputError(format->origin,
+  throw InputError("newer_format", format->origin,
                    fmt::format("this file has format {}, and this version of finals reads up to format {}",
                                format->text(), newest),
                    "Use a newer finals");
@@ -114,7 +115,7 @@ std::size_t Setting::oneOf(const std::vector<std::string>& words) const {
 }
 
 InputError Setting::isNot(std::string_view what, const std::string& remedy) const {
-  return {origin,
+  return {"bad_setting", origin,
           fmt::format("{}{} is not {}", key, kind == Kind::value ? " = " + inQuotes(value) : "", what),
           remedy};
 }

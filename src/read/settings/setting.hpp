@@ -10,6 +10,9 @@
 
 namespace finals {
 
+/// The place of an override is this, and then its key.
+inline constexpr std::string_view kOverrideOrigin = "--set ";
+
 /// A value of a TOML file, or one of its tables or lists. Every single value is kept as text, so that
 /// `days = 8` and `days = "8"` are alike. Each reading of it throws InputError where it does not fit.
 struct Setting {

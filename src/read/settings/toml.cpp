@@ -12,8 +12,6 @@
 namespace finals {
 namespace {
 
-constexpr std::string_view kOverrideOrigin = "--set ";
-
 std::string foldKey(std::string_view typed) {
   std::string key = foldName(typed);
   std::replace_if(
@@ -46,7 +44,7 @@ Setting fromToml(const toml::node& node, Setting setting) {
     const auto twice = std::adjacent_find(children.begin(), children.end(),
                                           [](auto& a, auto& b) { return a.name == b.name; });
     if (twice != children.end())
-      throw InputError(twice->origin, fmt::format("{} is given twice", inQuotes(twice->key)),
+      throw InputError("duplicate", twice->origin, fmt::format("{} is given twice", inQuotes(twice->key)),
                        "Keep one of the two");
   } else if (const auto* list = node.as_array()) {
     const Setting entry = setting;
@@ -77,7 +75,7 @@ void checkTomlDepth(std::string_view text, const std::string& file) {
                                                                         : 0));
     dots = letter == '\n' || letter == ',' ? 0 : dots + (letter == '.' ? 1 : 0);
     if (brackets + dots > limits::kNesting) {
-      throw InputError({file, line},
+      throw InputError("past_limit", {file, line},
                        fmt::format("the settings are nested past the limit of {} levels", limits::kNesting),
                        "No setting needs more than three");
     }
@@ -128,7 +126,7 @@ Setting& entryOf(Setting& list, const std::string& label, const Origin& origin) 
     if (label == std::to_string(index + 1) || (name != nullptr && foldKey(name->value) == label))
       return entry;
   }
-  throw InputError(origin, fmt::format("{} has no entry {}", list.key, inQuotes(label)),
+  throw InputError("unknown_setting", origin, fmt::format("{} has no entry {}", list.key, inQuotes(label)),
                    fmt::format("Give an entry's name, or its number from 1 to {}", list.children.size()));
 }
 
@@ -145,7 +143,7 @@ Setting parseSettings(const std::string& text, const std::string& file) {
     checkTomlDepth(mended, file);
     if (const auto table = tryToml(mended)) return fromToml(*table, {.origin = {file}});
     throw InputError(
-        {file, static_cast<int>(error.source().begin.line)},
+        "bad_toml", {file, static_cast<int>(error.source().begin.line)},
         fmt::format("this is not valid TOML ({})", error.description()),
         R"(Write each setting once, as key = value, with text and times in quotes: times = ["09:00", "14:00"])");
   }
@@ -160,8 +158,8 @@ void applyOverride(Setting& root, const std::string& assignment) {
   const Origin origin{fmt::format("{}{}", kOverrideOrigin, assignment.substr(0, equals))};
   const std::vector<std::string> path = splitAtAny(assignment.substr(0, equals), ".");
   if (equals == std::string::npos || path.empty() || std::ssize(path) > limits::kNesting) {
-    throw InputError(origin, "this is not of the form key=value",
-                     "Write, for example: --set calendar.days=7");
+    throw InputError("bad_option", origin, "this is not of the form key=value",
+                     "Write, for example: calendar.days=7");
   }
   const std::string value(trim(assignment.substr(equals + 1)));
   Setting* parent = nullptr;
@@ -172,7 +170,7 @@ void applyOverride(Setting& root, const std::string& assignment) {
     if (parent->kind == Setting::Kind::list) {
       target = &entryOf(*parent, name, origin);
     } else if (parent->kind == Setting::Kind::value) {
-      throw InputError(origin, fmt::format("{} has no settings inside it", parent->key),
+      throw InputError("unknown_setting", origin, fmt::format("{} has no settings inside it", parent->key),
                        fmt::format("Set {} itself", parent->key));
     } else if (const Setting* known = parent->find(name)) {
       target = &parent->children[known - parent->children.data()];

@@ -129,7 +129,7 @@ Table csvTable(std::string_view text, const std::string& file) {
     const int line = scanner.line();
     table.addRow(line, scanner.nextRow());
     if (scanner.leftOpen())
-      throw InputError({file, line}, "a quotation mark opens here and is never closed",
+      throw InputError("unclosed_quote", {file, line}, "a quotation mark opens here and is never closed",
                        "Close it or remove it");
   }
   return table;

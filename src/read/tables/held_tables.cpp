@@ -27,9 +27,9 @@ HeldTables::~HeldTables() { innermostHolder = outer_; }
 void HeldTables::hold(const std::vector<Table>& sheets) {
   const std::string& name = sheets.front().file();
   if (sheets.front().rows() < 2)
-    throw InputError({name}, "the table has no rows", "Give it some, or leave it out");
+    throw InputError("empty_table", {name}, "the table has no rows", "Give it some, or leave it out");
   if (!byName_.emplace(name, &sheets).second)
-    throw InputError({name}, "two tables have this name", "Put their rows into one");
+    throw InputError("duplicate", {name}, "two tables have this name", "Put their rows into one");
 }
 
 const std::vector<Table>* HeldTables::find(const std::string& name) {
@@ -40,7 +40,7 @@ const std::vector<Table>* HeldTables::find(const std::string& name) {
 
 void addUncheckedRow(Table& table, int line, std::span<const std::string> cells) {
   if (!std::ranges::all_of(cells, isUtf8Text))
-    throw InputError({table.file(), line}, "a cell is not text in UTF-8",
+    throw InputError("bad_encoding", {table.file(), line}, "a cell is not text in UTF-8",
                      "Decode the row's text before you pass it");
   table.addRow(line, cells);
 }

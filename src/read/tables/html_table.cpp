@@ -99,7 +99,7 @@ void checkHtmlDepth(std::string_view text, const std::string& file) {
     }
     if (!closes && !flat) open.push_back(name);
     if (std::ssize(open) > limits::kNesting) {
-      throw InputError({file},
+      throw InputError("past_limit", {file},
                        fmt::format("its HTML is nested past the limit of {} levels", limits::kNesting),
                        "Save it as .xlsx or .csv");
     }
@@ -111,7 +111,8 @@ void checkHtmlDepth(std::string_view text, const std::string& file) {
 std::vector<Table> htmlTables(const std::string& text, const std::string& file) {
   if (text.size() > limits::kHtmlBytes) {
     throw InputError(
-        {file}, fmt::format("this HTML table is larger than the limit of {} MB", limits::kHtmlBytes >> 20),
+        "past_limit", {file},
+        fmt::format("this HTML table is larger than the limit of {} MB", limits::kHtmlBytes >> 20),
         "Save it as .xlsx or .csv");
   }
   checkHtmlDepth(text, file);

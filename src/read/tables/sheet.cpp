@@ -12,7 +12,8 @@
 namespace finals {
 
 InputError damagedWorkbook(const std::string& file) {
-  return {{file},
+  return {"damaged_file",
+          {file},
           "the workbook is damaged or cut short",
           "Open it in Excel and save as .xlsx or .csv, or export it again"};
 }

@@ -24,7 +24,7 @@ std::string_view withoutGuard(std::string_view cell) {
 }
 
 InputError pastCellLimit(const Origin& origin) {
-  return {origin,
+  return {"past_limit", origin,
           fmt::format("the table is past the limit of {} cells or {} MB", limits::kCells,
                       limits::kFileBytes >> 20),
           "Keep only the columns that are needed"};
@@ -34,7 +34,8 @@ InputError pastCellLimit(const Origin& origin) {
 
 void Table::requireRoom(int line, std::size_t columns, std::size_t bytes) const {
   if (columns > limits::kColumns) {
-    throw InputError({file_, line}, fmt::format("the row is past the limit of {} columns", limits::kColumns),
+    throw InputError("past_limit", {file_, line},
+                     fmt::format("the row is past the limit of {} columns", limits::kColumns),
                      "Give each row a line of its own, and keep only the columns that are needed");
   }
   if (text_.size() + bytes > limits::kFileBytes || cellStarts_.size() + columns > limits::kCells)
@@ -43,7 +44,8 @@ void Table::requireRoom(int line, std::size_t columns, std::size_t bytes) const 
 
 void Table::requireRows(int line, std::size_t count, std::size_t columns, std::size_t bytes) const {
   if (rows() + count > limits::kRows) {
-    throw InputError({file_, line}, fmt::format("the table is past the limit of {} rows", limits::kRows),
+    throw InputError("past_limit", {file_, line},
+                     fmt::format("the table is past the limit of {} rows", limits::kRows),
                      "Keep only one term's rows");
   }
   if (text_.size() + count * bytes > limits::kFileBytes ||
@@ -74,7 +76,7 @@ std::vector<Table> readTables(const std::filesystem::path& file, const std::stri
   std::string bytes = readBytes(file, limits::kFileBytes);
   const std::string remedy = "Open it in Excel, and save as .xlsx or .csv";
   if (bytes.starts_with("%PDF"))
-    throw InputError({file}, "this is a PDF file", "Export the table as .xlsx or .csv");
+    throw InputError("wrong_kind_of_file", {file}, "this is a PDF file", "Export the table as .xlsx or .csv");
   std::vector<Table> tables;
   if (bytes.starts_with("PK\x03\x04")) {
     WorkbookArchive archive(bytes, file);
@@ -88,7 +90,7 @@ std::vector<Table> readTables(const std::filesystem::path& file, const std::stri
     const std::string head = foldName(std::string_view(text.utf8).substr(0, 1 << 16));
     const bool markup = head.starts_with('<');
     if (markup && head.find("<worksheet") != std::string::npos)
-      throw InputError({file}, "this is an XML Spreadsheet 2003 file", remedy);
+      throw InputError("wrong_kind_of_file", {file}, "this is an XML Spreadsheet 2003 file", remedy);
     if (markup && (head.find("<table") != std::string::npos || head.find("<html") != std::string::npos)) {
       tables = htmlTables(text.utf8, file);
     } else {
@@ -102,7 +104,7 @@ std::vector<Table> readTables(const std::filesystem::path& file, const std::stri
   }
   std::erase_if(tables, [](const Table& table) { return table.rows() == 0; });
   if (tables.empty())
-    throw InputError({file}, "the file is empty",
+    throw InputError("empty_file", {file}, "the file is empty",
                      "Export or save it again, with a row of headings and the rows under it");
   tables.front().hiddenSheets = std::move(hiddenSheets);
   return tables;

@@ -128,7 +128,10 @@ class BinaryWorkbook {
 
   static constexpr const char* kTooOld = "this is no workbook of Excel 97 or later, or it has a password";
   static InputError unreadable(const std::string& file, const char* cause) {
-    return {{file}, cause, "Open it in Excel, and save as .xlsx or .csv without a password"};
+    return {"wrong_kind_of_file",
+            {file},
+            cause,
+            "Open it in Excel, and save as .xlsx or .csv without a password"};
   }
 
  private:

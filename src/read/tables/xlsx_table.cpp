@@ -71,7 +71,7 @@ class Workbook {
   std::vector<Table> tables() {
     const pugi::xml_document book = archive_.parse(archive_.unpack("xl/workbook.xml"));
     if (book.first_child().empty())
-      throw InputError({file_}, "this is a zip archive, but no .xlsx or .ods workbook",
+      throw InputError("wrong_kind_of_file", {file_}, "this is a zip archive, but no .xlsx or .ods workbook",
                        "Unpack it, or save it as .xlsx or .csv");
     if (childNamed(book.document_element(), "workbookPr").attribute("date1904").as_bool()) epoch_ = kMacEpoch;
     std::map<std::string, std::string> parts;

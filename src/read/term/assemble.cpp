@@ -30,10 +30,12 @@ class Assembler {
     (raw_.sizes.empty() ? addStudents() : addCounts());
     const auto unsat = std::count_if(result_.exams.begin(), result_.exams.end(),
                                      [](const Exam& exam) { return exam.size == 0; });
-    notes_.push_back(fmt::format(
-        "{}{}{}{} and {}.", result_.hasStudents() ? counted(result_.students.size(), "student") : "",
-        result_.hasStudents() ? ", " : "", counted(result_.exams.size(), "exam"),
-        unsat > 0 ? fmt::format(" ({} without students)", unsat) : "", counted(result_.seats(), "seat")));
+    notes_.note("totals", {},
+                fmt::format("{}{}{}{} and {}",
+                            result_.hasStudents() ? counted(result_.students.size(), "student") : "",
+                            result_.hasStudents() ? ", " : "", counted(result_.exams.size(), "exam"),
+                            unsat > 0 ? fmt::format(" ({} without students)", unsat) : "",
+                            counted(result_.seats(), "seat")));
     return std::move(result_);
   }
 
@@ -52,8 +54,8 @@ class Assembler {
     for (const ExamEntry& entry : entries_) names.push_back(entry.listing.name);
     const NameIndex index(std::move(names));
     if (!index.lookalikes().empty())
-      notes_.push_back(
-          fmt::format("Warning: {} are taken to be different exams.", listInQuotes(index.lookalikes())));
+      notes_.warn("lookalikes", {},
+                  fmt::format("{} are taken to be different exams", listInQuotes(index.lookalikes())));
     std::vector<std::string> unlisted;
     std::vector<std::string> withoutFinal;
     for (std::size_t course = 0; course < raw_.courses.size(); ++course) {
@@ -68,7 +70,7 @@ class Assembler {
     const std::string& examsFile = entries_.front().origin.file;
     if (unlisted.size() + withoutFinal.size() == raw_.courses.size()) {
       throw InputError(
-          {examsFile},
+          "no_exams", {examsFile},
           fmt::format("it gives no course of {} a final. It has names such as {}, and the enrolments {}",
                       raw_.file, inQuotes(index.names().front()), inQuotes(raw_.courses.front())),
           "Write the names alike in both files, and check has_final");
@@ -80,8 +82,9 @@ class Assembler {
   void noteLeftOut(std::vector<std::string>& courses, const std::string& why) {
     std::sort(courses.begin(), courses.end(), naturalLess);
     if (!courses.empty())
-      notes_.push_back(
-          fmt::format("Left out {} {}: {}.", counted(courses.size(), "course"), why, listInQuotes(courses)));
+      notes_.note(
+          "left_out", {},
+          fmt::format("left out {} {}: {}", counted(courses.size(), "course"), why, listInQuotes(courses)));
   }
 
   void formSittings() {
@@ -96,7 +99,8 @@ class Assembler {
       if (!entry.hasFinal) continue;
       Exam& exam = result_.exams[id];
       if (!exam.listings.empty() && !raw_.sizes.empty()) {
-        throw InputError(entry.origin, "exams cannot be grouped where the data has only counts",
+        throw InputError("counts_only", entry.origin,
+                         "exams cannot be grouped where the data has only counts",
                          "Remove the groups, or use a same_slot rule");
       }
       exam.name += (exam.listings.empty() ? "" : " / ") + entry.listing.name;
@@ -106,13 +110,14 @@ class Assembler {
     }
     if (std::ssize(result_.exams) > limits::kExams) {
       throw InputError(
-          {raw_.file},
+          "past_limit", {raw_.file},
           fmt::format("its {} exams are past the limit of {}", result_.exams.size(), limits::kExams),
           "Check that the exam column holds courses");
     }
     if (listings > result_.exams.size())
-      notes_.push_back(fmt::format("Groups join {} into {}.", counted(listings, "course"),
-                                   counted(result_.exams.size(), "sitting")));
+      notes_.note("groups", {},
+                  fmt::format("groups join {} into {}", counted(listings, "course"),
+                              counted(result_.exams.size(), "sitting")));
   }
 
   Listing& listingOf(int entry) {

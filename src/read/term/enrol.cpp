@@ -18,7 +18,7 @@ void enrol(std::vector<Student> students, const std::string& file, Enrollment& e
     const std::int64_t count = std::ssize(student.exams);
     if (count > limits::kExamsPerStudent) {
       throw InputError(
-          {file},
+          "past_limit", {file},
           fmt::format("the student {} has {} exams, past the limit of {}", inQuotes(student.id), count,
                       limits::kExamsPerStudent),
           "Check that the student column holds one student's id, and that the file holds one term");
@@ -27,7 +27,7 @@ void enrol(std::vector<Student> students, const std::string& file, Enrollment& e
     if (count > 0) enrollment.students.push_back(std::move(student));
   }
   if (triplets > limits::kStudentTriplets) {
-    throw InputError({file},
+    throw InputError("past_limit", {file},
                      fmt::format("its students have {} sets of three exams, past the limit of {}", triplets,
                                  limits::kStudentTriplets),
                      "Check that the file holds one term");

@@ -11,7 +11,7 @@ namespace finals {
 namespace {
 
 InputError tooManyFiles(const Origin& origin) {
-  return {origin,
+  return {"past_limit", origin,
           fmt::format("the enrolments are past the limit of {} files or {} MB", limits::kEnrollmentFiles,
                       limits::kFileBytes >> 20),
           "Keep only one term's files"};
@@ -59,12 +59,12 @@ std::vector<std::filesystem::path> enrollmentPaths(const DataSettings& settings,
     std::vector<std::string> others;
     const std::vector<std::filesystem::path> inside = tablesInFolder(path, others);
     if (inside.empty())
-      throw InputError({path}, "this folder holds no tables",
+      throw InputError("empty_folder", {path}, "this folder holds no tables",
                        "Put a roster for each course into it, as .csv or .xlsx");
     for (const std::filesystem::path& file : inside) files.push_back(finder.use(file, entry.origin));
     if (!others.empty())
-      notes.push_back(
-          fmt::format("Warning: did not use {} in the folder of enrolments.", listInQuotes(others)));
+      notes.warn("unused_file", {},
+                 fmt::format("did not use {} in the folder of enrolments", listInQuotes(others)));
   }
   if (files.empty()) throw setting.isNot("the name of a file", "Give one, or remove the setting");
   std::uintmax_t bytes = 0;

@@ -13,7 +13,7 @@ SlotId slotCalled(const Calendar& calendar, const std::string& name) {
   for (const SlotId slot : calendar.ids()) {
     if (slotName(calendar, slot) == name) return slot;
   }
-  throw InputError({}, "the calendar has no slot " + inQuotes(name), "Choose another");
+  throw InputError("unknown_slot", {}, "the calendar has no slot " + inQuotes(name), "Choose another");
 }
 
 std::vector<RoomId> roomsCalled(const Housing& housing, const Json& names) {
@@ -33,7 +33,7 @@ std::pair<Json, std::string_view> fieldOf(const Snapshot& snapshot, ExamId exam,
   snapshot.housing();
   if (field == "rooms") return {classRoomNames(problem, layout.timetable, exam), "the rooms"};
   if (field == "roomsPinned") return {layout.roomsPinned.contains(exam), "the pin on the rooms"};
-  throw InputError({}, "an exam has no field " + inQuotes(field), "Reload the page");
+  throw InputError("bad_request", {}, "an exam has no field " + inQuotes(field), "Reload the page");
 }
 
 }  // namespace
@@ -74,7 +74,7 @@ ChangedLayout withExamChanges(const Snapshot& snapshot, const Json& changes,
     if (!change.contains("exam")) continue;
     const std::string name = change["exam"];
     const std::optional<ExamId> exam = examNamed(problem, name);
-    if (!exam) throw InputError({}, "the term has no exam " + inQuotes(name), "Pick another");
+    if (!exam) throw InputError("unknown_exam", {}, "the term has no exam " + inQuotes(name), "Pick another");
     const std::string field = change.at("field");
     const Json& value = change.at("value");
     const auto [now, words] = fieldOf(snapshot, *exam, field);

@@ -11,7 +11,7 @@ namespace {
 template <typename Id>
 Id checkedId(const Json& id, const char* key, std::size_t count) {
   if (!id.is_number_integer() || id < 0 || id >= count)
-    throw InputError({}, fmt::format("there is no such {}", key), "Reload the page");
+    throw InputError("bad_request", {}, fmt::format("there is no such {}", key), "Reload the page");
   return static_cast<Id>(id.get<int>());
 }
 

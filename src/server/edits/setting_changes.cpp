@@ -58,7 +58,8 @@ std::optional<ClashItem> changeEntry(Json& tree, const Json& change, bool force)
   const Json saw = asStored(valueAt(change, "saw"));
   const Json value = asStored(change.at("value"));
   if (!isEntryList(name) || !(value.is_null() || value.is_object()))
-    throw InputError({}, "only a rule or a window can be changed in this way", "Reload the page");
+    throw InputError("bad_request", {}, "only a rule or a window can be changed in this way",
+                     "Reload the page");
   Json entries = entriesIn(tree, name);
   const std::size_t hint = std::min(change.value("at", entries.size()), entries.size());
   const std::optional<std::size_t> place = saw.is_null() ? std::nullopt : findEntry(entries, saw, hint);
@@ -76,7 +77,7 @@ std::optional<ClashItem> changeEntry(Json& tree, const Json& change, bool force)
 std::optional<ClashItem> changeKey(Json& tree, const Json& change, bool force) {
   const std::vector<std::string> path = change.at("setting");
   if (path.empty() || path.size() > 2 || isEntryList(path.front()))
-    throw InputError({}, "there is no such setting", "Reload the page");
+    throw InputError("unknown_setting", {}, "there is no such setting", "Reload the page");
   const Json now = valueAt(path.size() == 1 ? tree : valueAt(tree, path.front()), path.back());
   const Json value = asStored(change.at("value"));
   if (sameValue(now, value)) return {};

@@ -183,7 +183,7 @@ std::vector<Case> unsortedCases(const Problem& problem, const Timetable& timetab
     if (window.name == figure) return windowCases(problem, timetable, window);
   }
   if (auto cases = roomCases(problem, timetable, figure)) return std::move(*cases);
-  throw InputError({}, "this schedule has no figure " + inQuotes(figure), "Choose another");
+  throw InputError("bad_request", {}, "this schedule has no figure " + inQuotes(figure), "Choose another");
 }
 
 }  // namespace

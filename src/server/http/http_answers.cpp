@@ -87,7 +87,8 @@ void sendCurrentFault(httplib::Response& response, const std::filesystem::path& 
 
 void requirePage() {
   if (pageAssets().workbenchScript.empty())
-    throw InputError({}, "this program was built without its page", "Install npm, and build it again");
+    throw InputError("missing_component", {}, "this program was built without its page",
+                     "Install npm, and build it again");
 }
 
 std::string pageLoading(std::string_view style, std::string_view script) {

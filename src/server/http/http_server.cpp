@@ -85,7 +85,7 @@ void serveWorkbench(const ServeOptions& options, const std::atomic<bool>& stop,
       !options.source.empty() && !(options.project.empty() && Project::isProject(options.source));
   if (copies) ProblemReader(options.source).settings(options.overrides);
   if (!copies && !options.overrides.empty())
-    throw InputError({"--set"}, "it applies to a term that is copied in",
+    throw InputError("bad_option", {"--set"}, "it applies to a term that is copied in",
                      "Change the settings in the page instead");
   const Gate gate;
   httplib::Server server;
@@ -94,7 +94,7 @@ void serveWorkbench(const ServeOptions& options, const std::atomic<bool>& stop,
                    : server.bind_to_port(kLoopback, options.port) ? options.port
                                                                   : -1;
   if (port < 0)
-    throw InputError({"--port"}, "this port is taken, or not open to you",
+    throw InputError("address_taken", {"--port"}, "this port is taken, or not open to you",
                      "Choose another, or leave out --port");
 
   umask(S_IRWXG | S_IRWXO);

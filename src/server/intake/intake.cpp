@@ -151,7 +151,7 @@ Json withFile(Json settings, const std::string& role, const std::string& name) {
     for (const char* key : {"first_day", "days", "times", "slot_count", "exclude"})
       settings["calendar"].erase(key);
   } else {
-    throw InputError({}, "the workbench takes no such kind of file", "Choose it under Data");
+    throw InputError("bad_request", {}, "the workbench takes no such kind of file", "Choose it under Data");
   }
   return settings;
 }

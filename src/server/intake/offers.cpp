@@ -68,7 +68,8 @@ void Offers::addFile(Offer& offer, const Upload& upload, std::string_view bytes)
   offer.names.push_back(upload.name);
   if (upload.role == "settings") {
     if (bytes.size() > limits::kSettingsBytes)
-      throw InputError({upload.name}, "this is too large for a settings file", "Choose a finals.toml");
+      throw InputError("past_limit", {upload.name}, "this is too large for a settings file",
+                       "Choose a finals.toml");
     next.settings = decodeText(std::string(bytes), upload.name).utf8;
     const Setting root = parseSettings(next.settings, upload.name);
     root.requireFormat(kSettingsFormat);
@@ -108,7 +109,7 @@ Offer& Offers::at(const std::string& id) {
   for (auto& one : offers_) {
     if (one.first == id) return one.second;
   }
-  throw InputError({}, "that file is no longer waiting", "Choose it again");
+  throw InputError("offer_gone", {}, "that file is no longer waiting", "Choose it again");
 }
 
 void Offers::settle(const std::string& id) {

@@ -101,14 +101,14 @@ class PasteReader {
     if (cells.size() > 1 && headings.back() != "weight" && headings.size() == 2 && !namesSlots(cells[1])) {
       for (const std::string& word : splitAtAny(cells[1], " ,;")) {
         if (exams_.isKnown("exams", word) && !allDigits(word))
-          throw InputError({}, "it speaks of a further exam, " + inQuotes(word),
+          throw InputError("bad_rule", {}, "it speaks of a further exam, " + inQuotes(word),
                            "Put the exams side by side, and choose the kind that ties them");
       }
     }
     // Words that were meant to count must not pass for a remark.
     if (cells.size() > headings.size() && kind != nullptr && kind->takes != Takes::slots &&
         (!inCells || namesSlots(cells[headings.size()]))) {
-      throw InputError({},
+      throw InputError("bad_rule", {},
                        fmt::format("{} means nothing to a request of the kind {}",
                                    inQuotes(cells[headings.size()]), inQuotes(kind->title)),
                        "Take it out, or choose another kind");
@@ -126,7 +126,7 @@ class PasteReader {
       const Setting root = parseSettings(tablesText("rule", rule), kPasted);
       const std::string text = readRules(root, enrollment_, calendar_, files_, notes_).at(0).text;
       if (!saysWhen)
-        throw InputError({}, "it does not say when",
+        throw InputError("bad_rule", {}, "it does not say when",
                          "Write that after the name, or pick slots on the calendar");
       answer["text"] = text;
       answer["rule"] = rule;
@@ -230,7 +230,7 @@ class PasteReader {
     HeldTables held;
     held.hold(table);
     const std::vector<RequestRow> read = readRequestsFile(kPasted, "", exams_, calendar_, notes_);
-    if (read.empty()) throw InputError({}, "this is no request", "Begin the line with an exam");
+    if (read.empty()) throw InputError("bad_rule", {}, "this is no request", "Begin the line with an exam");
     return withUsualKeys(read.front(), kind);
   }
 
@@ -279,7 +279,8 @@ Json readPastedRequests(const Snapshot& snapshot, const std::filesystem::path& f
   const std::vector<std::string> lines = splitAtAny(text, "\r\n");
   if (text.size() > kPastedBytes || lines.size() > kPastedRows + 1)
     throw InputError(
-        {}, fmt::format("this is past the limit of {} lines and {} kB", kPastedRows, kPastedBytes / 1000),
+        "past_limit", {},
+        fmt::format("this is past the limit of {} lines and {} kB", kPastedRows, kPastedBytes / 1000),
         "Paste it in parts, or add the spreadsheet as a file");
   Json answers = Json::array();
   if (lines.empty()) return {{"headings", ""}, {"rows", answers}};

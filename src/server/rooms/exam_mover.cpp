@@ -140,7 +140,8 @@ std::vector<RoomTrial> ExamMover::tryEverySlot(const Layout& layout, ExamId exam
 Timetable ExamMover::movedToRooms(Timetable timetable, ExamId exam, const std::vector<RoomId>& rooms) const {
   const std::optional<PartyId> party = problem_.housing ? classOf(*problem_.housing, exam) : std::nullopt;
   if (!party)
-    throw InputError({}, problem_.exam(exam).name + " has no class that needs a room", "Pick another exam");
+    throw InputError("no_rooms", {}, problem_.exam(exam).name + " has no class that needs a room",
+                     "Pick another exam");
   shareOutSeats(problem_, {{*party, rooms}}, true, timetable);
   return seatTheHomeless(std::move(timetable));
 }

@@ -101,7 +101,7 @@ void Changeover::replace(const std::set<std::string>& names, const std::map<std:
   try {
     restoreFrom(work);
   } catch (const std::system_error& error) {
-    throw InputError({folder_.string()},
+    throw InputError("cannot_write", {folder_.string()},
                      "the disk failed while the files were being changed (" + error.code().message() +
                          "), so some of them still wait in " + work.string(),
                      "Mend that and run this again, which puts them back");

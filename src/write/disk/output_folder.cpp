@@ -18,7 +18,8 @@ namespace fs = std::filesystem;
 
 void requireOrdinaryFile(const fs::path& path) {
   if (fs::exists(path) && !fs::is_regular_file(path)) {
-    throw InputError({path.string()}, "a result is to be written here, but this is a folder or a device",
+    throw InputError("not_a_file", {path.string()},
+                     "a result is to be written here, but this is a folder or a device",
                      "Move it away, or write the results somewhere else");
   }
 }
@@ -31,9 +32,9 @@ void requireOwnReport(const fs::path& folder, const std::set<std::string>& names
   for (const auto& [table, kind] : kReported) {
     if (names.contains(table) || !fs::is_regular_file(folder / table) || !isOwnResult(folder / table))
       continue;
-    throw InputError({folder.string()},
+    throw InputError("would_overwrite", {folder.string()},
                      std::string("this folder holds ") + kind + ", whose report.html would be replaced",
-                     "Choose another folder with --out");
+                     "Choose another folder for the results");
   }
 }
 
@@ -60,16 +61,20 @@ InputError writeFault(const fs::path& path, const std::system_error& error) {
     case ENOSPC:
     case EDQUOT:
     case EFBIG:
-      return {origin, "the disk or your share of it is full", "Free some space, or write to another disk"};
+      return {"disk_full", origin, "the disk or your share of it is full",
+              "Free some space, or write to another disk"};
     case EACCES:
     case EPERM:
     case EROFS:
-      return {origin, "you are not allowed to write here", "Choose a folder that you can write to"};
+      return {"cannot_write", origin, "you are not allowed to write here",
+              "Choose a folder that you can write to"};
     case ENOTDIR:
     case EEXIST:
-      return {origin, "a file stands where a folder is needed", "Choose another name for the folder"};
+      return {"cannot_write", origin, "a file stands where a folder is needed",
+              "Choose another name for the folder"};
     default:
-      return {origin, "cannot write here (" + error.code().message() + ")", "Choose another folder"};
+      return {"cannot_write", origin, "cannot write here (" + error.code().message() + ")",
+              "Choose another folder"};
   }
 }
 
@@ -79,7 +84,8 @@ OutputFolder::OutputFolder(fs::path folder, std::vector<fs::path> inputs,
       inputs_(std::move(inputs)),
       names_(names.begin(), names.end()),
       isOwn_(std::move(isOwn)) {
-  if (folder_.empty()) throw InputError({}, "the folder for the results has no name", "Give one with --out");
+  if (folder_.empty())
+    throw InputError("bad_folder", {}, "the folder for the results has no name", "Give one");
   if (readers == Readers::office) requirePrivatePlace(folder_);
   try {
     inStagingOf(folder_, [&](const fs::path& staging) {
@@ -118,16 +124,17 @@ void OutputFolder::checkReplaceable(const std::set<std::string>& names) const {
     for (const fs::path& input : inputs_) {
       std::error_code missing;
       if (fs::equivalent(folder_ / name, input, missing)) {
-        throw InputError({input.string()}, "this run reads the file, and its results would replace it",
-                         "Choose another folder with --out");
+        throw InputError("would_overwrite", {input.string()},
+                         "this run reads the file, and its results would replace it",
+                         "Choose another folder for the results");
       }
     }
   }
   for (const std::string& name : names) {
     if (!fs::exists(folder_ / name) || isOwn_(folder_ / name)) continue;
-    throw InputError({(folder_ / name).string()},
+    throw InputError("would_overwrite", {(folder_ / name).string()},
                      "this file is no result of finals, and a result has its name",
-                     "Rename it, or choose another folder with --out");
+                     "Rename it, or choose another folder for the results");
   }
   requireOwnReport(folder_, names_);
 }

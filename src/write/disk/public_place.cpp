@@ -53,7 +53,7 @@ void requirePrivatePlace(const fs::path& place) {
   const std::set<fs::path> folders = foldersAbove(place);
   const auto open = std::ranges::find_if(folders, isPublicFolder);
   if (open == folders.end()) return;
-  throw InputError({place.string()},
+  throw InputError("unsafe_access", {place.string()},
                    "this is within " + open->string() +
                        ", which is published for everyone, so a web server would hand out students' records",
                    "Choose a folder outside it");

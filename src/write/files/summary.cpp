@@ -4,6 +4,7 @@
 #include <set>
 
 #include "write/files/requests.hpp"
+#include "write/notices_json.hpp"
 #include "write/rooms/room_figures.hpp"
 
 namespace finals {
@@ -102,6 +103,7 @@ Json summaryJson(const Problem& problem, const Timetable& timetable, const Evalu
                {"requests", requestsJson(problem, timetable)},
                {"instructor_clashes", violationsJson(problem, evaluation.instructorClashes)},
                {"warnings", describeAll(problem.warnings)},
+               {"notices", noticesJson(problem.warnings)},
                {"diagnosis", run.diagnosis ? diagnosisJson(problem, *run.diagnosis) : Json()},
                {"stages", stagesJson(run.stages)}};
   if (evaluation.slotCosts && !problem.foreign)

@@ -77,7 +77,8 @@ class Book {
 
   void close() {
     if (const lxw_error fault = workbook_close(book_); fault != LXW_NO_ERROR) {
-      throw InputError({"schedule.xlsx"}, fmt::format("it could not be made ({})", lxw_strerror(fault)),
+      throw InputError("cannot_write", {"schedule.xlsx"},
+                       fmt::format("it could not be made ({})", lxw_strerror(fault)),
                        "Check that the folder for temporary files has room");
     }
   }
@@ -115,7 +116,7 @@ std::string workbookOf(const std::vector<Sheet>& sheets, std::optional<std::chro
   std::string path = std::filesystem::temp_directory_path(ignored) / "finals-XXXXXX";
   const int descriptor = mkostemp(path.data(), O_CLOEXEC);
   if (descriptor < 0)
-    throw InputError({path}, "no temporary file can be made here",
+    throw InputError("cannot_write", {path}, "no temporary file can be made here",
                      "Set TMPDIR to a folder that you may write to");
   close(descriptor);
   const std::unique_ptr<const char, int (*)(const char*)> removed(path.c_str(), unlink);

@@ -9,7 +9,7 @@ mip::Model cliqueModel(const Enrollment& enrollment, const Labels& labels) {
   const int exams = static_cast<int>(enrollment.exams.size());
   if (std::int64_t{exams} * exams > mip::mostTerms()) {
     throw InputError(
-        {"--engine mip"},
+        "model_too_large", {"--engine mip"},
         fmt::format("the clique model has about {} terms, and this machine's memory holds about {}",
                     exams * exams, mip::mostTerms()),
         "Use --engine native");

@@ -79,7 +79,7 @@ Timetable ExportedModel::timetable(const std::vector<double>& values) const {
 std::vector<double> ExportedModel::parse(std::string_view text, const std::string& file) const {
   std::vector<double> values = mip::parseSolution(model(), text, file);
   if (!model().admits(values)) {
-    throw InputError({file}, "its values do not satisfy the model",
+    throw InputError("bad_solution", {file}, "its values do not satisfy the model",
                      "Check that the solver found a solution, and give the same problem, --set, --stage and "
                      "--from as for the export");
   }

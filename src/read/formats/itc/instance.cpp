@@ -34,7 +34,7 @@ std::map<std::string, Section> sectionsOf(const std::filesystem::path& file) {
   for (Line& line : readLines(file)) {
     if (!line.fields.front().starts_with('[')) {
       if (current == nullptr)
-        throw InputError(line.origin, "this is no instance of ITC-2007",
+        throw InputError("wrong_kind_of_file", line.origin, "this is no instance of ITC-2007",
                          "Begin it with a line such as [Exams:5]");
       current->lines.push_back(std::move(line));
       continue;
@@ -43,23 +43,24 @@ std::map<std::string, Section> sectionsOf(const std::filesystem::path& file) {
     const std::string typed = heading.fields.empty() ? "" : heading.fields.front();
     const std::string name = nearest(typed, names);
     if (foldName(name) != foldName(typed))
-      throw InputError(line.origin, fmt::format("there is no section {}", inQuotes(typed)),
+      throw InputError("bad_line", line.origin, fmt::format("there is no section {}", inQuotes(typed)),
                        fmt::format("Write [{}], if that was meant", name));
     if (sections.contains(name))
-      throw InputError(line.origin, fmt::format("the section [{}] stands twice", name), "Keep one of them");
+      throw InputError("duplicate", line.origin, fmt::format("the section [{}] stands twice", name),
+                       "Keep one of them");
     if (heading.fields.size() > 1) counts[name] = heading.number(1, kAnyNumber, "a count");
     current = &(sections[name] = {line.origin});
   }
   for (const auto& [name, count] : counts) {
     if (std::ssize(sections[name].lines) == count) continue;
-    throw InputError(sections[name].origin,
+    throw InputError("bad_line", sections[name].origin,
                      fmt::format("[{}] should have {}, and has {}", name, counted(count, "line"),
                                  sections[name].lines.size()),
                      "Correct the count, or copy the file again if it was cut short");
   }
   for (const std::string& name : names) {
     if (!sections.contains(name) && !name.ends_with("Constraints"))
-      throw InputError({file}, fmt::format("it has no section [{}]", name),
+      throw InputError("missing_section", {file}, fmt::format("it has no section [{}]", name),
                        "Add it, or copy the file again if it was cut short");
   }
   return sections;
@@ -94,7 +95,7 @@ std::chrono::sys_days dateOf(const Line& line) {
                                              parts.number(1, 12, "a month") / parts.number(0, 31, "a day");
     if (date.ok()) return date;
   }
-  throw InputError(line.origin, fmt::format("{} is not a date", inQuotes(line.fields[0])),
+  throw InputError("bad_cell", line.origin, fmt::format("{} is not a date", inQuotes(line.fields[0])),
                    "Write it as day:month:year");
 }
 
@@ -108,14 +109,15 @@ Calendar readPeriods(const Section& section) {
     calendar.firstDay = first;
     const auto day = static_cast<int>((date - first).count());
     if (!calendar.slots.empty() && day < calendar.slots.back().day)
-      throw InputError(line.origin, "this period is on an earlier day than the one before it",
+      throw InputError("bad_line", line.origin, "this period is on an earlier day than the one before it",
                        "List the periods in time order");
     constexpr int kLongestDays = 1000;
     if (day > kLongestDays)
-      throw InputError(line.origin, "this day is years away from the first one", "Check the years");
+      throw InputError("past_limit", line.origin, "this day is years away from the first one",
+                       "Check the years");
     const Line time{line.origin, splitAtAny(line.fields[1], ":")};
     if (time.fields.size() < 2)
-      throw InputError(line.origin, fmt::format("{} is not a time", inQuotes(line.fields[1])),
+      throw InputError("bad_cell", line.origin, fmt::format("{} is not a time", inQuotes(line.fields[1])),
                        "Write it as 09:30:00");
     calendar.slots.push_back({.day = day,
                               .start = 60 * time.number(0, 23, "an hour") + time.number(1, 59, "a minute"),
@@ -154,7 +156,8 @@ std::shared_ptr<Housing> readRooms(const Section& section, const Section& constr
   for (const Line& line : constraints.lines) {
     line.requireFields(2, "7, ROOM_EXCLUSIVE");
     if (foldHeading(line.fields[1]) != "roomexclusive")
-      throw InputError(line.origin, fmt::format("there is no constraint {}", inQuotes(line.fields[1])),
+      throw InputError("bad_cell", line.origin,
+                       fmt::format("there is no constraint {}", inQuotes(line.fields[1])),
                        "Write ROOM_EXCLUSIVE");
     housing->parties[examIn(line, 0, problem)].alone = true;
   }
@@ -176,7 +179,8 @@ void addConstraints(const Section& section, Problem& problem) {
     line.requireFields(3, "1, AFTER, 0");
     const auto found = kinds.find(foldHeading(line.fields[1]));
     if (found == kinds.end()) {
-      throw InputError(line.origin, fmt::format("there is no constraint {}", inQuotes(line.fields[1])),
+      throw InputError("bad_cell", line.origin,
+                       fmt::format("there is no constraint {}", inQuotes(line.fields[1])),
                        "Write AFTER, EXAM_COINCIDENCE or EXCLUSION");
     }
     const std::string_view kind = found->second;
@@ -186,7 +190,7 @@ void addConstraints(const Section& section, Problem& problem) {
     if (kind == "same_slot" && (pair.first == pair.second || shareAStudent(*problem.enrollment, pair)))
       continue;
     if (pair.first == pair.second)
-      throw InputError(line.origin, "no exam can be in another period than itself",
+      throw InputError("bad_rule", line.origin, "no exam can be in another period than itself",
                        "Correct or remove the line");
     if (!seen.emplace(kind, pair).second) continue;
     problem.rules.push_back(
@@ -207,7 +211,7 @@ Weightings readWeightings(const Section& section) {
     const auto place = std::ranges::find_if(
         places, [&](const auto& one) { return foldName(one.first) == foldName(line.fields[0]); });
     if (place == places.end()) {
-      throw InputError(line.origin,
+      throw InputError("bad_cell", line.origin,
                        fmt::format("{} is not a weighting, or stands twice", inQuotes(line.fields[0])),
                        "Give TWOINAROW, TWOINADAY, PERIODSPREAD, NONMIXEDDURATIONS and FRONTLOAD once each");
     }
@@ -218,7 +222,8 @@ Weightings readWeightings(const Section& section) {
     places.erase(place);
   }
   if (places.empty()) return read;
-  throw InputError(section.origin, fmt::format("the weighting {} is missing", places.begin()->first),
+  throw InputError("missing_section", section.origin,
+                   fmt::format("the weighting {} is missing", places.begin()->first),
                    "Add it, or copy the file again if it was cut short");
 }
 

@@ -12,7 +12,7 @@ namespace finals::itc {
 
 void Line::requireFields(std::size_t count, std::string_view example) const {
   if (fields.size() == count) return;
-  throw InputError(origin,
+  throw InputError("bad_line", origin,
                    fmt::format("this line has {}, and needs {}", counted(fields.size(), "field"), count),
                    fmt::format("Write it as: {}", example));
 }
@@ -21,7 +21,7 @@ int Line::number(std::size_t field, int most, std::string_view what) const {
   constexpr std::size_t kDigits = 9;
   const std::string& text = fields[field];
   if (allDigits(text) && text.size() <= kDigits && std::stoi(text) <= most) return std::stoi(text);
-  throw InputError(origin, fmt::format("{} is not {}", inQuotes(text), what),
+  throw InputError("bad_cell", origin, fmt::format("{} is not {}", inQuotes(text), what),
                    fmt::format("Give a whole number from 0 to {}", most));
 }
 
@@ -35,7 +35,7 @@ std::vector<Line> readLines(const std::filesystem::path& file) {
     if (!fields.empty()) lines.push_back({{file, number}, std::move(fields)});
     start = end + (text.compare(end, 2, "\r\n") == 0 ? 2 : 1);
   }
-  if (lines.empty()) throw InputError({file}, "the file is empty", "Copy it again");
+  if (lines.empty()) throw InputError("empty_file", {file}, "the file is empty", "Copy it again");
   return lines;
 }
 

@@ -67,7 +67,7 @@ class Format : public ForeignFormat {
   Timetable readSolution(const std::filesystem::path& file, bool whole) const override {
     const std::vector<Line> lines = readLines(file);
     if (std::ssize(lines) != problem_.examCount()) {
-      throw InputError({file},
+      throw InputError("bad_solution", {file},
                        fmt::format("it has {} for {}", counted(lines.size(), "line"),
                                    counted(problem_.examCount(), "exam")),
                        "Give a line for each exam, or check that the solution is of this instance");
@@ -78,7 +78,7 @@ class Format : public ForeignFormat {
       line.requireFields(2, "period, room");
       if (line.fields[0] == "-1") {
         if (!whole) continue;
-        throw InputError(line.origin, "this exam has no period",
+        throw InputError("missing_exam", line.origin, "this exam has no period",
                          "Give it one, or let finals repair place it");
       }
       timetable[exam] = SlotId{line.number(0, problem_.calendar.size() - 1, "a period's number")};

@@ -66,22 +66,23 @@ class XmlFormat : public ForeignFormat {
     Timetable timetable(term_.exams.size());
     for (const pugi::xml_node node : file.root().child("exams").children("exam")) {
       const ExamId exam{term_.examIds.find(file, node, "exam")};
-      if (timetable[exam] != kNoSlot) throw file.error(node, "this exam is listed twice", "Keep one of them");
+      if (timetable[exam] != kNoSlot)
+        throw file.error("duplicate", node, "this exam is listed twice", "Keep one of them");
       const Placement placement = readPlacement(file, node.child("assignment"), term_);
       if (placement.period == kNoSlot) {
         if (!whole) continue;
-        throw file.error(node, "this exam has no <assignment> with a period",
+        throw file.error("missing_exam", node, "this exam has no <assignment> with a period",
                          "Give it one, or let finals repair place it");
       }
       timetable[exam] = placement.period;
       const std::optional<PartyId> party = housing_ ? classOf(*housing_, exam) : std::nullopt;
       if (!party && !placement.rooms.empty())
-        throw file.error(node, "this exam has rooms, and maxRooms is 0", "Remove its rooms");
+        throw file.error("bad_solution", node, "this exam has rooms, and maxRooms is 0", "Remove its rooms");
       if (party) seat(*party, placement.rooms, timetable);
     }
     if (const auto missing = std::ranges::find(timetable.slots, kNoSlot);
         whole && missing != timetable.slots.end()) {
-      throw InputError({path},
+      throw InputError("missing_exam", {path},
                        fmt::format("it lacks the exam {}", term_.examIds[missing - timetable.slots.begin()]),
                        "Check that the solution is of this term");
     }

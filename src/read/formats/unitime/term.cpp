@@ -19,10 +19,11 @@ constexpr int kMostPenalty = 10'000;
 constexpr int kUsualTolerance = 100;
 
 InputError unsupported(const XmlFile& file, pugi::xml_node node, std::string_view what) {
-  return file.error(node, fmt::format("finals does not support {}", what), "Remove it from the file");
+  return file.error("unsupported", node, fmt::format("finals does not support {}", what),
+                    "Remove it from the file");
 }
 
-Parameters readParameters(const XmlFile& file, std::vector<std::string>& notes) {
+Parameters readParameters(const XmlFile& file, Notes& notes) {
   Parameters read;
   const std::map<std::string_view, double*> weights{
       {"directConflictWeight", &read.student.conflict},
@@ -59,8 +60,8 @@ Parameters readParameters(const XmlFile& file, std::vector<std::string>& notes) 
     const std::string_view name = property.attribute("name").value();
     const std::string_view value = property.attribute("value").value();
     if (given.emplace(name, value).first->second != value)
-      throw file.error(property, fmt::format("{} has another value above", inQuotes(name)),
-                       "Keep one of them");
+      throw file.error("conflicting_rows", property,
+                       fmt::format("{} has another value above", inQuotes(name)), "Keep one of them");
     if (weights.contains(name)) {
       *weights.at(name) = file.number(property, "value", 0, limits::kWeight);
     } else if (others.contains(name)) {
@@ -75,7 +76,7 @@ Parameters readParameters(const XmlFile& file, std::vector<std::string>& notes) 
     }
   }
   if (!unknown.empty())
-    notes.push_back(fmt::format("Warning: did not use the parameters {}.", listInQuotes(unknown)));
+    notes.warn("unused_setting", {}, fmt::format("did not use the parameters {}", listInQuotes(unknown)));
   return read;
 }
 
@@ -93,7 +94,7 @@ class TermReader {
  public:
   explicit TermReader(const XmlFile& file) : file_(file) {}
 
-  Term read(std::vector<std::string>& notes) {
+  Term read(Notes& notes) {
     const pugi::xml_node root = file_.root();
     term_.title = tidy(fmt::format("{} {} {}", root.attribute("campus").value(),
                                    root.attribute("term").value(), root.attribute("year").value()));
@@ -171,7 +172,7 @@ class TermReader {
       if (*end == '\0' && std::abs(number) <= 1e7) numbers.push_back(number);
     }
     if (numbers.size() == 2) return std::pair(numbers[0], numbers[1]);
-    throw file_.error(room, fmt::format("coordinates={} are not two numbers", inQuotes(text)),
+    throw file_.error("bad_cell", room, fmt::format("coordinates={} are not two numbers", inQuotes(text)),
                       "Write them as \"447,392\"");
   }
 
@@ -201,11 +202,12 @@ class TermReader {
       const std::size_t listed = person.exams.size();
       sortOnce(person.exams);
       if (person.exams.size() < listed) {
-        throw file_.error(node, fmt::format("this {} has an exam twice, and UniTime would count both", item),
+        throw file_.error("duplicate", node,
+                          fmt::format("this {} has an exam twice, and UniTime would count both", item),
                           "Remove one of them");
       }
       if (std::ssize(person.exams) > limits::kExamsPerStudent) {
-        throw file_.error(node,
+        throw file_.error("past_limit", node,
                           fmt::format("this {} has {} exams, past the limit of {}", item, person.exams.size(),
                                       limits::kExamsPerStudent),
                           "Check that the file holds one term");
@@ -287,7 +289,7 @@ double Term::distance(RoomId first, RoomId second) const {
   return std::hypot(one->first - other->first, one->second - other->second);
 }
 
-Term readTerm(const XmlFile& file, std::vector<std::string>& notes) { return TermReader(file).read(notes); }
+Term readTerm(const XmlFile& file, Notes& notes) { return TermReader(file).read(notes); }
 
 Placement readPlacement(const XmlFile& file, pugi::xml_node node, const Term& term) {
   Placement placement;

@@ -119,7 +119,7 @@ struct Term {
   double distance(RoomId first, RoomId second) const;
 };
 
-Term readTerm(const XmlFile& file, std::vector<std::string>& notes);
+Term readTerm(const XmlFile& file, Notes& notes);
 /// An <assignment> or an <initial>, which may be missing.
 Placement readPlacement(const XmlFile& file, pugi::xml_node node, const Term& term);
 

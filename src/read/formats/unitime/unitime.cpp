@@ -226,7 +226,7 @@ Housing housingOf(const Term& term) {
 
 }  // namespace
 
-Problem read(const std::filesystem::path& file, std::vector<std::string>& notes) {
+Problem read(const std::filesystem::path& file, Notes& notes) {
   const XmlFile xml(file);
   Term term = readTerm(xml, notes);
   Problem problem = problemWithoutCosts();

@@ -50,17 +50,18 @@ XmlFile::XmlFile(const std::filesystem::path& file) : file_(file), text_(decodeX
   const pugi::xml_parse_result parsed = document_.load_buffer(
       text_.data(), text_.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
   if (!parsed) {
-    throw InputError(originAt(parsed.offset), fmt::format("the XML is broken ({})", parsed.description()),
+    throw InputError("damaged_file", originAt(parsed.offset),
+                     fmt::format("the XML is broken ({})", parsed.description()),
                      "Export it again: it may have been cut short");
   }
   for (const pugi::xml_node node : document_.children()) {
     if (node.type() == pugi::node_doctype &&
         std::string_view(node.value()).find("<!ENTITY") != std::string_view::npos)
-      throw error(node, "finals does not support entities", "Write their text in their place");
+      throw error("unsupported", node, "finals does not support entities", "Write their text in their place");
   }
   checkNesting();
   if (std::string_view(root().name()) != "examtt") {
-    throw error(root(),
+    throw error("wrong_kind_of_file", root(),
                 fmt::format("this XML holds {}, and not UniTime's \"examtt\"", inQuotes(root().name())),
                 "Export it from UniTime's examination solver");
   }
@@ -70,7 +71,8 @@ void XmlFile::checkNesting() const {
   int depth = 1;
   for (pugi::xml_node node = root(); depth > 0;) {
     if (depth > limits::kNesting)
-      throw error(node, fmt::format("the XML is nested past the limit of {} levels", limits::kNesting),
+      throw error("past_limit", node,
+                  fmt::format("the XML is nested past the limit of {} levels", limits::kNesting),
                   "Export it again");
     if (!node.first_child().empty()) {
       node = node.first_child();
@@ -88,9 +90,10 @@ Origin XmlFile::originAt(std::ptrdiff_t offset) const {
 
 InputError XmlFile::isNot(pugi::xml_node node, const char* name, const std::string& what) const {
   if (node.attribute(name).empty())
-    return error(node, fmt::format("<{}> lacks its {}", node.name(), name), "Give it " + what);
+    return error("missing_attribute", node, fmt::format("<{}> lacks its {}", node.name(), name),
+                 "Give it " + what);
   const bool isParameter = std::string_view(node.name()) == "property";
-  return error(node,
+  return error("bad_cell", node,
                fmt::format("in <{}>, {}={} is not {}", node.name(),
                            isParameter ? node.attribute("name").value() : name,
                            inQuotes(node.attribute(name).value()), what),
@@ -124,7 +127,7 @@ bool XmlFile::flag(pugi::xml_node node, const char* name, bool usual) const {
 void Ids::add(const XmlFile& file, pugi::xml_node node) {
   const std::int64_t id = idOf(file, node);
   if (!indexes_.emplace(id, static_cast<int>(ids_.size())).second)
-    throw file.error(node, fmt::format("an earlier <{}> has the id {} too", node.name(), id),
+    throw file.error("duplicate", node, fmt::format("an earlier <{}> has the id {} too", node.name(), id),
                      "Give each its own id");
   ids_.push_back(id);
 }
@@ -132,7 +135,7 @@ void Ids::add(const XmlFile& file, pugi::xml_node node) {
 int Ids::find(const XmlFile& file, pugi::xml_node node, std::string_view kind) const {
   const auto found = indexes_.find(idOf(file, node));
   if (found != indexes_.end()) return found->second;
-  throw file.error(node, fmt::format("there is no {} with the id {}", kind, idOf(file, node)),
+  throw file.error("unknown_id", node, fmt::format("there is no {} with the id {}", kind, idOf(file, node)),
                    fmt::format("Correct the id, or add it to <{}s>", kind));
 }
 

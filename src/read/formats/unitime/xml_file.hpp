@@ -20,8 +20,9 @@ class XmlFile {
   /// In UTF-8.
   const std::string& text() const { return text_; }
   Origin originOf(pugi::xml_node node) const { return originAt(node.offset_debug()); }
-  InputError error(pugi::xml_node node, const std::string& cause, const std::string& remedy) const {
-    return {originOf(node), cause, remedy};
+  InputError error(const char* code, pugi::xml_node node, const std::string& cause,
+                   const std::string& remedy) const {
+    return {code, originOf(node), cause, remedy};
   }
 
   /// Without `usual`, the attribute must be there.
