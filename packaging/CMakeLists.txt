@@ -2,8 +2,8 @@ include(CMakePackageConfigHelpers)
 
 # The program is linked again for installing. CMake would otherwise pad the search path of the one that the
 # launcher runs with an empty entry, which loads libraries from the working folder.
-add_executable(installed_program ../src/cli/main.cpp)
-target_link_libraries(installed_program PRIVATE finals_cli)
+add_executable(installed_program ../src/full_cli/main.cpp)
+target_link_libraries(installed_program PRIVATE finals_full_cli)
 set_target_properties(installed_program PROPERTIES OUTPUT_NAME finals BUILD_WITH_INSTALL_RPATH ON)
 
 # HiGHS goes into a folder of our own, which is found from wherever the installation lies.

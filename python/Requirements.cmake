@@ -10,6 +10,8 @@ set(missing "")
 find_program(FINALS_DPKG_QUERY dpkg-query NO_CACHE)
 if(FINALS_DPKG_QUERY AND FINALS_CHECK_PACKAGES)
   file(STRINGS "${CMAKE_SOURCE_DIR}/scripts/packages/build.txt" packages REGEX "^[a-z0-9]")
+  file(STRINGS "${CMAKE_SOURCE_DIR}/scripts/packages/basic.txt" basic REGEX "^[a-z0-9]")
+  list(PREPEND packages ${basic})
   # pip brings these itself.
   list(REMOVE_ITEM packages cmake ninja-build python3-pip)
   foreach(package ${packages})

@@ -2,7 +2,6 @@
 # What the launcher and the scripts share. They set `root` to the checkout first.
 
 build_dir=${root:?}/build/release
-stamp=$build_dir/sources.stamp
 
 say() { printf 'finals: %s\n' "$*" >&2; }
 
@@ -14,13 +13,14 @@ fail() {
 # Changes when a source is added, changed or removed, and when the checkout moves.
 list_sources() {
   local part parts=()
-  for part in CMakeLists.txt CMakePresets.json cmake src web scripts/packages/build.txt; do
+  for part in CMakeLists.txt CMakePresets.json cmake src web scripts/packages/{basic,build}.txt; do
     if [[ -e $root/$part ]]; then parts+=("$root/$part"); fi
   done
   find "${parts[@]}" \( -name node_modules -o -name '.*' \) -prune -o -type f -printf '%p %s %T@\n'
 }
 
-is_built() { [[ -x $build_dir/finals && -f $stamp && $(<"$stamp") == "$(list_sources)" ]]; }
+# Usage: is_built PROGRAM
+is_built() { [[ -x $build_dir/$1 && -f $build_dir/$1.stamp && $(<"$build_dir/$1.stamp") == "$(list_sources)" ]]; }
 
 # Runs a command in the checkout, while nothing else installs or builds there.
 with_build_lock() (
@@ -44,7 +44,7 @@ configure() {
 
 # Usage: build TARGET [CMAKE_OPTION...]
 build() {
-  local sources
+  local sources stamp=$build_dir/${1/#all/finals}.stamp
   # Listed first, so that an edit during the build leaves it stale.
   sources=$(list_sources)
   rm -f "$stamp"

@@ -7,7 +7,6 @@
 
 #include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
-#include "cli/slips.hpp"
 #include "model/input_error.hpp"
 #include "read/text/text.hpp"
 #include "write/notices_json.hpp"
@@ -30,15 +29,15 @@ std::vector<std::string> commandNames(CLI::App& program) {
   return names;
 }
 
-ExitCode runWithHints(const Command& command) {
-  try {
-    return command.run();
-  } catch (const InputError&) {
-    const std::string hint = hintForOrder(*command.arguments);
-    if (hint.empty()) throw;
-    note("{}", hint);
-    return kBadInput;
-  }
+/// A program without one of these commands still lists it in its help.
+Command furtherCommand(CLI::App& program, CommandDefinition define, const char* name, const char* summary) {
+  CLI::App* command = program.add_subcommand(name, summary);
+  if (define != nullptr) return define(command);
+  command->allow_extras();
+  return {command, [name] {
+            note("This program is built without that command. Start it as: ./finals {}", name);
+            return kBadInput;
+          }};
 }
 
 /// The parser's own message lists them backwards, and has no remedy.
@@ -52,7 +51,7 @@ std::string describeExtras(CLI::App& program) {
                      inQuotes(nearest(extras.front(), commandNames(program))));
 }
 
-int dispatch(int argc, char** argv, bool& errorAsJson) {
+int dispatch(int argc, char** argv, const FurtherCommands& further, bool& errorAsJson) {
   CLI::App program(
       "Puts every final exam into a slot, so that no student has two at once\n"
       "and as few as possible have them crowded together.",
@@ -60,10 +59,23 @@ int dispatch(int argc, char** argv, bool& errorAsJson) {
   program.set_version_flag("--version", "finals " FINALS_VERSION);
   program.require_subcommand(0, 1);
   const std::vector<Command> commands{
-      solveCommand(program),  scoreCommand(program),       inspectCommand(program), compareCommand(program),
-      roomsCommand(program),  repairCommand(program),      publishCommand(program), sweepCommand(program),
-      serveCommand(program),  exportModelCommand(program), initCommand(program),    generateCommand(program),
-      importCommand(program), backupCommand(program)};
+      solveCommand(program),
+      scoreCommand(program),
+      inspectCommand(program),
+      compareCommand(program),
+      roomsCommand(program),
+      repairCommand(program),
+      furtherCommand(program, further.publish, "publish",
+                     "Write the students' web page, and the office's lists for the exam days"),
+      furtherCommand(program, further.sweep, "sweep",
+                     "Solve under many settings, and show the trade-offs and what drives them"),
+      furtherCommand(program, further.serve, "serve", "Open the workbench, to do it all in a browser"),
+      exportModelCommand(program),
+      initCommand(program),
+      generateCommand(program),
+      furtherCommand(program, further.import, "import", "Add a workbench's project to an office, as a term"),
+      furtherCommand(program, further.backup, "backup",
+                     "Copy an office's terms and history as they are now")};
   program.footer(kProgramExamples);
   try {
     if (argc == 2 && std::string_view(argv[1]) == "help") throw CLI::CallForHelp();
@@ -71,11 +83,6 @@ int dispatch(int argc, char** argv, bool& errorAsJson) {
   } catch (const CLI::Success& request) {
     return program.exit(request);
   } catch (const CLI::ParseError& error) {
-    if (const std::string hint = hintForWords({argv + 1, argv + argc}, commandNames(program));
-        !hint.empty()) {
-      note("{}", hint);
-      return kBadInput;
-    }
     const auto used = program.get_subcommands();
     const bool extras =
         dynamic_cast<const CLI::ExtrasError*>(&error) != nullptr && !program.remaining(true).empty();
@@ -87,7 +94,7 @@ int dispatch(int argc, char** argv, bool& errorAsJson) {
     if (!command.arguments->parsed()) continue;
     const CLI::Option* json = command.arguments->get_option_no_throw("--json");
     errorAsJson = errorAsJson || (json != nullptr && json->count() > 0);
-    return runWithHints(command);
+    return command.run();
   }
   note("{}", program.help());
   return kBadInput;
@@ -95,13 +102,13 @@ int dispatch(int argc, char** argv, bool& errorAsJson) {
 
 }  // namespace
 
-int runProgram(int argc, char** argv) {
+int runProgram(int argc, char** argv, const FurtherCommands& further) {
   // A reader that goes away, or a file past its size limit, must not end a run before it can say so.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   bool errorAsJson = std::getenv("FINALS_JSON_ERRORS") != nullptr;
   try {
-    const int code = dispatch(argc, argv, errorAsJson);
+    const int code = dispatch(argc, argv, further, errorAsJson);
     finishOutput();
     return code;
   } catch (const InputError& error) {

@@ -36,7 +36,7 @@ STAND_INS = {
         mkdir -p build/release
         [[ $1 == --build ]] || exit 0
         sleep "${BUILD_SECONDS:-0}"
-        [[ -z $BUILD_FAILS ]] && cp "${0%/*}/program" build/release/finals""",
+        [[ -z $BUILD_FAILS ]] && cp "${0%/*}/program" build/release/$4""",
     "program": """
         [[ $1 == wait ]] && echo $$ && exec sleep 60
         printf "%s|" "$PWD" "$@"; cat; exit ${STATUS:-0}""",
@@ -90,8 +90,23 @@ def test_the_program_gets_folder_arguments_and_input_and_gives_output_and_status
 
 def test_builds_only_the_program_on_every_core(checkout):
     checkout.run()
-    assert checkout.calls("cmake --build")[0].endswith("--target finals --parallel 3")
+    assert checkout.calls("cmake --build")[0].endswith("--target finals-basic --parallel 3")
     assert not checkout.calls("apt-get")
+
+
+@pytest.mark.parametrize("command", ["publish", "sweep", "serve", "import", "backup"])
+def test_only_the_commands_that_need_them_wait_for_the_further_libraries(checkout, command):
+    assert checkout.run("solve", MISSING="libxgboost-dev").returncode == 0
+    assert not checkout.calls("apt-get")
+    assert checkout.calls("cmake --preset")[-1].endswith("-DFINALS_FULL=OFF")
+    assert checkout.run(command, MISSING="libxgboost-dev").returncode == 0
+    assert checkout.calls("apt-get")[-1].endswith(" libxgboost-dev")
+    assert "--target finals " in checkout.calls("cmake --build")[-1]
+
+
+def test_the_whole_program_serves_every_command(checkout):
+    checkout.run("serve")
+    assert checkout.run("solve").stderr == ""
 
 
 def test_a_second_run_is_silent_and_starts_no_tool(checkout):
@@ -106,7 +121,7 @@ CHANGES = {
     "older": lambda checkout: os.utime(checkout.source, (1, 1)),
     "added": lambda checkout: checkout.source.with_name("new.cpp").touch(),
     "removed": lambda checkout: checkout.source.unlink(),
-    "program removed": lambda checkout: (checkout.root / "build/release/finals").unlink(),
+    "program removed": lambda checkout: (checkout.root / "build/release/finals-basic").unlink(),
 }
 
 

@@ -19,11 +19,6 @@ Command compareCommand(CLI::App& program);
 Command exportModelCommand(CLI::App& program);
 Command repairCommand(CLI::App& program);
 Command roomsCommand(CLI::App& program);
-Command publishCommand(CLI::App& program);
-Command sweepCommand(CLI::App& program);
-Command serveCommand(CLI::App& program);
-Command backupCommand(CLI::App& program);
-Command importCommand(CLI::App& program);
 Command initCommand(CLI::App& program);
 Command generateCommand(CLI::App& program);
 

@@ -1,5 +1,6 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "full_cli/commands.hpp"
 #include "office/office_server.hpp"
 #include "server/http/http_server.hpp"
 
@@ -40,9 +41,8 @@ ExitCode runOffice(const std::string& file) {
 
 }  // namespace
 
-Command serveCommand(CLI::App& program) {
+Command serveCommand(CLI::App* command) {
   auto options = std::make_shared<ServeOptions>();
-  CLI::App* command = program.add_subcommand("serve", "Open the workbench, to do it all in a browser");
   command->add_option("PROBLEM", options->source, "A term to copy in, or a project's folder")->type_name("");
   addSetOption(*command, options->overrides);
   command->add_option("--port", options->port, "Default: any free one")

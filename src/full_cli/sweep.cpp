@@ -1,10 +1,11 @@
 #include <fmt/format.h>
 
 #include "cli/arguments.hpp"
-#include "cli/commands/sweep_summary.hpp"
 #include "cli/console.hpp"
 #include "cli/progress.hpp"
 #include "cli/results.hpp"
+#include "full_cli/commands.hpp"
+#include "full_cli/sweep_summary.hpp"
 #include "model/limits.hpp"
 #include "read/text/text.hpp"
 #include "study/analysis.hpp"
@@ -169,11 +170,9 @@ ExitCode runSweep(const SweepArguments& arguments, const CLI::App& command) {
 
 }  // namespace
 
-Command sweepCommand(CLI::App& program) {
+Command sweepCommand(CLI::App* command) {
   auto arguments = std::make_shared<SweepArguments>();
   Study& study = arguments->study;
-  CLI::App* command = program.add_subcommand(
-      "sweep", "Solve under many settings, and show the trade-offs and what drives them");
   command->add_option("PROBLEM", study.terms, "One or more terms, or a study's .toml file")->type_name("");
   addRepeatedOption(*command, "--vary", arguments->factors,
                     "A setting, seed or method, and its values; may be repeated")

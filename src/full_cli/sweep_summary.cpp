@@ -1,4 +1,4 @@
-#include "cli/commands/sweep_summary.hpp"
+#include "full_cli/sweep_summary.hpp"
 
 #include <map>
 

@@ -1,5 +1,6 @@
 #include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "full_cli/commands.hpp"
 #include "office/maintenance.hpp"
 #include "read/text/text.hpp"
 
@@ -29,9 +30,8 @@ struct OfficeArguments {
 
 }  // namespace
 
-Command backupCommand(CLI::App& program) {
+Command backupCommand(CLI::App* command) {
   auto given = std::make_shared<OfficeArguments>();
-  CLI::App* command = program.add_subcommand("backup", "Copy an office's terms and history as they are now");
   given->addTo(*command);
   command->add_option("--out", given->path, "A new folder for the copy")->type_name("DIR")->required();
   command->footer(kBackupExamples);
@@ -49,9 +49,8 @@ Command backupCommand(CLI::App& program) {
           }};
 }
 
-Command importCommand(CLI::App& program) {
+Command importCommand(CLI::App* command) {
   auto given = std::make_shared<OfficeArguments>();
-  CLI::App* command = program.add_subcommand("import", "Add a workbench's project to an office, as a term");
   given->addTo(*command);
   command->add_option("PROJECT", given->path, "A project's folder, or a term's settings")
       ->type_name("")

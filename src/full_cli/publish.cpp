@@ -5,6 +5,7 @@
 #include "cli/arguments.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
+#include "full_cli/commands.hpp"
 #include "read/schedule/schedule_file.hpp"
 #include "read/text/text.hpp"
 
@@ -80,10 +81,8 @@ ExitCode runPublish(const PublishArguments& arguments) try {
 
 }  // namespace
 
-Command publishCommand(CLI::App& program) {
+Command publishCommand(CLI::App* command) {
   auto arguments = std::make_shared<PublishArguments>();
-  CLI::App* command = program.add_subcommand(
-      "publish", "Write the students' web page, and the office's lists for the exam days");
   arguments->problem.addTo(*command);
   command->add_option("SCHEDULE", arguments->schedule, "A schedule, or a folder of results")
       ->required()
