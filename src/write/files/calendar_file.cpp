@@ -20,55 +20,18 @@ icaltimetype icalTime(sys_seconds time, icaltimezone* zone = nullptr) {
   return icaltime_from_timet_with_zone(time.time_since_epoch().count(), 0, zone);
 }
 
-int offsetAt(icaltimezone* zone, sys_seconds moment) {
-  icaltimetype time = icalTime(moment, icaltimezone_get_utc_timezone());
-  int daylight = 0;
-  return icaltimezone_get_utc_offset_of_utc_time(zone, &time, &daylight);
-}
-
-struct ClockChange {
-  sys_seconds moment;
-  int from;
-  int to;
-};
-
-std::vector<ClockChange> clockChanges(icaltimezone* zone, sys_seconds first, sys_seconds last) {
-  std::vector<ClockChange> changes;
-  for (sys_seconds day = first; day < last; day += days(1)) {
-    ClockChange change{day + days(1), offsetAt(zone, day), offsetAt(zone, day + days(1))};
-    if (change.from == change.to) continue;
-    for (sys_seconds before = day; change.moment - before > std::chrono::seconds(1);) {
-      const sys_seconds middle = before + (change.moment - before) / 2;
-      (offsetAt(zone, middle) == change.from ? before : change.moment) = middle;
-    }
-    changes.push_back(change);
+/// Without the rules that ended before `first`: Outlook takes the last daylight rule that it finds for one
+/// that still holds.
+icalcomponent* zoneDefinition(icaltimezone* zone, const std::string& name, sys_seconds first) {
+  icalcomponent* definition = icalcomponent_new_clone(icaltimezone_get_component(zone));
+  icaltimezone_truncate_vtimezone(definition, icalTime(first, icaltimezone_get_utc_timezone()),
+                                  icaltime_null_time(), /*ms_compatible=*/1);
+  // The library names the zone after itself, and adds properties that some calendars refuse.
+  while (icalproperty* property = icalcomponent_get_first_property(definition, ICAL_ANY_PROPERTY)) {
+    icalcomponent_remove_property(definition, property);
+    icalproperty_free(property);
   }
-  return changes;
-}
-
-/// Outlook takes the last daylight rule that it finds for one that still holds, so a zone gets none unless
-/// the clocks change between `first` and `last`.
-icalcomponent* zoneDefinition(icaltimezone* zone, const std::string& name, sys_seconds first,
-                              sys_seconds last) {
-  const std::vector<ClockChange> within = clockChanges(zone, first, last);
-  // Outlook also reads each start as a yearly date, so the first observance begins when it truly did.
-  std::vector<ClockChange> changes;
-  if (!within.empty()) changes = clockChanges(zone, first - days(366), first);
-  if (changes.size() > 1) changes.erase(changes.begin(), changes.end() - 1);
-  if (const int offset = offsetAt(zone, first); changes.empty())
-    changes.push_back({std::min(first, sys_seconds(std::chrono::seconds(-offset))), offset, offset});
-  changes.insert(changes.end(), within.begin(), within.end());
-
-  icalcomponent* definition = icalcomponent_new_vtimezone();
   icalcomponent_add_property(definition, icalproperty_new_tzid(name.c_str()));
-  for (const auto& [moment, from, to] : changes) {
-    icalcomponent* observance = to > from ? icalcomponent_new_xdaylight() : icalcomponent_new_xstandard();
-    icalcomponent_add_property(observance, icalproperty_new_tzoffsetfrom(from));
-    icalcomponent_add_property(observance, icalproperty_new_tzoffsetto(to));
-    icalcomponent_add_property(observance,
-                               icalproperty_new_dtstart(icalTime(moment + std::chrono::seconds(from))));
-    icalcomponent_add_component(definition, observance);
-  }
   return definition;
 }
 
@@ -108,15 +71,14 @@ std::string calendarFile(const std::vector<CalendarEvent>& events, const std::st
   icalcomponent_add_property(root.get(), icalproperty_new_prodid("-//finals//exam schedule//EN"));
   icaltimezone* zone = timeZone.empty() ? nullptr : icaltimezone_get_builtin_timezone(timeZone.c_str());
   if (!timeZone.empty() && zone == nullptr)
-    throw InputError({"calendar.time_zone"}, "calendars do not know this zone",
+    throw InputError("bad_setting", {"calendar.time_zone"}, "calendars do not know this zone",
                      "Name a city's zone, such as \"America/New_York\"");
   icaltimezone* utc = icaltimezone_get_utc_timezone();
   const bool named = zone != nullptr && zone != utc;
   if (named && !events.empty()) {
-    const auto [first, last] = std::ranges::minmax_element(events, {}, &CalendarEvent::start);
-    // The margins cover the zone's offset and the last exam's length.
-    icalcomponent_add_component(
-        root.get(), zoneDefinition(zone, timeZone, first->start - days(1), last->start + days(2)));
+    const sys_seconds first = std::ranges::min_element(events, {}, &CalendarEvent::start)->start;
+    // The margin covers the zone's offset.
+    icalcomponent_add_component(root.get(), zoneDefinition(zone, timeZone, first - days(1)));
   }
   const auto timeProperty = [&](auto make, sys_seconds wallClock) {
     icaltimetype time = icalTime(wallClock);

@@ -1,7 +1,7 @@
 """What other programs make of a result's files, and what a result does to the files around it."""
 
 import csv
-import datetime
+import io
 import json
 import re
 import shutil
@@ -11,6 +11,7 @@ import zoneinfo
 from pathlib import Path
 from xml.etree import ElementTree
 
+import dateutil.tz
 import icalendar
 import pytest
 from tables import csv_text, rows_of, schedule_text, sets
@@ -46,32 +47,30 @@ def test_terms_of_one_year_without_a_title_share_no_uid(result):
 
 
 @pytest.mark.parametrize(
-    ("zone", "first_day", "observances"),
+    ("zone", "first_day", "has_summer_time"),
     [
-        ("America/Phoenix", "2027-05-08", ["STANDARD"]),
-        ("America/Mexico_City", "2027-05-08", ["STANDARD"]),
-        ("America/Sao_Paulo", "2027-12-06", ["STANDARD"]),
-        ("Europe/Dublin", "2027-05-08", ["STANDARD"]),
-        ("Asia/Kathmandu", "2027-05-08", ["STANDARD"]),
-        ("America/New_York", "2027-03-11", ["STANDARD", "DAYLIGHT"]),
-        ("Europe/London", "2027-10-28", ["DAYLIGHT", "STANDARD"]),
-        ("Australia/Lord_Howe", "2027-04-01", ["DAYLIGHT", "STANDARD"]),
+        ("America/Phoenix", "2027-05-08", False),
+        ("America/Mexico_City", "2027-05-08", False),
+        ("America/Sao_Paulo", "2027-12-06", False),
+        ("Asia/Kathmandu", "2027-05-08", False),
+        ("Europe/Dublin", "2027-05-08", True),
+        ("America/New_York", "2027-03-11", True),
+        ("Europe/London", "2027-10-28", True),
+        ("Australia/Lord_Howe", "2027-04-01", True),
     ],
 )
-def test_a_calendar_tells_only_the_terms_own_offsets(result, zone, first_day, observances):
+def test_a_calendar_tells_only_the_rules_in_force(result, zone, first_day, has_summer_time):
     out = result(
         ONE_EXAM + "1,B\n", {"A": 1, "B": 24}, f"calendar.first_day={first_day}", f"calendar.time_zone={zone}"
     )
     calendar = icalendar.Calendar.from_ical((out / "schedule.ics").read_bytes())
     (definition,) = calendar.walk("VTIMEZONE")
-    assert [part.name for part in definition.subcomponents] == observances
+    expected = {"DAYLIGHT", "STANDARD"} if has_summer_time else {"STANDARD"}
+    assert {part.name for part in definition.subcomponents} == expected
+    told = dateutil.tz.tzical(io.StringIO(definition.to_ical().decode())).get(zone)
     for event in calendar.walk("VEVENT"):
         start = event.start.replace(tzinfo=None)
-        in_force = [part for part in definition.subcomponents if part["DTSTART"].dt <= start][-1]
-        assert "RRULE" not in in_force
-        assert in_force["TZOFFSETTO"].td == zoneinfo.ZoneInfo(zone).utcoffset(start)
-    if zone == "America/New_York":
-        assert definition.subcomponents[1]["DTSTART"].dt == datetime.datetime(2027, 3, 14, 2)
+        assert told.utcoffset(start) == zoneinfo.ZoneInfo(zone).utcoffset(start)
 
 
 def test_excel_gets_a_marked_copy_and_programs_the_file_as_it_was(result):
