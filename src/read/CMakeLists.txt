@@ -1,6 +1,6 @@
 find_package(tomlplusplus REQUIRED)
 find_package(pugixml REQUIRED)
-pkg_check_modules(tables REQUIRED IMPORTED_TARGET uchardet libzip gumbo icu-uc)
+pkg_check_modules(tables REQUIRED IMPORTED_TARGET uchardet libzip gumbo icu-uc icu-i18n)
 finals_module(read USES model LIBRARIES tomlplusplus::tomlplusplus pugixml::pugixml PkgConfig::tables)
 
 # The words of every language go into the program.

@@ -13,6 +13,7 @@
 #include "server/edits/settings_text.hpp"
 #include "server/settings_json.hpp"
 #include "server/staged_file.hpp"
+#include "server/stored_names.hpp"
 #include "write/disk/output_folder.hpp"
 
 namespace finals {
@@ -36,7 +37,8 @@ bool isThere(const fs::path& path) {
 fs::path madeFolder(const fs::path& folder) {
   if (Project::isProject(folder)) return fs::canonical(folder);
   if (isThere(folder / "finals.toml")) {
-    throw InputError({folder}, "this folder holds a term, and the workbench would rewrite its finals.toml",
+    throw InputError("would_overwrite", {folder},
+                     "this folder holds a term, and the workbench would rewrite its finals.toml",
                      "Name it as PROBLEM, and the workbench will work on a copy");
   }
   const Json empty{{"format", kFormatWithoutRooms}, {"adopted", ""},         {"board", Json::object()},
@@ -47,7 +49,7 @@ fs::path madeFolder(const fs::path& folder) {
 
 InputError damagedProject(const fs::path& folder) {
   return InputError(
-      {folder / kProjectFile}, "this file is damaged",
+      "damaged_file", {folder / kProjectFile}, "this file is damaged",
       "Put back a copy of it, or start anew with: finals serve FOLDER/finals.toml --project NEW");
 }
 
@@ -68,7 +70,7 @@ bool Project::isProject(const fs::path& folder) { return isThere(folder / kProje
 Project::Project(const fs::path& folder)
     : folder_(madeFolder(folder)), lock_(folder_ / ".lock", O_RDWR | O_CREAT, 0600) {
   if (flock(lock_.number(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-    throw InputError({folder}, "another workbench has this project open",
+    throw InputError("in_use", {folder}, "another workbench has this project open",
                      "Use that one, or give another folder with --project");
   }
   try {
@@ -88,7 +90,8 @@ void Project::load() {
   const Json file = parseJson(readBytes(path, limits::kFileBytes), {path});
   stored_.format = file.at("format");
   if (stored_.format > kProjectFormat)
-    throw InputError({path}, "a newer version of finals wrote this project", "Open it with that version");
+    throw InputError("newer_format", {path}, "a newer version of finals wrote this project",
+                     "Open it with that version");
   stored_.adopted = file.value("adopted", "");
   stored_.board = boardFrom(file.at("board"));
   stored_.serial = std::max(0, file.value("serial", 0));
@@ -103,10 +106,10 @@ void Project::load() {
     stored_.lists["scenarios"].push_back(recordOf(one.key(), one.value()));
     scenario(one.key());
   }
-  if (!file.contains("unsaved_settings")) return;
-  unsavedSettings_ = file["unsaved_settings"].get<std::string>();
+  if (file.contains("unsaved_settings")) unsavedSettings_ = file["unsaved_settings"].get<std::string>();
   try {
-    save(stored_);
+    if (auto settings = settingsThatKeepNames(*this)) unsavedSettings_ = std::move(settings);
+    if (unsavedSettings_) save(stored_);
   } catch (const InputError&) {
     // The project can be read as it is, and the next change tries again.
   }
@@ -152,7 +155,7 @@ void Project::save(Stored stored, std::optional<std::string> settings) {
 Draft Project::draft() const {
   if (unsavedSettings_) return {*unsavedSettings_, stored_.board};
   const std::string bytes = isThere(settingsFile()) ? readBytes(settingsFile(), limits::kSettingsBytes) : "";
-  return {bytes.empty() ? "" : decodeText(bytes, settingsFile()).utf8, stored_.board};
+  return {bytes.empty() ? "" : decodeText(bytes, settingsFile()), stored_.board};
 }
 
 void Project::addToJournal(Stored& stored, const Deed& deed, const std::string& label,
@@ -242,7 +245,8 @@ Draft Project::scenario(const std::string& name) const {
   const std::vector<Record>& all = stored_.lists.at("scenarios");
   const auto found = std::ranges::find(all, name, &Record::key);
   if (found == all.end())
-    throw InputError({}, "there is no scenario " + inQuotes(name), "Choose one from the list");
+    throw InputError("unknown_scenario", {}, "there is no scenario " + inQuotes(name),
+                     "Choose one from the list");
   const Json kept = parseJson(*found->text);
   return {kept.at("settings"), boardFrom(kept.at("board"))};
 }
@@ -251,13 +255,13 @@ void Project::saveScenario(const std::string& name, const Draft& draft, const De
   Stored stored = stored_;
   std::vector<Record>& all = stored.lists.at("scenarios");
   if (name.empty() || name.size() > kLongestName)
-    throw InputError({}, "a scenario needs a short name", "Type one, such as: No Sunday");
+    throw InputError("bad_name", {}, "a scenario needs a short name", "Type one, such as: No Sunday");
   if (std::ranges::count(all, name, &Record::key) > 0)
-    throw InputError({}, fmt::format("there is a scenario {} already", inQuotes(name)),
+    throw InputError("duplicate", {}, fmt::format("there is a scenario {} already", inQuotes(name)),
                      "Type another name, or delete that one first");
   if (all.size() >= limits::kScenarios)
-    throw InputError({}, fmt::format("the limit of {} scenarios is reached", limits::kScenarios),
-                     "Delete one");
+    throw InputError("past_limit", {},
+                     fmt::format("the limit of {} scenarios is reached", limits::kScenarios), "Delete one");
   if (hasRooms(draft.board)) stored.format = kProjectFormat;
   all.push_back(recordOf(name, {{"settings", draft.settings}, {"board", boardJson(draft.board)}}));
   addToJournal(stored, deed, "keep the scenario " + name, {});
@@ -292,7 +296,7 @@ std::optional<std::pair<Deed, Draft>> Project::keptBest() const {
     if (!entryWithId(step.at("id")).is_null()) return {};
     return std::pair(Deed{step.at("label"), step.value("author", ""), step["id"]}, afterStep(draft(), step));
   } catch (const Json::exception&) {
-    throw InputError({path}, "this file is damaged",
+    throw InputError("damaged_file", {path}, "this file is damaged",
                      "Delete it. It holds only the best schedule of a solve that was cut short");
   }
 }
@@ -302,7 +306,7 @@ Project::KeptFile Project::keep(const std::string& name, std::string_view bytes)
     return letter < ' ' || letter == '/' || letter == '\\';
   });
   if (!plain || name.empty() || name.front() == '.' || name.size() > kLongestName) {
-    throw InputError({}, inQuotes(name) + " cannot be the name of a file in the project",
+    throw InputError("bad_name", {}, inQuotes(name) + " cannot be the name of a file in the project",
                      "Give it a short name without slashes or a full stop at its start");
   }
   const fs::path wanted(name);

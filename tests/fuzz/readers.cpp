@@ -131,7 +131,7 @@ void readAs(const std::string& name) {
   if (name == "slots.csv") return useTerm({"calendar={slots='slots.csv'}"});
   if (name == "schedule.csv" || name == "rooms.csv") return readSchedules("schedule.csv", rows);
   if (name == "term.sol") return readSchedules(name, numbers);
-  if (name == "set.txt") return useTerm(splitAtAny(decodeText(textOf(name), name).utf8, "\n"));
+  if (name == "set.txt") return useTerm(splitAtAny(decodeText(textOf(name), name), "\n"));
   if (name == "vary.txt") return static_cast<void>(parseFactor(textOf(name)));
   if (name == "study.toml") return static_cast<void>(argumentsOf(readStudyFile(term().path() / name)));
   if (name == "solution.txt") return readSolution();

@@ -16,7 +16,7 @@ bool hasExtension(const std::filesystem::path& file, std::string_view extension)
 }
 
 Table readNumberLines(const std::filesystem::path& file) {
-  const std::string text = decodeText(readBytes(file, limits::kFileBytes), file).utf8;
+  const std::string text = decodeText(readBytes(file, limits::kFileBytes), file);
   Table table(file);
   int line = 1;
   for (std::size_t start = 0; start < text.size(); ++line) {

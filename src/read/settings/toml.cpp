@@ -150,7 +150,7 @@ Setting parseSettings(const std::string& text, const std::string& file) {
 }
 
 Setting readSettingsFile(const std::filesystem::path& file) {
-  return parseSettings(decodeText(readBytes(file, limits::kSettingsBytes), file).utf8, file);
+  return parseSettings(decodeText(readBytes(file, limits::kSettingsBytes), file), file);
 }
 
 void applyOverride(Setting& root, const std::string& assignment) {

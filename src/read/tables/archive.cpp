@@ -32,8 +32,10 @@ std::string WorkbookArchive::unpack(const std::string& name) {
   std::string bytes(entry.size + 1, '\0');
   if (!part || zip_fread(part.get(), bytes.data(), bytes.size()) != entry.size) throw damagedWorkbook(file_);
   bytes.pop_back();
-  const bool wide = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") || bytes.find('\0') < 2;
-  return wide ? decodeText(std::move(bytes), file_).utf8 : std::move(bytes);
+  // XML in UTF-16 has a zero byte in its first character, after the mark if it has one.
+  const std::size_t zero = std::string_view(bytes).substr(0, 4).find('\0');
+  if (zero == std::string_view::npos) return bytes;
+  return decodeText(std::move(bytes), file_, zero % 2 == 0 ? "utf-16be" : "utf-16le");
 }
 
 pugi::xml_document WorkbookArchive::parse(std::string_view xml) const {

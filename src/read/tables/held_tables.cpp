@@ -1,22 +1,14 @@
 #include "read/tables/held_tables.hpp"
 
-#include <unicode/ustring.h>
-
 #include <algorithm>
 #include <utility>
+
+#include "read/source/bytes.hpp"
 
 namespace finals {
 namespace {
 
 thread_local const HeldTables* innermostHolder = nullptr;
-
-bool isUtf8Text(const std::string& cell) {
-  if (std::ranges::all_of(cell, [](unsigned char letter) { return letter > 0 && letter < 0x80; }))
-    return true;
-  UErrorCode status = U_ZERO_ERROR;
-  u_strFromUTF8(nullptr, 0, nullptr, cell.data(), static_cast<std::int32_t>(cell.size()), &status);
-  return status != U_INVALID_CHAR_FOUND && cell.find('\0') == std::string::npos;
-}
 
 }  // namespace
 

@@ -86,7 +86,7 @@ std::vector<Table> readTables(const std::filesystem::path& file, const std::stri
   } else if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
     tables = xlsTables(bytes, file);
   } else {
-    const DecodedText text = decodeText(std::move(bytes), file, encoding);
+    const DecodedText text = decodeTable(std::move(bytes), file, encoding);
     const std::string head = foldName(std::string_view(text.utf8).substr(0, 1 << 16));
     const bool markup = head.starts_with('<');
     if (markup && head.find("<worksheet") != std::string::npos)

@@ -97,7 +97,7 @@ std::string takeInTerm(const Project& project, const fs::path& source,
   }
   const bool hasText = hasExtension(reader.source(), ".toml");
   return editedSettings(
-      hasText ? decodeText(readBytes(reader.source(), limits::kSettingsBytes), reader.source()).utf8 : "",
+      hasText ? decodeText(readBytes(reader.source(), limits::kSettingsBytes), reader.source()) : "",
       settings);
 }
 

@@ -70,7 +70,7 @@ void Offers::addFile(Offer& offer, const Upload& upload, std::string_view bytes)
     if (bytes.size() > limits::kSettingsBytes)
       throw InputError("past_limit", {upload.name}, "this is too large for a settings file",
                        "Choose a finals.toml");
-    next.settings = decodeText(std::string(bytes), upload.name).utf8;
+    next.settings = decodeText(std::string(bytes), upload.name);
     const Setting root = parseSettings(next.settings, upload.name);
     root.requireFormat(kSettingsFormat);
     if (!upload.offer.empty())

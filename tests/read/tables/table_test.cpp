@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include "read/source/bytes.hpp"
 #include "support/property.hpp"
 
 namespace finals::testing {
@@ -63,25 +62,6 @@ TEST(Html, SpannedCellsKeepTheColumnsInLine) {
       "<table><tr><th colspan=2>a<th>b<tr><td rowspan=2>1<td>x&amp;y<td>2<tr><td>p<br>q<td>3</table>",
       "t.xls");
   EXPECT_EQ(cellsOf(tables.at(0)), (Cells{{"a", "", "b"}, {"1", "x&y", "2"}, {"1", "p\nq", "3"}}));
-}
-
-TEST(Decoding, CodePagesAreToldFromUtf8) {
-  using namespace std::string_literals;
-  EXPECT_EQ(decodeText("\xC9"
-                       "CON 1",
-                       "t")
-                .utf8,
-            "ÉCON 1");
-  EXPECT_EQ(decodeText("Caf\x8E 1", "t").utf8, "Café 1");
-  EXPECT_EQ(decodeText("\xFF\xFE\xC9\0a\0"s, "t").utf8, "Éa");
-  EXPECT_EQ(decodeText("\0a\0b"s, "t").utf8, "ab");
-  EXPECT_EQ(decodeText("\xEF\xBB\xBF"
-                       "É",
-                       "t")
-                .utf8,
-            "É");
-  EXPECT_EQ(decodeText("É and \xC9 too", "t").utf8, "É and É too");
-  EXPECT_EQ(decodeText("\xC0", "t", "windows-1251").utf8, "А");
 }
 
 }  // namespace

@@ -19,6 +19,7 @@ const questions: Record<string, string> = {
   "data.keep_status": "Which statuses sit exams?",
   "data.sheet": "Which sheets hold the enrolments?",
   "data.term": "Which term is to be scheduled?",
+  "data.encoding": "Which encoding is the file in? Western Europe and the Americas use windows-1252.",
   "data.incomplete_rows": "Leave out the rows with an empty cell?",
 };
 

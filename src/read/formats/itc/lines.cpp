@@ -26,7 +26,7 @@ int Line::number(std::size_t field, int most, std::string_view what) const {
 }
 
 std::vector<Line> readLines(const std::filesystem::path& file) {
-  const std::string text = decodeText(readBytes(file, limits::kHtmlBytes), file).utf8;
+  const std::string text = decodeText(readBytes(file, limits::kHtmlBytes), file);
   std::vector<Line> lines;
   int number = 1;
   for (std::size_t start = 0; start < text.size(); ++number) {

@@ -36,8 +36,8 @@ std::string decodeXml(const std::filesystem::path& file) {
   start.load_buffer(bytes.data(), std::min(bytes.size(), kLongestDeclaration), pugi::parse_declaration,
                     pugi::encoding_utf8);
   const std::string declared = start.child("xml").attribute("encoding").value();
-  const bool isUnicode = bytes.starts_with("\uFEFF") || foldName(declared).starts_with("utf");
-  return decodeText(std::move(bytes), file, isUnicode ? "" : declared).utf8;
+  const bool isUnicode = foldName(declared).starts_with("utf");
+  return decodeText(std::move(bytes), file, isUnicode ? "" : declared);
 }
 
 }  // namespace
