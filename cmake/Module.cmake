@@ -9,6 +9,7 @@ if(NOT FINALS_TESTS)
   file(CONFIGURE OUTPUT standard_headers.cpp CONTENT "")
   add_library(finals_standard_headers OBJECT "${PROJECT_BINARY_DIR}/standard_headers.cpp")
   target_link_libraries(finals_standard_headers PRIVATE fmt::fmt Threads::Threads)
+  finals_warnings(finals_standard_headers)
   target_precompile_headers(
     finals_standard_headers PRIVATE <algorithm> <array> <chrono> <cmath> <filesystem> <functional> <map> <memory> <numeric>
     <optional> <set> <span> <string> <unordered_map> <vector> <fmt/format.h>)
