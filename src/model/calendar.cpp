@@ -1,5 +1,6 @@
 #include "model/calendar.hpp"
 
+#include <fmt/chrono.h>
 #include <fmt/core.h>
 
 #include <array>
@@ -40,6 +41,11 @@ std::string Calendar::startText(SlotId slot) const {
 }
 
 std::string Calendar::label(SlotId slot) const {
+  if (labelsByTime && firstDay) {
+    const std::tm day =
+        fmt::gmtime(std::chrono::system_clock::to_time_t(*firstDay + std::chrono::days{slots[slot].day}));
+    return fmt::format("the {} slot on {} {} {:%b}", startText(slot), weekdayText(slot), day.tm_mday, day);
+  }
   return fmt::format("slot {} ({}{}{} {})", slot + 1, weekdayText(slot), firstDay ? " " : "", dateText(slot),
                      startText(slot));
 }

@@ -48,6 +48,8 @@ struct Calendar {
   std::optional<std::chrono::sys_days> firstDay;
   std::optional<int> maxUsedSlots;
   bool checkLength = true;
+  /// For the workbench, which shows no slot numbers: a label is such as "the 09:00 slot on Sat 8 May".
+  bool labelsByTime = false;
   /// A name in the tz database. Only calendar files use it: all counting is on the wall clock.
   std::string timeZone;
   /// By two slots. Null where one day has every start time and no slots overlap, so that positions tell all.

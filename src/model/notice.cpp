@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <filesystem>
 
 namespace finals {
@@ -70,9 +71,12 @@ std::string describe(const Origin& origin) {
 
 std::string describe(const Notice& notice, SettingWords words) {
   std::string line = wordsOf(notice, words);
-  const bool startsSentence = notice.place.file.empty() && notice.level != Level::error &&
-                              (notice.level == Level::warning || !notice.code.empty());  // STOPGAP
-  if (startsSentence && line[0] >= 'a' && line[0] <= 'z') line[0] += 'A' - 'a';
+  // The name of a file or of a setting keeps its spelling.
+  const std::size_t firstWordEnds = line.find_first_not_of("abcdefghijklmnopqrstuvwxyz-");
+  if (notice.place.file.empty() && firstWordEnds > 0 && firstWordEnds < line.size() &&
+      std::string_view(" ,:").find(line[firstWordEnds]) != std::string_view::npos &&
+      line.compare(firstWordEnds, 2, " =") != 0)
+    line[0] = static_cast<char>(std::toupper(line[0]));
   return line;
 }
 

@@ -40,6 +40,8 @@ struct Diagnosis {
   std::vector<ExamId> exams;
   /// False where time ran out before each of `rules` was shown to be needed.
   bool smallest = true;
+  /// It speaks of students who sit apart.
+  bool tellsOfApart = false;
 };
 
 /// How a schedule was made.

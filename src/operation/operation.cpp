@@ -20,7 +20,7 @@ bool isUneditedResult(const std::filesystem::path& file) {
     const FolderEdits edits = editsIn(file.parent_path());
     for (const std::filesystem::path& edited : edits.files) {
       if (!isOwnResult(edited)) continue;
-      throw InputError("would_overwrite", {edited},
+      throw InputError("edited_result", {edited},
                        "this file has been edited, and the new result would replace it",
                        "Choose another folder for the results, or move the file out of this one");
     }

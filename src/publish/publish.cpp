@@ -50,11 +50,10 @@ void requireNoRecordsInPublic(const StoredPublication& present, const Reading& r
   }
   requirePrivatePlace(present.office.path());
   const auto refuse = [&](const fs::path& file) {
-    throw InputError("unsafe_access", {file.string()},
-                     fmt::format("this file is for the office, but a web server would hand it out with the "
-                                 "rest of {}",
-                                 open.string()),
-                     "Move it elsewhere, with the files that belong to it, and publish again");
+    throw InputError(
+        "unsafe_access", {file.string()},
+        "this file is for the office, but a web server would hand it out with the rest of public/",
+        "Move it elsewhere, with the files that belong to it, and publish again");
   };
   const std::vector<std::string> own = present.everyone.ownNames();
   for (const fs::path& input : reading.files) {
@@ -165,8 +164,7 @@ Publication writePending(PendingPublication pending, const Reading& reading, con
   if (const fs::path copy = options.anyway || pending.losesRecords ? keepCopy(options.folder) : fs::path();
       !copy.empty()) {
     publication.kept = copy;
-    publication.notes.note("kept_publication", {},
-                           fmt::format("the earlier publication is kept in {}", copy.string()));
+    publication.notes.note("kept_publication", {copy}, "the earlier publication is kept here");
   }
   office.write(forOffice, reading.files);
   try {

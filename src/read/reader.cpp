@@ -42,11 +42,13 @@ void checkTopKeys(const Setting& root) {
     const std::string whole = wholeKeyOf(child.name);
     if (whole == child.name || child.kind == Setting::Kind::table) continue;
     const std::string section = whole.substr(0, whole.find('.'));
-    throw InputError(
-        "unknown_setting", child.origin,
-        fmt::format("{} is not a setting. Did you mean {}? It belongs to [{}]", inQuotes(child.name),
-                    inQuotes(whole), section),
-        child.isOverride() ? "Give it as " + whole : fmt::format("Put it under the line [{}]", section));
+    throw InputError("unknown_setting", child.origin,
+                     fmt::format("{} is not a setting. Did you mean {}? It belongs to [{}]",
+                                 inQuotes(child.name), inQuotes(whole), section),
+                     child.isOverride() ? "Write: " + asAssignment(whole, child.kind == Setting::Kind::value
+                                                                              ? child.value
+                                                                              : tomlValue(child))
+                                        : fmt::format("Put it under the line [{}]", section));
   }
   root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rooms", "rule",
                   "window", "methods", "make_ups", "publish", "invigilators", "report"});

@@ -21,6 +21,8 @@ struct Violation {
   Cost crowding = 0;
   /// How many students have the case that it tells of, if it is of that kind.
   std::int64_t students = 0;
+  /// It speaks of students who sit apart.
+  bool tellsOfApart = false;
 };
 
 /// Nothing for a ban, whose cases forbiddenCases lists.

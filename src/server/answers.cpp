@@ -14,6 +14,7 @@
 #include "server/explain/make_way.hpp"
 #include "server/rooms/room_answers.hpp"
 #include "write/figures.hpp"
+#include "write/notices_json.hpp"
 #include "write/page/view.hpp"
 #include "write/result_files.hpp"
 
@@ -64,7 +65,7 @@ Json previewJson(const TablePreview& preview) {
 Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesystem::path& folder) {
   Json state{{"settings", snapshot.settings},
              {"fault", snapshot.fault},
-             {"notes", Json::array()},
+             {"notices", Json::array()},
              {"preview", previewJson(snapshot.preview)},
              {"term", nullptr},
              {"view", nullptr},
@@ -77,8 +78,8 @@ Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesyste
              {"board", nullptr}};
   if (!snapshot.reading) return state;
   const Problem& problem = snapshot.problem();
-  for (const std::string& note : snapshot.reading->notes)
-    state["notes"].push_back(withoutFolder(note, folder));
+  for (const Notice& notice : snapshot.reading->notes)
+    state["notices"].push_back(noticeJson(forThePage(notice, folder)));
   state["term"] = termView(problem);
   const Timetable& timetable = snapshot.layout.timetable;
   for (const SlotId slot : problem.calendar.ids())
@@ -86,9 +87,12 @@ Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesyste
   state["examFacts"] = examFactsJson(problem);
   state["requests"] = requestFactsJson(problem);
   if (timetable.empty() && !snapshot.draft.board.empty()) {
-    state["notes"].push_back(
-        "Warning: no exam of your schedule finds its slot in this calendar and data. The schedule and its "
-        "pins are kept, and come back with their slots.");
+    state["notices"].push_back(
+        noticeJson({"schedule_rests",
+                    Level::warning,
+                    {},
+                    "no exam of your schedule finds its slot in this calendar and data",
+                    "The schedule and its pins are kept, and come back with their slots"}));
   }
   if (timetable.empty()) return state;
   const Evaluation evaluation = evaluate(problem, timetable);
@@ -210,7 +214,9 @@ Json comparisonJson(const Snapshot& present, const std::vector<Compared>& scenar
 
 std::string fileOf(const Snapshot& snapshot, const Run& run, const std::string& name) {
   if (name == "finals.toml") return snapshot.draft.settings;
-  const Problem& problem = snapshot.problem();
+  // The files are as the shell writes them.
+  Problem problem = snapshot.problem();
+  problem.calendar.labelsByTime = false;
   ResultFiles result(problem, snapshot.timetable(), evaluate(problem, snapshot.timetable()), run);
   if (result.files.contains(name)) return std::move(result.files[name]);
   if (name == "schedule.ics")

@@ -174,7 +174,8 @@ void Project::advance(Stored stored, const Deed& deed, const std::string& histor
                       const Draft& now, const Draft& next) {
   if (next.settings.size() > limits::kSettingsBytes)
     throw InputError(
-        {}, fmt::format("the settings would be past the limit of {} MB", limits::kSettingsBytes >> 20),
+        "past_limit", {},
+        fmt::format("the settings would be past the limit of {} MB", limits::kSettingsBytes >> 20),
         "Put many requests into a file, under Data");
   stored.board = next.board;
   if (hasRooms(next.board) || !deed.author.empty()) stored.format = kProjectFormat;

@@ -27,8 +27,8 @@ Json warningsJson(const std::vector<PublishWarning>& warnings) {
 }
 
 Json publicationAnswer(Publication publication, const std::filesystem::path& project) {
-  std::vector<std::string> notes = describeAll(publication.notes);
-  for (std::string& note : notes) note = withoutFolder(note, project);
+  std::vector<std::string> notes;
+  for (const Notice& notice : publication.notes) notes.push_back(describe(forThePage(notice, project)));
   return {{"objections", warningsJson(publication.objections)},
           {"warnings", warningsJson(publication.warnings)},
           {"notes", notes},

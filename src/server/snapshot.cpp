@@ -4,14 +4,19 @@
 #include "score/evaluation.hpp"
 #include "search/start/greedy.hpp"
 #include "server/settings_json.hpp"
+#include "write/notices_json.hpp"
 
 namespace finals {
 
-std::string withoutFolder(std::string message, const std::filesystem::path& folder) {
+Notice forThePage(Notice notice, const std::filesystem::path& folder) {
   const std::string prefix = folder.string() + "/";
-  for (std::size_t at = 0; (at = message.find(prefix, at)) != std::string::npos;)
-    message.erase(at, prefix.size());
-  return message;
+  if (notice.place.file.starts_with(prefix)) notice.place.file.erase(0, prefix.size());
+  for (std::size_t at = 0;
+       notice.code.empty() && (at = notice.text.find(prefix)) != std::string::npos;)  // STOPGAP
+    notice.text.erase(at, prefix.size());
+  Question& question = notice.remedy.question;
+  if (notice.level == Level::error && !question.choices.empty()) question.example.clear();
+  return notice;
 }
 
 Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::path& folder,
@@ -25,20 +30,17 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
     settings = settingsJson(root);
     if (root.find("data") == nullptr) return;
     reading = reader.readSettings(root);
+    reading->problem.calendar.labelsByTime = true;
     preview = reader.preview();
   } catch (const InputError& error) {
     if (!root.children.empty()) preview = reader.preview();
+    Notice notice = forThePage(error.notice(), folder);
     const std::string path =
-        error.origin().file == file && error.origin().line > 0 ? pathAtLine(root, error.origin().line) : "";
-    const auto& [key, choices, many, example] = error.notice().remedy.question;
-    // Beside its field, a fault needs no line number. The page offers the answers that --set would give.
-    const std::string where = path.empty() ? "" : describe(error.origin()) + ": ";
-    const std::string message = withoutFolder(std::string(error.what()).substr(where.size()), folder);
-    fault = {{"path", path},
-             {"message", key.empty() ? message
-                                     : message.substr(0, std::min(message.rfind(": --set"),
-                                                                  message.rfind(", for example")))}};
-    if (!key.empty()) fault["question"] = {{"key", key}, {"choices", choices}, {"many", many}};
+        notice.place.file == file && notice.place.line > 0 ? pathAtLine(root, notice.place.line) : "";
+    // Beside its field, a fault needs no line number.
+    if (!path.empty()) notice.place = {};
+    fault = noticeJson(notice);
+    fault["path"] = path;
     return;
   }
   const bool sameRooms = earlier != nullptr && earlier->mover && earlier->mover->serves(problem());

@@ -36,7 +36,7 @@ struct Snapshot {
 /// Whether `other`, a schedule under the same settings, ranks before the present one, or there is none.
 bool improvesOn(const Snapshot& other, const Snapshot& present);
 
-/// Without the project's folder in the names of its files.
-std::string withoutFolder(std::string message, const std::filesystem::path& folder);
+/// As the page tells it: with no project's folder in its place, and no example where the page offers choices.
+Notice forThePage(Notice notice, const std::filesystem::path& folder);
 
 }  // namespace finals

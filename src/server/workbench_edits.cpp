@@ -189,11 +189,9 @@ void Workbench::applyChanges(const Json& changes, bool mustBeSound, Deed deed) {
   }
   Clash::refuseAny(clashes);
   if (const Json fault = mustBeSound ? Snapshot({next.settings}, reader_, folder()).fault : Json();
-      !fault.is_null()) {
-    std::string message = fault["message"];
-    if (message.ends_with('.')) message.pop_back();
-    throw InputError("not_saved", {}, "not saved: " + message, "The term stays as it was");
-  }
+      !fault.is_null())
+    throw InputError(fault["code"], {}, "not saved, so the term stays as it was",
+                     fault["message"].get<std::string>());
   if (deed.label.empty()) deed.label = labelOfChanges(changes);
   project_.change(deed, next);
   changed();

@@ -98,13 +98,25 @@ def score(finals: Callable[..., subprocess.CompletedProcess[str]]) -> Callable[.
     return run
 
 
-@pytest.fixture
-def refused(finals: Callable[..., subprocess.CompletedProcess[str]]) -> Callable[..., str]:
-    """Expects exit code 2, and returns the message."""
+class Refusal(str):
+    """An error's message, with its code and its place."""
 
-    def run(*arguments: object, **options: Any) -> str:
-        done = finals(*arguments, **options)
+    code: str
+    file: str
+    line: int
+
+
+@pytest.fixture
+def refused(finals: Callable[..., subprocess.CompletedProcess[str]]) -> Callable[..., Refusal]:
+    """Expects exit code 2. A command line that cannot be parsed has an empty code."""
+
+    def run(*arguments: object, env: Any = os.environ, **options: Any) -> Refusal:
+        done = finals(*arguments, env={**env, "FINALS_JSON_ERRORS": "1"}, **options)
         assert done.returncode == 2, done.stdout + done.stderr
-        return done.stderr.splitlines()[-1]
+        refusal = Refusal(done.stderr.splitlines()[-1])
+        _, start, rest = done.stdout.partition('{\n  "error"')
+        error = json.loads(start + rest)["error"] if start else {"code": "", "file": "", "line": 0}
+        refusal.code, refusal.file, refusal.line = error["code"], error["file"], error["line"]
+        return refusal
 
     return run

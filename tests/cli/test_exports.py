@@ -297,7 +297,7 @@ def test_init_writes_settings_that_read_the_export_again(finals, refused, proble
     settings = tmp_path / "in/finals.toml"
     assert tomllib.loads(settings.read_text())["data"]["student_column"] == "SPRIDEN_ID"
     assert problem_in("in") == EXPECTED
-    assert "is there already" in refused("init", "in/my export.csv")
+    assert refused("init", "in/my export.csv").code == "would_overwrite"
 
 
 def test_a_full_stop_makes_no_other_status(finals, write):

@@ -96,7 +96,7 @@ def test_a_solve_that_could_not_be_stored_never_comes_into_force(program, campus
             wait_until(lambda: not bench.ask("status")["job"]["running"])
             assert "is full" in bench.ask("status")["job"]["failure"]
         assert bench.ask("state")["view"] is None
-        assert "no schedule yet" in bench.edit("publish", 422)["error"]
+        assert bench.edit("publish", 422)["code"] == "no_schedule"
         bench.kill()
         bench = Workbench(program, tmp_path, "project")
         assert bench.ask("state")["view"] is None

@@ -277,7 +277,7 @@ def test_a_refusal_says_what_it_saw(refused, write, rows, words):
 @pytest.mark.parametrize(
     ("typed", "hint"),
     [
-        ("inspect e.csv --set days=6", "--set 'calendar.days=6'"),
+        ("inspect e.csv --set days=6", "Write: calendar.days=6"),
         ("inspect e.csv --set calendar.days 6", "--set 'calendar.days=6'"),
         ("inspect e.csv --set days = 6", "--set 'calendar.days=6'"),
         ("score s.csv e.csv", "finals score e.csv s.csv"),

@@ -296,8 +296,8 @@ def test_what_cannot_be_imported_or_backed_up_leaves_nothing(site, refused, writ
         == person(site, "scheduler", "").ask("office/terms")["terms"]
         == []
     )
-    assert "replaces nothing" in refused("backup", site.file, "--out", project)
-    assert "within the office" in refused("backup", site.file, "--out", site.data / "terms/copy")
+    assert refused("backup", site.file, "--out", project).code == "would_overwrite"
+    assert refused("backup", site.file, "--out", site.data / "terms/copy").code == "bad_folder"
 
 
 def test_a_stored_office_opens_and_a_newer_one_is_refused(program, refused):
@@ -316,4 +316,4 @@ def test_a_stored_office_opens_and_a_newer_one_is_refused(program, refused):
         database = sqlite3.connect(site.data / "office.sqlite")
         database.execute("PRAGMA user_version = 2")
         database.close()
-        assert "newer version" in refused("serve", "--office", site.file)
+        assert refused("serve", "--office", site.file).code == "newer_format"

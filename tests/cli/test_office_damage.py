@@ -33,9 +33,9 @@ def test_terms_without_their_database_are_refused(program, refused, tmp_path, lo
         add_spring(site.open(), tmp_path)
         site.stop()
         LOSSES[loss](site.data / "office.sqlite")
-        assert "emptied" in refused("serve", "--office", site.file, timeout=30)
-        assert "emptied" in refused("backup", site.file, "--out", "backup")
-        assert "emptied" in refused("import", site.file, "spring", "--name", "Other")
+        assert refused("serve", "--office", site.file, timeout=30).code == "missing_file"
+        assert refused("backup", site.file, "--out", "backup").code == "missing_file"
+        assert refused("import", site.file, "spring", "--name", "Other").code == "missing_file"
         assert not (tmp_path / "backup").exists()
 
 

@@ -207,6 +207,12 @@ def test_a_repeated_column_is_refused(package):
         package.Term(pandas.DataFrame([["1", "A", "B"]], columns=["student", "exam", "exam"]))
 
 
+def test_a_fault_has_its_code_and_its_place_in_pythons_words(package):
+    with pytest.raises(package.BadInput) as caught:
+        package.Term(CHAIN, {"calendar.dais": 3})
+    assert (caught.value.code, caught.value.file) == ("unknown_setting", 'settings["calendar.dais"]')
+
+
 def test_whole_numbers_keep_every_digit(package):
     import pandas
     import polars

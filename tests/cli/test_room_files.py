@@ -263,7 +263,7 @@ def test_an_unknown_room_in_a_schedule_is_refused(refused, write):
 def test_a_list_of_rooms_is_neither_replaced_nor_taken_for_a_result(finals, refused, score, write, tmp_path):
     term = write_term(write, SIZES)
     assert score(term, write("term/given.csv", HOUSED))["violations"] == []
-    assert "would replace it" in refused("score", term, term / "given.csv", "--out", term)
+    assert refused("score", term, term / "given.csv", "--out", term).code == "would_overwrite"
 
     without = ("score", term, term / "given.csv", *sets("data.rooms="), "--out")
     assert finals(*without, term).returncode == 0

@@ -150,7 +150,7 @@ def test_a_remark_is_an_edit_and_saving_alone_is_none(made, finals, refused):
     edit(out / "schedule.csv", "A", date="5/10/2027", start="9:00")
     assert finals("solve", ".", *QUICK).returncode == 0
     edit(out / "schedule.xlsx", "A", title="ask the dean")
-    assert "has been edited" in refused("solve", ".", *QUICK)
+    assert refused("solve", ".", *QUICK).code == "edited_result"
 
 
 @pytest.mark.parametrize("release", ["1", "2"])
@@ -159,4 +159,4 @@ def test_an_edit_shows_in_an_earlier_releases_result(finals, refused, tmp_path, 
     out = shutil.copytree(stored / "result", tmp_path / "out")
     assert "edited" not in finals("score", stored / "term", "out").stderr
     edit(out / "schedule.xlsx", rows_of(out / "schedule.csv")[0]["exam"], slot=2, title="moved")
-    assert "has been edited" in refused("solve", stored / "term", *QUICK)
+    assert refused("solve", stored / "term", *QUICK).code == "edited_result"

@@ -77,7 +77,7 @@ def test_nothing_outside_the_project_is_read_or_written(serve, write, campus, tm
             f"[data]\nenrollments = 'enrollments.csv'\n[calendar]\nslots = '{path}'",
         ):
             _, state = bench.upload("settings", "finals.toml", text.encode())
-            assert "outside the project" in state["fault"]["message"]
+            assert state["fault"]["code"] == "outside_project"
     for name in ("../escaped.csv", str(tmp_path / "escaped.csv"), ".lock", ""):
         assert bench.upload("data.enrollments", name, b"x")[0] == 422
     assert not (tmp_path / "escaped.csv").exists()
@@ -123,7 +123,7 @@ def test_a_server_killed_while_saving_loses_no_earlier_work(serve, campus):
 def test_one_solve_and_one_server_at_a_time(serve, refused, campus):
     bench = serve(campus)
     assert "another workbench" in refused("serve", "project")
-    assert "taken" in refused("serve", "--port", bench.address.port)
+    assert refused("serve", "--port", bench.address.port).code == "address_taken"
     bench.edit("solve", seconds=600)
     bench.edit("solve", 409, seconds=1)
     wait_for(lambda: bench.ask("status")["job"]["best"] is not None)

@@ -146,7 +146,7 @@ def test_a_pin_waits_while_its_slot_is_gone(bench, start):
 
 def test_a_schedule_that_has_lost_every_slot_is_said_to_be_kept(bench):
     state = change(bench, {"setting": ["calendar", "times"], "value": ["10:00"]})
-    assert (state["view"], "pins are kept" in state["notes"][-1]) == (None, True)
+    assert (state["view"], state["notices"][-1]["code"]) == (None, "schedule_rests")
 
 
 def test_opening_a_scenario_tells_of_a_weight_that_would_go(bench):
@@ -299,7 +299,7 @@ def test_a_settings_file_tells_which_rules_would_go_and_keeps_the_students(bench
         ),
         (
             "ART 1 BIO 1 and LAW 1\nART 1 before BIO 1\nZZZ 9: am",
-            ["only_in ART 1, BIO 1, LAW 1 (1)", "in_order ART 1, BIO 1", 'no exam matches "ZZZ 9"'],
+            ["only_in ART 1, BIO 1, LAW 1 (1)", "in_order ART 1, BIO 1", 'No exam matches "ZZZ 9"'],
         ),
         ("early\tART 1\tam\nearly\tART 1\t9\tlong essays", ['"am" means nothing', "early ART 1"]),
         ("Which exam(s)?\tWhen?\nART 1\tpm", ["only_in ART 1 (pm)"]),

@@ -140,8 +140,12 @@ def test_faults_in_files_name_the_file_and_the_line(refused, write):
 
 
 def test_a_group_weight_below_its_pairs_gets_a_warning(finals, campus):
-    assert "Warning: weights.triple" in finals("inspect", campus, "--set", "weights.triple=2").stderr
-    assert "Warning" not in finals("inspect", campus, "--set", "weights.triple=2.5").stderr
+    for weight, codes in ((2, ["cheap_group"]), (2.5, [])):
+        done = finals("inspect", campus, "--json", "--set", f"weights.triple={weight}")
+        assert [
+            one["code"] for one in json.loads(done.stdout)["notices"] if one["level"] == "warning"
+        ] == codes
+        assert ("Warning: weights.triple" in done.stderr) == bool(codes)
 
 
 @pytest.mark.parametrize(

@@ -21,12 +21,6 @@ export const dayText = (slot: Pick<Slot, "date" | "weekday">): string =>
   slot.weekday ? `${slot.weekday} ${dateText(slot.date)}` : slot.date;
 export const slotText = (slot: Pick<Slot, "date" | "weekday" | "start">): string =>
   `${dayText(slot)}, ${slot.start}`;
-/** One of the program's sentences, with its slots written as the page writes them. */
-export const plainly = (message: string): string =>
-  message.replace(
-    /slot \d+ \((\w+) (\d{4}-\d\d-\d\d) (\d\d:\d\d)\)/g,
-    (_, weekday, date, start) => `the ${start} slot on ${dayText({ weekday, date })}`,
-  );
 export const slotOf = (view: View, exam: number): Slot => at(view.slots, at(view.schedule, exam));
 export const isLarge = (term: Term, exam: Exam): boolean => exam.size > term.largeAbove;
 export const namesOf = (term: Term, exams: number[]): string =>

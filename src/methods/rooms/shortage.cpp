@@ -142,7 +142,8 @@ class ShortageCounter {
                      .rules = {need},
                      .cause = "rooms",
                      .reason = fmt::format("{}, and {}.", need, offer),
-                     .exams = {party.exam}};
+                     .exams = {party.exam},
+                     .tellsOfApart = !party.isClass()};
   }
 
   /// Each of these is a proof by itself. The office will want to mend them all at once.
@@ -151,6 +152,7 @@ class ShortageCounter {
     Diagnosis result = all.front();
     for (std::size_t i = 1; i < all.size(); ++i) {
       if (i < kTold) result.reason += ' ' + all[i].reason;
+      result.tellsOfApart = result.tellsOfApart || all[i].tellsOfApart;
       if (all[i].exams.front() != result.exams.back()) result.exams.push_back(all[i].exams.front());
     }
     if (all.size() > kTold) result.reason += fmt::format(" The same holds for {} more.", all.size() - kTold);

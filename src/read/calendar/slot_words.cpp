@@ -180,8 +180,13 @@ class PhraseResolver {
     };
     if (moment.dayNumber) return whole(*moment.dayNumber - 1, 0);
     if (!moment.hasDay()) return whole(0, kWholeDay);
-    if (!calendar_.firstDay)
-      throw phrase_.isNot("in a calendar without dates", R"(Set calendar.first_day, or write "Day 2")");
+    if (!calendar_.firstDay) {
+      Notice fault =
+          phrase_.isNot("in a calendar without dates", R"(Set calendar.first_day, or write "Day 2")")
+              .notice();
+      fault.code = "no_dates";
+      throw InputError(fault);
+    }
     if (moment.hasDate()) return whole(dayOf(moment, *calendar_.firstDay), 0);
     const std::chrono::weekday weekday{static_cast<unsigned>(moment.weekday.value_or(0))};
     return whole((weekday - std::chrono::weekday{*calendar_.firstDay}).count(), kWholeWeek);

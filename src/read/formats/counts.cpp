@@ -57,9 +57,10 @@ class CountFiles {
     const Records records(table, headerRow);
     const std::vector<std::size_t> rows = records.dataRows({0, exams});
     if (rows.size() != exams || !table.cell(headerRow, exams + 1).empty()) {
-      throw InputError("bad_layout", {file},
-                       fmt::format("it is not a square of the {} in {}", counted(exams, "exam"), term_.file),
-                       "Give each exam one row and one column");
+      throw InputError(
+          "bad_layout", {file},
+          fmt::format("it is not a square of the {} in the file of sizes", counted(exams, "exam")),
+          "Give each exam one row and one column");
     }
     std::vector<ExamId> across;
     for (std::size_t column = 1; column <= exams; ++column)
@@ -99,7 +100,7 @@ class CountFiles {
     const std::optional<int> course = index_.find(entry->first);
     if (!course)
       throw InputError("unknown_exam", table.origin(row),
-                       fmt::format("the exam {} is not in {}", inQuotes(entry->first), term_.file),
+                       fmt::format("the exam {} is not in the file of sizes", inQuotes(entry->first)),
                        "Use the three files of one term");
     return entry->second = ExamId{*course};
   }

@@ -32,7 +32,7 @@ fs::path FileFinder::find(const Setting& setting) {
   }
   throw InputError(
       "missing_file", setting.origin,
-      fmt::format("{} names {}, and there is no such file", setting.key, path.string()),
+      fmt::format("{} names {}, and there is no such file", setting.key, confinedTo_ ? typed : path.string()),
       beside.empty() ? "Paths are relative to the settings file"
                      : fmt::format("Did you mean {}?", inQuotes(nearest(path.filename().string(), beside))));
 }

@@ -116,7 +116,8 @@ std::size_t Setting::oneOf(const std::vector<std::string>& words) const {
 
 InputError Setting::isNot(std::string_view what, const std::string& remedy) const {
   return {"bad_setting", origin,
-          fmt::format("{}{} is not {}", key, kind == Kind::value ? " = " + inQuotes(value) : "", what),
+          fmt::format("{}{} is not {}", key,
+                      kind != Kind::value ? "" : (key.empty() ? "" : " = ") + inQuotes(value), what),
           remedy};
 }
 

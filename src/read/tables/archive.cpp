@@ -22,7 +22,8 @@ std::string WorkbookArchive::unpack(const std::string& name) {
   if (zip_stat(archive_.get(), name.c_str(), ZIP_FL_NOCASE, &entry) != 0) return "";
   if (entry.size > unpackable_) {
     throw InputError(
-        {file_}, fmt::format("unpacked, it is larger than the limit of {} MB", limits::kUnpackedBytes >> 20),
+        "past_limit", {file_},
+        fmt::format("unpacked, it is larger than the limit of {} MB", limits::kUnpackedBytes >> 20),
         "Save the sheet as .csv");
   }
   unpackable_ -= entry.size;
@@ -43,7 +44,7 @@ pugi::xml_document WorkbookArchive::parse(std::string_view xml) const {
   pugi::xml_document document;
   if (xml.size() > limits::kHtmlBytes) {
     throw InputError(
-        {file_},
+        "past_limit", {file_},
         fmt::format("one of its rows, or its styles, are past the limit of {} MB", limits::kHtmlBytes >> 20),
         "Save the sheet as .csv");
   }

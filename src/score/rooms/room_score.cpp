@@ -61,18 +61,28 @@ class RoomScorer {
 
   SlotId slotOf(PartyId party) const { return timetable_[housing_.parties[party].exam]; }
 
-  void report(const char* rule, std::vector<ExamId> exams, std::string message, std::int64_t amount = 1) {
+  void report(const char* rule, const std::vector<PartyId>& parties, std::string message,
+              std::int64_t amount = 1) {
+    std::vector<ExamId> exams;
+    bool apart = false;
+    for (const PartyId party : parties) {
+      exams.push_back(housing_.parties[party].exam);
+      apart = apart || !housing_.parties[party].isClass();
+    }
     std::ranges::sort(exams);
     exams.erase(std::unique(exams.begin(), exams.end()), exams.end());
-    broken_.push_back(
-        {.rule = rule, .exams = std::move(exams), .message = std::move(message), .amount = amount});
+    broken_.push_back({.rule = rule,
+                       .exams = std::move(exams),
+                       .message = std::move(message),
+                       .amount = amount,
+                       .tellsOfApart = apart});
   }
 
   void checkParty(PartyId id, Seatings seatings) {
     const Party& party = housing_.parties[id];
     const SlotId slot = slotOf(id);
     const auto complain = [&](const char* rule, const std::string& text, std::int64_t amount = 1) {
-      report(rule, {party.exam}, fmt::format("{} {}.", partyName(problem_, id), text), amount);
+      report(rule, {id}, fmt::format("{} {}.", partyName(problem_, id), text), amount);
     };
     std::int64_t missing = party.size;
     for (const Seating& seating : seatings) {
@@ -139,10 +149,10 @@ class RoomScorer {
     counts.otherBuilding += std::ranges::any_of(seatings, isElsewhere) ? 1 : 0;
   }
 
-  std::vector<ExamId> examsOf(Together together) const {
-    std::vector<ExamId> exams;
-    for (const RoomBooking& booking : together) exams.push_back(housing_.parties[booking.party].exam);
-    return exams;
+  static std::vector<PartyId> partiesOf(Together together) {
+    std::vector<PartyId> parties;
+    for (const RoomBooking& booking : together) parties.push_back(booking.party);
+    return parties;
   }
 
   std::string namesOf(Together together) const {
@@ -158,7 +168,7 @@ class RoomScorer {
     const Room& room = housing_.rooms[together.front().room];
     const SlotId slot = together.front().slot;
     const auto complain = [&](const char* rule, const std::string& text, std::int64_t amount = 1) {
-      report(rule, examsOf(together),
+      report(rule, partiesOf(together),
              fmt::format("{} holds {} in {}, {}.", room.name, namesOf(together), calendar_.label(slot), text),
              amount);
     };
@@ -205,9 +215,9 @@ class RoomScorer {
       if (other.room != own.room || !calendar_[other.slot].overlaps(calendar_[own.slot])) return;
       while (last < later.size() && later[last].room == own.room && later[last].slot == other.slot) ++last;
       const Together others = later.subspan(first, last - first);
-      std::vector<ExamId> exams = examsOf(together);
-      std::ranges::copy(examsOf(others), std::back_inserter(exams));
-      report("room_overlap", std::move(exams),
+      std::vector<PartyId> parties = partiesOf(together);
+      std::ranges::copy(partiesOf(others), std::back_inserter(parties));
+      report("room_overlap", parties,
              fmt::format("{} holds {} in {} and {} in {}, which overlap.", housing_.rooms[own.room].name,
                          namesOf(together), calendar_.label(own.slot), namesOf(others),
                          calendar_.label(other.slot)));
@@ -230,8 +240,7 @@ class RoomScorer {
     if (keepsTie(tie.together, seatingsOf(timetable_, tie.first), seatingsOf(timetable_, tie.second))) return;
     score_.roomCosts += tie.weight.value_or(0);
     if (tie.weight) return;
-    report(tie.together ? "same_room" : "different_rooms",
-           {housing_.parties[tie.first].exam, housing_.parties[tie.second].exam},
+    report(tie.together ? "same_room" : "different_rooms", {tie.first, tie.second},
            fmt::format("{} and {} {}.", partyName(problem_, tie.first), partyName(problem_, tie.second),
                        tie.together ? "are not in the same rooms" : "have a room in common"));
   }
@@ -272,7 +281,7 @@ RoomScore scoreRooms(const Problem& problem, const Timetable& timetable, std::ve
 std::string partyName(const Problem& problem, PartyId party) {
   const Party& named = problem.housing->parties[party];
   const std::string& exam = problem.exam(named.exam).name;
-  return named.isClass() ? exam : exam + kSittingApart;
+  return named.isClass() ? exam : exam + " (sitting apart)";
 }
 
 }  // namespace finals

@@ -40,8 +40,6 @@ struct RoomScore {
 /// All is 0 in a term without rooms. Exams without a slot are left out.
 RoomScore scoreRooms(const Problem& problem, const Timetable& timetable, std::vector<Violation>& broken);
 
-inline constexpr const char* kSittingApart = " (sitting apart)";
-
 /// "CHEM 1010", or "CHEM 1010 (sitting apart)". It never tells who they are.
 std::string partyName(const Problem& problem, PartyId party);
 

@@ -66,10 +66,9 @@ class Facts {
         if (one.layout.pinned[exam]) names.insert(one.problem().enrollment->exams[exam].name);
       }
     });
-    const std::vector<std::string> known(before.reading->notes.begin(), before.reading->notes.end());
-    for (const std::string& note : after.reading->notes) {
-      if (note.starts_with("Warning: ") && std::ranges::count(known, note) == 0)
-        add(withoutFolder(note, folder), true);
+    for (const Notice& notice : after.reading->notes) {
+      if (notice.level == Level::warning && std::ranges::count(before.reading->notes, notice) == 0)
+        add(logLine(forThePage(notice, folder)), true);
     }
   }
 

@@ -73,7 +73,8 @@ void sendCurrentFault(httplib::Response& response, const std::filesystem::path& 
   try {
     throw;
   } catch (const InputError& error) {
-    sendFault(response, 422, withoutFolder(error.what(), folder));
+    const Notice notice = forThePage(error.notice(), folder);
+    sendBody(response, jsonText({{"error", describe(notice)}, {"code", notice.code}}, -1), kJsonType, 422);
   } catch (const Clash& clash) {
     sendBody(response, jsonText(clash.json(), -1), kJsonType, 409);
   } catch (const StaleEdit& error) {

@@ -118,12 +118,19 @@ class PasteReader {
     return row;
   }
 
+  /// Nobody has typed "rule.slots", so a fault quotes the value alone.
+  static void forgetKeys(Setting& setting) {
+    if (setting.kind == Setting::Kind::value) setting.key.clear();
+    for (Setting& child : setting.children) forgetKeys(child);
+  }
+
   Json read(const std::function<PastedRow()>& row, const std::string& typed) {
     Json answer{{"typed", typed}, {"rule", nullptr}, {"text", ""}, {"fault", ""}};
     try {
       bool saysWhen = true;
       const Json rule = ruleIn(row(), saysWhen);
-      const Setting root = parseSettings(tablesText("rule", rule), kPasted);
+      Setting root = parseSettings(tablesText("rule", rule), kPasted);
+      forgetKeys(root);
       const std::string text = readRules(root, enrollment_, calendar_, files_, notes_).at(0).text;
       if (!saysWhen)
         throw InputError("bad_rule", {}, "it does not say when",
@@ -131,12 +138,9 @@ class PasteReader {
       answer["text"] = text;
       answer["rule"] = rule;
     } catch (const InputError& error) {
-      const std::string where = describe(error.origin());
-      const std::string fault = std::string(error.what()).substr(where.empty() ? 0 : where.size() + 2);
-      // Nobody has typed the key in "rule.slots = ...".
-      const std::size_t value = fault.find(" = ");
-      answer["fault"] =
-          fault.starts_with("rule.") && value != std::string::npos ? fault.substr(value + 3) : fault;
+      Notice fault = error.notice();
+      fault.place = {};
+      answer["fault"] = describe(fault);
     }
     return answer;
   }

@@ -101,9 +101,9 @@ void Changeover::replace(const std::set<std::string>& names, const std::map<std:
   try {
     restoreFrom(work);
   } catch (const std::system_error& error) {
-    throw InputError("cannot_write", {folder_.string()},
+    throw InputError("cannot_write", {work.string()},
                      "the disk failed while the files were being changed (" + error.code().message() +
-                         "), so some of them still wait in " + work.string(),
+                         "), so some of them still wait here",
                      "Mend that and run this again, which puts them back");
   }
   discard(work);

@@ -90,8 +90,13 @@ Json requestsJson(const Problem& problem, const Timetable& timetable) {
     const Rule& rule = problem.rules[index];
     const RequestAnswer& answer = answers[index];
     std::vector<std::string> obstacles;
-    for (const WayToMeet& remedy : answer.remedies)
+    Json fewestHarmed;
+    for (const WayToMeet& remedy : answer.remedies) {
       obstacles.push_back(describeRemedy(problem, rule, remedy));
+      for (const std::int64_t count : {remedy.effect.conflicts, remedy.effect.rank.banned}) {
+        if (count > 0 && (fewestHarmed.is_null() || count < fewestHarmed)) fewestHarmed = count;
+      }
+    }
     const bool inFile = rule.origin.line > 0 && !rule.origin.file.starts_with("--");
     requests.push_back(
         {{"rule", rule.text},
@@ -102,6 +107,7 @@ Json requestsJson(const Problem& problem, const Timetable& timetable) {
          {"unmet", answer.unmet},
          {"cost", pointsJson(answer.cost)},
          {"obstacle", fmt::format("{}", fmt::join(obstacles, " "))},
+         {"fewest_harmed", fewestHarmed},
          {"columns", remarksJson(rule)}});
   }
   return requests;

@@ -4,33 +4,16 @@
 
 #include <set>
 
-#include "score/rooms/room_score.hpp"
 #include "write/files/requests.hpp"
 
 namespace finals {
 namespace {
-
-/// Those who sit apart are nearly always few, and why they do is private however many they are.
-bool tellsOfApart(const std::string& sentence) { return sentence.find(kSittingApart) != std::string::npos; }
 
 bool fewLinkTheExams(const Problem& problem, const std::vector<ExamId>& named) {
   const std::set<ExamId> exams(named.begin(), named.end());
   return std::ranges::any_of(problem.enrollment->pairs, [&](const PairCount& pair) {
     return pair.students < problem.hideBelow && exams.contains(pair.first) && exams.contains(pair.second);
   });
-}
-
-/// "It would cause 1 conflict" tells that one student of the exam has another in that slot.
-std::string withoutSmallCounts(std::string obstacle, int below) {
-  for (const std::string_view lead : {"cause ", "give students "}) {
-    for (std::size_t at = 0; (at = obstacle.find(lead, at)) != std::string::npos;) {
-      at += lead.size();
-      const std::size_t end = std::min(obstacle.find_first_not_of("0123456789", at), obstacle.size());
-      if (end > at && std::strtoll(obstacle.c_str() + at, nullptr, 10) < below)
-        return fmt::format("The best move would harm fewer than {} students. requests.csv tells how.", below);
-    }
-  }
-  return obstacle;
 }
 
 /// A small exam without a room, beside a reserved one, would tell that its students sit apart. So no small
@@ -56,13 +39,16 @@ void hideRoomsOfFew(Json& view, int below) {
 
 Json smallCasesJson(const Problem& problem, const Evaluation& evaluation, const Run& run) {
   std::set<std::string> sentences;
-  const auto add = [&](const std::string& sentence, bool few) {
-    if (few || (problem.hideBelow > 1 && tellsOfApart(sentence))) sentences.insert(sentence);
+  // Those who sit apart are nearly always few, and why they do is private however many they are.
+  const auto add = [&](const std::string& sentence, bool apart, bool few) {
+    if (few || (problem.hideBelow > 1 && apart)) sentences.insert(sentence);
   };
   for (const auto* list : {&evaluation.violations, &evaluation.absences}) {
-    for (const Violation& one : *list) add(one.message, one.students > 0 && one.students < problem.hideBelow);
+    for (const Violation& one : *list)
+      add(one.message, one.tellsOfApart, one.students > 0 && one.students < problem.hideBelow);
   }
-  if (run.diagnosis) add(run.diagnosis->reason, fewLinkTheExams(problem, run.diagnosis->exams));
+  if (run.diagnosis)
+    add(run.diagnosis->reason, run.diagnosis->tellsOfApart, fewLinkTheExams(problem, run.diagnosis->exams));
   return {{"below", problem.hideBelow}, {"sentences", sentences}, {"hidden", 0}};
 }
 
@@ -83,8 +69,13 @@ void hideSmallCases(Json& view) {
   }
   if (Json& diagnosis = summary["diagnosis"]; !diagnosis.is_null() && isSmall(diagnosis["reason"]))
     diagnosis.update({{"reason", cover}, {"exams", Json::array()}});
-  for (Json& request : summary["requests"])
-    request["obstacle"] = withoutSmallCounts(request["obstacle"], below);
+  for (Json& request : summary["requests"]) {
+    // "It would cause 1 conflict" tells that one student of the exam has another in that slot.
+    if (const Json& fewest = request["fewest_harmed"]; !fewest.is_null() && fewest < below)
+      request["obstacle"] =
+          fmt::format("The best move would harm fewer than {} students. requests.csv tells how.", below);
+    request.erase("fewest_harmed");
+  }
   dropFurtherColumns(summary);
   for (Json& rule : view["rules"]) {
     const std::size_t hidden = std::erase_if(rule["faults"].get_ref<Json::array_t&>(), isSmall);

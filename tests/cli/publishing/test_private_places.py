@@ -37,13 +37,13 @@ def test_no_command_writes_within_a_public_folder(public, refused, tmp_path, com
     before = sorted(tmp_path.rglob("*"))
     places = ["site/public", "site/public/a/b/", "term/../site/public/a", "link/a", "link/../a", "www/a"]
     for place in [*places, public / "a", "site/public/outward/a"]:
-        assert "a web server would hand out" in refused(*command, place, timeout=20), place
+        assert refused(*command, place, timeout=20).code == "unsafe_access", place
     assert sorted(tmp_path.rglob("*")) == before
 
 
 def test_the_working_folder_counts_and_a_neighbour_does_not(public, finals, refused, tmp_path):
     term, schedule = tmp_path / "term", tmp_path / "s.csv"
-    assert "a web server would hand out" in refused("publish", term, schedule, cwd=public)
+    assert refused("publish", term, schedule, cwd=public).code == "unsafe_access"
     for place in ("../out", "../public-2", tmp_path / "other/public"):
         assert finals("score", term, schedule, "--out", place, cwd=public).returncode == 0
 
@@ -51,7 +51,7 @@ def test_the_working_folder_counts_and_a_neighbour_does_not(public, finals, refu
 def test_an_office_is_not_backed_up_into_a_public_folder(public, program, refused):
     with Site(program) as site:
         site.open()
-        assert "a web server would hand out" in refused("backup", site.file, "--out", public / "copy")
+        assert refused("backup", site.file, "--out", public / "copy").code == "unsafe_access"
     assert not (public / "copy").exists()
 
 

@@ -194,7 +194,7 @@ def test_the_earlier_publication_may_be_elsewhere_and_another_terms_is_not_conti
     edition(FIRST, *titled, "--out", "spring")
     spring = events_in(tmp_path / "spring/public")
     assert "1 exam cancelled" in edition(SECOND, "--earlier", "spring/public", "--out", "next")
-    assert "no publication is here" in refused("publish", "term", "s.csv", "--earlier", "term")
+    assert refused("publish", "term", "s.csv", "--earlier", "term").code == "not_published"
     assert "for other dates" in edition(
         SECOND, *titled, *sets("calendar.first_day=2027-12-06"), "--out", "spring", "--anyway"
     )
@@ -244,7 +244,7 @@ def test_only_our_own_files_are_replaced_and_the_office_is_closed(edition, refus
     assert page.with_name("calendar-mine.ics").read_text() == "mine"
     office = tmp_path / "published/office"
     assert {path.stat().st_mode & 0o77 for path in (office, *office.iterdir())} == {0}
-    assert "would replace it" in refused("publish", "term", "published/public/schedule.csv")
+    assert refused("publish", "term", "published/public/schedule.csv").code == "would_overwrite"
 
 
 def test_odd_names_stay_text_and_each_department_gets_a_file(publish, write, tmp_path):
@@ -289,7 +289,7 @@ def test_the_workbench_warns_publishes_and_hands_out_both_folders(program, write
     write("e.csv", "student,exam\n1,A\n1,B\n")
     bench = Workbench(program, tmp_path, "e.csv", "--project", "project")
     try:
-        assert "no schedule yet" in bench.edit("publish", 422)["error"]
+        assert bench.edit("publish", 422)["code"] == "no_schedule"
         assert bench.upload("schedule", "s.csv", schedule_text({"A": 1, "B": 1}))[0] == 200
         preview = bench.ask("publication")
         assert (preview["published"], preview["warnings"][0]["heading"][:10]) == (False, "1 conflict")

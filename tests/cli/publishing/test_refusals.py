@@ -67,7 +67,10 @@ def test_nothing_is_lost_unasked_and_anyway_keeps_the_earlier(
     assert tree_of(site) == before
 
     done = finals(*command, "--anyway")
-    assert (done.returncode, "kept in published/earlier-1" in done.stdout) == (3 if code == 3 else 0, True)
+    assert (done.returncode, "published/earlier-1: the earlier" in done.stdout) == (
+        3 if code == 3 else 0,
+        True,
+    )
     assert tree_of(site / "earlier-1") == before
     assert (site / "office/index.html").read_bytes() != (site / "earlier-1/office/index.html").read_bytes()
     assert {path.stat().st_mode & 0o77 for path in (site / "earlier-1").glob("office/*")} == {0}

@@ -14,7 +14,6 @@ import { StudentStep } from "./StudentStep";
 import { ScheduleStep } from "./schedule/ScheduleStep";
 import { textOf } from "./scope";
 import type { State } from "./state";
-import { capitalised } from "./useAttempt";
 
 const steps = {
   data: "Data",
@@ -61,8 +60,8 @@ function Content({ project, step, sound }: { project: Project; step: Step; sound
 }
 
 /** On every step, in one line until it is opened. */
-function Warnings({ notes }: { notes: string[] }): JSX.Element | null {
-  const warnings = notes.flatMap((note) => /^Warning: (.*)/s.exec(note)?.[1] ?? []).map(capitalised);
+function Warnings({ notices }: Pick<State, "notices">): JSX.Element | null {
+  const warnings = notices.filter(({ level }) => level === "warning").map(({ message }) => message);
   if (warnings.length === 0) return null;
   return (
     <details class="notice warning strip screen-only">
@@ -124,10 +123,10 @@ export function App({ project, extraSteps = {}, extraHeader }: Props): JSX.Eleme
         )}
         {state.fault && !isShown && (
           <p class="notice bad" role="alert">
-            {capitalised(state.fault.message)}
+            {state.fault.message}
           </p>
         )}
-        <Warnings notes={state.notes} />
+        <Warnings notices={state.notices} />
         {extraSteps[step]?.content ?? <Content project={project} step={step as Step} sound={sound.current} />}
       </main>
     </div>

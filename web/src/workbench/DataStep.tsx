@@ -72,7 +72,7 @@ function Doubt({
 }
 
 function WhatWasRead({ project }: { project: Project }): JSX.Element {
-  const { term, notes, fault } = project.state;
+  const { term, notices, fault } = project.state;
   return (
     <Section title="What was read">
       {fault?.question && (
@@ -86,8 +86,11 @@ function WhatWasRead({ project }: { project: Project }): JSX.Element {
         </dl>
       )}
       <ul class="notes">
-        {notes.map((note) => (
-          <li class={note.startsWith("Warning: ") ? "bad-text" : ""}>{note}</li>
+        {notices.map(({ level, message }) => (
+          <li class={level === "warning" ? "bad-text" : ""}>
+            {level === "warning" && "Warning: "}
+            {message}
+          </li>
         ))}
       </ul>
     </Section>

@@ -2,7 +2,6 @@ import type { JSX } from "preact";
 import { Confirm } from "./Confirm";
 import { DifferenceList } from "./Differences";
 import type { OfferReport } from "./state";
-import { capitalised } from "./useAttempt";
 
 const MOST_NAMES = 6;
 
@@ -24,7 +23,8 @@ export function OfferDialog({ report, kind, label, answer }: Props): JSX.Element
       `All would be read as enrolments: ${names.slice(0, MOST_NAMES).join(", ")}${names.length > MOST_NAMES ? " …" : "."} Exams, slots and rooms have boxes of their own, once the enrolments are in.`,
     kind === "settings" && "Your enrolments and other data files would stay.",
     fault &&
-      /calendar\.(first_day|slots)|project's folder/.test(fault.message + fault.path) &&
+      (["no_dates", "outside_project"].includes(fault.code) ||
+        ["calendar.first_day", "calendar.slots"].includes(fault.path)) &&
       "If you have a file of slots, add that first.",
   ];
   return (
@@ -38,7 +38,7 @@ export function OfferDialog({ report, kind, label, answer }: Props): JSX.Element
       {fault && (
         <p class={fault.question ? "notice warning" : "notice bad"}>
           {fault.question && "It needs an answer from you next. "}
-          {capitalised(fault.message)}
+          {fault.message}
         </p>
       )}
       {differences.facts.length + differences.figures.length + differences.exams.length > 0 && (

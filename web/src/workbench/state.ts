@@ -4,12 +4,16 @@ import type { Course, Hardship, Term, View } from "../types";
 
 /** A part of finals.toml. */
 export type Setting = string | Setting[] | Settings;
+export type Fault = Notice & {
+  /** Such as "rule.2.exams". Empty for a fault in a data file. */
+  path: string;
+};
 export type State = Status & {
   folder: string;
   settings: Settings;
   forms: Forms;
   fault: Fault | null;
-  notes: string[];
+  notices: Notice[];
   preview: Preview | null;
   term: Term | null;
   view: View | null;
@@ -111,9 +115,11 @@ export interface Question {
   choices: string[];
   many: boolean;
 }
-export interface Fault {
-  /** Such as "rule.2.exams". Empty for a fault in a data file. */
-  path: string;
+export interface Notice {
+  code: string;
+  level: "note" | "warning" | "error";
+  file: string;
+  line: number;
   message: string;
   question?: Question;
 }

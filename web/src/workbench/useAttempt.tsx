@@ -49,13 +49,10 @@ export function useAnswer<Answer>(
   return [got.answer ?? null, got.failure ? <Complaint message={got.failure} /> : null];
 }
 
-export const capitalised = (message: string): string =>
-  /^[a-z]+ (?!=)/.test(message) ? message.charAt(0).toUpperCase() + message.slice(1) : message;
-
 export function Complaint({ message, id }: { message: string; id?: string }): JSX.Element {
   return (
     <p class="complaint" role="alert" id={id}>
-      {capitalised(message)}
+      {message}
     </p>
   );
 }

@@ -6,7 +6,7 @@ import { fingerprint } from "../entries";
 import type { Project } from "../project";
 import { discard, scopeOfDraft, textOf } from "../scope";
 import type { PastedRequest, PastedRequests, State } from "../state";
-import { capitalised, useAnswer, useAttempt } from "../useAttempt";
+import { useAnswer, useAttempt } from "../useAttempt";
 import { ruleKind, ruleWords } from "./ruleKind";
 
 const ID = "pasted requests";
@@ -51,7 +51,7 @@ export function PasteForm({ project, sound }: { project: Project; sound: State }
   const add = () =>
     project.change(() => fresh.map(({ rule }) => ({ list: "rule", saw: null, value: rule })), keepFaulty);
   const meaning = (row: PastedRequest): JSX.Element => {
-    if (!row.rule) return <span class="bad-text">✕ {capitalised(row.fault)}</span>;
+    if (!row.rule) return <span class="bad-text">✕ {row.fault}</span>;
     const remarks = [
       row.rule.weight && `a wish of weight ${row.rule.weight}`,
       row.rule.note,

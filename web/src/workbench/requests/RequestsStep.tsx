@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useState } from "preact/hooks";
 import { Section } from "../../components/Section";
-import { at, counted, matches, number, plainly, slotOf, slotText } from "../../words";
+import { at, counted, matches, number, slotOf, slotText } from "../../words";
 import { EntryForm, NewEntryForm, startEntry } from "../EntryForms";
 import type { Entry } from "../entries";
 import type { Project } from "../project";
@@ -109,7 +109,7 @@ function Request({
           {row.words[0]}: <strong>{row.words[1]}</strong>
         </p>
         <p class="hint">{row.remarks}</p>
-        {obstacle && <p class="obstacle">{plainly(obstacle)}</p>}
+        {obstacle && <p class="obstacle">{obstacle}</p>}
         {row.verdict === "unmet" && weight ? <MoveForWish project={project} weight={weight} /> : null}
       </div>
       <div class="hint">

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { counted, isForbidden, number, plainly, slotOf, slotText } from "../../words";
+import { counted, isForbidden, number, slotOf, slotText } from "../../words";
 import type { Case, Cases } from "../state";
 import { useAnswer } from "../useAttempt";
 import { ExamLine } from "./ExamChip";
@@ -37,7 +37,7 @@ function Students({ selection, ids }: { selection: Selection; ids: string[] }): 
 function CaseLine({ selection, one }: { selection: Selection; one: Case }): JSX.Element {
   return (
     <li>
-      {one.text && <p>{plainly(one.text)}</p>}
+      {one.text && <p>{one.text}</p>}
       {one.exams.slice(0, MOST_EXAMS).map((exam) => (
         <ExamLine selection={selection} exam={exam}>
           {slotText(slotOf(selection.view, exam))}

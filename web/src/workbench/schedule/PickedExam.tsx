@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { at, counted, eventNames, plainly, roomNames, slotOf, slotText } from "../../words";
+import { at, counted, eventNames, roomNames, slotOf, slotText } from "../../words";
 import type { Outcome, Ways } from "../state";
 import { useAnswer } from "../useAttempt";
 import { ExamRooms } from "./ExamRooms";
@@ -38,10 +38,7 @@ function MakeWay({ selection, exam, slot }: Props & { slot: number }): JSX.Eleme
     <div class="ways">
       <h3>To free this slot</h3>
       {answer.obstacle && (
-        <p>
-          {plainly(answer.obstacle)} You can still move it, and then let "Repair around the pins" look
-          further.
-        </p>
+        <p>{answer.obstacle} You can still move it, and then let "Repair around the pins" look further.</p>
       )}
       {answer.ways.map((way) => (
         <div class="way">
@@ -89,12 +86,12 @@ function Reasons({
   ));
   const conflicts = outcome.hardships.filter(({ event }) => event === "conflict").length;
   const grave = [
-    ...outcome.hardFaults.map((fault) => <li class="bad-text">✕ {plainly(fault)}</li>),
+    ...outcome.hardFaults.map((fault) => <li class="bad-text">✕ {fault}</li>),
     ...hardships.slice(0, conflicts),
   ];
   const lines = [
     ...grave,
-    ...outcome.softFaults.map((fault) => <li>! {plainly(fault)}</li>),
+    ...outcome.softFaults.map((fault) => <li>! {fault}</li>),
     ...hardships.slice(conflicts),
   ];
   const first = brief ? Math.min(FIRST_REASONS, grave.length || FIRST_REASONS) : lines.length;
