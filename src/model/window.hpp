@@ -22,7 +22,7 @@ struct Window {
   MakeUpChoice makeUp = MakeUpChoice::none;
   /// Each set breaks a hard rule, and the weight is 0.
   bool forbidden = false;
-  /// Counts the exams that open a set, not the sets: with 3 in a day, the exams beyond two.
+  /// Counts the exams over the limit, not the sets: with 3 in a day, the exams beyond two.
   bool countsExams = false;
   /// In force by default, and not because the settings have it.
   bool implied = false;

@@ -60,16 +60,16 @@ Json historyPage(const Call& call) {
 }
 
 Json share(const Call& call) {
-  static const std::map<std::string, std::string> kDeeds{
+  static const std::map<std::string, std::string> kSharingChoices{
       {"closed", "close the term to all but schedulers"},
       {"requests", "take requests, without sharing the draft"},
       {"draft", "share the draft"}};
-  const auto deed = kDeeds.find(call.json().at("sharing"));
-  if (deed == kDeeds.end()) throw Denied(422, "Sharing is closed, requests or draft.");
+  const auto choice = kSharingChoices.find(call.json().at("sharing"));
+  if (choice == kSharingChoices.end()) throw Denied(422, "Sharing is closed, requests or draft.");
   Database& database = call.office.records.database;
   database.transaction([&] {
-    database.run("UPDATE terms SET sharing = ? WHERE id = ?", {deed->first, call.term["id"]});
-    History(database, call.term["id"]).addChange(call.member.user, deed->second);
+    database.run("UPDATE terms SET sharing = ? WHERE id = ?", {choice->first, call.term["id"]});
+    History(database, call.term["id"]).addChange(call.member.user, choice->second);
   });
   return Json::object();
 }

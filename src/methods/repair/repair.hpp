@@ -16,8 +16,8 @@ struct RepairRequest {
 
 /// Mends broken hard rules, conflicts, overruns and missing times and seats with as few moves as it can, and
 /// gives the exams that move the best slots that are left. With a cost of moves it minimises the score plus
-/// that cost instead. Other rooms are tried before other times, and what rooms cost never pays for a move.
-/// The limit on moves comes before the hard rules.
+/// that cost instead. Other rooms are tried before other times, and no time changes just to get better rooms.
+/// The limit on moves holds even if a hard rule then stays broken.
 Solution repair(const Problem& problem, const RepairRequest& request, SolveOptions options);
 /// The same as a step of another method.
 Solution repairWithoutDiagnosis(const Problem& problem, const RepairRequest& request,

@@ -61,11 +61,11 @@ Solution timesThenRooms(const Problem& problem, SolveOptions options, const Meth
     evaluation = evaluate(problem, solution.timetable);
     int moved = 0;
     for (const ExamId exam : problem.examIds()) moved += times[exam] != solution.timetable[exam] ? 1 : 0;
-    stage.note =
-        fmt::format("The method's times could not be housed. Exams moved for rooms: {}.{}", moved,
-                    evaluation.rooms.unseated > 0
-                        ? fmt::format(" Students still without a seat: {}.", evaluation.rooms.unseated)
-                        : "");
+    stage.note = fmt::format(
+        "Rooms ran out, so {} {} usual time.{}", moved, moved == 1 ? "exam left its" : "exams left their",
+        evaluation.rooms.unseated > 0
+            ? fmt::format(" Students still without a seat: {}.", evaluation.rooms.unseated)
+            : "");
   }
   stage.objective = evaluation.rooms.cost;
   stage.seconds = secondsSince(began);

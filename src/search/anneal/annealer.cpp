@@ -12,35 +12,49 @@ namespace finals {
 namespace {
 
 // These were chosen over several seeds on the three families of public data.
-/// An exam whose deviation is below so many temperatures moves freely and matters little, so it is tried
-/// less.
+
+// How often each exam is drawn for a move. An exam's weight is at most 1.
+/// An exam whose cost varies between slots by less than this many temperatures matters little yet, and its
+/// weight is less in proportion.
 FINALS_TUNED(kFullAttention, 6);
+/// The length of the list that exams are drawn from, for each exam.
 constexpr double kDrawsPerExam = 8;
-/// With rooms, so is an exam that costs nothing where it is. Which do is looked up after so many batches.
+/// With rooms, the factor on the weight of an exam that costs nothing where it is.
 FINALS_TUNED(kContentAttention, 0.2);
-constexpr int kReweighEvery = 8;
-/// While students are being seated, so is an exam in a slot that lacks no seat.
-constexpr double kHousedAttention = 0.05;
-/// The share of such a run after which a lacking seat has its full price.
-constexpr double kSeatedAfter = 0.7;
+/// While some students have no seat, the factor on the weight of an exam in a slot where all have one.
+constexpr double kSeatedAttention = 0.05;
+/// The weights are worked out again when the temperature has fallen to this share of what it was.
 constexpr double kReweighAt = 0.95;
-/// Moves for each exam, between looks at the clock and at the best.
+/// With rooms, also after this many batches.
+constexpr int kReweighEvery = 8;
+
+/// The price of a missing seat rises, and is full after this share of the run.
+constexpr double kSeatedAfter = 0.7;
+
+/// A batch has this many moves for each exam. The clock and the best schedule are checked between batches.
 constexpr int kBatchSweeps = 2;
 constexpr int kLeastBatch = 64;
-/// Batches between tries at whole slots: the factors after a success and a failure, and the bounds.
+
+// Now and then the search tries to put whole slots into another order.
+/// The number of batches between two such tries is multiplied by these, after a success and after a failure.
 constexpr double kReorderSooner = 0.25;
 FINALS_TUNED(kReorderLater, 1.06);
-FINALS_TUNED(kOftenestReorder, 2);
-/// With rooms, each such move seats nearly every party anew.
-FINALS_TUNED(kOftenestReorderWithRooms, 12);
-constexpr double kRarestReorder = 32;
-/// Orders to try on one survey, for each exam, which take about as long as the survey.
+/// It stays within these bounds. With rooms a try costs more, since nearly every exam is seated again.
+FINALS_TUNED(kMinReorderInterval, 2);
+FINALS_TUNED(kMinReorderIntervalWithRooms, 12);
+constexpr double kMaxReorderInterval = 32;
+/// Each try first measures the costs between slots. It then looks at this many orders for each exam, which
+/// takes about as long as measuring did.
 FINALS_TUNED(kOrderTries, 1.3);
 constexpr int kLeastOrderTries = 32;
-/// The small exams are fitted to the present order, so a new one looks dearer at first than it is.
+/// Orders are judged at this multiple of the temperature. A new order looks dearer than it is, until the
+/// small exams have moved to suit it.
 FINALS_TUNED(kOrderHeat, 1.5);
+/// At most this many promising orders get an exact count of their cost.
 constexpr int kOrdersCountedInFull = 4;
-/// In temperatures, and as a share of the penalty.
+
+/// After each batch the penalty of a conflict that remains rises by this many temperatures, and by this share
+/// of itself.
 constexpr double kReweightStep = 0.2;
 constexpr double kReweightGrowth = 0.02;
 
@@ -79,7 +93,7 @@ void Annealer::weighExams(double temperature) {
     if (landscape.tables.rooms && state_.row(exam)[state_.slotOf(exam)] + state_.relief(exam) == 0)
       weights[exam] *= kContentAttention;
     if (isSeating() && state_.rooms().plan().unseatedIn(state_.slotOf(exam)) == 0)
-      weights[exam] *= kHousedAttention;
+      weights[exam] *= kSeatedAttention;
   }
   const double scale = kDrawsPerExam * landscape.exams / std::accumulate(weights.begin(), weights.end(), 0.0);
   draws_.clear();
@@ -158,9 +172,10 @@ MoveCounts Annealer::cool(const CoolingPlan& plan, double from, double to, Budge
     std::apply([&](auto... share) { (takeTurn(share), ...); }, kMix);
     if (++sinceReorder_ >= reorderEvery_) {
       timed(SlotOrderMove::kName, [&](MoveCount& count) {
-        reorderEvery_ = std::clamp(
-            reorderEvery_ * (reorderSlots(temperature, count) ? kReorderSooner : kReorderLater),
-            state_.landscape().tables.rooms ? kOftenestReorderWithRooms : kOftenestReorder, kRarestReorder);
+        reorderEvery_ =
+            std::clamp(reorderEvery_ * (reorderSlots(temperature, count) ? kReorderSooner : kReorderLater),
+                       state_.landscape().tables.rooms ? kMinReorderIntervalWithRooms : kMinReorderInterval,
+                       kMaxReorderInterval);
       });
       sinceReorder_ = 0;
     }

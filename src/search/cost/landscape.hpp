@@ -41,7 +41,7 @@ class ExamLists {
   std::vector<T> values_;
 };
 
-/// A cost tables laid out for the search, in whole units of energy. It never changes, so threads share it.
+/// Cost tables laid out for the search, in whole units of energy. It never changes, so threads share it.
 class Landscape {
  public:
   /// What two neighbours pay for sharing a slot.

@@ -22,15 +22,17 @@ struct Deed {
   std::string author;
   /// An edit is made once, however often its id is sent. It may be empty.
   std::string id;
-  /// The courses that it is about, if not all that it changes. Others only settle where they were shown.
+  /// The courses that the user chose to change. The edit also stores the places of others, which were shown
+  /// but not yet stored, and those do not count as changed by it. Without a list, every course counts.
   std::optional<std::vector<std::string>> named;
 };
 
-/// A step of the history: what turns `from` into `to`, with the values that it expects to find.
+/// A step of the undo history: each value that differs between `from` and `to`, as it is in both.
 Json stepBetween(const Deed& deed, const Draft& from, const Draft& to);
-/// Takes the step by itself, whatever else has changed since. Throws Clash where what it changes has.
+/// Applies the step, and keeps all other changes made since. Throws Clash if one of the step's own values
+/// has been changed since.
 Draft afterStep(Draft draft, const Json& step);
-/// Its first few changes, in words.
+/// The step's first few changes, in words.
 std::vector<std::string> stepDetails(const Json& step);
 
 Json boardJson(const Board& board);

@@ -32,7 +32,7 @@ std::vector<RoomFigure> everyRoomFigure(const Housing& housing, const RoomScore&
     return RoomFigure{{key, label, count, addTimes(0, count, weight)}, applies};
   };
   return {
-      figure("split", "Further places for an exam", counts.split, policy.split, true),
+      figure("split", "Extra venues for split exams", counts.split, policy.split, true),
       figure("split_joined", "Further rooms that join", counts.splitJoined, policy.splitJoined, joined),
       figure("mixed_lengths", "Further lengths in a room", counts.mixedLengths, policy.mixedLengths, true),
       figure("empty_seat", "Empty seats", counts.emptySeat, policy.emptySeat, policy.emptySeat > 0),

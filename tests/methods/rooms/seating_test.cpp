@@ -59,7 +59,7 @@ TEST(RoomSearch, EachOfThePapersMethodsEndsWithEveryoneSeated) {
     const Solution solution =
         solve(problem, {.budget = Budget::ofSteps(100'000), .method = method, .engine = Engine::native});
     EXPECT_THAT(evaluate(problem, solution.timetable).violations, ::testing::IsEmpty()) << method;
-    EXPECT_THAT(solution.run.stages.back().note, ::testing::HasSubstr("could not be housed"));
+    EXPECT_THAT(solution.run.stages.back().note, ::testing::HasSubstr("Rooms ran out"));
   }
 }
 

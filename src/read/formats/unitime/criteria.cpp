@@ -13,7 +13,7 @@ namespace {
 using Criteria = std::vector<Criterion>;
 using Placements = std::vector<Placement>;
 
-double farthest(const Term& term, const Placement& one, const Placement& other) {
+double farthest(const UniTimeTerm& term, const Placement& one, const Placement& other) {
   double most = 0;
   for (const RoomId first : one.rooms) {
     for (const RoomId second : other.rooms) most = std::max(most, term.distance(first, second));
@@ -21,7 +21,7 @@ double farthest(const Term& term, const Placement& one, const Placement& other) 
   return most;
 }
 
-Criteria ofPeople(const Term& term, const Placements& placements, const std::vector<Student>& people,
+Criteria ofPeople(const UniTimeTerm& term, const Placements& placements, const std::vector<Student>& people,
                   const Parameters::PersonWeights& weights, const std::string& who) {
   Criterion conflicts{who + "DirectConflicts", who + "s: two exams at once", 0, weights.conflict};
   Criterion away{who + "NotAvailableConflicts", who + "s: exams while away", 0, weights.conflict};
@@ -55,7 +55,7 @@ Criteria ofPeople(const Term& term, const Placements& placements, const std::vec
 }
 
 /// The values of one exam, in the order of ofPeriods.
-std::array<double, 6> periodValues(const Term& term, const ExamEntry& exam, SlotId period) {
+std::array<double, 6> periodValues(const UniTimeTerm& term, const ExamEntry& exam, SlotId period) {
   const Parameters& parameters = term.parameters;
   const auto listed = exam.periods.find(period);
   const double penalty =
@@ -78,7 +78,7 @@ std::array<double, 6> periodWeights(const Parameters& weights) {
           weights.rotation, weights.large,      weights.perturbation};
 }
 
-Criteria ofPeriods(const Term& term, const Placements& placements) {
+Criteria ofPeriods(const UniTimeTerm& term, const Placements& placements) {
   Criteria criteria{{"PeriodPenalty", "Penalties of periods"},
                     {"PeriodSizePenalty", "Penalties of periods, by size"},
                     {"PeriodIndexPenalty", "Lateness"},
@@ -93,7 +93,7 @@ Criteria ofPeriods(const Term& term, const Placements& placements) {
   return criteria;
 }
 
-double meanDistance(const Term& term, const std::vector<RoomId>& rooms) {
+double meanDistance(const UniTimeTerm& term, const std::vector<RoomId>& rooms) {
   double sum = 0;
   int pairs = 0;
   for (std::size_t second = 1; second < rooms.size(); ++second) {
@@ -103,7 +103,7 @@ double meanDistance(const Term& term, const std::vector<RoomId>& rooms) {
   return sum / std::max(1, pairs);
 }
 
-Criteria ofRooms(const Term& term, const Placements& placements) {
+Criteria ofRooms(const UniTimeTerm& term, const Placements& placements) {
   const Parameters& parameters = term.parameters;
   Criterion penalty{"RoomPenalty", "Penalties of rooms", 0, parameters.room};
   Criterion spare{"RoomSizePenalty", "Empty seats", 0, parameters.roomSize};
@@ -131,7 +131,7 @@ Criteria ofRooms(const Term& term, const Placements& placements) {
   return {penalty, spare, split, distance, changes};
 }
 
-bool holds(const Term& term, std::string_view kind, const Placement& first, const Placement& second) {
+bool holds(const UniTimeTerm& term, std::string_view kind, const Placement& first, const Placement& second) {
   const bool different = kind.starts_with("different");
   if (kind.ends_with("period")) return (first.period == second.period) != different;
   if (kind.ends_with("day"))
@@ -143,7 +143,7 @@ bool holds(const Term& term, std::string_view kind, const Placement& first, cons
   return common == (different ? 0 : std::min(first.rooms.size(), second.rooms.size()));
 }
 
-Criteria ofDistributions(const Term& term, const Placements& placements) {
+Criteria ofDistributions(const UniTimeTerm& term, const Placements& placements) {
   Criterion broken{"DistributionPenalty", "Wishes not met, by weight", 0, term.parameters.distribution};
   for (const Distribution& one : term.distributions) {
     for (const auto [first, second] : one.pairs)
@@ -155,7 +155,7 @@ Criteria ofDistributions(const Term& term, const Placements& placements) {
 
 }  // namespace
 
-std::vector<Criterion> criteriaOf(const Term& term, const Placements& placements) {
+std::vector<Criterion> criteriaOf(const UniTimeTerm& term, const Placements& placements) {
   Criteria all;
   for (const Criteria& some :
        {ofPeople(term, placements, term.students, term.parameters.student, "Student"),
@@ -165,7 +165,7 @@ std::vector<Criterion> criteriaOf(const Term& term, const Placements& placements
   return all;
 }
 
-double periodCost(const Term& term, const ExamEntry& exam, SlotId period) {
+double periodCost(const UniTimeTerm& term, const ExamEntry& exam, SlotId period) {
   const auto values = periodValues(term, exam, period);
   return std::inner_product(values.begin(), values.end(), periodWeights(term.parameters).begin(), 0.0);
 }

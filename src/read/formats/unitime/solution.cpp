@@ -13,7 +13,7 @@ namespace {
 
 class XmlFormat : public ForeignFormat {
  public:
-  XmlFormat(Term term, std::string text, std::shared_ptr<const Housing> housing)
+  XmlFormat(UniTimeTerm term, std::string text, std::shared_ptr<const Housing> housing)
       : term_(std::move(term)), text_(std::move(text)), housing_(std::move(housing)) {}
 
   std::vector<Criterion> criteria(const Timetable& timetable) const override {
@@ -111,14 +111,14 @@ class XmlFormat : public ForeignFormat {
     return placements;
   }
 
-  Term term_;
+  UniTimeTerm term_;
   std::string text_;
   std::shared_ptr<const Housing> housing_;
 };
 
 }  // namespace
 
-std::shared_ptr<const ForeignFormat> formatOf(Term term, std::string text,
+std::shared_ptr<const ForeignFormat> formatOf(UniTimeTerm term, std::string text,
                                               std::shared_ptr<const Housing> housing) {
   return std::make_shared<XmlFormat>(std::move(term), std::move(text), std::move(housing));
 }

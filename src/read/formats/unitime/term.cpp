@@ -94,7 +94,7 @@ class TermReader {
  public:
   explicit TermReader(const XmlFile& file) : file_(file) {}
 
-  Term read(Notes& notes) {
+  UniTimeTerm read(Notes& notes) {
     const pugi::xml_node root = file_.root();
     term_.title = tidy(fmt::format("{} {} {}", root.attribute("campus").value(),
                                    root.attribute("term").value(), root.attribute("year").value()));
@@ -264,7 +264,7 @@ class TermReader {
   }
 
   const XmlFile& file_;
-  Term term_;
+  UniTimeTerm term_;
   std::size_t pairs_ = 0;
 };
 
@@ -275,7 +275,7 @@ int ExamEntry::penaltyOf(RoomId room) const {
   return found != rooms.end() && found->first == room ? found->second.penalty : 0;
 }
 
-double Term::distance(RoomId first, RoomId second) const {
+double UniTimeTerm::distance(RoomId first, RoomId second) const {
   constexpr double kUnknown = 1000;
   constexpr double kInAMinute = 100.0 / 15;
   for (const auto& [from, to] : {std::pair(first, second), std::pair(second, first)}) {
@@ -289,9 +289,9 @@ double Term::distance(RoomId first, RoomId second) const {
   return std::hypot(one->first - other->first, one->second - other->second);
 }
 
-Term readTerm(const XmlFile& file, Notes& notes) { return TermReader(file).read(notes); }
+UniTimeTerm readTerm(const XmlFile& file, Notes& notes) { return TermReader(file).read(notes); }
 
-Placement readPlacement(const XmlFile& file, pugi::xml_node node, const Term& term) {
+Placement readPlacement(const XmlFile& file, pugi::xml_node node, const UniTimeTerm& term) {
   Placement placement;
   if (node.child("period").empty()) return placement;
   placement.period = SlotId{term.periodIds.find(file, node.child("period"), "period")};

@@ -102,7 +102,7 @@ struct Distribution {
 };
 
 /// A file as it stands, with ids turned into indexes.
-struct Term {
+struct UniTimeTerm {
   std::string title;
   Parameters parameters;
   std::vector<Period> periods;
@@ -119,17 +119,17 @@ struct Term {
   double distance(RoomId first, RoomId second) const;
 };
 
-Term readTerm(const XmlFile& file, Notes& notes);
+UniTimeTerm readTerm(const XmlFile& file, Notes& notes);
 /// An <assignment> or an <initial>, which may be missing.
-Placement readPlacement(const XmlFile& file, pugi::xml_node node, const Term& term);
+Placement readPlacement(const XmlFile& file, pugi::xml_node node, const UniTimeTerm& term);
 
 /// The 22 criteria, under the names of UniTime's classes. There is a placement for each exam.
-std::vector<Criterion> criteriaOf(const Term& term, const std::vector<Placement>& placements);
+std::vector<Criterion> criteriaOf(const UniTimeTerm& term, const std::vector<Placement>& placements);
 /// What those of them add up to that depend only on one exam's period.
-double periodCost(const Term& term, const ExamEntry& exam, SlotId period);
+double periodCost(const UniTimeTerm& term, const ExamEntry& exam, SlotId period);
 
 /// `text` is the file, of which a solution is a copy.
-std::shared_ptr<const ForeignFormat> formatOf(Term term, std::string text,
+std::shared_ptr<const ForeignFormat> formatOf(UniTimeTerm term, std::string text,
                                               std::shared_ptr<const Housing> housing);
 
 }  // namespace finals::unitime

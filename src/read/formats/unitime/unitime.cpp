@@ -39,7 +39,7 @@ std::vector<std::string> namesOf(const std::vector<Entry>& entries, const Ids& i
   return names;
 }
 
-std::shared_ptr<const Enrollment> enrollmentOf(const Term& term, const std::string& file) {
+std::shared_ptr<const Enrollment> enrollmentOf(const UniTimeTerm& term, const std::string& file) {
   auto enrollment = std::make_shared<Enrollment>();
   for (const std::string& name : namesOf(term.exams, term.examIds)) {
     const ExamEntry& exam = term.exams[enrollment->exams.size()];
@@ -65,7 +65,7 @@ void addStudentCosts(const Parameters& parameters, Problem& problem) {
 }
 
 /// Each exam's cheapest period costs it nothing, since our costs are never negative.
-void addPeriodCosts(const Term& term, Problem& problem) {
+void addPeriodCosts(const UniTimeTerm& term, Problem& problem) {
   auto costs = std::make_shared<Grid<Cost>>(problem.examCount(), problem.calendar.size());
   for (const ExamId exam : problem.examIds()) {
     Cost* own = (*costs)[exam];
@@ -84,7 +84,7 @@ void addPeriodCosts(const Term& term, Problem& problem) {
 }
 
 /// One rule for all the exams with the same list.
-void addAllowedPeriods(const Term& term, Problem& problem) {
+void addAllowedPeriods(const UniTimeTerm& term, Problem& problem) {
   std::map<std::vector<bool>, std::size_t> rules;
   for (const ExamId exam : problem.examIds()) {
     const ExamEntry& entry = term.exams[exam];
@@ -115,7 +115,7 @@ constexpr RuleKind kNotBackToBack{
     "are back to back"};
 
 /// As wishes, since their weights are their own.
-void addInstructors(const Term& term, Problem& problem) {
+void addInstructors(const UniTimeTerm& term, Problem& problem) {
   std::vector<ExamPair> pairs;
   for (const Student& instructor : term.instructors) {
     for (std::size_t second = 1; second < instructor.exams.size(); ++second) {
@@ -160,7 +160,7 @@ void addDistribution(const Distribution& given, double scale, Problem& problem, 
 }
 
 /// The price of leaving the initial rooms is a cost on all others.
-Party partyOf(const Term& term, ExamId id) {
+Party partyOf(const UniTimeTerm& term, ExamId id) {
   const ExamEntry& exam = term.exams[id];
   const Parameters& parameters = term.parameters;
 
@@ -184,7 +184,7 @@ Party partyOf(const Term& term, ExamId id) {
   return party;
 }
 
-Housing housingOf(const Term& term) {
+Housing housingOf(const UniTimeTerm& term) {
   const Parameters& parameters = term.parameters;
   constexpr double kUnitsIn100Metres = 100 / kMetresInAUnit;
   const bool travels = parameters.farDistance >= 0;
@@ -228,7 +228,7 @@ Housing housingOf(const Term& term) {
 
 Problem read(const std::filesystem::path& file, Notes& notes) {
   const XmlFile xml(file);
-  Term term = readTerm(xml, notes);
+  UniTimeTerm term = readTerm(xml, notes);
   Problem problem = problemWithoutCosts();
   problem.title = term.title;
   problem.enrollment = enrollmentOf(term, file);
