@@ -1,5 +1,7 @@
 #include "operation/operation.hpp"
 
+#include <fmt/format.h>
+
 #include <cmath>
 #include <utility>
 
@@ -17,12 +19,20 @@ bool isUneditedResult(const std::filesystem::path& file) {
   const std::filesystem::path schedule = file.parent_path() / "schedule.csv";
   // One look at the folder covers all its files.
   if (file == schedule || !std::filesystem::exists(schedule)) {
-    const FolderEdits edits = editsIn(file.parent_path());
-    for (const std::filesystem::path& edited : edits.files) {
-      if (!isOwnResult(edited)) continue;
-      throw InputError("edited_result", {edited},
+    std::vector<std::string> names;
+    for (const std::filesystem::path& edited : editedFilesIn(file.parent_path())) {
+      if (isOwnResult(edited)) names.push_back(edited.filename());
+    }
+    if (names.size() == 1) {
+      throw InputError("edited_result", {file.parent_path() / names.front()},
                        "this file has been edited, and the new result would replace it",
                        "Choose another folder for the results, or move the file out of this one");
+    }
+    if (!names.empty()) {
+      throw InputError("edited_result", {file.parent_path()},
+                       fmt::format("these files have been edited, and the new result would replace them: {}",
+                                   fmt::join(names, ", ")),
+                       "Choose another folder for the results, or move all these files out of this one");
     }
   }
   return isOwnResult(file);
@@ -108,8 +118,10 @@ ResultFiles Operation::write(const OperationResult& result, const OutputFolder& 
   if (kind_ == Kind::repair)
     written.files["moves.csv"] =
         movesCsv(problem_, result.moves, given_.timetable, timetable, given_.lostRooms);
-  addExcelCopies(written.files, ResultFiles::privateNames());
-  folder.publish(written.files, ResultFiles::privateNames());
+  const std::set<std::string> secret = ResultFiles::privateNames(problem_);
+  addExcelCopies(written.files, secret);
+  written.addDigests();
+  folder.publish(written.files, secret);
   return written;
 }
 

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "publish/office/changed_students.hpp"
+#include "publish/setbacks.hpp"
 #include "publish/warnings.hpp"
 #include "read/text/text.hpp"
 #include "write/files/csv.hpp"
@@ -14,8 +15,7 @@
 namespace finals {
 namespace {
 
-/// How many of some earlier records the new publication lacks. Add and drop loses a few, and a wrong file
-/// loses most.
+/// How many of some earlier records the new publication lacks.
 struct LossCount {
   int all = 0;
   int lost = 0;
@@ -25,15 +25,20 @@ struct LossCount {
     lost += isKept ? 0 : 1;
   }
   bool isMost() const { return 2 * lost > all; }
+  /// More than add and drop explains: over a tenth, unless that is only a handful.
+  bool isMany() const {
+    constexpr int kHandful = 5;
+    return isMost() || (10 * lost > all && lost > kHandful);
+  }
 };
 
-/// The rows of the earlier students.csv, for the exams that still exist.
+/// What becomes of the rows of the earlier students.csv.
 struct StudentLosses {
+  LossCount students;
   LossCount rows;
   LossCount seats;
   LossCount names;
   LossCount addresses;
-  LossCount extraTime;
 };
 
 StudentLosses studentLosses(const PublishedFolder& office, const ExamDays& days) {
@@ -44,25 +49,23 @@ StudentLosses studentLosses(const PublishedFolder& office, const ExamDays& days)
         desksByCourse[textCell(course->name)][textCell(days.idOf(desk))] = &desk;
     }
   }
-  const Table old = storedStudents(office);
+  std::set<std::string> enrolled;
+  for (const auto& [course, desks] : desksByCourse) {
+    for (const auto& [student, desk] : desks) enrolled.insert(student);
+  }
   StudentLosses losses;
-  if (old.rows() == 0) return losses;
-  std::map<std::string_view, std::size_t> columns;
-  for (std::size_t column = 0; column < old.columns(0); ++column) columns[old.cell(0, column)] = column;
-  for (std::size_t row = 1; row < old.rows(); ++row) {
-    const auto cell = [&](const char* heading) {
-      return columns.contains(heading) ? textCell(old.cell(row, columns.at(heading))) : "";
-    };
-    const auto course = desksByCourse.find(cell("exam"));
-    if (course == desksByCourse.end()) continue;
-    const auto found = course->second.find(cell("student"));
-    losses.rows.add(found != course->second.end());
-    if (found == course->second.end()) continue;
+  std::set<std::string> seen;
+  for (StoredRow& row : storedRows(office, "students.csv")) {
+    const std::string& student = row["student"];
+    if (seen.insert(student).second) losses.students.add(enrolled.contains(student));
+    const auto& desks = desksByCourse[row["exam"]];
+    const auto found = desks.find(student);
+    losses.rows.add(found != desks.end());
+    if (found == desks.end()) continue;
     const Desk& desk = *found->second;
-    if (!cell("seat").empty()) losses.seats.add(desk.seat > 0);
-    if (!cell("surname").empty()) losses.names.add(!days.names[desk.student].surname.empty());
-    if (!cell("email").empty()) losses.addresses.add(!days.names[desk.student].email.empty());
-    if (!cell("extra_minutes").empty()) losses.extraTime.add(desk.extraMinutes > 0);
+    if (!row["seat"].empty()) losses.seats.add(desk.seat > 0);
+    if (!row["surname"].empty()) losses.names.add(!days.names[desk.student].surname.empty());
+    if (!row["email"].empty()) losses.addresses.add(!days.names[desk.student].email.empty());
   }
   return losses;
 }
@@ -78,35 +81,37 @@ LossCount invigilatorLosses(const PublishedFolder& office, const ExamDays& days)
   std::set<std::string> staff;
   for (const Invigilator& person : days.staff) staff.insert(person.name);
   LossCount losses;
-  for (const std::string& name : earlier) losses.add(!days.posts.empty() && staff.contains(name));
+  for (const std::string& name : earlier) losses.add(staff.contains(name));
   return losses;
 }
 
 std::vector<PublishWarning> cancellations(const StoredPublication& earlier, const Edition& edition,
-                                          const LossCount& students) {
+                                          const StudentLosses& losses) {
   const std::string remedy = "See that this is the right term, and that its enrolments are complete.";
   std::vector<PublishWarning> found;
   if (earlier.edition && cancelsMostOf(*earlier.edition, edition))
     found.push_back({"Most of the earlier publication's exams would be cancelled", {remedy}});
-  if (students.isMost()) {
-    found.push_back(
-        {fmt::format("{} of {} earlier enrolments would be cancelled", students.lost, students.all),
-         {remedy}});
+  for (const auto& [count, what] : {std::pair{losses.students, "students"}, {losses.rows, "enrolments"}}) {
+    if (count.isMany())
+      found.push_back(
+          {fmt::format("{} of {} earlier {} would be cancelled", count.lost, count.all, what), {remedy}});
   }
   return found;
 }
 
 }  // namespace
 
-std::vector<PublishWarning> cancellationsAgainst(const StoredPublication& earlier, const Edition& edition,
-                                                 const ExamDays& days) {
-  return cancellations(earlier, edition, studentLosses(earlier.office, days).rows);
+std::vector<PublishWarning> harmAgainst(const StoredPublication& earlier, const Edition& edition,
+                                        const ExamDays& days) {
+  std::vector<PublishWarning> harm = cancellations(earlier, edition, studentLosses(earlier.office, days));
+  addSetbacks(harm, earlier, days);
+  return harm;
 }
 
 std::vector<PublishWarning> lossesAgainst(const StoredPublication& earlier, const Edition& edition,
-                                          const ExamDays& days, const Publishing& publishing) {
+                                          const ExamDays& days) {
   const StudentLosses students = studentLosses(earlier.office, days);
-  std::vector<PublishWarning> losses = cancellations(earlier, edition, students.rows);
+  std::vector<PublishWarning> losses = cancellations(earlier, edition, students);
   const auto add = [&](bool isLost, const char* what, const char* remedy) {
     if (isLost) losses.push_back({fmt::format("The earlier {} would be lost", what), {remedy}});
   };
@@ -120,10 +125,9 @@ std::vector<PublishWarning> lossesAgainst(const StoredPublication& earlier, cons
       "Publish from the enrolments, and not from counts.");
   add(students.seats.isMost() || ((hadRooms || had("duties.csv")) && days.posts.empty()), "rooms and seats",
       "Name the list of rooms in data.rooms, and publish a schedule that has rooms.");
-  add(invigilatorLosses(earlier.office, days).isMost(), "invigilators' duties",
+  add(!days.posts.empty() && invigilatorLosses(earlier.office, days).isMost(), "invigilators' duties",
       "Name the same table of staff in data.staff as before.");
-  add(students.extraTime.lost > 0 && publishing.data.find("students") == nullptr, "extra time",
-      "Name the students file in data.students.");
+  addSetbacks(losses, earlier, days);
   add(students.names.isMost() || students.addresses.isMost(), "students' names or addresses",
       "Use an export that has those columns.");
   add(had("instructors.csv") && enrollment.instructors.empty(), "instructors' lists",

@@ -16,12 +16,12 @@ struct StoredPublication {
   }
 };
 
-/// Where most of the earlier publication's exams or students would be listed as cancelled.
-std::vector<PublishWarning> cancellationsAgainst(const StoredPublication& earlier, const Edition& edition,
-                                                 const ExamDays& days);
+/// Where many of the earlier publication's exams or students would be cancelled, or students be worse off.
+std::vector<PublishWarning> harmAgainst(const StoredPublication& earlier, const Edition& edition,
+                                        const ExamDays& days);
 
 /// What the earlier publication of this term holds, and the new one would lack.
 std::vector<PublishWarning> lossesAgainst(const StoredPublication& earlier, const Edition& edition,
-                                          const ExamDays& days, const Publishing& publishing);
+                                          const ExamDays& days);
 
 }  // namespace finals

@@ -11,6 +11,7 @@
 #include "publish/office/office_files.hpp"
 #include "publish/public/public_files.hpp"
 #include "publish/public/public_rooms.hpp"
+#include "publish/setbacks.hpp"
 #include "publish/warnings.hpp"
 #include "read/text/text.hpp"
 #include "write/disk/disk.hpp"
@@ -124,9 +125,9 @@ PendingPublication examine(const Reading& reading, const Timetable& timetable,
                       {"It is " + termText(*present.edition) + ".", "This one is " + termText(edition) + ".",
                        "Publish each term into a folder of its own."}});
   } else {
-    losses = lossesAgainst(present, edition, days, reading.publishing);
+    losses = lossesAgainst(present, edition, days);
   }
-  if (named && continues && losses.empty()) losses = cancellationsAgainst(earlier, edition, days);
+  if (named && continues && losses.empty()) losses = harmAgainst(earlier, edition, days);
   if (!options.fresh)
     publication.objections.insert(publication.objections.end(), losses.begin(), losses.end());
   publication.publicFiles = present.everyone.ownNames();
@@ -158,7 +159,8 @@ Publication writePending(PendingPublication pending, const Reading& reading, con
   addOfficeTables(pending.days, forOffice);
   if (pending.earlierOffice) addChangedStudents(*pending.earlierOffice, forOffice, publication.notes);
   addOfficePages(pending.days, publication, forOffice);
-  office.addRecord(forOffice, {{"duties", dutiesJson(pending.days)}});
+  office.addRecord(forOffice,
+                   {{"duties", dutiesJson(pending.days)}, {"standing", standingJson(pending.days)}});
   office.check(forOffice, reading.files);
 
   if (const fs::path copy = options.anyway || pending.losesRecords ? keepCopy(options.folder) : fs::path();

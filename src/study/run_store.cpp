@@ -13,6 +13,7 @@
 #include "write/files/requests.hpp"
 #include "write/files/schedule_csv.hpp"
 #include "write/files/summary.hpp"
+#include "write/result_files.hpp"
 #include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
@@ -102,7 +103,10 @@ void RunStore::solveAndStore(const Study& study, const PlannedRun& run) const {
   std::map<std::string, std::string> files{{"schedule.csv", scheduleCsv(run.problem, solution.timetable)},
                                            {"summary.json", jsonText(summary)}};
   if (run.problem.housing) files["rooms.csv"] = roomsCsv(run.problem, solution.timetable);
-  shared::addFolder(folder_, folderOf(run), files);
+  std::set<std::string> ownerOnly = ResultFiles::privateNames(run.problem);
+  // A run's summary has no further columns, and whoever shares the sweep must read it.
+  ownerOnly.erase("summary.json");
+  shared::addFolder(folder_, folderOf(run), files, ownerOnly);
 }
 
 std::size_t RunStore::dropStored(std::vector<const PlannedRun*>& runs) const {

@@ -47,11 +47,11 @@ void addFile(const fs::path& file, const std::string& bytes) {
   });
 }
 
-void addFolder(const fs::path& root, const fs::path& folder,
-               const std::map<std::string, std::string>& files) {
+void addFolder(const fs::path& root, const fs::path& folder, const std::map<std::string, std::string>& files,
+               const std::set<std::string>& ownerOnly) {
   withScratch(root, root / folder, [&](const fs::path& scratch) {
     fs::create_directory(scratch);
-    for (const auto& [name, bytes] : files) disk::writeNew(scratch / name, bytes, false);
+    for (const auto& [name, bytes] : files) disk::writeNew(scratch / name, bytes, ownerOnly.contains(name));
     disk::syncFolder(scratch);
     // It is the file server that refuses to rename onto a folder with files, whatever this machine has seen.
     std::error_code fault;

@@ -18,7 +18,7 @@ void addFile(const std::filesystem::path& file, const std::string& bytes);
 
 /// Makes `root / folder` with these files (name to bytes). One that is there already stays as it is.
 void addFolder(const std::filesystem::path& root, const std::filesystem::path& folder,
-               const std::map<std::string, std::string>& files);
+               const std::map<std::string, std::string>& files, const std::set<std::string>& ownerOnly = {});
 void removeFolder(const std::filesystem::path& root, const std::filesystem::path& folder);
 
 /// Clears away what processes that were killed some time ago have left in `root`.

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
+#include "model/basics/digest.hpp"
 #include "write/disk/own_files.hpp"
 #include "write/files/make_ups_csv.hpp"
 #include "write/files/requests.hpp"
@@ -48,10 +51,20 @@ std::vector<std::string> ResultFiles::names(const Problem& problem, const std::f
   return names;
 }
 
-const std::set<std::string>& ResultFiles::privateNames() {
-  static const std::set<std::string> names{"make-ups.csv", "requests.csv", "requests-excel.csv",
-                                           "solution.xml", "summary.json"};
+std::set<std::string> ResultFiles::privateNames(const Problem& problem) {
+  std::set<std::string> names{"make-ups.csv", "requests.csv", "requests-excel.csv", "solution.xml",
+                              "summary.json"};
+  if (problem.housing && !std::ranges::all_of(problem.housing->parties, &Party::isClass))
+    names.insert({"rooms.csv", "rooms-excel.csv", "schedule.xlsx"});
   return names;
+}
+
+void ResultFiles::addDigests() {
+  Json summary = Json::parse(files.at("summary.json"));
+  for (const auto& [name, bytes] : files) {
+    if (name != "summary.json") summary["digests"][name] = digestOf(bytes);
+  }
+  files["summary.json"] = jsonText(summary);
 }
 
 ResultFiles::ResultFiles(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,

@@ -14,11 +14,14 @@ namespace finals {
 struct ResultFiles {
   /// The names that this term's result has, and those of an earlier result in that folder.
   static std::vector<std::string> names(const Problem& problem, const std::filesystem::path& folder);
-  /// Those that hold student ids.
-  static const std::set<std::string>& privateNames();
+  /// Those that tell of single students.
+  static std::set<std::string> privateNames(const Problem& problem);
 
   ResultFiles(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
               const Run& run);
+
+  /// Adds the digests of all other files to the summary, by which a later run knows those that were edited.
+  void addDigests();
 
   std::map<std::string, std::string> files;
   /// As in the summary.

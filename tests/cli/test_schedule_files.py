@@ -30,16 +30,16 @@ def made(finals, write, tmp_path):
     return run
 
 
-def edit(file, exam, **cells):
+def edit(file, exam, sheet="By exam", **cells):
     if file.suffix == ".csv":
         rows = [row | (cells if row["exam"] == exam else {}) for row in rows_of(file)]
         file.write_text(csv_text([rows[0].keys(), *(row.values() for row in rows)]))
         return
     book = openpyxl.load_workbook(file)
-    headings, *lines = book["By exam"].rows
+    headings, *lines = book[sheet].rows
     for line in lines:
         for heading, cell in zip(headings, line, strict=True):
-            if line[0].value == exam and heading.value in cells:
+            if exam in [one.value for one in line] and heading.value in cells:
                 cell.value = cells[heading.value]
     book.save(file)
 
@@ -144,13 +144,48 @@ def test_a_time_that_is_edited_among_the_seats_stops_the_run(made, refused):
     assert "the time of A was edited here" in refused("score", ".", "out", *sets(HOUSED))
 
 
-def test_a_remark_is_an_edit_and_saving_alone_is_none(made, finals, refused):
-    out = made(DATED)
-    edit(out / "schedule.xlsx", "A")
-    edit(out / "schedule.csv", "A", date="5/10/2027", start="9:00")
-    assert finals("solve", ".", *QUICK).returncode == 0
-    edit(out / "schedule.xlsx", "A", title="ask the dean")
-    assert refused("solve", ".", *QUICK).code == "edited_result"
+def test_a_refusal_names_every_edited_file_and_needs_no_workbook(made, refused):
+    out = made(DATED, HOUSED)
+    book = openpyxl.load_workbook(out / "schedule.xlsx")
+    book["By exam"]["A2"].comment = openpyxl.comments.Comment("ask the dean", "me")
+    book.save(out / "schedule.xlsx")
+    edit(out / "schedule.csv", "A", rooms="Lab")
+    (out / "schedule.ics").write_bytes(
+        (out / "schedule.ics").read_bytes().replace(b"SUMMARY:A", b"SUMMARY:Z")
+    )
+    assert "them: schedule.csv, schedule.ics, schedule.xlsx" in refused("solve", ".", *QUICK)
+    for name in ("schedule.xlsx", "schedule.ics"):
+        (out / name).unlink()
+    assert "schedule.csv: this file has been edited" in refused("solve", ".", *QUICK)
+
+
+@pytest.mark.parametrize(
+    ("name", "cells"), [("rooms.csv", {"room": "Gym"}), ("schedule-excel.csv", {"rooms": "Gym"})]
+)
+def test_an_edit_is_used_without_the_workbook(made, finals, tmp_path, name, cells):
+    out = made(HOUSED)
+    (out / "schedule.xlsx").unlink()
+    edit(out / name, "A", **cells)
+    assert finals("score", ".", "out", *sets(HOUSED), "--out", "final").returncode == 0
+    assert rooms_of(tmp_path / "final") == {"A": "Gym", "B": "Hall", "É": "Hall"}
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cells"),
+    [("By slot", {"slot": 2}), ("By slot", {"rooms": "Gym"}), ("By room", {"room": "Gym"})],
+)
+def test_an_edit_of_a_locked_sheet_stops_the_run(made, refused, sheet, cells):
+    edit(made(HOUSED) / "schedule.xlsx", "A", sheet, **cells)
+    assert f'the sheet "{sheet}" has been edited for "A"' in refused("publish", ".", "out", *sets(HOUSED))
+
+
+@pytest.mark.parametrize("room", ["", "apart"])
+def test_only_the_owner_reads_the_files_that_show_who_sits_apart(finals, made, write, tmp_path, room):
+    write("students.csv", f"student,room\n1,{room}\n")
+    assert finals("solve", ".", *sets(HOUSED, "data.students=students.csv"), *QUICK).returncode == 0
+    for name in ("rooms.csv", "rooms-excel.csv", "schedule.xlsx"):
+        usual = (tmp_path / "out/schedule.csv").stat().st_mode & 0o77
+        assert (tmp_path / "out" / name).stat().st_mode & 0o77 == (0 if room else usual)
 
 
 @pytest.mark.parametrize("release", ["1", "2"])
@@ -159,4 +194,6 @@ def test_an_edit_shows_in_an_earlier_releases_result(finals, refused, tmp_path, 
     out = shutil.copytree(stored / "result", tmp_path / "out")
     assert "edited" not in finals("score", stored / "term", "out").stderr
     edit(out / "schedule.xlsx", rows_of(out / "schedule.csv")[0]["exam"], slot=2, title="moved")
+    assert refused("solve", stored / "term", *QUICK).code == "edited_result"
+    (out / "schedule.xlsx").unlink()
     assert refused("solve", stored / "term", *QUICK).code == "edited_result"

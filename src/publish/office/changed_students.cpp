@@ -52,8 +52,15 @@ std::vector<std::string> differences(const Table& earlier, const Table& later) {
 
 }  // namespace
 
-Table storedStudents(const PublishedFolder& office) {
-  return tableOf(office.ownFile(kStudents), office.path() / kStudents);
+std::vector<StoredRow> storedRows(const PublishedFolder& office, const std::string& name) {
+  const Table table = tableOf(office.ownFile(name), office.path() / name);
+  std::vector<StoredRow> rows;
+  for (std::size_t row = 1; row < table.rows(); ++row) {
+    StoredRow& cells = rows.emplace_back();
+    for (std::size_t column = 0; column < table.columns(0); ++column)
+      cells[std::string(table.cell(0, column))] = textCell(table.cell(row, column));
+  }
+  return rows;
 }
 
 void addChangedStudents(const PublishedFolder& earlier, NamedFiles& files, Notes& notes) {

@@ -56,17 +56,17 @@ Hours usualHours(const ExamDays& days, const DeskBlock& block, const Listing& co
   return {days.problem.calendar, block.slot, course.minutesIn(days.problem.calendar[block.slot])};
 }
 
-/// It hangs in a corridor, so it has no word of any student's extra time, nor of which exams have students
-/// who sit apart.
+/// It hangs in a corridor, so it has no word of any student's extra time, of those who sit apart, or of
+/// small exams. A room that holds only such students has no notice.
 std::string doorNotice(const ExamDays& days, const Post& post) {
   std::string rows;
   std::size_t lines = 0;
   for (const DeskBlock& block : days.blocksOf(post)) {
-    if (block.apart) continue;
+    if (!block.onDoor) continue;
     rows += "<tr><td>";
-    for (const Listing* course : coursesIn(days, block)) {
-      rows += markup("<p><b>{}</b> {} <span class=until>until {}</span></p>", course->name, course->title,
-                     usualHours(days, block, *course).endText());
+    for (const Listing& course : days.problem.exam(block.exam).listings) {
+      rows += markup("<p><b>{}</b> {} <span class=until>until {}</span></p>", course.name, course.title,
+                     usualHours(days, block, course).endText());
       ++lines;
     }
     if (!block.range.empty()) {
@@ -82,15 +82,15 @@ std::string doorNotice(const ExamDays& days, const Post& post) {
     }
     rows += markup("<td class=seats>{}\n", seatsText(block));
   }
-  if (std::ranges::any_of(days.blocksOf(post), &DeskBlock::apart))
-    rows += "<tr><td><p>Exams are held here. Your own timetable gives your seat.</p><td class=seats>\n";
+  if (rows.empty()) return "";
   return markup("<section class=\"door {}\"><p class=term>{}</p><h1>{}</h1><h2>{}, {}</h2>",
                 lines > 22  ? "crowded"
                 : lines > 7 ? "full"
                             : "roomy",
                 days.problem.title, days.addressOf(post.room), post.hours.dayText(), post.hours.startText()) +
          "<table><thead><tr><th>Exam<th class=seats>Seats<tbody>\n" + rows +
-         "</table><p class=quiet>If your own timetable names another room, go there.</p></section>\n";
+         "</table><p class=quiet>Not every exam is listed here. Go to the room and seat that your own "
+         "timetable names.</p></section>\n";
 }
 
 /// One table, whose head stands on each of its pages. `post` is null for those without a room.

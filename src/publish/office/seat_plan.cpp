@@ -2,6 +2,7 @@
 
 #include "model/parties.hpp"
 #include "publish/office/ranges.hpp"
+#include "publish/public/public_rooms.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -25,8 +26,9 @@ class SeatPlanner {
       for (const ExamId exam : students_[student].exams) rosters[exam].push_back(student);
     }
     for (const ExamId exam : problem_.examIds()) seatExam(exam, std::move(rosters[exam]));
-    std::ranges::stable_sort(blocks_, {},
-                             [](const DeskBlock& one) { return std::tuple(one.slot, !one.room, one.room); });
+    std::ranges::stable_sort(blocks_, {}, [](const DeskBlock& one) {
+      return std::tuple(one.slot, !one.room, one.room, !one.onDoor);
+    });
     for (std::size_t index = 0; index < blocks_.size(); ++index) {
       DeskBlock& block = blocks_[index];
       if (!block.room) continue;
@@ -70,6 +72,7 @@ class SeatPlanner {
           addBlock(party.exam, room, size,
                    members.empty() ? std::span<int>() : std::span(members).subspan(seated, size));
       block.apart = !party.isClass();
+      block.onDoor = party.isClass() && problem_.exam(party.exam).size >= kFewestForPublicRoom;
       block.unseated = !room;
       seated += size;
     };

@@ -24,6 +24,9 @@ struct DeskBlock {
   SlotId slot;
   std::optional<RoomId> room;
   bool apart = false;
+  /// Whether its room's door may name it. These come first in a room, so that their seats tell nothing of the
+  /// others.
+  bool onDoor = false;
   int firstSeat = 0;
   int size = 0;
   /// Empty where the data has only counts.

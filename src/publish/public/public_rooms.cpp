@@ -14,9 +14,6 @@
 namespace finals {
 namespace {
 
-/// The room of an exam with fewer students could tell of one of them.
-constexpr int kFewestForPublicRoom = 5;
-
 /// A room that the exam's class could have had: not a room of those who sit apart, open, large enough and
 /// free, as far as there is one.
 std::string standInRoom(const Problem& problem, const Timetable& timetable, ExamId exam) {

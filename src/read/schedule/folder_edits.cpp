@@ -1,12 +1,19 @@
 #include "read/schedule/folder_edits.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <fstream>
 #include <map>
+#include <nlohmann/json.hpp>
 #include <optional>
 
+#include "model/basics/digest.hpp"
+#include "model/limits.hpp"
 #include "read/cells/moment.hpp"
 #include "read/cells/values.hpp"
 #include "read/match/records.hpp"
+#include "read/source/bytes.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -96,7 +103,7 @@ bool hasCellsBeyond(const ResultRows& rows, Aliases headings) {
   return false;
 }
 
-/// For a schedule without the workbook: whether its rows contradict their own `original_slot`.
+/// Whether a schedule's rows contradict their own `original_slot`.
 bool contradictsItself(const ResultRows& rows) {
   std::map<std::string, std::string> times;
   for (const auto& entry : rows) {
@@ -112,41 +119,72 @@ bool contradictsItself(const ResultRows& rows) {
   return false;
 }
 
+/// By name, whether each file that the summary has a digest of is still as it was written.
+std::map<std::string, bool> checkDigests(const std::filesystem::path& folder) {
+  std::map<std::string, bool> intact;
+  std::error_code missing;
+  if (!std::filesystem::is_regular_file(folder / "summary.json", missing)) return intact;
+  // Only its owner can read the summary. Others do without, as they do for a damaged one.
+  std::ifstream stream(folder / "summary.json");
+  const auto summary = nlohmann::json::parse(stream, nullptr, false);
+  if (!summary.contains("digests")) return intact;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, missing)) {
+    const std::string name = entry.path().filename();
+    if (summary["digests"].contains(name) && entry.is_regular_file(missing))
+      intact[name] = summary["digests"][name] == digestOf(readBytes(entry.path(), limits::kFileBytes));
+  }
+  return intact;
+}
+
+std::set<std::string> examsMoved(const ResultRows& now, const ResultRows& written) {
+  return examsChanged(now, written, {"slot", "date", "start", "minutes", "rooms"});
+}
+
+/// Compares each table with the result as it was written. A file whose digest holds shows that, or else the
+/// workbook's locked sheets do.
 class EditFinder {
  public:
-  explicit EditFinder(const std::filesystem::path& folder) : folder_(folder) {}
+  explicit EditFinder(const std::filesystem::path& folder)
+      : folder_(folder), intact_(checkDigests(folder.empty() ? "." : folder)) {
+    if (const auto sheets = tablesOf("schedule.xlsx")) readWorkbook(*sheets);
+    readTwins({"schedule.csv", "schedule-excel.csv"}, schedules_, schedule_);
+    readTwins({"rooms.csv", "rooms-excel.csv"}, seatFiles_, seats_);
+    if (!schedule_) schedule_ = isPlainlyUnedited() ? schedules_.at("schedule.csv") : bySlot_;
+    if (!seats_) seats_ = byRoom_;
+    for (const auto& [name, rows] : schedules_) checkSchedule(name, rows);
+    for (const auto& [name, rows] : seatFiles_) checkSeats(name, rows);
+  }
 
-  FolderEdits find() {
-    if (const auto sheets = tablesOf("schedule.xlsx")) checkWorkbook(*sheets);
-    std::optional<ResultRows> plain;
-    for (const char* name : {"schedule.csv", "schedule-excel.csv"}) {
-      const auto tables = tablesOf(name);
-      if (!tables) continue;
-      const ResultRows rows = tables->empty() ? ResultRows() : resultRowsOf(tables->front());
-      if (schedule_) {
-        checkSchedule(name, rows);
-      } else if (contradictsItself(rows)) {
-        addSchedule(name);
-      } else if (plain &&
-                 !examsChanged(rows, *plain, {"slot", "date", "start", "minutes", "rooms"}).empty()) {
-        addSchedule("schedule.csv");
-        addSchedule(name);
-      } else {
-        plain = rows;
-      }
+  const FolderEdits& edits() const { return edits_; }
+
+  std::vector<std::filesystem::path> editedFiles() const {
+    if (intact_.empty()) return files_;
+    std::vector<std::filesystem::path> files;
+    for (const auto& [name, isIntact] : intact_) {
+      if (!isIntact) files.push_back(folder_ / name);
     }
-    for (const char* name : {"rooms.csv", "rooms-excel.csv"}) {
-      const auto tables = seats_ ? tablesOf(name) : std::nullopt;
-      // The term's list of rooms may have this name too.
-      if (tables && !tables->empty() && !Records(tables->front(), 0).named("exam").empty())
-        checkSeats(name, resultRowsOf(tables->front()), *seats_);
-    }
-    return edits_;
+    return files;
+  }
+
+  void requireLockedSheetsKept() const {
+    const auto refuse = [&](const char* sheet, const std::string& exam, const char* place) {
+      throw InputError(
+          "locked_sheet", {folder_ / "schedule.xlsx"},
+          fmt::format(R"(the sheet "{}" has been edited for {}, but changes there are never read)", sheet,
+                      inQuotes(exam)),
+          fmt::format("Put that sheet back as it was, and make the change in {}", place));
+    };
+    if (const auto exam = editedInBySlot()) refuse("By slot", *exam, R"(the sheet "By exam")");
+    if (!byRoom_ || !seats_) return;
+    for (const std::string& exam :
+         examsChanged(*byRoom_, *seats_, {"room", "seats", "apart", "slot", "date", "start"}))
+      refuse("By room", nameOf(exam, *seats_),
+             R"(the column "rooms" of the sheet "By exam", or in rooms.csv)");
   }
 
  private:
   /// Nothing where there is no such file, and no tables where it cannot be read.
-  std::optional<std::vector<Table>> tablesOf(const char* name) const {
+  std::optional<std::vector<Table>> tablesOf(const std::string& name) const {
     std::error_code missing;
     if (!std::filesystem::is_regular_file(folder_ / name, missing) ||
         std::filesystem::is_empty(folder_ / name, missing))
@@ -158,30 +196,68 @@ class EditFinder {
     }
   }
 
-  void add(std::vector<std::filesystem::path>& files, const char* name) const {
+  void add(std::vector<std::filesystem::path>& files, const std::string& name) const {
     if (std::ranges::count(files, folder_ / name) == 0) files.push_back(folder_ / name);
   }
 
-  void addSchedule(const char* name) {
-    add(edits_.files, name);
+  void addSchedule(const std::string& name) {
+    add(files_, name);
     add(edits_.schedules, name);
   }
 
-  void checkWorkbook(const std::vector<Table>& sheets) {
-    std::optional<ResultRows> editable;
+  bool isKnownAs(const std::string& name, bool isIntact) const {
+    return intact_.contains(name) && intact_.at(name) == isIntact;
+  }
+
+  void readWorkbook(const std::vector<Table>& sheets) {
     for (const Table& sheet : sheets) {
       if (sheet.sheet() == "By exam") {
-        editable = resultRowsOf(sheet);
+        schedules_["schedule.xlsx"] = resultRowsOf(sheet);
       } else if (sheet.sheet() == "By slot") {
-        schedule_ = asSchedule(resultRowsOf(sheet));
+        bySlot_ = asSchedule(resultRowsOf(sheet));
       } else if (sheet.sheet() == "By room") {
-        seats_ = resultRowsOf(sheet);
+        byRoom_ = resultRowsOf(sheet);
       } else if (sheet.sheet() != "Summary") {
-        add(edits_.files, "schedule.xlsx");
+        add(files_, "schedule.xlsx");
       }
     }
-    if (editable && schedule_) return checkSchedule("schedule.xlsx", *editable);
-    addSchedule("schedule.xlsx");
+    if (!schedules_.contains("schedule.xlsx") || !bySlot_) addSchedule("schedule.xlsx");
+  }
+
+  /// A table and its copy for Excel. One whose digest holds becomes `written`.
+  void readTwins(Aliases names, std::map<std::string, ResultRows>& files,
+                 std::optional<ResultRows>& written) const {
+    for (const std::string_view view : names) {
+      const std::string name(view);
+      const auto tables = tablesOf(name);
+      if (!tables) continue;
+      // The term's list of rooms may have this name too.
+      if (name.starts_with("rooms") && (tables->empty() || Records(tables->front(), 0).named("exam").empty()))
+        continue;
+      files[name] = tables->empty() ? ResultRows() : resultRowsOf(tables->front());
+      if (isKnownAs(name, true)) written = files[name];
+    }
+  }
+
+  /// Without digests: schedule.csv and the sheet "By exam" agree, and show no sign of an edit.
+  bool isPlainlyUnedited() const {
+    return intact_.empty() && schedules_.contains("schedule.csv") && schedules_.contains("schedule.xlsx") &&
+           !contradictsItself(schedules_.at("schedule.csv")) &&
+           examsMoved(schedules_.at("schedule.xlsx"), schedules_.at("schedule.csv")).empty();
+  }
+
+  static std::string nameOf(const std::string& exam, const ResultRows& rows) {
+    return rows.contains(exam) ? cellUnder(rows.at(exam).front(), "exam") : exam;
+  }
+
+  /// An exam that the sheet "By slot" shows neither as it was written, nor as the sheet "By exam" has it.
+  std::optional<std::string> editedInBySlot() const {
+    if (!bySlot_ || !schedule_ || !schedules_.contains("schedule.xlsx")) return {};
+    const std::set<std::string> unlike = examsMoved(schedules_.at("schedule.xlsx"), *bySlot_);
+    for (const std::string& exam : examsMoved(*bySlot_, *schedule_)) {
+      if (unlike.contains(exam)) return nameOf(exam, *schedule_);
+    }
+    return {};
   }
 
   /// Gives the rows of the sheet "By slot" the columns of a schedule.
@@ -198,28 +274,47 @@ class EditFinder {
     return rows;
   }
 
-  void checkSchedule(const char* name, const ResultRows& rows) {
-    if (!schedule_) return;
+  void checkSchedule(const std::string& name, const ResultRows& rows) {
+    if (isKnownAs(name, true)) return;
+    if (!schedule_) return checkWithoutOriginal(name, rows);
     const ResultRows& written = *schedule_;
-    if (!examsChanged(rows, written, {"slot", "date", "start", "minutes", "rooms"}).empty())
-      addSchedule(name);
+    if (!examsMoved(rows, written).empty()) addSchedule(name);
+    if (name == "schedule.xlsx" && editedInBySlot()) add(files_, name);
     edits_.newRooms.merge(examsChanged(rows, written, {"rooms"}));
     if (!examsChanged(rows, written, {"weekday", "students", "title"}).empty() ||
         hasCellsBeyond(rows, {"exam", "slot", "date", "start", "weekday", "minutes", "students", "title",
                               "originalslot", "rooms"}))
-      add(edits_.files, name);
+      add(files_, name);
     // Files of two runs: either may be the one that was put here.
     for (const std::string& exam : examsChanged(rows, written, {"originalslot"})) {
-      if (rows.contains(exam) && written.contains(exam) && rows.at(exam).front().contains("originalslot"))
+      if (rows.contains(exam) && written.contains(exam) && rows.at(exam).front().contains("originalslot")) {
+        addSchedule("schedule.csv");
         addSchedule("schedule.xlsx");
+      }
     }
   }
 
-  void checkSeats(const char* name, const ResultRows& rows, const ResultRows& written) {
+  /// Where nothing shows the schedule as it was written, any of its cells may be new.
+  void checkWithoutOriginal(const std::string& name, const ResultRows& rows) {
+    const bool unlikeTwin =
+        schedules_.contains("schedule.csv") && schedules_.contains("schedule-excel.csv") &&
+        !examsMoved(schedules_.at("schedule-excel.csv"), schedules_.at("schedule.csv")).empty();
+    add(files_, name);
+    if (!isKnownAs(name, false) && !unlikeTwin && !contradictsItself(rows)) return;
+    addSchedule(name);
+    for (const auto& entry : rows) edits_.newRooms.insert(entry.first);
+  }
+
+  void checkSeats(const std::string& name, const ResultRows& rows) {
+    if (isKnownAs(name, true)) return;
+    if (!seats_ && !isKnownAs(name, false)) return add(files_, name);
+    // With nothing to compare them with, all rows count as new.
+    ResultRows written = seats_.value_or(ResultRows());
     std::set<std::string> reseated = examsChanged(rows, written, {"room", "seats", "apart"});
     bool edited = !reseated.empty();
     edits_.newSeats.merge(reseated);
     for (const auto& [exam, own] : rows) {
+      if (!seats_ && schedule_ && schedule_->contains(exam)) written[exam] = schedule_->at(exam);
       if (!written.contains(exam)) continue;
       for (const ResultRow& row : own) {
         if (examsChanged({{exam, {row}}}, {{exam, {written.at(exam).front()}}}, {"slot", "date", "start"})
@@ -232,18 +327,34 @@ class EditFinder {
     if (edited) add(edits_.seats, name);
     if (edited || hasCellsBeyond(rows, {"exam", "slot", "room", "seats", "date", "start", "minutes",
                                         "building", "apart"}))
-      add(edits_.files, name);
+      add(files_, name);
   }
 
   std::filesystem::path folder_;
+  std::map<std::string, bool> intact_;
+  /// By file.
+  std::map<std::string, ResultRows> schedules_;
+  std::map<std::string, ResultRows> seatFiles_;
+  std::optional<ResultRows> bySlot_;
+  std::optional<ResultRows> byRoom_;
   /// As they were written.
   std::optional<ResultRows> schedule_;
   std::optional<ResultRows> seats_;
   FolderEdits edits_;
+  /// Those that the cells alone do not show to be unedited.
+  std::vector<std::filesystem::path> files_;
 };
 
 }  // namespace
 
-FolderEdits editsIn(const std::filesystem::path& folder) { return EditFinder(folder).find(); }
+FolderEdits editsIn(const std::filesystem::path& folder) {
+  const EditFinder finder(folder);
+  finder.requireLockedSheetsKept();
+  return finder.edits();
+}
+
+std::vector<std::filesystem::path> editedFilesIn(const std::filesystem::path& folder) {
+  return EditFinder(folder).editedFiles();
+}
 
 }  // namespace finals

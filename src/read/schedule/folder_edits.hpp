@@ -7,11 +7,9 @@
 
 namespace finals {
 
-/// What a person has changed in a folder of results. Saving a file again changes nothing.
+/// What a person has changed in a folder of results.
 struct FolderEdits {
-  /// Every schedule and every list of seats with a changed cell, a further column or a further sheet.
-  std::vector<std::filesystem::path> files;
-  /// Those of them that give an exam another time, length or room.
+  /// The schedules that give an exam another time, length or room.
   std::vector<std::filesystem::path> schedules;
   /// Those of rooms.csv and its copy for Excel that seat an exam otherwise, or give it another time.
   std::vector<std::filesystem::path> seats;
@@ -22,7 +20,12 @@ struct FolderEdits {
   std::set<std::string> newSeatTimes;
 };
 
-/// Needs no term: the workbook's locked sheets show the result as it was written.
+/// Needs no term. Throws InputError where a locked sheet of the workbook was edited, since nothing reads
+/// those.
 FolderEdits editsIn(const std::filesystem::path& folder);
+
+/// Every file of the result that is not as it was written. The summary's digests tell. Without them, the
+/// workbook's locked sheets tell of the schedules and the seats.
+std::vector<std::filesystem::path> editedFilesIn(const std::filesystem::path& folder);
 
 }  // namespace finals

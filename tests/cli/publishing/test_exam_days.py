@@ -57,7 +57,7 @@ def test_seats_ranges_extra_time_and_instructors_by_hand(office, write):
     assert "<td>4<td>C1<td>C<td>+23 min<td>10:53" in (folder / "attendance-2027-05-10.html").read_text()
     doors = (folder / "doors-2027-05-10.html").read_text()
     assert "Ids from A3x: go to <b>Lab</b>" in doors
-    assert (doors.count("<h1>"), "10:53" in doors, "C1" in doors) == (4, False, False)
+    assert (doors.count("<h1>"), "10:53" in doors, "C1" in doors) == (3, False, False)
 
 
 @pytest.mark.parametrize(
@@ -161,11 +161,19 @@ def test_no_door_shows_an_id_that_is_a_name_or_an_address(office, write, pattern
     )
 
 
-def test_the_door_of_those_who_sit_apart_names_no_exam(office, solve, write):
-    term = write_term(write, {"THESIS": 1, "LAW": 9}, students="student,room\nTHESIS0,alone\n")
-    solve(term, iterations=1000)
-    doors = (office(term, "out")[0] / "doors-2027-05-10.html").read_text()
-    assert (doors.count("<h1>"), "LAW" in doors, "THESIS" in doors) == (2, True, False)
+def test_doors_are_the_same_whoever_of_a_small_exam_sits_apart(office, write):
+    doors = set()
+    for apart in ([], ["ART0"], ["THESIS0", "ART1", "ART2"]):
+        students = "student,room\nLAW0,\n" + "".join(f"{student},apart\n" for student in apart)
+        term = write_term(write, {"ART": 3, "LAW": 9, "THESIS": 1}, students=students)
+        art = sum(student.startswith("ART") for student in apart)
+        thesis = "Lab,1,1" if "THESIS0" in apart else "Gym 1,1,"
+        seats = f"ART,Gym 1,{3 - art},\nART,Lab,{art},1\nLAW,Gym 1,9,\nTHESIS,{thesis}\n"
+        write("rooms.csv", "exam,room,seats,apart\n" + seats)
+        folder, _ = office(term, write("s.csv", "exam,slot\nART,1\nLAW,1\nTHESIS,1\n"), "--fresh")
+        doors.add((folder / "doors-2027-05-10.html").read_text())
+    (text,) = doors
+    assert ("LAW" in text, "1\u20139" in text, "ART" in text, "THESIS" in text) == (True, True, False, False)
 
 
 def test_duties_follow_the_settings_and_the_unfilled_are_named(office, write):

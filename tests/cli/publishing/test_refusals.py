@@ -47,6 +47,9 @@ CASES = {
     "no staff": ({}, None, 2, "duties would be lost"),
     "other staff": ({"staff.csv": "name\nX\nY\n"}, [], 2, "duties would be lost"),
     "no students file": ({}, ["data.students="], 2, "extra time would be lost"),
+    "less extra time": ({"term/students.csv": "student,extra_time\nA0,1.1\n"}, [], 2, "Student A0 had more"),
+    "a row deleted": ({"term/students.csv": "student,extra_time\nB0,1.25\n"}, [], 2, "Student A0 had more"),
+    "a short export": ({"term/enrollments.csv": enrolments(size=4)}, [], 2, "6 of 18 earlier students"),
     "no names": ({"term/enrollments.csv": enrolments(named=False)}, [], 2, "addresses would be lost"),
     "no zone": ({}, ["calendar.time_zone="], 2, "time zone would be lost"),
     "an edited list": ({"published/office/duties.csv": "mine\n"}, [], 2, "office/duties.csv was edited"),
@@ -78,6 +81,45 @@ def test_nothing_is_lost_unasked_and_anyway_keeps_the_earlier(
         assert not (site / "office/changed-students.csv").exists()
 
 
+@pytest.mark.parametrize("recorded", [True, False])
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("term/students.csv", "student,extra_time\nA0,2.5\n", "Student A1 sat apart"),
+        ("term/students.csv", "student,room\nA1,apart\n", "Student A0 had more"),
+        ("s.csv", "exam,slot\nA,1\nB,1\n", "two exams at once, would rise from 0 to 1"),
+        ("s.csv", "exam,slot\nA,1\nB,2\n", "the next exam, would rise from 0 to 1"),
+    ],
+)
+def test_no_student_is_left_worse_off_unasked(finals, write, tmp_path, recorded, name, text, words):
+    """Release 2 kept no standing in its record."""
+    write_term(write, {}, students="student,extra_time,room\nA0,2.5,\nA1,,apart\n")
+    write("term/enrollments.csv", enrolments("AB") + "A0,B,Roe\n")
+
+    def publish(*more):
+        assert finals("rooms", "term", "s.csv", "--iterations", 1000, "--out", "out").returncode == 0
+        return finals("publish", "term", "out", *more)
+
+    write("s.csv", "exam,slot\nA,1\nB,3\n")
+    assert publish().returncode == 0
+    if not recorded:
+        record = tmp_path / "published/office/contents.json"
+        record.write_text(record.read_text().replace('"standing"', '"other"'))
+    assert publish("--earlier", "published", "--out", "copy").returncode == 0
+    write(name, text)
+    for more in ([], ["--earlier", "published", "--out", "elsewhere"]):
+        done = publish(*more)
+        assert (done.returncode, words in done.stderr) == (2, True), done.stdout + done.stderr
+    assert publish("--anyway").returncode == 0
+    assert publish().returncode == 0
+
+
+def test_times_alone_blame_the_rooms_and_not_the_staff(finals, site, write):
+    write("s.csv", TIMES)
+    said = finals("publish", *TERM, *STAFF, *sets("data.rooms=")).stderr
+    assert ("data.rooms" in said, "data.staff" in said) == (True, False)
+
+
 def test_each_kept_publication_stays_and_a_trial_needs_no_anyway(finals, site):
     for year, flag in ((2028, "--anyway"), (2029, "--fresh")):
         assert finals("publish", *TERM, *sets(f"calendar.first_day={year}-05-10"), flag).returncode == 0
@@ -90,6 +132,8 @@ def test_each_kept_publication_stays_and_a_trial_needs_no_anyway(finals, site):
 
 
 def test_add_and_drop_and_a_term_that_is_put_off_go_through(finals, site, write):
+    write("term/enrollments.csv", enrolments(size=5))
+    assert finals("publish", *TERM, *STAFF).returncode == 0
     write("term/enrollments.csv", enrolments("AB", size=5))
     write("s.csv", "exam,slot,rooms\nA,1,Lab\nB,3,Lab\n")
     assert "1 exam cancelled" in finals("publish", *TERM, *STAFF).stdout
