@@ -32,9 +32,9 @@ std::vector<std::string> roomNames(const Problem& problem, const Timetable& time
   return names;
 }
 
-/// Gives the exam rooms that are free in the slot, and adds what they cost and break to its prospect there.
+/// Gives the exam rooms that are free in the slot, and adds what they cost and break to its outcome there.
 std::vector<std::string> addRooms(const Problem& problem, Timetable timetable, ExamId exam, SlotId slot,
-                                  Prospect& prospect) {
+                                  SlotOutcome& outcome) {
   if (!problem.housing) return {};
   if (std::exchange(timetable[exam], slot) != slot) {
     const auto isOwn = [&](const Seating& seating) {
@@ -47,9 +47,9 @@ std::vector<std::string> addRooms(const Problem& problem, Timetable timetable, E
     std::ranges::sort(timetable.seatings);
   }
   std::vector<Violation> broken;
-  prospect.evaluation.score += scoreRooms(problem, timetable, broken).cost;
+  outcome.evaluation.score += scoreRooms(problem, timetable, broken).cost;
   for (const Violation& violation : broken) {
-    if (std::ranges::count(violation.exams, exam) > 0) prospect.hardFaults.push_back(violation.message);
+    if (std::ranges::count(violation.exams, exam) > 0) outcome.hardFaults.push_back(violation.message);
   }
   return roomNames(problem, timetable, exam);
 }
@@ -110,21 +110,21 @@ std::vector<Alternative> Result::whatIf(const std::string& name) const {
   const Problem& problem = data_->problem();
   const Timetable& timetable = data_->timetable();
   const ExamId exam = examNamed(problem, name, "Result::whatIf");
-  std::vector<Prospect> prospects = finals::whatIf(problem, timetable, exam);
-  std::vector<Alternative> alternatives(prospects.size());
+  std::vector<SlotOutcome> outcomes = finals::whatIf(problem, timetable, exam);
+  std::vector<Alternative> alternatives(outcomes.size());
   for (int slot = 0; slot < problem.calendar.size(); ++slot)
-    alternatives[slot].rooms = addRooms(problem, timetable, exam, SlotId{slot}, prospects[slot]);
-  const Evaluation& present = prospects[timetable[exam]].evaluation;
+    alternatives[slot].rooms = addRooms(problem, timetable, exam, SlotId{slot}, outcomes[slot]);
+  const Evaluation& present = outcomes[timetable[exam]].evaluation;
   for (int slot = 0; slot < problem.calendar.size(); ++slot) {
-    const Prospect& prospect = prospects[slot];
+    const SlotOutcome& outcome = outcomes[slot];
     Alternative& alternative = alternatives[slot];
     alternative.slot = slot + 1;
     alternative.date = problem.calendar.dateText(SlotId{slot});
     alternative.start = problem.calendar.startText(SlotId{slot});
-    alternative.scoreChange = toPoints(prospect.evaluation.score - present.score);
-    alternative.conflictsChange = prospect.evaluation.events.conflict - present.events.conflict;
-    alternative.violations = prospect.hardFaults;
-    alternative.wishes = prospect.softFaults;
+    alternative.scoreChange = toPoints(outcome.evaluation.score - present.score);
+    alternative.conflictsChange = outcome.evaluation.events.conflict - present.events.conflict;
+    alternative.violations = outcome.hardFaults;
+    alternative.wishes = outcome.softFaults;
   }
   return alternatives;
 }

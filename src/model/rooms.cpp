@@ -26,10 +26,10 @@ std::string Room::address() const {
   return letters >= kLettersOfAWord || name.starts_with(building) ? name : building + ' ' + name;
 }
 
-Liking Party::likingOf(RoomId room) const {
-  if (likings.empty()) return {};
+RoomPreference Party::preferenceFor(RoomId room) const {
+  if (preferences.empty()) return {};
   const auto found = std::ranges::lower_bound(rooms, room);
-  return found == rooms.end() || *found != room ? Liking() : likings[found - rooms.begin()];
+  return found == rooms.end() || *found != room ? RoomPreference() : preferences[found - rooms.begin()];
 }
 
 int Housing::metresBetween(RoomId first, RoomId second) const {
@@ -43,7 +43,8 @@ bool Housing::isLocated() const {
 }
 
 Cost Housing::costOf(PartyId party, RoomId room, SlotId slot) const {
-  return rooms[room].cost + policy.penalty * rooms[room].penaltyIn(slot) + parties[party].likingOf(room).cost;
+  return rooms[room].cost + policy.penalty * rooms[room].penaltyIn(slot) +
+         parties[party].preferenceFor(room).cost;
 }
 
 std::shared_ptr<const Housing> pricedAs(const std::shared_ptr<const Housing>& housing, RoomPolicy prices) {
@@ -62,7 +63,7 @@ std::shared_ptr<const Housing> freeOfCost(const std::shared_ptr<const Housing>& 
   prices.distance = prices.otherRoom = prices.otherBuilding = prices.travel = 0;
   for (Room& room : free->rooms) room.cost = 0;
   for (Party& party : free->parties) {
-    for (Liking& liking : party.likings) liking.cost = 0;
+    for (RoomPreference& preference : party.preferences) preference.cost = 0;
   }
   std::erase_if(free->ties, [](const RoomTie& tie) { return tie.weight.has_value(); });
   return free;

@@ -48,7 +48,7 @@ struct Room {
 int metresBetween(const Room& first, const Room& second);
 
 /// What one party thinks of one of its rooms.
-struct Liking {
+struct RoomPreference {
   /// It may be negative.
   Cost cost = 0;
   /// It may not use the room while that room's own penalty is higher.
@@ -73,12 +73,12 @@ struct Party {
   /// Indexes into Enrollment::students of those who sit apart. Empty for the class.
   std::vector<int> apart;
   /// For each of `rooms`. It may be empty.
-  std::vector<Liking> likings;
+  std::vector<RoomPreference> preferences;
   /// It has no student, but needs a room. Its size is 1, and that seat is not counted.
   bool nominal = false;
 
   bool isClass() const { return apart.empty(); }
-  Liking likingOf(RoomId room) const;
+  RoomPreference preferenceFor(RoomId room) const;
 };
 
 /// A condition on the rooms of two parties, whatever their slots.

@@ -74,9 +74,9 @@ void requireSound(const fs::path& folder) {
 
 /// The database is copied first. Each project then holds all of its edits, and its journal gives the later
 /// ones to the history when the backup is opened.
-Backup copyOffice(Records& records, const fs::path& folder) {
+Backup copyOffice(OfficeStore& records, const fs::path& folder) {
   records.database.run("VACUUM INTO ?", {(folder / kRecordsFile).string()});
-  Records copy(folder);
+  OfficeStore copy(folder);
   std::map<std::string, std::string> faults;
   std::vector<std::string> ids = records.unlistedTerms();
   for (const std::string& id : ids)
@@ -121,7 +121,7 @@ Backup copyOffice(Records& records, const fs::path& folder) {
 
 Backup backUp(const fs::path& officeFile, const fs::path& out) {
   umask(S_IRWXG | S_IRWXO);
-  Records records(startedFolder(OfficeFile(officeFile)));
+  OfficeStore records(startedFolder(OfficeFile(officeFile)));
   requirePrivatePlace(out);
   fs::path unfinished;
   try {
@@ -155,7 +155,7 @@ Backup backUp(const fs::path& officeFile, const fs::path& out) {
 std::string importTerm(const fs::path& officeFile, const fs::path& source, const std::string& name) {
   umask(S_IRWXG | S_IRWXO);
   const OfficeFile office(officeFile);
-  Records records(startedFolder(office));
+  OfficeStore records(startedFolder(office));
   const bool isProject = Project::isProject(source);
   if (!isProject) ProblemReader(source).settings();
   const passwd* account = getpwuid(geteuid());

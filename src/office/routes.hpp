@@ -12,7 +12,7 @@ struct Office {
   explicit Office(const OfficeFile& given) : file(given), records(given.folder) {}
 
   const OfficeFile& file;
-  Records records;
+  OfficeStore records;
   OpenTerms terms{records};
   SolveQueue solves{records, terms};
 };

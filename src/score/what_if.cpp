@@ -19,25 +19,25 @@ void addFaults(const std::vector<Violation>& violations, ExamId exam, std::vecto
 
 }  // namespace
 
-std::vector<Prospect> whatIf(const Problem& problem, const Timetable& timetable, ExamId exam) {
+std::vector<SlotOutcome> whatIf(const Problem& problem, const Timetable& timetable, ExamId exam) {
   Problem focused = focusOn(problem, exam);
   // The hardships name the conflicts, so the faults need not.
   if (std::exchange(focused.weights.forbidConflicts, false)) focused.weights.conflict = 0;
-  std::vector<Prospect> prospects(problem.calendar.size());
+  std::vector<SlotOutcome> outcomes(problem.calendar.size());
   inParallel(problem.calendar.size(), availableCores(), [&](int slot) {
     Timetable moved = timetable;
     moved[exam] = SlotId{slot};
-    Prospect& prospect =
-        prospects[slot] = {.evaluation = evaluate(focused, moved), .hardships = hardshipsOf(focused, moved)};
-    addFaults(prospect.evaluation.violations, exam, prospect.hardFaults);
-    addFaults(prospect.evaluation.absences, exam,
-              problem.weights.forbidConflicts ? prospect.hardFaults : prospect.softFaults);
-    for (const Violation& absence : prospect.evaluation.absences)
-      prospect.absent += absence.exams.front() == exam ? absence.amount : 0;
-    addFaults(prospect.evaluation.wishes, exam, prospect.softFaults);
-    addFaults(prospect.evaluation.instructorClashes, exam, prospect.softFaults);
+    SlotOutcome& outcome =
+        outcomes[slot] = {.evaluation = evaluate(focused, moved), .hardships = hardshipsOf(focused, moved)};
+    addFaults(outcome.evaluation.violations, exam, outcome.hardFaults);
+    addFaults(outcome.evaluation.absences, exam,
+              problem.weights.forbidConflicts ? outcome.hardFaults : outcome.softFaults);
+    for (const Violation& absence : outcome.evaluation.absences)
+      outcome.absent += absence.exams.front() == exam ? absence.amount : 0;
+    addFaults(outcome.evaluation.wishes, exam, outcome.softFaults);
+    addFaults(outcome.evaluation.instructorClashes, exam, outcome.softFaults);
   });
-  return prospects;
+  return outcomes;
 }
 
 }  // namespace finals

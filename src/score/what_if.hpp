@@ -6,7 +6,7 @@
 namespace finals {
 
 /// One exam in one slot, with every other exam where it is.
-struct Prospect {
+struct SlotOutcome {
   /// Of the exam's own students and rules. Two outcomes differ by just as much as the whole schedules would.
   Evaluation evaluation;
   /// The rules, wishes and instructor clashes that the exam would break or be part of, in words.
@@ -19,6 +19,6 @@ struct Prospect {
 };
 
 /// An outcome for each slot of the calendar.
-std::vector<Prospect> whatIf(const Problem& problem, const Timetable& timetable, ExamId exam);
+std::vector<SlotOutcome> whatIf(const Problem& problem, const Timetable& timetable, ExamId exam);
 
 }  // namespace finals

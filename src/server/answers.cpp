@@ -103,31 +103,31 @@ Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesyste
 
 Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
   const Problem& problem = snapshot.problem();
-  std::vector<Prospect> prospects = whatIf(problem, snapshot.timetable(), exam);
-  const std::vector<RoomProspect> rooms = addRoomProspects(snapshot, exam, prospects);
-  const Evaluation& present = prospects[snapshot.timetable()[exam]].evaluation;
+  std::vector<SlotOutcome> outcomes = whatIf(problem, snapshot.timetable(), exam);
+  const std::vector<RoomOutcome> rooms = addRoomOutcomes(snapshot, exam, outcomes);
+  const Evaluation& present = outcomes[snapshot.timetable()[exam]].evaluation;
   const std::vector<Figure> before = figuresOf(problem, present);
   Json slots = Json::array();
   std::vector<ExamId> neighbours;
-  for (const Prospect& prospect : prospects) {
-    Json slot{{"score", pointsJson(prospect.evaluation.score - present.score)},
-              {"changes", figureChanges(problem, before, prospect.evaluation)},
+  for (const SlotOutcome& outcome : outcomes) {
+    Json slot{{"score", pointsJson(outcome.evaluation.score - present.score)},
+              {"changes", figureChanges(problem, before, outcome.evaluation)},
               {"rooms", rooms[slots.size()].rooms},
               {"noRoom", rooms[slots.size()].noRoom},
-              {"hardFaults", prospect.hardFaults},
-              {"softFaults", prospect.softFaults},
+              {"hardFaults", outcome.hardFaults},
+              {"softFaults", outcome.softFaults},
               {"hardships", Json::array()}};
-    std::int64_t conflicts = prospect.absent;
+    std::int64_t conflicts = outcome.absent;
     Json& listed = slot["hardships"];
-    for (std::size_t index = 0; index < prospect.hardships.size(); ++index) {
-      const Hardship& hardship = prospect.hardships[index];
+    for (std::size_t index = 0; index < outcome.hardships.size(); ++index) {
+      const Hardship& hardship = outcome.hardships[index];
       if (index < kHardshipsForASlot) listed.push_back(hardshipJson(hardship));
       if (hardship.event != "conflict") continue;
       conflicts += hardship.students;
       neighbours.push_back(hardship.exams[hardship.exams[0] == exam ? 1 : 0]);
     }
     slot["conflicts"] = conflicts;
-    slot["unlisted"] = prospect.hardships.size() - std::min(prospect.hardships.size(), kHardshipsForASlot);
+    slot["unlisted"] = outcome.hardships.size() - std::min(outcome.hardships.size(), kHardshipsForASlot);
     slots.push_back(std::move(slot));
   }
   return {{"exam", exam},

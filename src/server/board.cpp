@@ -17,7 +17,7 @@ BoardPlace placeOf(const Calendar& calendar, SlotId slot, bool pinned) {
 }
 
 /// A layout without rooms, and by exam the place that it came from.
-using Placing = std::pair<Layout, std::vector<const BoardPlace*>>;
+using Placing = std::pair<FittedBoard, std::vector<const BoardPlace*>>;
 
 Placing layOutBy(const Problem& problem, const Board& board, bool byDate) {
   const auto key = [&](const BoardPlace& place) {
@@ -26,7 +26,7 @@ Placing layOutBy(const Problem& problem, const Board& board, bool byDate) {
   std::map<std::pair<std::string, std::string>, std::vector<SlotId>> slots;
   for (const SlotId slot : problem.calendar.ids())
     slots[key(placeOf(problem.calendar, slot, false))].push_back(slot);
-  Layout layout{Timetable(problem.examCount(), kNoSlot), std::vector<bool>(problem.examCount())};
+  FittedBoard layout{Timetable(problem.examCount(), kNoSlot), std::vector<bool>(problem.examCount())};
   std::vector<const BoardPlace*> places(problem.examCount());
   for (const ExamId exam : problem.examIds()) {
     for (const Listing& listing : problem.exam(exam).listings) {
@@ -51,7 +51,8 @@ Placing layOutBy(const Problem& problem, const Board& board, bool byDate) {
 
 }  // namespace
 
-Layout layOut(const Problem& problem, const Board& board, const std::function<void(Timetable&)>& complete) {
+FittedBoard fitBoard(const Problem& problem, const Board& board,
+                     const std::function<void(Timetable&)>& complete) {
   const Placing byDate = layOutBy(problem, board, true);
   const Placing byDay = layOutBy(problem, board, false);
   auto [layout, places] =
@@ -62,7 +63,7 @@ Layout layOut(const Problem& problem, const Board& board, const std::function<vo
   return layout;
 }
 
-std::optional<BoardPlace> waitingPinOf(const Problem& problem, const Layout& layout, const Board& board,
+std::optional<BoardPlace> waitingPinOf(const Problem& problem, const FittedBoard& layout, const Board& board,
                                        ExamId exam) {
   if (layout.pinned[exam]) return {};
   for (const Listing& listing : problem.exam(exam).listings) {
@@ -73,7 +74,7 @@ std::optional<BoardPlace> waitingPinOf(const Problem& problem, const Layout& lay
   return {};
 }
 
-Board boardOf(const Problem& problem, const Layout& layout, const Board& earlier,
+Board boardOf(const Problem& problem, const FittedBoard& layout, const Board& earlier,
               const std::set<ExamId>& named) {
   Board board;
   for (const ExamId exam : problem.examIds()) {
@@ -91,7 +92,7 @@ Board boardOf(const Problem& problem, const Layout& layout, const Board& earlier
   return board;
 }
 
-Problem withPins(Problem problem, const Layout& layout) {
+Problem withPins(Problem problem, const FittedBoard& layout) {
   for (std::size_t index = 0; index < layout.pinned.size(); ++index) {
     if (!layout.pinned[index]) continue;
     const auto exam = static_cast<ExamId>(index);

@@ -51,7 +51,7 @@ struct BoardEntry {
 using Board = std::map<std::string, BoardEntry>;
 
 /// A board laid over one problem.
-struct Layout {
+struct FittedBoard {
   Timetable timetable;
   std::vector<bool> pinned;
   std::set<ExamId> roomsPinned;
@@ -59,15 +59,16 @@ struct Layout {
 
 /// Goes by dates. Where most exams find no slot that way, the whole period has moved, and it goes by days.
 /// `complete` gives slots to the exams that find none, unless that is all of them: then the layout is empty.
-Layout layOut(const Problem& problem, const Board& board, const std::function<void(Timetable&)>& complete);
+FittedBoard fitBoard(const Problem& problem, const Board& board,
+                     const std::function<void(Timetable&)>& complete);
 /// Keeps those pins of `earlier` that the layout cannot show, since their slots, exams or rooms are not in
 /// the problem. The `named` exams have been given a new pin, or none.
-Board boardOf(const Problem& problem, const Layout& layout, const Board& earlier = {},
+Board boardOf(const Problem& problem, const FittedBoard& layout, const Board& earlier = {},
               const std::set<ExamId>& named = {});
 /// The exam's pin, if its slot is not in the calendar.
-std::optional<BoardPlace> waitingPinOf(const Problem& problem, const Layout& layout, const Board& board,
+std::optional<BoardPlace> waitingPinOf(const Problem& problem, const FittedBoard& layout, const Board& board,
                                        ExamId exam);
 
-Problem withPins(Problem problem, const Layout& layout);
+Problem withPins(Problem problem, const FittedBoard& layout);
 
 }  // namespace finals

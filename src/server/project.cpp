@@ -158,54 +158,54 @@ Draft Project::draft() const {
   return {bytes.empty() ? "" : decodeText(bytes, settingsFile()), stored_.board};
 }
 
-void Project::addToJournal(Stored& stored, const Deed& deed, const std::string& label,
+void Project::addToJournal(Stored& stored, const EditInfo& edit, const std::string& label,
                            const std::vector<std::string>& details) {
   std::vector<Record>& journal = stored.lists.at("journal");
-  journal.push_back(recordOf(deed.id, {{"serial", ++stored.serial},
-                                       {"id", deed.id},
-                                       {"author", deed.author},
+  journal.push_back(recordOf(edit.id, {{"serial", ++stored.serial},
+                                       {"id", edit.id},
+                                       {"author", edit.author},
                                        {"time", std::time(nullptr)},
                                        {"label", label},
                                        {"details", details}}));
   if (journal.size() > kJournalEntries) journal.erase(journal.begin());
 }
 
-void Project::advance(Stored stored, const Deed& deed, const std::string& history, const std::string& entry,
-                      const Draft& now, const Draft& next) {
+void Project::advance(Stored stored, const EditInfo& edit, const std::string& history,
+                      const std::string& entry, const Draft& now, const Draft& next) {
   if (next.settings.size() > limits::kSettingsBytes)
     throw InputError(
         "past_limit", {},
         fmt::format("the settings would be past the limit of {} MB", limits::kSettingsBytes >> 20),
         "Put many requests into a file, under Data");
   stored.board = next.board;
-  if (hasRooms(next.board) || !deed.author.empty()) stored.format = kProjectFormat;
+  if (hasRooms(next.board) || !edit.author.empty()) stored.format = kProjectFormat;
   std::vector<Record>& steps = stored.lists.at(history);
-  steps.push_back(recordOf(deed.author, stepBetween(deed, next, now)));
-  if (std::ranges::count(steps, deed.author, &Record::key) > limits::kUndoSteps)
-    steps.erase(std::ranges::find(steps, deed.author, &Record::key));
-  addToJournal(stored, deed, entry, stepDetails(stepBetween(deed, now, next)));
+  steps.push_back(recordOf(edit.author, stepBetween(edit, next, now)));
+  if (std::ranges::count(steps, edit.author, &Record::key) > limits::kUndoSteps)
+    steps.erase(std::ranges::find(steps, edit.author, &Record::key));
+  addToJournal(stored, edit, entry, stepDetails(stepBetween(edit, now, next)));
   save(std::move(stored), now.settings == next.settings ? std::nullopt : std::optional(next.settings));
 }
 
-void Project::change(const Deed& deed, const Draft& next) {
-  if (const Draft now = draft(); now != next) change(stored_, deed, now, next);
+void Project::change(const EditInfo& edit, const Draft& next) {
+  if (const Draft now = draft(); now != next) change(stored_, edit, now, next);
 }
 
-void Project::change(Stored stored, const Deed& deed, const Draft& now, const Draft& next) {
-  std::erase_if(stored.lists.at("redo"), [&](const Record& step) { return step.key == deed.author; });
-  advance(std::move(stored), deed, "undo", deed.label, now, next);
+void Project::change(Stored stored, const EditInfo& edit, const Draft& now, const Draft& next) {
+  std::erase_if(stored.lists.at("redo"), [&](const Record& step) { return step.key == edit.author; });
+  advance(std::move(stored), edit, "undo", edit.label, now, next);
 }
 
-void Project::travel(const std::string& from, const Deed& deed, bool skip) try {
+void Project::travel(const std::string& from, const EditInfo& edit, bool skip) try {
   Stored stored = stored_;
   std::vector<Record>& steps = stored.lists.at(from);
-  const auto latest = std::ranges::find(steps.rbegin(), steps.rend(), deed.author, &Record::key);
+  const auto latest = std::ranges::find(steps.rbegin(), steps.rend(), edit.author, &Record::key);
   if (latest == steps.rend()) return;
   const Json step = parseJson(*latest->text);
-  const Deed again{latest->label, deed.author, deed.id, namedIn(step)};
+  const EditInfo again{latest->label, edit.author, edit.id, namedIn(step)};
   steps.erase(std::next(latest).base());
   if (skip) {
-    addToJournal(stored, deed, fmt::format("skip the {} of: {}", from, again.label), {});
+    addToJournal(stored, edit, fmt::format("skip the {} of: {}", from, again.label), {});
     return save(std::move(stored));
   }
   const Draft now = draft();
@@ -252,7 +252,7 @@ Draft Project::scenario(const std::string& name) const {
   return {kept.at("settings"), boardFrom(kept.at("board"))};
 }
 
-void Project::saveScenario(const std::string& name, const Draft& draft, const Deed& deed) {
+void Project::saveScenario(const std::string& name, const Draft& draft, const EditInfo& edit) {
   Stored stored = stored_;
   std::vector<Record>& all = stored.lists.at("scenarios");
   if (name.empty() || name.size() > kLongestName)
@@ -265,22 +265,22 @@ void Project::saveScenario(const std::string& name, const Draft& draft, const De
                      fmt::format("the limit of {} scenarios is reached", limits::kScenarios), "Delete one");
   if (hasRooms(draft.board)) stored.format = kProjectFormat;
   all.push_back(recordOf(name, {{"settings", draft.settings}, {"board", boardJson(draft.board)}}));
-  addToJournal(stored, deed, "keep the scenario " + name, {});
+  addToJournal(stored, edit, "keep the scenario " + name, {});
   save(std::move(stored));
 }
 
-void Project::deleteScenario(const std::string& name, const Deed& deed) {
+void Project::deleteScenario(const std::string& name, const EditInfo& edit) {
   Stored stored = stored_;
   if (std::erase_if(stored.lists.at("scenarios"), [&](const Record& one) { return one.key == name; }) == 0)
     return;
-  addToJournal(stored, deed, "delete the scenario " + name, {});
+  addToJournal(stored, edit, "delete the scenario " + name, {});
   save(std::move(stored));
 }
 
-void Project::keepBest(const Deed& deed, const Board& present, const Board& best) const {
-  Json step = stepBetween(deed, {"", present}, {"", best});
+void Project::keepBest(const EditInfo& edit, const Board& present, const Board& best) const {
+  Json step = stepBetween(edit, {"", present}, {"", best});
   // An exam that is edited after this keeps what the edit gave it.
-  step.update({{"format", kProjectFormat}, {"id", deed.id}, {"named", Json::array()}});
+  step.update({{"format", kProjectFormat}, {"id", edit.id}, {"named", Json::array()}});
   writeFileAtomically(folder_ / kBestFile, jsonText(step, -1), true);
 }
 
@@ -289,13 +289,14 @@ void Project::forgetBest() const {
   fs::remove(folder_ / kBestFile, ignored);
 }
 
-std::optional<std::pair<Deed, Draft>> Project::keptBest() const {
+std::optional<std::pair<EditInfo, Draft>> Project::keptBest() const {
   const fs::path path = folder_ / kBestFile;
   if (!isThere(path)) return {};
   try {
     const Json step = parseJson(readBytes(path, limits::kFileBytes), {path});
     if (!entryWithId(step.at("id")).is_null()) return {};
-    return std::pair(Deed{step.at("label"), step.value("author", ""), step["id"]}, afterStep(draft(), step));
+    return std::pair(EditInfo{step.at("label"), step.value("author", ""), step["id"]},
+                     afterStep(draft(), step));
   } catch (const Json::exception&) {
     throw InputError("damaged_file", {path}, "this file is damaged",
                      "Delete it. It holds only the best schedule of a solve that was cut short");
@@ -332,7 +333,7 @@ void Project::adopt(const std::string& settings) {
   const Draft now = draft();
   Draft next = now;
   const Json present = settingsTree(next.settings);
-  std::vector<ClashItem> none;
+  std::vector<ConflictingChange> none;
   next.settings = taken.empty() || settingChangesBetween(taken, present).empty()
                       ? settings
                       : editedSettings(next.settings, withSettingChanges(present, changes, none, true));

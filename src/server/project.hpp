@@ -21,10 +21,10 @@ class Project {
 
   /// Reads the settings from the disk, since they may be edited there.
   Draft draft() const;
-  void change(const Deed& deed, const Draft& next);
+  void change(const EditInfo& edit, const Draft& next);
   /// Takes the author's latest step of `from`, which is "undo" or "redo", or with `skip` only forgets it.
-  /// Throws Clash where what it changes has been changed since.
-  void travel(const std::string& from, const Deed& deed, bool skip);
+  /// Throws EditConflict where what it changes has been changed since.
+  void travel(const std::string& from, const EditInfo& edit, bool skip);
   /// Null where the author has no step in that history.
   Json nextLabel(const std::string& history, const std::string& author) const;
 
@@ -36,14 +36,14 @@ class Project {
 
   std::vector<std::string> scenarioNames() const;
   Draft scenario(const std::string& name) const;
-  void saveScenario(const std::string& name, const Draft& draft, const Deed& deed);
-  void deleteScenario(const std::string& name, const Deed& deed);
+  void saveScenario(const std::string& name, const Draft& draft, const EditInfo& edit);
+  void deleteScenario(const std::string& name, const EditInfo& edit);
 
-  /// Notes a running solve's best schedule, in a file of its own, so it needs no lock. The deed needs an id.
-  void keepBest(const Deed& deed, const Board& present, const Board& best) const;
+  /// Notes a running solve's best schedule, in a file of its own, so it needs no lock. The edit needs an id.
+  void keepBest(const EditInfo& edit, const Board& present, const Board& best) const;
   void forgetBest() const;
   /// The edit that would take in what a solve had found when it was killed, if there is one.
-  std::optional<std::pair<Deed, Draft>> keptBest() const;
+  std::optional<std::pair<EditInfo, Draft>> keptBest() const;
 
   struct KeptFile {
     std::string name;
@@ -72,13 +72,13 @@ class Project {
   };
 
   void load();
-  void change(Stored stored, const Deed& deed, const Draft& now, const Draft& next);
+  void change(Stored stored, const EditInfo& edit, const Draft& now, const Draft& next);
   void save(Stored stored, std::optional<std::string> settings = {});
   /// Saves `next`, with the way back in the history of that name.
-  void advance(Stored stored, const Deed& deed, const std::string& history, const std::string& entry,
+  void advance(Stored stored, const EditInfo& edit, const std::string& history, const std::string& entry,
                const Draft& now, const Draft& next);
   static Record recordOf(std::string key, const Json& value);
-  static void addToJournal(Stored& stored, const Deed& deed, const std::string& label,
+  static void addToJournal(Stored& stored, const EditInfo& edit, const std::string& label,
                            const std::vector<std::string>& details);
 
   std::filesystem::path folder_;

@@ -45,13 +45,13 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
   }
   const bool sameRooms = earlier != nullptr && earlier->mover && earlier->mover->serves(problem());
   mover = sameRooms ? earlier->mover : std::make_shared<ExamMover>(problem());
-  layout = layOut(problem(), draft.board, [&](Timetable& timetable) {
+  layout = fitBoard(problem(), draft.board, [&](Timetable& timetable) {
     for (const ExamId exam : problem().examIds()) {
       if (timetable[exam] == kNoSlot) provisional.push_back(exam);
     }
     timetable.slots = completeGreedily(compileForSearch(problem()), timetable).slots;
   });
-  if (!layout.timetable.empty()) layout.timetable = mover->seatTheHomeless(std::move(layout.timetable));
+  if (!layout.timetable.empty()) layout.timetable = mover->seatUnseated(std::move(layout.timetable));
 }
 
 const Housing& Snapshot::housing() const {

@@ -26,7 +26,7 @@ struct Snapshot {
   /// A Fault of web/schema/state.json, or null.
   Json fault;
   /// Empty before the first solve. Otherwise every exam has a slot.
-  Layout layout;
+  FittedBoard layout;
   /// The exams that the board has no slot for, and that stand in the best one that was free.
   std::vector<ExamId> provisional;
   /// Null without a reading.

@@ -41,12 +41,12 @@ Workbench::Workbench(const std::filesystem::path& folder)
 
 void Workbench::recoverKilledSolve() {
   if (const auto best = project_.keptBest()) {
-    const auto& [deed, next] = *best;
+    const auto& [edit, next] = *best;
     const auto before = std::make_shared<Snapshot>(project_.draft(), reader_, folder());
     try {
       if (improvesOn(Snapshot(next, reader_, folder(), before.get()), *before)) {
-        project_.change(deed, next);
-        upheaval_ = {"keep the best of a solve that was cut short", before, nullptr, project_.serial()};
+        project_.change(edit, next);
+        lastBulkChange_ = {"keep the best of a solve that was cut short", before, nullptr, project_.serial()};
       }
     } catch (const InputError&) {
       // On a full disk the project opens as it is stored.
@@ -75,7 +75,7 @@ std::shared_ptr<const Snapshot> Workbench::current() {
   isStale_ = false;
   if (const std::optional<Reading>& reading = snapshot_->reading) {
     for (const std::filesystem::path& file : reading->files) writeTimes_.emplace(file, writeTime(file));
-    if (upheaval_ && !upheaval_->after) upheaval_->after = snapshot_;
+    if (lastBulkChange_ && !lastBulkChange_->after) lastBulkChange_->after = snapshot_;
   }
   return snapshot_;
 }
@@ -104,8 +104,8 @@ Json Workbench::state(const std::string& author) {
               {"redo", project_.nextLabel("redo", author)},
               {"scenarios", project_.scenarioNames()},
               {"moved", run_.method == "repair" ? Json(moved_) : Json()},
-              {"upheaval", upheaval_ && upheaval_->after
-                               ? Json{{"label", upheaval_->label}, {"serial", upheaval_->serial}}
+              {"upheaval", lastBulkChange_ && lastBulkChange_->after
+                               ? Json{{"label", lastBulkChange_->label}, {"serial", lastBulkChange_->serial}}
                                : Json()}});
   const auto [snapshot, shown, run] = std::tuple(snapshot_, shown_, run_);
   lock.unlock();
@@ -153,14 +153,15 @@ Json Workbench::ask(const std::string& question, const Json& request) {
     return {{"entries", project_.journalAfter(request.value("after", std::int64_t{0}))}};
   const auto now = current();
   const auto offer = question == "offer" ? std::optional(offers_.at(request.at("offer"))) : std::nullopt;
-  const std::optional<Upheaval> upheaval = upheaval_;
+  const std::optional<BulkChange> bulkChange = lastBulkChange_;
   lock.unlock();
   if (offer) return offerJson(*offer, folder());
   if (question == "changes" && request.contains("scenario"))
     return differencesJson(*now, scenarioToday(request["scenario"]).first, folder());
   if (question == "changes") {
-    return upheaval && upheaval->after ? differencesJson(*upheaval->before, *upheaval->after, folder())
-                                       : differencesJson(*now, *now, folder());
+    return bulkChange && bulkChange->after
+               ? differencesJson(*bulkChange->before, *bulkChange->after, folder())
+               : differencesJson(*now, *now, folder());
   }
   if (question == "read-requests")
     return readPastedRequests(*now, folder(), request.at("text"), request.at("usual"));

@@ -27,7 +27,7 @@ class Workbench {
   /// Changes nothing.
   Json ask(const std::string& question, const Json& request);
   /// Returns the edit's entry in the journal, or null where nothing has changed yet. A request may have an
-  /// `author` and an `id`, as a Deed does. Its `revision`, if it has one, must be the present one.
+  /// `author` and an `id`, as a EditInfo does. Its `revision`, if it has one, must be the present one.
   Json perform(const std::string& action, const Json& request);
   /// The same, and returns the new state.
   Json edit(const std::string& action, const Json& request);
@@ -48,7 +48,7 @@ class Workbench {
     Json json;
   };
   /// The last solve, new file or opened scenario. `after` waits until the project can be read.
-  struct Upheaval {
+  struct BulkChange {
     std::string label;
     std::shared_ptr<const Snapshot> before;
     std::shared_ptr<const Snapshot> after;
@@ -65,15 +65,15 @@ class Workbench {
   std::shared_ptr<const Snapshot> current();
   void requireFresh(const std::string& revision);
   void changed(Run run = {});
-  void changeGreatly(const Deed& deed, const Draft& next, Run run = {});
+  void changeInBulk(const EditInfo& edit, const Draft& next, Run run = {});
   Json status();
-  void apply(const std::string& action, const Json& request, Deed deed);
-  void applyChanges(const Json& changes, bool mustBeSound, Deed deed);
-  void takeOffer(const std::string& id, Deed deed);
-  void startSolver(const std::string& action, const Json& request, Deed deed);
+  void apply(const std::string& action, const Json& request, EditInfo edit);
+  void applyChanges(const Json& changes, bool mustBeSound, EditInfo edit);
+  void takeOffer(const std::string& id, EditInfo edit);
+  void startSolver(const std::string& action, const Json& request, EditInfo edit);
   /// Stores what a solve made of `from`. Returns false where it had to be better than the present schedule,
   /// and is not.
-  bool takeSolution(const Snapshot& from, Solution solution, const Deed& deed, bool mustBeBetter);
+  bool takeSolution(const Snapshot& from, Solution solution, const EditInfo& edit, bool mustBeBetter);
 
   std::mutex mutex_;
   Project project_;
@@ -89,7 +89,7 @@ class Workbench {
   /// What made the schedule, until the next edit, and how many exams it moved.
   Run run_;
   int moved_ = 0;
-  std::optional<Upheaval> upheaval_;
+  std::optional<BulkChange> lastBulkChange_;
   std::unique_ptr<SolverJob> job_;
 };
 

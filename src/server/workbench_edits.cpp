@@ -45,7 +45,7 @@ Solution solveAroundPins(const Snapshot& from, const std::string& action, std::o
 
 /// The solver's board, except for the exams that have been edited since it started `from` there.
 Board solvedBoard(const Snapshot& from, const Timetable& timetable, const Board& present) {
-  Layout layout{timetable, from.layout.pinned, from.layout.roomsPinned};
+  FittedBoard layout{timetable, from.layout.pinned, from.layout.roomsPinned};
   layout.pinned.resize(timetable.size());
   Board solved = boardOf(from.problem(), layout, from.draft.board);
   if (present == from.draft.board) return solved;
@@ -75,8 +75,8 @@ void Workbench::adopt(const std::filesystem::path& source, const std::vector<std
   const Draft before = project_.draft();
   project_.adopt(takeInTerm(project_, source, overrides));
   if (!before.board.empty() && before != project_.draft())
-    upheaval_ = {"take in the term's files", std::make_shared<Snapshot>(before, reader_, folder()), nullptr,
-                 project_.serial()};
+    lastBulkChange_ = {"take in the term's files", std::make_shared<Snapshot>(before, reader_, folder()),
+                       nullptr, project_.serial()};
   changed();
 }
 
@@ -88,18 +88,18 @@ void Workbench::requireFresh(const std::string& revision) {
     throw StaleEdit("The project was changed elsewhere, and this page now shows that. Try again.");
 }
 
-void Workbench::changeGreatly(const Deed& deed, const Draft& next, Run run) {
+void Workbench::changeInBulk(const EditInfo& edit, const Draft& next, Run run) {
   const auto before = current();
-  project_.change(deed, next);
+  project_.change(edit, next);
   // While the project cannot be read, what it is compared with stays.
   if (before->reading) {
-    upheaval_ = {deed.label, before, nullptr, project_.serial()};
-    if (before->layout.timetable.empty()) upheaval_.reset();
+    lastBulkChange_ = {edit.label, before, nullptr, project_.serial()};
+    if (before->layout.timetable.empty()) lastBulkChange_.reset();
   }
   changed(std::move(run));
 }
 
-void Workbench::startSolver(const std::string& action, const Json& request, Deed deed) {
+void Workbench::startSolver(const std::string& action, const Json& request, EditInfo edit) {
   if (job_) throw StaleEdit("The solver is running. Wait for it, or stop it, and then try again.");
   const auto from = current();
   action == "solve" ? static_cast<void>(from->problem()) : static_cast<void>(from->timetable());
@@ -111,8 +111,8 @@ void Workbench::startSolver(const std::string& action, const Json& request, Deed
         fmt::format("the time must be above 0 and at most {} seconds", limits::kWorkbenchSeconds),
         "Choose another");
   }
-  deed.label = action == "solve" ? "make a schedule" : action == "repair" ? action : "choose the rooms";
-  if (deed.id.empty()) deed.id = fmt::format("{} {}", action, revision_);
+  edit.label = action == "solve" ? "make a schedule" : action == "repair" ? action : "choose the rooms";
+  if (edit.id.empty()) edit.id = fmt::format("{} {}", action, revision_);
   const std::string method = request.value("method", SolveOptions().method);
   // A repair has its own measure, and whoever picks another method wants to see what that one makes.
   const bool seeksBest = action != "repair" && method == SolveOptions().method;
@@ -124,20 +124,21 @@ void Workbench::startSolver(const std::string& action, const Json& request, Deed
     solution.run.seconds = secondsSince(start);
     return solution;
   };
-  work.keep = [this, from, deed](const Timetable& best) {
+  work.keep = [this, from, edit](const Timetable& best) {
     if (best.placed() != from->problem().examCount()) return;
     const auto now = snapshot();
-    project_.keepBest(deed, now->draft.board, solvedBoard(*from, best, now->draft.board));
+    project_.keepBest(edit, now->draft.board, solvedBoard(*from, best, now->draft.board));
   };
-  work.finish = [this, from, deed, seeksBest](Solution solution, bool stopped) {
+  work.finish = [this, from, edit, seeksBest](Solution solution, bool stopped) {
     const std::lock_guard lock(mutex_);
-    return takeSolution(*from, std::move(solution), deed, seeksBest || stopped);
+    return takeSolution(*from, std::move(solution), edit, seeksBest || stopped);
   };
   work.cleanUp = [this] { project_.forgetBest(); };
   job_ = std::make_unique<SolverJob>(seconds, std::move(work));
 }
 
-bool Workbench::takeSolution(const Snapshot& from, Solution solution, const Deed& deed, bool mustBeBetter) {
+bool Workbench::takeSolution(const Snapshot& from, Solution solution, const EditInfo& edit,
+                             bool mustBeBetter) {
   const auto now = current();
   const Draft next{now->draft.settings, solvedBoard(from, solution.timetable, now->draft.board)};
   // The run's diagnosis is of the project as it was.
@@ -152,7 +153,7 @@ bool Workbench::takeSolution(const Snapshot& from, Solution solution, const Deed
     const Board shown = now->layout.timetable.empty()
                             ? now->draft.board
                             : boardOf(now->problem(), now->layout, now->draft.board);
-    if (shown != now->draft.board) changeGreatly(deed, {next.settings, shown});
+    if (shown != now->draft.board) changeInBulk(edit, {next.settings, shown});
     // A proof that the rules clash explains the schedule that stays as well.
     if (solution.run.diagnosis && solution.run.diagnosis->proved) {
       Run run = run_;
@@ -161,98 +162,98 @@ bool Workbench::takeSolution(const Snapshot& from, Solution solution, const Deed
     }
     return false;
   }
-  changeGreatly(deed, next, std::move(solution.run));
+  changeInBulk(edit, next, std::move(solution.run));
   moved_ = 0;
   for (std::size_t exam = 0; exam < from.layout.timetable.size(); ++exam)
     moved_ += solution.timetable[exam] != from.layout.timetable[exam] ? 1 : 0;
   return true;
 }
 
-void Workbench::applyChanges(const Json& changes, bool mustBeSound, Deed deed) {
+void Workbench::applyChanges(const Json& changes, bool mustBeSound, EditInfo edit) {
   if (changes.get_ref<const Json::array_t&>().size() > kMostChanges)
     throw InputError("past_limit", {}, fmt::format("this edit is past the limit of {} changes", kMostChanges),
                      "Make it in parts");
   const auto now = current();
   const auto ofExam = [](const Json& change) { return change.contains("exam"); };
   Draft next = now->draft;
-  std::vector<ClashItem> clashes;
+  std::vector<ConflictingChange> clashes;
   if (!std::all_of(changes.begin(), changes.end(), ofExam))
     next.settings =
         editedSettings(next.settings, withSettingChanges(settingsTree(next.settings), changes, clashes));
   if (std::any_of(changes.begin(), changes.end(), ofExam)) {
     const ChangedLayout edited = withExamChanges(*now, changes, clashes);
     next.board = boardOf(now->problem(), edited.layout, next.board, edited.named);
-    deed.named.emplace();
+    edit.named.emplace();
     for (const ExamId exam : edited.named) {
-      for (const Listing& listing : now->problem().exam(exam).listings) deed.named->push_back(listing.name);
+      for (const Listing& listing : now->problem().exam(exam).listings) edit.named->push_back(listing.name);
     }
   }
-  Clash::refuseAny(clashes);
+  EditConflict::refuseAny(clashes);
   if (const Json fault = mustBeSound ? Snapshot({next.settings}, reader_, folder()).fault : Json();
       !fault.is_null())
     throw InputError(fault["code"], {}, "not saved, so the term stays as it was",
                      fault["message"].get<std::string>());
-  if (deed.label.empty()) deed.label = labelOfChanges(changes);
-  project_.change(deed, next);
+  if (edit.label.empty()) edit.label = labelOfChanges(changes);
+  project_.change(edit, next);
   changed();
 }
 
-void Workbench::takeOffer(const std::string& id, Deed deed) {
+void Workbench::takeOffer(const std::string& id, EditInfo edit) {
   const Offer& offer = offers_.at(id);
-  deed.label = offer.label();
-  changeGreatly(deed, afterStep(current()->draft, stepBetween({}, offer.before->draft, offer.next)));
+  edit.label = offer.label();
+  changeInBulk(edit, afterStep(current()->draft, stepBetween({}, offer.before->draft, offer.next)));
   offers_.settle(id);
   // Memory holds no data that the new file has replaced.
   reader_ = ProblemReader::confinedTo(folder());
 }
 
-void Workbench::apply(const std::string& action, const Json& request, Deed deed) {
+void Workbench::apply(const std::string& action, const Json& request, EditInfo edit) {
   const auto now = current();
   if (action == "change") {
-    deed.label = request.value("label", "").substr(0, kLongestLabel);
-    applyChanges(request.at("changes"), request.value("sound", false), deed);
+    edit.label = request.value("label", "").substr(0, kLongestLabel);
+    applyChanges(request.at("changes"), request.value("sound", false), edit);
   } else if (action == "solve" || action == "repair" || action == "choose-rooms") {
-    startSolver(action, request, deed);
+    startSolver(action, request, edit);
   } else if (action == "undo" || action == "redo") {
-    project_.travel(action, deed, request.value("skip", false));
-    if (upheaval_ && project_.draft() == upheaval_->before->draft) upheaval_.reset();
+    project_.travel(action, edit, request.value("skip", false));
+    if (lastBulkChange_ && project_.draft() == lastBulkChange_->before->draft) lastBulkChange_.reset();
     changed();
   } else if (action == "take-offer") {
-    takeOffer(request.at("offer"), deed);
+    takeOffer(request.at("offer"), edit);
   } else if (action == "drop-offer") {
     offers_.drop(request.at("offer"));
   } else if (action == "sample") {
-    deed.label = "open the sample";
-    project_.change(deed, {takeInSample(project_), {}});
-    upheaval_.reset();
+    edit.label = "open the sample";
+    project_.change(edit, {takeInSample(project_), {}});
+    lastBulkChange_.reset();
     changed();
   } else if (action == "open-scenario") {
     const Draft kept = project_.scenario(request.at("name"));
-    deed.label = "open " + request["name"].get<std::string>();
-    changeGreatly(deed, request.value("asKept", false)
-                            ? kept
-                            : onPresentStudents(*now, kept, reader_, folder()).first.draft);
+    edit.label = "open " + request["name"].get<std::string>();
+    changeInBulk(edit, request.value("asKept", false)
+                           ? kept
+                           : onPresentStudents(*now, kept, reader_, folder()).first.draft);
   } else if (action == "save-scenario") {
     now->timetable();
     project_.saveScenario(tidy(request.at("name").get<std::string>()),
                           {now->draft.settings, boardOf(now->problem(), now->layout, now->draft.board)},
-                          deed);
+                          edit);
     ++revision_;
   } else if (action == "delete-scenario") {
-    project_.deleteScenario(request.at("name"), deed);
+    project_.deleteScenario(request.at("name"), edit);
     ++revision_;
   } else if (!request.contains("revision")) {
     throw InputError("bad_request", {},
                      "this request goes by numbers, and does not say which revision it saw",
                      "Reload the page");
   } else if (action == "settings") {
-    deed.label = "change the settings";
+    edit.label = "change the settings";
     project_.change(
-        deed, {editedSettings(now->draft.settings, request.at("settings").get_ref<const Json::object_t&>()),
+        edit, {editedSettings(now->draft.settings, request.at("settings").get_ref<const Json::object_t&>()),
                now->draft.board});
     changed();
   } else {
-    applyChanges(changesOfIndexedRequest(*now, action, request), false, deed);
+    applyChanges(changesOfIndexedRequest(*now, action, request), false, edit);
   }
 }
 
@@ -262,14 +263,14 @@ Json Workbench::perform(const std::string& action, const Json& request) {
     if (job_) job_->stop();
     return nullptr;
   }
-  const Deed deed{.author = request.value("author", ""), .id = request.value("id", "")};
-  if (deed.id.size() > kLongestLabel)
+  const EditInfo edit{.author = request.value("author", ""), .id = request.value("id", "")};
+  if (edit.id.size() > kLongestLabel)
     throw InputError("past_limit", {}, "this edit's id is too long", "Reload the page");
-  if (Json done = project_.entryWithId(deed.id); !done.is_null()) return done;
+  if (Json done = project_.entryWithId(edit.id); !done.is_null()) return done;
   if (request.contains("revision")) requireFresh(request["revision"]);
   if (job_ && !job_->isRunning()) job_.reset();
   const std::int64_t before = project_.serial();
-  apply(action, request, deed);
+  apply(action, request, edit);
   const Json entries = project_.journalAfter(before);
   return entries.empty() ? Json() : entries.back();
 }

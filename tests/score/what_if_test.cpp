@@ -15,13 +15,13 @@ TEST(WhatIf, DiffersBetweenSlotsAsTheWholeScheduleDoes) {
     problem.windows.push_back(randomWindow(random));
     Timetable timetable = anyTimetable(problem, random);
     const ExamId exam{random.below(10)};
-    const std::vector<Prospect> prospects = whatIf(problem, timetable, exam);
+    const std::vector<SlotOutcome> outcomes = whatIf(problem, timetable, exam);
     const Evaluation whole = evaluate(problem, timetable);
-    const Evaluation& part = prospects[timetable[exam]].evaluation;
+    const Evaluation& part = outcomes[timetable[exam]].evaluation;
     for (const SlotId slot : problem.calendar.ids()) {
       timetable[exam] = slot;
       const Evaluation moved = evaluate(problem, timetable);
-      const Evaluation& foreseen = prospects[slot].evaluation;
+      const Evaluation& foreseen = outcomes[slot].evaluation;
       ASSERT_TRUE(foreseen.score - part.score == moved.score - whole.score);
       ASSERT_TRUE(foreseen.events.triple() - part.events.triple() ==
                   moved.events.triple() - whole.events.triple());
@@ -32,12 +32,12 @@ TEST(WhatIf, DiffersBetweenSlotsAsTheWholeScheduleDoes) {
 
 TEST(WhatIf, NamesTheOtherExams) {
   const Problem problem = termOf(4, {{0, 1, 2}, {0, 1}, {2, 3}});
-  const std::vector<Prospect> prospects = whatIf(problem, timetableOf({9, 1, 2, 2}), ExamId{0});
-  EXPECT_EQ(prospects[0].hardships.front().event, "conflict");
-  EXPECT_EQ(prospects[0].hardships.front().students, 2);
-  EXPECT_EQ(prospects[2].hardships.front().event, "triple");
-  EXPECT_EQ(prospects[2].hardships.front().exams, (std::vector{ExamId{1}, ExamId{2}, ExamId{0}}));
-  EXPECT_TRUE(prospects[8].hardships.empty());
+  const std::vector<SlotOutcome> outcomes = whatIf(problem, timetableOf({9, 1, 2, 2}), ExamId{0});
+  EXPECT_EQ(outcomes[0].hardships.front().event, "conflict");
+  EXPECT_EQ(outcomes[0].hardships.front().students, 2);
+  EXPECT_EQ(outcomes[2].hardships.front().event, "triple");
+  EXPECT_EQ(outcomes[2].hardships.front().exams, (std::vector{ExamId{1}, ExamId{2}, ExamId{0}}));
+  EXPECT_TRUE(outcomes[8].hardships.empty());
 }
 
 }  // namespace

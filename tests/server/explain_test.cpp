@@ -22,14 +22,14 @@ Problem anyTerm(Random& random, int students) {
   return problem;
 }
 
-Layout layoutOf(const ExamMover& mover, const Timetable& times) {
-  return {mover.seatTheHomeless(times), std::vector<bool>(times.size())};
+FittedBoard layoutOf(const ExamMover& mover, const Timetable& times) {
+  return {mover.seatUnseated(times), std::vector<bool>(times.size())};
 }
 
 TEST(Cases, AddUpToEveryFigure) {
   forRandomCases(150, [](Random& random) {
     const Problem problem = anyTerm(random, 40);
-    const Timetable timetable = ExamMover(problem).seatTheHomeless(anyTimetable(problem, random));
+    const Timetable timetable = ExamMover(problem).seatUnseated(anyTimetable(problem, random));
     const Evaluation evaluation = evaluate(problem, timetable);
     std::vector<Figure> figures = figuresOf(problem, evaluation);
     figures.push_back({.key = "students", .count = 40 - evaluation.untroubledStudents});
@@ -55,7 +55,7 @@ TEST(RoomTrials, DifferAsTheWholeTimetablesDo) {
     const Problem problem = anyTerm(random, 20);
     if (!problem.housing) return;
     const ExamMover mover(problem);
-    const Layout layout = layoutOf(mover, anyTimetable(problem, random));
+    const FittedBoard layout = layoutOf(mover, anyTimetable(problem, random));
     const std::vector<RoomTrial> trials = mover.tryEverySlot(layout, ExamId{0});
     for (const SlotId slot : problem.calendar.ids()) {
       const Timetable moved = mover.movedTogether(layout, {{ExamId{0}, slot}});
@@ -69,7 +69,7 @@ TEST(RoomTrials, DifferAsTheWholeTimetablesDo) {
 TEST(MakeWay, SwapsWithTheExamInTheWayUnlessThatIsPinned) {
   const Problem problem = termOf(2, {{0, 1}}, 2);
   const ExamMover mover(problem);
-  Layout layout = layoutOf(mover, timetableOf({1, 2}));
+  FittedBoard layout = layoutOf(mover, timetableOf({1, 2}));
   const Ways ways = makeWay(problem, mover, layout, {ExamId{0}, SlotId{1}});
   ASSERT_EQ(ways.found.size(), 1);
   EXPECT_EQ(ways.found[0].timetable, timetableOf({2, 1}));
@@ -94,7 +94,7 @@ TEST(MakeWay, EveryWayClearsTheSlotAndBreaksNothing) {
   forRandomCases(300, [&](Random& random) {
     const Problem problem = anyTerm(random, 10);
     const ExamMover mover(problem);
-    Layout layout = layoutOf(mover, anyTimetable(problem, random));
+    FittedBoard layout = layoutOf(mover, anyTimetable(problem, random));
     layout.pinned[1] = true;
     const ExamMove wanted{ExamId{0}, SlotId{random.below(8)}};
     const Evaluation before = evaluate(problem, layout.timetable);

@@ -88,7 +88,7 @@ TEST(SettingsText, AnyEditsSayWhatWasAskedAndEachCanBeUndone) {
   forRandomCases(15, [](Random& random) {
     Draft draft{kCommented};
     for (int edit = 0; edit < 8; ++edit) {
-      std::vector<ClashItem> clashes;
+      std::vector<ConflictingChange> clashes;
       const Json before = settingsTree(draft.settings);
       const Json wanted = withSettingChanges(before, Json::array({randomChange(before, random)}), clashes);
       const Draft next{editedSettings(draft.settings, wanted)};

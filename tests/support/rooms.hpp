@@ -98,8 +98,8 @@ inline void addRandomRoomPreferences(Problem& problem, Random& random) {
         room.penalties.push_back(random.below(4) - 1);
     }
     for (Party& party : housing.parties) {
-      while (party.likings.size() < party.rooms.size())
-        party.likings.push_back({(random.below(4) - 1) * kPoint, 1 + random.below(3)});
+      while (party.preferences.size() < party.rooms.size())
+        party.preferences.push_back({(random.below(4) - 1) * kPoint, 1 + random.below(3)});
     }
     for (int second = 1; second < std::ssize(housing.parties); second += 2)
       housing.ties.push_back(

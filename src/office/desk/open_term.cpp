@@ -19,7 +19,7 @@ std::filesystem::path existingProject(const std::filesystem::path& folder) {
 
 Denied noSuchTerm() { return {404, "There is no such term, or it is not shared with you."}; }
 
-OpenTerm::OpenTerm(Records& records, const std::string& term)
+OpenTerm::OpenTerm(OfficeStore& records, const std::string& term)
     : id(term), workbench(existingProject(records.termFolder(term))), history(records.database, term) {
   catchUpHistory();
   history.forgetSerialsAbove(copied_);

@@ -11,7 +11,7 @@ namespace finals::office {
 /// A term that people are working on: its workbench, and what the office keeps beside it.
 class OpenTerm {
  public:
-  OpenTerm(Records& records, const std::string& term);
+  OpenTerm(OfficeStore& records, const std::string& term);
 
   /// Copies the project's latest edits to the history. The project saves each with its line of the journal,
   /// so whatever a kill keeps from being copied now is copied next time.
@@ -42,7 +42,7 @@ class OpenTerm {
 /// Opens each term when it is first wanted.
 class OpenTerms {
  public:
-  explicit OpenTerms(Records& records) : records_(records) {}
+  explicit OpenTerms(OfficeStore& records) : records_(records) {}
 
   /// Throws Denied where there is no such term.
   std::shared_ptr<OpenTerm> get(const std::string& id);
@@ -57,7 +57,7 @@ class OpenTerms {
     std::chrono::steady_clock::time_point wanted;
   };
 
-  Records& records_;
+  OfficeStore& records_;
   std::mutex mutex_;
   std::map<std::string, Entry> open_;
 };

@@ -17,23 +17,23 @@ std::string endText(const Slot& slot) {
 
 std::vector<SlotOutlook> outlooksOf(const Snapshot& snapshot, ExamId exam) {
   const Problem& problem = snapshot.problem();
-  std::vector<Prospect> prospects = whatIf(problem, snapshot.timetable(), exam);
-  const std::vector<RoomProspect> rooms = addRoomProspects(snapshot, exam, prospects);
-  const Evaluation& present = prospects[snapshot.timetable()[exam]].evaluation;
+  std::vector<SlotOutcome> outcomes = whatIf(problem, snapshot.timetable(), exam);
+  const std::vector<RoomOutcome> rooms = addRoomOutcomes(snapshot, exam, outcomes);
+  const Evaluation& present = outcomes[snapshot.timetable()[exam]].evaluation;
   const std::vector<Figure> before = figuresOf(problem, present);
   std::vector<SlotOutlook> outlooks;
-  for (const Prospect& prospect : prospects) {
-    SlotOutlook outlook{.conflicts = prospect.absent,
-                        .score = prospect.evaluation.score - present.score,
-                        .hardFaults = prospect.hardFaults,
+  for (const SlotOutcome& outcome : outcomes) {
+    SlotOutlook outlook{.conflicts = outcome.absent,
+                        .score = outcome.evaluation.score - present.score,
+                        .hardFaults = outcome.hardFaults,
                         .noRoom = rooms[outlooks.size()].noRoom};
-    for (const Hardship& hardship : prospect.hardships) {
+    for (const Hardship& hardship : outcome.hardships) {
       if (std::ranges::count(hardship.exams, exam) == 0) continue;
       if (hardship.event == "conflict") outlook.conflicts += hardship.students;
       if (hardship.event == "triple") outlook.triples += hardship.students;
       if (hardship.event == "back_to_back") outlook.backToBacks += hardship.students;
     }
-    const std::vector<Figure> after = figuresOf(problem, prospect.evaluation);
+    const std::vector<Figure> after = figuresOf(problem, outcome.evaluation);
     for (std::size_t index = 0; index < after.size(); ++index) {
       if (const std::int64_t change = after[index].count - before[index].count; change != 0)
         outlook.changes.push_back({{"label", after[index].label}, {"change", change}});

@@ -9,7 +9,7 @@ class SolveQueue {
  public:
   static constexpr int kLongest = 20;
 
-  SolveQueue(Records& records, OpenTerms& terms)
+  SolveQueue(OfficeStore& records, OpenTerms& terms)
       : records_(records), database_(records.database), terms_(terms) {}
 
   static bool takes(std::string_view action);
@@ -26,7 +26,7 @@ class SolveQueue {
  private:
   void noticeEnd();
 
-  Records& records_;
+  OfficeStore& records_;
   Database& database_;
   OpenTerms& terms_;
   std::mutex mutex_;

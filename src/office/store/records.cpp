@@ -66,7 +66,7 @@ std::filesystem::path privateFolder(const std::filesystem::path& folder) {
 
 }  // namespace
 
-Records::Records(const std::filesystem::path& given)
+OfficeStore::OfficeStore(const std::filesystem::path& given)
     : folder(privateFolder(given)), database(folder / kRecordsFile) {
   const auto format = [&] { return database.run("PRAGMA user_version")[0]["user_version"].get<int>(); };
   if (format() > kRecordsFormat)
@@ -85,7 +85,7 @@ Records::Records(const std::filesystem::path& given)
   });
 }
 
-std::vector<std::string> Records::unlistedTerms() {
+std::vector<std::string> OfficeStore::unlistedTerms() {
   std::vector<std::string> names = termFoldersIn(folder);
   std::erase_if(names, [&](const std::string& name) {
     // It may have been deleted just now.

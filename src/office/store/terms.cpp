@@ -30,15 +30,15 @@ std::string idFor(const std::string& name) {
 }
 
 /// An empty file, since that can be made on a full disk, where the database cannot be changed.
-std::filesystem::path deletionMark(const Records& records, const std::string& id) {
+std::filesystem::path deletionMark(const OfficeStore& records, const std::string& id) {
   return records.termFolder("." + id + ".deleted");
 }
 
-bool isCondemned(const Records& records, const std::string& id) {
+bool isCondemned(const OfficeStore& records, const std::string& id) {
   return std::filesystem::exists(deletionMark(records, id));
 }
 
-std::string reserveTerm(Records& records, const std::string& name) {
+std::string reserveTerm(OfficeStore& records, const std::string& name) {
   if (name.empty() || name.size() > kLongestTermName ||
       std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; }))
     throw InputError("bad_name", {}, "a term needs a short name", "Type one, such as: Spring 2027");
@@ -64,7 +64,7 @@ std::string reserveTerm(Records& records, const std::string& name) {
 
 }  // namespace
 
-std::string addTerm(Records& records, const std::string& name, const std::string& user,
+std::string addTerm(OfficeStore& records, const std::string& name, const std::string& user,
                     const std::string& how, const std::function<void(const std::filesystem::path&)>& fill) {
   // The server and finals import may both be here.
   const disk::FolderLock lock(records.termFolder(""));
@@ -83,19 +83,19 @@ std::string addTerm(Records& records, const std::string& name, const std::string
   return id;
 }
 
-Json findTerm(Records& records, const std::string& id) {
+Json findTerm(OfficeStore& records, const std::string& id) {
   const Json found = records.database.run("SELECT id, name, sharing FROM terms WHERE ready AND id = ?", {id});
   return found.empty() || isCondemned(records, id) ? Json() : found[0];
 }
 
-Json allTerms(Records& records) {
+Json allTerms(OfficeStore& records) {
   Json terms = records.database.run("SELECT id, name, sharing FROM terms WHERE ready ORDER BY made DESC");
   std::erase_if(terms.get_ref<Json::array_t&>(),
                 [&](const Json& term) { return isCondemned(records, term["id"]); });
   return terms;
 }
 
-void condemnTerm(Records& records, const Json& term, const std::string& user) {
+void condemnTerm(OfficeStore& records, const Json& term, const std::string& user) {
   const std::filesystem::path mark = deletionMark(records, term.at("id"));
   try {
     const disk::Descriptor made(mark, O_WRONLY | O_CREAT, 0600);
@@ -106,7 +106,7 @@ void condemnTerm(Records& records, const Json& term, const std::string& user) {
   History(records.database, "").addEvent(user, "delete a term", term.at("name"));
 }
 
-void eraseTerm(Records& records, const std::string& id) {
+void eraseTerm(OfficeStore& records, const std::string& id) {
   std::filesystem::remove_all(records.termFolder(id));
   disk::syncFolder(records.termFolder(""));
   Database& database = records.database;
@@ -126,7 +126,7 @@ void eraseTerm(Records& records, const std::string& id) {
   });
 }
 
-void eraseLeftovers(Records& records) {
+void eraseLeftovers(OfficeStore& records) {
   const disk::FolderLock lock(records.termFolder(""));
   for (const Json& term : records.database.run("SELECT id, ready FROM terms")) {
     if (term["ready"] == 0 || isCondemned(records, term["id"])) eraseTerm(records, term["id"]);

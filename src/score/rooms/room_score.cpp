@@ -89,7 +89,7 @@ class RoomScorer {
       const Room& room = housing_.rooms[seating.room];
       missing -= seating.seats;
       bookings_.push_back({seating.room, slot, id, party.nominal ? 0 : seating.seats});
-      if (room.away[slot] || room.penaltyIn(slot) > party.likingOf(seating.room).tolerance)
+      if (room.away[slot] || room.penaltyIn(slot) > party.preferenceFor(seating.room).tolerance)
         complain("room_closed",
                  fmt::format("is in {}, which is closed in {}", room.name, calendar_.label(slot)));
       if (mayUse(party, seating.room)) continue;

@@ -20,7 +20,7 @@ class alignas(kCacheLine) Annealer {
 
   /// Follows the plan from one point of its progress to another, over the budget.
   MoveCounts cool(const CoolingPlan& plan, double from, double to, Budget budget);
-  /// The mean over the last call of cool, which says more about its prospects than any one moment does.
+  /// The mean over the last call of cool, which says more about its outcomes than any one moment does.
   double meanEnergy() const { return meanEnergy_; }
   /// Lets a copy go its own way.
   void reseed(std::uint64_t seed) {

@@ -59,7 +59,8 @@ RoomPlan::Vacancy RoomPlan::vacancy(PartyId party, SlotId slot, RoomId room) con
   const RoomTables::Demand& demand = tables_->demands[party];
   const int capacity = seats[cell.spaced > 0 || demand.spaced];
   if (capacity <= cell.seated) return {};
-  if (demand.choosy && tables_->room(room).penaltyIn(slot) > tables_->party(party).likingOf(room).tolerance)
+  if (demand.choosy &&
+      tables_->room(room).penaltyIn(slot) > tables_->party(party).preferenceFor(room).tolerance)
     return {};
   if (cell.first < 0) {
     for (const SlotId other : tables_->overlapping[slot]) {

@@ -34,11 +34,12 @@ RoomTables::RoomTables(const Problem& problem)
   measureDistances();
   for (const PartyId id : housing->partyIds()) {
     const Party& who = party(id);
-    demands.push_back(
-        {who.size, problem.exam(who.exam).minutes, who.spaced, who.alone || policy().share == Sharing::never,
-         partiesOf(*housing, who.exam).size() > 1, !who.classroom && who.likings.empty(),
-         std::ranges::any_of(who.likings,
-                             [](const Liking& one) { return one.tolerance != Liking().tolerance; })});
+    demands.push_back({who.size, problem.exam(who.exam).minutes, who.spaced,
+                       who.alone || policy().share == Sharing::never,
+                       partiesOf(*housing, who.exam).size() > 1, !who.classroom && who.preferences.empty(),
+                       std::ranges::any_of(who.preferences, [](const RoomPreference& one) {
+                         return one.tolerance != RoomPreference().tolerance;
+                       })});
     addParty(id);
   }
   if (policy().travel > 0 &&

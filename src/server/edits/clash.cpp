@@ -4,15 +4,15 @@
 
 namespace finals {
 
-Clash::Clash(const std::string& message, Json items)
+EditConflict::EditConflict(const std::string& message, Json items)
     : StaleEdit(message),
       json_(std::make_shared<Json>(Json{{"error", message}, {"clashes", std::move(items)}})) {}
 
-void Clash::refuseAny(const std::vector<ClashItem>& items) {
+void EditConflict::refuseAny(const std::vector<ConflictingChange>& items) {
   if (items.empty()) return;
   constexpr std::size_t kListed = 20;
   Json listed = Json::array();
-  for (const ClashItem& item : items) {
+  for (const ConflictingChange& item : items) {
     if (listed.size() == kListed) break;
     listed.push_back({{"change", item.change},
                       {"what", item.what},
@@ -20,11 +20,11 @@ void Clash::refuseAny(const std::vector<ClashItem>& items) {
                       {"now", item.now},
                       {"value", item.value}});
   }
-  const ClashItem& first = items.front();
-  throw Clash(fmt::format("Changed elsewhere in the meantime: {}. Now: {}. Yours: {}.{}", first.what,
-                          valueText(first.now), valueText(first.value),
-                          items.size() > 1 ? fmt::format(" And {} more.", items.size() - 1) : ""),
-              std::move(listed));
+  const ConflictingChange& first = items.front();
+  throw EditConflict(fmt::format("Changed elsewhere in the meantime: {}. Now: {}. Yours: {}.{}", first.what,
+                                 valueText(first.now), valueText(first.value),
+                                 items.size() > 1 ? fmt::format(" And {} more.", items.size() - 1) : ""),
+                     std::move(listed));
 }
 
 bool sameValue(const Json& one, const Json& other) {

@@ -12,7 +12,7 @@ struct StaleEdit : std::runtime_error {
 };
 
 /// One thing that an edit would overwrite unseen. Null stands for no value.
-struct ClashItem {
+struct ConflictingChange {
   /// Its place among the edit's changes.
   std::size_t change;
   std::string what;
@@ -21,15 +21,15 @@ struct ClashItem {
   Json value;
 };
 
-class Clash : public StaleEdit {
+class EditConflict : public StaleEdit {
  public:
   /// Throws one if there are any.
-  static void refuseAny(const std::vector<ClashItem>& items);
+  static void refuseAny(const std::vector<ConflictingChange>& items);
   /// A Refusal of web/schema/state.json.
   const Json& json() const { return *json_; }
 
  private:
-  Clash(const std::string& message, Json items);
+  EditConflict(const std::string& message, Json items);
 
   std::shared_ptr<const Json> json_;
 };

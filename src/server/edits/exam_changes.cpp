@@ -27,7 +27,7 @@ std::vector<RoomId> roomsCalled(const Housing& housing, const Json& names) {
 /// The field's present value, and its words.
 std::pair<Json, std::string_view> fieldOf(const Snapshot& snapshot, ExamId exam, const std::string& field) {
   const Problem& problem = snapshot.problem();
-  const Layout& layout = snapshot.layout;
+  const FittedBoard& layout = snapshot.layout;
   if (field == "slot") return {slotName(problem.calendar, layout.timetable[exam]), "the time"};
   if (field == "pinned") return {Json(static_cast<bool>(layout.pinned[exam])), "the pin"};
   snapshot.housing();
@@ -62,11 +62,11 @@ std::vector<std::string> classRoomNames(const Problem& problem, const Timetable&
 }
 
 ChangedLayout withExamChanges(const Snapshot& snapshot, const Json& changes,
-                              std::vector<ClashItem>& clashes) {
+                              std::vector<ConflictingChange>& clashes) {
   const Problem& problem = snapshot.problem();
   snapshot.timetable();
   ChangedLayout changed{snapshot.layout};
-  Layout& layout = changed.layout;
+  FittedBoard& layout = changed.layout;
   std::vector<ExamMove> moves;
   std::map<ExamId, std::vector<RoomId>> rooms;
   for (std::size_t index = 0; index < changes.size(); ++index) {

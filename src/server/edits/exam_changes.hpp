@@ -12,13 +12,14 @@ std::optional<ExamId> examNamed(const Problem& problem, const std::string& name)
 std::vector<std::string> classRoomNames(const Problem& problem, const Timetable& timetable, ExamId exam);
 
 struct ChangedLayout {
-  Layout layout;
+  FittedBoard layout;
   /// The exams that the changes spoke of.
   std::set<ExamId> named;
 };
 
 /// Makes those Changes of web/schema/state.json that name an exam, and notes each that would overwrite a
 /// value unseen. Moves are made together, as movedTogether makes them.
-ChangedLayout withExamChanges(const Snapshot& snapshot, const Json& changes, std::vector<ClashItem>& clashes);
+ChangedLayout withExamChanges(const Snapshot& snapshot, const Json& changes,
+                              std::vector<ConflictingChange>& clashes);
 
 }  // namespace finals

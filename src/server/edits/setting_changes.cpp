@@ -53,7 +53,7 @@ Json likeliestEntry(const Json& entries, const Json& saw) {
   return best;
 }
 
-std::optional<ClashItem> changeEntry(Json& tree, const Json& change, bool force) {
+std::optional<ConflictingChange> changeEntry(Json& tree, const Json& change, bool force) {
   const std::string name = change.at("list");
   const Json saw = asStored(valueAt(change, "saw"));
   const Json value = asStored(change.at("value"));
@@ -65,7 +65,8 @@ std::optional<ClashItem> changeEntry(Json& tree, const Json& change, bool force)
   const std::optional<std::size_t> place = saw.is_null() ? std::nullopt : findEntry(entries, saw, hint);
   if (!saw.is_null() && !place) {
     if (findEntry(entries, value, hint)) return {};
-    if (!force) return ClashItem{0, "this " + entryNoun(name), saw, likeliestEntry(entries, saw), value};
+    if (!force)
+      return ConflictingChange{0, "this " + entryNoun(name), saw, likeliestEntry(entries, saw), value};
   }
   if (place) entries.erase(*place);
   if (!value.is_null()) entries.insert(entries.begin() + place.value_or(hint), value);
@@ -74,7 +75,7 @@ std::optional<ClashItem> changeEntry(Json& tree, const Json& change, bool force)
   return {};
 }
 
-std::optional<ClashItem> changeKey(Json& tree, const Json& change, bool force) {
+std::optional<ConflictingChange> changeKey(Json& tree, const Json& change, bool force) {
   const std::vector<std::string> path = change.at("setting");
   if (path.empty() || path.size() > 2 || isEntryList(path.front()))
     throw InputError("unknown_setting", {}, "there is no such setting", "Reload the page");
@@ -82,7 +83,7 @@ std::optional<ClashItem> changeKey(Json& tree, const Json& change, bool force) {
   const Json value = asStored(change.at("value"));
   if (sameValue(now, value)) return {};
   if (!force && change.contains("saw") && !sameValue(now, asStored(change["saw"])))
-    return ClashItem{0, pathText(change["setting"]), change["saw"], now, value};
+    return ConflictingChange{0, pathText(change["setting"]), change["saw"], now, value};
   Json& table = path.size() == 1 ? tree : tree[path.front()];
   if (!table.is_object()) table = Json::object();
   table[path.back()] = value;
@@ -140,7 +141,7 @@ std::vector<std::optional<std::size_t>> sourcesOfEntries(const Json& from, const
   return sources;
 }
 
-Json withSettingChanges(Json tree, const Json& changes, std::vector<ClashItem>& clashes, bool force) {
+Json withSettingChanges(Json tree, const Json& changes, std::vector<ConflictingChange>& clashes, bool force) {
   for (std::size_t index = 0; index < changes.size(); ++index) {
     const Json& change = changes.at(index);
     if (change.contains("exam")) continue;

@@ -8,7 +8,8 @@ namespace finals {
 
 /// Makes those of the changes that are of settings, and notes each that would overwrite a value unseen.
 /// With `force`, such a change is made too.
-Json withSettingChanges(Json tree, const Json& changes, std::vector<ClashItem>& clashes, bool force = false);
+Json withSettingChanges(Json tree, const Json& changes, std::vector<ConflictingChange>& clashes,
+                        bool force = false);
 Json settingChangesBetween(const Json& from, const Json& to);
 /// "calendar.days: 8 → 6"
 std::string settingChangeText(const Json& change);

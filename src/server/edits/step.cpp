@@ -90,15 +90,15 @@ Board boardFrom(const Json& places) {
   return board;
 }
 
-Json stepBetween(const Deed& deed, const Draft& from, const Draft& to) {
-  Json step{{"label", deed.label}, {"removed", Json::array()}};
+Json stepBetween(const EditInfo& edit, const Draft& from, const Draft& to) {
+  Json step{{"label", edit.label}, {"removed", Json::array()}};
   step["placed"] = boardJson(entriesNotIn(to.board, from.board));
   step["saw"] = boardJson(entriesNotIn(from.board, to.board));
   for (const auto& entry : from.board) {
     if (!to.board.contains(entry.first)) step["removed"].push_back(entry.first);
   }
-  if (!deed.author.empty()) step["author"] = deed.author;
-  if (deed.named) step["named"] = *deed.named;
+  if (!edit.author.empty()) step["author"] = edit.author;
+  if (edit.named) step["named"] = *edit.named;
   if (from.settings == to.settings) return step;
   try {
     step["changes"] = settingChangesBetween(settingsTree(from.settings), settingsTree(to.settings));
@@ -106,7 +106,7 @@ Json stepBetween(const Deed& deed, const Draft& from, const Draft& to) {
     // One of the two is no TOML, so only the whole text will do.
   }
   // The whole text brings the comments back. With many authors it would seldom fit, and fill the history.
-  if (deed.author.empty() || !step.contains("changes")) {
+  if (edit.author.empty() || !step.contains("changes")) {
     step["settings"] = to.settings;
     step["saw_settings"] = digestOf(from.settings);
   }
@@ -114,7 +114,7 @@ Json stepBetween(const Deed& deed, const Draft& from, const Draft& to) {
 }
 
 Draft afterStep(Draft draft, const Json& step) {
-  std::vector<ClashItem> clashes;
+  std::vector<ConflictingChange> clashes;
   const Board placed = boardFrom(step.at("placed"));
   // Release 1.0 did not note what a step expects.
   const Board saw = step.contains("saw") ? boardFrom(step["saw"]) : draft.board;
@@ -135,7 +135,7 @@ Draft afterStep(Draft draft, const Json& step) {
     draft.settings = editedSettings(
         draft.settings, withSettingChanges(settingsTree(draft.settings), step["changes"], clashes));
   }
-  Clash::refuseAny(clashes);
+  EditConflict::refuseAny(clashes);
   return draft;
 }
 

@@ -15,7 +15,7 @@ struct Draft {
 };
 
 /// Who makes an edit, and what it is called.
-struct Deed {
+struct EditInfo {
   /// Completes "Undo: ...".
   std::string label;
   /// Empty where one person works alone.
@@ -28,9 +28,9 @@ struct Deed {
 };
 
 /// A step of the undo history: each value that differs between `from` and `to`, as it is in both.
-Json stepBetween(const Deed& deed, const Draft& from, const Draft& to);
-/// Applies the step, and keeps all other changes made since. Throws Clash if one of the step's own values
-/// has been changed since.
+Json stepBetween(const EditInfo& edit, const Draft& from, const Draft& to);
+/// Applies the step, and keeps all other changes made since. Throws EditConflict if one of the step's own
+/// values has been changed since.
 Draft afterStep(Draft draft, const Json& step);
 /// The step's first few changes, in words.
 std::vector<std::string> stepDetails(const Json& step);

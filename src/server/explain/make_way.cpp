@@ -18,7 +18,7 @@ struct DeadEnd : std::runtime_error {
 
 class WayMaker {
  public:
-  WayMaker(const Problem& problem, const ExamMover& mover, const Layout& layout, ExamMove wanted)
+  WayMaker(const Problem& problem, const ExamMover& mover, const FittedBoard& layout, ExamMove wanted)
       : problem_(problem),
         mover_(mover),
         layout_(layout),
@@ -186,7 +186,7 @@ class WayMaker {
 
   const Problem& problem_;
   const ExamMover& mover_;
-  const Layout& layout_;
+  const FittedBoard& layout_;
   ExamMove wanted_;
   std::vector<Constraint> constraints_;
   Evaluation present_;
@@ -194,7 +194,7 @@ class WayMaker {
 
 }  // namespace
 
-Ways makeWay(const Problem& problem, const ExamMover& mover, const Layout& layout, ExamMove wanted) {
+Ways makeWay(const Problem& problem, const ExamMover& mover, const FittedBoard& layout, ExamMove wanted) {
   return WayMaker(problem, mover, layout, wanted).run();
 }
 

@@ -21,6 +21,6 @@ struct Ways {
 };
 
 /// Sends the exams that block a slot elsewhere, each by one move. Pinned exams stay.
-Ways makeWay(const Problem& problem, const ExamMover& mover, const Layout& layout, ExamMove wanted);
+Ways makeWay(const Problem& problem, const ExamMover& mover, const FittedBoard& layout, ExamMove wanted);
 
 }  // namespace finals

@@ -75,7 +75,7 @@ void sendCurrentFault(httplib::Response& response, const std::filesystem::path& 
   } catch (const InputError& error) {
     const Notice notice = forThePage(error.notice(), folder);
     sendBody(response, jsonText({{"error", describe(notice)}, {"code", notice.code}}, -1), kJsonType, 422);
-  } catch (const Clash& clash) {
+  } catch (const EditConflict& clash) {
     sendBody(response, jsonText(clash.json(), -1), kJsonType, 409);
   } catch (const StaleEdit& error) {
     sendFault(response, 409, error.what());

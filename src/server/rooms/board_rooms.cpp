@@ -19,7 +19,7 @@ std::vector<std::optional<PartyId>> numberedParties(const Housing& housing, Exam
 
 }  // namespace
 
-void layOutRooms(const Problem& problem, const std::vector<const BoardPlace*>& places, Layout& layout) {
+void layOutRooms(const Problem& problem, const std::vector<const BoardPlace*>& places, FittedBoard& layout) {
   if (!problem.housing) return;
   const Housing& housing = *problem.housing;
   const RoomFinder finder(housing.rooms);
@@ -49,7 +49,7 @@ void layOutRooms(const Problem& problem, const std::vector<const BoardPlace*>& p
   shareOutSeats(problem, resized, false, layout.timetable);
 }
 
-BoardRooms boardRoomsOf(const Problem& problem, const Layout& layout, ExamId exam) {
+BoardRooms boardRoomsOf(const Problem& problem, const FittedBoard& layout, ExamId exam) {
   if (!problem.housing) return {};
   BoardRooms rooms{.pinned = layout.roomsPinned.contains(exam)};
   std::size_t apart = 0;
@@ -61,7 +61,7 @@ BoardRooms boardRoomsOf(const Problem& problem, const Layout& layout, ExamId exa
   return rooms;
 }
 
-Problem withRoomPins(Problem problem, const Layout& layout) {
+Problem withRoomPins(Problem problem, const FittedBoard& layout) {
   if (layout.roomsPinned.empty()) return problem;
   const auto housing = std::make_shared<Housing>(*problem.housing);
   for (const ExamId exam : layout.roomsPinned) {

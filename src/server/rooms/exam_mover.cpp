@@ -45,7 +45,7 @@ Timetable ExamMover::aroundSlot(Timetable timetable, SlotId slot) const {
   return timetable;
 }
 
-void ExamMover::seatHomelessOf(const Timetable& part, Timetable& timetable) const {
+void ExamMover::seatUnseatedOf(const Timetable& part, Timetable& timetable) const {
   for (const Seating& seating : withBestFit(*tables(), part).seatings) {
     if (seatingsOf(part, seating.party).empty())
       timetable.seatings.insert(std::ranges::upper_bound(timetable.seatings, seating), seating);
@@ -60,17 +60,17 @@ bool ExamMover::isHoused(const Timetable& timetable, ExamId exam) const {
                               [&](const Violation& one) { return std::ranges::count(one.exams, exam) > 0; });
 }
 
-Timetable ExamMover::seatTheHomeless(Timetable timetable) const {
+Timetable ExamMover::seatUnseated(Timetable timetable) const {
   if (!problem_.housing) return timetable;
   for (const PartyId party : problem_.housing->partyIds()) {
     if (!seatingsOf(timetable, party).empty()) continue;
-    seatHomelessOf(Timetable(timetable), timetable);
+    seatUnseatedOf(Timetable(timetable), timetable);
     break;
   }
   return timetable;
 }
 
-Timetable ExamMover::movedTogether(const Layout& layout, const std::vector<ExamMove>& moves) const {
+Timetable ExamMover::movedTogether(const FittedBoard& layout, const std::vector<ExamMove>& moves) const {
   Timetable moved = layout.timetable;
   for (const ExamMove& move : moves) moved[move.exam] = kNoSlot;
   for (const ExamMove& move : moves) {
@@ -81,7 +81,7 @@ Timetable ExamMover::movedTogether(const Layout& layout, const std::vector<ExamM
       const Party& party = problem_.housing->parties[seating.party];
       return party.exam == move.exam && !(party.isClass() && layout.roomsPinned.contains(move.exam));
     });
-    seatHomelessOf(aroundSlot(moved, move.slot), moved);
+    seatUnseatedOf(aroundSlot(moved, move.slot), moved);
   }
   return moved;
 }
@@ -104,7 +104,7 @@ std::vector<bool> ExamMover::roomMatesIn(const std::vector<Timetable>& timetable
   return mates;
 }
 
-std::vector<RoomTrial> ExamMover::tryEverySlot(const Layout& layout, ExamId exam) const {
+std::vector<RoomTrial> ExamMover::tryEverySlot(const FittedBoard& layout, ExamId exam) const {
   const int slots = problem_.calendar.size();
   std::vector<Timetable> moved(slots);
   inParallel(slots, availableCores(), [&](int slot) {
@@ -143,7 +143,7 @@ Timetable ExamMover::movedToRooms(Timetable timetable, ExamId exam, const std::v
     throw InputError("no_rooms", {}, problem_.exam(exam).name + " has no class that needs a room",
                      "Pick another exam");
   shareOutSeats(problem_, {{*party, rooms}}, true, timetable);
-  return seatTheHomeless(std::move(timetable));
+  return seatUnseated(std::move(timetable));
 }
 
 }  // namespace finals

@@ -35,14 +35,14 @@ class ExamMover {
 
   /// All the exams leave their slots, and then each arrives in turn, unless it goes to kNoSlot. An exam takes
   /// its rooms along if they are pinned or free there, and else gets the best free ones.
-  Timetable movedTogether(const Layout& layout, const std::vector<ExamMove>& moves) const;
+  Timetable movedTogether(const FittedBoard& layout, const std::vector<ExamMove>& moves) const;
   /// Puts the exam's class into these rooms, whether or not they suit. Without any it gets the best free
   /// ones.
   Timetable movedToRooms(Timetable timetable, ExamId exam, const std::vector<RoomId>& rooms) const;
   /// Gives the best free rooms to the parties that have none. All others keep theirs, sound or not.
-  Timetable seatTheHomeless(Timetable timetable) const;
+  Timetable seatUnseated(Timetable timetable) const;
   /// By slot. The term must have rooms.
-  std::vector<RoomTrial> tryEverySlot(const Layout& layout, ExamId exam) const;
+  std::vector<RoomTrial> tryEverySlot(const FittedBoard& layout, ExamId exam) const;
   /// Whether it breaks no rule of the rooms. Other exams may lack a slot.
   bool isHoused(const Timetable& timetable, ExamId exam) const;
 
@@ -52,7 +52,7 @@ class ExamMover {
   /// By exam, whether it is in a room of this exam's in any of these timetables.
   std::vector<bool> roomMatesIn(const std::vector<Timetable>& timetables, ExamId exam) const;
   /// `part` is the timetable, or a part of it.
-  void seatHomelessOf(const Timetable& part, Timetable& timetable) const;
+  void seatUnseatedOf(const Timetable& part, Timetable& timetable) const;
 
   Problem problem_;
   /// Without students, so that checking its rooms does not count who travels.

@@ -29,18 +29,18 @@ bool mayShare(const Problem& problem, const Party& one, const Party& other, Slot
 
 }  // namespace
 
-std::vector<RoomProspect> addRoomProspects(const Snapshot& snapshot, ExamId exam,
-                                           std::vector<Prospect>& prospects) {
-  std::vector<RoomProspect> found(prospects.size());
+std::vector<RoomOutcome> addRoomOutcomes(const Snapshot& snapshot, ExamId exam,
+                                         std::vector<SlotOutcome>& outcomes) {
+  std::vector<RoomOutcome> found(outcomes.size());
   if (!snapshot.problem().housing) return found;
   const std::vector<RoomTrial> trials = snapshot.mover->tryEverySlot(snapshot.layout, exam);
   for (std::size_t slot = 0; slot < trials.size(); ++slot) {
     const RoomTrial& trial = trials[slot];
-    Prospect& prospect = prospects[slot];
-    prospect.evaluation.rooms = trial.score;
-    prospect.evaluation.score += trial.score.cost;
-    found[slot] = {trial.rooms, !trial.faults.empty() && prospect.hardFaults.empty()};
-    prospect.hardFaults.insert(prospect.hardFaults.end(), trial.faults.begin(), trial.faults.end());
+    SlotOutcome& outcome = outcomes[slot];
+    outcome.evaluation.rooms = trial.score;
+    outcome.evaluation.score += trial.score.cost;
+    found[slot] = {trial.rooms, !trial.faults.empty() && outcome.hardFaults.empty()};
+    outcome.hardFaults.insert(outcome.hardFaults.end(), trial.faults.begin(), trial.faults.end());
   }
   return found;
 }

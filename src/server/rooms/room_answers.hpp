@@ -9,15 +9,15 @@
 namespace finals {
 
 /// What a move to one slot would mean for an exam's rooms.
-struct RoomProspect {
+struct RoomOutcome {
   std::vector<RoomId> rooms;
   /// A rule of the rooms would be broken, and no other.
   bool noRoom = false;
 };
 
-/// By slot. It adds the rooms' costs and faults to the prospects, which whatIf leaves out.
-std::vector<RoomProspect> addRoomProspects(const Snapshot& snapshot, ExamId exam,
-                                           std::vector<Prospect>& prospects);
+/// By slot. It adds the rooms' costs and faults to the outcomes, which whatIf leaves out.
+std::vector<RoomOutcome> addRoomOutcomes(const Snapshot& snapshot, ExamId exam,
+                                         std::vector<SlotOutcome>& outcomes);
 
 /// What each room offers the exam's class in its present slot: its own first, then those that fit best.
 /// Empty where it needs no room.

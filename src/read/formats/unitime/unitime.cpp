@@ -170,17 +170,18 @@ Party partyOf(const UniTimeTerm& term, ExamId id) {
               .spaced = exam.examSeating,
               .nominal = exam.size == 0};
   bool minds = false;
-  for (const auto& [room, liking] : exam.rooms) {
+  for (const auto& [room, preference] : exam.rooms) {
     const bool changes = parameters.perturbs && exam.initial.period != kNoSlot &&
                          std::ranges::count(exam.initial.rooms, room) == 0;
-    const bool tolerant = liking.tolerance >= std::ranges::max(term.rooms[room].penalties);
-    Liking own{costOf(2 * liking.penalty * parameters.room + (changes ? parameters.roomPerturbation : 0))};
-    if (!tolerant) own.tolerance = liking.tolerance;
+    const bool tolerant = preference.tolerance >= std::ranges::max(term.rooms[room].penalties);
+    RoomPreference own{
+        costOf(2 * preference.penalty * parameters.room + (changes ? parameters.roomPerturbation : 0))};
+    if (!tolerant) own.tolerance = preference.tolerance;
     party.rooms.push_back(room);
-    party.likings.push_back(own);
+    party.preferences.push_back(own);
     minds = minds || own.cost != 0 || !tolerant;
   }
-  if (!minds) party.likings = {};
+  if (!minds) party.preferences = {};
   return party;
 }
 
