@@ -23,32 +23,26 @@ Schedule: TypeAlias = Result | Table
 Listener: TypeAlias = Callable[[Progress], object]
 
 
-_TABLES = ("enrollments", "exams", "students", "instructors", "rules", "rooms", "slots")
+_TABLE_KEYS = {key.partition(".")[2]: key for key in _native.table_keys()}
 
 
 class Term(Unchanging):
     """A term's enrolments, calendar and rules. It never changes, and threads may share it.
 
     Each table is a data frame, rows (dicts, dataclasses or named tuples), a dict of columns, or a path, and
-    is read as a file with those headings would be. `enrollments` needs `student` and `exam`. `slots` stands
-    for `calendar.slots`, and the others for their keys of `[data]`. `settings` are the keys of finals.toml,
-    such as `{"calendar.days": 7}`. A fault in any of them raises `BadInput`.
+    is read as a file with those headings would be. `enrollments` needs `student` and `exam`. The
+    other tables have the names of their settings, such as `exams` for `data.exams` and `slots` for
+    `calendar.slots`. `settings` are the keys of finals.toml, such as `{"calendar.days": 7}`.
+    A fault in any of them raises `BadInput`.
     """
 
     def __init__(
         self,
         enrollments: Table | None = None,
         settings: Mapping[str, Any] | None = None,
-        *,
-        exams: Table | None = None,
-        students: Table | None = None,
-        instructors: Table | None = None,
-        rules: Table | None = None,
-        rooms: Table | None = None,
-        slots: Table | None = None,
+        **tables: Table | None,
     ) -> None:
-        tables = enrollments, exams, students, instructors, rules, rooms, slots
-        self._read(None, settings, dict(zip(_TABLES, tables, strict=True)))
+        self._read(None, settings, {"enrollments": enrollments, **tables})
 
     @classmethod
     def read(
@@ -171,15 +165,17 @@ def _build(
         raise _unusable("enrollments", None, "rows, a data frame or a path")
     held = []
     for name, table in tables.items():
-        if name not in _TABLES:
+        if name not in _TABLE_KEYS:
             raise BadInput(
-                f"{name}: there is no such table. Give one of: {', '.join(_TABLES)}", name, code="bad_option"
+                f"{name}: there is no such table. Give one of: {', '.join(_TABLE_KEYS)}",
+                name,
+                code="bad_option",
             )
-        key = "calendar.slots" if name == "slots" else name
+        key = _TABLE_KEYS[name]
         if isinstance(table, str | os.PathLike):
-            words += assignments({key: Path(table).absolute()}, "" if "." in key else "data.")
+            words += assignments({key: Path(table).absolute()})
         else:
-            held.append(rows_of(key, table))
+            held.append(rows_of(key.removeprefix("data."), table))
     return _native.Term.build(held, words, "" if problem is None else problem)
 
 

@@ -127,6 +127,7 @@ void bindResult(nb::module_& module) {
 
 void bindTerm(nb::module_& module) {
   using Tell = const nb::callable&;
+  module.def("table_keys", &Rows::keys);
   nb::class_<Term>(module, "Term")
       .def_static("build", &Term::build, WithoutLock())
       .def("notes",

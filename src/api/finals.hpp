@@ -123,6 +123,9 @@ class Rows {
   /// else a whole key, such as "calendar.slots".
   Rows(const std::string& name, const std::vector<std::string>& headings);
 
+  /// The whole keys of all the tables that a term can have.
+  static std::vector<std::string> keys();
+
   /// The cells are in UTF-8.
   Rows& add(const std::vector<std::string>& cells);
 

@@ -1,4 +1,5 @@
 #include "inner.hpp"
+#include "read/schema/settings.hpp"
 #include "read/tables/held_tables.hpp"
 #include "write/files/schedule_csv.hpp"
 #include "write/rooms/rooms_csv.hpp"
@@ -10,6 +11,8 @@ Rows::Rows(const std::string& name, const std::vector<std::string>& headings)
     : data_(std::make_shared<Data>(Data{name, {Table("<" + name + ">")}})) {
   add(headings);
 }
+
+std::vector<std::string> Rows::keys() { return tableSettings(); }
 
 Rows& Rows::add(const std::vector<std::string>& cells) {
   if (data_.use_count() > 1) data_ = std::make_shared<Data>(*data_);

@@ -38,20 +38,7 @@ namespace {
 
 void checkTopKeys(const Setting& root) {
   root.requireFormat(kSettingsFormat);
-  for (const Setting& child : root.children) {
-    const std::string whole = wholeKeyOf(child.name);
-    if (whole == child.name || child.kind == Setting::Kind::table) continue;
-    const std::string section = whole.substr(0, whole.find('.'));
-    throw InputError("unknown_setting", child.origin,
-                     fmt::format("{} is not a setting. Did you mean {}? It belongs to [{}]",
-                                 inQuotes(child.name), inQuotes(whole), section),
-                     child.isOverride() ? "Write: " + asAssignment(whole, child.kind == Setting::Kind::value
-                                                                              ? child.value
-                                                                              : tomlValue(child))
-                                        : fmt::format("Put it under the line [{}]", section));
-  }
-  root.allowOnly({"format", "title", "data", "calendar", "weights", "front_load", "capacity", "rooms", "rule",
-                  "window", "methods", "make_ups", "publish", "invigilators", "report"});
+  const Section checked("", root);
 }
 
 RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& notes, TablePreview& preview) {
@@ -208,8 +195,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
   const CalendarReading calendar = readCalendar(root.section("calendar"), finder, later);
   problem.calendar = calendar.calendar;
   problem.weights = readWeights(root.section("weights"), later);
-  problem.frontLoad = readFrontLoad(root.section("front_load"));
-  problem.capacity = readCapacity(root.section("capacity"));
+  readPlainSettings(root, problem);
   problem.methods = readMethodSettings(root.section("methods"), calendar, finder);
 
   const Data& term = data(root.section("data"));
@@ -220,8 +206,6 @@ Reading ProblemReader::readSettings(const Setting& root) {
   problem.windows = readWindows(root.find("window"), *term.enrollment);
   addImpliedWindow(root.section("weights"), problem);
 
-  problem.earlyMakeUps = readEarlyMakeUps(root.section("make_ups"));
-  problem.hideBelow = readHideBelow(root.section("report"), problem.hideBelow);
   reading.publishing = readPublishing(root, calendar, finder, later);
   warnOfDearWishes(problem, later);
   reading.notes = people.notes;

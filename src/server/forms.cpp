@@ -1,9 +1,10 @@
 #include "server/forms.hpp"
 
-#include "model/problem.hpp"
-#include "read/calendar/calendar_settings.hpp"
-#include "read/people/publishing.hpp"
+#include <algorithm>
+
 #include "read/schema/rule_keys.hpp"
+#include "read/schema/settings.hpp"
+#include "read/settings/setting.hpp"
 
 namespace finals {
 namespace {
@@ -13,10 +14,6 @@ Json formField(std::string_view name, std::string_view label, std::string_view u
   Json field{{"name", name}, {"label", label}, {"shape", "text"}, {"usual", usual}, {"hint", hint}};
   field.update(more);
   return field;
-}
-
-Json choiceField(std::string_view name, std::string_view label, const Json::object_t& choices) {
-  return formField(name, label, "", "", {{"shape", "choice"}, {"choices", choices}});
 }
 
 Json ruleField(const RuleKey& key, const RuleKind& kind) {
@@ -46,113 +43,43 @@ Json ruleKindsJson() {
   return kinds;
 }
 
-Json weightsJson() {
-  const Weights usual;
-  const auto weight = [](std::string_view name, std::string_view label, Cost cost) {
-    return formField(name, label, pointsJson(cost).dump());
-  };
-  return {formField("conflict", "Two exams at once", "Avoided first"),
-          weight("triple", "Three in a row", usual.tripleSameDay),
-          weight("three_in_four", "Three in four slots", usual.threeInFour),
-          weight("back_to_back", "Back to back", usual.backToBackSameDay),
-          weight("two_in_three", "Two in three slots", usual.twoInThree)};
+/// The page keeps every value as text, or as a list of texts.
+Setting parsedValue(std::string_view toml) {
+  return parseSettings("value = " + std::string(toml.empty() ? "[]" : toml), "").children.front();
 }
 
-Json finerWeightsJson() {
-  return {
-      formField("triple_same_day", "Three in a row, on one day", "As above"),
-      formField("triple_overnight", "Three in a row, overnight", "As above"),
-      formField("back_to_back_same_day", "Back to back, on one day", "As above"),
-      formField("back_to_back_overnight", "Back to back, overnight", "As above"),
-
-      formField("overrun", "Extra time that runs into the next exam", pointsJson(Weights().overrun).dump()),
-      choiceField("overlap", "Pairs inside a group of three",
-                  {{"once", "Do not count again"}, {"all", "Count too"}}),
-      formField("gap", "Pairs 1, 2, 3 … slots apart", "None", "", {{"shape", "list"}})};
-}
-
-Json windowFieldsJson() {
-  const auto extent = [](std::string_view name, std::string_view label,
-                         const std::vector<std::string>& others) {
-    return formField(name, label, "", "", {{"excludes", others}});
-  };
-  Json measure = choiceField("measure", "From the first start to",
-                             {{"start_to_end", "the last end"}, {"start_to_start", "the last start"}});
-  measure["needs"] = "hours";
-  return {formField("exams", "So many exams", ""),
-          extent("hours", "Within hours", {"days", "slots"}),
-          extent("days", "Or within days", {"hours", "slots", "measure"}),
-          extent("slots", "Or within slots", {"hours", "days", "measure"}),
-          measure,
-          choiceField("count", "Count", {{"sets", "Each such set"}, {"exams", "Each exam too many"}}),
-          formField("weight", "Weight", "0: only counted", "Or type: forbid"),
-          choiceField("make_up", "Make-up for",
-                      {{"none", "No make-up"},
-                       {"largest", "The largest exam"},
-                       {"middle", "The middle exam"},
-                       {"last", "The last exam"}}),
-          formField("name", "Name", "As it reads", "For the figures")};
-}
-
-Json roomFieldsJson() {
-  const RoomPolicy usual;
-  const auto weight = [](std::string_view name, std::string_view label, Cost cost, std::string_view hint) {
-    return formField(name, label, pointsJson(cost).dump(), hint);
-  };
-  return {choiceField("share", "Exams may share a room",
-                      {{"same_length", "If equally long"}, {"any", "Always"}, {"never", "Never"}}),
-          formField("max_split", "Most rooms for an exam", std::to_string(usual.maxSplit)),
-          weight("split", "A further room", usual.split, "points"),
-          weight("split_joined", "A further room that joins", usual.splitJoined, "points"),
-          weight("mixed_lengths", "A further length in a room", usual.mixedLengths, "points"),
-          weight("empty_seat", "An empty seat", usual.emptySeat, "points"),
-          weight("other_room", "Not in its classroom", usual.otherRoom, "points"),
-          weight("other_building", "Not in its building", usual.otherBuilding, "points"),
-          weight("distance", "An exam's rooms lie apart", usual.distance, "points for each 100 m"),
-          weight("travel", "Far to go between exams", usual.travel, "points for each student"),
-          formField("travel_metres", "Far means more than", std::to_string(usual.travelMetres), "metres")};
-}
-
-/// By table.
-Json publishingFieldsJson() {
-  const Publishing usual;
-  return {
-      {"publish",
-       {formField("note", "A note for students", "None", "Such as whom to ask"),
-        choiceField("order", "Split exams by", {{"surname", "Surname, where known"}, {"id", "Student id"}})}},
-      {"invigilators",
-       {formField("one_for", "One invigilator for", std::to_string(usual.oneFor), "students"),
-        formField("at_least", "And at least", std::to_string(usual.atLeast), "in each room")}},
-      {"report", Json::array({formField("hide_below", "report.html hides cases below",
-                                        std::to_string(Problem().hideBelow), "students; 0 shows all")})}};
-}
-
-Json usualCalendarJson() {
-  FileFinder files({}, {});
-  Notes notes;
-  const Calendar calendar = readCalendar({}, files, notes).calendar;
-  Json times = Json::array();
-  for (const SlotId slot : calendar.ids()) {
-    if (calendar[slot].day == 0) times.push_back(calendar.startText(slot));
-  }
-  return {
-      {"days", calendar.slots.back().day + 1}, {"times", times}, {"minutes", calendar.slots.front().minutes}};
+Json settingField(const SettingSchema& row) {
+  const Setting usual = parsedValue(row.usual.value);
+  Json field =
+      formField(row.name(), row.label, row.usual.words.empty() ? usual.value : row.usual.words, row.help,
+                {{"advanced", row.form == SettingSchema::Form::advanced}, {"excludes", row.excludes}});
+  if (!row.needs.empty()) field["needs"] = row.needs;
+  if (row.takes.type == SettingType::flag) field["shape"] = "flag";
+  if (row.takes.type == SettingType::date) field["date"] = true;
+  if (row.takes.type == SettingType::list) field.update({{"shape", "list"}, {"initial", usual.texts()}});
+  std::vector<SettingChoice> choices = row.takes.choices;
+  std::stable_partition(choices.begin(), choices.end(),
+                        [&](const SettingChoice& one) { return one.word == usual.value; });
+  for (const auto& [word, label] : choices) field["choices"][word] = label;
+  if (!choices.empty()) field["shape"] = "choice";
+  return field;
 }
 
 }  // namespace
 
 Json formsJson() {
-  return {{"ruleKinds", ruleKindsJson()},
-          {"weights", weightsJson()},
-          {"finerWeights", finerWeightsJson()},
-          {"window", windowFieldsJson()},
-          {"makeUps", Json::array({formField("allow_earlier", "Make-ups may come first", "",
-                                             "Before the exam itself", {{"shape", "flag"}})})},
-          {"newWindow", {{"exams", "3"}, {"hours", "24"}, {"weight", "10"}, {"make_up", "largest"}}},
-          {"rooms", roomFieldsJson()},
-          {"publishing", publishingFieldsJson()},
-          {"calendar", usualCalendarJson()},
-          {"frontLoad", {{"size_cutoff", FrontLoad().sizeCutoff}, {"slot_cutoff", FrontLoad().slotCutoff}}}};
+  Json forms{{"ruleKinds", ruleKindsJson()}};
+  for (const SettingSchema& row : settingSchemas()) {
+    if (row.form == SettingSchema::Form::hidden) continue;
+    if (row.takes.type == SettingType::file) {
+      forms["files"][row.key] = {{"label", row.label}, {"hint", row.help}};
+    } else {
+      forms["sections"][row.section()].push_back(settingField(row));
+    }
+    if (row.section() == "window" && !row.usual.example.empty())
+      forms["newWindow"][row.name()] = parsedValue(row.usual.example).value;
+  }
+  return forms;
 }
 
 }  // namespace finals

@@ -48,16 +48,13 @@ def test_the_guides_rules_and_policy_are_read_and_kept(solve, write, campus, tmp
     } <= {"09:00", "14:00"}
 
 
-def test_the_reference_names_every_key():
-    lists = [
-        found
-        for path in (ROOT / "src/read").rglob("*.cpp")
-        for found in re.findall(r"allowOnly\(\s*\{(.*?)\}", path.read_text(), re.DOTALL)
-    ]
-    keys = {key for one in lists for key in re.findall(r'"(\w+)"', one)}
-    assert len(keys) > 50
-    reference = (ROOT / "docs/reference.md").read_text()
-    assert [key for key in keys if not re.search(rf"`\[*{key}\b", reference)] == []
+def test_every_default_that_init_shows_is_taken(finals, write, tmp_path):
+    write("e.csv", "student,exam\n1,A\n1,B\n")
+    assert finals("init", "e.csv").returncode == 0
+    head, weights, rest = (tmp_path / "finals.toml").read_text().partition("[weights]")
+    rest = re.sub(r"^# (?!meetings)(\w+ = |\[\[)", r"\1", rest, flags=re.MULTILINE)
+    done = finals("inspect", write("finals.toml", head + weights + rest))
+    assert (done.returncode, "\ntravel_metres = 670" in rest) == (0, True), done.stderr
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -96,9 +96,12 @@ test("the program takes every kind, key and choice that its forms offer", () =>
     const rule = forms.ruleKinds.flatMap(({ name, fields }) =>
       tablesOf(fields, (field) => typed[field.name] ?? "2").map((table) => ({ type: name, ...table })),
     );
-    const window = tablesOf(forms.window, () => "2").map((table, name) => ({ ...table, name: `${name}` }));
-    const [make_ups] = tablesOf(forms.makeUps, () => "2");
-    for (const weights of tablesOf([...forms.weights, ...forms.finerWeights], () => "2").slice(-3))
+    const window = tablesOf(forms.sections.window, () => "2").map((table, name) => ({
+      ...table,
+      name: `${name}`,
+    }));
+    const [make_ups] = tablesOf(forms.sections.make_ups, () => "2");
+    for (const weights of tablesOf(forms.sections.weights, () => "2").slice(-3))
       assert.equal(
         (await edit("settings", { settings: { ...settings, rule, window, weights, make_ups } })).fault,
         null,

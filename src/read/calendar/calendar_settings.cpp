@@ -7,33 +7,30 @@
 
 #include "model/limits.hpp"
 #include "read/calendar/slot_words.hpp"
+#include "read/settings/sections.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 namespace {
 
-constexpr int kDefaultDays = 8;
-constexpr int kDefaultMinutes = 150;
-
-std::vector<int> readStartTimes(const Setting* times) {
-  if (times == nullptr) return {9 * 60, 14 * 60, 19 * 60};
+std::vector<int> readStartTimes(const Setting& times) {
   std::set<int> starts;
-  for (const Setting& entry : times->commaEntries()) {
+  for (const Setting& entry : times.commaEntries()) {
     const std::optional<Moment> time = parseTime(entry.text());
     if (!time || !time->start || time->hasDay())
       throw entry.isNot("a time of day", R"(Write it as "09:00" or "2:00 PM")");
     requirePlainTime(*time, entry.text(), entry.origin);
     if (!starts.insert(*time->start).second) throw entry.isNot("a new time", "List each time once");
   }
-  if (starts.empty()) throw times->isNot("a list of times", R"(Give at least one, such as ["09:00"])");
+  if (starts.empty()) throw times.isNot("a list of times", R"(Give at least one, such as ["09:00"])");
   return {starts.begin(), starts.end()};
 }
 
-std::chrono::sys_days readFirstDay(const Setting& setting, const Setting* order) {
+std::chrono::sys_days readFirstDay(const Setting& setting, const Section& section) {
   const Moment typed = parseDate(setting.text()).value_or(Moment());
   const std::array days{typed.day(kMonthFirst), typed.day(kDayFirst)};
   if (days[0] && days[1] && days[0] != days[1]) {
-    if (order != nullptr) return days[order->oneOf({"month_first", "day_first"})].value_or(*days[0]);
+    if (section.find("date_order") != nullptr) return days[section.choice("date_order")].value_or(*days[0]);
     throw InputError("ambiguous_date", setting.origin,
                      fmt::format("in {}, either number could be the month", inQuotes(setting.text())),
                      "Write the year first, as in 2027-05-08");
@@ -59,16 +56,13 @@ const Setting* slotsFileOf(const Setting& table) {
   return file;
 }
 
-Calendar readGrid(const Setting& table, std::optional<int> slotCount, int minutes) {
-  const std::vector<int> starts = readStartTimes(table.find("times"));
+Calendar readGrid(const Section& section, std::optional<int> slotCount, int minutes) {
+  const std::vector<int> starts = readStartTimes(section["times"]);
   const int perDay = static_cast<int>(starts.size());
-  const Setting* days = table.find("days");
-  const int dayCount = days != nullptr
-                           ? days->whole(1, limits::kSlots)
-                           : std::max(kDefaultDays, (slotCount.value_or(0) + perDay - 1) / perDay);
-  Calendar calendar = regularCalendar(dayCount, starts, minutes);
-  if (const Setting* first = table.find("first_day"))
-    calendar.firstDay = readFirstDay(*first, table.find("date_order"));
+  int days = section.whole("days");
+  if (section.find("days") == nullptr) days = std::max(days, (slotCount.value_or(0) + perDay - 1) / perDay);
+  Calendar calendar = regularCalendar(days, starts, minutes);
+  if (const Setting* first = section.find("first_day")) calendar.firstDay = readFirstDay(*first, section);
   return calendar;
 }
 
@@ -108,26 +102,20 @@ std::vector<bool> CalendarReading::select(const Setting& setting) const {
 }
 
 CalendarReading readCalendar(const Setting& table, FileFinder& files, Notes& notes) {
-  table.allowOnly({"first_day", "days", "times", "minutes", "slots", "slot_count", "exclude",
-                   "max_used_slots", "check_length", "date_order", "time_zone"});
-  const Setting* count = table.find("slot_count");
-  const std::optional<int> slotCount =
-      count != nullptr ? count->wholeOrNone(1, limits::kSlots) : std::nullopt;
-  int minutes = kDefaultMinutes;
-  if (const Setting* length = table.find("minutes")) {
-    minutes = parseLength(length->text()).value_or(0);
-    if (minutes < 1 || minutes > kMinutesPerDay)
-      throw length->isNot("a length from 1 to 1440 minutes", "Give a whole number, such as 150");
-  }
+  const Section section("calendar", table);
+  const std::optional<int> slotCount = section.wholeOrOff("slot_count");
+  const int minutes = parseLength(section["minutes"].text()).value_or(0);
+  if (minutes < 1 || minutes > kMinutesPerDay)
+    throw section["minutes"].isNot("a length from 1 to 1440 minutes", "Give a whole number, such as 150");
   const Setting* file = slotsFileOf(table);
   CalendarReading result;
   result.whole = file != nullptr ? readSlotsFile(files.find(*file), minutes, table.find("date_order"), notes)
-                                 : readGrid(table, slotCount, minutes);
+                                 : readGrid(section, slotCount, minutes);
   Calendar& calendar = result.calendar = result.whole;
   if (slotCount) {
     if (*slotCount > calendar.size())
-      throw count->isNot(fmt::format("within the calendar's {}", counted(calendar.size(), "slot")),
-                         "Lower it, or add days");
+      throw section["slot_count"].isNot(
+          fmt::format("within the calendar's {}", counted(calendar.size(), "slot")), "Lower it, or add days");
     calendar.slots.resize(*slotCount);
   }
   if (calendar.size() > limits::kSlots) {
@@ -143,9 +131,8 @@ CalendarReading readCalendar(const Setting& table, FileFinder& files, Notes& not
       throw InputError("no_slots", exclude->origin, "calendar.exclude closes every slot",
                        "Leave at least one open");
   }
-  if (const Setting* most = table.find("max_used_slots"))
-    calendar.maxUsedSlots = most->wholeOrNone(1, limits::kExams);
-  if (const Setting* check = table.find("check_length")) calendar.checkLength = check->flag();
+  calendar.maxUsedSlots = section.wholeOrOff("max_used_slots");
+  calendar.checkLength = section["check_length"].flag();
   if (const Setting* zone = table.find("time_zone")) calendar.timeZone = readTimeZone(*zone);
   return result;
 }

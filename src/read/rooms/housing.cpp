@@ -8,6 +8,7 @@
 #include <set>
 
 #include "read/rooms/room_finder.hpp"
+#include "read/settings/sections.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
 
@@ -209,25 +210,18 @@ class PartyMaker {
 }  // namespace
 
 RoomPolicy readRoomPolicy(const Setting& table) {
-  constexpr int kFarthestMetres = 1'000'000;
-  table.allowOnly({"share", "max_split", "split", "split_joined", "mixed_lengths", "empty_seat", "distance",
-                   "other_room", "other_building", "travel", "travel_metres"});
-  RoomPolicy policy;
-  if (const Setting* share = table.find("share"))
-    policy.share = static_cast<Sharing>(share->oneOf({"never", "same_length", "any"}));
-  if (const Setting* most = table.find("max_split")) policy.maxSplit = most->whole(1, limits::kSplit);
-  if (const Setting* far = table.find("travel_metres")) policy.travelMetres = far->whole(0, kFarthestMetres);
-  for (const auto& [key, weight] : {std::pair{"split", &policy.split},
-                                    {"split_joined", &policy.splitJoined},
-                                    {"mixed_lengths", &policy.mixedLengths},
-                                    {"empty_seat", &policy.emptySeat},
-                                    {"distance", &policy.distance},
-                                    {"other_room", &policy.otherRoom},
-                                    {"other_building", &policy.otherBuilding},
-                                    {"travel", &policy.travel}}) {
-    if (const Setting* given = table.find(key)) *weight = given->cost();
-  }
-  return policy;
+  const Section rooms("rooms", table);
+  return {.share = static_cast<Sharing>(rooms.choice("share")),
+          .maxSplit = rooms.whole("max_split"),
+          .split = rooms["split"].cost(),
+          .splitJoined = rooms["split_joined"].cost(),
+          .mixedLengths = rooms["mixed_lengths"].cost(),
+          .emptySeat = rooms["empty_seat"].cost(),
+          .distance = rooms["distance"].cost(),
+          .otherRoom = rooms["other_room"].cost(),
+          .otherBuilding = rooms["other_building"].cost(),
+          .travel = rooms["travel"].cost(),
+          .travelMetres = rooms.whole("travel_metres")};
 }
 
 Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,

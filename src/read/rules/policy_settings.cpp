@@ -8,32 +8,28 @@
 
 #include "model/limits.hpp"
 #include "read/cells/values.hpp"
+#include "read/settings/sections.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 namespace {
 
-constexpr int kMostSeats = 1'000'000'000;
-
 /// Reads a number or "forbid". What is forbidden has no price.
-void readWeight(const Setting* setting, Cost& weight, bool& forbidden) {
-  if (setting == nullptr) return;
-  const std::string word = foldName(setting->text());
+void readWeight(const Setting& setting, Cost& weight, bool& forbidden) {
+  const std::string word = foldName(setting.text());
   forbidden = word == "forbid" || word == "forbidden";
-  if (!forbidden && !parseNumber(word))
-    throw setting->isNot(R"(a number or "forbid")", "Give one of the two");
-  weight = forbidden ? 0 : setting->cost();
+  if (!forbidden && !parseNumber(word)) throw setting.isNot(R"(a number or "forbid")", "Give one of the two");
+  weight = forbidden ? 0 : setting.cost();
 }
 
 /// The specific name goes first, unless only the plain one came through --set.
-const Setting* splitWeight(const Setting& table, const std::string& name, const char* suffix) {
-  const Setting* plain = table.find(name);
-  const Setting* specific = table.find(name + suffix);
-  if (plain == nullptr || specific == nullptr) return plain != nullptr ? plain : specific;
-  Cost unused = 0;
-  bool forbidden = false;
-  readWeight(plain, unused, forbidden);
-  return specific->isOverride() || !plain->isOverride() ? specific : plain;
+void readSplitWeight(const Section& weights, const std::string& name, const char* suffix, Cost& weight,
+                     bool& forbidden) {
+  const Setting plain = weights[name];
+  readWeight(plain, weight, forbidden);
+  const Setting* specific = weights.find(name + suffix);
+  if (specific != nullptr && (specific->isOverride() || !plain.isOverride()))
+    readWeight(*specific, weight, forbidden);
 }
 
 void warnOfCheapConflict(const std::string& dearer, Notes& notes) {
@@ -84,25 +80,21 @@ void warnOfCheapConflicts(const Weights& weights, Notes& notes) {
   if (!dearer.empty()) warnOfCheapConflict(fmt::format("{}", fmt::join(dearer, ", ")), notes);
 }
 
-void readExtent(const Setting& table, Window& window) {
-  const Setting* hours = table.find("hours");
-  const Setting* days = table.find("days");
-  const Setting* slots = table.find("slots");
-  const Setting* measure = table.find("measure");
-  const std::array given{hours, days, slots};
-  if (std::count(given.begin(), given.end(), nullptr) != 2)
-    throw InputError("bad_window", table.origin, "a window needs exactly one of hours, days and slots",
-                     "Give one, such as: hours = 24");
-  if (hours == nullptr) {
-    if (measure != nullptr)
-      throw InputError("bad_window", measure->origin, "measure goes only with hours", "Remove it");
-    window.measure = days != nullptr ? Measure::days : Measure::positions;
-    window.extent = (days != nullptr ? days : slots)->whole(1, 10'000);
+void readExtent(const Section& section, Window& window) {
+  if (std::ranges::count_if(std::array{"hours", "days", "slots"},
+                            [&](const char* key) { return section.find(key) != nullptr; }) != 1)
+    throw InputError("bad_window", section.table().origin,
+                     "a window needs exactly one of hours, days and slots", "Give one, such as: hours = 24");
+  if (section.find("hours") != nullptr) {
+    window.extent = static_cast<int>(std::lround(section.number("hours") * 60));
+    window.measure = static_cast<Measure>(section.choice("measure"));
     return;
   }
-  window.extent = static_cast<int>(std::lround(hours->number(0.1, 10'000) * 60));
-  if (measure != nullptr && measure->oneOf({"start_to_end", "start_to_start"}) == 1)
-    window.measure = Measure::startToStart;
+  if (const Setting* measure = section.find("measure"))
+    throw InputError("bad_window", measure->origin, "measure goes only with hours", "Remove it");
+  const bool inDays = section.find("days") != nullptr;
+  window.measure = inDays ? Measure::days : Measure::positions;
+  window.extent = section.whole(inDays ? "days" : "slots");
 }
 
 /// Every set of so many exams of one student.
@@ -122,28 +114,25 @@ double mostSets(const Enrollment& enrollment, int exams) {
 }
 
 Window readWindow(const Setting& table, const Enrollment& enrollment) {
-  table.allowOnly({"name", "exams", "hours", "days", "slots", "measure", "count", "weight", "make_up"});
+  const Section section("window", table);
   const Setting& exams = table.require("exams", "3");
-  Window window{.exams = exams.whole(2, limits::kWindowExams)};
+  Window window{.exams = section.whole("exams")};
   if (window.exams > 3 && !enrollment.hasStudents()) {
     throw InputError(
         "counts_only", exams.origin,
         fmt::format("a window of {} exams cannot be counted from pair and triplet counts", window.exams),
         "Give student rows in data.enrollments, or use at most 3 exams");
   }
-  readExtent(table, window);
-  if (const Setting* count = table.find("count")) window.countsExams = count->oneOf({"sets", "exams"}) == 1;
-  if (const Setting* weight = table.find("weight")) {
-    readWeight(weight, window.weight, window.forbidden);
-    if (toPoints(window.weight) * mostSets(enrollment, window.exams) > limits::kWindowPoints) {
-      throw InputError("past_limit", weight->origin,
-                       fmt::format("with this weight, the window could cost past the limit of {:g} points",
-                                   limits::kWindowPoints),
-                       "Lower the weight");
-    }
+  readExtent(section, window);
+  window.countsExams = section.choice("count") == 1;
+  window.makeUp = static_cast<MakeUpChoice>(section.choice("make_up"));
+  readWeight(section["weight"], window.weight, window.forbidden);
+  if (toPoints(window.weight) * mostSets(enrollment, window.exams) > limits::kWindowPoints) {
+    throw InputError("past_limit", section["weight"].origin,
+                     fmt::format("with this weight, the window could cost past the limit of {:g} points",
+                                 limits::kWindowPoints),
+                     "Lower the weight");
   }
-  if (const Setting* choice = table.find("make_up"))
-    window.makeUp = static_cast<MakeUpChoice>(choice->oneOf({"none", "largest", "middle", "last"}));
   const Setting* name = table.find("name");
   const std::string extent = window.measure == Measure::days ? counted(window.extent, "day")
                              : window.measure == Measure::positions
@@ -157,29 +146,25 @@ Window readWindow(const Setting& table, const Enrollment& enrollment) {
 }  // namespace
 
 Weights readWeights(const Setting& table, Notes& notes) {
-  table.allowOnly({"conflict", "triple", "triple_same_day", "triple_overnight", "three_in_four",
-                   "back_to_back", "back_to_back_same_day", "back_to_back_overnight", "two_in_three", "gap",
-                   "overlap", "overrun"});
+  const Section section("weights", table);
   Weights weights;
   Bans& bans = weights.bans;
-  readWeight(table.find("conflict"), weights.conflict, weights.forbidConflicts);
-  weights.conflictsFirst = table.find("conflict") == nullptr;
+  readWeight(section["conflict"], weights.conflict, weights.forbidConflicts);
+  weights.conflictsFirst = section.find("conflict") == nullptr;
   // The methods that need a price for a forbidden conflict start from the usual one.
   if (weights.forbidConflicts) weights.conflict = Weights{}.conflict;
-  readWeight(table.find("overrun"), weights.overrun, bans.overrun);
-  readWeight(splitWeight(table, "triple", "_same_day"), weights.tripleSameDay, bans.tripleSameDay);
-  readWeight(splitWeight(table, "triple", "_overnight"), weights.tripleOvernight, bans.tripleOvernight);
-  readWeight(table.find("three_in_four"), weights.threeInFour, bans.threeInFour);
-  readWeight(splitWeight(table, "back_to_back", "_same_day"), weights.backToBackSameDay,
-             bans.backToBackSameDay);
-  readWeight(splitWeight(table, "back_to_back", "_overnight"), weights.backToBackOvernight,
-             bans.backToBackOvernight);
-  readWeight(table.find("two_in_three"), weights.twoInThree, bans.twoInThree);
+  readWeight(section["overrun"], weights.overrun, bans.overrun);
+  readSplitWeight(section, "triple", "_same_day", weights.tripleSameDay, bans.tripleSameDay);
+  readSplitWeight(section, "triple", "_overnight", weights.tripleOvernight, bans.tripleOvernight);
+  readWeight(section["three_in_four"], weights.threeInFour, bans.threeInFour);
+  readSplitWeight(section, "back_to_back", "_same_day", weights.backToBackSameDay, bans.backToBackSameDay);
+  readSplitWeight(section, "back_to_back", "_overnight", weights.backToBackOvernight,
+                  bans.backToBackOvernight);
+  readWeight(section["two_in_three"], weights.twoInThree, bans.twoInThree);
   if (const Setting* gaps = table.find("gap")) {
     for (const Setting& gap : gaps->commaEntries()) weights.gap.push_back(gap.cost());
   }
-  if (const Setting* pairCounting = table.find("overlap"))
-    weights.pairCounting = static_cast<PairCounting>(pairCounting->oneOf({"once", "all"}));
+  weights.pairCounting = static_cast<PairCounting>(section.choice("overlap"));
   warnOfCheapGroups(weights, notes);
   warnOfCheapConflicts(weights, notes);
   return weights;
@@ -210,32 +195,16 @@ void warnOfDearWishes(const Problem& problem, Notes& notes) {
   if (!dearer.empty()) warnOfCheapConflict(listInQuotes(dearer), notes);
 }
 
-bool readEarlyMakeUps(const Setting& table) {
-  table.allowOnly({"allow_earlier"});
-  const Setting* allowed = table.find("allow_earlier");
-  return allowed != nullptr && allowed->flag();
-}
-
-std::optional<FrontLoad> readFrontLoad(const Setting& table) {
-  table.allowOnly({"size_cutoff", "slot_cutoff"});
-  const FrontLoad usual;
-  const Setting* size = table.find("size_cutoff");
-  const Setting* slot = table.find("slot_cutoff");
-  const std::optional<int> sizeCutoff = size != nullptr ? size->wholeOrNone(0, kMostSeats) : usual.sizeCutoff;
-  const std::optional<int> slotCutoff =
-      slot != nullptr ? slot->wholeOrNone(1, limits::kExams) : usual.slotCutoff;
-  if (table.children.empty() || !sizeCutoff || !slotCutoff) return {};
-  return FrontLoad{*sizeCutoff, *slotCutoff};
-}
-
-Capacity readCapacity(const Setting& table) {
-  table.allowOnly({"seats_per_slot", "seats_per_day"});
-  Capacity capacity;
-  if (const Setting* seats = table.find("seats_per_slot"))
-    capacity.seatsPerSlot = seats->wholeOrNone(1, kMostSeats);
-  if (const Setting* seats = table.find("seats_per_day"))
-    capacity.seatsPerDay = seats->wholeOrNone(1, kMostSeats);
-  return capacity;
+void readPlainSettings(const Setting& root, Problem& problem) {
+  const Section frontLoad = Section::of(root, "front_load");
+  const std::optional<int> size = frontLoad.wholeOrOff("size_cutoff");
+  const std::optional<int> slot = frontLoad.wholeOrOff("slot_cutoff");
+  if (!frontLoad.table().children.empty() && size && slot) problem.frontLoad = FrontLoad{*size, *slot};
+  const Section capacity = Section::of(root, "capacity");
+  problem.capacity.seatsPerSlot = capacity.wholeOrOff("seats_per_slot");
+  problem.capacity.seatsPerDay = capacity.wholeOrOff("seats_per_day");
+  problem.earlyMakeUps = Section::of(root, "make_ups")["allow_earlier"].flag();
+  problem.hideBelow = Section::of(root, "report").wholeOrOff("hide_below").value_or(0);
 }
 
 std::vector<Window> readWindows(const Setting* list, const Enrollment& enrollment) {

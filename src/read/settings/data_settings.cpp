@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "read/settings/sections.hpp"
 #include "read/tables/held_tables.hpp"
 #include "read/text/text.hpp"
 
@@ -55,11 +56,7 @@ fs::path FileFinder::use(const fs::path& path, const Origin& origin) {
   return files.emplace_back(clean.empty() ? "." : clean);
 }
 
-DataSettings::DataSettings(Setting given) : table(std::move(given)) {
-  table.allowOnly({"enrollments", "coenrollment", "exams", "students", "instructors", "rules", "rooms",
-                   "staff", "sheet", "layout", "student_column", "exam_columns", "status_column",
-                   "keep_status", "term", "incomplete_rows", "encoding"});
-}
+DataSettings::DataSettings(Setting given) : table(Section("data", std::move(given)).table()) {}
 
 std::optional<std::string> DataSettings::text(std::string_view key) const {
   const Setting* setting = table.find(key);

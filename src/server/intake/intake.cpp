@@ -1,6 +1,6 @@
 #include "server/intake/intake.hpp"
 
-#include <array>
+#include <algorithm>
 
 #include "generate/campus_rooms.hpp"
 #include "generate/generate.hpp"
@@ -8,6 +8,7 @@
 #include "model/limits.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/reader.hpp"
+#include "read/schema/settings.hpp"
 #include "read/settings/data_settings.hpp"
 #include "read/source/bytes.hpp"
 #include "read/term/enrollment_paths.hpp"
@@ -21,17 +22,6 @@ namespace finals {
 namespace fs = std::filesystem;
 namespace {
 
-/// The settings that name a file, by table and key.
-constexpr std::array<std::pair<const char*, const char*>, 10> kFileSettings{{{"data", "enrollments"},
-                                                                             {"data", "coenrollment"},
-                                                                             {"data", "exams"},
-                                                                             {"data", "students"},
-                                                                             {"data", "instructors"},
-                                                                             {"data", "rules"},
-                                                                             {"data", "rooms"},
-                                                                             {"data", "staff"},
-                                                                             {"calendar", "slots"},
-                                                                             {"methods", "meetings"}}};
 constexpr const char* kSampleFolder = "made-up sample/";
 
 /// Files that go together keep their names, in a folder that is named after what they hold.
@@ -86,14 +76,15 @@ std::string takeInTerm(const Project& project, const fs::path& source,
   const Setting root = reader.settings(overrides);
   Json settings = settingsJson(root);
   FileFinder finder(reader.source().parent_path(), {});
-  for (const auto& [table, key] : kFileSettings) {
-    const Setting section = root.section(table);
-    const Setting* files = section.find(key);
+  for (const SettingSchema& row : settingSchemas()) {
+    if (row.takes.type != SettingType::file) continue;
+    const Setting section = root.section(row.section());
+    const Setting* files = section.find(row.name());
     if (files == nullptr) continue;
     Json copies = Json::array();
     for (const Setting& file : files->entries())
       copies.push_back(keepCopy(project, finder.find(file), files->name == "enrollments"));
-    settings[table][key] = files->kind == Setting::Kind::list ? copies : copies.front();
+    settings[row.section()][row.name()] = files->kind == Setting::Kind::list ? copies : copies.front();
   }
   const bool hasText = hasExtension(reader.source(), ".toml");
   return editedSettings(
@@ -103,9 +94,10 @@ std::string takeInTerm(const Project& project, const fs::path& source,
 
 std::vector<std::string> filesNamedIn(const Json& settings) {
   std::vector<std::string> names;
-  for (const auto& [table, key] : kFileSettings) {
+  for (const SettingSchema& row : settingSchemas()) {
+    if (row.takes.type != SettingType::file) continue;
     // A single value is a list of one here.
-    for (const Json& name : Json(valueAt(valueAt(settings, table), key))) {
+    for (const Json& name : Json(valueAt(valueAt(settings, row.section()), row.name()))) {
       if (name.is_string()) names.push_back(name);
     }
   }
@@ -135,16 +127,16 @@ Json withFile(Json settings, const std::string& role, const std::string& name) {
   if (role == "data.enrollments") {
     // What was settled about the last export need not fit this one.
     Json data{{"enrollments", name}};
-    for (const char* key : {"exams", "students", "instructors", "rules", "rooms", "staff"}) {
-      if (settings["data"].contains(key)) data[key] = settings["data"][key];
+    for (const SettingSchema& row : settingsOf("data")) {
+      if (row.key != role && row.namesTable() && settings["data"].contains(row.name()))
+        data[row.name()] = settings["data"][row.name()];
     }
     settings["data"] = data;
   } else if (role == "data.enrollments+") {
     Json& files = settings["data"]["enrollments"];
     if (!files.is_array()) files = files.is_null() ? Json::array() : Json::array({files});
     files.push_back(name);
-  } else if (role == "data.exams" || role == "data.students" || role == "data.instructors" ||
-             role == "data.rules" || role == "data.rooms" || role == "data.staff") {
+  } else if (role.starts_with("data.") && std::ranges::count(tableSettings(), role) > 0) {
     settings["data"][role.substr(role.find('.') + 1)] = name;
   } else if (role == "calendar.slots") {
     settings["calendar"]["slots"] = name;

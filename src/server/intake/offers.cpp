@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "read/schedule/schedule_file.hpp"
+#include "read/schema/settings.hpp"
 #include "read/source/bytes.hpp"
 #include "server/edits/clash.hpp"
 #include "server/edits/settings_text.hpp"
@@ -35,9 +36,10 @@ bool replacesSomething(const Offer& offer) {
 /// A file of the project that has the same bytes, and another job.
 std::string twinInUse(const Offer& offer, const std::filesystem::path& folder) {
   const Json data = valueAt(offer.before->settings, "data");
-  for (const std::string key : {"enrollments", "exams", "students", "instructors", "rules", "rooms"}) {
-    const Json name = valueAt(data, key);
-    if (!offer.before->reading || offer.files.size() != 1 || offer.role == "data." + key || !name.is_string())
+  for (const SettingSchema& row : settingsOf("data")) {
+    if (!row.namesTable()) continue;
+    const Json name = valueAt(data, row.name());
+    if (!offer.before->reading || offer.files.size() != 1 || offer.role == row.key || !name.is_string())
       continue;
     const std::filesystem::path used = folder / name.get<std::string>();
     const std::filesystem::path offered = folder / offer.files.front();

@@ -2,20 +2,23 @@ import type { JSX } from "preact";
 import { Section } from "../components/Section";
 import { SlotGrid } from "../components/SlotGrid";
 import { at, slotText } from "../words";
-import { ChoiceField, FAULT_ID, ListField, TextField } from "./fields";
+import { FAULT_ID, Fields, fieldsOf } from "./fields";
 import type { Project } from "./project";
 import { assign, listOf, scopeOf, textOf } from "./scope";
-import type { Forms, Settings, State } from "./state";
+import type { Field, Settings, State } from "./state";
 import { addTimeZone, useTimeZone } from "./timeZone";
 import { Complaint, useAttempt } from "./useAttempt";
 
 const DAY_MILLISECONDS = 86_400_000;
+/** A file of slots stands in place of these. */
+const GRID_KEYS = ["first_day", "days", "times"];
 
 /** Forgets the clicked slots that a change of days or times has taken out of the calendar. */
-function forgetLostSlots(calendar: Settings, key: string, usual: Forms["calendar"]): void {
-  if (!["first_day", "days", "times"].includes(key)) return;
-  const times = listOf(calendar.times ?? usual.times).map(textOf);
-  const days = Number(calendar.days ?? usual.days);
+function forgetLostSlots(calendar: Settings, key: string, fields: Field[]): void {
+  if (!GRID_KEYS.includes(key)) return;
+  const fieldNamed = (wanted: string): Field | undefined => fields.find(({ name }) => name === wanted);
+  const times = listOf(calendar.times ?? fieldNamed("times")?.initial).map(textOf);
+  const days = Number(calendar.days ?? fieldNamed("days")?.usual);
   const plainTimes = times.every((time) => /^\d\d:\d\d$/.test(time));
   const kept = listOf(calendar.exclude).filter((entry) => {
     const [, dayNumber, date, start = ""] =
@@ -30,9 +33,9 @@ function forgetLostSlots(calendar: Settings, key: string, usual: Forms["calendar
 
 export function CalendarForm({ project, sound }: { project: Project; sound: State }): JSX.Element {
   const { term } = sound;
-  const usual = project.state.forms.calendar;
+  const fields = fieldsOf(project, "calendar");
   const scope = scopeOf(project, "calendar", (table, key) => {
-    forgetLostSlots(table, key, usual);
+    forgetLostSlots(table, key, fields);
     addTimeZone(table, key);
   });
   useTimeZone(project);
@@ -65,41 +68,18 @@ export function CalendarForm({ project, sound }: { project: Project; sound: Stat
     <Section title="Calendar" lead="Click a slot to close it or open it.">
       <div class="columns">
         <div class="fields">
-          <TextField scope={scopeOf(project)} name="title" label="Title" usual="Such as Spring 2027" wide />
-          {!scope.values.slots && (
-            <>
-              <TextField scope={scope} name="first_day" label="First day" date hint="Or days are numbered" />
-              <TextField
-                scope={scope}
-                name="days"
-                label="Days"
-                usual={`${usual.days}`}
-                hint="Weekends included"
-              />
-              <ListField
-                scope={scope}
-                name="times"
-                label="Start times"
-                initial={usual.times}
-                hint="Type a time, such as 16:30, and press Enter."
-              />
-            </>
-          )}
-          <TextField scope={scope} name="minutes" label="Minutes in a slot" usual={`${usual.minutes}`} />
-          <ChoiceField
-            scope={scope}
-            name="check_length"
-            label="An exam that is too long"
-            choices={{ "": "Cannot go there", false: "Is cut short" }}
+          <Fields
+            scope={scopeOf(project)}
+            fields={fieldsOf(project, "")}
+            extras={{ title: { wide: true } }}
           />
-          <TextField scope={scope} name="max_used_slots" label="Most slots to use" usual="All" />
-          <TextField
+          <Fields
             scope={scope}
-            name="time_zone"
-            label="Time zone"
-            usual="Local time"
-            suggestions="time-zones"
-            hint="Where the exams are held, for calendar files"
+            fields={fields.filter(({ name }) => !scope.values.slots || !GRID_KEYS.includes(name))}
+            extras={{
+              time_zone: { suggestions: "time-zones" },
+              times: { hint: "Type a time, such as 16:30, and press Enter." },
+            }}
           />
           <datalist id="time-zones">
             {Intl.supportedValuesOf("timeZone").map((zone) => (

@@ -5,7 +5,7 @@ import { Stat } from "../components/Verdict";
 import { number } from "../words";
 import { Confirm } from "./Confirm";
 import { FilePicker } from "./FilePicker";
-import { FAULT_ID, ListField, TextField } from "./fields";
+import { FAULT_ID, SectionFields } from "./fields";
 import type { Project } from "./project";
 import { scopeOf } from "./scope";
 import type { Question } from "./state";
@@ -99,21 +99,13 @@ function WhatWasRead({ project }: { project: Project }): JSX.Element {
 
 function HowItWasRead({ project }: { project: Project }): JSX.Element {
   const { fault, preview } = project.state;
-  const scope = scopeOf(project, "data");
   return (
     <Section title="How the export was understood">
       {preview && <TablePreview project={project} preview={preview} />}
       <details open={Boolean(fault?.path.startsWith("data.") && !fault.question)}>
         <summary>Choose the term, sheets and statuses yourself</summary>
         <div class="fields">
-          <TextField scope={scope} name="term" label="Term" usual="The only one" />
-          <ListField scope={scope} name="sheet" label="Sheets" usual="All that hold enrolments" />
-          <ListField
-            scope={scope}
-            name="keep_status"
-            label="Statuses that sit exams"
-            usual="The usual ones"
-          />
+          <SectionFields project={project} section="data" />
         </div>
       </details>
     </Section>
@@ -164,24 +156,13 @@ export function DataStep({ project }: { project: Project }): JSX.Element {
       {started && (
         <Section title="More files, if you have them">
           <div class="pickers">
-            <FilePicker project={project} kind="calendar.slots" label="Slots">
-              Date, start and length, for an irregular calendar
-            </FilePicker>
-            <FilePicker project={project} kind="data.exams" label="Exams">
-              Titles, lengths, cross-lists, instructors, courses without a final
-            </FilePicker>
-            <FilePicker project={project} kind="data.students" label="Students">
-              Extra time, and when a student is unavailable
-            </FilePicker>
-            <FilePicker project={project} kind="data.instructors" label="Instructors">
-              When an instructor is unavailable
-            </FilePicker>
-            <FilePicker project={project} kind="data.rules" label="Requests">
-              One in each row: its type, exams and slots, and who asked
-            </FilePicker>
-            <FilePicker project={project} kind="data.rooms" label="Rooms">
-              Each room and its seats, to give every exam its rooms
-            </FilePicker>
+            {Object.entries(project.state.forms.files)
+              .filter(([kind]) => kind !== "data.enrollments" && kind !== "data.staff")
+              .map(([kind, { label, hint }]) => (
+                <FilePicker key={kind} project={project} kind={kind} label={label}>
+                  {hint}
+                </FilePicker>
+              ))}
             <FilePicker project={project} kind="schedule" label="An existing schedule">
               To score it, adjust it or repair it
             </FilePicker>

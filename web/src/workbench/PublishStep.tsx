@@ -7,9 +7,8 @@ import { saveAs } from "../saveAs";
 import type { View } from "../types";
 import { ask, download, post } from "./api";
 import { FilePicker } from "./FilePicker";
-import { Fields } from "./fields";
+import { SectionFields } from "./fields";
 import type { Project } from "./project";
-import { scopeOf } from "./scope";
 import { useTimeZone } from "./timeZone";
 import { useAttempt } from "./useAttempt";
 
@@ -197,15 +196,12 @@ function Publisher({ project }: { project: Project }): JSX.Element {
 }
 
 function PublishSettings({ project, view }: { project: Project; view: View }): JSX.Element {
-  const tables = Object.entries(project.state.forms.publishing);
   return (
     <Section title="What goes into it">
       <div class="fields">
-        {tables
-          .filter(([table]) => table !== "invigilators" || view.housing)
-          .map(([table, fields]) => (
-            <Fields key={table} scope={scopeOf(project, table)} fields={fields} />
-          ))}
+        <SectionFields project={project} section="publish" />
+        {view.housing && <SectionFields project={project} section="invigilators" />}
+        <SectionFields project={project} section="report" />
       </div>
       {view.housing && (
         <FilePicker project={project} kind="data.staff" label="Invigilators">

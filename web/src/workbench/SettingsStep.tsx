@@ -3,7 +3,7 @@ import { Section } from "../components/Section";
 import { counted } from "../words";
 import { CalendarForm } from "./CalendarForm";
 import { EntryForm, type EntryKind, NewEntryForm, startEntry } from "./EntryForms";
-import { Fields, TextField, tidyBy } from "./fields";
+import { Fields, fieldsOf, SectionFields, tidyBy } from "./fields";
 import type { Project } from "./project";
 import { freshRule } from "./requests/ruleKind";
 import { scopeOf } from "./scope";
@@ -11,12 +11,13 @@ import type { State } from "./state";
 
 function Policies({ project }: { project: Project }): JSX.Element {
   const { forms } = project.state;
+  const fields = fieldsOf(project, "window");
   const kind: EntryKind = {
     list: "window",
     noun: "policy",
     fresh: forms.newWindow,
-    fields: (scope) => <Fields scope={scope} fields={forms.window} />,
-    tidy: tidyBy(forms.window),
+    fields: (scope) => <Fields scope={scope} fields={fields} />,
+    tidy: tidyBy(fields),
   };
   return (
     <>
@@ -33,7 +34,8 @@ function Policies({ project }: { project: Project }): JSX.Element {
 
 function Weights({ project }: { project: Project }): JSX.Element {
   const scope = scopeOf(project, "weights");
-  const { weights, finerWeights } = project.state.forms;
+  const weights = fieldsOf(project, "weights").filter(({ advanced }) => !advanced);
+  const finerWeights = fieldsOf(project, "weights").filter(({ advanced }) => advanced);
   return (
     <Section
       title="Weights"
@@ -54,9 +56,8 @@ function Weights({ project }: { project: Project }): JSX.Element {
 
 export function SettingsStep({ project, sound }: { project: Project; sound: State }): JSX.Element {
   const { forms } = project.state;
-  const frontLoad = scopeOf(project, "front_load");
-  const capacity = scopeOf(project, "capacity");
-  const early = Object.keys(frontLoad.values).length > 0;
+  const early = Object.keys(scopeOf(project, "front_load").values).length > 0;
+  const whileOff = early ? {} : { usual: "Off" };
   const newRule = (): void => {
     location.hash = "requests";
     startEntry(project, freshRule(forms));
@@ -67,28 +68,18 @@ export function SettingsStep({ project, sound }: { project: Project; sound: Stat
       <Weights project={project} />
       <Section title="Large exams and seats" lead="These are hard rules. Leave a field empty to do without.">
         <div class="fields">
-          <TextField
-            scope={frontLoad}
-            name="size_cutoff"
-            label="Exams larger than"
-            usual={early ? `${forms.frontLoad.size_cutoff}` : "Off"}
-            hint="students"
+          <SectionFields
+            project={project}
+            section="front_load"
+            extras={{ size_cutoff: whileOff, slot_cutoff: whileOff }}
           />
-          <TextField
-            scope={frontLoad}
-            name="slot_cutoff"
-            label="Come before slot"
-            usual={early ? `${forms.frontLoad.slot_cutoff}` : "Off"}
-            hint="to leave time for marking"
-          />
-          <TextField scope={capacity} name="seats_per_slot" label="Seats in a slot" usual="No limit" />
-          <TextField scope={capacity} name="seats_per_day" label="Seats in a day" usual="No limit" />
+          <SectionFields project={project} section="capacity" />
         </div>
       </Section>
       {scopeOf(project, "data").values.rooms && (
         <Section title="Rooms" lead="How exams may be split and put together, and what that costs.">
           <div class="fields">
-            <Fields scope={scopeOf(project, "rooms")} fields={forms.rooms} />
+            <SectionFields project={project} section="rooms" />
           </div>
         </Section>
       )}
@@ -99,7 +90,7 @@ export function SettingsStep({ project, sound }: { project: Project; sound: Stat
         <Policies project={project} />
         {project.state.settings.window && (
           <div class="fields">
-            <Fields scope={scopeOf(project, "make_ups")} fields={forms.makeUps} />
+            <SectionFields project={project} section="make_ups" />
           </div>
         )}
       </Section>

@@ -1,7 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useRef } from "preact/hooks";
 import { clashIn } from "./api";
-import { listOf, type Scope, type Tidy, textOf, type Update } from "./scope";
+import type { Project } from "./project";
+import { listOf, type Scope, scopeOf, type Tidy, textOf, type Update } from "./scope";
 import type { Field, Setting } from "./state";
 import { Complaint, useAttempt } from "./useAttempt";
 
@@ -267,6 +268,22 @@ export function Fields({
     return <Input key={props.name} {...props} />;
   };
   return <>{fields.filter(({ needs }) => !needs || scope.values[needs]).map(field)}</>;
+}
+
+export const fieldsOf = (project: Project, section: string): Field[] =>
+  project.state.forms.sections[section] ?? [];
+
+/** All the fields of one table of the settings. */
+export function SectionFields({
+  project,
+  section,
+  extras,
+}: {
+  project: Project;
+  section: string;
+  extras?: FieldExtras;
+}): JSX.Element {
+  return <Fields scope={scopeOf(project, section)} fields={fieldsOf(project, section)} extras={extras} />;
 }
 
 /** Removes the keys that cannot stand beside one that was just set. */

@@ -73,6 +73,11 @@ export interface Field {
   shape: "text" | "list" | "flag" | "choice";
   /** What holds while it is empty. */
   usual: string;
+  /** Folded away until it is used. */
+  advanced?: boolean;
+  date?: boolean;
+  /** The entries of a list that is not given. */
+  initial?: string[];
   hint: string;
   /** Each value's words. The first is the usual one. */
   choices?: {
@@ -85,30 +90,24 @@ export interface Field {
   needs?: string;
 }
 export interface Forms {
-  /** By table. */
-  publishing: {
-    [k: string]: Field[];
-  };
   ruleKinds: {
     name: string;
     title: string;
     fields: Field[];
   }[];
-  weights: Field[];
-  finerWeights: Field[];
-  window: Field[];
-  makeUps: Field[];
-  rooms: Field[];
+  /** The fields of each table of the settings. The top of the file has no name. */
+  sections: {
+    [k: string]: Field[];
+  };
+
+  /** The settings that name a file, by their whole keys. */
+  files: {
+    [k: string]: {
+      label: string;
+      hint: string;
+    };
+  };
   newWindow: Settings;
-  calendar: {
-    days: number;
-    times: string[];
-    minutes: number;
-  };
-  frontLoad: {
-    size_cutoff: number;
-    slot_cutoff: number;
-  };
 }
 export interface Question {
   key: string;
