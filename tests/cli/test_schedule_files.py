@@ -174,8 +174,12 @@ def test_an_edit_is_used_without_the_workbook(made, finals, tmp_path, name, cell
     ("sheet", "cells"),
     [("By slot", {"slot": 2}), ("By slot", {"rooms": "Gym"}), ("By room", {"room": "Gym"})],
 )
-def test_an_edit_of_a_locked_sheet_stops_the_run(made, refused, sheet, cells):
-    edit(made(HOUSED) / "schedule.xlsx", "A", sheet, **cells)
+@pytest.mark.parametrize("digests", [True, False])
+def test_an_edit_of_a_locked_sheet_stops_the_run(made, refused, sheet, cells, digests):
+    out = made(HOUSED)
+    edit(out / "schedule.xlsx", "A", sheet, **cells)
+    if not digests:
+        (out / "summary.json").unlink()
     assert f'the sheet "{sheet}" has been edited for "A"' in refused("publish", ".", "out", *sets(HOUSED))
 
 

@@ -150,7 +150,9 @@ class EditFinder {
     readTwins({"schedule.csv", "schedule-excel.csv"}, schedules_, schedule_);
     readTwins({"rooms.csv", "rooms-excel.csv"}, seatFiles_, seats_);
     if (!schedule_) schedule_ = isPlainlyUnedited() ? schedules_.at("schedule.csv") : bySlot_;
-    if (!seats_) seats_ = byRoom_;
+    if (!seats_)
+      seats_ = contradictsSchedule(byRoom_) && seatFiles_.contains("rooms.csv") ? seatFiles_.at("rooms.csv")
+                                                                                : byRoom_;
     for (const auto& [name, rows] : schedules_) checkSchedule(name, rows);
     for (const auto& [name, rows] : seatFiles_) checkSeats(name, rows);
   }
@@ -244,6 +246,21 @@ class EditFinder {
     return intact_.empty() && schedules_.contains("schedule.csv") && schedules_.contains("schedule.xlsx") &&
            !contradictsItself(schedules_.at("schedule.csv")) &&
            examsMoved(schedules_.at("schedule.xlsx"), schedules_.at("schedule.csv")).empty();
+  }
+
+  /// Whether a class is seated in another slot or room than it had in the schedule as written.
+  bool contradictsSchedule(const std::optional<ResultRows>& seats) const {
+    if (!seats || !schedule_) return false;
+    for (const auto& [exam, rows] : *seats) {
+      if (!schedule_->contains(exam)) return true;
+      const ResultRow& written = schedule_->at(exam).front();
+      for (const ResultRow& row : rows) {
+        const bool isNamed = cellUnder(written, "rooms").find(cellUnder(row, "room")) != std::string::npos;
+        if (cellUnder(row, "slot") != cellUnder(written, "slot") || (!isNamed && !row.contains("apart")))
+          return true;
+      }
+    }
+    return false;
   }
 
   static std::string nameOf(const std::string& exam, const ResultRows& rows) {
