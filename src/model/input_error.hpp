@@ -16,11 +16,6 @@ class InputError : public std::runtime_error {
             Notice{std::move(code), Level::error, std::move(place), std::move(cause), std::move(remedy)}) {}
   explicit InputError(Notice notice) : std::runtime_error(describe(notice)), notice_(std::move(notice)) {}
 
-  // STOPGAP
-  using Question = finals::Question;
-  InputError(Origin place, std::string cause, std::string remedy, Question question = {})
-      : InputError("", std::move(place), std::move(cause), {std::move(remedy), std::move(question)}) {}
-
   const Notice& notice() const { return notice_; }
   const Origin& origin() const { return notice_.place; }
 

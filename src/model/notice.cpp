@@ -13,7 +13,6 @@ namespace {
 std::string wordsOf(const Notice& notice, SettingWords words) {
   const auto& [advice, question] = notice.remedy;
   std::string line = notice.place.file.empty() ? notice.text : describe(notice.place) + ": " + notice.text;
-  if (notice.code.empty() && notice.level != Level::error) return line;  // STOPGAP
   if (!advice.empty()) line += ". " + advice;
   if (!question.example.empty()) {
     return line + ": " +
@@ -30,19 +29,6 @@ void Notes::note(std::string code, Origin place, std::string text) {
 
 void Notes::warn(std::string code, Origin place, std::string text, Remedy remedy) {
   add({std::move(code), Level::warning, std::move(place), std::move(text), std::move(remedy)});
-}
-
-// STOPGAP
-Notice::operator std::string() const { return logLine(*this); }
-
-// STOPGAP
-std::vector<Notice>& Notes::all() const {
-  if (sentences_.empty()) return notices_;
-  for (const std::string& line : std::exchange(sentences_, {})) {
-    const bool warns = line.starts_with("Warning: ");
-    notices_.push_back({"", warns ? Level::warning : Level::note, {}, line.substr(warns ? 9 : 0), {}});
-  }
-  return notices_;
 }
 
 std::string asAssignment(std::string_view key, std::string_view value) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <fmt/core.h>
-
 #include <string>
 #include <string_view>
 #include <utility>
@@ -54,7 +52,6 @@ struct Notice {
   Remedy remedy;
 
   bool operator==(const Notice&) const = default;
-  operator std::string() const;  // STOPGAP
 };
 
 /// What was read, what was left out and why, and warnings.
@@ -62,24 +59,15 @@ class Notes {
  public:
   void note(std::string code, Origin place, std::string text);
   void warn(std::string code, Origin place, std::string text, Remedy remedy = {});
-  void add(Notice notice) { all().push_back(std::move(notice)); }
-  void add(const Notes& more) { all().insert(all().end(), more.begin(), more.end()); }
+  void add(Notice notice) { notices_.push_back(std::move(notice)); }
+  void add(const Notes& more) { notices_.insert(notices_.end(), more.begin(), more.end()); }
 
-  std::vector<Notice>::const_iterator begin() const { return all().begin(); }
-  std::vector<Notice>::const_iterator end() const { return all().end(); }
-  bool empty() const { return all().empty(); }
-
-  // STOPGAP, for readers that still write whole sentences. all() then becomes notices_.
-  void push_back(std::string sentence) { sentences_.push_back(std::move(sentence)); }     // NOLINT
-  void emplace_back(std::string sentence) { sentences_.push_back(std::move(sentence)); }  // NOLINT
-  void insert(auto at, auto first, auto last) { all().insert(at, first, last); }
-  void clear() { all().clear(); }
-  operator std::vector<std::string>&() { return sentences_; }
+  std::vector<Notice>::const_iterator begin() const { return notices_.begin(); }
+  std::vector<Notice>::const_iterator end() const { return notices_.end(); }
+  bool empty() const { return notices_.empty(); }
 
  private:
-  std::vector<Notice>& all() const;             // STOPGAP
-  mutable std::vector<std::string> sentences_;  // STOPGAP
-  mutable std::vector<Notice> notices_;
+  std::vector<Notice> notices_;
 };
 
 /// How one front end's user would give a setting. The value is TOML.
@@ -103,11 +91,3 @@ std::string logLine(const Notice& notice, SettingWords words = asAssignment);
 Notes warningsForResults(const Notes& notes);
 
 }  // namespace finals
-
-// STOPGAP
-template <>
-struct fmt::formatter<finals::Notice> : fmt::formatter<fmt::string_view> {
-  auto format(const finals::Notice& notice, auto& context) const {
-    return fmt::formatter<fmt::string_view>::format(notice.text, context);
-  }
-};

@@ -17,12 +17,6 @@ namespace finals {
 
 inline constexpr int kSettingsFormat = 1;
 
-// STOPGAP
-Publishing readPublishing(const Setting& root, const CalendarReading& calendar, FileFinder& finder,
-                          Notes& notes);
-std::vector<StudentName> readStudentNames(const Publishing& publishing, const Enrollment& enrollment,
-                                          Notes& notes);
-
 struct Reading {
   Problem problem;
   Notes notes;

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "read/layouts/layout.hpp"
+#include "read/layouts/layouts.hpp"
 #include "read/text/text.hpp"
 #include "score/make_ups.hpp"
 #include "score/what_if.hpp"
@@ -56,8 +56,7 @@ std::vector<std::int64_t> figureChanges(const Problem& problem, const std::vecto
 Json previewJson(const TablePreview& preview) {
   if (preview.columns.empty()) return nullptr;
   Json all = Json::object();
-  for (const layouts::LayoutWords& words : layouts::kLayouts)
-    all[std::string(words.name)] = words.description;
+  for (const layouts::Layout& words : layouts::allLayouts()) all[std::string(words.name)] = words.description;
   return {{"layout", preview.layout}, {"layouts", all},       {"columns", preview.columns},
           {"uses", preview.uses},     {"rows", preview.rows}, {"enrollments", preview.enrollments}};
 }

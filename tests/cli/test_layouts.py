@@ -90,7 +90,7 @@ def test_sheets_that_may_not_belong_together_are_asked_about(finals, read, refus
     assert "data.sheet" in refused("inspect", "e.xlsx")
     assert read("e.xlsx", f"data.sheet={json.dumps(names)}") == WHOLE
     assert (
-        f'Did not use the sheet "{names[1]}"'
+        f'did not use the sheet "{names[1]}"'
         in finals("inspect", "e.xlsx", *sets(f"data.sheet={names[0]}")).stderr
     )
 

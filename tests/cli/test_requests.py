@@ -116,7 +116,7 @@ def test_a_forms_own_headings_and_words_serve(scored, table, cost):
     [
         ("Priority", "2", '"Priority" has no effect'),
         ("Wieght", "2", '"Wieght" has no effect'),
-        ("Status", "Denied", 'Line 2 of r.csv says "Denied"'),
+        ("Status", "Denied", 'r.csv, line 2: this row says "Denied"'),
         ("Date", "12 May", "only its slots count"),
         ("Time", "2 pm", "only its slots count"),
         ("Time", "10:32", None),
@@ -189,7 +189,8 @@ def test_the_notes_say_who_is_away_and_what_was_not_used(finals, write):
     write("i.csv", "instructor,unavailable\nInstructor A,Mon\nInstrutor B,Tue\n")
     done = finals("inspect", ".", *sets("data.students=st.csv", "data.instructors=i.csv"))
     said = done.stdout + done.stderr
-    assert 'extra time for 1 student, slots to keep free for 1 student; did not use "colour"' in said
+    assert "extra time for 1 student, slots to keep free for 1 student, from" in said
+    assert 'did not use "colour"' in said
     assert "slots to keep free for 1 instructor" in said
     assert '"Instrutor B". Write each name as the exams file does, such as "Instructor B"' in said
 
@@ -230,7 +231,7 @@ def test_a_second_sheet_of_students_is_warned_of(scored, tmp_path):
         sheet.append(["student", "unavailable"])
         sheet.append(["S0", "Fri"])
     book.save(tmp_path / "st.xlsx")
-    assert 'The sheet "Law" is not read' in " ".join(
+    assert 'the sheet "Law" is not read' in " ".join(
         scored("type,exams\n", [1] * 5, "data.students=st.xlsx")["warnings"]
     )
 

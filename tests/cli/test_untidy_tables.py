@@ -193,12 +193,17 @@ def test_titles_name_the_exams_only_after_asking(figures, refused, write):
 
 
 @pytest.mark.parametrize(
-    ("heading", "stays", "left"), [("Dropped", "N", "Y"), ("Drop Date", "", "2026-10-01"), ("Active", 1, 0)]
+    ("heading", "stays", "left"), [("Dropped", "N", "Y"), ("Drop Date", "", "2026-10-01")]
 )
 def test_the_advice_on_a_column_of_leavers_works(figures, finals, write, heading, stays, left):
     rows = [(*PLAIN[0], heading), *((*pair, stays) for pair in PAIRS), ("2026011", "DAN404", left)]
     warning = finals("inspect", write("e.csv", csv_text(rows))).stderr.splitlines()[1]
     assert figures("e.csv", advice_in(warning)) == WHOLE
+
+
+def test_a_column_headed_active_is_obeyed(figures, write):
+    rows = [(*PLAIN[0], "Active"), *((*pair, 1) for pair in PAIRS), ("2026011", "DAN404", 0)]
+    assert figures(write("e.csv", csv_text(rows))) == WHOLE
 
 
 def test_students_and_exams_that_are_both_counted_from_one(figures, write):

@@ -67,7 +67,7 @@ void Database::check(int code) const {
                      "Restore a backup");
   if (code == SQLITE_ERROR || code == SQLITE_CONSTRAINT) throw std::logic_error(cause);
   if (code == SQLITE_FULL || code == SQLITE_IOERR)
-    throw NoRoom({file_.filename()}, fmt::format("the disk is full, or has failed ({})", cause),
+    throw NoRoom("disk_full", {file_.filename()}, fmt::format("the disk is full, or has failed ({})", cause),
                  "Free some space, such as by deleting an old term");
   throw InputError("cannot_read", {file_}, fmt::format("this file cannot be used ({})", cause),
                    "See that the disk has room, and that the office's own user runs finals");

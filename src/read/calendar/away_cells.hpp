@@ -1,19 +1,17 @@
 #pragma once
 
 #include <map>
-#include <optional>
 #include <string>
 
 #include "read/calendar/calendar_settings.hpp"
-#include "read/match/records.hpp"
+#include "read/match/field_table.hpp"
 
 namespace finals {
 
 /// A table's `unavailable` column. Many rows give the same words, which are read once.
 class AwayCells {
  public:
-  AwayCells(const Records& records, std::optional<std::size_t> column, const CalendarReading& calendar)
-      : records_(records), calendar_(calendar), column_(column) {}
+  AwayCells(const FieldTable& table, const CalendarReading& calendar) : table_(table), calendar_(calendar) {}
 
   /// No slots where the table lacks the column.
   SlotSet in(std::size_t row);
@@ -21,12 +19,11 @@ class AwayCells {
   void addNotes(Notes& notes) const;
 
  private:
-  const Records& records_;
+  const FieldTable& table_;
   const CalendarReading& calendar_;
-  std::optional<std::size_t> column_;
   std::map<std::string_view, SlotSet> known_;
   std::vector<std::string> idle_;
-  std::string onNumbers_;
+  Notes onNumbers_;
 };
 
 }  // namespace finals

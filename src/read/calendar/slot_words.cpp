@@ -9,7 +9,6 @@
 #include "read/cells/slot_lists.hpp"
 #include "read/cells/time_phrase.hpp"
 #include "read/cells/values.hpp"
-#include "read/match/lists.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {

@@ -114,7 +114,7 @@ std::vector<std::string> completed(const std::vector<std::string>& parts, const 
     const bool apart = bare == phrases.size() || (phrase.days.empty() && bare + 1 == phrases.size()) ||
                        (phrase.weekday() && phrases.back().weekday() > phrase.weekday());
     if (!apart && (phrase.days.empty() || !phrase.isPlural())) {
-      throw InputError(origin,
+      throw InputError("bad_slots", origin,
                        fmt::format("in {}, the hours could be meant for each day or not", inQuotes(piece)),
                        R"(Write "Mon/Wed am" for both mornings, or "Mon; Wed am" for all of Monday)");
     }
@@ -144,7 +144,8 @@ void requireSlotOrHour(const std::string& phrase, const Origin& origin) {
   for (const TimeRange& range : parseTimePhrase(phrase)) {
     if (range.form == TimeRange::Form::at || range.form == TimeRange::Form::between) continue;
     if (range.first.slot.value_or(kHoursOnADial + 1) > kHoursOnADial) continue;
-    throw InputError(origin, fmt::format("in {}, the number could be a slot or an hour", inQuotes(phrase)),
+    throw InputError("bad_slots", origin,
+                     fmt::format("in {}, the number could be a slot or an hour", inQuotes(phrase)),
                      R"(Write "after 2 pm" or "after slot 2")");
   }
 }
@@ -161,7 +162,8 @@ std::vector<std::string> slotPhrases(std::string_view cell, const Origin& origin
       return std::ranges::any_of(part, isLetter) && parseMoment(part).value_or(Moment()).hasDate();
     };
     if (numbers > 0 && std::ranges::any_of(parts, isDate)) {
-      throw InputError(origin, fmt::format("in {}, a number could be a slot or a day", inQuotes(piece)),
+      throw InputError("bad_slots", origin,
+                       fmt::format("in {}, a number could be a slot or a day", inQuotes(piece)),
                        R"(Write each date in full, with semicolons between them: "23 Jan; 25 Jan")");
     }
     const std::vector<std::string> byDay = forEachWeekday(piece);
@@ -179,16 +181,17 @@ std::vector<std::string> slotPhrases(std::string_view cell, const Origin& origin
   return phrases;
 }
 
-std::string noteOnNumbers(const std::string& phrase, const Origin& origin) {
+void noteOnNumbers(const std::string& phrase, const Origin& origin, Notes& notes) {
   constexpr int kHoursPerDay = 24;
-  if (phrase.empty() || !isDigit(phrase.front())) return "";
+  if (phrase.empty() || !isDigit(phrase.front())) return;
   const std::vector<TimeRange> ranges = parseTimePhrase(phrase);
-  if (ranges.size() != 1) return "";
+  if (ranges.size() != 1) return;
   const std::optional<int> first = ranges.front().first.slot;
   const std::optional<int> last = ranges.front().last.slot;
-  if (!first || !last || *last > kHoursPerDay) return "";
-  return fmt::format("{0}: {1} is read as slots {2} to {3}. For hours, write {2}:00-{3}:00.",
-                     describe(origin), inQuotes(phrase), *first, *last);
+  if (!first || !last || *last > kHoursPerDay) return;
+  notes.note("numbers_as_slots", origin,
+             fmt::format("{0} is read as slots {1} to {2}. For hours, write {1}:00-{2}:00", inQuotes(phrase),
+                         *first, *last));
 }
 
 }  // namespace finals

@@ -12,7 +12,7 @@ namespace finals {
 /// part them; commas, "and" and "or" do outside a date. Throws InputError where two readings are possible.
 std::vector<std::string> slotPhrases(std::string_view cell, const Origin& origin);
 
-/// For a phrase such as "9-12", which names slots though hours may be meant, a note that says so. Else empty.
-std::string noteOnNumbers(const std::string& phrase, const Origin& origin);
+/// For a phrase such as "9-12", which names slots though hours may be meant, adds a note that says so.
+void noteOnNumbers(const std::string& phrase, const Origin& origin, Notes& notes);
 
 }  // namespace finals

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "read/cells/words.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -13,18 +14,10 @@ bool isOneOf(std::string_view typed, std::initializer_list<std::string_view> wor
 
 }  // namespace
 
-bool saysLeft(std::string_view status) {
-  return isOneOf(status,
-                 {"dropped",    "drop",       "withdrawn",    "withdrew",       "withdrawal", "waitlisted",
-                  "waitlist",   "waiting",    "unregistered", "cancelled",      "canceled",   "deleted",
-                  "abgemeldet", "storniert",  "warteliste",   "zurückgetreten", "retirado",   "anulado",
-                  "cancelado",  "désinscrit", "annulé",       "çekildi",        "đãhủy",      "منسحب"});
-}
+bool saysLeft(std::string_view status) { return means(status, "left"); }
 
 std::optional<bool> sitsExam(std::string_view status, bool colleague) {
-  if (isOneOf(status, {"enrolled", "registered", "webregistered", "re", "rw", "e", "angemeldet", "zugelassen",
-                       "inscrit", "inscrito", "matriculado", "kayıtlı", "đãđăngký", "مسجل"}))
-    return true;
+  if (means(status, "enrolled") || isOneOf(status, {"re", "rw", "e"})) return true;
   if (saysLeft(status) || isOneOf(status, {"dd", "dw", "wl", "d", "w"})) return false;
   if (colleague && isOneOf(status, {"n", "a", "new", "add"})) return true;
   if (colleague && isOneOf(status, {"x", "c", "np"})) return false;

@@ -63,6 +63,11 @@ std::optional<int> parseWhole(std::string_view text) {
   return static_cast<int>(*value);
 }
 
+std::optional<int> parseCount(std::string_view text, std::string_view unit) {
+  const std::string folded = foldName(text);
+  return parseWhole(folded.substr(0, folded.size() - (folded.ends_with(unit) ? unit.size() : 0)));
+}
+
 std::optional<Cost> parsePoints(std::string_view text) {
   const double points = parseNumber(text).value_or(-1);
   if (points < 0 || points > limits::kWeight || (points > 0 && points * kPoint < 1)) return {};
@@ -95,6 +100,15 @@ std::optional<int> parseTimePercent(std::string_view text) {
   const double total = !percent ? *number * 100 : isExtra ? *number + 100 : *number;
   if (total < 100 || total > kMostTimePercent) return {};
   return static_cast<int>(std::lround(total));
+}
+
+std::vector<std::string> instructorsIn(std::string_view cell) {
+  std::vector<std::string> names;
+  for (const std::string& part : splitAtAny(isBlank(cell) ? "" : cell, ";|/&")) {
+    const std::string folded = foldHeading(part);
+    if (folded != "staff" && folded != "thestaff" && !isBlank(part)) names.push_back(tidy(part));
+  }
+  return names;
 }
 
 }  // namespace finals

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/ids.hpp"
 
@@ -24,6 +25,8 @@ std::optional<bool> parseTick(std::string_view cell);
 /// Reads "1.5", "1,5", "1,500" and "1 500".
 std::optional<double> parseNumber(std::string_view text);
 std::optional<int> parseWhole(std::string_view text);
+/// A whole number that may have its unit after it: "30 seats".
+std::optional<int> parseCount(std::string_view text, std::string_view unit);
 /// Also gives nothing past the limit for weights, or where rounding would leave nothing of it.
 std::optional<Cost> parsePoints(std::string_view text);
 /// Reads "42.45", "42,45" and "−76.5°".
@@ -31,5 +34,8 @@ std::optional<double> parseDegrees(std::string_view text);
 /// A student's time as a percentage of the usual. Reads 1.5, 1.5x, 150% and +50%. A bare 50% is plainly
 /// extra, but 100% could be either.
 std::optional<int> parseTimePercent(std::string_view text);
+
+/// The names in a cell of instructors, without placeholders such as "Staff".
+std::vector<std::string> instructorsIn(std::string_view cell);
 
 }  // namespace finals

@@ -109,10 +109,7 @@ bool Heading::hasAny(Concepts names) const {
 }
 
 bool Heading::speaksOnlyOf(std::span<const std::string_view> names) const {
-  return std::ranges::all_of(names, [&](std::string_view name) { return has(name); }) &&
-         std::ranges::all_of(words_, [&](const Word& word) {
-           return isAnyOf(word.concepts, names) || isAnyOf(word.concepts, Concepts{"filler"});
-         });
+  return std::ranges::all_of(words_, [&](const Word& word) { return isAnyOf(word.concepts, names); });
 }
 
 std::string Heading::without(Concepts names) const {

@@ -24,7 +24,7 @@ class Heading {
   std::size_t wordCount() const { return words_.size(); }
   bool has(std::string_view name) const;
   bool hasAny(Concepts names) const;
-  /// Whether it speaks of all of these concepts, and of nothing else.
+  /// Whether each of its words stands for one of these concepts.
   bool speaksOnlyOf(std::span<const std::string_view> names) const;
   /// Its words run together, without those of these concepts.
   std::string without(Concepts names) const;

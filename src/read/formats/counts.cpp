@@ -7,7 +7,7 @@
 
 #include "model/limits.hpp"
 #include "read/cells/values.hpp"
-#include "read/match/records.hpp"
+#include "read/match/field_table.hpp"
 #include "read/term/raw_term.hpp"
 #include "read/text/name_index.hpp"
 #include "read/text/text.hpp"
@@ -29,11 +29,9 @@ int studentsIn(const Records& records, std::size_t row, std::size_t column, int 
 
 void readSizes(const std::filesystem::path& file, RawTerm& term) {
   const std::vector<Table> tables = readTables(file);
-  const auto fit = [](const Records& header) -> std::size_t {
-    return header.find({"exam"}) && header.find({"size"}) ? 1 : 0;
-  };
-  const Records records = findRecords(tables, fit, R"("exam" and "size")").front();
-  const Columns columns = records.findAll({"exam", "size"});
+  const FieldTable table = FieldTable::requireAll(tables, "exam_sizes").front();
+  const Records& records = table.records();
+  const Columns columns = table.match().usedColumns();
   std::map<std::string, std::size_t> seen;
   for (const std::size_t row : records.dataRows(columns)) {
     const std::string name = tidy(records.cell(row, columns[0]));
@@ -78,12 +76,9 @@ class CountFiles {
 
   void readTriplets(const std::filesystem::path& file) {
     const std::vector<Table> tables = readTables(file);
-    const auto columnsOf = [](const Records& header) { return header.findAll({"a", "b", "c", "co"}); };
-    const auto fit = [&](const Records& header) -> std::size_t {
-      return columnsOf(header).size() == 4 ? 1 : 0;
-    };
-    const Records records = findRecords(tables, fit, R"("a", "b", "c" and "co")").front();
-    const Columns columns = columnsOf(records);
+    const FieldTable table = FieldTable::requireAll(tables, "t_co").front();
+    const Records& records = table.records();
+    const Columns columns = table.match().usedColumns();
     std::map<std::array<ExamId, 3>, int> shared;
     for (const std::size_t row : records.dataRows(columns)) {
       const auto exam = [&](int which) { return examIn(records.table(), row, columns[which]); };

@@ -4,25 +4,11 @@
 #include <unordered_map>
 
 #include "read/cells/values.hpp"
-#include "read/layouts/column_choice.hpp"
-#include "read/layouts/plan.hpp"
-#include "read/text/text.hpp"
+#include "read/layouts/reading.hpp"
+#include "read/match/key_claims.hpp"
 
 namespace finals::layouts {
 namespace {
-
-/// A heading without its number: "CRN 2", "2nd course" and "Course II" are of one series each.
-std::string stemOf(std::string_view heading) {
-  static const std::vector<std::string> ordinals = splitAtAny(
-      "st nd rd th i ii iii iv v vi vii viii ix x first second third fourth fifth sixth one two three four "
-      "five six a b c d e f g",
-      " ");
-  std::string stem;
-  for (const std::string& word : plainWords(heading)) {
-    if (!allDigits(word) && std::find(ordinals.begin(), ordinals.end(), word) == ordinals.end()) stem += word;
-  }
-  return stem;
-}
 
 /// Sorts columns into series, whose cells hold the same kind of thing.
 class Series {
@@ -34,7 +20,7 @@ class Series {
     std::map<std::pair<std::string, Shape>, std::size_t> byStem;
     std::optional<std::size_t> before;
     for (const std::size_t column : candidates) {
-      const std::string stem = column < kMostStems ? stemOf(survey.records.headingOf(column)) : "";
+      const std::string stem = column < kMostStems ? stemOf(column) : "";
       const bool telling = survey[column].topic != Topic::unknown && survey[column].topic != Topic::name;
       if (telling && !stem.empty())
         join(byStem.try_emplace({stem, kindOf(column)}, column).first->second, column);
@@ -61,12 +47,13 @@ class Series {
  private:
   static constexpr std::size_t kMostStems = 2000;
 
+  std::string stemOf(std::size_t column) const { return survey_.records.wordsOf(column).all.stem(); }
   Shape kindOf(std::size_t column) const { return survey_[column].shape; }
 
   /// Without a heading that tells it apart, a column goes on from the one before, unless that names the row.
   bool goesOn(std::size_t before, std::size_t column, const std::string& stem) {
-    const bool unnamed = survey_.records.headingOf(column).empty() ||
-                         (!stem.empty() && stem == stemOf(survey_.records.headingOf(before)));
+    const bool unnamed =
+        survey_.records.headingOf(column).empty() || (!stem.empty() && stem == stemOf(before));
     if (!unnamed || kindOf(before) != kindOf(column)) return false;
     return shares_[before] || root(before) != before ||
            (before > 0 && survey_[before].topic != Topic::unknown &&
@@ -77,6 +64,7 @@ class Series {
     const Survey::Column& found = survey_[column];
     const bool marks =
         found.mostly([](std::string_view cell) { return cell.size() <= 2 || namesNobody(cell); }, 1);
+    if (found.mostly([](std::string_view cell) { return parseTick(cell).has_value(); }, 1)) return false;
     return !namesNeither(found.topic) && found.topic != Topic::name && found.shape != Shape::other &&
            (!marks ||
             (found.shape != Shape::words && (namesStudents(found.topic) || found.shape == Shape::id)));
@@ -162,21 +150,17 @@ std::optional<Side> subjectsWithNumbers(const Survey& survey, const std::vector<
 
 }  // namespace
 
-std::optional<Plan> planAcross(const Survey& survey) {
+std::optional<LayoutReading> readAcross(const Survey& survey) {
   Series series(survey);
   std::vector<Columns> all = series.all();
-  const ColumnChoice choice(survey);
-  const std::vector<Columns> students = choice.studentsByHeading();
-  const bool told = survey.settings.layout().has_value();
-  const Columns named =
-      survey.settings.table.find("exam_columns") != nullptr && !choice.examsByHeading({}).empty()
-          ? choice.examsByHeading({})[0]
-          : Columns();
+  const std::vector<Columns> students = likeliestStudents(survey);
+  const bool told = !survey.settings.layout.empty();
+  const Columns named = namedColumns(survey.records, survey.settings, "exam");
   // "Core", "Elective" and "Lab" share neither a word nor a course.
-  const bool examless = choice.examsByHeading({}).empty() && all.empty();
+  const bool examless = likeliestExams(survey).empty() && all.empty();
   // "Slot A", "Slot B"
+  const auto stemAt = [&](std::size_t column) { return survey.records.wordsOf(column).all.stem(); };
   const auto isNumbered = [&](std::size_t column) {
-    const auto stemAt = [&](std::size_t one) { return stemOf(survey.records.headingOf(one)); };
     return stemAt(column) == stemAt(column + 1) || (column > 0 && stemAt(column) == stemAt(column - 1));
   };
   const Columns coded = survey.where([&](std::size_t column) {
@@ -214,19 +198,16 @@ std::optional<Plan> planAcross(const Survey& survey) {
   const Topic topic = topicOfSeries(survey, best);
 
   if (!told) {
-    const ColumnChoice others(survey, best);
-    const std::vector<Columns> otherStudents = others.studentsByHeading();
-    const std::vector<Columns> otherExams = others.examsByHeading({});
+    const std::vector<Columns> otherStudents = likeliestStudents(survey, best);
+    const std::vector<Columns> otherExams = likeliestExams(survey, best);
     if (!otherStudents.empty() && !otherExams.empty() && !survey.isKey(otherStudents[0]) &&
         !survey.isKey(otherExams[0]))
       return {};
-    const bool numbered =
-        topic != Topic::unknown &&
-        (survey.records.headingOf(best[1]).empty()
-             ? series.sharesValues(best[1]) || survey[best[1]].shape == Shape::code
-             : stemOf(survey.records.headingOf(best[0])) ==
-                       stemOf(survey.records.headingOf(best.size() > 2 && joined ? best[2] : best[1])) &&
-                   survey.records.label(best[0]) != survey.records.label(best[1]));
+    const bool numbered = topic != Topic::unknown &&
+                          (survey.records.headingOf(best[1]).empty()
+                               ? series.sharesValues(best[1]) || survey[best[1]].shape == Shape::code
+                               : stemAt(best[0]) == stemAt(best.size() > 2 && joined ? best[2] : best[1]) &&
+                                     survey.records.label(best[0]) != survey.records.label(best[1]));
     const Columns rest = survey.where(
         [&](std::size_t column) { return !isAmong(column, best) && !namesNeither(survey[column].topic); });
     const bool keyed = std::any_of(rest.begin(), rest.end(), [&](std::size_t column) {
@@ -251,13 +232,12 @@ std::optional<Plan> planAcross(const Survey& survey) {
         if (isAmong(column, best) || survey.isKey({column})) continue;
         if (survey[column].topic == Topic::unknown && column < best[0] &&
             (survey.records.isHeaded() || column + 1 < best[0] || series.sharesValues(best[0]))) {
-          InputError::Question question{"data.exam_columns", {}, true};
-          for (const std::size_t one : coded) question.choices.push_back(survey.records.label(one));
           throw InputError(
-              survey.records.headerOrigin(),
+              "ambiguous_column", survey.records.headerOrigin(),
               fmt::format("a row has its courses side by side, and {} may or may not be one of them. {}",
                           survey.records.heading({column}), survey.description()),
-              "List the columns that hold courses in data.exam_columns", question);
+              {"List the columns that hold courses in data.exam_columns",
+               {"data.exam_columns", survey.records.labels(coded), true}});
         }
         best.push_back(column);
       }
@@ -270,7 +250,7 @@ std::optional<Plan> planAcross(const Survey& survey) {
     }
     if (many.separator == '/') many.separator = 0;
   }
-  return planKeyed(survey, Layout::across, std::move(many), topic);
+  return readKeyed(survey, "across", std::move(many), topic);
 }
 
 }  // namespace finals::layouts

@@ -1,4 +1,5 @@
-#include "read/layouts/plan.hpp"
+#include "read/layouts/reading.hpp"
+#include "read/match/key_claims.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::layouts {
@@ -30,19 +31,9 @@ bool startsBlocks(const Survey& survey, Columns key, bool told) {
   return longer >= 2 && values.filled - values.distinct <= allowed;
 }
 
-}  // namespace
-
-std::shared_ptr<Table> tableLike(const Records& records, std::vector<std::string> headings) {
-  auto table = std::make_shared<Table>(records.table().file(), records.table().sheet());
-  table->guessedEncoding = records.table().guessedEncoding;
-  for (std::size_t column = 0; column < headings.size(); ++column) {
-    if (headings[column].empty()) headings[column] = records.label(column);
-  }
-  table->addRow(records.headerOrigin().line, headings);
-  return table;
-}
-
-std::optional<Plan> fillBlocks(const Survey& survey, const std::vector<Columns>& keys, bool told) {
+/// Fills in what only the first row of each block has, among those columns. Once it is `told` that there are
+/// blocks, any empty cell is taken for one of them.
+std::optional<LayoutReading> fillBlocks(const Survey& survey, const std::vector<Columns>& keys, bool told) {
   const Records& records = survey.records;
   Columns filled;
   for (const Columns& key : keys) {
@@ -104,18 +95,61 @@ std::optional<Plan> fillBlocks(const Survey& survey, const std::vector<Columns>&
     if (first != members.end() && (!ownRows || records.cell(row, lead).empty()))
       table->addRow(records.table().origin(row).line, cells);
   }
-  Plan plan{Layout::blocks, Records(*table, 0), {}, {}, 0, {}, table};
-  plan.skipped = records.rowsBelowHeader() - plan.records.rowsBelowHeader();
-  return plan;
+  LayoutReading reading{Records(*table, 0), {}, {}, 0, table};
+  reading.skipped = records.rowsBelowHeader() - reading.records.rowsBelowHeader();
+  return reading;
 }
 
-void fillKeys(const Survey& survey, Plan& plan) {
-  const Side& key = plan.students.isSingle() ? plan.students : plan.exams;
+/// The columns that might be filled on the first row of a block only.
+std::vector<Columns> blockKeys(const Survey& survey) {
+  std::vector<Columns> keys = likeliestStudents(survey);
+  const std::vector<Columns> exams = likeliestExams(survey);
+  const bool bothFound = !keys.empty() && !exams.empty();
+  keys.insert(keys.end(), exams.begin(), exams.end());
+  for (const std::size_t column : survey.where(
+           [&](std::size_t one) { return !bothFound && one < 40 && !namesNeither(survey[one].topic); })) {
+    if (isIdentifier(survey[column].shape)) keys.push_back({column});
+  }
+  return keys;
+}
+
+}  // namespace
+
+std::shared_ptr<Table> tableLike(const Records& records, std::vector<std::string> headings) {
+  auto table = std::make_shared<Table>(records.table().file(), records.table().sheet());
+  table->guessedEncoding = records.table().guessedEncoding;
+  for (std::size_t column = 0; column < headings.size(); ++column) {
+    if (headings[column].empty()) headings[column] = records.label(column);
+  }
+  table->addRow(records.headerOrigin().line, headings);
+  return table;
+}
+
+std::optional<LayoutReading> readBlocks(const Survey& survey) {
+  const std::vector<Columns> keys = blockKeys(survey);
+  std::optional<LayoutReading> filled = fillBlocks(survey, keys, false);
+  if (!filled && !survey.settings.layout.empty() && !readCaptions(survey))
+    filled = fillBlocks(survey, keys, true);
+  std::optional<LayoutReading> reading =
+      filled ? readRows(Survey(filled->records, survey.settings)) : std::nullopt;
+  if (!filled || !reading) return {};
+  // Only a spare column may have been filled.
+  const Columns used{reading->students.columns().back(), reading->exams.columns().front(),
+                     reading->exams.columns().back()};
+  if (std::ranges::all_of(
+          used, [&](std::size_t column) { return survey.values({column}).filled == survey.rows.size(); }))
+    return {};
+  std::tie(reading->reshaped, reading->skipped) = std::tie(filled->reshaped, filled->skipped);
+  return reading;
+}
+
+void fillKeys(const Survey& survey, LayoutReading& reading) {
+  const Side& key = reading.students.isSingle() ? reading.students : reading.exams;
   if (!key.isSingle()) return;
-  if (const std::optional<Plan> filled = fillBlocks(survey, key.parts, false)) {
-    std::tie(plan.records, plan.reshaped, plan.skipped) =
+  if (const std::optional<LayoutReading> filled = fillBlocks(survey, key.parts, false)) {
+    std::tie(reading.records, reading.reshaped, reading.skipped) =
         std::tie(filled->records, filled->reshaped, filled->skipped);
-    plan.records.widen(survey.width());
+    reading.records.widen(survey.width());
   }
 }
 

@@ -4,8 +4,8 @@
 #include <set>
 #include <utility>
 
-#include "read/layouts/column_choice.hpp"
-#include "read/layouts/plan.hpp"
+#include "read/layouts/reading.hpp"
+#include "read/match/key_claims.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::layouts {
@@ -48,7 +48,7 @@ class CaptionedRows {
 
   /// For blocks under lines that hold nothing but a title. Only students who are in several show them to be
   /// courses.
-  std::optional<Plan> planByTitles() {
+  std::optional<LayoutReading> readByTitles() {
     if (ofCourses_ || survey_[member_].shape == Shape::code) return {};
     std::set<std::string_view> titles;
     for (std::size_t row = 0; row + 1 < table_.rows(); ++row) {
@@ -60,10 +60,10 @@ class CaptionedRows {
     const Survey::Values& members = survey_.values({member_});
     if (titles.size() < 2 || 10 * members.distinct > 9 * members.filled) return {};
     byTitle_ = loneTitles_ = true;
-    return plan();
+    return read();
   }
 
-  std::optional<Plan> plan() {
+  std::optional<LayoutReading> read() {
     const Records& records = survey_.records;
     std::vector<std::string> cells(survey_.width() + 1);
     for (std::size_t column = 0; column < survey_.width(); ++column)
@@ -104,27 +104,26 @@ class CaptionedRows {
     if (blocks < 2) return {};
     if (stray && *stray + 1 < table_.rows()) {
       throw InputError(
-          table_.origin(*stray),
+          "stray_row", table_.origin(*stray),
           fmt::format("the table has blocks, each under a line that names its {}, and this line is neither "
                       "such a line nor one of a block",
                       ofCourses_ ? "student" : "course"),
           "Write it as the others are or remove it, or use a row for each student in each course");
     }
-    Plan plan{Layout::blocks, Records(*table, 0), Side::of({member_}), Side::of({survey_.width()}), 1, {},
-              table};
-    plan.skipped =
-        records.rowsBelowHeader() - std::min(records.rowsBelowHeader(), plan.records.rowsBelowHeader());
-    for (const std::size_t column : besideMembers()) plan.students.parts.push_back({column});
+    LayoutReading reading{Records(*table, 0), Side::of({member_}), Side::of({survey_.width()}), 1, table};
+    reading.skipped =
+        records.rowsBelowHeader() - std::min(records.rowsBelowHeader(), reading.records.rowsBelowHeader());
+    for (const std::size_t column : besideMembers()) reading.students.parts.push_back({column});
     if (byTitle_)
-      plan.warnings.emplace_back(
-          "exams are named by the titles above the blocks, since those have no code. Courses with the same "
-          "title are one exam");
-    if (ofCourses_) std::swap(plan.students, plan.exams);
+      reading.warnings.warn("titles_for_codes", {},
+                            "exams are named by the titles above the blocks, since those have no code. "
+                            "Courses with the same title are one exam");
+    if (ofCourses_) std::swap(reading.students, reading.exams);
     const bool sure = form->ofItsKind || (loneTitles_ && survey_[member_].values[0].size() > 4) ||
                       namesStudents(survey_[member_].topic) || namesCourses(survey_[member_].topic) ||
-                      survey_.settings.layout();
-    if (!sure && orientationOf(plan, bodyRows(plan.records)) <= 0) return {};
-    return plan;
+                      !survey_.settings.layout.empty();
+    if (!sure && orientationOf(reading, bodyRows(reading.records)) <= 0) return {};
+    return reading;
   }
 
  private:
@@ -265,8 +264,8 @@ class CaptionedRows {
 
 }  // namespace
 
-std::optional<Plan> planCaptions(const Survey& survey) {
-  const ColumnChoice choice(survey);
+std::optional<LayoutReading> readCaptions(const Survey& survey) {
+  if (!likeliestStudents(survey).empty() && !likeliestExams(survey).empty()) return {};
   // What was taken for the only heading may be the first block's title.
   const bool lone =
       survey.records.joined(survey.records.firstRow() - (survey.records.isHeaded() ? 1 : 0), {1, 2, 3})
@@ -282,8 +281,8 @@ std::optional<Plan> planCaptions(const Survey& survey) {
     };
     return rank(a) > rank(b);
   });
-  if (survey.settings.table.find("student_column") != nullptr && !choice.studentsByHeading().empty())
-    members = choice.studentsByHeading()[0];
+  if (survey.settings.names("student") && !likeliestStudents(survey).empty())
+    members = likeliestStudents(survey)[0];
   if (members.empty()) return {};
   // Where a block has several names to a line, its first column is the one that every line fills.
   for (const std::size_t column : members) {
@@ -295,8 +294,8 @@ std::optional<Plan> planCaptions(const Survey& survey) {
       members[0] = column;
   }
   CaptionedRows rows(survey, members[0]);
-  std::optional<Plan> plan = rows.plan();
-  return plan ? plan : rows.planByTitles();
+  std::optional<LayoutReading> reading = rows.read();
+  return reading ? reading : rows.readByTitles();
 }
 
 }  // namespace finals::layouts

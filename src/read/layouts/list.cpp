@@ -1,7 +1,7 @@
 #include <set>
 
-#include "read/layouts/column_choice.hpp"
-#include "read/layouts/plan.hpp"
+#include "read/layouts/reading.hpp"
+#include "read/match/key_claims.hpp"
 
 namespace finals::layouts {
 namespace {
@@ -18,7 +18,7 @@ Side withFurtherLists(const Survey& survey, std::size_t column, char separator) 
     return one > column && one <= 100 && survey[one].shape == Shape::code &&
            !namesNeither(survey[one].topic) && !mentionsLeavers(survey.records.headingOf(one));
   });
-  if (further.empty() || survey.settings.table.find("exam_columns") != nullptr) return side;
+  if (further.empty() || survey.settings.names("exam")) return side;
   const std::vector<std::string_view> first = entriesOf(column);
   const std::set<std::string_view> known(first.begin(), first.end());
   for (const std::size_t one : further) {
@@ -32,10 +32,9 @@ Side withFurtherLists(const Survey& survey, std::size_t column, char separator) 
 
 }  // namespace
 
-std::optional<Plan> planList(const Survey& survey) {
-  const ColumnChoice choice(survey);
-  const std::vector<Columns> students = choice.studentsByHeading();
-  const std::vector<Columns> exams = choice.examsByHeading({});
+std::optional<LayoutReading> readList(const Survey& survey) {
+  const std::vector<Columns> students = likeliestStudents(survey);
+  const std::vector<Columns> exams = likeliestExams(survey);
   const auto holds = [](const std::vector<Columns>& choices, std::size_t column) {
     return std::find(choices.begin(), choices.end(), Columns{column}) != choices.end();
   };
@@ -77,10 +76,10 @@ std::optional<Plan> planList(const Survey& survey) {
     splitList(survey[column].values[0], separator, first);
     const bool words = first.empty() || (!isIdentifier(shapeOf(first[0])) && leadingCode(first[0]).empty());
     if (separator == 0 ||
-        (words && !namesCourses(topic) && !namesStudents(topic) && !survey.settings.layout()))
+        (words && !namesCourses(topic) && !namesStudents(topic) && survey.settings.layout.empty()))
       continue;
     const bool ofStudent = besideKey && namesCourses(topic);
-    return planKeyed(survey, Layout::list,
+    return readKeyed(survey, "list",
                      ofStudent ? withFurtherLists(survey, column, separator) : Side::of({column}, separator),
                      topic);
   }

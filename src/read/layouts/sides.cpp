@@ -3,8 +3,8 @@
 #include <map>
 
 #include "read/cells/values.hpp"
-#include "read/layouts/column_choice.hpp"
-#include "read/layouts/plan.hpp"
+#include "read/layouts/reading.hpp"
+#include "read/match/exam_names.hpp"
 #include "read/text/numbering.hpp"
 #include "read/text/text.hpp"
 
@@ -80,54 +80,6 @@ struct SideEvidence {
   std::size_t largest = 0;
 };
 
-bool overlaps(const Columns& first, const Columns& second) {
-  return std::any_of(first.begin(), first.end(), [&](std::size_t column) { return isAmong(column, second); });
-}
-
-struct Key {
-  Columns columns;
-  /// Whether its heading makes it the student (1) or the exam (-1).
-  int isStudent = 0;
-};
-
-std::optional<Key> keyByHeading(const Survey& survey, const Columns& taken, Topic topicOfMany) {
-  const ColumnChoice choice(survey, taken);
-  const bool examsNamed = survey.settings.table.find("exam_columns") != nullptr;
-  const bool studentNamed = survey.settings.table.find("student_column") != nullptr;
-  const std::vector<Columns> students = choice.studentsByHeading();
-  const std::vector<Columns> exams = choice.examsByHeading({});
-  if (studentNamed && !students.empty()) return Key{students.front(), 1};
-  if (examsNamed && !exams.empty()) return Key{exams.front(), -1};
-  const bool justId = !students.empty() && survey[students[0][0]].topic == Topic::anyId;
-  if (!students.empty() && !namesStudents(topicOfMany) &&
-      (!justId || exams.empty() || namesCourses(topicOfMany) || !survey.isKey(exams[0])))
-    return Key{choice.settleStudent(students), justId ? 0 : 1};
-  if (!exams.empty() && !namesCourses(topicOfMany) && (namesStudents(topicOfMany) || survey.isKey(exams[0])))
-    return Key{
-        choice.settleExam(exams, {}),
-        survey[exams[0][0]].topic == Topic::anyCode || survey[exams[0][0]].topic == Topic::section ? 0 : -1};
-  return {};
-}
-
-std::optional<Key> keyByValues(const Survey& survey, const Columns& taken) {
-  Columns keys = survey.where([&](std::size_t column) {
-    return !isAmong(column, taken) && !namesNeither(survey[column].topic) && survey.isKey({column});
-  });
-  const auto rank = [&](std::size_t column) {
-    const Shape shape = survey[column].shape;
-    return survey.isSerial(column) ? 3 : shape == Shape::code ? 0 : isIdentifier(shape) ? 1 : 2;
-  };
-  // Two people may have one name.
-  std::erase_if(keys, [&](std::size_t column) {
-    return rank(column) == 2 && survey[column].topic != Topic::cohort &&
-           survey.values({column}).distinct < survey.values({column}).filled;
-  });
-  if (keys.empty()) return {};
-  const std::size_t key =
-      *std::min_element(keys.begin(), keys.end(), [&](auto a, auto b) { return rank(a) < rank(b); });
-  return Key{{key}, namesStudents(survey[key].topic) ? 1 : 0};
-}
-
 }  // namespace
 
 Columns Side::columns() const {
@@ -165,9 +117,9 @@ const std::vector<std::string_view>& SideReader::operator()(std::size_t row) {
   return names_;
 }
 
-int orientationOf(const Plan& plan, const std::vector<std::size_t>& rows) {
-  SideReader studentsIn(plan.records, plan.students);
-  SideReader examsIn(plan.records, plan.exams);
+int orientationOf(const LayoutReading& reading, const std::vector<std::size_t>& rows) {
+  SideReader studentsIn(reading.records, reading.students);
+  SideReader examsIn(reading.records, reading.exams);
   SideEvidence students;
   SideEvidence exams;
   std::size_t pairs = 0;
@@ -186,56 +138,6 @@ int orientationOf(const Plan& plan, const std::vector<std::size_t>& rows) {
   if (exams.looksLikeExamsBeside(students)) return 1;
   if (students.looksLikeExamsBeside(exams)) return -1;
   return (exams.behavesLikeExamsBeside(students) ? 1 : 0) - (students.behavesLikeExamsBeside(exams) ? 1 : 0);
-}
-
-Plan planKeyed(const Survey& survey, Layout layout, Side many, Topic topicOfMany) {
-  const Columns taken = many.columns();
-  const std::vector<Columns> namedStudents = survey.settings.table.find("student_column") != nullptr
-                                                 ? studentColumns(survey.records, survey.settings)
-                                                 : std::vector<Columns>();
-  const std::vector<Columns> namedExams = survey.settings.table.find("exam_columns") != nullptr
-                                              ? examColumns(survey.records, survey.settings)
-                                              : std::vector<Columns>();
-  if (!namedStudents.empty())
-    topicOfMany = overlaps(namedStudents[0], taken) ? Topic::student : Topic::course;
-  if (!namedExams.empty()) topicOfMany = overlaps(namedExams[0], taken) ? Topic::course : Topic::student;
-  std::optional<Key> key = keyByHeading(survey, taken, topicOfMany);
-  if (!key) key = keyByValues(survey, taken);
-  Plan plan{layout, survey.records, key ? Side::of(key->columns) : Side{Side::Source::rowNumber},
-            std::move(many)};
-  plan.records.widen(survey.width());
-  int isStudent = namesStudents(topicOfMany) ? -1 : namesCourses(topicOfMany) ? 1 : key ? key->isStudent : 0;
-  if (isStudent == 0) {
-    plan.guesses = 1;
-    isStudent = orientationOf(plan, survey.rows);
-  }
-  if (isStudent == 0 && key && survey[key->columns[0]].topic == Topic::anyId) isStudent = 1;
-  // Nobody keeps a matrix whose courses have no names.
-  if (isStudent == 0 && !key && (survey.settings.layout() || layout == Layout::ticks)) isStudent = 1;
-  if (!key) {
-    // Rows that share a value under an unknown heading may be one student's.
-    const Columns repeated = survey.where([&](std::size_t column) {
-      const Survey::Values& values = isAmong(column, taken) ? Survey::Values() : survey.values({column});
-      return isIdentifier(survey[column].shape) &&
-             (survey[column].topic == Topic::unknown || survey[column].topic == Topic::anyId) &&
-             3 * values.distinct > survey.rows.size() && values.distinct > 4;
-    });
-    if (isStudent < 0) throw lacksColumn(survey, false);
-    if (!repeated.empty()) throw lacksColumn(survey, true);
-  }
-  if (isStudent == 0) {
-    throw InputError(
-        survey.records.headerOrigin(),
-        fmt::format("the table has {}, and it is not plain whether a row is a student or a course. {}",
-                    describeLayout(layout), survey.description()),
-        key ? "Name the column that tells the rows apart: in data.student_column if they are students, and "
-              "in data.exam_columns if they are courses"
-            : fmt::format("If each row is a student, set data.layout to \"{}\". Otherwise use a row for each "
-                          "student in each course",
-                          layoutName(layout)));
-  }
-  if (isStudent < 0) std::swap(plan.students, plan.exams);
-  return plan;
 }
 
 }  // namespace finals::layouts

@@ -163,8 +163,7 @@ bool stackHalves(Table& table, const Records& records) {
 
 bool isDitto(std::string_view cell) {
   if (cell.size() > 6 || cell.empty() || isDigit(cell.back())) return false;
-  const Aliases marks{"\"", "''", "〃", "”", "-do-", "- do -", "ditto", "-\"-", "同上"};
-  return std::find(marks.begin(), marks.end(), foldName(cell)) != marks.end();
+  return means(cell, "ditto");
 }
 
 void resolveDittos(Table& table) {
@@ -198,15 +197,13 @@ bool continues(const Table& table, const Table& before) {
 }  // namespace
 
 void straighten(std::vector<Table>& tables) {
-  // The settings name the headings as they will be.
-  const DataSettings none({});
   Cells headings;
   for (std::size_t index = 0; index < tables.size(); ++index) {
     Table& table = tables[index];
     splitAtSpaces(table);
     resolveDittos(table);
     keepRowOfCodes(table);
-    const Records records = findHeadings(table, none);
+    const Records records = findHeadings(table);
     if (!records.isHeaded() && !headings.empty() && continues(table, tables[index - 1])) {
       rehead(table, headings, 0);
       continue;

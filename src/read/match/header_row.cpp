@@ -1,5 +1,5 @@
 #include "read/cells/values.hpp"
-#include "read/match/columns.hpp"
+#include "read/match/key_claims.hpp"
 #include "read/match/survey.hpp"
 #include "read/text/text.hpp"
 
@@ -75,24 +75,14 @@ struct RowEvidence {
   int data = 0;
 };
 
-/// Those that the settings name, folded.
-std::vector<std::string> namedHeadings(const DataSettings& settings) {
-  std::vector<std::string> named;
-  if (const auto student = settings.text("student_column")) named.push_back(foldHeading(*student));
-  if (const Setting* exams = settings.table.find("exam_columns")) {
-    for (const std::string& heading : exams->texts()) named.push_back(foldHeading(heading));
-  }
-  return named;
-}
-
 /// The first row with both a student and an exam, as the settings or the student systems name them.
-std::optional<Records> usualHeadings(const Table& table, const DataSettings& settings,
+std::optional<Records> usualHeadings(const Table& table, const TableSettings& settings,
                                      const std::vector<std::string>& named) {
   for (std::size_t row = 0; row < std::min(kSearchedRows, table.rows()); ++row) {
     const Records header(table, row);
     // A column that is named by its number would be found in any row.
     const auto stands = [&](const std::string& name) { return !header.findAll({name}).empty(); };
-    if (!studentColumns(header, settings).empty() && !examColumns(header, settings).empty() &&
+    if (!usualStudent(header, settings).empty() && !usualExam(header, settings).empty() &&
         std::all_of(named.begin(), named.end(), stands))
       return header;
   }
@@ -101,8 +91,8 @@ std::optional<Records> usualHeadings(const Table& table, const DataSettings& set
 
 }  // namespace
 
-Records findHeadings(const Table& table, const DataSettings& settings) {
-  const std::vector<std::string> named = namedHeadings(settings);
+Records findHeadings(const Table& table, const TableSettings& settings) {
+  const std::vector<std::string> named = settings.namedHeadings();
   if (const std::optional<Records> usual = usualHeadings(table, settings, named)) return *usual;
   // The roster of a course with one student.
   if (table.rows() == 1 && table.columns(0) == 1 && isIdentifier(shapeOf(table.cell(0, 0))))
@@ -143,6 +133,15 @@ Records findHeadings(const Table& table, const DataSettings& settings) {
       (!headed || *best >= above || filledIn(table, *best) >= filledIn(table, above)))
     return {table, *best};
   return headed ? Records(table, above) : Records::unheaded(table, *firstData);
+}
+
+Records findHeadings(const Table& table, const TableSettings& settings,
+                     const std::function<bool(std::string_view)>& isKnown) {
+  const Records found = findHeadings(table, settings);
+  const bool isData = std::ranges::any_of(found.headings(), [&](const std::string& cell) {
+    return isIdentifier(shapeOf(cell)) && isKnown(cell);
+  });
+  return isData ? Records::unheaded(table, found.firstRow() - 1) : found;
 }
 
 }  // namespace finals

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <numeric>
-#include <set>
 
 #include "read/cells/shapes.hpp"
 #include "read/cells/values.hpp"
@@ -16,44 +15,8 @@ namespace {
 constexpr std::size_t kHeaderSearchRows = 100;
 
 bool isTotalLabel(std::string_view cell) {
-  static const std::set<std::string, std::less<>> labels{"total",
-                                                         "totals",
-                                                         "grandtotal",
-                                                         "subtotal",
-                                                         "count",
-                                                         "sum",
-                                                         "rowcount",
-                                                         "recordcount",
-                                                         "totalcount",
-                                                         "totalrows",
-                                                         "totalrecords",
-                                                         "totalstudents",
-                                                         "totalexams",
-                                                         "totalenrollments",
-                                                         "totalenrolments",
-                                                         "endofreport",
-                                                         "grandcount",
-                                                         "gesamt",
-                                                         "gesamtergebnis",
-                                                         "summe",
-                                                         "toplam",
-                                                         "geneltoplam",
-                                                         "totalgénéral",
-                                                         "totalgeneral",
-                                                         "totalgeral",
-                                                         "totale",
-                                                         "totaal",
-                                                         "razem",
-                                                         "jumlah",
-                                                         "tổngcộng",
-                                                         "итого",
-                                                         "всего",
-                                                         "المجموع",
-                                                         "合计",
-                                                         "总计",
-                                                         "合計"};
   // Most cells are ids, which this spares the folding.
-  return cell.size() >= 3 && !isDigit(cell[1]) && !isDigit(cell.back()) && labels.contains(foldHeading(cell));
+  return cell.size() >= 3 && !isDigit(cell[1]) && !isDigit(cell.back()) && means(cell, "total");
 }
 
 /// What report writers put between pages and groups.
@@ -143,14 +106,26 @@ Columns Records::findAll(Aliases aliases) const {
   return found;
 }
 
-std::optional<std::size_t> Records::find(Aliases aliases) const {
-  const Columns found = findAll(aliases);
-  if (found.empty()) return {};
-  if (found.size() > 1 && folded_[found[0]] == folded_[found[1]]) {
-    throw InputError(headerOrigin(), fmt::format("two columns have the heading {}", heading({found[0]})),
-                     "Rename or remove one of them");
+std::vector<std::string> Records::labels(const Columns& columns) const {
+  std::vector<std::string> result;
+  for (const std::size_t column : columns) result.push_back(label(column));
+  return result;
+}
+
+const Records::Words& Records::wordsOf(std::size_t column) const {
+  if (const auto known = words_.find(column); known != words_.end()) return known->second;
+  const std::string_view text = headingOf(column);
+  std::string outside;
+  int depth = 0;
+  for (const char letter : text) {
+    depth += letter == '(' || letter == '[' ? 1 : 0;
+    if (depth == 0) outside += letter;
+    depth -= depth > 0 && (letter == ')' || letter == ']') ? 1 : 0;
   }
-  return found.front();
+  const Heading plain(outside);
+  Words words{Heading(text), plain, outside != text, plain.without({"filler"}),
+              plain.without({"filler", "digits", "ordinal"})};
+  return words_.emplace(column, std::move(words)).first->second;
 }
 
 Columns Records::named(std::string_view heading) const {
@@ -220,7 +195,7 @@ void Records::checkWidth(std::size_t row) const {
        ++column) {
     if (cell(row, column).empty()) continue;
     throw InputError(
-        table_->origin(row),
+        "too_many_cells", table_->origin(row),
         fmt::format("the row has more cells than the {} in line {}", counted(folded_.size(), "heading"),
                     headerOrigin().line),
         "Put text that holds the separator in double quotes, or give the extra column a heading");
@@ -270,34 +245,10 @@ std::string Records::joined(std::size_t row, const Columns& columns) const {
 InputError Records::badCell(std::size_t row, std::size_t column, std::string_view what,
                             const std::string& remedy) const {
   const std::string_view text = cell(row, column);
-  return {table_->origin(row),
+  return {"bad_cell", table_->origin(row),
           text.empty() ? fmt::format("the cell under {} is empty, and must be {}", heading({column}), what)
                        : fmt::format("{} under {} is not {}", inQuotes(text), heading({column}), what),
           remedy};
-}
-
-std::vector<Records> findRecords(const std::vector<Table>& tables, const HeaderFit& fit,
-                                 std::string_view wanted, const std::string& remedy) {
-  std::vector<Records> found;
-  for (const Table& table : tables) {
-    std::size_t bestFit = 0;
-    std::size_t bestRow = 0;
-    for (std::size_t row = 0; row < std::min(kHeaderSearchRows, table.rows()); ++row) {
-      const std::size_t rowFit = fit(Records(table, row));
-      if (rowFit > bestFit) std::tie(bestFit, bestRow) = std::pair(rowFit, row);
-    }
-    if (bestFit > 0) found.emplace_back(table, bestRow);
-  }
-  if (found.empty()) {
-    const Records likeliest = likeliestHeader(tables.front());
-    throw InputError(likeliest.headerOrigin(),
-                     fmt::format("no row has headings for {}. This one has {}", wanted,
-                                 listInQuotes(likeliest.headings())),
-                     remedy);
-  }
-  std::stable_sort(found.begin(), found.end(),
-                   [&](const Records& a, const Records& b) { return fit(a) > fit(b); });
-  return found;
 }
 
 Records likeliestHeader(const Table& table) {

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
+#include <map>
 #include <optional>
 
+#include "read/cells/words.hpp"
 #include "read/tables/table.hpp"
 
 namespace finals {
@@ -13,15 +14,33 @@ using Aliases = std::initializer_list<std::string_view>;
 /// Columns whose cells, joined by a space, make one value.
 using Columns = std::vector<std::size_t>;
 
+inline bool isAmong(std::size_t column, const Columns& columns) {
+  return std::ranges::count(columns, column) > 0;
+}
+inline bool overlaps(const Columns& first, const Columns& second) {
+  return std::ranges::find_first_of(first, second) != first.end();
+}
+
 /// The rows of a table under one row of headings. The table must outlive it.
 class Records {
  public:
+  /// A heading, taken apart.
+  struct Words {
+    Heading all;
+    Heading outsideBrackets;
+    bool hasBrackets;
+    /// Without brackets and idle words, and also without its number.
+    std::string gist;
+    std::string stem;
+  };
+
   Records(const Table& table, std::size_t headerRow);
   /// For a table without headings, whose data starts in that row.
   static Records unheaded(const Table& table, std::size_t firstRow);
   /// Takes cells past the last heading, up to that many columns, for data.
   void widen(std::size_t columns) { folded_.resize(std::max(columns, folded_.size())); }
 
+  std::size_t width() const { return folded_.size(); }
   bool isHeaded() const { return first_ > header_; }
   std::size_t firstRow() const { return first_; }
   const Table& table() const { return *table_; }
@@ -34,11 +53,12 @@ class Records {
   std::string_view headingOf(std::size_t column) const { return isHeaded() ? cell(header_, column) : ""; }
   /// The heading, or "column 3" for a column without one.
   std::string label(std::size_t column) const;
+  std::vector<std::string> labels(const Columns& columns) const;
+  /// For a message: "Subject" + "Number"
   std::string heading(const Columns& columns) const;
+  const Words& wordsOf(std::size_t column) const;
 
   Columns findAll(Aliases aliases) const;
-  /// The column with the likeliest heading. Throws InputError where that heading stands twice.
-  std::optional<std::size_t> find(Aliases aliases) const;
   /// The columns with that label, in any spelling.
   Columns named(std::string_view heading) const;
 
@@ -65,19 +85,11 @@ class Records {
   std::size_t header_;
   std::size_t first_;
   std::vector<std::string> folded_;
+  mutable std::map<std::size_t, Words> words_;
 };
 
 /// Whether the text is a total's label, or what report writers put between pages and groups.
 bool isTotalOrRemark(std::string_view cell);
-
-/// How well a row serves as the header: 0 if it lacks a column that is needed, else more for more columns.
-using HeaderFit = std::function<std::size_t(const Records&)>;
-
-/// Each table's best header among its first rows, the best fit first. Where no table has one, throws an
-/// InputError that names the `wanted` columns.
-std::vector<Records> findRecords(const std::vector<Table>& tables, const HeaderFit& fit,
-                                 std::string_view wanted,
-                                 const std::string& remedy = "Give the columns those headings");
 
 /// The first of the fullest rows, for a table whose headings are unknown.
 Records likeliestHeader(const Table& table);

@@ -75,8 +75,8 @@ std::vector<std::size_t> bodyRows(const Records& records) {
   return rows;
 }
 
-Survey::Survey(Records given, const DataSettings& data)
-    : records(std::move(given)), settings(data), rows(bodyRows(records)) {
+Survey::Survey(Records given, TableSettings told)
+    : records(std::move(given)), settings(std::move(told)), rows(bodyRows(records)) {
   std::size_t width = records.headings().size();
   for (const std::size_t row : rows) width = std::max(width, records.table().columns(row));
   columns_.resize(width);
@@ -110,19 +110,24 @@ Survey::Survey(Records given, const DataSettings& data)
   }
 }
 
+Columns Survey::candidates() const {
+  constexpr std::size_t kMostCandidates = 100;
+  return where([](std::size_t column) { return column < kMostCandidates; });
+}
+
 const Survey::Values& Survey::values(const Columns& columns) const {
-  const auto [entry, isNew] = values_.try_emplace(columns);
-  Values& found = entry->second;
-  if (!isNew) return found;
-  NameNumbers numbers;
-  for (const std::size_t row : rows) {
-    const std::string_view first = records.cell(row, columns.front());
-    const std::string joined = columns.size() > 1 ? records.joined(row, columns) : "";
-    const std::string_view text = columns.size() > 1 ? joined : first;
-    found.numbers.push_back(text.empty() ? -1 : numbers(text));
+  return valuesUpTo(columns, rows.size());
+}
+
+const Survey::Values& Survey::valuesUpTo(const Columns& columns, std::size_t end) const {
+  auto& [found, names] = numberings_[columns];
+  for (std::size_t index = found.numbers.size(); index < end; ++index) {
+    const std::string joined = columns.size() > 1 ? records.joined(rows[index], columns) : "";
+    const std::string_view text = columns.size() > 1 ? joined : records.cell(rows[index], columns.front());
+    found.numbers.push_back(text.empty() ? -1 : names(text));
     found.filled += text.empty() ? 0 : 1;
   }
-  found.distinct = numbers.size();
+  found.distinct = names.size();
   return found;
 }
 
@@ -157,25 +162,30 @@ bool Survey::isSerial(std::size_t column) const {
 }
 
 bool Survey::determines(const Columns& first, const Columns& second) const {
-  const Values& from = values(first);
-  const Values& to = values(second);
-  std::vector<int> image(from.distinct, -1);
-  for (std::size_t index = 0; index < rows.size(); ++index) {
-    if (from.numbers[index] < 0 || to.numbers[index] < 0) continue;
-    int& known = image[from.numbers[index]];
-    if (known >= 0 && known != to.numbers[index]) return false;
-    known = to.numbers[index];
+  constexpr std::size_t kRowsAtOnce = 256;
+  std::vector<int> image;
+  for (std::size_t start = 0; start < rows.size(); start += kRowsAtOnce) {
+    const std::size_t end = std::min(rows.size(), start + kRowsAtOnce);
+    const Values& from = valuesUpTo(first, end);
+    const Values& to = valuesUpTo(second, end);
+    image.resize(from.distinct, -1);
+    for (std::size_t index = start; index < end; ++index) {
+      if (from.numbers[index] < 0 || to.numbers[index] < 0) continue;
+      int& known = image[from.numbers[index]];
+      if (known >= 0 && known != to.numbers[index]) return false;
+      known = to.numbers[index];
+    }
   }
   return true;
 }
 
 bool Survey::describes(const Columns& second, const Columns& first) const {
-  return values(first).filled >= values(first).distinct + 3 && determines(first, second);
+  return determines(first, second) && values(first).filled >= values(first).distinct + 3;
 }
 
 char Survey::listSeparator(std::size_t index, bool besideKey) const {
   const Column& column = columns_[index];
-  const bool told = settings.layout() == layouts::Layout::list;
+  const bool told = settings.layout == "list";
   for (const char separator : {';', '|', '\t', ',', ']', '\n', '/', ' ', '+', '&'}) {
     const auto holds = [&](std::string_view cell) {
       return cell.find(separator) != std::string_view::npos || (separator == ',' && hasForeignComma(cell));

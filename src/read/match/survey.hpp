@@ -1,17 +1,22 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <map>
 
 #include "read/cells/shapes.hpp"
 #include "read/cells/topics.hpp"
 #include "read/match/records.hpp"
-#include "read/settings/data_settings.hpp"
+#include "read/match/table_settings.hpp"
+#include "read/text/numbering.hpp"
 
 namespace finals {
 
 /// The table under its row of headings, in whatever words. A table may have none.
-Records findHeadings(const Table& table, const DataSettings& settings);
+Records findHeadings(const Table& table, const TableSettings& settings = {});
+/// The same, where a row with an id or a code that `isKnown` is no row of headings.
+Records findHeadings(const Table& table, const TableSettings& settings,
+                     const std::function<bool(std::string_view)>& isKnown);
 
 /// The rows under the headings, without totals and repeated headings.
 std::vector<std::size_t> bodyRows(const Records& records);
@@ -41,7 +46,7 @@ class Survey {
     std::size_t distinct = 0;
   };
 
-  Survey(Records given, const DataSettings& data);
+  explicit Survey(Records given, TableSettings told = {});
 
   std::size_t width() const { return columns_.size(); }
   const Column& operator[](std::size_t column) const { return columns_[column]; }
@@ -54,6 +59,9 @@ class Survey {
     }
     return found;
   }
+
+  /// The filled columns among which a key is sought. Each may cost a pass over all the rows.
+  Columns candidates() const;
 
   const Values& values(const Columns& columns) const;
   /// Whether nearly every row has a value of its own.
@@ -70,16 +78,19 @@ class Survey {
   std::string description() const;
 
   Records records;
-  const DataSettings& settings;
+  TableSettings settings;
   std::vector<std::size_t> rows;
 
  private:
-  std::vector<Column> columns_;
-  mutable std::map<Columns, Values> values_;
-};
+  struct Numbering {
+    Values values;
+    NameNumbers names;
+  };
+  /// Numbers the rows as far as `end`, so that a question that the first rows settle does not read them all.
+  const Values& valuesUpTo(const Columns& columns, std::size_t end) const;
 
-inline bool isAmong(std::size_t column, const Columns& columns) {
-  return std::find(columns.begin(), columns.end(), column) != columns.end();
-}
+  std::vector<Column> columns_;
+  mutable std::map<Columns, Numbering> numberings_;
+};
 
 }  // namespace finals

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <optional>
-
 #include "read/calendar/calendar_settings.hpp"
-#include "read/match/records.hpp"
+#include "read/people/publishing.hpp"
 
 namespace finals {
 
@@ -15,6 +13,7 @@ void readStudentsFile(const Setting& file, FileFinder& files, const DataSettings
 void readInstructorsFile(const Setting& file, FileFinder& files, const DataSettings& settings,
                          const CalendarReading& calendar, Enrollment& enrollment, Notes& notes);
 
-std::optional<std::size_t> awayColumn(const Records& records);
+std::vector<Invigilator> readStaffFile(const std::vector<Table>& sheets, const CalendarReading& calendar,
+                                       Notes& notes);
 
 }  // namespace finals

@@ -31,7 +31,7 @@ struct Publishing {
 
 /// Reads [publish], [invigilators] and data.staff.
 Publishing readPublishing(const Setting& root, const CalendarReading& calendar, FileFinder& finder,
-                          std::vector<std::string>& notes);
+                          Notes& notes);
 
 /// Reads [report].
 int readHideBelow(const Setting& table, int usual);
@@ -49,6 +49,6 @@ struct StudentName {
 
 /// One for each student, from the enrolments or the students file. What those lack stays empty.
 std::vector<StudentName> readStudentNames(const Publishing& publishing, const Enrollment& enrollment,
-                                          std::vector<std::string>& notes);
+                                          Notes& notes);
 
 }  // namespace finals

@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
-#include "read/match/records.hpp"
+#include <map>
+#include <set>
+
+#include "read/match/key_claims.hpp"
 #include "read/people/publishing.hpp"
 #include "read/term/enrollment_paths.hpp"
 #include "read/text/name_index.hpp"
@@ -11,23 +14,20 @@ namespace {
 
 using NameColumn = std::optional<std::size_t>;
 
-/// The likeliest, since an export may well have a heading twice.
-NameColumn firstColumn(const Records& header, Aliases aliases) {
-  const Columns found = header.findAll(aliases);
+NameColumn firstColumn(const Records& header, std::string_view field) {
+  const Columns found = columnOf(header, field);
   return found.empty() ? NameColumn() : found.front();
 }
 
 struct NameColumns {
   explicit NameColumns(const Records& header)
-      : surname(firstColumn(
-            header, {"studentlastname", "studentsurname", "spridenlastname", "surname", "lastname",
-                     "familyname", "last", "nachname", "familienname", "nomdefamille", "apellidos",
-                     "apellido", "sobrenome", "cognome", "achternaam", "soyad", "soyadı", "фамилия"})),
-        given(firstColumn(
-            header, {"studentfirstname", "spridenfirstname", "firstname", "givenname", "givennames",
-                     "forename", "forenames", "first", "vorname", "prénom", "prenom", "voornaam", "имя"})),
-        wholes(header.findAll({"studentname", "fullname", "name", "student", "nom", "nombre", "nome"})),
-        email(firstColumn(header, {"studentemail", "email", "emailaddress", "mail"})) {}
+      : surname(firstColumn(header, "surname")),
+        given(firstColumn(header, "given_name")),
+        email(firstColumn(header, "email")) {
+    for (const Claim& claim : headingClaims(header, tableSchema("enrollments")["name"])) {
+      if (claim.columns[0] != surname && claim.columns[0] != given) wholes.push_back(claim.columns[0]);
+    }
+  }
 
   std::size_t fit() const { return (surname ? 2 : 0) + wholes.size() + (email ? 1 : 0); }
 
@@ -170,8 +170,9 @@ std::vector<StudentName> readStudentNames(const Publishing& publishing, const En
   const auto named =
       std::ranges::count_if(gatherer.names, [](const StudentName& one) { return !one.surname.empty(); });
   if (named > 0) {
-    notes.push_back(fmt::format("Took the names of {} of {} from {}.", named,
-                                counted(gatherer.names.size(), "student"), gatherer.source));
+    notes.note("names_read", {},
+               fmt::format("took the names of {} of {} from {}", named,
+                           counted(gatherer.names.size(), "student"), gatherer.source));
   }
   return gatherer.names;
 }

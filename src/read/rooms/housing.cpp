@@ -9,6 +9,7 @@
 
 #include "read/rooms/room_finder.hpp"
 #include "read/settings/sections.hpp"
+#include "read/tables/table.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
 

@@ -6,6 +6,7 @@
 #include "model/enrollment.hpp"
 #include "model/notice.hpp"
 #include "model/rooms.hpp"
+#include "read/settings/setting.hpp"
 #include "read/term/room_demands.hpp"
 
 namespace finals {

@@ -8,7 +8,6 @@
 
 #include "model/input_error.hpp"
 #include "model/rooms.hpp"
-#include "read/match/lists.hpp"
 #include "read/text/name_index.hpp"
 
 namespace finals {

@@ -15,23 +15,20 @@ namespace {
 std::map<std::string, SlotId> readMeetingTable(const std::filesystem::path& file,
                                                const CalendarReading& calendar) {
   const std::vector<Table> tables = readTables(file);
-  const auto whenOf = [](const Records& header) {
-    const WhenColumns when(header);
-    return when.slot ? Columns{*when.slot} : when.dateAndStart();
-  };
-  const auto fit = [&](const Records& header) {
-    return header.find({"meeting"}) ? whenOf(header).size() : 0;
-  };
-  const Records records =
-      findRecords(tables, fit, R"("meeting" and "slot", or "meeting", "date" and "start")").front();
-  const std::size_t column = records.named("meeting").front();
+  const FieldTable table = FieldTable::requireAll(tables, "meetings").front();
+  const Records& records = table.records();
+  const std::size_t column = table.columns("meeting").front();
   std::map<std::string, SlotId> slots;
   for (const std::size_t row : records.dataRows({column})) {
     const std::string meeting = firstMeetingOf(records.cell(row, column));
     if (meeting.empty())
       throw records.badCell(row, column, "a meeting time",
                             "Write it as in the exams file, such as MWF 10:10");
-    const Setting when{Setting::Kind::value,       "slot", "", records.joined(row, whenOf(records)), {},
+    const Setting when{Setting::Kind::value,
+                       "slot",
+                       "",
+                       table.has("slot") ? table.text(row, "slot") : typedMoment(table, row),
+                       {},
                        records.table().origin(row)};
     const std::vector<bool> named = calendar.select(when);
     if (std::count(named.begin(), named.end(), true) != 1)

@@ -5,40 +5,10 @@
 #include <algorithm>
 #include <set>
 
-#include "read/match/lists.hpp"
-#include "read/schema/rule_keys.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 namespace {
-
-/// Folded, without what stands in brackets and the words that only make it a question.
-std::string gistOfHeading(const std::string& heading) {
-  static const std::set<std::string> idle{"which", "what",      "the",       "of",   "your",  "request",
-                                          "for",   "requested", "preferred", "code", "codes", "optional"};
-  std::string outside;
-  int depth = 0;
-  for (const char letter : heading) {
-    if (letter == '(' || letter == '[') ++depth;
-    if (depth == 0) outside += letter;
-    if (depth > 0 && (letter == ')' || letter == ']')) --depth;
-  }
-  std::string gist;
-  for (const std::string& word : splitAtAny(outside, " _")) {
-    if (const std::string folded = foldHeading(word); !idle.contains(folded)) gist += folded;
-  }
-  return gist;
-}
-
-bool isAnotherExam(std::string gist) {
-  for (const std::string_view opening : {"first", "second", "third", "other"}) {
-    if (gist.starts_with(opening)) gist = gist.substr(opening.size()) + "0";
-  }
-  if (gist.empty() || !isDigit(gist.back())) return false;
-  gist.pop_back();
-  if (gist.ends_with('s')) gist.pop_back();
-  return gist == "exam" || gist == "course";
-}
 
 bool looksLikeWeight(const std::string& gist) {
   static const std::set<std::string> words{"priority", "importance", "penalty",
@@ -48,66 +18,34 @@ bool looksLikeWeight(const std::string& gist) {
 
 }  // namespace
 
-RequestColumns::RequestColumns(const Records& header) {
-  const std::vector<std::string> headings = header.headings();
-  std::vector<std::string> gists;
-  gists.reserve(headings.size());
-  for (const std::string& heading : headings) gists.push_back(gistOfHeading(heading));
-  std::set<std::size_t> taken;
-  const auto take = [&](std::string_view key, Aliases aliases) {
-    std::optional<std::size_t> column = header.find(aliases);
-    for (const std::string_view alias : aliases) {
-      if (!column && std::ranges::count(gists, alias) == 1)
-        column = std::ranges::find(gists, alias) - gists.begin();
-    }
-    if (column && !taken.contains(*column) && byKey.emplace(key, *column).second) taken.insert(*column);
-  };
-  take("type", {"type", "kind", "ruletype", "requesttype", "rule"});
-  if (byKey.empty()) return;
-  for (const RuleKey& key : ruleKeys()) {
-    take(key.name, {foldHeading(key.name)});
-    take(key.name, {foldHeading(key.label)});
+RequestColumns::RequestColumns(const FieldTable& table) {
+  Columns taken;
+  for (const Field& field : tableSchema("rules").fields) {
+    if (!table.has(field.name)) continue;
+    const std::size_t column = table.columns(field.name).front();
+    byKey.emplace(field.name, column);
+    if (field.type != CellType::text) taken.push_back(column);
   }
-  take("exams", {"exam", "courses", "course", "modules", "module"});
-  take("slots", {"slot", "when", "timeslots", "timeslot"});
-  for (std::size_t column = 0; column < gists.size(); ++column) {
-    if (!isAnotherExam(gists[column])) continue;
-    if (!byKey.emplace("exams", column).second) moreExams.push_back(column);
-    taken.insert(column);
+  for (const Columns& more : table.match().leftOver("exams")) {
+    const Records::Words& words = table.records().wordsOf(more.front());
+    if (words.stem != words.gist) moreExams.push_back(more.front());
   }
-  for (std::size_t column = 0; column < headings.size(); ++column) {
-    if (!headings[column].empty() && !taken.contains(column)) further.push_back(column);
+  for (std::size_t column = 0; column < table.records().width(); ++column) {
+    if (!table.records().headingOf(column).empty() && !isAmong(column, taken) && !isAmong(column, moreExams))
+      further.push_back(column);
   }
-  take("instructor", {"instructor"});
-  take("department", {"department"});
-  // A form's own "Date" or "Time" may stand twice, which is no fault.
-  for (const std::size_t column : further) {
-    const std::string& gist = gists[column];
-    if (gist == "date" || gist == "dates" || gist == "day" || gist == "examdate")
-      byKey.emplace("date", column);
-    if (gist == "time" || gist == "times" || gist == "examtime") byKey.emplace("time", column);
-  }
-}
-
-std::size_t RequestColumns::fit() const {
-  const auto chooses = [](const auto& column) {
-    return column.first == "exams" || column.first.starts_with("instructor") ||
-           column.first.starts_with("department");
-  };
-  return std::ranges::any_of(byKey, chooses) ? byKey.size() : 0;
 }
 
 void warnOfFurtherColumns(const Records& records, const RequestColumns& columns,
-                          const std::vector<std::size_t>& rows, std::vector<std::string>& notes) {
+                          const std::vector<std::size_t>& rows, Notes& notes) {
   static const std::set<std::string> refusals{"denied",    "rejected",  "declined", "refused",
                                               "withdrawn", "cancelled", "canceled", "not approved"};
   for (const std::size_t column : columns.further) {
     const std::string heading = records.label(column);
-    const std::string gist = gistOfHeading(heading);
+    const std::string gist = records.wordsOf(column).gist;
     if (!columns.byKey.contains("weight") && looksLikeWeight(gist)) {
-      notes.push_back(fmt::format(
-          R"(Warning: the requests' column {} has no effect. To make a request a wish, give it a number under "weight".)",
-          inQuotes(heading)));
+      notes.warn("unused_column", {}, fmt::format("the requests' column {} has no effect", inQuotes(heading)),
+                 R"(To make a request a wish, give it a number under "weight")");
     }
     std::vector<std::size_t> refused;
     for (const std::size_t row : rows) {
@@ -115,10 +53,10 @@ void warnOfFurtherColumns(const Records& records, const RequestColumns& columns,
       if (refusals.contains(word) || (gist == "approved" && word == "no")) refused.push_back(row);
     }
     if (refused.empty()) continue;
-    notes.push_back(fmt::format(
-        "Warning: {} says {} under {}, and counts like any request. Remove such rows ({} in all).",
-        placeOfRow(records, refused.front()), inQuotes(records.cell(refused.front(), column)),
-        inQuotes(heading), refused.size()));
+    notes.warn("refused_request", records.table().origin(refused.front()),
+               fmt::format("this row says {} under {}, and counts like any request",
+                           inQuotes(records.cell(refused.front(), column)), inQuotes(heading)),
+               fmt::format("Remove such rows ({} in all)", refused.size()));
   }
 }
 

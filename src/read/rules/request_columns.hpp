@@ -3,16 +3,13 @@
 #include <map>
 #include <string>
 
-#include "read/match/records.hpp"
+#include "read/match/field_table.hpp"
 
 namespace finals {
 
 /// What the columns of a table of requests are for. A form's questions serve as headings: "Which exam(s)?"
 struct RequestColumns {
-  explicit RequestColumns(const Records& header);
-
-  /// 0 for a row that is no header.
-  std::size_t fit() const;
+  explicit RequestColumns(const FieldTable& table);
 
   /// By a rule's key. "instructor", "department", "date" and "time" serve only in a row that lacks exams or
   /// slots, since they may just say who asked, and when.
@@ -26,6 +23,6 @@ struct RequestColumns {
 /// Warns of further columns that look as if they should count, such as "Priority", or "Denied" under
 /// "Status".
 void warnOfFurtherColumns(const Records& records, const RequestColumns& columns,
-                          const std::vector<std::size_t>& rows, std::vector<std::string>& notes);
+                          const std::vector<std::size_t>& rows, Notes& notes);
 
 }  // namespace finals

@@ -4,13 +4,12 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "model/limits.hpp"
 #include "read/calendar/slot_words.hpp"
 #include "read/cells/slot_lists.hpp"
 #include "read/cells/values.hpp"
-#include "read/match/lists.hpp"
-#include "read/match/records.hpp"
 #include "read/rules/request_columns.hpp"
 #include "read/schema/rule_keys.hpp"
 #include "read/text/text.hpp"
@@ -70,13 +69,14 @@ bool namesSlots(const Calendar& calendar, const std::string& text) {
 
 class RequestsTable {
  public:
-  RequestsTable(const Records& records, const RuleExams& exams, const CalendarReading& calendar, Notes& notes)
-      : records_(records),
+  RequestsTable(const FieldTable& table, const RuleExams& exams, const CalendarReading& calendar,
+                Notes& notes)
+      : records_(table.records()),
         exams_(exams),
         calendar_(calendar),
         notes_(notes),
-        columns_(records),
-        headings_(records.headings()) {}
+        columns_(table),
+        headings_(records_.headings()) {}
 
   std::vector<RequestRow> rows() {
     // A row that has lost its type is a fault even at the table's end, where it could pass for a note.
@@ -88,12 +88,13 @@ class RequestsTable {
       }
     }
     if (found.size() > limits::kRequests)
-      throw InputError({records_.table().file()},
+      throw InputError("past_limit", {records_.table().file()},
                        fmt::format("its requests are past the limit of {}", limits::kRequests),
                        "Check that the file holds one term's requests");
     std::vector<RequestRow> rows;
     rows.reserve(found.size());
     for (const std::size_t row : found) rows.push_back(requestIn(row));
+    notes_.add(onNumbers_);
     warnOfFurtherColumns(records_, columns_, {found.begin(), found.end()}, notes_);
     return rows;
   }
@@ -130,7 +131,8 @@ class RequestsTable {
     const std::vector<std::string> days = slotPhrases(cell(row, daysAreSlots(row) ? "days" : "date"), origin);
     if (days.empty() || times.empty()) return days.empty() ? times : days;
     if (days.size() * times.size() > limits::kSlots)
-      throw InputError(origin, "this request has more days and times than a calendar can have", "List fewer");
+      throw InputError("past_limit", origin, "this request has more days and times than a calendar can have",
+                       "List fewer");
     for (const std::string& day : days) {
       for (const std::string& time : times) phrases.push_back(fmt::format("{} {}", day, time));
     }
@@ -147,17 +149,17 @@ class RequestsTable {
       const std::string text = cell(row, key);
       if (warnedOfDate_ || text.empty() || !namesSlots(calendar_.whole, text)) continue;
       warnedOfDate_ = true;
-      notes_.push_back(fmt::format(
-          R"(Warning: {} has both slots and {}, and only its slots count. Write both in one cell, as in "12 May am".)",
-          placeOfRow(records_, row), inQuotes(headings_[columns_.byKey.at(key)])));
+      notes_.warn("unused_column", records_.table().origin(row),
+                  fmt::format("this row has both slots and {}, and only its slots count",
+                              inQuotes(headings_[columns_.byKey.at(key)])),
+                  R"(Write both in one cell, as in "12 May am")");
     }
   }
 
   Setting slotsIn(std::size_t row, const Setting& like) {
     const std::vector<std::string> phrases = phrasesIn(row, like.origin);
     for (const std::string& phrase : phrases) {
-      const std::string note = noteOnNumbers(phrase, like.origin);
-      if (!note.empty() && !std::exchange(notedNumbers_, true)) notes_.push_back(note);
+      if (onNumbers_.empty()) noteOnNumbers(phrase, like.origin, onNumbers_);
     }
     return listOf(like, phrases);
   }
@@ -217,10 +219,11 @@ class RequestsTable {
   static void requireCells(const Setting& table, const RuleKind& kind) {
     const auto lacks = [&](std::string_view key) { return table.find(key) == nullptr; };
     if (lacks("exams") && lacks("instructors") && lacks("departments"))
-      throw InputError(table.origin, "this request names no exams",
+      throw InputError("incomplete_row", table.origin, "this request names no exams",
                        R"(Fill in the cell under "exams", "instructors" or "departments")");
     if (kind.takes == Takes::slots && lacks("slots"))
-      throw InputError(table.origin, fmt::format("a request of type {} needs slots", kind.name),
+      throw InputError("incomplete_row", table.origin,
+                       fmt::format("a request of type {} needs slots", kind.name),
                        R"(Fill in the cell under "slots", as in: Thu pm; 23-24 Jan)");
   }
 
@@ -268,7 +271,7 @@ class RequestsTable {
   RequestColumns columns_;
   std::vector<std::string> headings_;
   bool warnedOfDate_ = false;
-  bool notedNumbers_ = false;
+  Notes onNumbers_;
 };
 
 }  // namespace
@@ -277,19 +280,20 @@ std::vector<RequestRow> readRequestsFile(const std::filesystem::path& file, cons
                                          const RuleExams& exams, const CalendarReading& calendar,
                                          Notes& notes) {
   const std::vector<Table> tables = readTables(file, encoding);
-  const auto fit = [](const Records& header) { return RequestColumns(header).fit(); };
-  const std::vector<Records> sheets = findRecords(tables, fit, R"("type" and "exams")");
+  const std::vector<FieldTable> sheets = FieldTable::requireAll(tables, "rules");
   Notes doubts;
   RequestsTable table(sheets.front(), exams, calendar, doubts);
   std::vector<RequestRow> rows = table.rows();
   const std::vector<std::string> further = table.furtherHeadings();
-  notes.push_back(fmt::format(
-      "{}: {}{}.", sheets.front().source(), counted(rows.size(), "request"),
-      further.empty() ? "" : "; " + listInQuotes(further) + " will stand beside them in requests.csv"));
-  notes.insert(notes.end(), doubts.begin(), doubts.end());
-  for (std::size_t sheet = 1; sheet < sheets.size(); ++sheet)
-    notes.push_back(fmt::format("Warning: the sheet {} is not read. Put all requests on one sheet.",
-                                inQuotes(sheets[sheet].table().sheet())));
+  notes.note(
+      "table_read", {sheets.front().records().source()},
+      counted(rows.size(), "request") +
+          (further.empty() ? "" : "; " + listInQuotes(further) + " will stand beside them in requests.csv"));
+  notes.add(doubts);
+  for (const FieldTable& other : std::span(sheets).subspan(1))
+    notes.warn("unused_sheet", {file},
+               fmt::format("the sheet {} is not read", inQuotes(other.records().table().sheet())),
+               "Put all requests on one sheet");
   return rows;
 }
 

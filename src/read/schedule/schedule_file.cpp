@@ -9,9 +9,10 @@
 #include "read/calendar/when_columns.hpp"
 #include "read/cells/values.hpp"
 #include "read/formats/toronto.hpp"
-#include "read/match/columns.hpp"
+#include "read/match/exam_names.hpp"
 #include "read/schedule/folder_edits.hpp"
 #include "read/schedule/schedule_rooms.hpp"
+#include "read/schedule/schedule_table.hpp"
 #include "read/tables/held_tables.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
@@ -54,25 +55,28 @@ class ScheduleFile {
     }
     if (strict_ ? !missing.empty() : std::ssize(missing) == problem_.examCount()) {
       throw InputError(
-          {file},
+          "incomplete_schedule", {file},
           fmt::format("the schedule lacks {}: {}", counted(missing.size(), "exam"), listInQuotes(missing)),
           "Add a row for each, or check that the schedule is of this term");
     }
     if (edited_ > 0) {
-      result_.notes.push_back(
-          fmt::format("{}: in {}, the slot and the date or start disagree. Took the one that was changed.",
-                      file.string(), counted(edited_, "row")));
+      result_.notes.note(
+          "schedule_edited", {file},
+          fmt::format("in {}, the slot and the date or start disagree. Took the one that was changed",
+                      counted(edited_, "row")));
     }
     if (renumbered_ > 0) {
-      result_.notes.push_back(fmt::format(
-          "{}: in {}, the slot's number stands for another time in this term. The date and start hold.",
-          file.string(), counted(renumbered_, "row")));
+      result_.notes.note(
+          "schedule_fitted", {file},
+          fmt::format(
+              "in {}, the slot's number stands for another time in this term. The date and start hold",
+              counted(renumbered_, "row")));
     }
     checkLengths();
     if (problem_.housing) {
       readScheduleRooms(file, seats, problem_, strict_, result_);
     } else if (!consent_.rooms) {
-      requireNoRooms(file);
+      requireNoRooms(file, finder_);
     }
     return std::move(result_);
   }
@@ -86,7 +90,7 @@ class ScheduleFile {
   void readPeriods(const Table& table) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
       if (table.columns(row) != 2)
-        throw InputError(table.origin(row), "this line is not an exam and its period",
+        throw InputError("bad_cell", table.origin(row), "this line is not an exam and its period",
                          "Give two numbers on each line");
       add(std::string(table.cell(row, 0)), numbered(parseWhole(table.cell(row, 1)).value_or(0) + 1),
           table.origin(row));
@@ -94,33 +98,23 @@ class ScheduleFile {
   }
 
   void readTable(const std::vector<Table>& tables) {
-    const DataSettings usual({});
-    const auto fit = [&](const Records& header) -> std::size_t {
-      const WhenColumns when(header);
-      return examColumnsElsewhere(header, usual).empty()
-                 ? 0
-                 : when.dateAndStart().size() + (when.slot ? 2 : 0) + header.named("original_slot").size();
-    };
-    const Records records =
-        findRecords(tables, fit, R"("exam" and "slot", or "exam", "date" and "start")").front();
-    const Columns exam = examColumnsElsewhere(records, usual);
-    const ExamNamer name(records, exam, usual);
-    const WhenColumns when(records);
-    const std::vector<std::size_t> rows = records.dataRows({exam.front()});
-    const bool overruled = isOverruled(records, when, rows);
+    const FieldTable table = scheduleTable(tables, finder_);
+    const Columns exam = table.columns("exam");
+    const ExamNamer name(table.survey(), exam);
+    const std::vector<std::size_t> rows = table.records().dataRows({exam.front()});
+    const bool overruled = isOverruled(table, rows);
     for (const std::size_t row : rows) {
       const std::optional<int> listing = finder_.find(name(row));
-      const RowSlot place = overruled ? numberIn(records, when, row) : placeIn(records, when, row, listing);
+      const RowSlot place = overruled ? numberIn(table, row) : placeIn(table, row, listing);
       const bool isRemark = place.typed.empty() && !listing;
       if (isRemark || (place.typed.empty() && !strict_)) continue;
       if (name(row).empty())
-        throw records.badCell(row, exam.front(), "an exam's name", "Fill it in, or remove the row");
+        throw table.records().badCell(row, exam.front(), "an exam's name", "Fill it in, or remove the row");
       if (place.typed.empty())
-        throw InputError(records.table().origin(row), fmt::format("{} has no slot", name(row)),
+        throw InputError("incomplete_row", table.origin(row), fmt::format("{} has no slot", name(row)),
                          "Give its slot, or its date and start");
-      add(name(row), place, records.table().origin(row));
-      if (listing && place.slot != kNoSlot)
-        compareLength(records, when, row, name(row), *listing, place.slot);
+      add(name(row), place, table.origin(row));
+      if (listing && place.slot != kNoSlot) compareLength(table, row, name(row), *listing, place.slot);
     }
   }
 
@@ -130,17 +124,17 @@ class ScheduleFile {
 
   /// Whether the slot numbers hold against the rows' own times. That takes a time that the calendar lacks,
   /// consent to all that would change, and no date or start that was edited, since that edit would be lost.
-  bool isOverruled(const Records& records, const WhenColumns& when,
-                   const std::vector<std::size_t>& rows) const {
+  bool isOverruled(const FieldTable& table, const std::vector<std::size_t>& rows) const {
     if (!consent_.dates && !consent_.starts) return false;
     bool lacking = false;
     std::map<SlotId, std::string> times;
     for (const std::size_t row : rows) {
-      Moment own = when.partsIn(row);
+      Moment own = partsOfMoment(table, row);
       if (!own.hasDay() && !own.start) continue;
-      const std::optional<int> original = originalIn(records, row);
-      const SlotId slot = (original ? numbered(*original) : numberIn(records, when, row)).slot;
-      if (slot == kNoSlot || times.emplace(slot, when.typedIn(row)).first->second != when.typedIn(row))
+      const std::optional<int> original = originalIn(table, row);
+      const SlotId slot = (original ? numbered(*original) : numberIn(table, row)).slot;
+      if (slot == kNoSlot ||
+          times.emplace(slot, typedMoment(table, row)).first->second != typedMoment(table, row))
         return false;
       lacking = lacking || own.slotsIn(calendar_).empty();
       if (consent_.dates) own = {.start = own.start, .mayBeAfternoon = own.mayBeAfternoon};
@@ -150,9 +144,9 @@ class ScheduleFile {
     return lacking;
   }
 
-  void compareLength(const Records& records, const WhenColumns& when, std::size_t row,
-                     const std::string& name, int listing, SlotId slot) {
-    const int given = lengthIn(records, when.partsIn(row), row);
+  void compareLength(const FieldTable& table, std::size_t row, const std::string& name, int listing,
+                     SlotId slot) {
+    const int given = lengthIn(table, partsOfMoment(table, row), row);
     if (given <= 0) return;
     const Exam& exam = problem_.exam(finder_.examOf(listing));
     const auto own = std::ranges::find(exam.listings, finder_.names()[listing], &Listing::name);
@@ -162,15 +156,14 @@ class ScheduleFile {
     };
     // An exam that was moved by hand still shows its old slot's length. Other people's tables may give the
     // length of the slot for every exam.
-    const std::optional<int> original = originalIn(records, row);
+    const std::optional<int> original = originalIn(table, row);
     const SlotId before = original ? numbered(*original).slot : kNoSlot;
     if (given == lengthAt(slot) || (before != kNoSlot && given == lengthAt(before)) ||
         (!original && given == calendar_[slot].minutes))
       return;
     if (otherLengths_++ > 0) return;
-    firstLength_ = {
-        records.table().origin(row),
-        fmt::format("{} takes {} minutes in the schedule, and {} in this term", name, given, lengthAt(slot))};
+    firstLength_ = {table.origin(row), fmt::format("{} takes {} minutes in the schedule, and {} in this term",
+                                                   name, given, lengthAt(slot))};
   }
 
   void checkLengths() {
@@ -180,80 +173,79 @@ class ScheduleFile {
         first + (otherLengths_ > 1 ? fmt::format(". Lengths differ in {} rows", otherLengths_) : "");
     if (strict_ && !consent_.lengths) {
       throw InputError(
-          origin, cause,
+          "schedule_disagrees", origin, cause,
           "If the schedule is right, give that length in the exams file or as calendar.minutes. If "
           "the term is right, fit the schedule to it with finals repair");
     }
-    result_.notes.push_back(fmt::format("{}: {}. The term's lengths hold.", describe(origin), cause));
+    result_.notes.note("schedule_fitted", origin, fmt::format("{}. The term's lengths hold", cause));
   }
 
   /// 0 where the row gives none.
-  static int lengthIn(const Records& records, const Moment& moment, std::size_t row) {
-    return parseLength(records.joined(row, records.findAll({"minutes"})))
+  static int lengthIn(const FieldTable& table, const Moment& moment, std::size_t row) {
+    return parseLength(table.typed(row, "minutes"))
         .value_or(moment.end ? *moment.end - moment.start.value_or(0) : 0);
   }
 
   /// `numberedToo` is the row's slot number, if it has one.
-  RowSlot datedIn(const Records& records, const WhenColumns& when, std::size_t row,
-                  const RowSlot& numberedToo, std::optional<int> listing) const {
-    const Columns columns = when.dateAndStart();
+  RowSlot datedIn(const FieldTable& table, std::size_t row, const RowSlot& numberedToo,
+                  std::optional<int> listing) const {
+    const Columns columns = dateAndStart(table);
     const bool incomplete = std::any_of(columns.begin(), columns.end(), [&](std::size_t column) {
-      return records.cell(row, column).empty();
+      return table.records().cell(row, column).empty();
     });
-    if (when.typedIn(row).empty() || (columns.empty() && numberedToo.typed.empty())) return {};
+    if (typedMoment(table, row).empty() || (columns.empty() && numberedToo.typed.empty())) return {};
     const bool partial = !numberedToo.typed.empty() && (incomplete || columns.size() < 2);
-    const Moment moment = partial ? when.partsIn(row) : when.momentIn(row);
+    const Moment moment = partial ? partsOfMoment(table, row) : momentIn(table, row, row);
     if (!calendar_.firstDay && (moment.hasDate() || (!partial && !moment.dayNumber))) {
       throw InputError(
-          records.table().origin(row),
-          fmt::format("the schedule has dates, such as {}, and the calendar has none", when.typedIn(row)),
+          "schedule_disagrees", table.origin(row),
+          fmt::format("the schedule has dates, such as {}, and the calendar has none",
+                      typedMoment(table, row)),
           "Set calendar.first_day, and the rest of the calendar, as they were when the schedule was made");
     }
     if (partial && (!moment.hasDay() || !moment.start)) {
       // Half a time cannot place an exam, but it can show that the number stands for another time.
-      const std::optional<int> original = originalIn(records, row);
+      const std::optional<int> original = originalIn(table, row);
       const bool holds = (!moment.hasDay() && !moment.start) || fits(moment, numberedToo.slot) ||
                          (original && numbered(*original).slot != numberedToo.slot);
-      return holds ? RowSlot() : RowSlot{kNoSlot, when.typedIn(row)};
+      return holds ? RowSlot() : RowSlot{kNoSlot, typedMoment(table, row)};
     }
     const std::vector<SlotId> slots = moment.slotsIn(calendar_);
     if (std::count(slots.begin(), slots.end(), numberedToo.slot) > 0) return numberedToo;
-    if (slots.empty()) return {kNoSlot, records.joined(row, columns)};
+    if (slots.empty()) return {kNoSlot, table.records().joined(row, columns)};
     if (calendar_[slots.front()].day != calendar_[slots.back()].day)
-      throw records.badCell(row, columns.front(), "a single day of the calendar",
-                            "Write the date with its year first, as in 2027-05-08");
+      throw table.records().badCell(row, columns.front(), "a single day of the calendar",
+                                    "Write the date with its year first, as in 2027-05-08");
     const int needed = listing ? problem_.exam(finder_.examOf(*listing)).minutes : 0;
-    const int given = lengthIn(records, moment, row);
-    const std::optional<int> original = originalIn(records, row);
+    const int given = lengthIn(table, moment, row);
+    const std::optional<int> original = originalIn(table, row);
     const bool unmoved =
         original && std::ranges::count(slots, numbered(*original).slot) > 0 && !numberedToo.typed.empty();
     return {unmoved ? numbered(*original).slot
                     : slotOfLength(calendar_, slots, given >= needed ? given : 0, needed),
-            records.joined(row, columns)};
+            table.records().joined(row, columns)};
   }
 
   /// Our own files repeat the slot in a column that nobody edits, which shows what was changed.
-  static std::optional<int> originalIn(const Records& records, std::size_t row) {
-    return parseWhole(records.cell(row, records.find({"originalslot"})));
+  static std::optional<int> originalIn(const FieldTable& table, std::size_t row) {
+    return parseWhole(table.typed(row, "original_slot"));
   }
 
-  RowSlot numberIn(const Records& records, const WhenColumns& when, std::size_t row) const {
-    if (!when.slot || records.cell(row, when.slot).empty()) return {};
-    const std::string text = foldName(records.cell(row, when.slot));
+  RowSlot numberIn(const FieldTable& table, std::size_t row) const {
+    if (table.typed(row, "slot").empty()) return {};
+    const std::string text = foldName(table.typed(row, "slot"));
     const std::optional<int> number = parseWhole(text.starts_with("slot") ? text.substr(4) : text);
-    if (!number)
-      throw records.badCell(row, *when.slot, "a slot's number", "Give a whole number, counted from 1");
+    if (!number) throw table.badCell(row, "slot", "a slot's number", "Give a whole number, counted from 1");
     return numbered(*number);
   }
 
-  RowSlot placeIn(const Records& records, const WhenColumns& when, std::size_t row,
-                  std::optional<int> listing) {
-    const RowSlot byNumber = numberIn(records, when, row);
-    RowSlot byDate = datedIn(records, when, row, byNumber, listing);
+  RowSlot placeIn(const FieldTable& table, std::size_t row, std::optional<int> listing) {
+    const RowSlot byNumber = numberIn(table, row);
+    RowSlot byDate = datedIn(table, row, byNumber, listing);
     if (byDate.typed.empty()) return byNumber;
     if (byNumber.typed.empty() || byNumber.typed == byDate.typed) return byDate;
 
-    const std::optional<int> original = originalIn(records, row);
+    const std::optional<int> original = originalIn(table, row);
     const bool numberKept = original && numbered(*original).typed == byNumber.typed;
     const bool dateKept = original && byDate.slot != kNoSlot && numbered(*original).slot == byDate.slot;
     edited_ += dateKept || (numberKept && strict_) ? 1 : 0;
@@ -261,7 +253,7 @@ class ScheduleFile {
     if (dateKept) return byNumber;
     if (numberKept || (!strict_ && !original)) return byDate;
     throw InputError(
-        records.table().origin(row),
+        "schedule_disagrees", table.origin(row),
         fmt::format("the row says both {} and {}",
                     byNumber.slot == kNoSlot ? byNumber.typed : calendar_.label(byNumber.slot), byDate.typed),
         "Make them agree, or clear the one that is out of date");
@@ -271,19 +263,21 @@ class ScheduleFile {
     const std::optional<int> listing = finder_.find(name);
     if (!listing) {
       if (strict_)
-        throw InputError(origin, fmt::format("the exam {} is not in this term", inQuotes(name)),
+        throw InputError("unknown_exam", origin,
+                         fmt::format("the exam {} is not in this term", inQuotes(name)),
                          "Correct or remove the row. " + finder_.suggestion(name));
       result_.dropped.push_back(name);
       return;
     }
     if (const int earlier = std::exchange(lines_[*listing], origin.line); earlier > 0) {
       throw InputError(
-          origin, fmt::format("the exam {} is listed twice, here and in line {}", inQuotes(name), earlier),
+          "listed_twice", origin,
+          fmt::format("the exam {} is listed twice, here and in line {}", inQuotes(name), earlier),
           "Keep one of the rows");
     }
     if (place.slot == kNoSlot && strict_) {
       throw InputError(
-          origin, fmt::format("{} is in {}, which is not in the calendar", name, place.typed),
+          "no_such_slot", origin, fmt::format("{} is in {}, which is not in the calendar", name, place.typed),
           fmt::format("Give a slot from {} to {}, or set the calendar as it was when the schedule was made. "
                       "If the calendar is right, fit the schedule to it with finals repair",
                       calendar_.label(SlotId{0}), calendar_.label(SlotId{calendar_.size() - 1})));
@@ -297,9 +291,10 @@ class ScheduleFile {
       const std::string cause = fmt::format(
           "{} are one sitting, and the schedule has them in different slots", problem_.exam(exam).name);
       if (strict_)
-        throw InputError(origin, cause, "Give them the same slot, or take them out of their group");
-      result_.notes.push_back(
-          fmt::format("{}: {}. Took the first, {}.", describe(origin), cause, calendar_.label(slot)));
+        throw InputError("schedule_disagrees", origin, cause,
+                         "Give them the same slot, or take them out of their group");
+      result_.notes.note("schedule_fitted", origin,
+                         fmt::format("{}. Took the first, {}", cause, calendar_.label(slot)));
     }
   }
 
@@ -327,7 +322,7 @@ void requireAgreement(const Problem& problem, const ScheduleReading& one, const 
     if (one.timetable[exam] != other.timetable[exam]) exams.push_back(problem.exam(exam).name);
   }
   const bool bySchedule = one.files.front() != other.files.front();
-  throw InputError({bySchedule ? one.files.front() : one.files.back()},
+  throw InputError("edits_disagree", {bySchedule ? one.files.front() : one.files.back()},
                    fmt::format("this file and {} have both been edited, and they disagree on {}",
                                (bySchedule ? other.files.front() : other.files.back()).string(),
                                exams.empty() ? "the rooms" : "the time of " + listInQuotes(exams)),
@@ -365,11 +360,10 @@ ScheduleReading readWithEdits(const std::filesystem::path& path, const Problem& 
     // A folder with a lone table was made by hand.
     if (!exists(edited.parent_path() / "schedule.xlsx", ignored)) break;
     if (isFolder) {
-      reading.notes.push_back(
-          fmt::format("{} has been edited, so the schedule is read from it.", edited.string()));
+      reading.notes.note("schedule_edited", {edited}, "it has been edited, so the schedule is read from it");
     } else if (edited.filename() != name) {
-      reading.notes.push_back(
-          fmt::format("{} has been edited, and is not read, since you named {}.", edited.string(), name));
+      reading.notes.note("schedule_edited", {edited},
+                         fmt::format("it has been edited, and is not read, since you named {}", name));
     }
   }
   return std::move(reading);

@@ -11,8 +11,9 @@
 #include "read/calendar/when_columns.hpp"
 #include "read/cells/values.hpp"
 #include "read/formats/toronto.hpp"
-#include "read/match/columns.hpp"
+#include "read/match/exam_names.hpp"
 #include "read/rooms/room_finder.hpp"
+#include "read/schedule/schedule_table.hpp"
 #include "read/tables/held_tables.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
@@ -22,28 +23,24 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::optional<std::size_t> roomsColumnOf(const Records& records) {
-  return records.find({"rooms", "room", "examrooms", "examroom", "location", "venue"});
-}
-
 std::vector<Table> tablesWithRooms(const fs::path& file) {
   return hasExtension(file, ".sol") ? std::vector<Table>() : readTables(file);
 }
 
-/// The best table with exams and rooms. `seated` asks for one with seats, or for one without.
-std::optional<Records> roomRecords(const std::vector<Table>& tables, bool seated) {
-  const auto fit = [&](const Records& header) -> std::size_t {
-    const bool hasSeats = header.find({"room"}) && header.find({"seats"});
-    const bool hasRooms = roomsColumnOf(header).has_value();
-    if (!hasRooms || hasSeats != seated || examColumnsElsewhere(header, DataSettings({})).empty()) return 0;
-    return 1 + header.named("original_slot").size();
-  };
-  try {
-    return findRecords(tables, fit, "").front();
-  } catch (const InputError&) {
-    // A schedule need not have rooms, and a rooms.csv beside it may be the list of rooms.
-    return {};
-  }
+/// The table of each exam's seats in each room. A rooms.csv beside a schedule may be the list of rooms
+/// instead.
+std::optional<FieldTable> seatsTable(const std::vector<Table>& sheets, const ExamFinder& exams) {
+  std::vector<FieldTable> found = FieldTable::findAll(sheets, "seats", examClues(exams));
+  return found.empty() ? std::nullopt : std::optional(std::move(found.front()));
+}
+
+/// The schedule itself, where it has a column of rooms and is no table of seats.
+std::optional<FieldTable> roomsTable(const std::vector<Table>& sheets, const ExamFinder& exams) {
+  if (sheets.empty()) return {};
+  FieldTable table = scheduleTable(sheets, exams);
+  const bool hasRooms =
+      table.has("rooms") && !FieldTable(table.records(), tableSchema("seats"), examClues(exams)).isComplete();
+  return hasRooms ? std::optional(std::move(table)) : std::nullopt;
 }
 
 class ScheduleRooms {
@@ -59,18 +56,17 @@ class ScheduleRooms {
 
   void read(const fs::path& file) {
     const std::vector<Table> own = tablesWithRooms(file);
-    std::optional<Records> seats = own.empty() ? std::nullopt : roomRecords(own, true);
+    std::optional<FieldTable> seats = seatsTable(own, exams_);
     std::vector<Table> beside;
     std::error_code ignored;
     if (const fs::path path = edits_.file.empty() ? file.parent_path() / "rooms.csv" : edits_.file;
         (!seats || !edits_.file.empty()) && HeldTables::find(file) == nullptr &&
         fs::is_regular_file(path, ignored)) {
       beside = readTables(path);
-      seats = roomRecords(beside, true);
+      seats = seatsTable(beside, exams_);
       if (seats) reading_.files.push_back(path);
     }
-    if (const std::optional<Records> column = own.empty() ? std::nullopt : roomRecords(own, false))
-      readColumn(*column);
+    if (const std::optional<FieldTable> column = roomsTable(own, exams_)) readColumn(*column);
     if (seats) readSeats(*seats);
     settle(seats.has_value(), file);
   }
@@ -84,11 +80,10 @@ class ScheduleRooms {
   };
 
   template <typename Visit>
-  void forEachExamRow(const Records& records, Visit visit) {
-    const DataSettings usual({});
-    const Columns columns = examColumnsElsewhere(records, usual);
-    const ExamNamer name(records, columns, usual);
-    for (const std::size_t row : records.dataRows({columns.front()})) {
+  void forEachExamRow(const FieldTable& table, Visit visit) {
+    const Columns columns = table.columns("exam");
+    const ExamNamer name(table.survey(), columns);
+    for (const std::size_t row : table.records().dataRows({columns.front()})) {
       const std::optional<int> listing = exams_.find(name(row));
       visit(row, name(row), listing ? std::optional(exams_.examOf(*listing)) : std::nullopt);
     }
@@ -102,45 +97,40 @@ class ScheduleRooms {
     return rooms_.find(name);
   }
 
-  void readColumn(const Records& records) {
-    const auto column = roomsColumnOf(records);
-    forEachExamRow(records, [&](std::size_t row, const std::string&, std::optional<ExamId> exam) {
+  void readColumn(const FieldTable& table) {
+    forEachExamRow(table, [&](std::size_t row, const std::string&, std::optional<ExamId> exam) {
       if (!exam || !classOf(housing_, *exam)) return;
       std::set<RoomId>& named = cells_[*exam].emplace_back();
-      for (const std::string& name : rooms_.namesIn(records.cell(row, column))) {
-        if (const auto room = roomNamed(name, records.table().origin(row), exam)) named.insert(*room);
+      for (const std::string& name : rooms_.namesIn(table.typed(row, "rooms"))) {
+        if (const auto room = roomNamed(name, table.origin(row), exam)) named.insert(*room);
       }
     });
   }
 
-  void readSeats(const Records& records) {
-    const std::size_t seatsColumn = records.find({"seats"}).value_or(0);
-    const auto roomColumn = records.find({"room"});
-    const auto apartColumn = records.find({"apart"});
-    forEachExamRow(records, [&](std::size_t row, const std::string& name, std::optional<ExamId> exam) {
-      const Origin origin = records.table().origin(row);
+  void readSeats(const FieldTable& table) {
+    forEachExamRow(table, [&](std::size_t row, const std::string& name, std::optional<ExamId> exam) {
+      const Origin origin = table.origin(row);
       if (!exam && strict_)
-        throw InputError(origin, fmt::format("the exam {} is not in this term", inQuotes(name)),
+        throw InputError("unknown_exam", origin,
+                         fmt::format("the exam {} is not in this term", inQuotes(name)),
                          "Correct or remove the row. " + exams_.suggestion(name));
       if (!exam) return;
-      if (edits_.exams.newSeatTimes.contains(foldName(name))) requireSameTime(records, row, name, *exam);
-      const std::optional<int> seats = parseWhole(records.cell(row, seatsColumn));
-      if (!seats || *seats < 0 || *seats > limits::kRoomSeats)
-        throw records.badCell(row, seatsColumn, "a number of students", "Give those who sit in this room");
-      const int party = parseWhole(records.cell(row, apartColumn)).value_or(0);
+      if (edits_.exams.newSeatTimes.contains(foldName(name))) requireSameTime(table, row, name, *exam);
+      const std::optional<int> seats = table.number(row, "seats");
+      if (!seats) throw table.badCell(row, "seats");
+      const int party = parseWhole(table.typed(row, "apart")).value_or(0);
       const std::optional<RoomId> room =
-          roomNamed(records.cell(row, roomColumn), origin, party == 0 ? exam : std::nullopt);
+          roomNamed(table.typed(row, "room"), origin, party == 0 ? exam : std::nullopt);
       if (room && *seats > 0) rows_[*exam].push_back({*room, *seats, party});
     });
   }
 
-  void requireSameTime(const Records& records, std::size_t row, const std::string& name, ExamId exam) const {
-    const WhenColumns when(records);
+  void requireSameTime(const FieldTable& table, std::size_t row, const std::string& name, ExamId exam) const {
     const SlotId slot = reading_.timetable[exam];
-    if (parseWhole(records.cell(row, when.slot)) == slot + 1 &&
-        std::ranges::count(when.partsIn(row).slotsIn(problem_.calendar), slot) > 0)
+    if (parseWhole(table.typed(row, "slot")) == slot + 1 &&
+        std::ranges::count(partsOfMoment(table, row).slotsIn(problem_.calendar), slot) > 0)
       return;
-    throw InputError(records.table().origin(row),
+    throw InputError("edits_disagree", table.origin(row),
                      fmt::format("the time of {} was edited here, and the schedule gives another", name),
                      "Put this row back as it was, and change the time in schedule.xlsx");
   }
@@ -202,19 +192,21 @@ class ScheduleRooms {
         named[party].assign(edited->begin(), edited->end());
       } else if (isAmong(edits_.exams.newRooms, exam)) {
         throw InputError(
-            {edits_.file},
+            "edits_disagree", {edits_.file},
             fmt::format("this file and {} have both been edited, and they disagree on the rooms of {}",
                         file.string(), problem_.exam(exam).name),
             "Make them agree, or take back one of the two changes");
       }
     }
     if (!edits_.file.empty())
-      reading_.notes.push_back(
-          fmt::format("{} has been edited, so the seats are read from it.", edits_.file.string()));
+      reading_.notes.note("schedule_edited", {edits_.file},
+                          "it has been edited, so the seats are read from it");
     if (hasSeats && !named.empty()) {
-      reading_.notes.push_back(fmt::format(
-          R"({}: for {}, the column "rooms" differs from the seats by room. The column holds, and the seats are shared out anew.)",
-          file.string(), counted(named.size(), "exam")));
+      reading_.notes.note(
+          "schedule_edited", {file},
+          fmt::format(
+              R"(for {}, the column "rooms" differs from the seats by room. The column holds, and the seats are shared out anew)",
+              counted(named.size(), "exam")));
     }
     for (const auto& [party, seats] : seats_) {
       std::int64_t seated = 0;
@@ -233,11 +225,11 @@ class ScheduleRooms {
     for (const auto& [exam, names] : goneOf_)
       reading_.lostRooms[exam] = fmt::to_string(fmt::join(names, "; "));
     if (!gone_.empty())
-      reading_.notes.push_back(
-          fmt::format("No longer in the rooms file: {}.", listInQuotes({gone_.begin(), gone_.end()})));
+      reading_.notes.note("schedule_fitted", {},
+                          "no longer in the rooms file: " + listInQuotes({gone_.begin(), gone_.end()}));
     if (strict_ && timetable.seatings.empty() && !housing_.parties.empty())
-      reading_.notes.push_back(
-          fmt::format("{} has no rooms. To add them and keep its times, use: finals rooms", file.string()));
+      reading_.notes.note("schedule_fitted", {file},
+                          "it has no rooms. To add them and keep its times, use finals rooms");
   }
 
   const SeatEdits& edits_;
@@ -262,15 +254,14 @@ void readScheduleRooms(const fs::path& file, const SeatEdits& edits, const Probl
   ScheduleRooms(edits, problem, strict, reading).read(file);
 }
 
-void requireNoRooms(const fs::path& file) {
+void requireNoRooms(const fs::path& file, const ExamFinder& exams) {
   const std::vector<Table> tables = tablesWithRooms(file);
-  const std::optional<Records> records = tables.empty() ? std::nullopt : roomRecords(tables, false);
-  if (!records) return;
-  for (const std::size_t row :
-       records->dataRows({examColumnsElsewhere(*records, DataSettings({})).front()})) {
-    const std::string rooms = unlessBlank(records->cell(row, roomsColumnOf(*records)));
+  const std::optional<FieldTable> table = roomsTable(tables, exams);
+  if (!table) return;
+  for (const std::size_t row : table->rows({"exam"})) {
+    const std::string rooms = table->text(row, "rooms");
     if (rooms.empty()) continue;
-    throw InputError(records->table().origin(row),
+    throw InputError("schedule_disagrees", table->origin(row),
                      fmt::format("the schedule has rooms, such as {}, and this term has no list of rooms",
                                  inQuotes(rooms)),
                      "Name the list as data.rooms. To do without the rooms, remove that column, or add: "

@@ -5,6 +5,7 @@
 #include "model/problem.hpp"
 #include "read/schedule/folder_edits.hpp"
 #include "read/schedule/schedule_file.hpp"
+#include "read/term/exam_finder.hpp"
 
 namespace finals {
 
@@ -23,6 +24,6 @@ void readScheduleRooms(const std::filesystem::path& file, const SeatEdits& edits
                        bool strict, ScheduleReading& reading);
 
 /// For a term without rooms. Throws InputError where the schedule names any, since they would be lost.
-void requireNoRooms(const std::filesystem::path& file);
+void requireNoRooms(const std::filesystem::path& file, const ExamFinder& exams);
 
 }  // namespace finals

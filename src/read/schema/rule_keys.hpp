@@ -17,6 +17,8 @@ struct RuleKey {
   std::string_view label;
   std::string_view hint;
   bool (*suits)(const RuleKind& kind);
+  /// As in Field.
+  std::string_view headings;
 };
 
 std::span<const RuleKey> ruleKeys();

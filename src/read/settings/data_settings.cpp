@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "read/settings/sections.hpp"
+#include "read/layouts/layouts.hpp"
 #include "read/tables/held_tables.hpp"
 #include "read/text/text.hpp"
 
@@ -63,13 +64,18 @@ std::optional<std::string> DataSettings::text(std::string_view key) const {
   return setting != nullptr ? std::optional(setting->text()) : std::nullopt;
 }
 
-std::optional<layouts::Layout> DataSettings::layout() const {
-  const Setting* setting = table.find("layout");
-  if (setting == nullptr) return {};
-  std::vector<std::string> names;
-  names.reserve(layouts::kLayouts.size());
-  for (const layouts::LayoutWords& words : layouts::kLayouts) names.emplace_back(words.name);
-  return static_cast<layouts::Layout>(setting->oneOf(names));
+TableSettings DataSettings::ofEnrollments() const {
+  TableSettings settings;
+  if (const auto student = text("student_column")) settings.columns["student"] = {*student};
+  if (const Setting* exam = table.find("exam_columns"); exam != nullptr && !exam->texts().empty())
+    settings.columns["exam"] = exam->texts();
+  const std::vector<std::string> names = layouts::layoutNames();
+  if (const Setting* layout = table.find("layout")) settings.layout = names[layout->oneOf(names)];
+  return settings;
+}
+
+TableSettings DataSettings::borrowed() const {
+  return {.columns = ofEnrollments().columns, .borrowed = true};
 }
 
 std::string howToSet(std::string_view key, std::string_view value) {

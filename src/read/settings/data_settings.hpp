@@ -1,6 +1,6 @@
 #pragma once
 
-#include "read/layouts/layout.hpp"
+#include "read/match/table_settings.hpp"
 #include "read/settings/setting.hpp"
 
 namespace finals {
@@ -31,8 +31,10 @@ struct DataSettings {
   /// The text of a key, or nothing.
   std::optional<std::string> text(std::string_view key) const;
   std::string encoding() const { return text("encoding").value_or(""); }
-  /// Nothing where it is to be found.
-  std::optional<layouts::Layout> layout() const;
+  /// The layout and the columns that it names for the enrolments.
+  TableSettings ofEnrollments() const;
+  /// The same columns, for another table that may have them too.
+  TableSettings borrowed() const;
 
   Setting table;
 };

@@ -4,42 +4,43 @@
 #include <deque>
 #include <set>
 
-#include "read/layouts/column_choice.hpp"
-#include "read/layouts/pair_counts.hpp"
+#include "read/layouts/layouts.hpp"
 #include "read/layouts/straighten.hpp"
+#include "read/match/key_claims.hpp"
+#include "read/match/match.hpp"
 #include "read/term/enrollment_notes.hpp"
 #include "read/term/exam_list.hpp"
+#include "read/term/last_resorts.hpp"
+#include "read/term/pair_counts.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 namespace {
 
-using layouts::Layout;
-
 /// A table, and what could be made of it.
-struct Candidate {
-  Candidate(const Table& table, const DataSettings& settings)
+struct SheetReading {
+  SheetReading(const Table& table, const TableSettings& settings)
       : survey(findHeadings(table, settings), settings) {}
 
   const Table& table() const { return survey.records.table(); }
-  bool hasStudents() const { return !layouts::ColumnChoice(survey).studentsByHeading().empty(); }
+  bool hasStudents() const { return !likeliestStudents(survey).empty(); }
   /// A list of the courses or their sections, each once.
   bool isCatalogue() const {
-    if (!plan || plan->layout != Layout::rows || survey.rows.size() < 3 ||
-        !survey.isKey(plan->students.parts[0]))
+    if (!reading || reading->layout != "rows" || survey.rows.size() < 3 ||
+        !survey.isKey(reading->students.parts[0]))
       return false;
-    const Topic topic = survey[plan->students.parts[0][0]].topic;
-    return !namesStudents(topic) && survey.isKey(plan->exams.parts[0]);
+    const Topic topic = survey[reading->students.parts[0][0]].topic;
+    return !namesStudents(topic) && survey.isKey(reading->exams.parts[0]);
   }
   /// A list of the students, each once with a programme, beside a table of their enrolments.
-  bool isRegisterBeside(const Candidate& other) const {
-    if (!plan || !other.plan || plan->layout != Layout::rows || other.plan->layout != Layout::rows ||
+  bool isRegisterBeside(const SheetReading& other) const {
+    if (!reading || !other.reading || reading->layout != "rows" || other.reading->layout != "rows" ||
         other.doubt() > doubt())
       return false;
-    if (survey.records.heading(plan->exams.parts[0]) ==
-            other.survey.records.heading(other.plan->exams.parts[0]) ||
-        survey.rows.size() <= 3 || !survey.isKey(plan->students.parts[0]) ||
-        other.survey.isKey(other.plan->students.parts[0]))
+    if (survey.records.heading(reading->exams.parts[0]) ==
+            other.survey.records.heading(other.reading->exams.parts[0]) ||
+        survey.rows.size() <= 3 || !survey.isKey(reading->students.parts[0]) ||
+        other.survey.isKey(other.reading->students.parts[0]))
       return false;
     const auto shared = [&](const layouts::Side& own, const layouts::Side& theirs) {
       std::set<std::string> known;
@@ -49,37 +50,39 @@ struct Candidate {
         return known.contains(survey.records.joined(row, own.parts[0]));
       });
     };
-    return shared(plan->exams, other.plan->exams) == 0 &&
-           2 * shared(plan->students, other.plan->students) > std::ssize(survey.rows);
+    return shared(reading->exams, other.reading->exams) == 0 &&
+           2 * shared(reading->students, other.reading->students) > std::ssize(survey.rows);
   }
 
   /// The lower, the surer that it holds enrolments.
   int doubt() const {
-    return !plan || isCatalogue() ? 9
-           : plan->layout == Layout::rosters
-               ? 2 + plan->guesses
-               : std::min(plan->guesses, 1) *
-                     (plan->layout == Layout::rows || plan->layout == Layout::columns ? 1 : 0);
+    return !reading || isCatalogue() ? 9
+           : reading->layout == "rosters"
+               ? 2 + reading->guesses
+               : std::min(reading->guesses, 1) *
+                     (reading->layout == "rows" || reading->layout == "columns" ? 1 : 0);
   }
 
   Survey survey;
-  std::optional<layouts::Plan> plan;
+  std::optional<layouts::LayoutReading> reading;
   std::optional<InputError> refusal;
 };
 
 /// "Sheet1" or "table 2", which names no course.
 bool isDefaultSheetName(const std::string& name) {
   const std::vector<std::string> words = plainWords(name);
-  const Aliases usual{"sheet",  "table",    "tabelle", "sayfa", "feuil", "feuille", "hoja",
-                      "foglio", "planilha", "blad",    "лист",  "page",  "data",    "book"};
-  return words.empty() || std::find(usual.begin(), usual.end(), words[0]) != usual.end();
+  return words.empty() || Heading(words[0]).has("sheet");
 }
 
 class EnrollmentFiles {
  public:
   EnrollmentFiles(const std::vector<std::filesystem::path>& files, const DataSettings& settings, Notes& notes,
                   TablePreview& preview)
-      : files_(files), settings_(settings), notes_(notes), preview_(preview) {}
+      : files_(files),
+        settings_(settings),
+        told_(settings.ofEnrollments()),
+        notes_(notes),
+        preview_(preview) {}
 
   RawTerm read() {
     for (const std::filesystem::path& file : files_) {
@@ -94,21 +97,22 @@ class EnrollmentFiles {
                     ? files_[0].string()
                     : fmt::format("{} and {}", files_[0].string(), counted(files_.size() - 1, "other file"));
     if (term.courses.empty())
-      throw InputError({term.file}, "no row is an enrolment that counts",
+      throw InputError("empty_table", {term.file}, "no row is an enrolment that counts",
                        "Check the statuses and the term, or export it again with its rows");
-    if (read_.size() == 1 && read_[0].layout == Layout::rosters && !settings_.layout())
+    if (read_.size() == 1 && read_[0].layout == "rosters" && told_.layout.empty())
       throw InputError(*loneRoster_);
     requireRostersAlone();
     noteTables(read_, notes_);
     for (const Spare& spare : spares_) {
       if (mapSections(spare.table, term, notes_)) continue;
       if (spare.refusal) throw InputError(*spare.refusal);
-      notes_.push_back(fmt::format(
-          "{} the sheet {} of {}{}.", spare.hasStudents ? "Warning: did not use" : "Did not use",
-          inQuotes(spare.table.sheet()), std::filesystem::path(spare.table.file()).filename().string(),
-          spare.hasStudents && !settings_.table.find("sheet")
-              ? ". If it holds enrolments, name it in data.sheet"
-              : ""));
+      const std::string text = "did not use the sheet " + inQuotes(spare.table.sheet());
+      if (spare.hasStudents) {
+        notes_.warn("unused_sheet", {spare.table.file()}, text,
+                    "If it holds enrolments, name it in data.sheet");
+      } else {
+        notes_.note("unused_sheet", {spare.table.file()}, text);
+      }
     }
     for (const auto& choice : read_[0].account.choices) {
       const auto shares = [&](const TableRead& one) {
@@ -149,10 +153,10 @@ class EnrollmentFiles {
       if (found != tables.end() && std::find(chosen.begin(), chosen.end(), &*found) == chosen.end())
         chosen.push_back(&*found);
       if (found != tables.end() || files_.size() > 1) continue;
-      throw InputError({tables[0].file()},
+      throw InputError("bad_setting", {tables[0].file()},
                        fmt::format("no sheet {} holds enrolments. The sheets are {}", inQuotes(name),
                                    listInQuotes(sheets)),
-                       "Choose from those in data.sheet", {"data.sheet", sheets, true});
+                       {"Choose from those in data.sheet", {"data.sheet", sheets, true}});
     }
     return chosen;
   }
@@ -164,35 +168,35 @@ class EnrollmentFiles {
     for (const Table& table : tables) {
       if (!told) chosen.push_back(&table);
     }
-    std::deque<Candidate> candidates;
+    std::deque<SheetReading> candidates;
     for (const Table* table : chosen) {
-      Candidate& candidate = candidates.emplace_back(*table, settings_);
-      if (preview_.columns.empty()) showTable(candidate.survey, preview_);
       const bool bySheet = chosen.size() > 1 && !isDefaultSheetName(table->sheet()) &&
                            (files_.size() == 1 || codeIn(file.stem().string()).empty());
       const std::string rosterName = bySheet                                   ? table->sheet()
                                      : files_.size() > 1 || chosen.size() == 1 ? file.stem().string()
                                                                                : "";
-      Notes countNotes;
+      const bool isOneOfSeveral = files_.size() > 1 || chosen.size() > 1;
+      told_.name = isOneOfSeveral || !told_.layout.empty() ? rosterName : "";
+      SheetReading& candidate = candidates.emplace_back(*table, told_);
+      if (preview_.columns.empty()) showTable(candidate.survey, preview_);
       try {
-        if (std::optional<RawTerm> counts = layouts::readPairCounts(candidate.survey, countNotes)) {
-          if (files_.size() > 1 || chosen.size() > 1)
-            throw InputError(candidate.survey.records.headerOrigin(),
+        layouts::LayoutReading reading = layouts::bestReading(candidate.survey);
+        if (reading.counts) {
+          if (isOneOfSeveral)
+            throw InputError("pair_counts_only", candidate.survey.records.headerOrigin(),
                              "this table has counts for pairs of courses, which cannot be added to others",
                              "Give it alone, and name its sheet in data.sheet");
-          notes_.insert(notes_.end(), countNotes.begin(), countNotes.end());
           noteHidden(tables, {table}, notes_);
-          preview_.layout = layoutName(Layout::pairs);
-          return counts;
+          preview_.layout = reading.layout;
+          return termOfPairCounts(reading, notes_);
         }
-        candidate.plan = layouts::planTable(
-            candidate.survey, files_.size() > 1 || chosen.size() > 1 || settings_.layout() ? rosterName : "");
-        if (candidate.plan->layout == Layout::rosters) roster(candidate, rosterName);
+        checkLastResorts(candidate.survey, reading);
+        if (reading.layout == "rosters") roster(candidate.survey, reading.exams.name, rosterName);
+        candidate.reading = std::move(reading);
       } catch (const InputError& error) {
         candidate.refusal = error;
-        const layouts::ColumnChoice choice(candidate.survey);
-        const bool plainly = candidate.hasStudents() && !choice.examsByHeading({}).empty() &&
-                             !candidate.survey.isKey(choice.examsByHeading({})[0]);
+        const std::vector<Columns> exams = likeliestExams(candidate.survey);
+        const bool plainly = candidate.hasStudents() && !exams.empty() && !candidate.survey.isKey(exams[0]);
         if (told || plainly) {
           showTable(candidate.survey, preview_);
           throw;
@@ -203,23 +207,23 @@ class EnrollmentFiles {
     return {};
   }
 
-  void roster(const Candidate& candidate, const std::string& name) {
-    if (!loneRoster_) loneRoster_ = layouts::lacksColumn(candidate.survey, false);
-    const std::string& course = candidate.plan->exams.name;
+  void roster(const Survey& survey, const std::string& course, const std::string& name) {
+    if (!loneRoster_) loneRoster_ = missingColumn(survey, "exam");
     const auto [known, isNew] = rosterOf_.emplace(foldName(course), name);
     if (!isNew && known->second != name)
-      notes_.push_back(fmt::format("Warning: the rosters {} and {} are both taken to be of the course {}.",
-                                   inQuotes(known->second), inQuotes(name), inQuotes(course)));
+      notes_.warn("same_roster", {},
+                  fmt::format("the rosters {} and {} are both taken to be of the course {}",
+                              inQuotes(known->second), inQuotes(name), inQuotes(course)));
   }
 
-  void collectBest(std::deque<Candidate>& candidates, std::vector<Table>& tables, bool told) {
+  void collectBest(std::deque<SheetReading>& candidates, std::vector<Table>& tables, bool told) {
     std::vector<int> doubts;
     doubts.reserve(candidates.size());
-    for (const Candidate& one : candidates)
-      doubts.push_back(candidates.size() + files_.size() == 2 && one.plan ? 0 : one.doubt());
-    const Candidate& fullest = *std::max_element(
+    for (const SheetReading& one : candidates)
+      doubts.push_back(candidates.size() + files_.size() == 2 && one.reading ? 0 : one.doubt());
+    const SheetReading& fullest = *std::max_element(
         candidates.begin(), candidates.end(),
-        [](const Candidate& a, const Candidate& b) { return a.table().rows() < b.table().rows(); });
+        [](const SheetReading& a, const SheetReading& b) { return a.table().rows() < b.table().rows(); });
     for (std::size_t index = 0; index < candidates.size(); ++index)
       doubts[index] += doubts[index] < 9 && candidates[index].isRegisterBeside(fullest) ? 1 : 0;
     const int least = *std::min_element(doubts.begin(), doubts.end());
@@ -227,19 +231,19 @@ class EnrollmentFiles {
     std::set<const Table*> withStudents;
     const std::size_t before = read_.size();
     for (std::size_t index = 0; index < candidates.size(); ++index) {
-      Candidate& one = candidates[index];
-      if (one.hasStudents() || (one.plan && doubts[index] < 9)) withStudents.insert(&one.table());
-      if (!one.plan || (!told && (doubts[index] > least || least == 9))) continue;
+      SheetReading& one = candidates[index];
+      if (one.hasStudents() || (one.reading && doubts[index] < 9)) withStudents.insert(&one.table());
+      if (!one.reading || (!told && (doubts[index] > least || least == 9))) continue;
       const bool several = files_.size() > 1 || std::count(doubts.begin(), doubts.end(), least) > 1 ||
                            (told && candidates.size() > 1);
-      if (several) one.plan->students.name = fmt::format("table {}, ", read_.size() + 1);
-      if (read_.empty()) showPlan(one.survey, *one.plan, preview_);
-      read_.push_back({one.plan->records.source(), one.table().sheet(), one.plan->layout,
-                       collector_.add(one.survey, *one.plan, several)});
+      if (several) one.reading->students.name = fmt::format("table {}, ", read_.size() + 1);
+      if (read_.empty()) showReading(one.survey, *one.reading, preview_);
+      read_.push_back({one.reading->records.source(), one.table().sheet(), one.reading->layout,
+                       collector_.add(one.survey, *one.reading, settings_, several)});
       if (read_.size() == 1) showAccount(read_[0].account, preview_);
-      if (one.plan->layout == Layout::rosters && one.plan->guesses == 2 && !told)
+      if (one.reading->layout == "rosters" && one.reading->guesses == 2 && !told)
         uncoded_.push_back(read_.back().source);
-      guessed_ = guessed_ || one.plan->guesses > 0;
+      guessed_ = guessed_ || one.reading->guesses > 0;
       used.push_back(&one.table());
     }
     if (!told && used.size() > 1)
@@ -247,7 +251,7 @@ class EnrollmentFiles {
     noteHidden(tables, used, notes_);
     std::optional<InputError> refusal;
     if (used.empty()) {
-      refusal = fullest.refusal.value_or(layouts::lacksColumn(fullest.survey, true));
+      refusal = fullest.refusal.value_or(missingColumn(fullest.survey, "student"));
       if (read_.empty()) showTable(fullest.survey, preview_);
       if (!firstRefusal_) firstRefusal_ = refusal;
     }
@@ -265,7 +269,7 @@ class EnrollmentFiles {
     std::string why;
     for (const TableRead& one : sheets) {
       names.push_back(one.sheet);
-      if (one.layout == Layout::rosters && !codeIn(one.sheet).empty()) continue;
+      if (one.layout == "rosters" && !codeIn(one.sheet).empty()) continue;
       const std::vector<std::string> words = plainWords(one.sheet);
       const bool dated =
           codeIn(one.sheet).empty() && std::any_of(words.begin(), words.end(), [](const std::string& word) {
@@ -276,19 +280,18 @@ class EnrollmentFiles {
       if (mentionsLeavers(one.sheet)) why = fmt::format("{} may not count", inQuotes(one.sheet));
     }
     if (why.empty()) return;
-    throw InputError({file},
+    throw InputError("several_sheets", {file},
                      fmt::format("several sheets hold enrolments: {}, and {}", listInQuotes(names), why),
-                     "Choose one, or a list of several: " + howToSet("data.sheet", tomlString(names.front())),
-                     {"data.sheet", names, true});
+                     {"Choose one, or a list of several", {"data.sheet", names, true, {names.front()}}});
   }
 
   /// Beside other tables, a list of students that is not named for a course may be any list.
   void requireRostersAlone() const {
-    if (uncoded_.empty() || uncoded_.size() == read_.size() || settings_.layout()) return;
-    const bool alone = std::all_of(read_.begin(), read_.end(),
-                                   [](const TableRead& one) { return one.layout == Layout::rosters; });
+    if (uncoded_.empty() || uncoded_.size() == read_.size() || !told_.layout.empty()) return;
+    const bool alone =
+        std::all_of(read_.begin(), read_.end(), [](const TableRead& one) { return one.layout == "rosters"; });
     if (!alone || 2 * uncoded_.size() < read_.size()) {
-      throw InputError({uncoded_.front()},
+      throw InputError("no_enrollments", {uncoded_.front()},
                        "this is a list of students, and neither its name nor a column gives a course's code",
                        alone
                            ? R"(Leave it out. If its name is that of a course, set data.layout to "rosters")"
@@ -305,13 +308,13 @@ class EnrollmentFiles {
     std::vector<std::string> names;
     names.reserve(terms.size());
     for (const auto& [folded, name] : terms) names.push_back(name);
-    throw InputError({files_[0]}, "the tables are of several terms: " + listInQuotes(names),
-                     "Choose one, or a list of several: " + howToSet("data.term", tomlString(names.back())),
-                     {"data.term", names, true});
+    throw InputError("several_terms", {files_[0]}, "the tables are of several terms: " + listInQuotes(names),
+                     {"Choose one, or a list of several", {"data.term", names, true, {names.back()}}});
   }
 
   const std::vector<std::filesystem::path>& files_;
   const DataSettings& settings_;
+  TableSettings told_;
   Notes& notes_;
   TablePreview& preview_;
   TermCollector collector_;

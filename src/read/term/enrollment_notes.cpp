@@ -28,12 +28,14 @@ std::string allInQuotes(const std::vector<std::string>& texts) {
 
 void noteTable(const TableRead& table, Notes& notes) {
   const TableAccount& account = table.account;
-  notes.push_back(fmt::format(
-      "{}: {}. Kept {} of {}{}{}{}.{}", table.source, account.taken, account.kept,
-      counted(account.rows, "row"),
-      account.kept == account.seats ? "" : ", with " + counted(account.seats, "enrolment"),
-      account.leftOut.empty() ? "" : "; left out ", fmt::join(account.leftOut, ", "),
-      account.unused.empty() ? "" : fmt::format(" Did not use {}.", allInQuotes(account.unused))));
+  std::vector<std::string> leftOut;
+  for (const auto& [rows, why] : account.leftOut) leftOut.push_back(fmt::format("{} {}", rows, why));
+  notes.note(
+      "table_read", {table.source},
+      fmt::format("{}. Kept {} of {}{}{}{}{}", account.taken, account.kept, counted(account.rows, "row"),
+                  account.kept == account.seats ? "" : ", with " + counted(account.seats, "enrolment"),
+                  leftOut.empty() ? "" : "; left out ", fmt::join(leftOut, ", "),
+                  account.unused.empty() ? "" : ". Did not use " + allInQuotes(account.unused)));
 }
 
 /// One account for tables that were read alike.
@@ -48,12 +50,10 @@ TableRead summed(const std::vector<const TableRead*>& tables) {
     all.kept += table->account.kept;
     all.seats += table->account.seats;
     for (const std::string& label : table->account.unused) addOnce(all.unused, label);
-    // Each starts with its number.
-    for (const std::string& part : table->account.leftOut)
-      leftOut[part.substr(part.find(' '))] += std::stoul(part);
+    for (const auto& [rows, why] : table->account.leftOut) leftOut[why] += rows;
   }
   all.leftOut.clear();
-  for (const auto& [why, count] : leftOut) all.leftOut.push_back(std::to_string(count) + why);
+  for (const auto& [why, count] : leftOut) all.leftOut.emplace_back(count, why);
   return sum;
 }
 
@@ -61,30 +61,32 @@ TableRead summed(const std::vector<const TableRead*>& tables) {
 
 void noteTables(const std::vector<TableRead>& tables, Notes& notes) {
   std::map<std::string, std::vector<const TableRead*>> alike;
-  std::vector<std::string> warnings;
+  Notes warnings;
   for (const TableRead& table : tables) {
     if (tables.size() <= kTablesToldOneByOne)
       noteTable(table, notes);
     else
       alike[table.account.taken].push_back(&table);
-    for (const std::string& warning : table.account.warnings) addOnce(warnings, warning);
+    for (const Notice& warning : table.account.warnings) {
+      if (std::ranges::count(warnings, warning) == 0) warnings.add(warning);
+    }
   }
   for (const auto& [taken, group] : alike) noteTable(summed(group), notes);
-  for (const std::string& warning : warnings)
-    notes.push_back("Warning: " + warning + (warning.ends_with('\'') ? "" : "."));
+  notes.add(warnings);
 }
 
 void noteHidden(const std::vector<Table>& file, const std::vector<const Table*>& used, Notes& notes) {
-  const std::string name = std::filesystem::path(file.front().file()).filename();
+  const Origin origin{file.front().file()};
   if (!file.front().hiddenSheets.empty())
-    notes.push_back(fmt::format("Did not use what is hidden in {}: the sheet {}.", name,
-                                allInQuotes(file.front().hiddenSheets)));
+    notes.note("unused_sheet", origin,
+               "did not use the hidden sheet " + allInQuotes(file.front().hiddenSheets));
   for (const Table* table : used) {
     if (table->hiddenRows == 0) continue;
-    notes.push_back(
-        fmt::format("Warning: a filter or a person hides {} in the sheet {} of {}. Hidden rows were read "
-                    "like the others: delete those that do not count.",
-                    counted(table->hiddenRows, "row"), inQuotes(table->sheet()), name));
+    notes.warn(
+        "hidden_rows", origin,
+        fmt::format("a filter or a person hides {} in the sheet {}. Hidden rows were read like the others",
+                    counted(table->hiddenRows, "row"), inQuotes(table->sheet())),
+        "Delete those that do not count");
   }
 }
 
@@ -103,9 +105,9 @@ void showTable(const Survey& survey, TablePreview& preview) {
   }
 }
 
-void showPlan(const Survey& survey, const layouts::Plan& plan, TablePreview& preview) {
+void showReading(const Survey& survey, const layouts::LayoutReading& reading, TablePreview& preview) {
   showTable(survey, preview);
-  preview.layout = layoutName(plan.layout);
+  preview.layout = reading.layout;
 }
 
 void showAccount(const TableAccount& account, TablePreview& preview) {

@@ -9,7 +9,7 @@ struct TableRead {
   /// The file and the sheet.
   std::string source;
   std::string sheet;
-  layouts::Layout layout;
+  std::string_view layout;
   TableAccount account;
 };
 
@@ -19,7 +19,7 @@ void noteHidden(const std::vector<Table>& file, const std::vector<const Table*>&
 
 /// Each adds what has become known.
 void showTable(const Survey& survey, TablePreview& preview);
-void showPlan(const Survey& survey, const layouts::Plan& plan, TablePreview& preview);
+void showReading(const Survey& survey, const layouts::LayoutReading& reading, TablePreview& preview);
 void showAccount(const TableAccount& account, TablePreview& preview);
 
 }  // namespace finals

@@ -6,35 +6,37 @@
 
 #include "model/limits.hpp"
 #include "read/cells/short_names.hpp"
-#include "read/layouts/column_choice.hpp"
+#include "read/cells/values.hpp"
+#include "read/match/exam_names.hpp"
+#include "read/match/key_claims.hpp"
 #include "read/term/row_filter.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
 
-using layouts::Layout;
 using layouts::Side;
 
 class TermCollector::TableReading {
  public:
-  TableReading(TermCollector& collector, const Survey& survey, const layouts::Plan& plan)
+  TableReading(TermCollector& collector, const Survey& survey, const layouts::LayoutReading& reading,
+               const DataSettings& settings)
       : collector_(collector),
         term_(collector.term_),
         survey_(survey),
-        plan_(plan),
-        records_(plan.records),
-        settings_(survey.settings) {}
+        reading_(reading),
+        records_(reading.records),
+        settings_(settings) {}
 
   TableAccount read(bool several) {
     account_.uses.resize(survey_.width() + 2);
-    use(plan_.students.columns(), "student");
-    use(plan_.exams.columns(), "exam");
-    account_.warnings = plan_.warnings;
-    account_.rows = records_.rowsBelowHeader() + plan_.skipped;
-    RowFilter filter(survey_, plan_, account_, several);
+    use(reading_.students.columns(), "student");
+    use(reading_.exams.columns(), "exam");
+    account_.warnings = reading_.warnings;
+    account_.rows = records_.rowsBelowHeader() + reading_.skipped;
+    RowFilter filter(survey_, reading_, settings_, account_, several);
     const std::vector<std::size_t> rows = filter.rows();
-    if (plan_.exams.isSingle() && plan_.layout != Layout::columns) {
-      if (const auto group = records_.find({"ssrxlstxlstgroup"})) use(groups_ = {*group}, "group");
+    if (reading_.exams.isSingle() && reading_.layout != "columns") {
+      use(groups_ = columnOf(records_, "ssrxlst_xlst_group"), "group");
       instructors_ = instructorColumns(records_);
       for (const Columns& columns : instructors_) use(columns, "instructor");
     }
@@ -50,13 +52,11 @@ class TermCollector::TableReading {
 
   /// Whether the names are those of sections, with their course in front.
   bool shortens(const std::vector<std::string>& names) const {
-    if (plan_.exams.source != Side::Source::cells || plan_.exams.parts[0].size() > 1) return false;
-    const Columns& first = plan_.exams.parts[0];
-    if (settings_.table.find("exam_columns") != nullptr && plan_.exams.isSingle()) return false;
+    if (reading_.exams.source != Side::Source::cells || reading_.exams.parts[0].size() > 1) return false;
+    const Columns& first = reading_.exams.parts[0];
+    if (survey_.settings.names("exam") && reading_.exams.isSingle()) return false;
     if (isSectionListing(records_, first)) return true;
-    if (plan_.exams.isSingle() && !examColumns(records_, settings_).empty() &&
-        examColumns(records_, settings_)[0] == first)
-      return false;
+    if (reading_.exams.isSingle() && usualExam(records_, survey_.settings) == first) return false;
     const bool sections = first[0] < survey_.width() && survey_[first[0]].topic == Topic::section;
     return 2 * std::count_if(names.begin(), names.end(),
                              [&](const std::string& name) {
@@ -73,24 +73,24 @@ class TermCollector::TableReading {
     };
     std::vector<Seat> seats;
     seats.reserve(rows.size());
-    layouts::SideReader studentsIn(records_, plan_.students);
-    layouts::SideReader examsIn(records_, plan_.exams);
-    const std::optional<std::size_t> title = plan_.exams.isSingle() &&
-                                                     isSectionListing(records_, plan_.exams.parts[0]) &&
-                                                     settings_.table.find("exam_columns") == nullptr
-                                                 ? titleColumn(records_)
-                                                 : std::nullopt;
+    layouts::SideReader studentsIn(records_, reading_.students);
+    layouts::SideReader examsIn(records_, reading_.exams);
+    const bool dropsSections = reading_.exams.isSingle() &&
+                               isSectionListing(records_, reading_.exams.parts[0]) &&
+                               !survey_.settings.names("exam");
+    const Columns title = dropsSections ? columnOf(records_, "title") : Columns();
     std::vector<int> exams;
     std::size_t empty = 0;
     for (const std::size_t row : rows) {
       exams.clear();
       for (const std::string_view name : examsIn(row))
-        exams.push_back(examNumber(row, title ? withTitle(name, records_.cell(row, title)) : name));
+        exams.push_back(
+            examNumber(row, title.empty() ? name : withTitle(name, records_.cell(row, title[0]))));
       const std::vector<std::string_view>& ids = studentsIn(row);
       empty += exams.empty() || ids.empty() ? 1 : 0;
       if (exams.empty()) continue;
       if (seats.size() + ids.size() * exams.size() > limits::kRows) {
-        throw InputError(records_.table().origin(row),
+        throw InputError("past_limit", records_.table().origin(row),
                          fmt::format("the enrolments are past the limit of {}", limits::kRows),
                          "Keep only one term's rows");
       }
@@ -110,12 +110,13 @@ class TermCollector::TableReading {
     for (const Detail& detail : details_) applyDetail(detail, courses[detail.exam]);
 
     const bool rowEach =
-        plan_.students.isSingle() && (plan_.exams.isSingle() || plan_.layout == Layout::rosters);
+        reading_.students.isSingle() && (reading_.exams.isSingle() || reading_.layout == "rosters");
     account_.kept = rowEach ? account_.seats : rows.size() - empty;
-    if (empty > 0) account_.leftOut.push_back(fmt::format("{} without an enrolment", empty));
+    if (empty > 0) account_.leftOut.emplace_back(empty, "without an enrolment");
     if (account_.seats < seats.size())
-      account_.leftOut.push_back(fmt::format("{}{} that repeat a student and an exam",
-                                             seats.size() - account_.seats, rowEach ? "" : " entries"));
+      account_.leftOut.emplace_back(
+          seats.size() - account_.seats,
+          fmt::format("{}that repeat a student and an exam", rowEach ? "" : "entries "));
   }
 
   std::string_view withTitle(std::string_view name, std::string_view title) {
@@ -128,7 +129,7 @@ class TermCollector::TableReading {
     if (exam == std::ssize(uses_)) {
       uses_.push_back(0);
       requireIntactId(records_, row, name);
-      for (const std::size_t column : plan_.exams.isSingle() ? plan_.exams.parts[0] : Columns()) {
+      for (const std::size_t column : reading_.exams.isSingle() ? reading_.exams.parts[0] : Columns()) {
         const std::string_view part = records_.cell(row, column);
         if (name.find(part) != std::string::npos) requireIntactId(records_, row, part);
       }
@@ -198,7 +199,7 @@ class TermCollector::TableReading {
     std::string& known = term_.groups[course];
     if (known.empty()) known = group;
     if (group.empty() || known == group || settings_.text("exams")) return;
-    throw InputError(records_.table().origin(detail.row),
+    throw InputError("rows_disagree", records_.table().origin(detail.row),
                      fmt::format("sections of {} are in the cross-list groups {} and {}",
                                  typed_.text(detail.exam), inQuotes(known), inQuotes(group)),
                      "Add the section column to data.exam_columns, or give the groups in an exams file");
@@ -217,36 +218,35 @@ class TermCollector::TableReading {
 
   void describe() {
     account_.taken =
-        fmt::format("{}students from {}, exams from {}", plan_.layout == Layout::blocks ? "in blocks, " : "",
-                    describe(plan_.students), describe(plan_.exams));
+        fmt::format("{}students from {}, exams from {}", reading_.layout == "blocks" ? "in blocks, " : "",
+                    describe(reading_.students), describe(reading_.exams));
     for (const auto& [use, plural] : {std::pair{"status", "statuses"}, {"instructor", "instructors"}}) {
       const Columns columns =
           survey_.where([&, &use = use](std::size_t column) { return account_.uses[column] == use; });
       if (!columns.empty()) account_.taken += fmt::format(", {} from {}", plural, records_.heading(columns));
     }
-    if (plan_.layout == Layout::columns) account_.uses.assign(survey_.width(), "student");
+    if (reading_.layout == "columns") account_.uses.assign(survey_.width(), "student");
     for (const std::size_t column :
          survey_.where([&](std::size_t one) { return account_.uses[one].empty(); }))
       account_.unused.push_back(survey_.records.label(column));
-    account_.choices.emplace_back("layout", tomlString(layoutName(plan_.layout)));
+    account_.choices.emplace_back("layout", tomlString(reading_.layout));
     const auto isColumn = [&](const Side& side) {
       return side.source == Side::Source::cells && side.parts.size() == 1 &&
-             side.parts[0].back() < survey_.width() && plan_.layout != Layout::columns;
+             side.parts[0].back() < survey_.width() && reading_.layout != "columns";
     };
-    const bool numbers = plan_.exams.source == Side::Source::cells && plan_.exams.parts[0].size() == 1 &&
-                         plan_.exams.parts[0][0] < survey_.width() &&
-                         survey_[plan_.exams.parts[0][0]].topic == Topic::section &&
-                         survey_[plan_.exams.parts[0][0]].shape == Shape::number &&
-                         settings_.table.find("exam_columns") == nullptr;
+    const bool numbers =
+        reading_.exams.source == Side::Source::cells && reading_.exams.parts[0].size() == 1 &&
+        reading_.exams.parts[0][0] < survey_.width() &&
+        survey_[reading_.exams.parts[0][0]].topic == Topic::section &&
+        survey_[reading_.exams.parts[0][0]].shape == Shape::number && !survey_.settings.names("exam");
     term_.bySection = term_.bySection || numbers;
     // Under a line that names them, the columns have no headings that would be found again.
-    const bool captioned = plan_.reshaped && !(isColumn(plan_.students) && isColumn(plan_.exams));
-    if (isColumn(plan_.students) && plan_.students.parts[0].size() == 1 && !captioned)
+    const bool captioned = reading_.reshaped && !(isColumn(reading_.students) && isColumn(reading_.exams));
+    if (isColumn(reading_.students) && reading_.students.parts[0].size() == 1 && !captioned)
       account_.choices.emplace_back("student_column",
-                                    layouts::columnsSetting(records_, plan_.students.parts[0], false));
-    if (isColumn(plan_.exams) && !captioned && !shortened_ && !numbers)
-      account_.choices.emplace_back("exam_columns",
-                                    layouts::columnsSetting(records_, plan_.exams.parts[0], true));
+                                    tomlString(records_.label(reading_.students.parts[0][0])));
+    if (isColumn(reading_.exams) && !captioned && !shortened_ && !numbers)
+      account_.choices.emplace_back("exam_columns", tomlList(records_.labels(reading_.exams.parts[0])));
     for (const auto& [student, course] : previewed_)
       account_.enrollments.push_back(
           {collector_.students_.firstSpelling(student), collector_.courses_.firstSpelling(course)});
@@ -257,7 +257,7 @@ class TermCollector::TableReading {
   TermCollector& collector_;
   RawTerm& term_;
   const Survey& survey_;
-  const layouts::Plan& plan_;
+  const layouts::LayoutReading& reading_;
   const Records& records_;
   const DataSettings& settings_;
   TableAccount account_;
@@ -274,9 +274,10 @@ class TermCollector::TableReading {
   std::string titled_;
 };
 
-TableAccount TermCollector::add(const Survey& survey, const layouts::Plan& plan, bool several) {
+TableAccount TermCollector::add(const Survey& survey, const layouts::LayoutReading& reading,
+                                const DataSettings& settings, bool several) {
   ++tables_;
-  return TableReading(*this, survey, plan).read(several);
+  return TableReading(*this, survey, reading, settings).read(several);
 }
 
 RawTerm TermCollector::finish() {

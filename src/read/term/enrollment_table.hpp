@@ -1,8 +1,9 @@
 #pragma once
 
+#include <map>
 #include <set>
 
-#include "read/layouts/plan.hpp"
+#include "read/layouts/reading.hpp"
 #include "read/term/raw_term.hpp"
 #include "read/text/numbering.hpp"
 
@@ -15,11 +16,11 @@ struct TableAccount {
   std::size_t rows = 0;
   std::size_t kept = 0;
   std::size_t seats = 0;
-  Notes leftOut;
+  /// How many rows, and why: "of other terms".
+  std::vector<std::pair<std::size_t, std::string>> leftOut;
   /// The labels of filled columns.
   std::vector<std::string> unused;
-  /// Without "Warning: " and the full stop.
-  std::vector<std::string> warnings;
+  Notes warnings;
   /// As in RawTerm.
   std::vector<std::pair<std::string, std::string>> choices;
   /// By column, as in TablePreview.
@@ -37,7 +38,8 @@ struct TableAccount {
 class TermCollector {
  public:
   /// One of `several` tables may have no rows that count.
-  TableAccount add(const Survey& survey, const layouts::Plan& plan, bool several);
+  TableAccount add(const Survey& survey, const layouts::LayoutReading& reading, const DataSettings& settings,
+                   bool several);
   RawTerm finish();
 
  private:

@@ -6,8 +6,9 @@
 #include <set>
 
 #include "read/cells/values.hpp"
-#include "read/layouts/column_choice.hpp"
-#include "read/match/columns.hpp"
+#include "read/match/exam_names.hpp"
+#include "read/match/key_claims.hpp"
+#include "read/term/exams_file.hpp"
 #include "read/text/name_index.hpp"
 #include "read/text/numbering.hpp"
 #include "read/text/text.hpp"
@@ -16,15 +17,6 @@ namespace finals {
 namespace {
 
 constexpr std::size_t kSearchedExamColumns = 60;
-
-/// With other exam columns, or with none named.
-DataSettings settingsNaming(const Records& records, const Columns& columns,
-                            DataSettings settings = DataSettings({})) {
-  std::erase_if(settings.table.children, [](const Setting& child) { return child.name == "exam_columns"; });
-  if (!columns.empty())
-    applyOverride(settings.table, "exam_columns=" + layouts::columnsSetting(records, columns, true));
-  return settings;
-}
 
 /// The courses that a cell names. A cell that names none of the enrolled ones is one name.
 std::vector<std::string> namesInCell(std::string_view cell, const NameIndex& courses) {
@@ -47,35 +39,12 @@ std::vector<std::string> namesInCell(std::string_view cell, const NameIndex& cou
   return names;
 }
 
-/// How many of the courses stand in those columns.
-std::size_t coursesUnder(const Survey& survey, const Columns& columns, const NameIndex& courses,
-                         const DataSettings& settings) {
-  if (columns.empty()) return 0;
-  const ExamNamer name(survey.records, columns, settings);
-  std::set<int> found;
-  TextNumbers seen;
-  for (const std::size_t row : survey.rows) {
-    const std::string cell = name(row);
-    const std::size_t before = seen.size();
-    if (static_cast<std::size_t>(seen(cell)) < before) continue;
-    for (const std::string& one : namesInCell(cell, courses)) {
-      if (const auto course = courses.find(one)) found.insert(*course);
-    }
-  }
-  return found.size();
-}
-
-std::vector<Columns> columnsToTry(const Survey& survey) {
-  std::vector<Columns> tried;
-  for (const std::size_t column : survey.where([&](std::size_t one) {
-         return one < kSearchedExamColumns && !namesNeither(survey[one].topic) &&
-                survey[one].topic != Topic::cohort;
-       })) {
-    tried.push_back({column});
-    if (survey[column].shape == Shape::capitals && column + 1 < survey.width())
-      tried.push_back({column, column + 1});
-  }
-  return tried;
+/// Whether the column names over half of the courses.
+bool namesMost(const Survey& survey, const Columns& columns, const NameIndex& courses) {
+  std::set<std::optional<int>> found{std::nullopt};
+  for (const std::size_t row : survey.rows)
+    found.insert(courses.find(joinedName(survey.records, row, columns)));
+  return 2 * (found.size() - 1) > courses.names().size();
 }
 
 /// Gives each course of a joint exam an entry, in one group. Returns how many entries were such lists.
@@ -148,38 +117,18 @@ std::vector<ExamEntry> jointExamsAcross(const Survey& survey, const NameIndex& c
   return entries;
 }
 
-std::vector<ExamEntry> readEntries(const std::vector<Table>& tables, const DataSettings& settings,
-                                   const NameIndex& courses, Notes& notes) {
-  if (tables.size() > 1) return readExamsFile(tables, settings, notes);
-  const DataSettings none({});
-  const Records header = findHeadings(tables[0], none);
-  const std::vector<std::string> headings = header.headings();
-  const bool areCourses = std::any_of(headings.begin(), headings.end(), [&](const std::string& heading) {
-    return shapeOf(heading) == Shape::code && courses.find(namesInCell(heading, courses)[0]);
-  });
-  const Survey survey(areCourses ? Records::unheaded(tables[0], header.firstRow() - 1) : header, none);
-  if (std::vector<ExamEntry> joint = jointExamsAcross(survey, courses); !joint.empty()) return joint;
-  const Columns usual = examColumnsElsewhere(survey.records, settings);
-  std::size_t most = coursesUnder(survey, usual, courses, settings);
-  if (2 * most > courses.names().size() || !survey.records.findAll({"exam"}).empty())
-    return readExamsFile(tables, settings, notes);
-  Columns best;
-  for (const Columns& columns : columnsToTry(survey)) {
-    const std::size_t found = coursesUnder(survey, columns, courses, settingsNaming(survey.records, columns));
-    if (found > most) std::tie(most, best) = std::pair(found, columns);
+std::vector<ExamEntry> readEntries(const std::vector<Table>& tables, const TableSettings& settings,
+                                   bool hasRooms, const NameIndex& courses, Notes& notes) {
+  const auto isCourse = [&](std::string_view cell) {
+    return std::ranges::any_of(namesInCell(cell, courses),
+                               [&](const std::string& name) { return courses.find(name).has_value(); });
+  };
+  if (tables.size() == 1) {
+    std::vector<ExamEntry> joint = jointExamsAcross(Survey(findHeadings(tables[0], {}, isCourse)), courses);
+    if (!joint.empty()) return joint;
   }
-  if (best.empty()) return readExamsFile(tables, settings, notes);
-  if (survey.records.isHeaded() && !survey.records.headingOf(best[0]).empty())
-    return readExamsFile(tables, settingsNaming(survey.records, best, settings), notes);
-  std::vector<ExamEntry> entries;
-  for (const std::size_t row : survey.rows) {
-    if (!survey.records.cell(row, best[0]).empty())
-      entries.push_back({.listing = {.name = tidy(joinedName(survey.records, row, best))},
-                         .origin = tables[0].origin(row)});
-  }
-  notes.push_back(fmt::format("{}: {}, from {} alone, since it has no headings.", survey.records.source(),
-                              counted(entries.size(), "row"), survey.records.heading(best)));
-  return entries;
+  return readExamsFile(FieldTable::requireAll(tables, "exams", {settings, "exam", isCourse}).front(),
+                       hasRooms, notes);
 }
 
 void renameCourses(RawTerm& term, const std::vector<std::string>& names) {
@@ -210,21 +159,17 @@ void renameCourses(RawTerm& term, const std::vector<std::string>& names) {
 
 bool mapSections(const Table& table, RawTerm& term, Notes& notes) {
   if (term.students.empty()) return false;
-  const DataSettings none({});
-  const Survey survey(findHeadings(table, none), none);
+  const Survey survey(findHeadings(table));
   const NameIndex sections(term.courses);
   const Columns keys = survey.where([&](std::size_t column) {
     const Topic topic = survey[column].topic;
     const bool may = topic == Topic::section || (survey[column].shape == Shape::number &&
                                                  (topic == Topic::unknown || topic == Topic::anyId));
-    return column < kSearchedExamColumns && may &&
-           2 * coursesUnder(survey, {column}, sections, settingsNaming(survey.records, {column})) >
-               term.courses.size();
+    return column < kSearchedExamColumns && may && namesMost(survey, {column}, sections);
   });
   if (keys.empty() || std::find_if(term.courses.begin(), term.courses.end(), allDigits) == term.courses.end())
     return false;
-  const layouts::ColumnChoice choice(survey, {keys[0]});
-  std::vector<Columns> choices = choice.examsByHeading({});
+  std::vector<Columns> choices = likeliestExams(survey, {keys[0]});
   const auto isCode = [&](const Columns& columns) {
     return columns.size() > 1 ||
            (isIdentifier(survey[columns[0]].shape) && survey[columns[0]].topic != Topic::section);
@@ -237,17 +182,17 @@ bool mapSections(const Table& table, RawTerm& term, Notes& notes) {
       choices.push_back({column});
   }
   if (choices.empty()) return false;
-  const Columns course = choice.settleExam(choices, {});
-  if (2 * coursesUnder(survey, course, sections, none) > term.courses.size()) return false;
+  const Columns course = settle(survey, choices, "exam");
+  if (namesMost(survey, course, sections)) return false;
 
-  const ExamNamer courseIn(survey.records, course, none);
+  const ExamNamer courseIn(survey, course);
   std::vector<std::string> names(term.courses.size());
   for (const std::size_t row : survey.rows) {
     const std::optional<int> section = sections.find(survey.records.cell(row, keys[0]));
     const std::string name = tidy(courseIn(row));
     if (!section || name.empty()) continue;
     if (!names[*section].empty() && foldName(names[*section]) != foldName(name)) {
-      throw InputError(table.origin(row),
+      throw InputError("rows_disagree", table.origin(row),
                        fmt::format("the section {} is of both {} and {}", term.courses[*section],
                                    inQuotes(names[*section]), inQuotes(name)),
                        "Keep one term's rows, and one course for each section");
@@ -260,12 +205,14 @@ bool mapSections(const Table& table, RawTerm& term, Notes& notes) {
   }
   renameCourses(term, names);
   term.bySection = false;
-  notes.push_back(fmt::format("{}: the courses of {}, from {} and {}.", survey.records.source(),
-                              counted(names.size() - unmapped.size(), "section"),
-                              survey.records.heading({keys[0]}), survey.records.heading(course)));
+  notes.note(
+      "table_read", {survey.records.source()},
+      fmt::format("the courses of {}, from {} and {}", counted(names.size() - unmapped.size(), "section"),
+                  survey.records.heading({keys[0]}), survey.records.heading(course)));
   if (!unmapped.empty())
-    notes.push_back(fmt::format("Warning: no course is given for {}: {}.",
-                                counted(unmapped.size(), "section"), listInQuotes(unmapped)));
+    notes.warn("exam_per_section", {},
+               fmt::format("no course is given for {}: {}", counted(unmapped.size(), "section"),
+                           listInQuotes(unmapped)));
   return true;
 }
 
@@ -273,15 +220,15 @@ std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const Dat
                                     RawTerm& term, Notes& notes) {
   const std::vector<Table> tables = readTables(file, settings.encoding());
   // A setting that names the sections' column asks for an exam for each section.
-  const bool asked = settings.table.find("exam_columns") != nullptr &&
-                     !examColumns(findHeadings(tables[0], DataSettings({})), settings).empty();
+  const TableSettings named = settings.borrowed();
+  const bool asked = !namedColumns(findHeadings(tables[0]), named, "exam").empty();
   const bool mapped = !asked && (term.bySection || tables.size() == 1) &&
                       std::any_of(tables.begin(), tables.end(),
                                   [&](const Table& table) { return mapSections(table, term, notes); });
   term.bySection = false;
   const NameIndex courses(term.courses);
-  std::vector<ExamEntry> entries =
-      readEntries(tables, mapped ? settingsNaming({tables[0], 0}, {}, settings) : settings, courses, notes);
+  std::vector<ExamEntry> entries = readEntries(tables, mapped ? TableSettings() : named,
+                                               settings.table.find("rooms") != nullptr, courses, notes);
   const std::size_t rows = entries.size();
   const bool joinsOnly = spreadJointExams(entries, courses) == rows || onlyJoins(entries);
 
@@ -295,16 +242,17 @@ std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const Dat
   if (lacking.empty() || lacking.size() == term.courses.size()) return entries;
   std::sort(lacking.begin(), lacking.end(), naturalLess);
   if (joinsOnly) {
-    notes.push_back(fmt::format("{} lists only joint exams, so every other course keeps an exam of its own.",
-                                file.string()));
+    notes.note("joint_exams_only", {file},
+               "it lists only joint exams, so every other course keeps an exam of its own");
     for (const std::string& course : lacking)
       entries.push_back({.listing = {.name = course}, .origin = {file}});
   } else {
-    notes.push_back(fmt::format(
-        "Warning: {} of the {} with students {} no exam, since the exams file lacks {}: {}. List such a "
-        "course with has_final = no, if that is meant.",
-        lacking.size(), counted(term.courses.size(), "course"), lacking.size() == 1 ? "gets" : "get",
-        lacking.size() == 1 ? "it" : "them", listInQuotes(lacking)));
+    notes.warn("unlisted_course", {},
+               fmt::format("{} of the {} with students {} no exam, since the exams file lacks {}: {}",
+                           lacking.size(), counted(term.courses.size(), "course"),
+                           lacking.size() == 1 ? "gets" : "get", lacking.size() == 1 ? "it" : "them",
+                           listInQuotes(lacking)),
+               "List such a course with has_final = no, if that is meant");
   }
   return entries;
 }

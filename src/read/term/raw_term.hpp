@@ -49,9 +49,6 @@ struct ExamEntry {
   std::vector<RoomDemand> roomDemands;
 };
 
-/// Each exam once.
-std::vector<ExamEntry> readExamsFile(const std::vector<Table>& tables, const DataSettings& settings,
-                                     Notes& notes);
 /// Joins groups, leaves out courses without a final, and counts. `entries` is empty without an exams file.
 Enrollment assemble(RawTerm raw, std::vector<ExamEntry> entries, Notes& notes);
 

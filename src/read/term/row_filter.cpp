@@ -8,7 +8,8 @@
 
 #include "read/cells/statuses.hpp"
 #include "read/cells/values.hpp"
-#include "read/layouts/column_choice.hpp"
+#include "read/match/key_claims.hpp"
+#include "read/match/match.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -19,6 +20,15 @@ std::string foldValue(std::string_view typed) {
   std::string folded = foldName(typed);
   if (folded.size() > 1 && folded.ends_with('.')) folded.pop_back();
   return folded;
+}
+
+std::optional<std::size_t> firstOf(const Columns& columns) {
+  return columns.empty() ? std::nullopt : std::optional(columns.front());
+}
+
+bool isColleagueExport(const Records& records) {
+  return !records.findAll({"stcstatus", "stccurrentstatus", "scsstatus", "stcpersonid", "stccoursename"})
+              .empty();
 }
 
 /// The values of one column, whatever their case and spacing.
@@ -98,21 +108,20 @@ void keepPlainStatuses(const Records& records, std::size_t column, Tally& tally,
                   [](const auto& entry) { return !sitsExam(entry.first).value_or(true); }))
     kept.emplace_back();
   throw InputError(
-      records.table().origin(unknown->firstRow),
+      "unknown_status", records.table().origin(unknown->firstRow),
       fmt::format("{} is new to me ({}). The file has {}",
                   unknown->text.empty() ? "an empty status" : "the status " + inQuotes(unknown->text),
                   counted(unknown->rows, "row"), tally.describe()),
-      kept.empty() ? "List the statuses that sit exams in data.keep_status"
-                   : "List all the statuses that sit exams, for example: " +
-                         howToSet("data.keep_status", tomlList(kept)),
-      {"data.keep_status", tally.texts(), true});
+      {kept.empty() ? "List the statuses that sit exams in data.keep_status"
+                    : "List all the statuses that sit exams, for example",
+       {"data.keep_status", tally.texts(), true, kept}});
 }
 
 }  // namespace
 
 std::vector<std::size_t> RowFilter::rows() {
   Columns needed;
-  for (const layouts::Side* side : {&plan_.students, &plan_.exams}) {
+  for (const layouts::Side* side : {&reading_.students, &reading_.exams}) {
     // A course may lack a section, but not its subject or number.
     if (side->isSingle())
       needed.insert(needed.end(), side->parts[0].begin(),
@@ -125,17 +134,17 @@ std::vector<std::size_t> RowFilter::rows() {
       const std::string_view cell = records_.cell(row, needed[0]);
       if (cell.find_first_of(" :") == std::string_view::npos || isIdentifier(shapeOf(cell))) return false;
       return isTotalOrRemark(cell) ||
-             (plan_.layout == layouts::Layout::rosters &&
+             (reading_.layout == "rosters" &&
               (cell.find(':') != std::string_view::npos || plainWords(cell).size() > 1));
     });
   }
   if (const std::size_t filler = account_.rows - rows_.size())
-    account_.leftOut.push_back(fmt::format("{} of totals, headings or remarks", filler));
+    account_.leftOut.emplace_back(filler, "of totals, headings or remarks");
   dropIncomplete(needed);
   if (rows_.empty() && !several_)
-    throw InputError(records_.headerOrigin(), "there are no enrolments under the headings",
+    throw InputError("empty_table", records_.headerOrigin(), "there are no enrolments under the headings",
                      "Export the file again with its rows");
-  if (plan_.layout == layouts::Layout::columns) return std::move(rows_);
+  if (reading_.layout == "columns") return std::move(rows_);
   keepOneTerm();
   if (const std::optional<std::size_t> status = statusColumn()) keepEnrolled(*status);
   if (foldName(settings_.text("status_column").value_or("-")) != "none") dropWithdrawn();
@@ -164,27 +173,27 @@ void RowFilter::dropIncomplete(const Columns& needed) {
       repeats = !cellAt(index).empty() && cellAt(index) == cellAt(index - 1);
     const bool few = 20 * (survey_.rows.size() - survey_.values({*empty}).filled) < survey_.rows.size();
     if (repeats || few) {
-      throw InputError(records_.table().origin(row), cause,
-                       "Fill it in, or leave out all such rows: " + howToSet("data.incomplete_rows", "skip"),
-                       {"data.incomplete_rows", {"skip"}});
+      throw InputError(
+          "incomplete_row", records_.table().origin(row), cause,
+          {"Fill it in, or leave out all such rows", {"data.incomplete_rows", {"skip"}, false, {"skip"}}});
     }
     throw InputError(
-        records_.table().origin(row), cause,
+        "incomplete_row", records_.table().origin(row), cause,
         R"(If it stands for the cell above it, set data.layout to "blocks". If such rows are no enrolments, set data.incomplete_rows to "skip")");
   });
-  if (dropped > 0) account_.leftOut.push_back(fmt::format("{} without a student or an exam", dropped));
+  if (dropped > 0) account_.leftOut.emplace_back(dropped, "without a student or an exam");
 }
 
 InputError RowFilter::lacksColumn(const Setting& setting, std::string_view what,
                                   const std::string& remedy) const {
-  return {setting.origin,
+  return {"missing_column", setting.origin,
           fmt::format("{} is set, and {} has no column {}. Its headings are {}", setting.key,
                       records_.source(), what, listInQuotes(records_.headings())),
           remedy};
 }
 
 void RowFilter::keepOneTerm() {
-  const std::optional<std::size_t> column = termColumn(records_);
+  const std::optional<std::size_t> column = firstOf(columnOf(records_, "term"));
   const Setting* wanted = settings_.table.find("term");
   if (!column && wanted != nullptr && !several_)
     throw lacksColumn(*wanted, "for the term", "Remove the setting, or head that column \"term\"");
@@ -195,32 +204,36 @@ void RowFilter::keepOneTerm() {
     account_.term = tally.texts().back();
     return;
   }
-  const InputError::Question question{"data.term", tally.texts()};
+  const Question question{"data.term", tally.texts(), false, {tally.texts().back()}};
   if (wanted == nullptr) {
     throw InputError(
-        records_.headerOrigin(),
+        "several_terms", records_.headerOrigin(),
         fmt::format("the column {} holds several terms: {}", records_.heading({*column}), tally.describe()),
-        "Choose one, or a list of several: " + howToSet("data.term", tomlString(question.choices.back())),
-        question);
+        {"Choose one, or a list of several", question});
   }
   for (const Setting& term : wanted->entries()) {
     const auto found = tally.values.find(foldValue(term.text()));
     if (found != tally.values.end()) found->second.keep = true;
     if (found != tally.values.end() || several_) continue;
-    throw InputError(term.origin,
+    throw InputError("bad_setting", term.origin,
                      fmt::format("no row of {} has the term {}", records_.source(), inQuotes(term.text())),
-                     "Choose from " + tally.describe(), question);
+                     {"Choose from " + tally.describe(), {question.key, question.choices}});
   }
   const std::size_t before = rows_.size();
   tally.filter(rows_);
-  if (rows_.size() < before)
-    account_.leftOut.push_back(fmt::format("{} of other terms", before - rows_.size()));
+  if (rows_.size() < before) account_.leftOut.emplace_back(before - rows_.size(), "of other terms");
 }
 
 std::optional<std::size_t> RowFilter::statusColumn() {
-  std::vector<Columns> choices = statusColumns(records_, settings_);
   const std::optional<std::string> named = settings_.text("status_column");
-  if (choices.empty() && !named && plan_.students.isSingle() && plan_.exams.parts.size() <= 1) {
+  std::vector<Columns> choices;
+  if (named && !named->empty() && !records_.named(*named).empty())
+    choices = {{records_.named(*named).front()}};
+  const Claims claims = named ? Claims() : headingClaims(records_, tableSchema("enrollments")["status"]);
+  for (const Claim& claim : claims) {
+    if (claim.score > claims.front().score - kSafeLead) choices.push_back(claim.columns);
+  }
+  if (choices.empty() && !named && reading_.students.isSingle() && reading_.exams.parts.size() <= 1) {
     // Under any heading, a column of such words is one.
     for (const std::size_t column : survey_.where([&](std::size_t one) {
            return account_.uses[one].empty() && !isIdentifier(survey_[one].shape);
@@ -229,7 +242,7 @@ std::optional<std::size_t> RowFilter::statusColumn() {
         return cell.size() > 3 && sitsExam(cell).has_value();
       };
       if (survey_[column].mostly(isPlain, 0.5) && survey_.values({column}).filled == survey_.rows.size() &&
-          !survey_.describes({column}, plan_.students.parts[0]))
+          !survey_.describes({column}, reading_.students.parts[0]))
         choices.push_back({column});
     }
   }
@@ -243,9 +256,9 @@ std::optional<std::size_t> RowFilter::statusColumn() {
       throw lacksColumn(*kept, "for the status", "Name it in data.status_column");
     return {};
   }
-  const Columns status = layouts::ColumnChoice(survey_).settle(choices, "status_column", "the status");
+  const Columns status = settle(survey_, choices, "status");
   account_.uses[status[0]] = "status";
-  account_.choices.emplace_back("status_column", layouts::columnsSetting(records_, status, false));
+  account_.choices.emplace_back("status_column", tomlString(records_.label(status[0])));
   return status[0];
 }
 
@@ -262,17 +275,17 @@ void RowFilter::keepEnrolled(std::size_t column) {
   tally.filter(rows_);
   if (rows_.empty() && !several_) {
     throw InputError(
-        records_.headerOrigin(), "no row has a status that sits exams. The file has " + tally.describe(),
-        "List the statuses that do in data.keep_status", {"data.keep_status", tally.texts(), true});
+        "unknown_status", records_.headerOrigin(),
+        "no row has a status that sits exams. The file has " + tally.describe(),
+        {"List the statuses that do in data.keep_status", {"data.keep_status", tally.texts(), true}});
   }
   for (const auto& [folded, value] : tally.values) {
-    if (!value.keep)
-      account_.leftOut.push_back(fmt::format("{} with the status {}", value.rows, inQuotes(value.text)));
+    if (!value.keep) account_.leftOut.emplace_back(value.rows, "with the status " + inQuotes(value.text));
   }
 }
 
 void RowFilter::dropWithdrawn() {
-  const std::optional<std::size_t> column = reasonColumn(records_);
+  const std::optional<std::size_t> column = firstOf(columnOf(records_, "reason"));
   if (!column || !account_.uses[*column].empty()) return;
   account_.uses[*column] = "status";
   Tally tally(records_, *column, rows_);
@@ -281,14 +294,14 @@ void RowFilter::dropWithdrawn() {
     const std::optional<bool> sits = sitsExamForReason(folded);
     value.keep = sits.value_or(true);
     if (!sits) unknown.push_back(value.text);
-    if (!value.keep)
-      account_.leftOut.push_back(fmt::format("{} with the reason {}", value.rows, inQuotes(value.text)));
+    if (!value.keep) account_.leftOut.emplace_back(value.rows, "with the reason " + inQuotes(value.text));
   }
   tally.filter(rows_);
   if (!unknown.empty())
-    account_.warnings.push_back(fmt::format(
-        "rows with the reason {} under {} were kept. If those students have left, remove the rows",
-        listInQuotes(unknown), records_.heading({*column})));
+    account_.warnings.warn("unknown_status", {},
+                           fmt::format("rows with the reason {} under {} were kept", listInQuotes(unknown),
+                                       records_.heading({*column})),
+                           "If those students have left, remove the rows");
 }
 
 void RowFilter::warnOfIgnoredStatus() {
@@ -305,10 +318,12 @@ void RowFilter::warnOfIgnoredStatus() {
                        });
     if (hasStatus || !(words || survey_[column].topic == Topic::status || mentionsLeavers(label))) continue;
     // A status holds for its whole row, which may have several courses.
-    account_.warnings.push_back(fmt::format(
-        "the column {} was not used. If it tells who has dropped a course, {}", inQuotes(label),
-        plan_.exams.parts.size() > 1 ? "remove those courses from the table"
-                                     : "add: " + howToSet("data.status_column", tomlString(label))));
+    account_.warnings.warn(
+        "unused_column", {}, fmt::format("the column {} was not used", inQuotes(label)),
+        reading_.exams.parts.size() > 1
+            ? Remedy("If it tells who has dropped a course, remove those courses from the table")
+            : Remedy("If it tells who has dropped a course, add",
+                     {"data.status_column", {label}, false, {label}}));
   }
 }
 

@@ -9,11 +9,12 @@ namespace finals {
 class RowFilter {
  public:
   /// One of `several` tables may lack a column that a setting speaks of, or have no rows that count.
-  RowFilter(const Survey& survey, const layouts::Plan& plan, TableAccount& account, bool several)
+  RowFilter(const Survey& survey, const layouts::LayoutReading& reading, const DataSettings& settings,
+            TableAccount& account, bool several)
       : survey_(survey),
-        plan_(plan),
-        records_(plan.records),
-        settings_(survey.settings),
+        reading_(reading),
+        records_(reading.records),
+        settings_(settings),
         account_(account),
         several_(several) {}
 
@@ -29,7 +30,7 @@ class RowFilter {
   InputError lacksColumn(const Setting& setting, std::string_view what, const std::string& remedy) const;
 
   const Survey& survey_;
-  const layouts::Plan& plan_;
+  const layouts::LayoutReading& reading_;
   const Records& records_;
   const DataSettings& settings_;
   TableAccount& account_;

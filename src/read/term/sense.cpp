@@ -11,7 +11,6 @@
 namespace finals {
 namespace {
 
-constexpr std::string_view kWarningStart = "Warning: ";
 /// Among fewer exams, single students are no sign of anything.
 constexpr std::size_t kFewestExamsForSizes = 10;
 
@@ -82,40 +81,26 @@ void checkSense(const RawTerm& term, const DataSettings& settings, Notes& notes)
     signs.push_back(fmt::format("{} of the {} have a single student", single, counted(sizes.size(), "exam")));
   const bool listed = 3 * lists.size() >= sizes.size() || 3 * listedIds >= term.students.size();
   const bool misread = ((apart || lonely) && term.guessed) || (listed && (apart || lonely || listedIds > 0));
-  if (misread && !settings.layout()) {
+  if (misread && settings.table.find("layout") == nullptr) {
     throw InputError(
-        {term.file},
+        "senseless_term", {term.file},
         fmt::format("as it was understood, {}. So its layout or its columns were probably mistaken",
                     signs.front()),
         "Name them in data.layout, data.student_column and data.exam_columns, or use a row for each student "
         "in each course");
   }
   for (const std::string& sign : signs)
-    notes.push_back(
-        fmt::format("{}{}. Check the layout and the columns that were taken.", kWarningStart, sign));
+    notes.warn("senseless_term", {}, sign, "Check the layout and the columns that were taken");
   const std::vector<std::string> sections = sectionsOfOneCourse(term.courses);
   if (!sections.empty() && !settings.table.find("exam_columns") && !settings.table.find("exams")) {
-    notes.push_back(
-        fmt::format("{}{} look like sections of one course, and each gets its own exam. To join such "
-                    "sections, give them one group in data.exams.",
-                    kWarningStart, listInQuotes(sections)));
+    notes.warn("exam_per_section", {},
+               listInQuotes(sections) + " look like sections of one course, and each gets its own exam",
+               "To join such sections, give them one group in data.exams");
   }
-  if (term.bySection) {
-    notes.push_back(
-        fmt::format("{}exams are named by section numbers, so each section gets its own exam. For one exam a "
-                    "course, name a file with each number's course in data.exams.",
-                    kWarningStart));
-  }
-}
-
-std::vector<std::string> warningsAmong(const Notes& notes) {
-  std::vector<std::string> warnings;
-  for (const std::string& note : notes) {
-    if (!note.starts_with(kWarningStart)) continue;
-    std::string& warning = warnings.emplace_back(note.substr(kWarningStart.size()));
-    if (isLetter(warning.front())) warning.front() &= ~0x20;
-  }
-  return warnings;
+  if (term.bySection)
+    notes.warn("exam_per_section", {},
+               "exams are named by section numbers, so each section gets its own exam",
+               "For one exam a course, name a file with each number's course in data.exams");
 }
 
 }  // namespace finals

@@ -40,18 +40,19 @@ Table tableOfRow(const PastedRow& row) {
 }
 
 /// What the reader of a table of requests makes of the headings. It needs a type, so one is added if need be.
-RequestColumns columnsOfRow(PastedRow& row) {
+std::map<std::string, std::size_t> columnsOfRow(PastedRow& row) {
   for (;; row.emplace_back("type", "")) {
     const Table table = tableOfRow(row);
-    RequestColumns columns(Records(table, 0));
-    if (!columns.byKey.empty() || row.back().first == "type") return columns;
+    const RequestColumns columns(FieldTable(Records(table, 0), tableSchema("rules")));
+    if (columns.byKey.contains("type")) return columns.byKey;
   }
 }
 
 bool hasHeadings(const std::string& line) {
-  PastedRow row{{"", ""}};
+  PastedRow row{{"type", ""}};
   for (const std::string& heading : splitAtAny(line, "\t,;|\"")) row.emplace_back(heading, "");
-  return columnsOfRow(row).fit() > 0;
+  const Table table = tableOfRow(row);
+  return FieldTable(Records(table, 0), tableSchema("rules")).isComplete();
 }
 
 const RuleKind* kindInCell(const std::string& text) {
@@ -217,7 +218,7 @@ class PasteReader {
   /// Through the reader of a table of requests, so that the two take the same cells. A row that lacks its
   /// slots is read with any, so that its other faults show first.
   Json ruleIn(PastedRow row, bool& saysWhen) {
-    const std::map<std::string, std::size_t> columns = columnsOfRow(row).byKey;
+    const std::map<std::string, std::size_t> columns = columnsOfRow(row);
     const auto cellUnder = [&](const std::string& key) -> std::string& {
       return (columns.contains(key) ? row[columns.at(key)] : row.emplace_back(key, "")).second;
     };

@@ -1,15 +1,15 @@
-
 #include <set>
 
 #include "read/cells/values.hpp"
-#include "read/layouts/plan.hpp"
+#include "read/layouts/reading.hpp"
+#include "read/match/key_claims.hpp"
 #include "read/text/text.hpp"
 
 namespace finals::layouts {
 namespace {
 
 /// A matrix under codes that has a section, the credits or a letter in place of each tick.
-std::optional<Plan> planMarks(const Survey& survey) {
+std::optional<LayoutReading> readMarks(const Survey& survey) {
   constexpr std::size_t kMostMarks = 12;
   const Columns marked = survey.where([&](std::size_t column) {
     const std::string_view heading = survey.records.headingOf(column);
@@ -28,9 +28,8 @@ std::optional<Plan> planMarks(const Survey& survey) {
       ticks += parseTick(cell).has_value() ? 1 : 0;
     }
   }
-  const std::vector<Columns> students = studentColumns(survey.records, survey.settings);
-  if (marks.size() > kMostMarks || 3 * ticks >= 2 * filled ||
-      (!students.empty() && !survey.isKey(students[0])))
+  const Columns students = usualStudent(survey.records, survey.settings);
+  if (marks.size() > kMostMarks || 3 * ticks >= 2 * filled || (!students.empty() && !survey.isKey(students)))
     return {};
   Side many{.source = Side::Source::tickedHeadings, .anyMark = true};
   for (const std::size_t column : survey.where([&](std::size_t one) {
@@ -38,35 +37,18 @@ std::optional<Plan> planMarks(const Survey& survey) {
                 (one > marked[0] && one < marked.back() && survey[one].topic == Topic::unknown);
        }))
     many.parts.push_back({column});
-  Plan plan = planKeyed(survey, Layout::ticks, std::move(many), Topic::unknown);
-  plan.warnings.push_back("every mark in the matrix counts as an enrolment: " +
-                          listInQuotes({marks.begin(), marks.end()}));
-  return plan;
-}
-
-/// Whether the headings are ids or odd codes, above lists that have names in common.
-bool headsLists(const Survey& survey, const Columns& columns) {
-  std::set<std::string_view> below;
-  std::size_t cells = 0;
-  for (const std::size_t column : columns) {
-    const std::string_view heading = survey.records.headingOf(column);
-    if (heading.size() < 5 || !isIdentifier(shapeOf(heading)) || !isIdentifier(survey[column].shape) ||
-        survey[column].topic != Topic::unknown)
-      return false;
-    const std::set<std::string_view> own(survey[column].values.begin(), survey[column].values.end());
-    if (own.size() < survey[column].values.size()) return false;
-    below.insert(own.begin(), own.end());
-    cells += own.size();
-  }
-  const auto isBelow = [&](std::size_t column) { return below.contains(survey.records.headingOf(column)); };
-  return columns.size() > 2 && below.size() < cells && std::none_of(columns.begin(), columns.end(), isBelow);
+  LayoutReading reading = readKeyed(survey, "ticks", std::move(many), Topic::unknown);
+  reading.warnings.warn(
+      "marks_for_ticks", {},
+      "every mark in the matrix counts as an enrolment: " + listInQuotes({marks.begin(), marks.end()}));
+  return reading;
 }
 
 }  // namespace
 
-std::optional<Plan> planTicks(const Survey& survey) {
+std::optional<LayoutReading> readTicks(const Survey& survey) {
   const Records& records = survey.records;
-  if (std::optional<Plan> marks = planMarks(survey)) return marks;
+  if (std::optional<LayoutReading> marks = readMarks(survey)) return marks;
   const auto isTick = [](std::string_view cell) { return parseTick(cell).has_value(); };
   // A word with a number of one digit heads a question or a term, rather than a course: "Sem 1".
   const auto isNamed = [&](std::size_t column) {
@@ -104,11 +86,11 @@ std::optional<Plan> planTicks(const Survey& survey) {
     ticked.erase(ticked.begin(), std::find_if_not(ticked.begin(), ticked.end(), isSpare));
   }
   if (ticked.size() < 2) return {};
-  if (!survey.settings.layout()) {
+  if (survey.settings.layout.empty()) {
     // Beside a student and an exam, or in a roster, such columns are flags.
-    const std::vector<Columns> exams = examColumns(records, survey.settings);
-    const std::vector<Columns> students = studentColumns(records, survey.settings);
-    if (!exams.empty() && !students.empty() && !(byName && survey.isKey(students[0]))) return {};
+    const Columns exams = usualExam(records, survey.settings);
+    const Columns students = usualStudent(records, survey.settings);
+    if (!exams.empty() && !students.empty() && !(byName && survey.isKey(students))) return {};
     const Columns repeated = survey.where([&](std::size_t column) {
       return !std::binary_search(ticked.begin(), ticked.end(), column) &&
              (survey[column].topic == Topic::studentId || survey[column].topic == Topic::courseCode) &&
@@ -118,38 +100,7 @@ std::optional<Plan> planTicks(const Survey& survey) {
   }
   Side many{Side::Source::tickedHeadings};
   for (const std::size_t column : ticked) many.parts.push_back({column});
-  return planKeyed(survey, Layout::ticks, std::move(many), Topic::unknown);
-}
-
-std::optional<Plan> planColumns(const Survey& survey) {
-  const Records& records = survey.records;
-  const Columns filled = survey.where([&](std::size_t column) {
-    return !survey.isSerial(column) || shapeOf(records.headingOf(column)) == Shape::code;
-  });
-  const auto isRoster = [&](std::size_t column) {
-    return survey.settings.layout()
-               ? !records.headingOf(column).empty()
-               : shapeOf(records.headingOf(column)) == Shape::code && isIdentifier(survey[column].shape) &&
-                     codeIn(records.headingOf(column)).size() >=
-                         prefixOf(records.headingOf(column)).size() + 3;
-  };
-  const bool coded = std::all_of(filled.begin(), filled.end(), isRoster);
-  if (filled.size() < 2 || !(coded || headsLists(survey, filled))) return {};
-  auto table = std::make_shared<Table>(records.table().file(), records.table().sheet());
-  table->addRow(records.headerOrigin().line, std::array<std::string, 2>{"each column", "its heading"});
-  for (const std::size_t row : survey.rows) {
-    for (const std::size_t column : filled) {
-      if (column >= records.table().columns(row)) break;
-      if (namesNobody(records.cell(row, column))) continue;
-      table->addRow(records.table().origin(row).line,
-                    std::array{std::string(records.cell(row, column)), records.label(column)});
-    }
-  }
-  Plan plan{Layout::columns, Records(*table, 0), Side::of({0}), Side::of({1}), 1, {}, table};
-  const int orientation = orientationOf(plan, bodyRows(plan.records));
-  if (orientation == 0 && !coded) return {};
-  if (orientation < 0) std::swap(plan.students, plan.exams);
-  return plan;
+  return readKeyed(survey, "ticks", std::move(many), Topic::unknown);
 }
 
 }  // namespace finals::layouts
