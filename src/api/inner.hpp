@@ -45,8 +45,8 @@ struct FINALS_INNER Schedule::Data {
   std::filesystem::path file;
   std::vector<Table> sheets;
 
-  /// Gives `make` the path under which a reader finds this schedule.
-  Operation startOf(const std::function<Operation(const std::filesystem::path&)>& make) const;
+  /// A copy of the term, for which `file` names this schedule.
+  Reading heldBy(Reading term) const;
 };
 
 struct FINALS_INNER Result::Data {

@@ -1,6 +1,6 @@
 #include "inner.hpp"
 #include "read/schema/settings.hpp"
-#include "read/tables/held_tables.hpp"
+#include "read/tables/table_source.hpp"
 #include "write/files/schedule_csv.hpp"
 #include "write/rooms/rooms_csv.hpp"
 
@@ -35,10 +35,9 @@ Schedule::Schedule(const Result& result) {
   data_ = std::make_shared<Data>(std::move(data));
 }
 
-Operation Schedule::Data::startOf(const std::function<Operation(const std::filesystem::path&)>& make) const {
-  HeldTables held;
-  if (!sheets.empty()) held.hold(sheets);
-  return make(file);
+Reading Schedule::Data::heldBy(Reading term) const {
+  if (!sheets.empty()) term.source.hold(std::make_shared<std::vector<Table>>(sheets));
+  return term;
 }
 
 }  // namespace v1

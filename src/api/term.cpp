@@ -1,5 +1,4 @@
 #include "inner.hpp"
-#include "read/tables/held_tables.hpp"
 #include "running.hpp"
 
 namespace finals {
@@ -25,16 +24,18 @@ Term Term::read(const std::filesystem::path& problem, const std::vector<std::str
 Term Term::build(const std::vector<Rows>& tables, const std::vector<std::string>& settings,
                  const std::filesystem::path& problem) {
   return withPublicErrors([&] {
-    HeldTables held;
+    ProblemReader reader = problem.empty() ? ProblemReader::withoutFile() : ProblemReader(problem);
     std::vector<std::string> all = settings;
     for (const Rows& rows : tables) {
       const Rows::Data& table = *rows.data_;
-      held.hold(table.sheets);
+      reader.hold(std::make_shared<std::vector<Table>>(table.sheets));
       const bool ofData = table.name.find('.') == std::string::npos;
       all.push_back((ofData ? "data." : "") + table.name + "=" + tomlString(table.sheets.front().file()));
     }
-    return Term({(problem.empty() ? ProblemReader::withoutFile() : ProblemReader(problem)).read(all),
-                 Consent::toLengthsAndRooms(settings)});
+    Reading reading = reader.read(all);
+    // Nothing reads the tables again, so the term need not keep them.
+    reading.publishing.finder.source = reading.source = TableSource(reading.source.encoding);
+    return Term({std::move(reading), Consent::toLengthsAndRooms(settings)});
   });
 }
 
@@ -58,8 +59,7 @@ Result Term::improve(const Schedule& start, const Options& options, const Listen
     if (options.method != "anneal")
       throw InputError("bad_option", {"Options::method"}, "only anneal takes a start schedule",
                        "Leave out one of the two");
-    const Operation operation =
-        start.data_->startOf([&](const auto& path) { return Operation::improving(data_->reading, path); });
+    const Operation operation = Operation::improving(start.data_->heldBy(data_->reading), start.data_->file);
     return Result({operation, runSearch(operation, options, listener)});
   });
 }
@@ -69,18 +69,17 @@ Result Term::repair(const Schedule& published, const RepairLimits& bounds, const
   return withPublicErrors([&] {
     requireUpTo("RepairLimits::maxMoves", bounds.maxMoves.value_or(0), 1e9);
     requireUpTo("RepairLimits::moveCost", bounds.moveCost.value_or(0), 1e6);
-    const Operation operation = published.data_->startOf([&](const auto& path) {
-      return Operation::repairing(data_->reading, path, bounds.maxMoves, bounds.moveCost, data_->consent);
-    });
+    const Operation operation =
+        Operation::repairing(published.data_->heldBy(data_->reading), published.data_->file, bounds.maxMoves,
+                             bounds.moveCost, data_->consent);
     return Result({operation, runSearch(operation, options, listener)});
   });
 }
 
 Result Term::assignRooms(const Schedule& times, const Options& options, const Listener& listener) const {
   return withPublicErrors([&] {
-    const Operation operation = times.data_->startOf([&](const auto& path) {
-      return Operation::assigningRooms(data_->reading, {}, path, data_->consent);
-    });
+    const Operation operation =
+        Operation::assigningRooms(times.data_->heldBy(data_->reading), {}, times.data_->file, data_->consent);
     return Result({operation, runSearch(operation, options, listener)});
   });
 }
@@ -89,8 +88,8 @@ Result Term::score(const std::filesystem::path& schedule) const { return count(s
 
 Result Term::count(const Schedule& schedule) const {
   return withPublicErrors([&] {
-    const Operation operation = schedule.data_->startOf(
-        [&](const auto& path) { return Operation::counting(data_->reading, path, data_->consent); });
+    const Operation operation =
+        Operation::counting(schedule.data_->heldBy(data_->reading), schedule.data_->file, data_->consent);
     return Result({operation, operation.run()});
   });
 }

@@ -61,8 +61,8 @@ ExitCode runPublish(const PublishArguments& arguments) try {
   options.earlier = arguments.earlier;
   applySourceDate(options);
   Reading reading = arguments.problem.read();
-  const ScheduleReading given =
-      readSchedule(arguments.schedule, reading.problem, Consent::toAllOf(arguments.problem.overrides));
+  const ScheduleReading given = readSchedule(arguments.schedule, reading.problem,
+                                             Consent::toAllOf(arguments.problem.overrides), reading.source);
   reading.files.insert(reading.files.end(), given.files.begin(), given.files.end());
   noteAll(given.notes);
   const Publication publication = publishTerm(reading, given.timetable, options);

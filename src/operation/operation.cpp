@@ -42,14 +42,14 @@ bool isUneditedResult(const std::filesystem::path& file) {
 
 Operation Operation::improving(const Reading& term, const std::filesystem::path& start) {
   Operation operation(term, Kind::solve);
-  operation.startFrom(readEarlierSchedule(start, term.problem, {.rooms = true}));
+  operation.startFrom(readEarlierSchedule(start, term.problem, {.rooms = true}, term.source));
   return operation;
 }
 
 Operation Operation::repairing(const Reading& term, const std::filesystem::path& published,
                                std::optional<int> maxMoves, std::optional<double> moveCost, Consent consent) {
   Operation operation(term, Kind::repair);
-  operation.startFrom(readEarlierSchedule(published, term.problem, consent));
+  operation.startFrom(readEarlierSchedule(published, term.problem, consent, term.source));
   operation.repair_ = {.earlier = operation.given_.timetable,
                        .movesForced = operation.given_.lostCount(),
                        .maxMoves = maxMoves};
@@ -69,13 +69,13 @@ Operation Operation::assigningRooms(const Reading& term, const Origin& origin,
   timesOnly.housing = nullptr;
   consent.rooms = true;
   Operation operation(term, Kind::assignRooms);
-  operation.startFrom(readSchedule(times, timesOnly, consent));
+  operation.startFrom(readSchedule(times, timesOnly, consent, term.source));
   return operation;
 }
 
 Operation Operation::counting(const Reading& term, const std::filesystem::path& schedule, Consent consent) {
   Operation operation(term, Kind::count);
-  operation.startFrom(readSchedule(schedule, term.problem, consent));
+  operation.startFrom(readSchedule(schedule, term.problem, consent, term.source));
   return operation;
 }
 

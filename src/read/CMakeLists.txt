@@ -1,7 +1,8 @@
 find_package(tomlplusplus REQUIRED)
 find_package(pugixml REQUIRED)
-pkg_check_modules(tables REQUIRED IMPORTED_TARGET uchardet libzip gumbo icu-uc icu-i18n)
-finals_module(read USES model LIBRARIES tomlplusplus::tomlplusplus pugixml::pugixml PkgConfig::tables)
+pkg_check_modules(unicode REQUIRED IMPORTED_TARGET icu-uc)
+pkg_check_modules(encodings REQUIRED IMPORTED_TARGET uchardet icu-i18n)
+pkg_check_modules(tables REQUIRED IMPORTED_TARGET libzip gumbo)
 
 # The words of every language go into the program.
 file(GLOB language_files CONFIGURE_DEPENDS schema/languages/*.txt)
@@ -14,4 +15,22 @@ file(CONFIGURE OUTPUT languages.cpp CONTENT [[
 #include "read/schema/languages.hpp"
 std::string_view finals::languageFiles() { return R"words(@languages@)words"; }
 ]] @ONLY)
-target_sources(finals_read PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/languages.cpp")
+
+finals_module(read/text USES model LIBRARIES PkgConfig::unicode)
+finals_module(read/source USES read/text LIBRARIES PkgConfig::encodings)
+finals_module(read/schema USES read/text)
+target_sources(finals_read_schema PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/languages.cpp")
+finals_module(read/cells USES read/schema)
+finals_module(read/tables USES read/source read/cells LIBRARIES pugixml::pugixml PkgConfig::tables)
+finals_module(read/match USES read/tables)
+finals_module(read/layouts USES read/match)
+finals_module(read/settings USES read/layouts LIBRARIES tomlplusplus::tomlplusplus)
+finals_module(read/calendar USES read/settings)
+finals_module(read/term USES read/calendar)
+finals_module(read/people USES read/term)
+finals_module(read/rooms USES read/people)
+finals_module(read/rules USES read/rooms)
+finals_module(read/formats USES read/rules)
+finals_module(read/schedule USES read/formats)
+file(GLOB own_sources CONFIGURE_DEPENDS *.cpp)
+finals_module(read USES read/schedule SOURCES ${own_sources})

@@ -54,7 +54,7 @@ RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& not
     const auto inside = [&](const char* name) { return finder.use(folder / name, counts->origin); };
     const fs::path sizes = inside("exam_sizes.csv");
     const fs::path pairs = inside("p_co.csv");
-    return readCounts(sizes, pairs, inside("t_co.csv"), notes);
+    return readCounts(sizes, pairs, inside("t_co.csv"), finder.source, notes);
   }
   if (rows == nullptr)
     throw InputError("missing_setting", {settings.table.origin.file}, "it names no enrolments",
@@ -62,7 +62,7 @@ RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& not
   const std::vector<fs::path> files = enrollmentPaths(settings, finder, notes);
   const fs::path& file = files.front();
   if (files.size() > 1 || !hasExtension(file, ".stu"))
-    return readEnrollmentTables(files, settings, notes, preview);
+    return readEnrollmentTables(files, finder.source, settings, notes, preview);
   const fs::path courses = fs::path(file).replace_extension(".crs");
   std::error_code ignored;
   return readToronto(file, fs::exists(courses, ignored) ? finder.use(courses, rows->origin) : "", notes);
@@ -112,19 +112,25 @@ Setting ProblemReader::settings(const std::vector<std::string>& overrides) const
   return root;
 }
 
+FileFinder ProblemReader::finderFor(const Setting& data) const {
+  FileFinder finder(source_.parent_path(), confinedTo_, tables_);
+  if (const Setting* encoding = data.find("encoding")) finder.source.encoding = encoding->text();
+  return finder;
+}
+
 const ProblemReader::Data& ProblemReader::data(const Setting& table) {
   std::shared_ptr<const Data>& known = cache_[table.fingerprint()];
   if (known) preview_ = known->preview;
   if (known) return *known;
   const DataSettings settings(table);
-  FileFinder finder(source_.parent_path(), confinedTo_);
+  FileFinder finder = finderFor(table);
   Data read;
   RawTerm raw = readRawTerm(settings, finder, read.notes, preview_);
   read.preview = preview_;
   read.choices = raw.choices;
   std::vector<ExamEntry> entries;
   if (const Setting* exams = table.find("exams"))
-    entries = readExamList(finder.find(*exams), settings, raw, read.notes);
+    entries = readExamList(finder.find(*exams), finder.source, settings, raw, read.notes);
   checkSense(raw, settings, read.notes);
   for (const ExamEntry& entry : entries)
     read.roomDemands.insert(read.roomDemands.end(), entry.roomDemands.begin(), entry.roomDemands.end());
@@ -144,10 +150,9 @@ const ProblemReader::Data& ProblemReader::withPeople(const Setting& root, const 
   if (key == lastPeople_.first) return *lastPeople_.second;
   Data read = term;
   auto enrollment = std::make_shared<Enrollment>(*term.enrollment);
-  FileFinder finder(source_.parent_path(), confinedTo_);
+  FileFinder finder = finderFor(root.section("data"));
   if (students != nullptr) readStudentsFile(*students, finder, settings, calendar, *enrollment, read.notes);
-  if (instructors != nullptr)
-    readInstructorsFile(*instructors, finder, settings, calendar, *enrollment, read.notes);
+  if (instructors != nullptr) readInstructorsFile(*instructors, finder, calendar, *enrollment, read.notes);
   read.enrollment = std::move(enrollment);
   read.files.insert(read.files.end(), finder.files.begin(), finder.files.end());
   lastPeople_ = {std::move(key), std::make_shared<Data>(std::move(read))};
@@ -171,8 +176,8 @@ std::shared_ptr<const Housing> ProblemReader::housing(const Setting& root, const
   if (!lastRooms_ || lastRooms_->key != read.key) {
     const Setting* students = settings.table.find("students");
     read.housing = std::make_shared<Housing>(formHousing(
-        readRoomsFile(file, settings.encoding(), calendar, read.notes), policy, *term.enrollment,
-        term.roomDemands, students != nullptr ? FileFinder(finder).find(*students) : "", read.notes));
+        readRoomsFile(file, finder.source, calendar, read.notes), policy, *term.enrollment, term.roomDemands,
+        students != nullptr ? FileFinder(finder).find(*students) : "", finder.source, read.notes));
     lastRooms_ = std::make_shared<Rooms>(std::move(read));
   }
   notes.add(lastRooms_->notes);
@@ -184,7 +189,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
   checkTopKeys(root);
   Reading reading;
   Problem& problem = reading.problem;
-  FileFinder finder(source_.parent_path(), confinedTo_);
+  FileFinder finder = finderFor(root.section("data"));
   if (std::optional<Reading> foreign = readForeignProblem(root, finder)) {
     if (hasExtension(source_, ".toml")) foreign->files.push_back(source_);
     return std::move(*foreign);
@@ -216,6 +221,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
   if (hasExtension(source_, ".toml")) reading.files.push_back(source_);
   reading.fingerprint = root.fingerprint();
   reading.choices = term.choices;
+  reading.source = finder.source;
   return reading;
 }
 

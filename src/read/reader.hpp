@@ -11,6 +11,7 @@
 #include "read/calendar/calendar_settings.hpp"
 #include "read/people/publishing.hpp"
 #include "read/settings/setting.hpp"
+#include "read/tables/table_source.hpp"
 #include "read/term/preview.hpp"
 
 namespace finals {
@@ -27,6 +28,8 @@ struct Reading {
   /// Keys of [data] that would choose the columns that were taken, with their TOML values.
   std::vector<std::pair<std::string, std::string>> choices;
   Publishing publishing;
+  /// For reading schedules as the term was read.
+  TableSource source;
 };
 
 /// Reads one term under any number of settings. The data is read once for each different `[data]`.
@@ -39,6 +42,9 @@ class ProblemReader {
   static ProblemReader confinedTo(const std::filesystem::path& folder);
   /// For a term that the overrides alone describe. Its files are relative to the working folder.
   static ProblemReader withoutFile() { return {}; }
+
+  /// Lets settings name these tables in place of files. Call it before reading.
+  void hold(std::shared_ptr<const std::vector<Table>> sheets) { tables_.hold(std::move(sheets)); }
 
   /// Each override is `key=value`, as after `--set`.
   Reading read(const std::vector<std::string>& overrides = {}) { return readSettings(settings(overrides)); }
@@ -53,6 +59,7 @@ class ProblemReader {
   ProblemReader() = default;
   struct Data;
   struct Rooms;
+  FileFinder finderFor(const Setting& data) const;
   const Data& data(const Setting& table);
   /// The term with what the files of students and instructors say, which depends on the calendar.
   const Data& withPeople(const Setting& root, const Data& term, const CalendarReading& calendar);
@@ -65,6 +72,7 @@ class ProblemReader {
   std::pair<std::string, std::shared_ptr<const Data>> lastPeople_;
   std::shared_ptr<const Rooms> lastRooms_;
   TablePreview preview_;
+  TableSource tables_;
 };
 
 }  // namespace finals

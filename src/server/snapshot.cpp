@@ -11,9 +11,6 @@ namespace finals {
 Notice forThePage(Notice notice, const std::filesystem::path& folder) {
   const std::string prefix = folder.string() + "/";
   if (notice.place.file.starts_with(prefix)) notice.place.file.erase(0, prefix.size());
-  for (std::size_t at = 0;
-       notice.code.empty() && (at = notice.text.find(prefix)) != std::string::npos;)  // STOPGAP
-    notice.text.erase(at, prefix.size());
   Question& question = notice.remedy.question;
   if (notice.level == Level::error && !question.choices.empty()) question.example.clear();
   return notice;

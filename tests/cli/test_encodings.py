@@ -15,6 +15,20 @@ def test_doubt_is_asked_about_and_the_answer_is_followed(finals, solve, write, t
     assert {row["exam"] for row in rows_of(tmp_path / "out/schedule.csv")} == {"Café 1", "Économie", "Art"}
 
 
+@pytest.mark.parametrize("encoding", ["mac_roman", "utf-8"])
+def test_the_setting_reaches_slots_meetings_and_schedules(score, write, encoding):
+    write("term.csv", TERM.encode("mac_roman"))
+    write("slots.csv", "date,start,notes\n2027-05-10,09:00,Café\n2027-05-10,14:00,\n".encode(encoding))
+    write("meetings.csv", "meeting,slot\nCafé 1,1\n".encode(encoding))
+    settings = write(
+        "finals.toml",
+        '[data]\nenrollments = "term.csv"\nencoding = "macintosh"\n'
+        '[calendar]\nslots = "slots.csv"\n[methods]\nmeetings = "meetings.csv"\n',
+    )
+    schedule = write("schedule.csv", "exam,slot\nCafé 1,1\nÉconomie,2\nArt,2\n".encode(encoding))
+    assert score(settings, schedule)["events"]["conflict"] == 0
+
+
 @pytest.mark.parametrize(
     "stored",
     [

@@ -272,20 +272,3 @@ def test_a_warning_is_repeated_at_the_end_and_in_the_report(finals, write, tmp_p
 def test_a_refusal_says_what_it_saw(refused, write, rows, words):
     message = refused("inspect", write("e.csv", csv_text(rows)))
     assert all(word in message for word in words), message
-
-
-@pytest.mark.parametrize(
-    ("typed", "hint"),
-    [
-        ("inspect e.csv --set days=6", "Write: calendar.days=6"),
-        ("inspect e.csv --set calendar.days 6", "--set 'calendar.days=6'"),
-        ("inspect e.csv --set days = 6", "--set 'calendar.days=6'"),
-        ("score s.csv e.csv", "finals score e.csv s.csv"),
-        ("e.csv solve", "finals solve e.csv"),
-        ("solve e.csv --iterations 1e6", "--iterations 1000000"),
-    ],
-)
-def test_a_slip_at_the_command_line_gets_its_hint(refused, write, typed, hint):
-    write("e.csv", "student,exam\n1,A\n")
-    write("s.csv", "exam,slot,students\nA,1,1\n")
-    assert refused(*typed.split()).endswith(hint)

@@ -24,7 +24,7 @@ ExitCode runCompare(const CompareArguments& arguments) {
   ExitCode code = kDone;
   for (const std::string& name : arguments.schedules) {
     const ScheduleReading given =
-        readSchedule(name, problem, Consent::toLengthsAndRooms(arguments.problem.overrides));
+        readSchedule(name, problem, Consent::toLengthsAndRooms(arguments.problem.overrides), reading.source);
     reading.files.insert(reading.files.end(), given.files.begin(), given.files.end());
     noteAll(given.notes);
     schedules.push_back({name, given.timetable, evaluate(problem, given.timetable)});

@@ -50,7 +50,7 @@ ExitCode runExport(const ExportArguments& arguments) {
   Timetable from;
   if (!arguments.from.empty()) {
     const ScheduleReading given =
-        readSchedule(arguments.from, reading.problem, {.lengths = true, .rooms = true});
+        readSchedule(arguments.from, reading.problem, {.lengths = true, .rooms = true}, reading.source);
     reading.files.insert(reading.files.end(), given.files.begin(), given.files.end());
     from = given.timetable;
   }

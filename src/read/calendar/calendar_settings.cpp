@@ -109,7 +109,8 @@ CalendarReading readCalendar(const Setting& table, FileFinder& files, Notes& not
     throw section["minutes"].isNot("a length from 1 to 1440 minutes", "Give a whole number, such as 150");
   const Setting* file = slotsFileOf(table);
   CalendarReading result;
-  result.whole = file != nullptr ? readSlotsFile(files.find(*file), minutes, table.find("date_order"), notes)
+  result.whole = file != nullptr ? readSlotsFile(files.find(*file), files.source, minutes,
+                                                 table.find("date_order"), notes)
                                  : readGrid(section, slotCount, minutes);
   Calendar& calendar = result.calendar = result.whole;
   if (slotCount) {

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "model/calendar.hpp"
+#include "model/problem.hpp"
 #include "read/cells/moment.hpp"
-#include "read/term/raw_term.hpp"
+#include "read/settings/data_settings.hpp"
 
 namespace finals {
 
@@ -18,8 +19,8 @@ struct CalendarReading {
 CalendarReading readCalendar(const Setting& table, FileFinder& files, Notes& notes);
 
 /// A table of `date`, `start`, `minutes` or `end`, and `seats`. Slots without a length get `minutes`.
-Calendar readSlotsFile(const std::filesystem::path& file, int minutes, const Setting* dateOrder,
-                       Notes& notes);
+Calendar readSlotsFile(const std::filesystem::path& file, const TableSource& source, int minutes,
+                       const Setting* dateOrder, Notes& notes);
 
 /// Whether calendar.time_zone takes this name.
 bool isTimeZone(const std::string& name);

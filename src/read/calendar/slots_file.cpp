@@ -101,9 +101,9 @@ std::vector<SlotRow> slotRowsOf(const FieldTable& table, int usualMinutes) {
 
 }  // namespace
 
-Calendar readSlotsFile(const std::filesystem::path& file, int minutes, const Setting* dateOrder,
-                       Notes& notes) {
-  const std::vector<Table> tables = readTables(file);
+Calendar readSlotsFile(const std::filesystem::path& file, const TableSource& source, int minutes,
+                       const Setting* dateOrder, Notes& notes) {
+  const std::vector<Table> tables = source.read(file);
   const FieldTable table = FieldTable::requireOne(tables, "slots", notes);
   const Records& records = table.records();
   const std::vector<SlotRow> rows = slotRowsOf(table, minutes);

@@ -27,8 +27,8 @@ int studentsIn(const Records& records, std::size_t row, std::size_t column, int 
   return *students;
 }
 
-void readSizes(const std::filesystem::path& file, RawTerm& term) {
-  const std::vector<Table> tables = readTables(file);
+void readSizes(const std::filesystem::path& file, const TableSource& source, RawTerm& term) {
+  const std::vector<Table> tables = source.read(file);
   const FieldTable table = FieldTable::requireAll(tables, "exam_sizes").front();
   const Records& records = table.records();
   const Columns columns = table.match().usedColumns();
@@ -46,8 +46,8 @@ class CountFiles {
  public:
   explicit CountFiles(RawTerm& term) : term_(term), index_(term.courses) {}
 
-  void readPairs(const std::filesystem::path& file) {
-    const std::vector<Table> tables = readTables(file);
+  void readPairs(const std::filesystem::path& file, const TableSource& source) {
+    const std::vector<Table> tables = source.read(file);
     const Table& table = tables.front();
     const std::size_t exams = term_.courses.size();
     std::size_t headerRow = 0;
@@ -74,8 +74,8 @@ class CountFiles {
     for (const auto& [pair, students] : shared) term_.pairs.push_back({pair[0], pair[1], students});
   }
 
-  void readTriplets(const std::filesystem::path& file) {
-    const std::vector<Table> tables = readTables(file);
+  void readTriplets(const std::filesystem::path& file, const TableSource& source) {
+    const std::vector<Table> tables = source.read(file);
     const FieldTable table = FieldTable::requireAll(tables, "t_co").front();
     const Records& records = table.records();
     const Columns columns = table.match().usedColumns();
@@ -134,15 +134,15 @@ class CountFiles {
 }  // namespace
 
 RawTerm readCounts(const std::filesystem::path& sizes, const std::filesystem::path& pairs,
-                   const std::filesystem::path& triplets, Notes& notes) {
+                   const std::filesystem::path& triplets, const TableSource& source, Notes& notes) {
   RawTerm term{.file = sizes};
-  readSizes(sizes, term);
+  readSizes(sizes, source, term);
   if (term.courses.empty())
     throw InputError("empty_table", {sizes}, "there are no exams under the headings",
                      "Add a row for each exam");
   CountFiles files(term);
-  files.readPairs(pairs);
-  files.readTriplets(triplets);
+  files.readPairs(pairs, source);
+  files.readTriplets(triplets, source);
   notes.note("read", {term.file},
              fmt::format("with the files beside it, counts for {} and {}, without student rows",
                          counted(term.pairs.size(), "pair"), counted(term.triplets.size(), "triplet")));

@@ -8,13 +8,13 @@
 
 namespace finals {
 
-void readInstructorsFile(const Setting& file, FileFinder& files, const DataSettings& settings,
-                         const CalendarReading& calendar, Enrollment& enrollment, Notes& notes) {
+void readInstructorsFile(const Setting& file, FileFinder& files, const CalendarReading& calendar,
+                         Enrollment& enrollment, Notes& notes) {
   std::vector<Instructor>& instructors = enrollment.instructors;
   if (instructors.empty())
     throw InputError("bad_setting", file.origin, "data.instructors is given, and no exam has an instructor",
                      R"(Give data.exams a table with "exam" and "instructor")");
-  const std::vector<Table> tables = readTables(files.find(file), settings.encoding());
+  const std::vector<Table> tables = files.source.read(files.find(file));
   const FieldTable table = FieldTable::requireOne(tables, "instructors", notes);
   std::vector<std::string> names;
   names.reserve(instructors.size());

@@ -10,8 +10,8 @@ void readStudentsFile(const Setting& file, FileFinder& files, const DataSettings
                       const CalendarReading& calendar, Enrollment& enrollment, Notes& notes);
 
 /// Sets each listed instructor's absences. `file` is data.instructors.
-void readInstructorsFile(const Setting& file, FileFinder& files, const DataSettings& settings,
-                         const CalendarReading& calendar, Enrollment& enrollment, Notes& notes);
+void readInstructorsFile(const Setting& file, FileFinder& files, const CalendarReading& calendar,
+                         Enrollment& enrollment, Notes& notes);
 
 std::vector<Invigilator> readStaffFile(const std::vector<Table>& sheets, const CalendarReading& calendar,
                                        Notes& notes);

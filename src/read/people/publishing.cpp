@@ -17,8 +17,7 @@ Publishing readPublishing(const Setting& root, const CalendarReading& calendar, 
   if (const Setting* each = ratio.find("one_for")) publishing.oneFor = each->whole(1, limits::kRoomSeats);
   if (const Setting* least = ratio.find("at_least")) publishing.atLeast = least->whole(1, 100);
   if (const Setting* staff = publishing.data.find("staff"))
-    publishing.staff = readStaffFile(
-        readTables(finder.find(*staff), DataSettings(publishing.data).encoding()), calendar, notes);
+    publishing.staff = readStaffFile(finder.source.read(finder.find(*staff)), calendar, notes);
   return publishing;
 }
 

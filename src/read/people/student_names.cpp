@@ -165,7 +165,7 @@ std::vector<StudentName> readStudentNames(const Publishing& publishing, const En
   for (const Student& student : enrollment.students) ids.push_back(student.id);
   NameGatherer gatherer(std::move(ids));
   for (const std::filesystem::path& file : files) {
-    for (const Table& table : readTables(file, settings.encoding())) gatherer.add(table);
+    for (const Table& table : finder.source.read(file)) gatherer.add(table);
   }
   const auto named =
       std::ranges::count_if(gatherer.names, [](const StudentName& one) { return !one.surname.empty(); });

@@ -53,7 +53,7 @@ void readStudentsFile(const Setting& file, FileFinder& files, const DataSettings
     throw InputError("bad_setting", file.origin,
                      "a students file needs student rows, and this data has only counts",
                      "Remove data.students");
-  const std::vector<Table> tables = readTables(files.find(file), settings.encoding());
+  const std::vector<Table> tables = files.source.read(files.find(file));
   std::vector<std::string> ids;
   ids.reserve(students.size());
   for (const Student& student : students) ids.push_back(student.id);

@@ -41,8 +41,8 @@ struct Accommodation {
 
 /// The first line with that feature in a cell. Students do not keep their lines, and only a message needs
 /// one.
-Origin originOfCell(const std::filesystem::path& file, std::string_view text) {
-  for (const Table& table : readTables(file)) {
+Origin originOfCell(const std::filesystem::path& file, const TableSource& source, std::string_view text) {
+  for (const Table& table : source.read(file)) {
     for (std::size_t row = 0; row < table.rows(); ++row) {
       for (std::size_t column = 0; column < table.columns(row); ++column) {
         if (std::ranges::count(featuresIn(table.cell(row, column)), text) > 0) return table.origin(row);
@@ -98,7 +98,7 @@ class PartyMaker {
     if (row.spaced) demand.spaced[*listing] = demand.spaced[*listing] || *row.spaced;
   }
 
-  void setStudentsApart(const std::filesystem::path& file) {
+  void setStudentsApart(const std::filesystem::path& file, const TableSource& source) {
     for (int index = 0; index < std::ssize(enrollment_.students); ++index) {
       const Student& student = enrollment_.students[index];
       if (student.room.empty()) continue;
@@ -114,7 +114,7 @@ class PartyMaker {
         } else if (justApart.contains(typed)) {
           apart = true;
         } else {
-          throw finder_.unknownFeature(typed, originOfCell(file, typed),
+          throw finder_.unknownFeature(typed, originOfCell(file, source, typed),
                                        R"(For any room away from the class, write "apart". )");
         }
       }
@@ -227,11 +227,11 @@ RoomPolicy readRoomPolicy(const Setting& table) {
 
 Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
                     const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile,
-                    Notes& notes) {
+                    const TableSource& source, Notes& notes) {
   Housing housing{.rooms = std::move(rooms), .policy = policy};
   PartyMaker maker(housing, enrollment);
   for (const RoomDemand& demand : demands) maker.add(demand);
-  maker.setStudentsApart(studentsFile);
+  maker.setStudentsApart(studentsFile, source);
   for (const ExamId exam : IdRange<ExamId>(enrollment.exams.size())) maker.formParties(exam);
   if (const std::vector<std::string> groups = maker.partlyRoomless(); !groups.empty()) {
     notes.warn(

@@ -7,6 +7,7 @@
 #include "model/notice.hpp"
 #include "model/rooms.hpp"
 #include "read/settings/setting.hpp"
+#include "read/tables/table_source.hpp"
 #include "read/term/room_demands.hpp"
 
 namespace finals {
@@ -17,6 +18,6 @@ RoomPolicy readRoomPolicy(const Setting& table);
 /// Forms the parties. `studentsFile` is where Student::room came from, for messages.
 Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
                     const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile,
-                    Notes& notes);
+                    const TableSource& source, Notes& notes);
 
 }  // namespace finals

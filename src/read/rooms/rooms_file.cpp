@@ -277,9 +277,9 @@ class RoomList {
 
 }  // namespace
 
-std::vector<Room> readRoomsFile(const std::filesystem::path& file, const std::string& encoding,
+std::vector<Room> readRoomsFile(const std::filesystem::path& file, const TableSource& source,
                                 const CalendarReading& calendar, Notes& notes) {
-  const std::vector<Table> tables = readTables(file, encoding);
+  const std::vector<Table> tables = source.read(file);
   std::vector<FieldTable> sheets = FieldTable::requireAll(tables, "rooms");
   for (const std::size_t column : sheets.front().records().findAll({"exam"})) {
     if (sheets.front().columns("exam_seats") == Columns{column}) continue;

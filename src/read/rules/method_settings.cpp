@@ -12,9 +12,9 @@
 namespace finals {
 namespace {
 
-std::map<std::string, SlotId> readMeetingTable(const std::filesystem::path& file,
+std::map<std::string, SlotId> readMeetingTable(const std::filesystem::path& file, const TableSource& source,
                                                const CalendarReading& calendar) {
-  const std::vector<Table> tables = readTables(file);
+  const std::vector<Table> tables = source.read(file);
   const FieldTable table = FieldTable::requireAll(tables, "meetings").front();
   const Records& records = table.records();
   const std::size_t column = table.columns("meeting").front();
@@ -59,7 +59,7 @@ MethodSettings readMethodSettings(const Setting& table, const CalendarReading& c
     settings.layerOverlap = pairCounting->number(0, 0.95);
   if (const Setting* plain = table.find("plain_blocks")) settings.plainBlocks = plain->flag();
   if (const Setting* file = table.find("meetings"))
-    settings.meetingSlots = readMeetingTable(files.find(*file), calendar);
+    settings.meetingSlots = readMeetingTable(files.find(*file), files.source, calendar);
   return settings;
 }
 

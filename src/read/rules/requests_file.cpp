@@ -276,10 +276,10 @@ class RequestsTable {
 
 }  // namespace
 
-std::vector<RequestRow> readRequestsFile(const std::filesystem::path& file, const std::string& encoding,
+std::vector<RequestRow> readRequestsFile(const std::filesystem::path& file, const TableSource& source,
                                          const RuleExams& exams, const CalendarReading& calendar,
                                          Notes& notes) {
-  const std::vector<Table> tables = readTables(file, encoding);
+  const std::vector<Table> tables = source.read(file);
   const std::vector<FieldTable> sheets = FieldTable::requireAll(tables, "rules");
   Notes doubts;
   RequestsTable table(sheets.front(), exams, calendar, doubts);

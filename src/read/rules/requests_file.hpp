@@ -6,6 +6,7 @@
 
 #include "read/calendar/calendar_settings.hpp"
 #include "read/rules/rule_exams.hpp"
+#include "read/tables/table_source.hpp"
 
 namespace finals {
 
@@ -17,7 +18,7 @@ struct RequestRow {
 };
 
 /// A table with a rule in each row, whose headings are the keys of [[rule]].
-std::vector<RequestRow> readRequestsFile(const std::filesystem::path& file, const std::string& encoding,
+std::vector<RequestRow> readRequestsFile(const std::filesystem::path& file, const TableSource& source,
                                          const RuleExams& exams, const CalendarReading& calendar,
                                          Notes& notes);
 

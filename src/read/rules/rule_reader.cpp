@@ -110,7 +110,7 @@ std::vector<Rule> readRules(const Setting& root, const Enrollment& enrollment,
     for (const Setting& table : list->entries()) rules.push_back(readRule(table, exams, calendar));
   }
   if (file == nullptr) return rules;
-  for (RequestRow& row : readRequestsFile(files.find(*file), data.encoding(), exams, calendar, notes)) {
+  for (RequestRow& row : readRequestsFile(files.find(*file), files.source, exams, calendar, notes)) {
     rules.push_back(readRule(row.table, exams, calendar));
     rules.back().remarks = std::move(row.remarks);
   }

@@ -13,7 +13,7 @@
 #include "read/schedule/folder_edits.hpp"
 #include "read/schedule/schedule_rooms.hpp"
 #include "read/schedule/schedule_table.hpp"
-#include "read/tables/held_tables.hpp"
+#include "read/tables/table_source.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
 
@@ -37,7 +37,7 @@ class ScheduleFile {
         lines_(finder_.names().size()),
         result_{Timetable(problem.examCount(), kNoSlot), std::vector<std::string>(problem.examCount())} {}
 
-  ScheduleReading read(const std::filesystem::path& file, const SeatEdits& seats) {
+  ScheduleReading read(const std::filesystem::path& file, const TableSource& source, const SeatEdits& seats) {
     result_.files = {file};
     if (problem_.foreign && problem_.foreign->isSolution(file)) {
       result_.timetable = problem_.foreign->readSolution(file, strict_);
@@ -46,7 +46,7 @@ class ScheduleFile {
     if (hasExtension(file, ".sol")) {
       readPeriods(readNumberLines(file));
     } else {
-      readTable(readTables(file));
+      readTable(source.read(file));
     }
     std::vector<std::string> missing;
     for (const ExamId exam : problem_.examIds()) {
@@ -74,9 +74,9 @@ class ScheduleFile {
     }
     checkLengths();
     if (problem_.housing) {
-      readScheduleRooms(file, seats, problem_, strict_, result_);
+      readScheduleRooms(file, source, seats, problem_, strict_, result_);
     } else if (!consent_.rooms) {
-      requireNoRooms(file, finder_);
+      requireNoRooms(file, source, finder_);
     }
     return std::move(result_);
   }
@@ -330,9 +330,9 @@ void requireAgreement(const Problem& problem, const ScheduleReading& one, const 
 }
 
 ScheduleReading readWithEdits(const std::filesystem::path& path, const Problem& problem, bool strict,
-                              Consent consent) {
+                              Consent consent, const TableSource& source) {
   std::error_code ignored;
-  const bool held = HeldTables::find(path) != nullptr;
+  const bool held = source.holds(path);
   const bool isFolder = !held && std::filesystem::is_directory(path, ignored);
   const std::string name = path.filename();
   const bool ofResult =
@@ -351,7 +351,7 @@ ScheduleReading readWithEdits(const std::filesystem::path& path, const Problem& 
   std::vector<ScheduleReading> readings;
   for (const std::filesystem::path& schedule : schedules) {
     for (const std::filesystem::path& seats : seatFiles) {
-      readings.push_back(ScheduleFile(problem, strict, consent).read(schedule, {seats, edits}));
+      readings.push_back(ScheduleFile(problem, strict, consent).read(schedule, source, {seats, edits}));
       requireAgreement(problem, readings.front(), readings.back());
     }
   }
@@ -398,13 +398,14 @@ Consent Consent::toAllOf(const std::vector<std::string>& overrides) {
   return consent;
 }
 
-ScheduleReading readSchedule(const std::filesystem::path& path, const Problem& problem, Consent consent) {
-  return readWithEdits(path, problem, true, consent);
+ScheduleReading readSchedule(const std::filesystem::path& path, const Problem& problem, Consent consent,
+                             const TableSource& source) {
+  return readWithEdits(path, problem, true, consent, source);
 }
 
 ScheduleReading readEarlierSchedule(const std::filesystem::path& path, const Problem& problem,
-                                    Consent consent) {
-  return readWithEdits(path, problem, false, consent);
+                                    Consent consent, const TableSource& source) {
+  return readWithEdits(path, problem, false, consent, source);
 }
 
 }  // namespace finals

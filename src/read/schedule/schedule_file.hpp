@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/problem.hpp"
+#include "read/tables/table_source.hpp"
 
 namespace finals {
 
@@ -51,11 +52,12 @@ SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, 
 /// Reads any table with `exam` and `slot`, or `exam`, `date` and `start`, a Toronto .sol file, or a folder of
 /// results, with the edits in it. Throws InputError unless it gives every exam of the problem exactly one
 /// slot of the calendar, and where its own times, lengths or rooms disagree with the problem.
-ScheduleReading readSchedule(const std::filesystem::path& path, const Problem& problem, Consent consent = {});
+ScheduleReading readSchedule(const std::filesystem::path& path, const Problem& problem, Consent consent = {},
+                             const TableSource& source = {});
 
 /// The same for a schedule that was published before exams, slots and rooms came and went. An exam keeps its
 /// date and start, whatever number that slot has now.
 ScheduleReading readEarlierSchedule(const std::filesystem::path& path, const Problem& problem,
-                                    Consent consent = {});
+                                    Consent consent = {}, const TableSource& source = {});
 
 }  // namespace finals

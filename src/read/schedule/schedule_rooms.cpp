@@ -14,7 +14,7 @@
 #include "read/match/exam_names.hpp"
 #include "read/rooms/room_finder.hpp"
 #include "read/schedule/schedule_table.hpp"
-#include "read/tables/held_tables.hpp"
+#include "read/tables/table_source.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
 
@@ -23,8 +23,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<Table> tablesWithRooms(const fs::path& file) {
-  return hasExtension(file, ".sol") ? std::vector<Table>() : readTables(file);
+std::vector<Table> tablesWithRooms(const fs::path& file, const TableSource& source) {
+  return hasExtension(file, ".sol") ? std::vector<Table>() : source.read(file);
 }
 
 /// The table of each exam's seats in each room. A rooms.csv beside a schedule may be the list of rooms
@@ -54,15 +54,14 @@ class ScheduleRooms {
         strict_(strict),
         reading_(reading) {}
 
-  void read(const fs::path& file) {
-    const std::vector<Table> own = tablesWithRooms(file);
+  void read(const fs::path& file, const TableSource& source) {
+    const std::vector<Table> own = tablesWithRooms(file, source);
     std::optional<FieldTable> seats = seatsTable(own, exams_);
     std::vector<Table> beside;
     std::error_code ignored;
     if (const fs::path path = edits_.file.empty() ? file.parent_path() / "rooms.csv" : edits_.file;
-        (!seats || !edits_.file.empty()) && HeldTables::find(file) == nullptr &&
-        fs::is_regular_file(path, ignored)) {
-      beside = readTables(path);
+        (!seats || !edits_.file.empty()) && !source.holds(file) && fs::is_regular_file(path, ignored)) {
+      beside = source.read(path);
       seats = seatsTable(beside, exams_);
       if (seats) reading_.files.push_back(path);
     }
@@ -249,13 +248,13 @@ class ScheduleRooms {
 
 }  // namespace
 
-void readScheduleRooms(const fs::path& file, const SeatEdits& edits, const Problem& problem, bool strict,
-                       ScheduleReading& reading) {
-  ScheduleRooms(edits, problem, strict, reading).read(file);
+void readScheduleRooms(const fs::path& file, const TableSource& source, const SeatEdits& edits,
+                       const Problem& problem, bool strict, ScheduleReading& reading) {
+  ScheduleRooms(edits, problem, strict, reading).read(file, source);
 }
 
-void requireNoRooms(const fs::path& file, const ExamFinder& exams) {
-  const std::vector<Table> tables = tablesWithRooms(file);
+void requireNoRooms(const fs::path& file, const TableSource& source, const ExamFinder& exams) {
+  const std::vector<Table> tables = tablesWithRooms(file, source);
   const std::optional<FieldTable> table = roomsTable(tables, exams);
   if (!table) return;
   for (const std::size_t row : table->rows({"exam"})) {

@@ -5,6 +5,7 @@
 #include "model/problem.hpp"
 #include "read/schedule/folder_edits.hpp"
 #include "read/schedule/schedule_file.hpp"
+#include "read/tables/table_source.hpp"
 #include "read/term/exam_finder.hpp"
 
 namespace finals {
@@ -20,10 +21,10 @@ struct SeatEdits {
 /// the seats are shared out. Seats that were edited come before both.
 /// Unless `strict`, the term may have changed: rooms and exams that are gone are
 /// passed over, and an exam of another size keeps its rooms as far as it fits.
-void readScheduleRooms(const std::filesystem::path& file, const SeatEdits& edits, const Problem& problem,
-                       bool strict, ScheduleReading& reading);
+void readScheduleRooms(const std::filesystem::path& file, const TableSource& source, const SeatEdits& edits,
+                       const Problem& problem, bool strict, ScheduleReading& reading);
 
 /// For a term without rooms. Throws InputError where the schedule names any, since they would be lost.
-void requireNoRooms(const std::filesystem::path& file, const ExamFinder& exams);
+void requireNoRooms(const std::filesystem::path& file, const TableSource& source, const ExamFinder& exams);
 
 }  // namespace finals

@@ -4,9 +4,8 @@
 
 #include <algorithm>
 
-#include "read/settings/sections.hpp"
 #include "read/layouts/layouts.hpp"
-#include "read/tables/held_tables.hpp"
+#include "read/settings/sections.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -15,7 +14,7 @@ namespace fs = std::filesystem;
 fs::path FileFinder::find(const Setting& setting) {
   std::error_code ignored;
   std::string typed = setting.text();
-  if (HeldTables::find(typed) != nullptr) return files.emplace_back(typed);
+  if (source.holds(typed)) return files.emplace_back(typed);
   if (setting.isOverride() && !confinedTo_ && !fs::exists(folder_ / typed, ignored) &&
       fs::exists(typed, ignored))
     return use(typed, setting.origin);

@@ -2,6 +2,7 @@
 
 #include "read/match/table_settings.hpp"
 #include "read/settings/setting.hpp"
+#include "read/tables/table_source.hpp"
 
 namespace finals {
 
@@ -9,8 +10,9 @@ namespace finals {
 class FileFinder {
  public:
   /// Paths are relative to `folder`. With `confinedTo`, a file outside that folder is refused.
-  FileFinder(std::filesystem::path folder, std::optional<std::filesystem::path> confinedTo)
-      : folder_(std::move(folder)), confinedTo_(std::move(confinedTo)) {}
+  FileFinder(std::filesystem::path folder, std::optional<std::filesystem::path> confinedTo,
+             TableSource tables = {})
+      : source(std::move(tables)), folder_(std::move(folder)), confinedTo_(std::move(confinedTo)) {}
 
   /// The file or folder must exist. A path after --set may also be relative to the working folder.
   std::filesystem::path find(const Setting& setting);
@@ -18,6 +20,7 @@ class FileFinder {
   std::filesystem::path use(const std::filesystem::path& path, const Origin& origin);
 
   std::vector<std::filesystem::path> files;
+  TableSource source;
 
  private:
   std::filesystem::path folder_;
@@ -30,7 +33,6 @@ struct DataSettings {
 
   /// The text of a key, or nothing.
   std::optional<std::string> text(std::string_view key) const;
-  std::string encoding() const { return text("encoding").value_or(""); }
   /// The layout and the columns that it names for the enrolments.
   TableSettings ofEnrollments() const;
   /// The same columns, for another table that may have them too.

@@ -7,7 +7,6 @@
 #include "model/limits.hpp"
 #include "read/source/bytes.hpp"
 #include "read/tables/archive.hpp"
-#include "read/tables/held_tables.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -72,7 +71,6 @@ void Table::addRow(int line, std::span<const std::string> cells) {
 }
 
 std::vector<Table> readTables(const std::filesystem::path& file, const std::string& encoding) {
-  if (const std::vector<Table>* held = HeldTables::find(file)) return *held;
   std::string bytes = readBytes(file, limits::kFileBytes);
   const std::string remedy = "Open it in Excel, and save as .xlsx or .csv";
   if (bytes.starts_with("%PDF"))

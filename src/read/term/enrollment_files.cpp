@@ -76,9 +76,10 @@ bool isDefaultSheetName(const std::string& name) {
 
 class EnrollmentFiles {
  public:
-  EnrollmentFiles(const std::vector<std::filesystem::path>& files, const DataSettings& settings, Notes& notes,
-                  TablePreview& preview)
+  EnrollmentFiles(const std::vector<std::filesystem::path>& files, const TableSource& source,
+                  const DataSettings& settings, Notes& notes, TablePreview& preview)
       : files_(files),
+        source_(source),
         settings_(settings),
         told_(settings.ofEnrollments()),
         notes_(notes),
@@ -86,7 +87,7 @@ class EnrollmentFiles {
 
   RawTerm read() {
     for (const std::filesystem::path& file : files_) {
-      std::vector<Table> tables = readTables(file, settings_.encoding());
+      std::vector<Table> tables = source_.read(file);
       layouts::straighten(tables);
       if (std::optional<RawTerm> counts = readFile(file, tables)) return std::move(*counts);
     }
@@ -313,6 +314,7 @@ class EnrollmentFiles {
   }
 
   const std::vector<std::filesystem::path>& files_;
+  const TableSource& source_;
   const DataSettings& settings_;
   TableSettings told_;
   Notes& notes_;
@@ -332,9 +334,9 @@ class EnrollmentFiles {
 
 }  // namespace
 
-RawTerm readEnrollmentTables(const std::vector<std::filesystem::path>& files, const DataSettings& settings,
-                             Notes& notes, TablePreview& preview) {
-  return EnrollmentFiles(files, settings, notes, preview).read();
+RawTerm readEnrollmentTables(const std::vector<std::filesystem::path>& files, const TableSource& source,
+                             const DataSettings& settings, Notes& notes, TablePreview& preview) {
+  return EnrollmentFiles(files, source, settings, notes, preview).read();
 }
 
 }  // namespace finals

@@ -216,9 +216,9 @@ bool mapSections(const Table& table, RawTerm& term, Notes& notes) {
   return true;
 }
 
-std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const DataSettings& settings,
-                                    RawTerm& term, Notes& notes) {
-  const std::vector<Table> tables = readTables(file, settings.encoding());
+std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const TableSource& source,
+                                    const DataSettings& settings, RawTerm& term, Notes& notes) {
+  const std::vector<Table> tables = source.read(file);
   // A setting that names the sections' column asks for an exam for each section.
   const TableSettings named = settings.borrowed();
   const bool asked = !namedColumns(findHeadings(tables[0]), named, "exam").empty();

@@ -10,7 +10,7 @@ namespace finals {
 bool mapSections(const Table& table, RawTerm& term, Notes& notes);
 
 /// The file may also give each section's course, and may list joint exams in a cell or side by side.
-std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const DataSettings& settings,
-                                    RawTerm& term, Notes& notes);
+std::vector<ExamEntry> readExamList(const std::filesystem::path& file, const TableSource& source,
+                                    const DataSettings& settings, RawTerm& term, Notes& notes);
 
 }  // namespace finals

@@ -31,13 +31,13 @@ struct RawTerm {
 };
 
 /// Tables in any of the layouts, as one term. `preview` is filled even where they are refused.
-RawTerm readEnrollmentTables(const std::vector<std::filesystem::path>& files, const DataSettings& settings,
-                             Notes& notes, TablePreview& preview);
+RawTerm readEnrollmentTables(const std::vector<std::filesystem::path>& files, const TableSource& source,
+                             const DataSettings& settings, Notes& notes, TablePreview& preview);
 /// A line for each student. `courseList` is the .crs file, or empty.
 RawTerm readToronto(const std::filesystem::path& file, const std::filesystem::path& courseList, Notes& notes);
 /// Cornell's exam_sizes.csv, p_co.csv and t_co.csv.
 RawTerm readCounts(const std::filesystem::path& sizes, const std::filesystem::path& pairs,
-                   const std::filesystem::path& triplets, Notes& notes);
+                   const std::filesystem::path& triplets, const TableSource& source, Notes& notes);
 
 /// A row of the exams file.
 struct ExamEntry {

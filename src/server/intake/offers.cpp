@@ -19,7 +19,8 @@ constexpr std::size_t kOpenOffers = 20;
 /// Pins stay on the exams that the file leaves where they are.
 Board boardOfFile(const Snapshot& now, const std::filesystem::path& file) {
   const Problem& problem = now.problem();
-  FittedBoard layout{readSchedule(file, problem).timetable, std::vector<bool>(problem.examCount())};
+  FittedBoard layout{readSchedule(file, problem, {}, now.reading->source).timetable,
+                     std::vector<bool>(problem.examCount())};
   for (const ExamId exam : IdRange<ExamId>(now.layout.pinned.size()))
     layout.pinned[exam] = now.layout.pinned[exam] && layout.timetable[exam] == now.layout.timetable[exam];
   return boardOf(problem, layout);

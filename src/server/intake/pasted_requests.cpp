@@ -7,7 +7,7 @@
 #include "read/rules/requests_file.hpp"
 #include "read/rules/rule_reader.hpp"
 #include "read/schema/rule_keys.hpp"
-#include "read/tables/held_tables.hpp"
+#include "read/tables/table_source.hpp"
 #include "read/text/text.hpp"
 #include "server/edits/clash.hpp"
 #include "server/settings_json.hpp"
@@ -231,10 +231,9 @@ class PasteReader {
       saysWhen = !slots.empty();
       cellUnder("slots") = saysWhen ? fmt::format("{}", fmt::join(slots, "; ")) : "1";
     }
-    const std::vector<Table> table{tableOfRow(row)};
-    HeldTables held;
-    held.hold(table);
-    const std::vector<RequestRow> read = readRequestsFile(kPasted, "", exams_, calendar_, notes_);
+    TableSource source;
+    source.hold(std::make_shared<std::vector<Table>>(1, tableOfRow(row)));
+    const std::vector<RequestRow> read = readRequestsFile(kPasted, source, exams_, calendar_, notes_);
     if (read.empty()) throw InputError("bad_rule", {}, "this is no request", "Begin the line with an exam");
     return withUsualKeys(read.front(), kind);
   }

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "read/tables/table.hpp"
+
+namespace finals {
+
+/// Where one term's tables come from: files, and tables in memory that stand in for files, so that both take
+/// one path through the readers. Those go by names such as "<enrollments>". Copies share them.
+class TableSource {
+ public:
+  TableSource() = default;
+  explicit TableSource(std::string given) : encoding(std::move(given)) {}
+
+  /// They are the sheets of one file, named as the first is.
+  void hold(std::shared_ptr<const std::vector<Table>> sheets);
+  bool holds(const std::string& name) const { return held_.contains(name); }
+  std::vector<Table> read(const std::filesystem::path& file) const;
+
+  /// data.encoding, or empty.
+  std::string encoding;
+
+ private:
+  std::map<std::string, std::shared_ptr<const std::vector<Table>>> held_;
+};
+
+/// Adds a row that no decoder has seen. Throws InputError unless it is text in UTF-8.
+void addUncheckedRow(Table& table, int line, std::span<const std::string> cells);
+
+}  // namespace finals
