@@ -183,6 +183,16 @@ def test_an_edit_of_a_locked_sheet_stops_the_run(made, refused, sheet, cells, di
     assert f'the sheet "{sheet}" has been edited for "A"' in refused("publish", ".", "out", *sets(HOUSED))
 
 
+def test_a_dropped_student_leaves_a_spare_seat_and_a_cancelled_exam_calls_for_repair(
+    made, finals, refused, write
+):
+    made(HOUSED)
+    write("e.csv", "student,exam\n1,A\n2,B\n2,É\n")
+    assert finals("publish", ".", "out", *sets(HOUSED)).returncode == 0
+    write("e.csv", "student,exam\n1,A\n2,B\n")
+    assert "finals repair" in refused("publish", ".", "out", *sets(HOUSED))
+
+
 @pytest.mark.parametrize("room", ["", "apart"])
 def test_only_the_owner_reads_the_files_that_show_who_sits_apart(finals, made, write, tmp_path, room):
     write("students.csv", f"student,room\n1,{room}\n")

@@ -265,7 +265,7 @@ class ScheduleFile {
       if (strict_)
         throw InputError("unknown_exam", origin,
                          fmt::format("the exam {} is not in this term", inQuotes(name)),
-                         "Correct or remove the row. " + finder_.suggestion(name));
+                         kUnknownExamAdvice + finder_.suggestion(name));
       result_.dropped.push_back(name);
       return;
     }

@@ -112,7 +112,7 @@ class ScheduleRooms {
       if (!exam && strict_)
         throw InputError("unknown_exam", origin,
                          fmt::format("the exam {} is not in this term", inQuotes(name)),
-                         "Correct or remove the row. " + exams_.suggestion(name));
+                         kUnknownExamAdvice + exams_.suggestion(name));
       if (!exam) return;
       if (edits_.exams.newSeatTimes.contains(foldName(name))) requireSameTime(table, row, name, *exam);
       const std::optional<int> seats = table.number(row, "seats");
@@ -211,7 +211,10 @@ class ScheduleRooms {
       std::int64_t seated = 0;
       std::vector<RoomId> rooms;
       for (const auto& [room, students] : seats) {
-        timetable.seatings.push_back({party, room, students});
+        // Seats of students who have dropped the course stay free.
+        const auto taken = static_cast<int>(
+            strict_ ? std::min<std::int64_t>(students, housing_.parties[party].size - seated) : students);
+        if (taken > 0) timetable.seatings.push_back({party, room, taken});
         seated += students;
         rooms.push_back(room);
       }

@@ -10,6 +10,11 @@
 
 namespace finals {
 
+/// For a row whose exam the term lacks. The likeliest name follows it.
+inline constexpr const char* kUnknownExamAdvice =
+    "If it has been cancelled, fit the schedule to the term with finals repair. If its name is mistyped, "
+    "correct the row. ";
+
 /// A rooms.csv that a person has edited. `file` is empty where there is none.
 struct SeatEdits {
   std::filesystem::path file;
