@@ -26,11 +26,11 @@ std::vector<int> readStartTimes(const Setting& times) {
   return {starts.begin(), starts.end()};
 }
 
-std::chrono::sys_days readFirstDay(const Setting& setting, const Section& section) {
+std::chrono::sys_days readFirstDay(const Setting& setting, const Setting* order) {
   const Moment typed = parseDate(setting.text()).value_or(Moment());
   const std::array days{typed.day(kMonthFirst), typed.day(kDayFirst)};
   if (days[0] && days[1] && days[0] != days[1]) {
-    if (section.find("date_order") != nullptr) return days[section.choice("date_order")].value_or(*days[0]);
+    if (order != nullptr) return days[choiceOf(*order)].value_or(*days[0]);
     throw InputError("ambiguous_date", setting.origin,
                      fmt::format("in {}, either number could be the month", inQuotes(setting.text())),
                      "Write the year first, as in 2027-05-08");
@@ -62,7 +62,8 @@ Calendar readGrid(const Section& section, std::optional<int> slotCount, int minu
   int days = section.whole("days");
   if (section.find("days") == nullptr) days = std::max(days, (slotCount.value_or(0) + perDay - 1) / perDay);
   Calendar calendar = regularCalendar(days, starts, minutes);
-  if (const Setting* first = section.find("first_day")) calendar.firstDay = readFirstDay(*first, section);
+  if (const Setting* first = section.find("first_day"))
+    calendar.firstDay = readFirstDay(*first, section.find("date_order"));
   return calendar;
 }
 

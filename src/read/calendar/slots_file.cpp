@@ -6,6 +6,7 @@
 #include "read/calendar/calendar_settings.hpp"
 #include "read/calendar/when_columns.hpp"
 #include "read/cells/values.hpp"
+#include "read/settings/sections.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -50,7 +51,7 @@ std::vector<int> datedDays(const Records& records, const std::vector<SlotRow>& r
   }
   if (readings[0].empty() || readings[1].empty() || readings[0] == readings[1])
     return std::max(readings[0], readings[1]);
-  if (order != nullptr) return readings[order->oneOf({"month_first", "day_first"})];
+  if (order != nullptr) return readings[choiceOf(*order)];
   if (isOnePeriod(readings[0]) != isOnePeriod(readings[1])) return readings[isOnePeriod(readings[0]) ? 0 : 1];
   throw InputError("ambiguous_date", records.table().origin(rows.front().row),
                    "in these dates, either number could be the month",

@@ -16,8 +16,8 @@ struct Invigilator {
 /// What only publishing needs of the settings.
 struct Publishing {
   /// A room gets one invigilator for so many students or a part of that, and at least `atLeast`.
-  int oneFor = 50;
-  int atLeast = 2;
+  int oneFor = 1;
+  int atLeast = 0;
   /// Empty without data.staff.
   std::vector<Invigilator> staff;
   /// Where the data has names.
@@ -32,9 +32,6 @@ struct Publishing {
 /// Reads [publish], [invigilators] and data.staff.
 Publishing readPublishing(const Setting& root, const CalendarReading& calendar, FileFinder& finder,
                           Notes& notes);
-
-/// Reads [report].
-int readHideBelow(const Setting& table, int usual);
 
 struct StudentName {
   std::string surname;

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "model/limits.hpp"
 #include "read/calendar/when_columns.hpp"
 #include "read/cells/meetings.hpp"
+#include "read/settings/sections.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -47,17 +47,13 @@ std::map<std::string, SlotId> readMeetingTable(const std::filesystem::path& file
 }  // namespace
 
 MethodSettings readMethodSettings(const Setting& table, const CalendarReading& calendar, FileFinder& files) {
-  table.allowOnly(
-      {"window", "forward_step", "back_step", "layer_seats", "layer_overlap", "plain_blocks", "meetings"});
-  MethodSettings settings;
-  if (const Setting* window = table.find("window"))
-    settings.postProcessingExams = window->whole(1, limits::kExams);
-  if (const Setting* step = table.find("forward_step")) settings.forwardStep = step->number(0.01, 1);
-  if (const Setting* step = table.find("back_step")) settings.backStep = step->number(0, 1);
-  if (const Setting* seats = table.find("layer_seats")) settings.layerSeats = seats->whole(1, 1'000'000'000);
-  if (const Setting* pairCounting = table.find("layer_overlap"))
-    settings.layerOverlap = pairCounting->number(0, 0.95);
-  if (const Setting* plain = table.find("plain_blocks")) settings.plainBlocks = plain->flag();
+  const Section methods("methods", table);
+  MethodSettings settings{.postProcessingExams = methods.whole("window"),
+                          .forwardStep = methods.number("forward_step"),
+                          .backStep = methods.number("back_step"),
+                          .layerSeats = methods.whole("layer_seats"),
+                          .layerOverlap = methods.number("layer_overlap"),
+                          .plainBlocks = methods["plain_blocks"].flag()};
   if (const Setting* file = table.find("meetings"))
     settings.meetingSlots = readMeetingTable(files.find(*file), files.source, calendar);
   return settings;

@@ -7,6 +7,7 @@
 
 #include "model/limits.hpp"
 #include "model/problem.hpp"
+#include "read/schema/tables.hpp"
 
 namespace finals {
 namespace {
@@ -159,7 +160,8 @@ std::string SettingSchema::section() const {
 std::string SettingSchema::name() const { return std::string(key.substr(key.find('.') + 1)); }
 
 bool SettingSchema::namesTable() const {
-  return takes.type == SettingType::file && key != "data.coenrollment";
+  return takes.type == SettingType::file &&
+         std::ranges::count(tableSchemas(), name(), &TableSchema::name) > 0;
 }
 
 std::span<const SettingSchema> settingSchemas() {

@@ -69,6 +69,10 @@ std::size_t Section::choice(std::string_view key) const {
   return (*this)[key].oneOf(words);
 }
 
+std::size_t choiceOf(const Setting& setting) {
+  return Section(setting.key.substr(0, setting.key.find('.')), {.children = {setting}}).choice(setting.name);
+}
+
 std::string wholeKeyOf(const std::string& key) {
   if (std::ranges::count(keysOfSection(""), key) > 0) return key;
   for (const SettingSchema& row : settingSchemas()) {

@@ -33,6 +33,9 @@ class Section {
   Setting table_;
 };
 
+/// Section::choice for a setting that was given, by its own key.
+std::size_t choiceOf(const Setting& setting);
+
 /// "calendar.days" for "days". A key that belongs to no one section stays as it is.
 std::string wholeKeyOf(const std::string& key);
 

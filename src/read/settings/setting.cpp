@@ -77,11 +77,6 @@ int Setting::whole(int least, int most) const {
   return *parsed;
 }
 
-std::optional<int> Setting::wholeOrNone(int least, int most) const {
-  const std::string word = foldName(text());
-  return word == "none" || word == "off" ? std::nullopt : std::optional(whole(least, most));
-}
-
 double Setting::number(double least, double most) const {
   const std::optional<double> parsed = parseNumber(text());
   if (!parsed || *parsed < least || *parsed > most) {

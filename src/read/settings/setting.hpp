@@ -45,8 +45,6 @@ struct Setting {
   const std::string& text() const;
   std::vector<std::string> texts() const;
   int whole(int least, int most) const;
-  /// Nothing for "none" or "off".
-  std::optional<int> wholeOrNone(int least, int most) const;
   double number(double least, double most) const;
   /// A weight in points.
   Cost cost() const;

@@ -10,6 +10,7 @@
 #include "read/cells/values.hpp"
 #include "read/match/key_claims.hpp"
 #include "read/match/match.hpp"
+#include "read/settings/sections.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -154,7 +155,7 @@ std::vector<std::size_t> RowFilter::rows() {
 
 void RowFilter::dropIncomplete(const Columns& needed) {
   const Setting* policy = settings_.table.find("incomplete_rows");
-  const bool skip = policy != nullptr && policy->oneOf({"stop", "skip"}) == 1;
+  const bool skip = policy != nullptr && choiceOf(*policy) == 1;
   const std::size_t dropped = std::erase_if(rows_, [&](std::size_t row) {
     // A database writes NULL for a student without a course, and that is no exam.
     const auto empty = std::find_if(needed.begin(), needed.end(), [&](std::size_t column) {

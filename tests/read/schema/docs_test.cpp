@@ -7,6 +7,7 @@
 #include <set>
 
 #include "read/schema/settings.hpp"
+#include "read/schema/tables.hpp"
 
 namespace finals {
 namespace {
@@ -81,6 +82,35 @@ TEST(Manual, GivesEachSettingsDefaultAndChoices) {
     for (const SettingChoice& choice : setting->takes.choices)
       EXPECT_THAT(row.line, testing::HasSubstr("`\"" + std::string(choice.word) + "\"`"));
   }
+}
+
+std::set<std::string> fieldNames(const TableSchema& table) {
+  std::set<std::string> names;
+  for (const Field& field : table.fields) names.emplace(field.name);
+  return names;
+}
+
+TEST(Manual, ListsEveryColumnOfEveryTableAndNoOther) {
+  std::map<std::string, std::set<std::string>> documented;
+  for (const ManualRow& row : manualRows()) {
+    if (row.headings != std::vector<std::string>{"table", "columns"}) continue;
+    const std::vector<std::string> columns = namesInCode(row.cells[1]);
+    documented[namesInCode(row.cells[0]).at(0)] = {columns.begin(), columns.end()};
+  }
+  EXPECT_EQ(documented.size(), tableSchemas().size());
+  for (const TableSchema& table : tableSchemas())
+    EXPECT_THAT(documented[std::string(table.name)], testing::ContainerEq(fieldNames(table))) << table.name;
+}
+
+TEST(Manual, ExplainsOnlyColumnsThatTheTableHas) {
+  int explained = 0;
+  for (const ManualRow& row : manualRows()) {
+    for (const std::string& table : firstGroups(row.headings.front(), R"(^column of `data\.(\w+)`$)")) {
+      EXPECT_THAT(fieldNames(tableSchema(table)), testing::IsSupersetOf(namesInCode(row.cells.front())));
+      ++explained;
+    }
+  }
+  EXPECT_GT(explained, 0);
 }
 
 }  // namespace
