@@ -82,10 +82,8 @@ nb::list tuplesOf(const std::vector<Value>& values, Fields fields) {
 }
 
 nb::list entriesOf(const Result& result) {
-  const std::vector<std::vector<std::string>> rooms = result.roomsOfEntries();
-  std::size_t index = 0;
   return tuplesOf(result.entries(), [&](const Entry& one) {
-    return nb::make_tuple(one.exam, one.slot, one.date, one.start, rooms[index++]);
+    return nb::make_tuple(one.exam, one.slot, one.date, one.start, result.rooms(one.exam));
   });
 }
 

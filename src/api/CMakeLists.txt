@@ -9,5 +9,4 @@ add_library(finals_library SHARED)
 target_link_libraries(finals_library PRIVATE finals_api)
 target_link_options(finals_library PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map")
 target_compile_features(finals_library PUBLIC cxx_std_20)
-set_target_properties(finals_library PROPERTIES OUTPUT_NAME finals EXPORT_NAME finals VERSION ${PROJECT_VERSION}
-                                                SOVERSION 1)
+set_target_properties(finals_library PROPERTIES OUTPUT_NAME finals EXPORT_NAME finals SOVERSION 2)

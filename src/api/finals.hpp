@@ -1,4 +1,4 @@
-/// The public interface of finals, installed as <finals/finals.hpp>. Later releases only add to it.
+/// The public interface of finals, installed as <finals/finals.hpp>.
 #pragma once
 
 #include <atomic>
@@ -14,7 +14,6 @@
 #pragma GCC visibility push(default)
 
 namespace finals {
-inline namespace v1 {
 
 /// Such as "1.0.0".
 std::string version();
@@ -152,8 +151,6 @@ class Result {
   std::vector<std::string> rooms(const std::string& exam) const;
   /// By slot, and then by room. Empty in a term without rooms.
   std::vector<RoomEntry> seatings() const;
-  /// What rooms() gives for each of entries(), in their order.
-  std::vector<std::vector<std::string>> roomsOfEntries() const;
   /// One for each slot of the calendar, the exam's own included.
   std::vector<Alternative> whatIf(const std::string& name) const;
   /// Empty unless this is the result of a repair.
@@ -230,7 +227,6 @@ class Term {
   std::shared_ptr<const Data> data_;
 };
 
-}  // namespace v1
 }  // namespace finals
 
 #pragma GCC visibility pop

@@ -4,6 +4,7 @@
 #include "finals.hpp"
 #include "operation/operation.hpp"
 #include "read/tables/table.hpp"
+#include "read/term/exam_finder.hpp"
 
 // GCC wants these structs as hidden as their members, and clang as visible as their declarations.
 #ifdef __clang__
@@ -31,8 +32,6 @@ auto withPublicErrors(Work work) {
   }
 }
 
-inline namespace v1 {
-
 struct FINALS_INNER Rows::Data {
   std::string name;
   /// Just one.
@@ -52,6 +51,7 @@ struct FINALS_INNER Schedule::Data {
 struct FINALS_INNER Result::Data {
   Operation operation;
   OperationResult result;
+  ExamFinder exams{*problem().enrollment};
 
   const Problem& problem() const { return operation.problem(); }
   const Timetable& timetable() const { return result.solution.timetable; }
@@ -68,5 +68,4 @@ struct FINALS_INNER TermNotices {
   static const Notes& of(const Term& term) { return term.data_->reading.notes; }
 };
 
-}  // namespace v1
 }  // namespace finals

@@ -17,8 +17,7 @@
 namespace finals {
 namespace {
 
-ExamId examNamed(const Problem& problem, const std::string& name, const char* asker) {
-  const ExamFinder finder(*problem.enrollment);
+ExamId examNamed(const ExamFinder& finder, const std::string& name, const char* asker) {
   if (const std::optional<int> listing = finder.find(name)) return finder.examOf(*listing);
   throw BadInputWithNotice(
       InputError("unknown_exam", {asker}, "there is no exam " + inQuotes(name), finder.suggestion(name)));
@@ -56,8 +55,6 @@ std::vector<std::string> addRooms(const Problem& problem, Timetable timetable, E
 
 }  // namespace
 
-inline namespace v1 {
-
 Result::Result(Data data) : data_(std::make_shared<Data>(std::move(data))) {}
 
 double Result::score() const { return toPoints(data_->result.evaluation.score); }
@@ -94,22 +91,13 @@ std::vector<RoomEntry> Result::seatings() const {
 }
 
 std::vector<std::string> Result::rooms(const std::string& exam) const {
-  return roomNames(data_->problem(), data_->timetable(), examNamed(data_->problem(), exam, "Result::rooms"));
-}
-
-std::vector<std::vector<std::string>> Result::roomsOfEntries() const {
-  const Problem& problem = data_->problem();
-  std::vector<std::vector<std::string>> names;
-  for (const ExamId exam : problem.examIds())
-    names.insert(names.end(), problem.exam(exam).listings.size(),
-                 roomNames(problem, data_->timetable(), exam));
-  return names;
+  return roomNames(data_->problem(), data_->timetable(), examNamed(data_->exams, exam, "Result::rooms"));
 }
 
 std::vector<Alternative> Result::whatIf(const std::string& name) const {
   const Problem& problem = data_->problem();
   const Timetable& timetable = data_->timetable();
-  const ExamId exam = examNamed(problem, name, "Result::whatIf");
+  const ExamId exam = examNamed(data_->exams, name, "Result::whatIf");
   std::vector<SlotOutcome> outcomes = finals::whatIf(problem, timetable, exam);
   std::vector<Alternative> alternatives(outcomes.size());
   for (int slot = 0; slot < problem.calendar.size(); ++slot)
@@ -155,5 +143,4 @@ void Result::write(const std::filesystem::path& folder) const {
   withPublicErrors([&] { data_->operation.write(data_->result, data_->operation.folderAt(folder)); });
 }
 
-}  // namespace v1
 }  // namespace finals

@@ -5,7 +5,6 @@
 #include "write/rooms/rooms_csv.hpp"
 
 namespace finals {
-inline namespace v1 {
 
 Rows::Rows(const std::string& name, const std::vector<std::string>& headings)
     : data_(std::make_shared<Data>(Data{name, {Table("<" + name + ">")}})) {
@@ -40,5 +39,4 @@ Reading Schedule::Data::heldBy(Reading term) const {
   return term;
 }
 
-}  // namespace v1
 }  // namespace finals

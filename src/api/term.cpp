@@ -2,7 +2,6 @@
 #include "running.hpp"
 
 namespace finals {
-inline namespace v1 {
 
 std::string version() { return FINALS_VERSION; }
 
@@ -94,5 +93,4 @@ Result Term::count(const Schedule& schedule) const {
   });
 }
 
-}  // namespace v1
 }  // namespace finals

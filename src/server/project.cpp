@@ -20,10 +20,7 @@ namespace finals {
 namespace fs = std::filesystem;
 namespace {
 
-/// Format 2 has rooms and authors. A project that never had either stays in format 1, which release 1.0
-/// opens.
 constexpr int kProjectFormat = 2;
-constexpr int kFormatWithoutRooms = 1;
 constexpr const char* kProjectFile = "workbench.json";
 constexpr const char* kBestFile = ".solving.json";
 constexpr std::size_t kJournalEntries = 1000;
@@ -41,8 +38,8 @@ fs::path madeFolder(const fs::path& folder) {
                      "this folder holds a term, and the workbench would rewrite its finals.toml",
                      "Name it as PROBLEM, and the workbench will work on a copy");
   }
-  const Json empty{{"format", kFormatWithoutRooms}, {"adopted", ""},         {"board", Json::object()},
-                   {"undo", Json::array()},         {"redo", Json::array()}, {"scenarios", Json::object()}};
+  const Json empty{{"format", kProjectFormat}, {"adopted", ""},         {"board", Json::object()},
+                   {"undo", Json::array()},    {"redo", Json::array()}, {"scenarios", Json::object()}};
   writeFileAtomically(folder / kProjectFile, jsonText(empty), true);
   return fs::canonical(folder);
 }
@@ -51,11 +48,6 @@ InputError damagedProject(const fs::path& folder) {
   return InputError(
       "damaged_file", {folder / kProjectFile}, "this file is damaged",
       "Put back a copy of it, or start anew with: finals serve FOLDER/finals.toml --project NEW");
-}
-
-bool hasRooms(const Board& board) {
-  return std::ranges::any_of(board,
-                             [](const auto& entry) { return !entry.second.place.rooms.seats.empty(); });
 }
 
 std::optional<std::vector<std::string>> namedIn(const Json& step) {
@@ -88,8 +80,7 @@ Project::Record Project::recordOf(std::string key, const Json& value) {
 void Project::load() {
   const fs::path path = folder_ / kProjectFile;
   const Json file = parseJson(readBytes(path, limits::kFileBytes), {path});
-  stored_.format = file.at("format");
-  if (stored_.format > kProjectFormat)
+  if (file.at("format").get<int>() > kProjectFormat)
     throw InputError("newer_format", {path}, "a newer version of finals wrote this project",
                      "Open it with that version");
   stored_.adopted = file.value("adopted", "");
@@ -117,7 +108,7 @@ void Project::load() {
 
 void Project::save(Stored stored, std::optional<std::string> settings) {
   std::string text =
-      fmt::format(R"({{"format":{},"serial":{},"adopted":{},"board":{})", stored.format, stored.serial,
+      fmt::format(R"({{"format":{},"serial":{},"adopted":{},"board":{})", kProjectFormat, stored.serial,
                   jsonText(stored.adopted), jsonText(boardJson(stored.board), -1));
   for (const auto& [name, records] : stored.lists) {
     const bool byName = name == "scenarios";
@@ -178,7 +169,6 @@ void Project::advance(Stored stored, const EditInfo& edit, const std::string& hi
         fmt::format("the settings would be past the limit of {} MB", limits::kSettingsBytes >> 20),
         "Put many requests into a file, under Data");
   stored.board = next.board;
-  if (hasRooms(next.board) || !edit.author.empty()) stored.format = kProjectFormat;
   std::vector<Record>& steps = stored.lists.at(history);
   steps.push_back(recordOf(edit.author, stepBetween(edit, next, now)));
   if (std::ranges::count(steps, edit.author, &Record::key) > limits::kUndoSteps)
@@ -263,7 +253,6 @@ void Project::saveScenario(const std::string& name, const Draft& draft, const Ed
   if (all.size() >= limits::kScenarios)
     throw InputError("past_limit", {},
                      fmt::format("the limit of {} scenarios is reached", limits::kScenarios), "Delete one");
-  if (hasRooms(draft.board)) stored.format = kProjectFormat;
   all.push_back(recordOf(name, {{"settings", draft.settings}, {"board", boardJson(draft.board)}}));
   addToJournal(stored, edit, "keep the scenario " + name, {});
   save(std::move(stored));

@@ -63,7 +63,6 @@ class Project {
     std::shared_ptr<const std::string> text;
   };
   struct Stored {
-    int format = 0;
     std::string adopted;
     Board board;
     std::int64_t serial = 0;

@@ -70,8 +70,10 @@ TEST(Api, RoomsAreGivenAndTravelWithAResult) {
   const Term term = chain({"rooms.empty_seat=1"},
                           {Rows("rooms", {"room", "seats"}).add({"Small", "1"}).add({"Large", "2"})});
   const finals::Result housed = term.assignRooms(inOrder(), kQuick);
-  EXPECT_THAT(term.count(housed).roomsOfEntries(),
-              ElementsAre(ElementsAre("Small"), ElementsAre("Large"), ElementsAre("Small")));
+  const finals::Result counted = term.count(housed);
+  EXPECT_THAT(counted.rooms("A"), ElementsAre("Small"));
+  EXPECT_THAT(counted.rooms("B"), ElementsAre("Large"));
+  EXPECT_THAT(counted.rooms("C"), ElementsAre("Small"));
   EXPECT_THAT(housed.whatIf("A")[2].rooms, ElementsAre("Large"));
 }
 

@@ -213,20 +213,12 @@ def test_a_program_written_against_a_release_still_works(installed, release, tmp
     assert run(build / "user", shutil.copytree(release, tmp_path / "stored"), cwd=tmp_path) == "all hold\n"
 
 
-def test_a_program_compiled_with_the_first_header_works_with_this_library(installed, tmp_path):
-    release, library = ROOT / "tests/compatibility/1", next(installed.rglob("libfinals.so"))
-    source = [f"-I{ROOT}/tests/api/release-1.0", release / "library/main.cpp"]
-    run("c++", "-std=c++20", *source, library, f"-Wl,-rpath,{library.parent}", "-o", tmp_path / "user")
-    assert run(tmp_path / "user", shutil.copytree(release, tmp_path / "stored"), cwd=tmp_path) == "all hold\n"
-
-
 def test_the_library_shows_nothing_else(installed):
     assert [path.name for path in (installed / "include").rglob("*.*")] == ["finals.hpp"]
     symbols = run("nm", "--dynamic", "--defined-only", "--demangle", next(installed.rglob("libfinals.so")))
-    assert "finals::v1::Term::read" in symbols
-    assert [
-        line for line in symbols.splitlines() if not re.search(r" \w (\D* for )?finals::v1::", line)
-    ] == []
+    assert "finals::Term::read" in symbols
+    public = r" \w (\D* for )?finals::(BadInput|Result|Rows|Schedule|Term|version)\b"
+    assert [line for line in symbols.splitlines() if not re.search(public, line)] == []
 
 
 def test_no_library_is_loaded_from_the_working_folder(installed):

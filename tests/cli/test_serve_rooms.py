@@ -1,6 +1,5 @@
 """Rooms in the workbench."""
 
-import json
 
 import pytest
 from housing import ROOMS, write_term
@@ -34,18 +33,13 @@ def broken(state):
     return [one["rule"] for one in state["view"]["summary"]["violations"]]
 
 
-def test_a_list_of_rooms_houses_the_schedule_and_only_then_is_the_format_new(bench, tmp_path):
-    def stored_format():
-        return json.loads((tmp_path / "project/workbench.json").read_text())["format"]
-
+def test_a_list_of_rooms_houses_the_schedule(bench):
     bench.edit("rooms", 422, exam=A, pinned=True)
     bench.edit("choose-rooms", 422, seconds=1)
-    assert stored_format() == 1
     state = add_rooms(bench)
     assert (state["view"]["schedule"], broken(state)) == ([0, 2, 2], [])
     state = bench.solve("choose-rooms")
     assert (state["view"]["schedule"], state["view"]["summary"]["score"]) == ([0, 2, 2], 2)
-    assert stored_format() == 2
     assert bench.ask("student", id="C1")["rooms"] == [rooms_in(state)[C]]
     (apart,) = bench.ask("student", id="C0")["rooms"]
     assert len(set(apart) - set(rooms_in(state)[C])) == 1

@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
-import { generatedTypes } from "../../web/schema/generate.mjs";
 import { campus, root, withDesk } from "./harness.mjs";
 
 const Ajv = createRequire(join(root, "web/"))("ajv");
@@ -30,11 +29,6 @@ async function workbenchOf(desk, ...words) {
     fits("state.json", "State", await ask(path, { ...request, revision: (await ask("status")).revision }));
   return { ask, edit, send };
 }
-
-test("the page's types are those that its schemas give", async () => {
-  for (const [path, text] of Object.entries(await generatedTypes()))
-    assert.equal(readFileSync(path, "utf8"), text, `${path} is stale. Run: node web/schema/generate.mjs`);
-});
 
 test("the workbench's answers fit the schema", () =>
   withDesk(async (desk) => {

@@ -31,7 +31,7 @@ ExitCode runCompare(const CompareArguments& arguments) {
     code = std::max(code, exitCodeFor(schedules.back().evaluation));
   }
   sayTable(comparisonRows(problem, schedules, true));
-  Rows differences = differenceRows(problem, schedules);
+  TextRows differences = differenceRows(problem, schedules);
   std::map<std::string, std::string> files{
       {"comparison.csv", rowsCsv(comparisonRows(problem, schedules, false))},
       {"differences.csv", rowsCsv(differences)}};

@@ -11,8 +11,8 @@
 
 namespace finals {
 
-Rows comparisonRows(const Problem& problem, const std::vector<NamedSchedule>& schedules, bool inWords) {
-  Rows rows;
+TextRows comparisonRows(const Problem& problem, const std::vector<NamedSchedule>& schedules, bool inWords) {
+  TextRows rows;
   for (const NamedSchedule& one : schedules) {
     std::size_t row = 0;
     const auto add = [&](const std::string& key, const std::string& label, const std::string& value) {
@@ -51,7 +51,7 @@ Rows comparisonRows(const Problem& problem, const std::vector<NamedSchedule>& sc
   return rows;
 }
 
-Rows differenceRows(const Problem& problem, const std::vector<NamedSchedule>& schedules) {
+TextRows differenceRows(const Problem& problem, const std::vector<NamedSchedule>& schedules) {
   std::vector<ExamId> exams;
   for (const ExamId exam : problem.examIds()) {
     const auto differs = [&](const NamedSchedule& one) {
@@ -63,7 +63,7 @@ Rows differenceRows(const Problem& problem, const std::vector<NamedSchedule>& sc
   }
   std::stable_sort(exams.begin(), exams.end(),
                    [&](ExamId a, ExamId b) { return problem.exam(a).size > problem.exam(b).size; });
-  Rows rows{{"exam", "students"}};
+  TextRows rows{{"exam", "students"}};
   for (const NamedSchedule& one : schedules) rows.front().push_back(one.name);
   for (const ExamId exam : exams) {
     rows.push_back({problem.exam(exam).name, std::to_string(problem.exam(exam).size)});
@@ -75,7 +75,7 @@ Rows differenceRows(const Problem& problem, const std::vector<NamedSchedule>& sc
   return rows;
 }
 
-std::string rowsCsv(const Rows& rows) {
+std::string rowsCsv(const TextRows& rows) {
   std::string text;
   for (std::vector<std::string> row : rows) {
     std::transform(row.begin(), text.empty() ? row.end() : row.begin() + 1, row.begin(), textCell);
