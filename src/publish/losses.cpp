@@ -3,14 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
+#include <utility>
 
-#include "publish/office/changed_students.hpp"
-#include "publish/setbacks.hpp"
 #include "publish/warnings.hpp"
-#include "read/text/text.hpp"
-#include "write/files/csv.hpp"
 
 namespace finals {
 namespace {
@@ -32,110 +28,113 @@ struct LossCount {
   }
 };
 
-/// What becomes of the rows of the earlier students.csv.
+/// What becomes of the earlier students' timetables.
 struct StudentLosses {
   LossCount students;
   LossCount rows;
   LossCount seats;
   LossCount names;
   LossCount addresses;
+  std::vector<std::string> lessTime;
+  std::vector<std::string> lessRoom;
 };
 
-StudentLosses studentLosses(const PublishedFolder& office, const ExamDays& days) {
-  std::map<std::string, std::map<std::string, const Desk*>> desksByCourse;
-  for (const DeskBlock& block : days.blocks) {
-    for (const Desk& desk : block.desks) {
-      for (const Listing* course : days.coursesOf(desk, block.exam))
-        desksByCourse[textCell(course->name)][textCell(days.idOf(desk))] = &desk;
-    }
-  }
-  std::set<std::string> enrolled;
-  for (const auto& [course, desks] : desksByCourse) {
-    for (const auto& [student, desk] : desks) enrolled.insert(student);
-  }
+StudentLosses studentLosses(const PublicationRecord& earlier, const PublicationRecord& later) {
+  const RowsByKey rows = rowsByKey(later);
+  const bool hasRooms = later.hasRooms();
   StudentLosses losses;
-  std::set<std::string> seen;
-  for (StoredRow& row : storedRows(office, "students.csv")) {
-    const std::string& student = row["student"];
-    if (seen.insert(student).second) losses.students.add(enrolled.contains(student));
-    const auto& desks = desksByCourse[row["exam"]];
-    const auto found = desks.find(student);
-    losses.rows.add(found != desks.end());
-    if (found == desks.end()) continue;
-    const Desk& desk = *found->second;
-    if (!row["seat"].empty()) losses.seats.add(desk.seat > 0);
-    if (!row["surname"].empty()) losses.names.add(!days.names[desk.student].surname.empty());
-    if (!row["email"].empty()) losses.addresses.add(!days.names[desk.student].email.empty());
-  }
-  return losses;
-}
-
-LossCount invigilatorLosses(const PublishedFolder& office, const ExamDays& days) {
-  Json record = office.record();
-  std::set<std::string> earlier;
-  for (const Json& crew : record["duties"]) {
-    for (const Json& name : crew) {
-      if (name.is_string()) earlier.insert(name.get<std::string>());
+  const auto compare = [&](const Examinee& had) {
+    const auto first = rows.lower_bound({had.id, ""});
+    const bool stays = first != rows.end() && first->first.first == had.id;
+    losses.students.add(stays);
+    if (!stays) return;
+    const Examinee& has = *first->second.student;
+    if (has.timePercent < had.timePercent)
+      losses.lessTime.push_back(
+          fmt::format(R"(Student {} had more. See their "extra_time" in data.students.)", had.id));
+    if (has.room < had.room && hasRooms) {
+      losses.lessRoom.push_back(fmt::format(R"(Student {} sat {}. See their "room" in data.students.)",
+                                            had.id, had.room == OwnRoom::alone ? "alone" : "apart"));
     }
+  };
+  const Examinee* last = nullptr;
+  for (const auto& [key, old] : rowsByKey(earlier)) {
+    if (std::exchange(last, old.student) != old.student) compare(*old.student);
+    const auto found = rows.find(key);
+    losses.rows.add(found != rows.end());
+    if (found == rows.end()) continue;
+    const TimetableRow& row = found->second;
+    if (old.seat->number > 0) losses.seats.add(row.seat->number > 0);
+    if (!old.student->name.surname.empty()) losses.names.add(!row.student->name.surname.empty());
+    if (!old.student->name.email.empty()) losses.addresses.add(!row.student->name.email.empty());
   }
-  std::set<std::string> staff;
-  for (const Invigilator& person : days.staff) staff.insert(person.name);
-  LossCount losses;
-  for (const std::string& name : earlier) losses.add(staff.contains(name));
   return losses;
 }
 
-std::vector<PublishWarning> cancellations(const StoredPublication& earlier, const Edition& edition,
-                                          const StudentLosses& losses) {
+LossCount invigilatorLosses(const PublicationRecord& earlier, const PublicationRecord& later) {
+  std::set<std::string> onDuty;
+  for (const RoomSession& one : earlier.sessions)
+    onDuty.insert(one.invigilators.begin(), one.invigilators.end());
+  LossCount losses;
+  for (const std::string& name : onDuty) losses.add(std::ranges::count(later.staff, name) > 0);
+  return losses;
+}
+
+std::vector<PublishWarning> harmIn(const StudentLosses& losses, const PublicationRecord& earlier,
+                                   const PublicationRecord& later) {
   const std::string remedy = "See that this is the right term, and that its enrolments are complete.";
   std::vector<PublishWarning> found;
-  if (earlier.edition && cancelsMostOf(*earlier.edition, edition))
+  if (earlier.edition && later.edition && cancelsMostOf(*earlier.edition, *later.edition))
     found.push_back({"Most of the earlier publication's exams would be cancelled", {remedy}});
   for (const auto& [count, what] : {std::pair{losses.students, "students"}, {losses.rows, "enrolments"}}) {
     if (count.isMany())
       found.push_back(
           {fmt::format("{} of {} earlier {} would be cancelled", count.lost, count.all, what), {remedy}});
   }
+  addWarning(found, "The earlier extra time would be lost", losses.lessTime);
+  addWarning(found, "The earlier rooms apart would be lost", losses.lessRoom);
+  const auto compare = [&](const char* what, std::int64_t was, std::int64_t is) {
+    if (!earlier.isCounted || is <= was) return;
+    found.push_back({fmt::format("{} would rise from {} to {}", what, was, is),
+                     {"Take back the change that caused this, or mend the schedule with finals repair."}});
+  };
+  compare("Conflicts, where a student has two exams at once,", earlier.conflicts, later.conflicts);
+  compare("Overruns, where extra time runs into the next exam,", earlier.overruns, later.overruns);
   return found;
 }
 
 }  // namespace
 
-std::vector<PublishWarning> harmAgainst(const StoredPublication& earlier, const Edition& edition,
-                                        const ExamDays& days) {
-  std::vector<PublishWarning> harm = cancellations(earlier, edition, studentLosses(earlier.office, days));
-  addSetbacks(harm, earlier, days);
-  return harm;
+std::vector<PublishWarning> harmAgainst(const PublicationRecord& earlier, const PublicationRecord& later) {
+  return harmIn(studentLosses(earlier, later), earlier, later);
 }
 
-std::vector<PublishWarning> lossesAgainst(const StoredPublication& earlier, const Edition& edition,
-                                          const ExamDays& days) {
-  const StudentLosses students = studentLosses(earlier.office, days);
-  std::vector<PublishWarning> losses = cancellations(earlier, edition, students);
+std::vector<PublishWarning> lossesAgainst(const StoredPublication& present, const PublicationRecord& later) {
+  const PublicationRecord& earlier = present.record;
+  const StudentLosses students = studentLosses(earlier, later);
+  std::vector<PublishWarning> losses = harmIn(students, earlier, later);
   const auto add = [&](bool isLost, const char* what, const char* remedy) {
     if (isLost) losses.push_back({fmt::format("The earlier {} would be lost", what), {remedy}});
   };
-  const std::vector<std::string> files = earlier.office.ownNames();
-  const auto had = [&](const char* name) { return std::ranges::count(files, name) > 0; };
-  const bool hadRooms = earlier.edition && std::ranges::any_of(earlier.edition->entries, [](const auto& one) {
-                          return !one.isCancelled() && !one.where.rooms.empty();
-                        });
-  const Enrollment& enrollment = *days.problem.enrollment;
-  add(had("students.csv") && !enrollment.hasStudents(), "students' timetables",
+  const bool showedRooms =
+      earlier.edition && std::ranges::any_of(earlier.edition->entries, [](const auto& one) {
+        return !one.isCancelled() && !one.where.rooms.empty();
+      });
+  add(!earlier.students.empty() && later.students.empty(), "students' timetables",
       "Publish from the enrolments, and not from counts.");
-  add(students.seats.isMost() || ((hadRooms || had("duties.csv")) && days.posts.empty()), "rooms and seats",
-      "Name the list of rooms in data.rooms, and publish a schedule that has rooms.");
-  add(!days.posts.empty() && invigilatorLosses(earlier.office, days).isMost(), "invigilators' duties",
+  add(students.seats.isMost() || ((showedRooms || earlier.hasRooms()) && !later.hasRooms()),
+      "rooms and seats", "Name the list of rooms in data.rooms, and publish a schedule that has rooms.");
+  add(later.hasRooms() && invigilatorLosses(earlier, later).isMost(), "invigilators' duties",
       "Name the same table of staff in data.staff as before.");
-  addSetbacks(losses, earlier, days);
   add(students.names.isMost() || students.addresses.isMost(), "students' names or addresses",
       "Use an export that has those columns.");
-  add(had("instructors.csv") && enrollment.instructors.empty(), "instructors' lists",
+  add(!earlier.instructors.empty() && later.instructors.empty(), "instructors' lists",
       "Name the file that gives each exam's instructor.");
-  add(earlier.edition && edition.isDated() && !earlier.edition->timeZone.empty() && edition.timeZone.empty(),
+  add(earlier.edition && later.edition && later.edition->isDated() && !earlier.edition->timeZone.empty() &&
+          later.edition->timeZone.empty(),
       "time zone", "Set calendar.time_zone as it was.");
   std::vector<std::string> edited;
-  for (const PublishedFolder* folder : {&earlier.everyone, &earlier.office}) {
+  for (const PublishedFolder* folder : {&present.everyone, &present.office}) {
     for (const std::string& name : folder->editedNames()) {
       edited.push_back(fmt::format("{}/{} was edited. Make that change in the term's data instead.",
                                    folder->path().filename().string(), name));

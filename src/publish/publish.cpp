@@ -5,13 +5,10 @@
 #include <optional>
 #include <set>
 
-#include "publish/kept_copies.hpp"
 #include "publish/losses.hpp"
-#include "publish/office/changed_students.hpp"
+#include "publish/office/exam_days.hpp"
 #include "publish/office/office_files.hpp"
-#include "publish/public/public_files.hpp"
 #include "publish/public/public_rooms.hpp"
-#include "publish/setbacks.hpp"
 #include "publish/warnings.hpp"
 #include "read/text/text.hpp"
 #include "write/disk/disk.hpp"
@@ -27,12 +24,12 @@ namespace fs = std::filesystem;
 /// The publication that the user named. Where it is only a public folder, `present` lends its office.
 StoredPublication namedPublication(fs::path path, const StoredPublication& present) {
   if (path.filename() == "schedule.json") path = path.parent_path();
-  PublishedFolder office = present.office;
+  fs::path office = present.office.path();
   for (const fs::path& place : {path / "../office", path / "office"}) {
-    if (PublishedFolder found = PublishedFolder::forOffice(place); !found.ownNames().empty()) office = found;
+    if (fs::exists(place / "contents.json")) office = place;
   }
   for (const fs::path& place : {path / "public", path}) {
-    if (StoredPublication found{PublishedFolder::forEveryone(place), office}; found.edition) return found;
+    if (fs::exists(place / "schedule.json")) return {place, office};
   }
   throw InputError(
       "not_published", {path.string()}, "no publication is here",
@@ -56,7 +53,7 @@ void requireNoRecordsInPublic(const StoredPublication& present, const Reading& r
         "this file is for the office, but a web server would hand it out with the rest of public/",
         "Move it elsewhere, with the files that belong to it, and publish again");
   };
-  const std::vector<std::string> own = present.everyone.ownNames();
+  const std::vector<std::string>& own = present.everyone.ownNames();
   for (const fs::path& input : reading.files) {
     if (std::ranges::count(own, input.filename().string()) == 0 && liesWithin(input, open)) refuse(input);
   }
@@ -70,115 +67,122 @@ void requireNoRecordsInPublic(const StoredPublication& present, const Reading& r
   }
 }
 
-/// A publication that is worked out, short of its duties, and not yet written.
+/// A publication that is worked out, short of its duties and changes, and not yet written.
 struct PendingPublication {
+  StoredPublication present;
+  /// The one that the user named.
+  std::optional<StoredPublication> named;
   Publication publication;
-  Edition edition;
-  ExamDays days;
-  /// The office folder of the publication that it continues.
-  std::optional<PublishedFolder> earlierOffice;
+  PublicationRecord record;
+  std::vector<Post> posts;
+  bool continues = false;
   /// Whether the one that it replaces holds something that it lacks.
   bool losesRecords = false;
+
+  const StoredPublication& earlier() const { return named ? *named : present; }
 };
 
 PendingPublication examine(const Reading& reading, const Timetable& timetable,
                            const PublishOptions& options) {
   const Problem& problem = reading.problem;
-  const StoredPublication present = StoredPublication::in(options.folder);
-  requireNoRecordsInPublic(present, reading, options.folder);
-  const bool named = !options.earlier.empty();
-  const StoredPublication earlier = named ? namedPublication(options.earlier, present) : present;
+  PendingPublication pending{StoredPublication(options.folder)};
+  requireNoRecordsInPublic(pending.present, reading, options.folder);
+  if (!options.earlier.empty()) pending.named = namedPublication(options.earlier, pending.present);
+  const bool named = pending.named.has_value();
+  const std::optional<Edition>& present = pending.present.record.edition;
+  const std::optional<Edition>& earlier = pending.earlier().record.edition;
 
-  Publication publication = judgeSchedule(problem, timetable);
+  Publication& publication = pending.publication = judgeSchedule(problem, timetable);
   addWarning(publication.objections, "Some exams only stand where there was space, and are not yet scheduled",
              options.unscheduled);
-  Edition edition = editionOf(problem, timetable, options.now, publication.notes);
+  PublicationRecord& record = pending.record;
+  record.note = reading.publishing.note;
+  Edition& edition = record.edition.emplace(editionOf(problem, timetable, options.now, publication.notes));
   const auto isContinued = [&](const Edition& old) {
     const bool isNamed =
-        named && old.termKey == earlier.edition->termKey && old.published == earlier.edition->published;
+        named && earlier && old.termKey == earlier->termKey && old.published == earlier->published;
     return isNamed ? old.isDated() == edition.isDated() : isSameTerm(old, edition);
   };
-  const bool continues = !options.fresh && earlier.edition && isContinued(*earlier.edition);
+  const bool continues = pending.continues = !options.fresh && earlier && isContinued(*earlier);
   // A term that gets its first dates has none to mark changes against, and loses nothing.
   const bool replacesOtherTerm =
-      present.edition && !isContinued(*present.edition) && (present.edition->isDated() || !edition.isDated());
+      present && !isContinued(*present) && (present->isDated() || !edition.isDated());
 
   Notes roomNotes;
-  addPublicRooms(edition, problem, timetable, continues ? &*earlier.edition : nullptr, roomNotes);
+  addPublicRooms(edition, problem, timetable, continues ? &*earlier : nullptr, roomNotes);
   if (continues) {
-    publication.notes.note("changes", {}, markChanges(edition, *earlier.edition));
-  } else if (earlier.edition && !options.fresh) {
+    publication.notes.note("changes", {}, markChanges(edition, *earlier));
+  } else if (earlier && !options.fresh) {
     publication.notes.note(
         "other_term", {},
         "the earlier publication is for other dates or another term, so nothing is marked as changed");
     // Two terms may have one title.
-    if (edition.termKey == earlier.edition->termKey)
+    if (edition.termKey == earlier->termKey)
       edition.termKey += " " + edition.entries.front().where.hours.dateText();
   }
   publication.notes.add(roomNotes);
-  Json record = present.office.record();
-  ExamDays days = planExamDays(reading, timetable, options.fresh ? Json() : record["duties"], publication);
+  pending.posts = planExamDays(reading, timetable, record, publication);
 
   std::vector<PublishWarning> losses;
   if (replacesOtherTerm) {
     losses.push_back({"The publication of another term would be lost",
-                      {"It is " + termText(*present.edition) + ".", "This one is " + termText(edition) + ".",
+                      {"It is " + termText(*present) + ".", "This one is " + termText(edition) + ".",
                        "Publish each term into a folder of its own."}});
   } else {
-    losses = lossesAgainst(present, edition, days);
+    losses = lossesAgainst(pending.present, record);
   }
-  if (named && continues && losses.empty()) losses = harmAgainst(earlier, edition, days);
+  if (named && continues && losses.empty()) losses = harmAgainst(pending.earlier().record, record);
   if (!options.fresh)
     publication.objections.insert(publication.objections.end(), losses.begin(), losses.end());
-  publication.publicFiles = present.everyone.ownNames();
-  publication.officeFiles = present.office.ownNames();
+  publication.publicFiles = pending.present.everyone.ownNames();
+  publication.officeFiles = pending.present.office.ownNames();
   publication.kept = lastKeptCopy(options.folder);
-  return {std::move(publication), std::move(edition), std::move(days),
-          continues ? std::optional(earlier.office) : std::nullopt, !losses.empty()};
+  pending.losesRecords = !losses.empty();
+  return pending;
+}
+
+std::vector<std::string> fileNamesOf(const NamedFiles& files) {
+  std::vector<std::string> names;
+  for (const auto& file : files) names.push_back(file.first);
+  return names;
 }
 
 /// The caller holds the folder's lock.
 Publication writePending(PendingPublication pending, const Reading& reading, const PublishOptions& options) {
   Publication& publication = pending.publication;
-  const auto [everyone, office, replaced] = StoredPublication::in(options.folder);
-  everyone.prepare();
-  office.prepare();
+  PublicationRecord& record = pending.record;
+  const StoredPublication& present = pending.present;
+  const bool replaces = !publication.publicFiles.empty() || !publication.officeFiles.empty();
   publication.warnings.insert(publication.warnings.begin(), publication.objections.begin(),
                               publication.objections.end());
   publication.objections.clear();
 
-  NamedFiles forEveryone = publicFiles(pending.edition, reading.publishing.note, publication.notes);
-  everyone.addRecord(forEveryone, editionJson(pending.edition));
-  everyone.check(forEveryone, reading.files);
+  const NamedFiles forEveryone = renderPublic(present.everyone, record, publication.notes);
+  present.everyone.prepareFor(forEveryone, reading.files);
   addWarning(publication.warnings,
              "public/ holds files that finals did not write. See that they may be public",
-             everyone.otherNames());
+             present.everyone.otherNames());
 
-  giveOutDuties(pending.days, options.seconds, publication);
+  const std::vector<RoomSession> none;
+  giveOutDuties(std::move(pending.posts), reading, options.fresh ? none : present.record.sessions,
+                options.seconds, record, publication);
+  if (pending.continues)
+    listChanges(record, pending.earlier().record, pending.earlier().wasCutShort, publication.notes);
+  record.warnings = publication.warnings;
+  record.notes = describeAll(publication.notes);
   NamedFiles forOffice;
-  addOfficeTables(pending.days, forOffice);
-  if (pending.earlierOffice) addChangedStudents(*pending.earlierOffice, forOffice, publication.notes);
-  addOfficePages(pending.days, publication, forOffice);
-  office.addRecord(forOffice,
-                   {{"duties", dutiesJson(pending.days)}, {"standing", standingJson(pending.days)}});
-  office.check(forOffice, reading.files);
+  addOfficeTables(record, forOffice);
+  addOfficePages(record, forOffice);
+  present.office.addIndex(forOffice, recordJson(record));
+  present.office.prepareFor(forOffice, reading.files);
 
-  if (const fs::path copy = options.anyway || pending.losesRecords ? keepCopy(options.folder) : fs::path();
-      !copy.empty()) {
-    publication.kept = copy;
-    publication.notes.note("kept_publication", {copy}, "the earlier publication is kept here");
+  if (replaces && (options.anyway || pending.losesRecords)) {
+    publication.kept = keepCopy(present, options.folder);
+    publication.notes.note("kept_publication", {publication.kept}, "the earlier publication is kept here");
   }
-  office.write(forOffice, reading.files);
-  try {
-    everyone.write(forEveryone, reading.files);
-  } catch (const InputError& error) {
-    Notice notice = error.notice();
-    notice.text = "office/ is new, but public/ could not be written: " + notice.text;
-    notice.remedy.advice += ". Then publish again";
-    throw InputError(notice);
-  }
-  publication.publicFiles = everyone.ownNames();
-  publication.officeFiles = office.ownNames();
+  publication.publicFiles = fileNamesOf(forEveryone);
+  publication.officeFiles = fileNamesOf(forOffice);
+  commitPublication(present, std::move(forOffice), forEveryone, reading.files);
   return std::move(publication);
 }
 
@@ -211,9 +215,7 @@ Publication publishTerm(const Reading& reading, const Timetable& timetable,
   if (!fs::is_directory(options.folder)) approved();
   fs::create_directories(options.folder);
   const disk::FolderLock lock(options.folder);
-  for (const PublishedFolder& part : {PublishedFolder::forEveryone(options.folder / "public"),
-                                      PublishedFolder::forOffice(options.folder / "office")})
-    part.settle();
+  finishPublication(options.folder, reading.files);
   return writePending(approved(), reading, options);
 } catch (const std::system_error& error) {
   throw writeFault(options.folder, error);
@@ -232,6 +234,7 @@ std::string publicationZip(const fs::path& folder, const std::string& part) {
   NamedFiles files;
   if (fs::is_directory(source)) {
     const disk::FolderLock lock(folder);
+    finishPublication(folder, {});
     for (const PublishedFolder& one :
          {PublishedFolder::forEveryone(source / "public"), PublishedFolder::forOffice(source / "office")}) {
       const std::string name = one.path().filename();

@@ -107,11 +107,11 @@ def test_lost_json_is_no_success(finals, campus):
 
 def test_a_kill_during_writing(start, the_one_run, tmp_path):
     assert start(0).wait() == 0
-    staging = tmp_path / "out/.finals-writing"
+    staging = tmp_path / ".out.finals-writing"
     latest = interrupted = 0
     for seed in range(1, 40):
         run = start(seed)
-        sign = staging / ("new/make-ups.csv", "new/schedule.csv", "current")[seed % 3]
+        sign = staging / ("new/make-ups.csv", "new/schedule.csv", "stand-in")[seed % 3]
         while run.poll() is None and not os.path.lexists(sign):
             pass
         run.kill()

@@ -2,63 +2,108 @@
 
 #include <fmt/format.h>
 
-#include "model/basics/sorted.hpp"
+#include <algorithm>
+#include <map>
+
+#include "publish/office/seat_plan.hpp"
 #include "publish/warnings.hpp"
 #include "read/text/text.hpp"
+#include "score/evaluation.hpp"
+#include "write/files/make_ups_csv.hpp"
 
 namespace finals {
 namespace {
 
-std::vector<Post> postsOf(const std::vector<DeskBlock>& blocks, const Publishing& publishing) {
-  std::vector<Post> posts;
-  for (const DeskBlock& block : blocks) {
-    if (!block.room) continue;
-    if (posts.empty() || posts.back().slot != block.slot || posts.back().room != *block.room)
-      posts.push_back({block.slot, *block.room, block.hours});
-    Post& post = posts.back();
-    post.hours = std::max(post.hours, block.hours);
-    post.students += block.size;
-    post.needed = std::max(publishing.atLeast, (post.students + publishing.oneFor - 1) / publishing.oneFor);
+using MakeUpSlots = std::map<std::pair<int, ExamId>, SlotId>;
+
+ExamSitting sittingOf(const DeskBlock& block, const Problem& problem, const MakeUpSlots& makeUps) {
+  const Exam& exam = problem.exam(block.exam);
+  ExamSitting sitting{exam.name,   {},          {},           block.firstSeat, block.size,
+                      block.range, block.apart, block.onDoor, block.unseated};
+  for (const Listing& course : exam.listings)
+    sitting.papers.push_back({course.name, course.title, course.minutesIn(problem.calendar[block.slot])});
+  for (const Desk& desk : block.desks) {
+    const Student& student = problem.enrollment->students[desk.student];
+    StudentSeat& seat =
+        sitting.seats.emplace_back(StudentSeat{student.id, desk.seat, desk.hours.minutes, desk.extraMinutes});
+    for (const Listing* course : problem.enrollment->listingsOf(student, block.exam))
+      seat.courses.push_back(course->name);
+    if (const auto found = makeUps.find({desk.student, block.exam}); found != makeUps.end()) {
+      seat.makeUp = found->second == kNoSlot ? "to be arranged"
+                                             : Hours(problem.calendar, found->second, seat.minutes).text();
+    }
   }
-  return posts;
+  return sitting;
 }
 
-std::string keyOf(const ExamDays& days, const Post& post) {
-  return fmt::format("{} {} {}", post.hours.dateText(), post.hours.startText(), days.roomName(post.room));
+void recordStudents(const Problem& problem, const std::vector<StudentName>& names,
+                    PublicationRecord& record) {
+  const std::vector<Student>& students = problem.enrollment->students;
+  for (std::size_t index = 0; index < students.size(); ++index)
+    record.students.push_back({students[index].id, names[index], students[index].timePercent});
+  if (!problem.housing) return;
+  for (const Party& party : problem.housing->parties) {
+    for (const int student : party.apart)
+      record.students[student].room = party.alone ? OwnRoom::alone : OwnRoom::apart;
+  }
 }
 
-void recallDuties(const Json& earlier, ExamDays& days) {
-  std::map<std::string, int> people;
-  for (int person = 0; person < std::ssize(days.staff); ++person) people[days.staff[person].name] = person;
-  for (Post& post : days.posts) {
-    const auto crew = earlier.find(keyOf(days, post));
-    for (const Json& name : crew == earlier.end() ? Json() : *crew) {
-      if (name.is_string() && people.contains(name)) post.earlier.push_back(people[name]);
+void recordInstructors(const Problem& problem, const Timetable& timetable, PublicationRecord& record) {
+  for (const Instructor& instructor : problem.enrollment->instructors) {
+    std::vector<ExamId> exams = instructor.exams;
+    std::ranges::stable_sort(exams, {}, [&](ExamId exam) { return timetable[exam]; });
+    for (const ExamId exam : exams) {
+      const SlotId slot = timetable[exam];
+      for (const Listing& course : problem.exam(exam).listings) {
+        if (std::ranges::count(course.instructors, instructor.name) == 0) continue;
+        const Hours hours(problem.calendar, slot, course.minutesIn(problem.calendar[slot]));
+        record.instructors.push_back({instructor.name,
+                                      problem.exam(exam).name,
+                                      {course.name, course.title, hours.minutes},
+                                      hours,
+                                      course.size});
+      }
     }
   }
 }
 
-void describeDuties(const ExamDays& days, RotaQuality quality, Publication& publication) {
+void recallDuties(const std::vector<RoomSession>& earlier, const Reading& reading, std::vector<Post>& posts) {
+  const std::vector<Invigilator>& staff = reading.publishing.staff;
+  std::map<std::string, int> people;
+  for (int person = 0; person < std::ssize(staff); ++person) people[staff[person].name] = person;
+  std::map<std::pair<std::chrono::sys_seconds, std::string>, std::vector<int>> crews;
+  for (const RoomSession& session : earlier) {
+    for (const std::string& name : session.invigilators) {
+      if (people.contains(name)) crews[{session.hours.begins(), session.room}].push_back(people[name]);
+    }
+  }
+  for (Post& post : posts)
+    post.earlier = crews[{post.hours.begins(), reading.problem.housing->rooms[post.room].name}];
+}
+
+void describeDuties(const std::vector<Post>& posts, const Reading& reading, RotaQuality quality,
+                    Publication& publication) {
   int needed = 0;
   int unfilled = 0;
   std::map<SlotId, int> bySlot;
-  std::vector<int> loads(days.staff.size());
+  std::vector<int> loads(reading.publishing.staff.size());
   std::vector<std::string> lacking;
   std::vector<std::string> unwatched;
-  for (const Post& post : days.posts) {
+  for (const Post& post : posts) {
     needed += post.needed;
     bySlot[post.slot] += post.needed;
     unfilled += post.unfilled();
     for (const int person : post.staff) ++loads[person];
     if (post.unfilled() > 0) {
       (post.staff.empty() ? unwatched : lacking)
-          .push_back(fmt::format("{}, {}: {} of {} missing.", post.hours.text(), days.roomName(post.room),
-                                 post.unfilled(), post.needed));
+          .push_back(fmt::format("{}, {}: {} of {} missing.", post.hours.text(),
+                                 reading.problem.housing->rooms[post.room].name, post.unfilled(),
+                                 post.needed));
     }
   }
   const int peak = std::ranges::max_element(bySlot, {}, [](const auto& slot) { return slot.second; })->second;
   Notes& notes = publication.notes;
-  if (days.staff.empty()) {
+  if (reading.publishing.staff.empty()) {
     notes.note(
         "duties", {},
         fmt::format("invigilators: {} duties, and up to {} in one slot. To give them out, name a table "
@@ -73,7 +118,7 @@ void describeDuties(const ExamDays& days, RotaQuality quality, Publication& publ
                          least == most ? std::to_string(most) : fmt::format("{} to {}", least, most)));
   int kept = 0;
   int earlier = 0;
-  for (const Post& post : days.posts) {
+  for (const Post& post : posts) {
     earlier += static_cast<int>(post.earlier.size());
     for (const int person : post.earlier) kept += static_cast<int>(std::ranges::count(post.staff, person));
   }
@@ -93,31 +138,29 @@ void describeDuties(const ExamDays& days, RotaQuality quality, Publication& publ
 }
 
 /// What the scorer does not see, and would come to light only on the day.
-void describeSeats(const ExamDays& days, Publication& publication) {
+void describeSeats(const PublicationRecord& record, bool listsRooms, Publication& publication) {
   std::vector<std::string> overlaps;
-  std::map<RoomId, const Post*> latest;
-  const auto endOf = [](const Post* post) {
-    return post->hours.begins() + std::chrono::minutes(post->hours.minutes);
-  };
-  for (const Post& post : days.posts) {
-    const Post*& before = latest[post.room];
-    if (before != nullptr && endOf(before) > post.hours.begins()) {
-      overlaps.push_back(fmt::format("{}, {}: the next exam there starts at {}.", before->hours.text(),
-                                     days.roomName(post.room), post.hours.startText()));
+  std::vector<std::string> doubles;
+  std::vector<std::string> roomless;
+  std::map<std::string, Hours> latest;
+  const auto endOf = [](const Hours& hours) { return hours.begins() + std::chrono::minutes(hours.minutes); };
+  for (const RoomSession& session : record.sessions) {
+    for (const ExamSitting& sitting : session.sittings) {
+      if (listsRooms && session.room.empty() && !sitting.unseated) roomless.push_back(sitting.exam);
+      for (const StudentSeat& seat : sitting.seats) {
+        if (seat.courses.size() > 1) doubles.push_back(sitting.exam);
+      }
     }
-    if (before == nullptr || endOf(&post) > endOf(before)) before = &post;
+    if (session.room.empty()) continue;
+    const auto [before, isFirst] = latest.emplace(session.room, session.hours);
+    if (!isFirst && endOf(before->second) > session.hours.begins()) {
+      overlaps.push_back(fmt::format("{}, {}: the next exam there starts at {}.", before->second.text(),
+                                     session.room, session.hours.startText()));
+    }
+    if (endOf(session.hours) > endOf(before->second)) before->second = session.hours;
   }
   addWarning(publication.warnings,
              "Rooms are still in use when their next exam starts, so a seat may be given twice", overlaps);
-  std::vector<std::string> doubles;
-  std::vector<std::string> roomless;
-  for (const DeskBlock& block : days.blocks) {
-    const std::string& exam = days.problem.exam(block.exam).name;
-    if (days.problem.housing && !block.room && !block.unseated) roomless.push_back(exam);
-    for (const Desk& desk : block.desks) {
-      if (days.coursesOf(desk, block.exam).size() > 1) doubles.push_back(exam);
-    }
-  }
   if (!doubles.empty()) {
     publication.notes.note(
         "one_seat", {},
@@ -132,57 +175,63 @@ void describeSeats(const ExamDays& days, Publication& publication) {
 
 }  // namespace
 
-std::string ExamDays::makeUpText(const Desk& desk, ExamId exam) const {
-  const auto found = makeUps.find({desk.student, exam});
-  if (found == makeUps.end()) return "";
-  const SlotId slot = found->second.slot;
-  return slot == kNoSlot ? "to be arranged" : Hours(problem.calendar, slot, desk.hours.minutes).text();
-}
-
-std::string ExamDays::crewText(const Post& post) const {
-  std::string text;
-  for (const int person : post.staff) text += (text.empty() ? "" : "; ") + staff[person].name;
-  return text;
-}
-
-std::span<const DeskBlock> ExamDays::blocksOf(const Post& post) const {
-  return runOf(std::span(blocks), std::tuple(post.slot, false, std::optional(post.room)),
-               [](const DeskBlock& one) { return std::tuple(one.slot, !one.room, one.room); });
-}
-
-ExamDays planExamDays(const Reading& reading, const Timetable& timetable, const Json& earlierDuties,
-                      Publication& publication) {
+std::vector<Post> planExamDays(const Reading& reading, const Timetable& timetable, PublicationRecord& record,
+                               Publication& publication) {
   const Problem& problem = reading.problem;
   const Publishing& publishing = reading.publishing;
-  ExamDays days{problem, timetable, publishing.staff,
-                readStudentNames(publishing, *problem.enrollment, publication.notes)};
-  days.blocks = planSeats(problem, timetable, days.names, publishing.bySurname);
-  days.posts = postsOf(days.blocks, publishing);
-  recallDuties(earlierDuties, days);
-  describeSeats(days, publication);
-  for (MakeUp& makeUp : planMakeUps(problem, timetable))
-    days.makeUps[{makeUp.student, makeUp.exam}] = std::move(makeUp);
+  const std::vector<StudentName> names = readStudentNames(publishing, *problem.enrollment, publication.notes);
+  recordStudents(problem, names, record);
+  recordInstructors(problem, timetable, record);
+  for (const Invigilator& person : publishing.staff) record.staff.push_back(person.name);
+  const Events events = evaluate(problem, timetable).events;
+  record.conflicts = events.conflict;
+  record.overruns = events.overrun;
+  const std::vector<MakeUp> makeUps = planMakeUps(problem, timetable);
+  if (!makeUps.empty()) record.makeUps = makeUpsCsv(problem, makeUps);
+  MakeUpSlots makeUpSlots;
+  for (const MakeUp& makeUp : makeUps) makeUpSlots[{makeUp.student, makeUp.exam}] = makeUp.slot;
+
+  std::vector<Post> posts;
+  for (const DeskBlock& block : planSeats(problem, timetable, names, publishing.bySurname)) {
+    if (!block.room) {
+      record.sessions.push_back({block.hours});
+    } else if (posts.empty() || posts.back().slot != block.slot || posts.back().room != *block.room) {
+      const Room& room = problem.housing->rooms[*block.room];
+      record.sessions.push_back({block.hours, room.name, room.building, room.address()});
+      posts.push_back({block.slot, *block.room});
+    }
+    RoomSession& session = record.sessions.back();
+    session.sittings.push_back(sittingOf(block, problem, makeUpSlots));
+    session.students += block.size;
+    if (!block.room) continue;
+    Post& post = posts.back();
+    post.hours = session.hours = std::max(session.hours, block.hours);
+    post.students = session.students;
+    post.needed = session.needed =
+        std::max(publishing.atLeast, (post.students + publishing.oneFor - 1) / publishing.oneFor);
+  }
+  describeSeats(record, problem.housing != nullptr, publication);
   if (!problem.enrollment->hasStudents())
     publication.notes.note("not_written", {},
                            "there are no students' timetables or lists, since the data has only counts");
-  if (days.posts.empty())
+  if (posts.empty())
     publication.notes.note("not_written", {},
                            "there are no seats, door notices or duties, since no exam has a room");
-  return days;
+  return posts;
 }
 
-void giveOutDuties(ExamDays& days, double seconds, Publication& publication) {
-  if (days.posts.empty()) return;
-  describeDuties(days, fillPosts(days.posts, days.staff, days.problem.calendar, Budget::ofSeconds(seconds)),
-                 publication);
-}
-
-Json dutiesJson(const ExamDays& days) {
-  Json duties = Json::object();
-  for (const Post& post : days.posts) {
-    for (const int person : post.staff) duties[keyOf(days, post)].push_back(days.staff[person].name);
+void giveOutDuties(std::vector<Post> posts, const Reading& reading, const std::vector<RoomSession>& earlier,
+                   double seconds, PublicationRecord& record, Publication& publication) {
+  if (posts.empty()) return;
+  recallDuties(earlier, reading, posts);
+  const RotaQuality quality =
+      fillPosts(posts, reading.publishing.staff, reading.problem.calendar, Budget::ofSeconds(seconds));
+  describeDuties(posts, reading, quality, publication);
+  auto post = posts.begin();
+  for (RoomSession& session : record.sessions) {
+    if (session.room.empty()) continue;
+    for (const int person : post++->staff) session.invigilators.push_back(record.staff[person]);
   }
-  return duties;
 }
 
 }  // namespace finals

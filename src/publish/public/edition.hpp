@@ -4,7 +4,7 @@
 #include <set>
 
 #include "model/problem.hpp"
-#include "publish/published_folder.hpp"
+#include "publish/record/published_folder.hpp"
 #include "publish/times.hpp"
 
 namespace finals {
@@ -74,6 +74,9 @@ std::string markChanges(Edition& edition, const Edition& earlier);
 
 /// As public/schedule.json holds it.
 Json editionJson(const Edition& edition);
+/// These two throw std::logic_error or Json::exception for what we did not write.
+Edition editionFromJson(const Json& stored);
+Hours storedHours(const std::string& date, const std::string& start, double minutes);
 std::optional<Edition> storedEdition(const PublishedFolder& folder);
 
 }  // namespace finals

@@ -42,17 +42,7 @@ std::chrono::sys_seconds storedStamp(const std::string& text) {
 }
 
 TimeAndPlace storedPlace(const Json& stored) {
-  constexpr int kLongest = 1'000'000;
-  Hours hours;
-  const std::string date = stored.at("date");
-  hours.dated = !date.starts_with("Day ");
-  hours.day = hours.dated ? static_cast<int>(storedDate(date).time_since_epoch().count())
-                          : std::clamp(std::stoi(date.substr(4)), 1, kLongest) - 1;
-  hours.start = storedTime(stored.at("start"));
-  const double minutes = stored.at("minutes");
-  requireStored(minutes >= 0 && minutes < kLongest);
-  hours.minutes = static_cast<int>(minutes);
-  return {hours, stored.at("rooms")};
+  return {storedHours(stored.at("date"), stored.at("start"), stored.at("minutes")), stored.at("rooms")};
 }
 
 EditionEntry storedEntry(const Json& exam) {
@@ -88,21 +78,33 @@ Json editionJson(const Edition& edition) {
           {"exams", exams},          {"rooms_withheld", edition.roomsWithheld}};
 }
 
-std::optional<Edition> storedEdition(const PublishedFolder& folder) {
-  const Json record = folder.record();
-  if (record.is_null()) return {};
-  try {
-    Edition edition{record.at("title"), record.at("time_zone"), record.at("term"),
-                    storedStamp(record.at("published"))};
-    for (const Json& exam : record.at("exams")) edition.entries.push_back(storedEntry(exam));
-    edition.roomsWithheld = record.value("rooms_withheld", edition.roomsWithheld);
-    requireStored(!edition.entries.empty());
-    return edition;
-  } catch (const Json::exception&) {
-    throw folder.damaged();
-  } catch (const std::logic_error&) {
-    throw folder.damaged();
-  }
+Hours storedHours(const std::string& date, const std::string& start, double minutes) {
+  constexpr int kLongest = 1'000'000;
+  Hours hours;
+  hours.dated = !date.starts_with("Day ");
+  hours.day = hours.dated ? static_cast<int>(storedDate(date).time_since_epoch().count())
+                          : std::clamp(std::stoi(date.substr(4)), 1, kLongest) - 1;
+  hours.start = storedTime(start);
+  requireStored(minutes >= 0 && minutes < kLongest);
+  hours.minutes = static_cast<int>(minutes);
+  return hours;
+}
+
+Edition editionFromJson(const Json& stored) {
+  Edition edition{stored.at("title"), stored.at("time_zone"), stored.at("term"),
+                  storedStamp(stored.at("published"))};
+  for (const Json& exam : stored.at("exams")) edition.entries.push_back(storedEntry(exam));
+  edition.roomsWithheld = stored.value("rooms_withheld", edition.roomsWithheld);
+  requireStored(!edition.entries.empty());
+  return edition;
+}
+
+std::optional<Edition> storedEdition(const PublishedFolder& folder) try {
+  return folder.index().is_null() ? std::nullopt : std::optional(editionFromJson(folder.index()));
+} catch (const Json::exception&) {
+  throw folder.damaged();
+} catch (const std::logic_error&) {
+  throw folder.damaged();
 }
 
 }  // namespace finals

@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "model/input_error.hpp"
-#include "write/disk/changeover.hpp"
 #include "write/disk/disk.hpp"
 #include "write/disk/public_place.hpp"
+#include "write/disk/replace_files.hpp"
 #include "write/files/csv.hpp"
 
 namespace finals {
@@ -43,14 +43,13 @@ template <typename Work>
 void inStagingOf(const fs::path& folder, Work work) {
   fs::create_directories(folder);
   const disk::FolderLock lock(folder);
-  const Changeover changeover(folder);
   try {
-    work(changeover.begin());
+    work(stagingIn(folder));
   } catch (...) {
-    changeover.settle();
+    settleFolder(folder);
     throw;
   }
-  changeover.settle();
+  settleFolder(folder);
 }
 
 }  // namespace
@@ -102,8 +101,7 @@ void OutputFolder::publish(const std::map<std::string, std::string>& files,
   try {
     fs::create_directories(folder_);
     const disk::FolderLock lock(folder_);
-    const Changeover changeover(folder_);
-    changeover.settle();
+    settleFolder(folder_);
     std::set<std::string> names;
     for (const std::string& name : names_) {
       for (const std::string& earlier : {name, excelCopyName(name)}) {
@@ -112,7 +110,7 @@ void OutputFolder::publish(const std::map<std::string, std::string>& files,
     }
     for (const auto& [name, bytes] : files) names.insert(name);
     checkReplaceable(names);
-    changeover.replace(names, files, ownerOnly);
+    replaceFiles(folder_, names, files, ownerOnly);
   } catch (const std::system_error& error) {
     throw writeFault(folder_, error);
   }

@@ -29,7 +29,7 @@ class OutputFolder {
                const std::vector<std::string>& names, IsOwn isOwn = isOwnResult,
                Readers readers = Readers::office);
 
-  /// Replaces the earlier result by `files` (name to bytes), all at once or not at all: see Changeover.
+  /// Replaces the earlier result by `files` (name to bytes), all at once or not at all: see replaceFiles.
   /// Those of the constructor's names that are not among them are removed. Other files stay.
   /// A file keeps the permissions of the one that it replaces. Others can never read those in `ownerOnly`.
   void publish(const std::map<std::string, std::string>& files,

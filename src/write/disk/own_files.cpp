@@ -6,7 +6,7 @@
 #include <string>
 
 #include "write/files/csv.hpp"
-#include "write/files/zip.hpp"
+#include "write/json.hpp"
 
 namespace finals {
 namespace {
@@ -55,13 +55,15 @@ bool isOwnResult(const std::filesystem::path& file) {
       return plainOpening(openingOf(file)).starts_with(start);
   }
   if (marks.contains(name)) return openingOf(file).find(marks.at(name)) != std::string::npos;
-  // Another program's format has no room for a mark, so a solution is known by the schedule beside it.
-  if (const auto schedule = file.parent_path() / "schedule.csv";
-      name == "solution.sln" || name == "solution.xml")
-    return std::filesystem::exists(schedule, missing) && isOwnResult(schedule);
-  if (name != "schedule.xlsx") return true;
-  const std::string sheets = openingOfZipPart(file, "xl/workbook.xml", kOpeningBytes);
-  return sheets.find("\"By exam\"") != std::string::npos && sheets.find("\"By slot\"") != std::string::npos;
+  if (name != "schedule.xlsx" && name != "solution.sln" && name != "solution.xml") return true;
+  // These formats have no room for a mark. The summary lists them, or else our schedule stands beside them.
+  if (const auto path = file.parent_path() / "summary.json";
+      std::filesystem::is_regular_file(path, missing)) {
+    const auto summary = nlohmann::json::parse(std::ifstream(path), nullptr, false);
+    if (summary.contains("digests")) return summary["digests"].contains(name);
+  }
+  const auto schedule = file.parent_path() / "schedule.csv";
+  return std::filesystem::exists(schedule, missing) && isOwnResult(schedule);
 }
 
 }  // namespace finals

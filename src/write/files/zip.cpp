@@ -47,14 +47,4 @@ std::string zipOf(const std::map<std::string, std::string>& files, bool ownerOnl
   return bytes;
 }
 
-std::string openingOfZipPart(const std::filesystem::path& file, const char* part, std::size_t bytes) {
-  const ZipArchive archive(zip_open(file.c_str(), ZIP_RDONLY, nullptr), zip_discard);
-  if (!archive) return "";
-  const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> opened(zip_fopen(archive.get(), part, 0),
-                                                                 zip_fclose);
-  std::string text(bytes, '\0');
-  text.resize(opened ? std::max<zip_int64_t>(0, zip_fread(opened.get(), text.data(), bytes)) : 0);
-  return text;
-}
-
 }  // namespace finals

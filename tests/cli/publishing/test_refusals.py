@@ -1,5 +1,7 @@
 """Publishing checks first, and replaces a good publication only when asked."""
 
+import json
+
 import pytest
 from housing import write_term
 from office_site import Site
@@ -92,7 +94,7 @@ def test_nothing_is_lost_unasked_and_anyway_keeps_the_earlier(
     ],
 )
 def test_no_student_is_left_worse_off_unasked(finals, write, tmp_path, recorded, name, text, words):
-    """Release 2 kept no standing in its record."""
+    """Release 2 kept no record, so its tables must tell."""
     write_term(write, {}, students="student,extra_time,room\nA0,2.5,\nA1,,apart\n")
     write("term/enrollments.csv", enrolments("AB") + "A0,B,Roe\n")
 
@@ -104,7 +106,9 @@ def test_no_student_is_left_worse_off_unasked(finals, write, tmp_path, recorded,
     assert publish().returncode == 0
     if not recorded:
         record = tmp_path / "published/office/contents.json"
-        record.write_text(record.read_text().replace('"standing"', '"other"'))
+        record.write_text(
+            json.dumps({"format": 1, "files": json.loads(record.read_text())["files"], "duties": {}})
+        )
     assert publish("--earlier", "published", "--out", "copy").returncode == 0
     write(name, text)
     for more in ([], ["--earlier", "published", "--out", "elsewhere"]):

@@ -92,9 +92,13 @@ def test_files_of_the_users_own_are_neither_removed_nor_replaced(result, refused
     for name in ("report.html", "schedule.csv", "schedule.xlsx", "summary.json", "make-ups.csv"):
         ours = (out / name).read_bytes()
         write(f"out/{name}", "mine\n")
-        assert f"{name}: this file is no result" in refused("solve", "e.csv", "--out", "out")
+        words = "has been edited" if name == "schedule.xlsx" else "is no result"
+        assert f"{name}: this file {words}" in refused("solve", "e.csv", "--out", "out")
         assert (out / name).read_text() == "mine\n"
         write(f"out/{name}", ours)
+    book = write("other/schedule.xlsx", (out / "schedule.xlsx").read_bytes())
+    assert refused("solve", "e.csv", "--out", "other").code in ("would_overwrite", "edited_result")
+    assert list(book.parent.iterdir()) == [book]
 
 
 def test_an_earlier_result_is_replaced_whole_and_keeps_its_permissions(finals, result, tmp_path):
@@ -137,7 +141,7 @@ def test_whichever_rename_fails_the_message_is_true(program, result, tmp_path, s
         ]
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
         codes.add(done.returncode)
-        if "still wait in" not in done.stderr:
+        if "still wait here" not in done.stderr:
             assert done.returncode == 0 or "is full" in done.stderr
             assert sorted(path.name for path in out.iterdir()) == names
             assert rows_of(out / "schedule.csv")[0]["slot"] == ("2" if done.returncode == 0 else "1")

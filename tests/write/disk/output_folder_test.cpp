@@ -207,16 +207,6 @@ TEST_F(OutputFolderTest, AKillLeavesNoLinkAndNoHiddenCopyOfAPrivateFile) {
   }
 }
 
-TEST_F(OutputFolderTest, MendsTheLinksThatAKillOfRelease1Left) {
-  scratch.write("out/.finals-writing/old/b", "old b");
-  for (const auto& [name, bytes] : later) scratch.write("out/.finals-writing/new/" + name, bytes);
-  fs::create_directory_symlink("new", out / ".finals-writing/current");
-  for (const std::string name : {"a", "b", "c"})
-    fs::create_symlink(".finals-writing/current/" + name, out / name);
-  open();
-  expectOnly(later);
-}
-
 TEST_F(OutputFolderTest, KeepsTheFolderItselfAndThePermissionsOfItsFiles) {
   open().publish({{"a", ""}, {"b", ""}, {"c", ""}});
   chmod((out / "a").c_str(), 0604);

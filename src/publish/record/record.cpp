@@ -1,0 +1,115 @@
+#include "publish/record/record.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+#include <unordered_map>
+
+#include "read/text/text.hpp"
+
+namespace finals {
+
+const CoursePaper& ExamSitting::paperOf(const std::string& course) const {
+  return papers.at(std::ranges::find(papers, course, &CoursePaper::course) - papers.begin());
+}
+
+Hours RoomSession::lasting(int minutes) const {
+  Hours span = hours;
+  span.minutes = minutes;
+  return span;
+}
+
+bool PublicationRecord::hasRooms() const {
+  return std::ranges::any_of(sessions, [](const RoomSession& one) { return !one.room.empty(); });
+}
+
+std::vector<std::string> TimetableRow::headings() {
+  return {"student", "surname", "given_name",    "email", "exam",     "title", "date",   "weekday",
+          "start",   "end",     "extra_minutes", "room",  "building", "seat",  "make_up"};
+}
+
+std::vector<std::string> TimetableRow::cells() const {
+  const auto unlessZero = [](int number) { return number == 0 ? "" : std::to_string(number); };
+  const Hours hours = session->lasting(seat->minutes);
+  const auto& [surname, given, email] = student->name;
+  const std::string extra = unlessZero(seat->extraMinutes);
+  const std::string number = unlessZero(seat->number);
+  return {student->id,
+          surname,
+          given,
+          email,
+          paper->course,
+          paper->title,
+          hours.dateText(),
+          hours.weekdayText(),
+          hours.startText(),
+          hours.endText(),
+          extra,
+          session->room,
+          session->building,
+          number,
+          seat->makeUp};
+}
+
+std::vector<TimetableRow> timetableRows(const PublicationRecord& record) {
+  std::unordered_map<std::string_view, const Examinee*> students;
+  for (const Examinee& student : record.students) students[student.id] = &student;
+  std::vector<TimetableRow> rows;
+  for (const RoomSession& session : record.sessions) {
+    for (const ExamSitting& sitting : session.sittings) {
+      for (const StudentSeat& seat : sitting.seats) {
+        for (const std::string& course : seat.courses)
+          rows.push_back({students.at(seat.student), &session, &sitting, &seat, &sitting.paperOf(course)});
+      }
+    }
+  }
+  std::ranges::stable_sort(rows, {}, &TimetableRow::student);
+  return rows;
+}
+
+RowsByKey rowsByKey(const PublicationRecord& record) {
+  RowsByKey rows;
+  for (const TimetableRow& row : timetableRows(record))
+    rows.insert({{row.student->id, row.paper->course}, row});
+  return rows;
+}
+
+void listChanges(PublicationRecord& record, const PublicationRecord& earlier, bool wasNeverAnnounced,
+                 Notes& notes) {
+  if (record.students.empty()) return;
+  if (earlier.students.empty()) {
+    return notes.note(
+        "not_written", {},
+        "the earlier students' timetables are missing, so there is no list of whom to write to");
+  }
+  std::set<std::pair<std::string, std::string>> listed;
+  const auto list = [&](const TimetableRow& row, const char* change) {
+    record.changes.emplace_back(row.cells()).emplace_back(change);
+    listed.emplace(row.student->id, row.paper->course);
+  };
+  RowsByKey unmatched = rowsByKey(earlier);
+  for (const TimetableRow& row : timetableRows(record)) {
+    const auto match = unmatched.extract({row.student->id, row.paper->course});
+    if (!match || match.mapped().cells() != row.cells()) list(row, match ? "changed" : "new");
+  }
+  for (const auto& [key, row] : unmatched) list(row, "cancelled");
+  if (listed.empty() || wasNeverAnnounced) {
+    constexpr std::size_t kExamColumn = 4;
+    for (const std::vector<std::string>& cells : earlier.changes) {
+      if (!listed.contains({cells.front(), cells[kExamColumn]})) record.changes.push_back(cells);
+    }
+  }
+  if (record.changes.empty()) return;
+  if (listed.empty() && !wasNeverAnnounced) {
+    return notes.note(
+        "students_unchanged", {},
+        "no student's timetable differs, so office/changed-students.csv is still the earlier list");
+  }
+  notes.note("students_changed", {},
+             fmt::format("{} of students' timetables are new, cancelled or differ, if only by the seat: see "
+                         "office/changed-students.csv",
+                         counted(record.changes.size(), "row")));
+}
+
+}  // namespace finals

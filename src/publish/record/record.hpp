@@ -1,0 +1,143 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "publish/public/edition.hpp"
+#include "publish/publish.hpp"
+
+namespace finals {
+
+/// From the least to the most.
+enum class OwnRoom { none, apart, alone };
+
+struct Examinee {
+  std::string id;
+  StudentName name;
+  int timePercent = 100;
+  OwnRoom room = OwnRoom::none;
+};
+
+/// One course's part in a sitting. `minutes` is without extra time.
+struct CoursePaper {
+  std::string course;
+  std::string title;
+  int minutes = 0;
+};
+
+struct StudentSeat {
+  std::string student;
+  /// From 1 in each room. 0 without a room.
+  int number = 0;
+  /// With their extra time.
+  int minutes = 0;
+  int extraMinutes = 0;
+  std::vector<std::string> courses;
+  /// When their make-up is proposed for, if they have one.
+  std::string makeUp;
+};
+
+/// Those who sit one exam together. The fields are as in DeskBlock.
+struct ExamSitting {
+  std::string exam;
+  std::vector<CoursePaper> papers;
+  std::vector<StudentSeat> seats;
+  int firstSeat = 0;
+  int size = 0;
+  std::string range;
+  bool apart = false;
+  bool onDoor = false;
+  bool unseated = false;
+
+  const CoursePaper& paperOf(const std::string& course) const;
+};
+
+/// A room from one start until its last student ends, and who watches it. A sitting that has no room is a
+/// session of its own, whose room is empty.
+struct RoomSession {
+  Hours hours;
+  std::string room;
+  std::string building;
+  std::string address;
+  std::vector<ExamSitting> sittings;
+  int students = 0;
+  int needed = 0;
+  std::vector<std::string> invigilators;
+
+  Hours lasting(int minutes) const;
+  int unfilled() const { return needed - static_cast<int>(invigilators.size()); }
+};
+
+struct InstructorsPaper {
+  std::string instructor;
+  std::string exam;
+  CoursePaper paper;
+  Hours hours;
+  int students = 0;
+};
+
+/// A publication: everything that people were told, by names and clock times, so that it outlasts changes to
+/// the data. Both folders are rendered from it alone. It is private, but for its edition.
+struct PublicationRecord {
+  /// Missing only where no publication, or only release 2's office folder, was found.
+  std::optional<Edition> edition;
+  /// For the top of the students' page.
+  std::string note;
+  std::vector<Examinee> students;
+  /// By time and room.
+  std::vector<RoomSession> sessions;
+  std::vector<std::string> staff;
+  std::vector<InstructorsPaper> instructors;
+  /// make-ups.csv, where anyone has one.
+  std::string makeUps;
+  std::int64_t conflicts = 0;
+  std::int64_t overruns = 0;
+  /// False where those two are not known, as when the office folder is missing.
+  bool isCounted = false;
+  /// Whom to write to: the cells of a TimetableRow, and then "new", "changed" or "cancelled".
+  std::vector<std::vector<std::string>> changes;
+  std::vector<PublishWarning> warnings;
+  std::vector<std::string> notes;
+
+  bool hasRooms() const;
+};
+
+/// One student in one course's exam. It points into a record.
+struct TimetableRow {
+  const Examinee* student;
+  const RoomSession* session;
+  const ExamSitting* sitting;
+  const StudentSeat* seat;
+  const CoursePaper* paper;
+
+  static std::vector<std::string> headings();
+  std::vector<std::string> cells() const;
+};
+
+/// By student, in the record's order, and then by time. Throws std::out_of_range for a seat whose student or
+/// course the record lacks.
+std::vector<TimetableRow> timetableRows(const PublicationRecord& record);
+
+/// Those rows by student and course.
+using RowsByKey = std::map<std::pair<std::string_view, std::string_view>, TimetableRow>;
+RowsByKey rowsByKey(const PublicationRecord& record);
+
+/// Gives `record` its changes. The earlier list goes on where nothing differs, since nobody may have used it
+/// yet, and where it `wasNeverAnnounced`.
+void listChanges(PublicationRecord& record, const PublicationRecord& earlier, bool wasNeverAnnounced,
+                 Notes& notes);
+
+/// As office/contents.json holds it.
+Json recordJson(const PublicationRecord& record);
+/// The record that an office folder holds, which is empty where there is none. `edition` is its public
+/// folder's.
+PublicationRecord storedRecord(const PublishedFolder& office, const std::optional<Edition>& edition);
+/// Release 2 kept no record, so this gathers one from its tables. It has no edition, and holds only
+/// what a later publication asks of an earlier one.
+PublicationRecord recordFromTables(const PublishedFolder& office, const std::optional<Edition>& edition);
+
+}  // namespace finals

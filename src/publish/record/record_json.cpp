@@ -1,0 +1,66 @@
+#include <stdexcept>
+#include <tuple>
+
+#include "publish/record/record.hpp"
+
+namespace finals {
+
+// The members' names are the stored keys, so renaming one makes a new format.
+NLOHMANN_JSON_SERIALIZE_ENUM(OwnRoom,
+                             {{OwnRoom::none, ""}, {OwnRoom::apart, "apart"}, {OwnRoom::alone, "alone"}})
+
+void to_json(nlohmann::json& json, const Hours& hours) {
+  json = std::tuple(hours.dateText(), hours.startText(), hours.minutes);
+}
+void from_json(const nlohmann::json& json, Hours& hours) {
+  hours = storedHours(json.at(0), json.at(1), json.at(2));
+}
+
+// Students and seats are rows without keys, since there are hundreds of thousands.
+void to_json(nlohmann::json& json, const Examinee& one) {
+  json = std::tie(one.id, one.name.surname, one.name.given, one.name.email, one.timePercent, one.room);
+}
+void from_json(const nlohmann::json& json, Examinee& one) {
+  one = {json.at(0), {json.at(1), json.at(2), json.at(3)}, json.at(4), json.at(5)};
+}
+void to_json(nlohmann::json& json, const StudentSeat& one) {
+  json = std::tie(one.student, one.number, one.minutes, one.extraMinutes, one.courses, one.makeUp);
+}
+void from_json(const nlohmann::json& json, StudentSeat& one) {
+  one = {json.at(0), json.at(1), json.at(2), json.at(3), json.at(4), json.at(5)};
+}
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CoursePaper, course, title, minutes)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ExamSitting, exam, papers, seats, firstSeat, size, range, apart, onDoor,
+                                   unseated)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RoomSession, hours, room, building, address, sittings, students, needed,
+                                   invigilators)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(InstructorsPaper, instructor, exam, paper, hours, students)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PublishWarning, heading, cases)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PublicationRecord, note, students, sessions, staff, instructors, makeUps,
+                                   conflicts, overruns, changes, warnings, notes)
+
+Json recordJson(const PublicationRecord& record) {
+  return {{"edition", editionJson(record.edition.value())}, {"office", Json(nlohmann::json(record))}};
+}
+
+PublicationRecord storedRecord(const PublishedFolder& office, const std::optional<Edition>& edition) try {
+  const Json& index = office.index();
+  if (index.is_null()) return {};
+  if (index.at("format") == 1) return recordFromTables(office, edition);
+  auto record = nlohmann::json(index.at("office")).get<PublicationRecord>();
+  record.edition = editionFromJson(index.at("edition"));
+  record.isCounted = true;
+  // These throw where the parts do not fit each other.
+  timetableRows(record);
+  for (const std::vector<std::string>& cells : record.changes) {
+    if (cells.size() <= TimetableRow::headings().size()) throw office.damaged();
+  }
+  return record;
+} catch (const Json::exception&) {
+  throw office.damaged();
+} catch (const std::logic_error&) {
+  throw office.damaged();
+}
+
+}  // namespace finals
