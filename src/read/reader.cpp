@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "read/foreign.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/people/people_files.hpp"
@@ -10,6 +13,7 @@
 #include "read/rules/method_settings.hpp"
 #include "read/rules/policy_settings.hpp"
 #include "read/rules/rule_reader.hpp"
+#include "read/schedule/project_board.hpp"
 #include "read/settings/sections.hpp"
 #include "read/term/enrollment_paths.hpp"
 #include "read/term/exam_list.hpp"
@@ -66,6 +70,20 @@ RawTerm readRawTerm(const DataSettings& settings, FileFinder& finder, Notes& not
   const fs::path courses = fs::path(file).replace_extension(".crs");
   std::error_code ignored;
   return readToronto(file, fs::exists(courses, ignored) ? finder.use(courses, rows->origin) : "", notes);
+}
+
+void addProjectPins(const fs::path& project, Reading& reading) {
+  Board board = readProjectBoard(project);
+  const FittedBoard fitted = fitBoard(reading.problem, board);
+  const auto times = std::ranges::count(fitted.pinned, true);
+  if (times == 0 && fitted.roomsPinned.empty()) return;
+  reading.pins = fitted;
+  std::erase_if(board, [](const auto& entry) { return !entry.second.hasPin(); });
+  reading.fingerprint += boardJson(board).dump();
+  reading.notes.note(
+      "project_pins", {project},
+      fmt::format("a search keeps the workbench's pins: on the time of {}, and on the rooms of {}",
+                  counted(times, "exam"), counted(fitted.roomsPinned.size(), "exam")));
 }
 
 }  // namespace
@@ -182,6 +200,14 @@ std::shared_ptr<const Housing> ProblemReader::housing(const Setting& root, const
   }
   notes.add(lastRooms_->notes);
   return lastRooms_->housing;
+}
+
+Reading ProblemReader::read(const std::vector<std::string>& overrides) {
+  Reading reading = readSettings(settings(overrides));
+  const fs::path project = source_.parent_path() / kWorkbenchFile;
+  std::error_code ignored;
+  if (source_.filename() == "finals.toml" && fs::exists(project, ignored)) addProjectPins(project, reading);
+  return reading;
 }
 
 Reading ProblemReader::readSettings(const Setting& root) {

@@ -10,6 +10,7 @@
 #include "model/problem.hpp"
 #include "read/calendar/calendar_settings.hpp"
 #include "read/people/publishing.hpp"
+#include "read/schedule/board.hpp"
 #include "read/settings/setting.hpp"
 #include "read/tables/table_source.hpp"
 #include "read/term/preview.hpp"
@@ -30,6 +31,8 @@ struct Reading {
   Publishing publishing;
   /// For reading schedules as the term was read.
   TableSource source;
+  /// Those of a workbench's project. They bind a search, and play no part in a score.
+  FittedBoard pins;
 };
 
 /// Reads one term under any number of settings. The data is read once for each different `[data]`.
@@ -46,8 +49,8 @@ class ProblemReader {
   /// Lets settings name these tables in place of files. Call it before reading.
   void hold(std::shared_ptr<const std::vector<Table>> sheets) { tables_.hold(std::move(sheets)); }
 
-  /// Each override is `key=value`, as after `--set`.
-  Reading read(const std::vector<std::string>& overrides = {}) { return readSettings(settings(overrides)); }
+  /// Each override is `key=value`, as after `--set`. Of a workbench's project it reads the pins too.
+  Reading read(const std::vector<std::string>& overrides = {});
   Reading readSettings(const Setting& root);
   Setting settings(const std::vector<std::string>& overrides = {}) const;
   /// Of the enrolments that were last read, or refused.

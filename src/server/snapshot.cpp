@@ -48,6 +48,7 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
     }
     timetable.slots = completeGreedily(compileForSearch(problem()), timetable).slots;
   });
+  if (layout.timetable.placed() == 0) layout = {};
   if (!layout.timetable.empty()) layout.timetable = mover->seatUnseated(std::move(layout.timetable));
 }
 

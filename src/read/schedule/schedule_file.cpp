@@ -11,6 +11,7 @@
 #include "read/formats/toronto.hpp"
 #include "read/match/exam_names.hpp"
 #include "read/schedule/folder_edits.hpp"
+#include "read/schedule/project_board.hpp"
 #include "read/schedule/schedule_rooms.hpp"
 #include "read/schedule/schedule_table.hpp"
 #include "read/tables/table_source.hpp"
@@ -35,10 +36,11 @@ class ScheduleFile {
         strict_(strict),
         consent_(consent),
         lines_(finder_.names().size()),
-        result_{Timetable(problem.examCount(), kNoSlot), std::vector<std::string>(problem.examCount())} {}
+        result_{{Timetable(problem.examCount(), kNoSlot)}, std::vector<std::string>(problem.examCount())} {}
 
   ScheduleReading read(const std::filesystem::path& file, const TableSource& source, const SeatEdits& seats) {
     result_.files = {file};
+    if (file.filename() == kWorkbenchFile) return readProject(file);
     if (problem_.foreign && problem_.foreign->isSolution(file)) {
       result_.timetable = problem_.foreign->readSolution(file, strict_);
       return std::move(result_);
@@ -48,17 +50,7 @@ class ScheduleFile {
     } else {
       readTable(source.read(file));
     }
-    std::vector<std::string> missing;
-    for (const ExamId exam : problem_.examIds()) {
-      if (result_.timetable[exam] == kNoSlot && result_.lostSlots[exam].empty())
-        missing.push_back(problem_.exam(exam).name);
-    }
-    if (strict_ ? !missing.empty() : std::ssize(missing) == problem_.examCount()) {
-      throw InputError(
-          "incomplete_schedule", {file},
-          fmt::format("the schedule lacks {}: {}", counted(missing.size(), "exam"), listInQuotes(missing)),
-          "Add a row for each, or check that the schedule is of this term");
-    }
+    requireExams(file);
     if (edited_ > 0) {
       result_.notes.note(
           "schedule_edited", {file},
@@ -82,6 +74,28 @@ class ScheduleFile {
   }
 
  private:
+  ScheduleReading readProject(const std::filesystem::path& file) {
+    result_ = fitBoard(problem_, readProjectBoard(file));
+    result_.files = {file};
+    requireExams(file);
+    dropSeatsWithoutSlot(problem_, result_.timetable);
+    return std::move(result_);
+  }
+
+  void requireExams(const std::filesystem::path& file) const {
+    std::vector<std::string> missing;
+    for (const ExamId exam : problem_.examIds()) {
+      if (result_.timetable[exam] == kNoSlot && (strict_ || result_.lostSlots[exam].empty()))
+        missing.push_back(problem_.exam(exam).name);
+    }
+    if (strict_ ? missing.empty() : std::ssize(missing) < problem_.examCount()) return;
+    throw InputError(
+        "incomplete_schedule", {file},
+        fmt::format("the schedule lacks {}: {}", counted(missing.size(), "exam"), listInQuotes(missing)),
+        file.filename() == kWorkbenchFile ? "Make or repair the schedule in the workbench"
+                                          : "Add a row for each, or check that the schedule is of this term");
+  }
+
   RowSlot numbered(int number) const {
     return {number >= 1 && number <= calendar_.size() ? SlotId{number - 1} : kNoSlot,
             fmt::format("slot {}", number)};
@@ -334,6 +348,8 @@ ScheduleReading readWithEdits(const std::filesystem::path& path, const Problem& 
   std::error_code ignored;
   const bool held = source.holds(path);
   const bool isFolder = !held && std::filesystem::is_directory(path, ignored);
+  if (isFolder && exists(path / kWorkbenchFile, ignored) && !exists(path / "summary.json", ignored))
+    return readWithEdits(path / kWorkbenchFile, problem, strict, consent, source);
   const std::string name = path.filename();
   const bool ofResult =
       !held && (name == "schedule.csv" || name == "schedule-excel.csv" || name == "schedule.xlsx");
@@ -376,15 +392,6 @@ bool setsAny(const std::vector<std::string>& overrides, Aliases keys) {
 }
 
 }  // namespace
-
-SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, int slotMinutes,
-                    int examMinutes) {
-  return std::ranges::min(slots, {}, [&](SlotId id) {
-    const Slot& slot = calendar[id];
-    return std::tuple(slot.minutes != slotMinutes, std::max(0, examMinutes - slot.minutes), slot.excluded,
-                      slot.minutes);
-  });
-}
 
 Consent Consent::toLengthsAndRooms(const std::vector<std::string>& overrides) {
   return {.lengths = setsAny(overrides, {"calendar.minutes", "calendar.slots", "data.exams"}),

@@ -7,13 +7,12 @@
 #include <set>
 
 #include "model/parties.hpp"
-#include "model/seat_sharing.hpp"
 #include "read/calendar/when_columns.hpp"
 #include "read/cells/values.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/match/exam_names.hpp"
-#include "read/rooms/room_finder.hpp"
 #include "read/schedule/schedule_table.hpp"
+#include "read/schedule/seat_fitting.hpp"
 #include "read/tables/table_source.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
@@ -49,7 +48,7 @@ class ScheduleRooms {
       : edits_(edits),
         problem_(problem),
         housing_(*problem.housing),
-        rooms_(housing_.rooms),
+        fitting_(problem, strict),
         exams_(*problem.enrollment),
         strict_(strict),
         reading_(reading) {}
@@ -88,20 +87,12 @@ class ScheduleRooms {
     }
   }
 
-  /// `user` is the exam whose class sits there, if any does.
-  std::optional<RoomId> roomNamed(std::string_view name, const Origin& origin, std::optional<ExamId> user) {
-    if (strict_) return rooms_.require(name, origin);
-    if (!rooms_.find(name)) gone_.emplace(name);
-    if (!rooms_.find(name) && user) goneOf_[*user].emplace(name);
-    return rooms_.find(name);
-  }
-
   void readColumn(const FieldTable& table) {
     forEachExamRow(table, [&](std::size_t row, const std::string&, std::optional<ExamId> exam) {
       if (!exam || !classOf(housing_, *exam)) return;
       std::set<RoomId>& named = cells_[*exam].emplace_back();
-      for (const std::string& name : rooms_.namesIn(table.typed(row, "rooms"))) {
-        if (const auto room = roomNamed(name, table.origin(row), exam)) named.insert(*room);
+      for (const std::string& name : fitting_.rooms().namesIn(table.typed(row, "rooms"))) {
+        if (const auto room = fitting_.roomNamed(name, table.origin(row), exam)) named.insert(*room);
       }
     });
   }
@@ -119,7 +110,7 @@ class ScheduleRooms {
       if (!seats) throw table.badCell(row, "seats");
       const int party = parseWhole(table.typed(row, "apart")).value_or(0);
       const std::optional<RoomId> room =
-          roomNamed(table.typed(row, "room"), origin, party == 0 ? exam : std::nullopt);
+          fitting_.roomNamed(table.typed(row, "room"), origin, party == 0 ? exam : std::nullopt);
       if (room && *seats > 0) rows_[*exam].push_back({*room, *seats, party});
     });
   }
@@ -154,22 +145,19 @@ class ScheduleRooms {
         party = apart[row.party - 1];
       } else if (!labelled && row.seats <= surplus) {
         const auto fits = std::ranges::find_if(apart, [&](PartyId id) {
-          return !seats_.contains(id) && housing_.parties[id].size == row.seats &&
+          return fitting_.roomsOf(id).empty() && housing_.parties[id].size == row.seats &&
                  mayUse(housing_.parties[id], row.room);
         });
         if (fits != apart.end()) party = *fits;
         if (fits != apart.end()) surplus -= row.seats;
       }
-      if (!party) continue;
-      int& seats = seats_[*party][row.room];
-      seats = std::min(seats + row.seats, limits::kRoomSeats);
+      if (party) fitting_.seat(*party, row.room, row.seats);
     }
   }
 
   /// The rooms that the exam's cells name in place of those in which its class is seated, if they differ.
   std::optional<std::set<RoomId>> editedRooms(PartyId party, const std::vector<std::set<RoomId>>& cells) {
-    std::set<RoomId> seated;
-    for (const auto& [room, seats] : seats_[party]) seated.insert(room);
+    const std::set<RoomId> seated = fitting_.roomsOf(party);
     std::optional<std::set<RoomId>> edited;
     for (const std::set<RoomId>& cell : cells) {
       if (cell == seated) continue;
@@ -207,28 +195,8 @@ class ScheduleRooms {
               R"(for {}, the column "rooms" differs from the seats by room. The column holds, and the seats are shared out anew)",
               counted(named.size(), "exam")));
     }
-    for (const auto& [party, seats] : seats_) {
-      std::int64_t seated = 0;
-      std::vector<RoomId> rooms;
-      for (const auto& [room, students] : seats) {
-        // Seats of students who have dropped the course stay free.
-        const auto taken = static_cast<int>(
-            strict_ ? std::min<std::int64_t>(students, housing_.parties[party].size - seated) : students);
-        if (taken > 0) timetable.seatings.push_back({party, room, taken});
-        seated += students;
-        rooms.push_back(room);
-      }
-      if (!strict_ && seated != housing_.parties[party].size) named.emplace(party, rooms);
-    }
-    shareOutSeats(problem_, named, strict_, timetable);
-    std::erase_if(timetable.seatings, [&](const Seating& seating) {
-      return timetable[housing_.parties[seating.party].exam] == kNoSlot;
-    });
-    for (const auto& [exam, names] : goneOf_)
-      reading_.lostRooms[exam] = fmt::to_string(fmt::join(names, "; "));
-    if (!gone_.empty())
-      reading_.notes.note("schedule_fitted", {},
-                          "no longer in the rooms file: " + listInQuotes({gone_.begin(), gone_.end()}));
+    fitting_.addTo(reading_, named);
+    dropSeatsWithoutSlot(problem_, timetable);
     if (strict_ && timetable.seatings.empty() && !housing_.parties.empty())
       reading_.notes.note("schedule_fitted", {file},
                           "it has no rooms. To add them and keep its times, use finals rooms");
@@ -237,16 +205,13 @@ class ScheduleRooms {
   const SeatEdits& edits_;
   const Problem& problem_;
   const Housing& housing_;
-  RoomFinder rooms_;
+  SeatFitting fitting_;
   ExamFinder exams_;
   bool strict_;
   ScheduleReading& reading_;
   /// The `rooms` cell of each of an exam's names.
   std::map<ExamId, std::vector<std::set<RoomId>>> cells_;
   std::map<ExamId, std::vector<SeatRow>> rows_;
-  std::map<PartyId, std::map<RoomId, int>> seats_;
-  std::set<std::string> gone_;
-  std::map<ExamId, std::set<std::string>> goneOf_;
 };
 
 }  // namespace

@@ -24,8 +24,7 @@ struct SeatEdits {
 /// Adds the rooms to a schedule whose times are read. The seats come from a sheet of the same workbook, or
 /// else from rooms.csv beside it. Where the schedule's own `rooms` column says otherwise, that holds, and
 /// the seats are shared out. Seats that were edited come before both.
-/// Unless `strict`, the term may have changed: rooms and exams that are gone are
-/// passed over, and an exam of another size keeps its rooms as far as it fits.
+/// `strict` is as for SeatFitting.
 void readScheduleRooms(const std::filesystem::path& file, const TableSource& source, const SeatEdits& edits,
                        const Problem& problem, bool strict, ScheduleReading& reading);
 

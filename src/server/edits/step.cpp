@@ -10,28 +10,6 @@
 namespace finals {
 namespace {
 
-/// Release 1.0 reads the first four. What follows is left out where it says nothing.
-Json placeJson(const BoardPlace& place, bool whole) {
-  Json stored{place.date, place.day, place.start, place.pinned};
-  const bool housed = whole || !place.rooms.seats.empty();
-  if (place.minutes > 0 || housed) stored.push_back(place.minutes);
-  if (!housed) return stored;
-  Json seats = Json::array();
-  for (const BoardSeat& seat : place.rooms.seats) seats.push_back({seat.room, seat.seats, seat.apart});
-  stored.push_back({{"seats", std::move(seats)}, {"pinned", place.rooms.pinned}});
-  return stored;
-}
-
-BoardPlace placeFrom(const Json& stored) {
-  BoardPlace place{stored.at(0), stored.at(1), stored.at(2), stored.at(3),
-                   stored.size() > 4 ? stored.at(4).get<int>() : 0};
-  if (stored.size() <= 5) return place;
-  place.rooms.pinned = stored.at(5).at("pinned");
-  for (const Json& seat : stored.at(5).at("seats"))
-    place.rooms.seats.push_back({seat.at(0), seat.at(1), seat.at(2)});
-  return place;
-}
-
 std::optional<BoardEntry> entryOn(const Board& board, const std::string& name) {
   const auto found = board.find(name);
   return found == board.end() ? std::nullopt : std::optional(found->second);
@@ -69,26 +47,6 @@ bool isNamedIn(const Json& step, const std::string& name) {
 }
 
 }  // namespace
-
-Json boardJson(const Board& board) {
-  Json::object_t places;
-  places.reserve(board.size());
-  // The names are distinct, which spares the search that each insertion would make.
-  for (const auto& [name, entry] : board) {
-    places.emplace_back(name, placeJson(entry.place, entry.waitingPin.has_value()));
-    if (entry.waitingPin) places.back().second.push_back(placeJson(*entry.waitingPin, false));
-  }
-  return Json(std::move(places));
-}
-
-Board boardFrom(const Json& places) {
-  Board board;
-  for (const auto& stored : places.items()) {
-    BoardEntry& entry = board[stored.key()] = {placeFrom(stored.value())};
-    if (stored.value().size() > 6) entry.waitingPin = placeFrom(stored.value().at(6));
-  }
-  return board;
-}
 
 Json stepBetween(const EditInfo& edit, const Draft& from, const Draft& to) {
   Json step{{"label", edit.label}, {"removed", Json::array()}};

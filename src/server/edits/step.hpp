@@ -1,6 +1,6 @@
 #pragma once
 
-#include "server/board.hpp"
+#include "read/schedule/project_board.hpp"
 #include "write/json.hpp"
 
 namespace finals {
@@ -34,8 +34,5 @@ Json stepBetween(const EditInfo& edit, const Draft& from, const Draft& to);
 Draft afterStep(Draft draft, const Json& step);
 /// The step's first few changes, in words.
 std::vector<std::string> stepDetails(const Json& step);
-
-Json boardJson(const Board& board);
-Board boardFrom(const Json& places);
 
 }  // namespace finals

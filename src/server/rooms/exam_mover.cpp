@@ -39,9 +39,7 @@ Timetable ExamMover::aroundSlot(Timetable timetable, SlotId slot) const {
   for (SlotId& other : timetable.slots) {
     if (other != kNoSlot && !problem_.calendar[other].overlaps(problem_.calendar[slot])) other = kNoSlot;
   }
-  std::erase_if(timetable.seatings, [&](const Seating& one) {
-    return timetable[problem_.housing->parties[one.party].exam] == kNoSlot;
-  });
+  dropSeatsWithoutSlot(problem_, timetable);
   return timetable;
 }
 

@@ -2,8 +2,8 @@
 
 #include <mutex>
 
+#include "read/schedule/board.hpp"
 #include "score/rooms/room_score.hpp"
-#include "server/board.hpp"
 
 namespace finals {
 

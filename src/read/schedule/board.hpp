@@ -1,8 +1,13 @@
 #pragma once
 
+#include <algorithm>
+#include <filesystem>
 #include <functional>
 #include <map>
+#include <optional>
 #include <set>
+#include <string>
+#include <vector>
 
 #include "model/problem.hpp"
 
@@ -44,23 +49,49 @@ struct BoardEntry {
   /// A pin on a slot that the calendar lacks. It holds again when the slot is back.
   std::optional<BoardPlace> waitingPin;
 
+  bool hasPin() const { return place.pinned || place.rooms.pinned || waitingPin; }
   bool operator==(const BoardEntry&) const = default;
 };
 
 /// A schedule that is being worked on, by the exams' published names.
 using Board = std::map<std::string, BoardEntry>;
 
-/// A board laid over one problem.
+/// A schedule laid over one problem.
 struct FittedBoard {
+  /// kNoSlot for an exam that is new, or whose slot is no longer in the calendar.
   Timetable timetable;
+  /// By ExamId. Empty where the schedule can hold no pins.
   std::vector<bool> pinned;
   std::set<ExamId> roomsPinned;
 };
 
+/// A stored schedule that is fitted to one problem, with what no longer fits.
+struct ScheduleReading : FittedBoard {
+  /// By ExamId, the slot as the schedule gave it where the calendar no longer has it; else empty.
+  std::vector<std::string> lostSlots;
+  /// By exam, the rooms of its class that are no longer in the list, as the schedule gave them.
+  std::map<ExamId, std::string> lostRooms;
+  /// Names in the schedule that the problem no longer has.
+  std::vector<std::string> dropped;
+  /// For the user.
+  Notes notes;
+  /// Those that it was read from.
+  std::vector<std::filesystem::path> files;
+
+  /// How many exams had a slot that is gone.
+  int lostCount() const {
+    return static_cast<int>(std::ssize(lostSlots) - std::ranges::count(lostSlots, ""));
+  }
+};
+
+/// Of slots that start together, the one of `slotMinutes`, or else the shortest open one that the exam fits.
+SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, int slotMinutes,
+                    int examMinutes);
+
 /// Goes by dates. Where most exams find no slot that way, the whole period has moved, and it goes by days.
-/// `complete` gives slots to the exams that find none, unless that is all of them: then the layout is empty.
-FittedBoard fitBoard(const Problem& problem, const Board& board,
-                     const std::function<void(Timetable&)>& complete);
+/// `complete` may give slots to the exams that find none, unless that is all of them.
+ScheduleReading fitBoard(const Problem& problem, const Board& board,
+                         const std::function<void(Timetable&)>& complete = {});
 /// Keeps those pins of `earlier` that the layout cannot show, since their slots, exams or rooms are not in
 /// the problem. The `named` exams have been given a new pin, or none.
 Board boardOf(const Problem& problem, const FittedBoard& layout, const Board& earlier = {},
@@ -69,6 +100,8 @@ Board boardOf(const Problem& problem, const FittedBoard& layout, const Board& ea
 std::optional<BoardPlace> waitingPinOf(const Problem& problem, const FittedBoard& layout, const Board& board,
                                        ExamId exam);
 
+void dropSeatsWithoutSlot(const Problem& problem, Timetable& timetable);
+/// Each pinned exam stays in its slot, and each class whose rooms are pinned may use no others.
 Problem withPins(Problem problem, const FittedBoard& layout);
 
 }  // namespace finals

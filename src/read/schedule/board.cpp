@@ -1,0 +1,176 @@
+#include "read/schedule/board.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory>
+#include <tuple>
+#include <utility>
+
+#include "model/parties.hpp"
+#include "read/schedule/seat_fitting.hpp"
+
+namespace finals {
+namespace {
+
+BoardPlace placeOf(const Calendar& calendar, SlotId slot, bool pinned) {
+  const bool shared = std::ranges::count(calendar.slots, calendar[slot].clock(), &Slot::clock) > 1;
+  return {calendar.dateText(slot), calendar[slot].day, calendar.startText(slot), pinned,
+          shared ? calendar[slot].minutes : 0};
+}
+
+/// A layout without rooms, and by exam the place that it came from.
+using Placing = std::pair<ScheduleReading, std::vector<const BoardPlace*>>;
+
+Placing layOutBy(const Problem& problem, const Board& board, bool byDate) {
+  const auto key = [&](const BoardPlace& place) {
+    return std::pair(byDate ? place.date : std::to_string(place.day), place.start);
+  };
+  std::map<std::pair<std::string, std::string>, std::vector<SlotId>> slots;
+  for (const SlotId slot : problem.calendar.ids())
+    slots[key(placeOf(problem.calendar, slot, false))].push_back(slot);
+  ScheduleReading layout{{Timetable(problem.examCount(), kNoSlot), std::vector<bool>(problem.examCount())},
+                         std::vector<std::string>(problem.examCount())};
+  std::vector<const BoardPlace*> places(problem.examCount());
+  for (const ExamId exam : problem.examIds()) {
+    for (const Listing& listing : problem.exam(exam).listings) {
+      const auto found = board.find(listing.name);
+      if (found == board.end()) continue;
+      const std::optional<BoardPlace>& pin = found->second.waitingPin;
+      const BoardPlace& place = pin && slots.contains(key(*pin)) ? *pin : found->second.place;
+      const auto slot = slots.find(key(place));
+      if (slot == slots.end()) {
+        layout.lostSlots[exam] = place.date + " " + place.start;
+        if (place.rooms.pinned) places[exam] = &place;
+        continue;
+      }
+      layout.timetable[exam] =
+          slotOfLength(problem.calendar, slot->second, place.minutes, problem.exam(exam).minutes);
+      layout.lostSlots[exam].clear();
+      layout.pinned[exam] = place.pinned;
+      places[exam] = &place;
+      break;
+    }
+  }
+  return {layout, places};
+}
+
+/// The class, or null, and then those who sit apart: BoardSeat::apart indexes it.
+std::vector<std::optional<PartyId>> numberedParties(const Housing& housing, ExamId exam) {
+  std::vector<std::optional<PartyId>> parties;
+  if (!classOf(housing, exam)) parties.emplace_back();
+  for (const PartyId party : partiesOf(housing, exam)) parties.emplace_back(party);
+  return parties;
+}
+
+/// Adds the rooms of each exam's place, which may be null.
+void layOutRooms(const Problem& problem, const std::vector<const BoardPlace*>& places,
+                 ScheduleReading& layout) {
+  SeatFitting fitting(problem, false);
+  for (const ExamId exam : problem.examIds()) {
+    if (places[exam] == nullptr) continue;
+    const BoardRooms& stored = places[exam]->rooms;
+    const auto parties = numberedParties(*problem.housing, exam);
+    for (const BoardSeat& seat : stored.seats) {
+      const auto room =
+          fitting.roomNamed(seat.room, {}, seat.apart == 0 ? std::optional(exam) : std::nullopt);
+      const std::optional<PartyId> party = seat.apart < parties.size() ? parties[seat.apart] : std::nullopt;
+      if (!room || !party) continue;
+      fitting.seat(*party, *room, seat.seats);
+      if (stored.pinned && seat.apart == 0) layout.roomsPinned.insert(exam);
+    }
+  }
+  fitting.addTo(layout);
+}
+
+BoardRooms boardRoomsOf(const Problem& problem, const FittedBoard& layout, ExamId exam) {
+  if (!problem.housing) return {};
+  BoardRooms rooms{.pinned = layout.roomsPinned.contains(exam)};
+  std::size_t apart = 0;
+  for (const std::optional<PartyId> party : numberedParties(*problem.housing, exam)) {
+    for (const Seating& seating : party ? seatingsOf(layout.timetable, *party) : std::span<const Seating>())
+      rooms.seats.push_back({problem.housing->rooms[seating.room].name, seating.seats, apart});
+    ++apart;
+  }
+  return rooms;
+}
+
+}  // namespace
+
+SlotId slotOfLength(const Calendar& calendar, const std::vector<SlotId>& slots, int slotMinutes,
+                    int examMinutes) {
+  return std::ranges::min(slots, {}, [&](SlotId id) {
+    const Slot& slot = calendar[id];
+    return std::tuple(slot.minutes != slotMinutes, std::max(0, examMinutes - slot.minutes), slot.excluded,
+                      slot.minutes);
+  });
+}
+
+ScheduleReading fitBoard(const Problem& problem, const Board& board,
+                         const std::function<void(Timetable&)>& complete) {
+  Placing placing = layOutBy(problem, board, true);
+  if (Placing byDay = layOutBy(problem, board, false);
+      2 * placing.first.timetable.placed() < byDay.first.timetable.placed())
+    placing = std::move(byDay);
+  ScheduleReading& layout = placing.first;
+  const int placed = layout.timetable.placed();
+  if (complete && placed > 0 && placed < problem.examCount()) complete(layout.timetable);
+  if (problem.housing) layOutRooms(problem, placing.second, layout);
+  return std::move(layout);
+}
+
+std::optional<BoardPlace> waitingPinOf(const Problem& problem, const FittedBoard& layout, const Board& board,
+                                       ExamId exam) {
+  if (layout.pinned[exam]) return {};
+  for (const Listing& listing : problem.exam(exam).listings) {
+    const auto found = board.find(listing.name);
+    if (found != board.end())
+      return found->second.place.pinned ? found->second.place : found->second.waitingPin;
+  }
+  return {};
+}
+
+Board boardOf(const Problem& problem, const FittedBoard& layout, const Board& earlier,
+              const std::set<ExamId>& named) {
+  Board board;
+  for (const ExamId exam : problem.examIds()) {
+    BoardEntry entry{placeOf(problem.calendar, layout.timetable[exam], layout.pinned[exam])};
+    entry.place.rooms = boardRoomsOf(problem, layout, exam);
+    const auto before = earlier.find(problem.exam(exam).listings.front().name);
+    if (!problem.housing && before != earlier.end() && before->second.place.rooms.pinned)
+      entry.place.rooms = before->second.place.rooms;
+    if (!named.contains(exam)) entry.waitingPin = waitingPinOf(problem, layout, earlier, exam);
+    for (const Listing& listing : problem.exam(exam).listings) board[listing.name] = entry;
+  }
+  for (const auto& [name, entry] : earlier) {
+    if (entry.hasPin()) board.try_emplace(name, entry);
+  }
+  return board;
+}
+
+void dropSeatsWithoutSlot(const Problem& problem, Timetable& timetable) {
+  std::erase_if(timetable.seatings, [&](const Seating& seating) {
+    return timetable[problem.housing->parties[seating.party].exam] == kNoSlot;
+  });
+}
+
+Problem withPins(Problem problem, const FittedBoard& layout) {
+  for (std::size_t index = 0; index < layout.pinned.size(); ++index) {
+    if (!layout.pinned[index]) continue;
+    const auto exam = static_cast<ExamId>(index);
+    problem.pins[exam] = layout.timetable[exam];
+  }
+  if (layout.roomsPinned.empty() || !problem.housing) return problem;
+  const auto housing = std::make_shared<Housing>(*problem.housing);
+  for (const ExamId exam : layout.roomsPinned) {
+    const std::optional<PartyId> id = classOf(*housing, exam);
+    if (!id) continue;
+    Party& party = housing->parties[*id];
+    party.rooms = classRooms(*housing, layout.timetable, exam);
+    party.maxRooms = std::max(party.maxRooms, static_cast<int>(party.rooms.size()));
+  }
+  problem.housing = housing;
+  return problem;
+}
+
+}  // namespace finals

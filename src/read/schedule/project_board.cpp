@@ -1,0 +1,69 @@
+#include "read/schedule/project_board.hpp"
+
+#include "model/input_error.hpp"
+#include "model/limits.hpp"
+#include "read/source/bytes.hpp"
+
+namespace finals {
+namespace {
+
+using StoredJson = nlohmann::ordered_json;
+
+/// Release 1.0 reads the first four. What follows is left out where it says nothing.
+StoredJson storedPlace(const BoardPlace& place, bool whole) {
+  StoredJson stored{place.date, place.day, place.start, place.pinned};
+  const bool housed = whole || !place.rooms.seats.empty();
+  if (place.minutes > 0 || housed) stored.push_back(place.minutes);
+  if (!housed) return stored;
+  StoredJson seats = StoredJson::array();
+  for (const BoardSeat& seat : place.rooms.seats) seats.push_back({seat.room, seat.seats, seat.apart});
+  stored.push_back({{"seats", std::move(seats)}, {"pinned", place.rooms.pinned}});
+  return stored;
+}
+
+BoardPlace placeFrom(const StoredJson& stored) {
+  BoardPlace place{stored.at(0), stored.at(1), stored.at(2), stored.at(3),
+                   stored.size() > 4 ? stored.at(4).get<int>() : 0};
+  if (stored.size() <= 5) return place;
+  place.rooms.pinned = stored.at(5).at("pinned");
+  for (const StoredJson& seat : stored.at(5).at("seats"))
+    place.rooms.seats.push_back({seat.at(0), seat.at(1), seat.at(2)});
+  return place;
+}
+
+}  // namespace
+
+StoredJson boardJson(const Board& board) {
+  StoredJson::object_t places;
+  places.reserve(board.size());
+  // The names are distinct, which spares the search that each insertion would make.
+  for (const auto& [name, entry] : board) {
+    places.emplace_back(name, storedPlace(entry.place, entry.waitingPin.has_value()));
+    if (entry.waitingPin) places.back().second.push_back(storedPlace(*entry.waitingPin, false));
+  }
+  return StoredJson(std::move(places));
+}
+
+Board boardFrom(const StoredJson& places) {
+  Board board;
+  for (const auto& stored : places.items()) {
+    BoardEntry& entry = board[stored.key()] = {placeFrom(stored.value())};
+    if (stored.value().size() > 6) entry.waitingPin = placeFrom(stored.value().at(6));
+  }
+  return board;
+}
+
+Board readProjectBoard(const std::filesystem::path& file) try {
+  // Only the board is kept, and no part of it is nested deeply.
+  const auto isWanted = [](int depth, StoredJson::parse_event_t event, const StoredJson& value) {
+    return depth <= limits::kNesting &&
+           (depth != 1 || event != StoredJson::parse_event_t::key || value == "board");
+  };
+  return boardFrom(StoredJson::parse(readBytes(file, limits::kFileBytes), isWanted).at("board"));
+} catch (const StoredJson::exception&) {
+  throw InputError("damaged_file", {file},
+                   "this file is damaged, so the project's schedule and pins cannot be read",
+                   "Put back a copy of it, or move it out of the folder to do without them");
+}
+
+}  // namespace finals
