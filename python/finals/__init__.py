@@ -6,9 +6,9 @@ result.to_frame()
 """
 
 from . import _native
-from ._records import Alternative, BadInput, Entry, Move, Progress, Seating
+from ._records import Alternative, BadInput, Entry, Move, Progress, Published, Seating
 from ._result import Result
 from ._term import Term
 
-__all__ = ["Alternative", "BadInput", "Entry", "Move", "Progress", "Result", "Seating", "Term"]
+__all__ = ["Alternative", "BadInput", "Entry", "Move", "Progress", "Published", "Result", "Seating", "Term"]
 __version__ = _native.version()

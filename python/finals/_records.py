@@ -85,6 +85,14 @@ class Alternative:
 
 
 @dataclass(frozen=True)
+class Published:
+    """What the office must read before it hands out a publication. It may tell of single students."""
+
+    notes: list[str]
+    warnings: list[str]
+
+
+@dataclass(frozen=True)
 class Progress:
     """How a search stands. `score` is that of the best schedule so far, or None before the first."""
 

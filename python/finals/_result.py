@@ -10,7 +10,7 @@ import narwhals.stable.v2 as nw
 
 from . import _native
 from ._calls import native_call
-from ._records import Alternative, Entry, Move, Seating, Unchanging
+from ._records import Alternative, Entry, Move, Published, Seating, Unchanging
 from ._tables import cell_text
 
 
@@ -75,6 +75,18 @@ class Result(Unchanging):
         """Writes what `--out` holds: all of it at once, or nothing. No file that was read is replaced."""
         with native_call():
             self._native.write(folder)
+
+    def publish(
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        earlier: str | os.PathLike[str] | None = None,
+        fresh: bool = False,
+        anyway: bool = False,
+    ) -> Published:
+        """Writes public/ and office/, as `finals publish` does. Where that would refuse, raises BadInput."""
+        with native_call():
+            return Published(*self._native.publish(folder, earlier, fresh, anyway))
 
     def __repr__(self) -> str:
         return (

@@ -120,6 +120,17 @@ void bindResult(nb::module_& module) {
            })
       .def("summary", &Result::summary, WithoutLock())
       .def("report", &Result::report, WithoutLock())
+      .def(
+          "publish",
+          [](const Result& result, const std::filesystem::path& folder,
+             const std::optional<std::filesystem::path>& earlier, bool fresh, bool anyway) {
+            const Published published = [&] {
+              const nb::gil_scoped_release unlocked;
+              return result.publish(folder, {earlier.value_or(""), fresh, anyway});
+            }();
+            return nb::make_tuple(tuplesOf(published.notes, lenient), tuplesOf(published.warnings, lenient));
+          },
+          nb::arg("folder"), nb::arg("earlier").none(), nb::arg("fresh"), nb::arg("anyway"))
       .def("write", &Result::write, WithoutLock());
 }
 

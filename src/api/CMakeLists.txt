@@ -1,6 +1,6 @@
 # The shared library and the Python module are linked from these objects.
 add_library(finals_api OBJECT result.cpp rows.cpp running.cpp term.cpp)
-target_link_libraries(finals_api PRIVATE finals_operation)
+target_link_libraries(finals_api PRIVATE finals_operation finals_publish)
 target_include_directories(finals_api INTERFACE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(finals_api PRIVATE FINALS_VERSION="${PROJECT_VERSION}")
 finals_warnings(finals_api)

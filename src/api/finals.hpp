@@ -114,6 +114,19 @@ struct Alternative {
   std::vector<std::string> rooms;
 };
 
+/// As --earlier, --fresh and --anyway of `finals publish`.
+struct PublishChoices {
+  std::filesystem::path earlier;
+  bool fresh = false;
+  bool anyway = false;
+};
+
+/// What the office must read before it hands out a publication. It may tell of single students.
+struct Published {
+  std::vector<std::string> notes;
+  std::vector<std::string> warnings;
+};
+
 /// A table in memory, which is read just as a CSV file with these headings and cells would be. Messages
 /// call it "<name>", and count its headings as line 1.
 class Rows {
@@ -161,6 +174,8 @@ class Result {
   std::string summary() const;
   /// Writes what --out holds: all of it at once, or nothing. No file that was read is replaced.
   void write(const std::filesystem::path& folder) const;
+  /// Writes public/ and office/, as `finals publish` does. Where that would refuse, this throws BadInput.
+  Published publish(const std::filesystem::path& folder, const PublishChoices& choices = {}) const;
 
  private:
   friend class Schedule;
@@ -174,7 +189,7 @@ class Result {
 /// A schedule that a term is to read. It may be of an earlier state of the term.
 class Schedule {
  public:
-  /// A schedule file, or a folder of results.
+  /// A schedule file, a folder of results, or a workbench's project.
   Schedule(const std::filesystem::path& file);
   Schedule(const std::string& file) : Schedule(std::filesystem::path(file)) {}
   Schedule(const char* file) : Schedule(std::filesystem::path(file)) {}

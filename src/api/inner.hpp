@@ -3,6 +3,7 @@
 
 #include "finals.hpp"
 #include "operation/operation.hpp"
+#include "operation/outlook.hpp"
 #include "read/tables/table.hpp"
 #include "read/term/exam_finder.hpp"
 
@@ -44,14 +45,14 @@ struct FINALS_INNER Schedule::Data {
   std::filesystem::path file;
   std::vector<Table> sheets;
 
-  /// A copy of the term, for which `file` names this schedule.
-  Reading heldBy(Reading term) const;
+  Operation operation(Reading term, Consent consent, Operation::Job job) const;
 };
 
 struct FINALS_INNER Result::Data {
   Operation operation;
   OperationResult result;
   ExamFinder exams{*problem().enrollment};
+  std::shared_ptr<const ExamMover> mover = std::make_shared<ExamMover>(problem());
 
   const Problem& problem() const { return operation.problem(); }
   const Timetable& timetable() const { return result.solution.timetable; }

@@ -1,14 +1,9 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "inner.hpp"
-#include "methods/rooms/seating.hpp"
-#include "model/parties.hpp"
+#include "publish/publish.hpp"
 #include "read/term/exam_finder.hpp"
 #include "read/text/text.hpp"
-#include "score/rooms/room_score.hpp"
-#include "score/what_if.hpp"
 #include "write/files/moves_csv.hpp"
 #include "write/files/summary.hpp"
 #include "write/result_files.hpp"
@@ -23,34 +18,9 @@ ExamId examNamed(const ExamFinder& finder, const std::string& name, const char* 
       InputError("unknown_exam", {asker}, "there is no exam " + inQuotes(name), finder.suggestion(name)));
 }
 
-std::vector<std::string> roomNames(const Problem& problem, const Timetable& timetable, ExamId exam) {
-  std::vector<std::string> names;
-  if (!problem.housing) return names;
-  for (const RoomId room : classRooms(*problem.housing, timetable, exam))
-    names.push_back(problem.housing->rooms[room].name);
-  return names;
-}
-
-/// Gives the exam rooms that are free in the slot, and adds what they cost and break to its outcome there.
-std::vector<std::string> addRooms(const Problem& problem, Timetable timetable, ExamId exam, SlotId slot,
-                                  SlotOutcome& outcome) {
-  if (!problem.housing) return {};
-  if (std::exchange(timetable[exam], slot) != slot) {
-    const auto isOwn = [&](const Seating& seating) {
-      return problem.housing->parties[seating.party].exam == exam;
-    };
-    std::erase_if(timetable.seatings, isOwn);
-    for (const Seating& seating : seatTheRest(problem, timetable).seatings) {
-      if (isOwn(seating)) timetable.seatings.push_back(seating);
-    }
-    std::ranges::sort(timetable.seatings);
-  }
-  std::vector<Violation> broken;
-  outcome.evaluation.score += scoreRooms(problem, timetable, broken).cost;
-  for (const Violation& violation : broken) {
-    if (std::ranges::count(violation.exams, exam) > 0) outcome.hardFaults.push_back(violation.message);
-  }
-  return roomNames(problem, timetable, exam);
+std::string warningText(const PublishWarning& warning) {
+  return fmt::format("{}{}{}", warning.heading, warning.cases.empty() ? "" : ": ",
+                     fmt::join(warning.cases, "; "));
 }
 
 }  // namespace
@@ -91,28 +61,23 @@ std::vector<RoomEntry> Result::seatings() const {
 }
 
 std::vector<std::string> Result::rooms(const std::string& exam) const {
-  return roomNames(data_->problem(), data_->timetable(), examNamed(data_->exams, exam, "Result::rooms"));
+  return classRoomNames(data_->problem(), data_->timetable(), examNamed(data_->exams, exam, "Result::rooms"));
 }
 
 std::vector<Alternative> Result::whatIf(const std::string& name) const {
   const Problem& problem = data_->problem();
-  const Timetable& timetable = data_->timetable();
   const ExamId exam = examNamed(data_->exams, name, "Result::whatIf");
-  std::vector<SlotOutcome> outcomes = finals::whatIf(problem, timetable, exam);
-  std::vector<Alternative> alternatives(outcomes.size());
-  for (int slot = 0; slot < problem.calendar.size(); ++slot)
-    alternatives[slot].rooms = addRooms(problem, timetable, exam, SlotId{slot}, outcomes[slot]);
-  const Evaluation& present = outcomes[timetable[exam]].evaluation;
-  for (int slot = 0; slot < problem.calendar.size(); ++slot) {
-    const SlotOutcome& outcome = outcomes[slot];
-    Alternative& alternative = alternatives[slot];
-    alternative.slot = slot + 1;
-    alternative.date = problem.calendar.dateText(SlotId{slot});
-    alternative.start = problem.calendar.startText(SlotId{slot});
-    alternative.scoreChange = toPoints(outcome.evaluation.score - present.score);
-    alternative.conflictsChange = outcome.evaluation.events.conflict - present.events.conflict;
-    alternative.violations = outcome.hardFaults;
-    alternative.wishes = outcome.softFaults;
+  FittedBoard layout{data_->timetable(), {}, data_->operation.term().pins.roomsPinned};
+  layout.roomsPinned.insert(data_->operation.given().roomsPinned.begin(),
+                            data_->operation.given().roomsPinned.end());
+  std::vector<Alternative> alternatives;
+  for (const SlotOutlook& outlook : outlooksOf(problem, *data_->mover, layout, exam)) {
+    const auto slot = static_cast<SlotId>(alternatives.size());
+    alternatives.push_back({slot + 1, problem.calendar.dateText(slot), problem.calendar.startText(slot),
+                            toPoints(outlook.scoreChange), outlook.conflictsChange, outlook.hardFaults,
+                            outlook.softFaults});
+    for (const RoomId room : outlook.rooms)
+      alternatives.back().rooms.push_back(problem.housing->rooms[room].name);
   }
   return alternatives;
 }
@@ -141,6 +106,32 @@ std::string Result::summary() const {
 
 void Result::write(const std::filesystem::path& folder) const {
   withPublicErrors([&] { data_->operation.write(data_->result, data_->operation.folderAt(folder)); });
+}
+
+Published Result::publish(const std::filesystem::path& folder, const PublishChoices& choices) const {
+  return withPublicErrors([&] {
+    if (choices.fresh && !choices.earlier.empty())
+      throw InputError("bad_option", {"Result::fresh"}, "a fresh publication has no earlier one",
+                       "Leave out one of the two");
+    Published published;
+    try {
+      const Publication publication = publishTerm(
+          data_->operation.term(), data_->timetable(),
+          {.folder = folder, .earlier = choices.earlier, .fresh = choices.fresh, .anyway = choices.anyway});
+      for (const Notice& notice : publication.notes) published.notes.push_back(logLine(notice));
+      for (const PublishWarning& warning : publication.warnings)
+        published.warnings.push_back(warningText(warning));
+    } catch (const PublicationRefused& refusal) {
+      Notice notice = refusal.notice();
+      for (const PublishWarning& objection : refusal.publication().objections)
+        notice.text += ". " + warningText(objection);
+      notice.remedy =
+          "Mend that, or publish with the choice \"anyway\", which keeps any earlier publication beside the "
+          "new one";
+      throw InputError(notice);
+    }
+    return published;
+  });
 }
 
 }  // namespace finals

@@ -34,9 +34,9 @@ Schedule::Schedule(const Result& result) {
   data_ = std::make_shared<Data>(std::move(data));
 }
 
-Reading Schedule::Data::heldBy(Reading term) const {
+Operation Schedule::Data::operation(Reading term, Consent consent, Operation::Job job) const {
   if (!sheets.empty()) term.source.hold(std::make_shared<std::vector<Table>>(sheets));
-  return term;
+  return Operation::onFile(std::move(term), job, file, consent);
 }
 
 }  // namespace finals

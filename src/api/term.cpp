@@ -31,10 +31,7 @@ Term Term::build(const std::vector<Rows>& tables, const std::vector<std::string>
       const bool ofData = table.name.find('.') == std::string::npos;
       all.push_back((ofData ? "data." : "") + table.name + "=" + tomlString(table.sheets.front().file()));
     }
-    Reading reading = reader.read(all);
-    // Nothing reads the tables again, so the term need not keep them.
-    reading.publishing.finder.source = reading.source = TableSource(reading.source.encoding);
-    return Term({std::move(reading), Consent::toLengthsAndRooms(settings)});
+    return Term({reader.read(all), Consent::toLengthsAndRooms(settings)});
   });
 }
 
@@ -48,7 +45,7 @@ Result Term::solve(const Options& options) const { return solveAndTell(options, 
 
 Result Term::solveAndTell(const Options& options, const Listener& listener) const {
   return withPublicErrors([&] {
-    const Operation operation = Operation::solving(data_->reading);
+    const Operation operation(data_->reading, {});
     return Result({operation, runSearch(operation, options, listener)});
   });
 }
@@ -58,7 +55,8 @@ Result Term::improve(const Schedule& start, const Options& options, const Listen
     if (options.method != "anneal")
       throw InputError("bad_option", {"Options::method"}, "only anneal takes a start schedule",
                        "Leave out one of the two");
-    const Operation operation = Operation::improving(start.data_->heldBy(data_->reading), start.data_->file);
+    const Operation operation =
+        start.data_->operation(data_->reading, data_->consent, {Operation::Kind::improve});
     return Result({operation, runSearch(operation, options, listener)});
   });
 }
@@ -68,9 +66,8 @@ Result Term::repair(const Schedule& published, const RepairLimits& bounds, const
   return withPublicErrors([&] {
     requireUpTo("RepairLimits::maxMoves", bounds.maxMoves.value_or(0), 1e9);
     requireUpTo("RepairLimits::moveCost", bounds.moveCost.value_or(0), 1e6);
-    const Operation operation =
-        Operation::repairing(published.data_->heldBy(data_->reading), published.data_->file, bounds.maxMoves,
-                             bounds.moveCost, data_->consent);
+    const Operation operation = published.data_->operation(
+        data_->reading, data_->consent, {Operation::Kind::repair, bounds.maxMoves, bounds.moveCost});
     return Result({operation, runSearch(operation, options, listener)});
   });
 }
@@ -78,7 +75,7 @@ Result Term::repair(const Schedule& published, const RepairLimits& bounds, const
 Result Term::assignRooms(const Schedule& times, const Options& options, const Listener& listener) const {
   return withPublicErrors([&] {
     const Operation operation =
-        Operation::assigningRooms(times.data_->heldBy(data_->reading), {}, times.data_->file, data_->consent);
+        times.data_->operation(data_->reading, data_->consent, {Operation::Kind::assignRooms});
     return Result({operation, runSearch(operation, options, listener)});
   });
 }
@@ -88,7 +85,7 @@ Result Term::score(const std::filesystem::path& schedule) const { return count(s
 Result Term::count(const Schedule& schedule) const {
   return withPublicErrors([&] {
     const Operation operation =
-        Operation::counting(schedule.data_->heldBy(data_->reading), schedule.data_->file, data_->consent);
+        schedule.data_->operation(data_->reading, data_->consent, {Operation::Kind::count});
     return Result({operation, operation.run()});
   });
 }

@@ -6,7 +6,7 @@
 #include "cli/commands/commands.hpp"
 #include "cli/console.hpp"
 #include "full_cli/commands.hpp"
-#include "read/schedule/schedule_file.hpp"
+#include "operation/operation.hpp"
 #include "read/text/text.hpp"
 
 namespace finals {
@@ -60,12 +60,11 @@ ExitCode runPublish(const PublishArguments& arguments) try {
   options.folder = arguments.out;
   options.earlier = arguments.earlier;
   applySourceDate(options);
-  Reading reading = arguments.problem.read();
-  const ScheduleReading given = readSchedule(arguments.schedule, reading.problem,
-                                             Consent::toAllOf(arguments.problem.overrides), reading.source);
-  reading.files.insert(reading.files.end(), given.files.begin(), given.files.end());
-  noteAll(given.notes);
-  const Publication publication = publishTerm(reading, given.timetable, options);
+  const Operation operation =
+      Operation::onFile(arguments.problem.read(), {Operation::Kind::count}, arguments.schedule,
+                        Consent::toAllOf(arguments.problem.overrides));
+  noteAll(operation.given().notes);
+  const Publication publication = publishTerm(operation.term(), operation.given().timetable, options);
   for (const Notice& notice : publication.notes) say("{}", logLine(notice, asSetOption));
   say("\nWritten. Open index.html in each:");
   sayTable({{(options.folder / "public").string(), counted(publication.publicFiles.size(), "file"),

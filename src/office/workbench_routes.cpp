@@ -71,12 +71,7 @@ std::string act(const Call& call, const std::string& action) {
 }
 
 std::string upload(const Call& call) {
-  const std::shared_ptr<OpenTerm> term = call.open();
-  Upload file = uploadOf(call.request);
-  file.author = call.member.user;
-  Json answer = term->workbench.upload(file, call.body);
-  term->catchUpHistory();
-  return answerText(std::move(answer));
+  return jsonText(call.open()->workbench.upload(uploadOf(call.request), call.body), -1);
 }
 
 std::string publish(const Call& call) {
@@ -103,7 +98,7 @@ std::vector<Route> workbenchRoutes() {
                           .answer = download,
                           .type = kFileType,
                           .bodyLimit = limits::kSettingsBytes}};
-  const auto add = [&](std::span<const std::string_view> names, auto answer) {
+  const auto add = [&](const std::vector<std::string_view>& names, auto answer) {
     for (const std::string_view view : names) {
       const std::string name(view);
       all.push_back({.path = start + name,

@@ -1,1 +1,1 @@
-finals_module(operation USES model read score methods write)
+finals_module(operation USES model read score search methods write)

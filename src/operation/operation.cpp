@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "methods/repair/repair.hpp"
 #include "methods/rooms/assign_rooms.hpp"
 #include "read/schedule/folder_edits.hpp"
 #include "write/files/csv.hpp"
@@ -40,73 +41,58 @@ bool isUneditedResult(const std::filesystem::path& file) {
 
 }  // namespace
 
-Operation Operation::improving(const Reading& term, const std::filesystem::path& start) {
-  Operation operation(term, Kind::solve);
-  operation.startFrom(readEarlierSchedule(start, term.problem, {.rooms = true}, term.source));
-  return operation;
-}
-
-Operation Operation::repairing(const Reading& term, const std::filesystem::path& published,
-                               std::optional<int> maxMoves, std::optional<double> moveCost, Consent consent) {
-  Operation operation(term, Kind::repair);
-  operation.startFrom(readEarlierSchedule(published, term.problem, consent, term.source));
-  operation.repair_ = {.earlier = operation.given_.timetable,
-                       .movesForced = operation.given_.lostCount(),
-                       .maxMoves = maxMoves};
-  if (moveCost) operation.repair_.moveCost = std::llround(*moveCost * kPoint);
-  return operation;
-}
-
-Operation Operation::assigningRooms(const Reading& term, const Origin& origin,
-                                    const std::filesystem::path& times, Consent consent) {
-  if (!term.problem.housing) {
-    throw InputError("no_rooms", origin, "this term has no rooms",
-                     {R"(Name a table with "room" and "seats" in data.rooms)",
-                      {.key = "data.rooms", .example = {"rooms.csv"}}});
-  }
-  // Its old rooms may be gone, and are not wanted.
-  Problem timesOnly = term.problem;
-  timesOnly.housing = nullptr;
-  consent.rooms = true;
-  Operation operation(term, Kind::assignRooms);
-  operation.startFrom(readSchedule(times, timesOnly, consent, term.source));
-  return operation;
-}
-
-Operation Operation::counting(const Reading& term, const std::filesystem::path& schedule, Consent consent) {
-  Operation operation(term, Kind::count);
-  operation.startFrom(readSchedule(schedule, term.problem, consent, term.source));
-  return operation;
-}
-
-void Operation::startFrom(ScheduleReading schedule) {
-  given_ = std::move(schedule);
+Operation::Operation(Reading term, Job job, ScheduleReading given)
+    : term_(std::move(term)), job_(job), given_(std::move(given)) {
   // A library's caller may change its working folder between reading and writing.
   std::error_code unnamed;
   for (const std::filesystem::path& file : given_.files)
-    inputs_.push_back(std::filesystem::absolute(file, unnamed));
+    term_.files.push_back(std::filesystem::absolute(file, unnamed));
+}
+
+Operation Operation::onFile(Reading term, Job job, const std::filesystem::path& schedule, Consent consent) {
+  Problem problem = term.problem;
+  if (job.kind == Kind::assignRooms) {
+    if (!problem.housing) {
+      throw InputError("no_rooms", term.files.empty() ? Origin() : Origin{term.files.back()},
+                       "this term has no rooms",
+                       {R"(Name a table with "room" and "seats" in data.rooms)",
+                        {.key = "data.rooms", .example = {"rooms.csv"}}});
+    }
+    // Its old rooms may be gone, and are not wanted.
+    problem.housing = nullptr;
+  }
+  consent.rooms = consent.rooms || job.kind == Kind::assignRooms || job.kind == Kind::improve;
+  const bool mayBeEarlier = job.kind == Kind::improve || job.kind == Kind::repair;
+  ScheduleReading given =
+      (mayBeEarlier ? readEarlierSchedule : readSchedule)(schedule, problem, consent, term.source);
+  return {std::move(term), job, std::move(given)};
 }
 
 OutputFolder Operation::folderAt(const std::filesystem::path& path) const {
-  std::vector<std::string> names = ResultFiles::names(problem_, path);
-  if (kind_ == Kind::repair) names.emplace_back("moves.csv");
-  return {path, inputs_, names, isUneditedResult};
+  std::vector<std::string> names = ResultFiles::names(problem(), path);
+  if (job_.kind == Kind::repair) names.emplace_back("moves.csv");
+  return {path, term_.files, names, isUneditedResult};
 }
 
-Solution Operation::search(SolveOptions options) const {
-  if (kind_ == Kind::repair) return repair(problem_, repair_, std::move(options));
-  if (kind_ == Kind::assignRooms) return assignRooms(problem_, given_.timetable, std::move(options));
-  options.start = given_.timetable;
-  return solve(problem_, std::move(options));
+Solution Operation::search(SolveOptions options, Budget::Clock::time_point began) const {
+  const Problem pinned = withPins(withPins(problem(), term_.pins), given_);
+  RepairRequest request{
+      .earlier = given_.timetable, .movesForced = given_.lostCount(), .maxMoves = job_.maxMoves};
+  if (job_.moveCost) request.moveCost = std::llround(*job_.moveCost * kPoint);
+  if (job_.kind == Kind::improve) options.start = given_.timetable;
+  Solution solution = job_.kind == Kind::repair        ? repair(pinned, request, options)
+                      : job_.kind == Kind::assignRooms ? assignRooms(pinned, given_.timetable, options)
+                                                       : solve(pinned, options);
+  solution.run.seconds = secondsSince(began);
+  return solution;
 }
 
 OperationResult Operation::run(SolveOptions options, Budget::Clock::time_point began) const {
-  if (kind_ == Kind::count) return {{given_.timetable}, evaluate(problem_, given_.timetable)};
-  OperationResult result{search(std::move(options))};
-  result.solution.run.seconds = secondsSince(began);
-  result.evaluation = evaluate(problem_, result.solution.timetable);
-  if (kind_ == Kind::repair) {
-    result.moves = changesBetween(problem_, given_.timetable, result.solution.timetable, given_.lostRooms);
+  if (job_.kind == Kind::count) return {{given_.timetable}, evaluate(problem(), given_.timetable)};
+  OperationResult result{search(std::move(options), began)};
+  result.evaluation = evaluate(problem(), result.solution.timetable);
+  if (job_.kind == Kind::repair) {
+    result.moves = changesBetween(problem(), given_.timetable, result.solution.timetable, given_.lostRooms);
     for (Change& move : result.moves) move.lostSlot = given_.lostSlots[move.exam];
   }
   return result;
@@ -114,11 +100,11 @@ OperationResult Operation::run(SolveOptions options, Budget::Clock::time_point b
 
 ResultFiles Operation::write(const OperationResult& result, const OutputFolder& folder) const {
   const Timetable& timetable = result.solution.timetable;
-  ResultFiles written(problem_, timetable, result.evaluation, result.solution.run);
-  if (kind_ == Kind::repair)
+  ResultFiles written(problem(), timetable, result.evaluation, result.solution.run);
+  if (job_.kind == Kind::repair)
     written.files["moves.csv"] =
-        movesCsv(problem_, result.moves, given_.timetable, timetable, given_.lostRooms);
-  const std::set<std::string> secret = ResultFiles::privateNames(problem_);
+        movesCsv(problem(), result.moves, given_.timetable, timetable, given_.lostRooms);
+  const std::set<std::string> secret = ResultFiles::privateNames(problem());
   addExcelCopies(written.files, secret);
   written.addDigests();
   folder.publish(written.files, secret);

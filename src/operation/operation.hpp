@@ -1,7 +1,6 @@
 #pragma once
 
 #include "methods/method.hpp"
-#include "methods/repair/repair.hpp"
 #include "read/reader.hpp"
 #include "read/schedule/schedule_file.hpp"
 #include "score/changes.hpp"
@@ -17,46 +16,44 @@ struct OperationResult {
   std::vector<Change> moves;
 };
 
-/// The path from a term that is read to a result that is written, for the commands and the library alike.
-/// A schedule is a file, a folder of results, or the name of held tables. Bad input throws InputError.
+/// The path from a term and a schedule to a result, for the commands, the library and the workbench alike.
+/// Bad input throws InputError.
 class Operation {
  public:
-  static Operation solving(const Reading& term) { return {term, Kind::solve}; }
-  static Operation improving(const Reading& term, const std::filesystem::path& start);
-  /// `moveCost` is in points.
-  static Operation repairing(const Reading& term, const std::filesystem::path& published,
-                             std::optional<int> maxMoves, std::optional<double> moveCost, Consent consent);
-  /// `origin` names the term, should it have no rooms.
-  static Operation assigningRooms(const Reading& term, const Origin& origin,
-                                  const std::filesystem::path& times, Consent consent);
-  /// Counts a schedule as it stands, without a search.
-  static Operation counting(const Reading& term, const std::filesystem::path& schedule, Consent consent);
+  /// `improve` searches on from a schedule, and `count` takes one as it stands.
+  enum class Kind { solve, improve, repair, assignRooms, count };
+  struct Job {
+    Kind kind = Kind::solve;
+    /// For a repair. The cost is in points.
+    std::optional<int> maxMoves;
+    std::optional<double> moveCost;
+  };
 
-  const Problem& problem() const { return problem_; }
+  /// A search keeps the pins of the term and of the schedule.
+  Operation(Reading term, Job job, ScheduleReading given = {});
+  /// Reads the schedule as strictly as the job needs: from a file, a folder, or the name of held tables.
+  static Operation onFile(Reading term, Job job, const std::filesystem::path& schedule, Consent consent);
+
+  /// Its files include those of the schedule, so that nothing that is written replaces one.
+  const Reading& term() const { return term_; }
+  const Problem& problem() const { return term_.problem; }
   /// The schedule that it starts from.
   const ScheduleReading& given() const { return given_; }
 
   /// Refuses a folder that cannot be written, or where a result would replace an input or an edited file.
   OutputFolder folderAt(const std::filesystem::path& path) const;
   /// The run's seconds count from `began`.
+  Solution search(SolveOptions options, Budget::Clock::time_point began = Budget::Clock::now()) const;
+  /// The same, with the figures and the moves.
   OperationResult run(SolveOptions options = {},
                       Budget::Clock::time_point began = Budget::Clock::now()) const;
   /// Returns what it has written.
   ResultFiles write(const OperationResult& result, const OutputFolder& folder) const;
 
  private:
-  enum class Kind { solve, repair, assignRooms, count };
-
-  Operation(const Reading& term, Kind kind) : kind_(kind), problem_(term.problem), inputs_(term.files) {}
-  /// No result may replace the schedule's files from now on.
-  void startFrom(ScheduleReading schedule);
-  Solution search(SolveOptions options) const;
-
-  Kind kind_;
-  Problem problem_;
-  std::vector<std::filesystem::path> inputs_;
+  Reading term_;
+  Job job_;
   ScheduleReading given_;
-  RepairRequest repair_;
 };
 
 }  // namespace finals

@@ -3,17 +3,17 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cstdlib>
 
 #include "read/layouts/layouts.hpp"
 #include "read/text/text.hpp"
 #include "score/make_ups.hpp"
-#include "score/what_if.hpp"
 #include "server/edits/exam_changes.hpp"
 #include "server/explain/board_facts.hpp"
 #include "server/explain/cases.hpp"
 #include "server/explain/make_way.hpp"
-#include "server/rooms/room_answers.hpp"
-#include "write/figures.hpp"
+#include "server/explain/room_answers.hpp"
 #include "write/notices_json.hpp"
 #include "write/page/view.hpp"
 #include "write/result_files.hpp"
@@ -42,13 +42,46 @@ const Student& findStudent(const Enrollment& enrollment, const std::string& id) 
   return *found;
 }
 
-/// By figure.
-std::vector<std::int64_t> figureChanges(const Problem& problem, const std::vector<Figure>& before,
-                                        const Evaluation& to) {
-  std::vector<std::int64_t> changes;
-  for (const Figure& figure : figuresOf(problem, to))
-    changes.push_back(figure.count - before[changes.size()].count);
-  return changes;
+/// An index means something in one revision only.
+template <typename Id>
+Id checkedId(const Json& id, const char* key, std::size_t count) {
+  if (!id.is_number_integer() || id < 0 || id >= count)
+    throw InputError("bad_request", {}, fmt::format("there is no such {}", key), "Reload the page");
+  return static_cast<Id>(id.get<int>());
+}
+
+ExamId examIn(const Problem& problem, const Json& request) {
+  const Json& exam = request.at("exam");
+  const std::optional<ExamId> named = exam.is_string() ? examNamed(problem, exam) : std::nullopt;
+  return named ? *named : checkedId<ExamId>(exam, "exam", problem.examCount());
+}
+
+Json changesJson(const std::vector<FigureChange>& changes) {
+  Json counts = Json::array();
+  for (const FigureChange& one : changes) counts.push_back(one.change);
+  return counts;
+}
+
+/// What a slot would mean for an exam, at a glance. Only a move that leaves the score no worse is good.
+Json verdictJson(const SlotOutlook& outlook, bool isHere, Cost score) {
+  // In the order of SlotOutlook::Breach.
+  constexpr std::array kBreaches{"", "closed", "no room", "too short", "breaks a rule"};
+  // A rise by more than a twentieth of the score is a warning.
+  constexpr Cost kNotablePart = 20;
+  std::vector<std::string> remarks;
+  const auto verdict = [&](const char* tone) { return Json{{"tone", tone}, {"remarks", remarks}}; };
+  if (outlook.conflicts > 0) remarks.push_back(counted(outlook.conflicts, "conflict"));
+  if (outlook.overrunsChange > 0) remarks.emplace_back("extra time overlaps");
+  if (outlook.breach != SlotOutlook::Breach::none)
+    remarks.emplace_back(kBreaches.at(static_cast<std::size_t>(outlook.breach)));
+  if (!remarks.empty()) return verdict("bad");
+  if (isHere) return verdict("here");
+  if (const std::int64_t triples = outlook.triplesChange; triples != 0)
+    remarks.push_back((triples > 0 ? "+" : "−") + counted(std::abs(triples), "triple"));
+  if (!outlook.softFaults.empty()) remarks.emplace_back("against a wish");
+  if (outlook.triplesChange > 0 || !outlook.softFaults.empty() || outlook.scoreChange > score / kNotablePart)
+    return verdict("fair");
+  return verdict(outlook.scoreChange > 0 ? "plain" : "good");
 }
 
 }  // namespace
@@ -94,40 +127,35 @@ Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesyste
                     "The schedule and its pins are kept, and come back with their slots"}));
   }
   if (timetable.empty()) return state;
-  const Evaluation evaluation = evaluate(problem, timetable);
+  const Evaluation& evaluation = snapshot.evaluation();
   state["view"] = scheduleView(problem, timetable, evaluation, run);
   state["board"] = boardFactsJson(snapshot, evaluation);
   return state;
 }
 
-Json whatIfJson(const Snapshot& snapshot, ExamId exam) {
+Json whatIfJson(const Snapshot& snapshot, const Json& request) {
   const Problem& problem = snapshot.problem();
-  std::vector<SlotOutcome> outcomes = whatIf(problem, snapshot.timetable(), exam);
-  const std::vector<RoomOutcome> rooms = addRoomOutcomes(snapshot, exam, outcomes);
-  const Evaluation& present = outcomes[snapshot.timetable()[exam]].evaluation;
-  const std::vector<Figure> before = figuresOf(problem, present);
+  const ExamId exam = examIn(problem, request);
   Json slots = Json::array();
   std::vector<ExamId> neighbours;
-  for (const SlotOutcome& outcome : outcomes) {
-    Json slot{{"score", pointsJson(outcome.evaluation.score - present.score)},
-              {"changes", figureChanges(problem, before, outcome.evaluation)},
-              {"rooms", rooms[slots.size()].rooms},
-              {"noRoom", rooms[slots.size()].noRoom},
-              {"hardFaults", outcome.hardFaults},
-              {"softFaults", outcome.softFaults},
-              {"hardships", Json::array()}};
-    std::int64_t conflicts = outcome.absent;
-    Json& listed = slot["hardships"];
-    for (std::size_t index = 0; index < outcome.hardships.size(); ++index) {
-      const Hardship& hardship = outcome.hardships[index];
-      if (index < kHardshipsForASlot) listed.push_back(hardshipJson(hardship));
-      if (hardship.event != "conflict") continue;
-      conflicts += hardship.students;
-      neighbours.push_back(hardship.exams[hardship.exams[0] == exam ? 1 : 0]);
+  for (const SlotOutlook& outlook : snapshot.outlooks(exam)) {
+    Json listed = Json::array();
+    for (const Hardship& hardship : outlook.hardships) {
+      if (listed.size() < kHardshipsForASlot) listed.push_back(hardshipJson(hardship));
+      if (hardship.event == "conflict")
+        neighbours.push_back(hardship.exams[hardship.exams[0] == exam ? 1 : 0]);
     }
-    slot["conflicts"] = conflicts;
-    slot["unlisted"] = outcome.hardships.size() - std::min(outcome.hardships.size(), kHardshipsForASlot);
-    slots.push_back(std::move(slot));
+    const bool isHere = snapshot.timetable()[exam] == static_cast<int>(slots.size());
+    slots.push_back({{"score", pointsJson(outlook.scoreChange)},
+                     {"changes", changesJson(outlook.changes)},
+                     {"verdict", verdictJson(outlook, isHere, snapshot.evaluation().score)},
+                     {"blocked", outlook.isBlocked()},
+                     {"rooms", outlook.rooms},
+                     {"hardFaults", outlook.hardFaults},
+                     {"softFaults", outlook.softFaults},
+                     {"conflicts", outlook.conflicts},
+                     {"hardships", listed},
+                     {"unlisted", outlook.hardships.size() - listed.size()}});
   }
   return {{"exam", exam},
           {"slots", std::move(slots)},
@@ -176,9 +204,11 @@ Json casesJson(const Snapshot& snapshot, const std::string& figure) {
   return {{"total", total}, {"unlisted", cases.size() - listed.size()}, {"cases", std::move(listed)}};
 }
 
-Json waysJson(const Snapshot& snapshot, ExamMove wanted) {
+Json waysJson(const Snapshot& snapshot, const Json& request) {
   const Problem& problem = snapshot.problem();
-  const Evaluation present = evaluate(problem, snapshot.timetable());
+  const ExamMove wanted{examIn(problem, request),
+                        checkedId<SlotId>(request.at("slot"), "slot", problem.calendar.size())};
+  const Evaluation& present = snapshot.evaluation();
   const Ways ways = makeWay(problem, *snapshot.mover, snapshot.layout, wanted);
   Json found = Json::array();
   for (const Way& way : ways.found) {
@@ -189,7 +219,7 @@ Json waysJson(const Snapshot& snapshot, ExamMove wanted) {
                        {"rooms", classRoomNames(problem, way.timetable, move.exam)}});
     found.push_back({{"moves", moves},
                      {"score", pointsJson(way.evaluation.score - present.score)},
-                     {"changes", figureChanges(problem, figuresOf(problem, present), way.evaluation)}});
+                     {"changes", changesJson(figureChanges(problem, present, way.evaluation))}});
   }
   return {{"ways", found}, {"obstacle", ways.obstacle}};
 }

@@ -8,10 +8,12 @@ namespace finals {
 /// `run` made the schedule, or is empty.
 Json snapshotJson(const Snapshot& snapshot, const Run& run, const std::filesystem::path& folder);
 Json previewJson(const TablePreview& preview);
-Json whatIfJson(const Snapshot& snapshot, ExamId exam);
+/// The request gives an `exam`, by index or by name.
+Json whatIfJson(const Snapshot& snapshot, const Json& request);
 Json studentJson(const Snapshot& snapshot, const std::string& id);
 Json casesJson(const Snapshot& snapshot, const std::string& figure);
-Json waysJson(const Snapshot& snapshot, ExamMove wanted);
+/// The request gives an `exam` and a `slot`.
+Json waysJson(const Snapshot& snapshot, const Json& request);
 
 struct Compared {
   std::string name;

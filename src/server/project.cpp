@@ -21,7 +21,6 @@ namespace fs = std::filesystem;
 namespace {
 
 constexpr int kProjectFormat = 2;
-constexpr const char* kProjectFile = "workbench.json";
 constexpr const char* kBestFile = ".solving.json";
 constexpr std::size_t kJournalEntries = 1000;
 constexpr std::size_t kLongestName = 150;
@@ -40,13 +39,13 @@ fs::path madeFolder(const fs::path& folder) {
   }
   const Json empty{{"format", kProjectFormat}, {"adopted", ""},         {"board", Json::object()},
                    {"undo", Json::array()},    {"redo", Json::array()}, {"scenarios", Json::object()}};
-  writeFileAtomically(folder / kProjectFile, jsonText(empty), true);
+  writeFileAtomically(folder / kWorkbenchFile, jsonText(empty), true);
   return fs::canonical(folder);
 }
 
 InputError damagedProject(const fs::path& folder) {
   return InputError(
-      "damaged_file", {folder / kProjectFile}, "this file is damaged",
+      "damaged_file", {folder / kWorkbenchFile}, "this file is damaged",
       "Put back a copy of it, or start anew with: finals serve FOLDER/finals.toml --project NEW");
 }
 
@@ -57,7 +56,7 @@ std::optional<std::vector<std::string>> namedIn(const Json& step) {
 
 }  // namespace
 
-bool Project::isProject(const fs::path& folder) { return isThere(folder / kProjectFile); }
+bool Project::isProject(const fs::path& folder) { return isThere(folder / kWorkbenchFile); }
 
 Project::Project(const fs::path& folder)
     : folder_(madeFolder(folder)), lock_(folder_ / ".lock", O_RDWR | O_CREAT, 0600) {
@@ -78,7 +77,7 @@ Project::Record Project::recordOf(std::string key, const Json& value) {
 }
 
 void Project::load() {
-  const fs::path path = folder_ / kProjectFile;
+  const fs::path path = folder_ / kWorkbenchFile;
   const Json file = parseJson(readBytes(path, limits::kFileBytes), {path});
   if (file.at("format").get<int>() > kProjectFormat)
     throw InputError("newer_format", {path}, "a newer version of finals wrote this project",
@@ -120,7 +119,7 @@ void Project::save(Stored stored, std::optional<std::string> settings) {
     }
     text += byName ? "}\n" : "]\n";
   }
-  const StagedFile project(folder_ / kProjectFile, text + "}\n");
+  const StagedFile project(folder_ / kWorkbenchFile, text + "}\n");
   if (!settings) settings = unsavedSettings_;
   if (!settings) {
     project.putInPlace();
@@ -129,7 +128,7 @@ void Project::save(Stored stored, std::optional<std::string> settings) {
   }
   // Two files cannot change in one step, so the first carries the second until that is in place.
   const StagedFile ownFile(settingsFile(), *settings);
-  const StagedFile carrier(folder_ / kProjectFile,
+  const StagedFile carrier(folder_ / kWorkbenchFile,
                            text + R"(,"unsaved_settings":)" + jsonText(*settings) + "}\n", 2);
   carrier.putInPlace();
   stored_ = std::move(stored);
@@ -306,7 +305,7 @@ Project::KeptFile Project::keep(const std::string& name, std::string_view bytes)
         copy == 1 ? name
                   : fmt::format("{} ({}){}", wanted.stem().string(), copy, wanted.extension().string());
     const fs::path path = folder_ / free;
-    if (foldName(free) == "finals.toml" || foldName(free) == kProjectFile) continue;
+    if (foldName(free) == "finals.toml" || foldName(free) == kWorkbenchFile) continue;
     const bool isNew = !isThere(path);
     if (isNew) writeFileAtomically(path, bytes, true);
     if (fs::is_regular_file(path) && fs::file_size(path) == bytes.size() &&

@@ -73,11 +73,29 @@ const Timetable& Snapshot::timetable() const {
   return layout.timetable;
 }
 
+const Evaluation& Snapshot::evaluation() const {
+  const Timetable& whole = timetable();
+  std::call_once(counted_->made, [&] { counted_->evaluation = evaluate(problem(), whole); });
+  return counted_->evaluation;
+}
+
+std::vector<SlotOutlook> Snapshot::outlooks(ExamId exam) const {
+  timetable();
+  return outlooksOf(problem(), *mover, layout, exam);
+}
+
+Operation Snapshot::operation(Operation::Job job) const {
+  ScheduleReading given{layout, std::vector<std::string>(problem().examCount())};
+  if (job.kind == Operation::Kind::repair) {
+    for (const ExamId exam : provisional) given.timetable[exam] = kNoSlot;
+  }
+  return {reading.value_or(Reading()), job, std::move(given)};
+}
+
 bool improvesOn(const Snapshot& other, const Snapshot& present) {
   if (present.draft.board.empty()) return true;
   if (other.layout.timetable.empty()) return false;
-  return present.layout.timetable.empty() || evaluate(other.problem(), other.timetable()).rank <
-                                                 evaluate(present.problem(), present.timetable()).rank;
+  return present.layout.timetable.empty() || other.evaluation().rank < present.evaluation().rank;
 }
 
 }  // namespace finals

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <mutex>
+
 #include "model/run.hpp"
+#include "operation/operation.hpp"
+#include "operation/outlook.hpp"
 #include "read/reader.hpp"
 #include "server/project.hpp"
-#include "server/rooms/exam_mover.hpp"
 
 namespace finals {
 
@@ -18,6 +21,10 @@ struct Snapshot {
   const Problem& problem() const;
   const Timetable& timetable() const;
   const Housing& housing() const;
+  const Evaluation& evaluation() const;
+  std::vector<SlotOutlook> outlooks(ExamId exam) const;
+  /// On this schedule, with its pins. To a repair, the provisional exams are new.
+  Operation operation(Operation::Job job) const;
 
   Draft draft;
   Json settings = Json::object();
@@ -31,6 +38,13 @@ struct Snapshot {
   std::vector<ExamId> provisional;
   /// Null without a reading.
   std::shared_ptr<const ExamMover> mover;
+
+ private:
+  struct Counted {
+    std::once_flag made;
+    Evaluation evaluation;
+  };
+  std::shared_ptr<Counted> counted_ = std::make_shared<Counted>();
 };
 
 /// Whether `other`, a schedule under the same settings, ranks before the present one, or there is none.

@@ -3,26 +3,31 @@
 #include <mutex>
 #include <thread>
 
-#include "methods/method.hpp"
-#include "write/json.hpp"
+#include "server/snapshot.hpp"
 
 namespace finals {
 
-/// One solve or repair on a thread of its own.
+class Workbench;
+
+/// A search that the page asks for. With a draft, it is all that a process needs to run it.
+struct SolveRequest {
+  Operation::Job job;
+  std::string method;
+  double seconds = 0;
+  /// Completes "Undo: ...".
+  std::string label;
+};
+
+/// The actions that start a search.
+std::vector<std::string_view> solveActions();
+/// Throws InputError where the request is out of bounds, or the project is not ready for it.
+SolveRequest solveRequestOf(const Snapshot& snapshot, std::string_view action, const Json& request);
+
+/// One search on a thread of its own. The workbench hears of a better timetable within a second, and of the
+/// result. What is thrown on the way becomes the job's failure.
 class SolverJob {
  public:
-  /// What `solve` or `finish` throws becomes the job's failure.
-  struct Work {
-    std::function<Solution(SolveOptions)> solve;
-    /// Hears of a better timetable within a second, and never after `solve` has returned.
-    std::function<void(const Timetable&)> keep;
-    /// Hears whether the job was stopped early. Returns whether it took the solution.
-    std::function<bool(Solution, bool stopped)> finish;
-    /// Comes last, also after a failure. It must not throw.
-    std::function<void()> cleanUp;
-  };
-
-  SolverJob(double seconds, Work work);
+  SolverJob(Workbench& workbench, std::shared_ptr<const Snapshot> from, SolveRequest request, EditInfo edit);
   SolverJob(const SolverJob&) = delete;
   SolverJob& operator=(const SolverJob&) = delete;
   ~SolverJob() { stop(); }
@@ -33,8 +38,12 @@ class SolverJob {
   Json status() const;
 
  private:
-  Solution solveAndKeep(const Work& work, const SolveOptions& options);
+  Solution solveAndKeep(const SolveOptions& options);
 
+  Workbench& workbench_;
+  std::shared_ptr<const Snapshot> from_;
+  SolveRequest request_;
+  EditInfo edit_;
   std::atomic<bool> stop_ = false;
   std::atomic<bool> running_ = true;
   std::atomic<bool> nothingBetter_ = false;

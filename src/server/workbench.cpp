@@ -5,7 +5,6 @@
 
 #include "model/limits.hpp"
 #include "server/answers.hpp"
-#include "server/edits/indexed_requests.hpp"
 #include "server/explain/differences.hpp"
 #include "server/forms.hpp"
 #include "server/intake/intake.hpp"
@@ -22,13 +21,6 @@ std::filesystem::file_time_type writeTime(const std::filesystem::path& file) {
 }
 
 }  // namespace
-
-std::span<const std::string_view> Workbench::questions() {
-  static const std::vector<std::string_view> names{
-      "state",   "status",  "what-if", "make-way",      "cases",   "student",   "publication",
-      "compare", "changes", "offer",   "read-requests", "journal", "first-rows"};
-  return names;
-}
 
 Workbench::Workbench(const std::filesystem::path& folder)
     : project_(folder),
@@ -143,35 +135,68 @@ Json Workbench::compare(const Json& names) {
   return comparisonJson(*present, scenarios);
 }
 
-Json Workbench::ask(const std::string& question, const Json& request) {
-  if (question == "state")
-    return state(request.contains("author") ? request["author"].get<std::string>() : "");
-  if (question == "compare") return compare(request.at("names"));
+Json Workbench::lastChanges(const Json& request) {
   std::unique_lock lock(mutex_);
-  if (question == "status") return status();
-  if (question == "journal")
-    return {{"entries", project_.journalAfter(request.value("after", std::int64_t{0}))}};
   const auto now = current();
-  const auto offer = question == "offer" ? std::optional(offers_.at(request.at("offer"))) : std::nullopt;
-  const std::optional<BulkChange> bulkChange = lastBulkChange_;
+  const std::optional<BulkChange> last = lastBulkChange_;
   lock.unlock();
-  if (offer) return offerJson(*offer, folder());
-  if (question == "changes" && request.contains("scenario"))
+  if (request.contains("scenario"))
     return differencesJson(*now, scenarioToday(request["scenario"]).first, folder());
-  if (question == "changes") {
-    return bulkChange && bulkChange->after
-               ? differencesJson(*bulkChange->before, *bulkChange->after, folder())
-               : differencesJson(*now, *now, folder());
-  }
-  if (question == "read-requests")
-    return readPastedRequests(*now, folder(), request.at("text"), request.at("usual"));
-  if (question == "first-rows") return previewJson(now->preview);
-  if (question == "publication") return publicationJson(*now, folder());
-  if (question == "student") return studentJson(*now, request.at("id"));
-  if (question == "cases") return casesJson(*now, request.at("figure"));
-  const ExamId exam = examIn(now->problem(), request);
-  if (question == "make-way") return waysJson(*now, {exam, slotIn(now->problem(), request)});
-  return whatIfJson(*now, exam);
+  return last && last->after ? differencesJson(*last->before, *last->after, folder())
+                             : differencesJson(*now, *now, folder());
+}
+
+Json Workbench::describeOffer(const Json& request) {
+  std::unique_lock lock(mutex_);
+  const Offer offer = offers_.at(request.at("offer"));
+  lock.unlock();
+  return offerJson(offer, folder());
+}
+
+const std::map<std::string_view, Workbench::Question>& Workbench::questionTable() {
+  static const std::map<std::string_view, Question> table{
+      {"state",
+       [](Workbench& self, const Json& request) {
+         return self.state(request.contains("author") ? request["author"].get<std::string>() : "");
+       }},
+      {"status",
+       [](Workbench& self, const Json&) {
+         const std::lock_guard lock(self.mutex_);
+         return self.status();
+       }},
+      {"journal",
+       [](Workbench& self, const Json& request) {
+         const std::lock_guard lock(self.mutex_);
+         return Json{{"entries", self.project_.journalAfter(request.value("after", std::int64_t{0}))}};
+       }},
+      {"compare", [](Workbench& self, const Json& request) { return self.compare(request.at("names")); }},
+      {"changes", &Workbench::lastChanges},
+      {"offer", &Workbench::describeOffer},
+      {"read-requests",
+       [](Workbench& self, const Json& request) {
+         return readPastedRequests(*self.snapshot(), self.folder(), request.at("text"), request.at("usual"));
+       }},
+      {"first-rows", [](Workbench& self, const Json&) { return previewJson(self.snapshot()->preview); }},
+      {"publication",
+       [](Workbench& self, const Json&) { return publicationJson(*self.snapshot(), self.folder()); }},
+      {"student",
+       [](Workbench& self, const Json& request) { return studentJson(*self.snapshot(), request.at("id")); }},
+      {"cases", [](Workbench& self,
+                   const Json& request) { return casesJson(*self.snapshot(), request.at("figure")); }},
+      {"make-way", [](Workbench& self, const Json& request) { return waysJson(*self.snapshot(), request); }},
+      {"what-if",
+       [](Workbench& self, const Json& request) { return whatIfJson(*self.snapshot(), request); }}};
+  return table;
+}
+
+std::vector<std::string_view> Workbench::questions() {
+  std::vector<std::string_view> names;
+  for (const auto& question : questionTable()) names.push_back(question.first);
+  return names;
+}
+
+Json Workbench::ask(const std::string& question, const Json& request) {
+  return questionTable().at(question)(*this, request);
 }
 
 Json Workbench::publish(const Json& request) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <span>
+#include <functional>
+#include <map>
 
 #include "server/edits/clash.hpp"
 #include "server/intake/offers.hpp"
@@ -21,8 +22,8 @@ class Workbench {
   void adopt(const std::filesystem::path& source, const std::vector<std::string>& overrides);
   const std::filesystem::path& folder() const { return project_.folder(); }
 
-  static std::span<const std::string_view> questions();
-  static std::span<const std::string_view> actions();
+  static std::vector<std::string_view> questions();
+  static std::vector<std::string_view> actions();
 
   /// Changes nothing.
   Json ask(const std::string& question, const Json& request);
@@ -31,7 +32,7 @@ class Workbench {
   Json perform(const std::string& action, const Json& request);
   /// The same, and returns the new state.
   Json edit(const std::string& action, const Json& request);
-  /// Returns the offer's id, or else the new state.
+  /// Returns the id of the offer that the file has joined.
   Json upload(const Upload& upload, std::string_view bytes);
   /// Writes the publication of the request's `revision`, which must be the present one.
   Json publish(const Json& request);
@@ -42,6 +43,9 @@ class Workbench {
   Run run();
 
  private:
+  friend class SolverJob;
+  using Question = std::function<Json(Workbench&, const Json& request)>;
+  using Action = std::function<void(Workbench&, const Json& request, const EditInfo&)>;
   /// The part of the state that is slow to make, for all who ask for one revision.
   struct Shown {  // NOLINT(bugprone-exception-escape): a null Json cannot throw.
     std::once_flag made;
@@ -55,8 +59,18 @@ class Workbench {
     std::int64_t serial;
   };
 
+  static const std::map<std::string_view, Question>& questionTable();
+  /// Those that neither start nor stop a search.
+  static const std::map<std::string_view, Action>& actionTable();
+
   Json state(const std::string& author);
   Json compare(const Json& names);
+  Json lastChanges(const Json& request);
+  Json describeOffer(const Json& request);
+  void keepBest(const Snapshot& from, const Timetable& best, const EditInfo& edit);
+  /// Stores what a solve made of `from`. Returns false where it had to be better than the present schedule,
+  /// and is not.
+  bool takeSolution(const Snapshot& from, Solution solution, const EditInfo& edit, bool mustBeBetter);
   void recoverKilledSolve();
   /// On the present students. The note says why not, or that it had others.
   std::pair<Snapshot, std::string> scenarioToday(const std::string& name);
@@ -67,13 +81,14 @@ class Workbench {
   void changed(Run run = {});
   void changeInBulk(const EditInfo& edit, const Draft& next, Run run = {});
   Json status();
-  void apply(const std::string& action, const Json& request, EditInfo edit);
-  void applyChanges(const Json& changes, bool mustBeSound, EditInfo edit);
-  void takeOffer(const std::string& id, EditInfo edit);
   void startSolver(const std::string& action, const Json& request, EditInfo edit);
-  /// Stores what a solve made of `from`. Returns false where it had to be better than the present schedule,
-  /// and is not.
-  bool takeSolution(const Snapshot& from, Solution solution, const EditInfo& edit, bool mustBeBetter);
+  void applyChanges(const Json& request, EditInfo edit);
+  void travel(const std::string& action, const Json& request, const EditInfo& edit);
+  void takeOffer(const Json& request, EditInfo edit);
+  void openSample(EditInfo edit);
+  void openScenario(const Json& request, EditInfo edit);
+  void saveScenario(const Json& request, const EditInfo& edit);
+  void deleteScenario(const Json& request, const EditInfo& edit);
 
   std::mutex mutex_;
   Project project_;

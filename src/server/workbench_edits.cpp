@@ -1,15 +1,12 @@
 // What changes the workbench's project.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <cmath>
 #include <optional>
+#include <set>
 
-#include "methods/repair/repair.hpp"
-#include "methods/rooms/assign_rooms.hpp"
-#include "model/limits.hpp"
 #include "read/text/text.hpp"
+#include "server/edits/closed_slots.hpp"
 #include "server/edits/exam_changes.hpp"
-#include "server/edits/indexed_requests.hpp"
 #include "server/edits/setting_changes.hpp"
 #include "server/edits/settings_text.hpp"
 #include "server/intake/intake.hpp"
@@ -22,25 +19,28 @@ namespace {
 constexpr std::size_t kMostChanges = 20'000;
 constexpr std::size_t kLongestLabel = 200;
 
-/// With it, points and wishes may buy a repair's moves.
-std::optional<Cost> moveCostOf(const Json& request) {
-  constexpr double kMostPoints = 1e6;
-  if (!request.contains("moveCost")) return {};
-  const double points = request["moveCost"];
-  if (points < 0 || points > kMostPoints)
-    throw InputError("bad_option", {}, "what a move must gain must be from 0 to a million points",
-                     "Choose another number");
-  return std::llround(points * kPoint);
-}
-
-Solution solveAroundPins(const Snapshot& from, const std::string& action, std::optional<Cost> moveCost,
-                         const SolveOptions& options) {
-  const Problem pinned = withPins(from.problem(), from.layout);
-  if (action == "solve") return solve(pinned, options);
-  if (action == "choose-rooms") return assignRooms(pinned, from.layout.timetable, options);
-  RepairRequest request{.earlier = from.layout.timetable, .moveCost = moveCost};
-  for (const ExamId exam : from.provisional) request.earlier[exam] = kNoSlot;
-  return repair(pinned, request, options);
+/// Completes "Undo: ...".
+std::string labelOfChanges(const Json& changes) {
+  if (changes.empty()) return "";
+  const Json& first = changes.front();
+  if (first.contains("setting"))
+    return fmt::format("change {}", fmt::join(first["setting"].get<std::vector<std::string>>(), "."));
+  if (first.contains("list")) {
+    const char* verb = valueAt(first, "saw").is_null() ? "add"
+                       : first.at("value").is_null()   ? "remove"
+                                                       : "change";
+    return fmt::format("{} {}", verb, first["list"] == "rule" ? counted(changes.size(), "rule") : "a policy");
+  }
+  const std::string field = first.at("field");
+  const char* verb = field == "slot"             ? "move"
+                     : field == "rooms"          ? "change"
+                     : first.at("value") == true ? "pin"
+                                                 : "unpin";
+  std::set<std::string> exams;
+  for (const Json& change : changes) exams.insert(change.value("exam", first["exam"].get<std::string>()));
+  return fmt::format("{} {}{}{}", verb, field.starts_with("rooms") ? "the rooms of " : "",
+                     first["exam"].get<std::string>(),
+                     exams.size() > 1 ? " and " + counted(exams.size() - 1, "other exam") : "");
 }
 
 /// The solver's board, except for the exams that have been edited since it started `from` there.
@@ -61,14 +61,6 @@ Board solvedBoard(const Snapshot& from, const Timetable& timetable, const Board&
 }
 
 }  // namespace
-
-std::span<const std::string_view> Workbench::actions() {
-  static const std::vector<std::string_view> names{
-      "change",     "undo",       "redo",   "solve",         "repair",        "choose-rooms",    "stop",
-      "take-offer", "drop-offer", "sample", "save-scenario", "open-scenario", "delete-scenario", "settings",
-      "move",       "pin",        "rooms"};
-  return names;
-}
 
 void Workbench::adopt(const std::filesystem::path& source, const std::vector<std::string>& overrides) {
   const std::lock_guard lock(mutex_);
@@ -101,44 +93,20 @@ void Workbench::changeInBulk(const EditInfo& edit, const Draft& next, Run run) {
 
 void Workbench::startSolver(const std::string& action, const Json& request, EditInfo edit) {
   if (job_) throw StaleEdit("The solver is running. Wait for it, or stop it, and then try again.");
-  const auto from = current();
-  action == "solve" ? static_cast<void>(from->problem()) : static_cast<void>(from->timetable());
-  if (action == "choose-rooms") from->housing();
-  const double seconds = request.at("seconds");
-  if (seconds <= 0 || seconds > limits::kWorkbenchSeconds) {
-    throw InputError(
-        "bad_option", {},
-        fmt::format("the time must be above 0 and at most {} seconds", limits::kWorkbenchSeconds),
-        "Choose another");
-  }
-  edit.label = action == "solve" ? "make a schedule" : action == "repair" ? action : "choose the rooms";
+  const SolveRequest solve = solveRequestOf(*current(), action, request);
+  edit.label = solve.label;
   if (edit.id.empty()) edit.id = fmt::format("{} {}", action, revision_);
-  const std::string method = request.value("method", SolveOptions().method);
-  // A repair has its own measure, and whoever picks another method wants to see what that one makes.
-  const bool seeksBest = action != "repair" && method == SolveOptions().method;
-  SolverJob::Work work;
-  work.solve = [from, action, method, moveCost = moveCostOf(request)](SolveOptions options) {
-    const auto start = Budget::Clock::now();
-    options.method = method;
-    Solution solution = solveAroundPins(*from, action, moveCost, options);
-    solution.run.seconds = secondsSince(start);
-    return solution;
-  };
-  work.keep = [this, from, edit](const Timetable& best) {
-    if (best.placed() != from->problem().examCount()) return;
-    const auto now = snapshot();
-    project_.keepBest(edit, now->draft.board, solvedBoard(*from, best, now->draft.board));
-  };
-  work.finish = [this, from, edit, seeksBest](Solution solution, bool stopped) {
-    const std::lock_guard lock(mutex_);
-    return takeSolution(*from, std::move(solution), edit, seeksBest || stopped);
-  };
-  work.cleanUp = [this] { project_.forgetBest(); };
-  job_ = std::make_unique<SolverJob>(seconds, std::move(work));
+  job_ = std::make_unique<SolverJob>(*this, snapshot_, solve, std::move(edit));
+}
+
+void Workbench::keepBest(const Snapshot& from, const Timetable& best, const EditInfo& edit) {
+  const auto now = snapshot();
+  project_.keepBest(edit, now->draft.board, solvedBoard(from, best, now->draft.board));
 }
 
 bool Workbench::takeSolution(const Snapshot& from, Solution solution, const EditInfo& edit,
                              bool mustBeBetter) {
+  const std::lock_guard lock(mutex_);
   const auto now = current();
   const Draft next{now->draft.settings, solvedBoard(from, solution.timetable, now->draft.board)};
   // The run's diagnosis is of the project as it was.
@@ -169,7 +137,8 @@ bool Workbench::takeSolution(const Snapshot& from, Solution solution, const Edit
   return true;
 }
 
-void Workbench::applyChanges(const Json& changes, bool mustBeSound, EditInfo edit) {
+void Workbench::applyChanges(const Json& request, EditInfo edit) {
+  const Json& changes = request.at("changes");
   if (changes.get_ref<const Json::array_t&>().size() > kMostChanges)
     throw InputError("past_limit", {}, fmt::format("this edit is past the limit of {} changes", kMostChanges),
                      "Make it in parts");
@@ -177,9 +146,12 @@ void Workbench::applyChanges(const Json& changes, bool mustBeSound, EditInfo edi
   const auto ofExam = [](const Json& change) { return change.contains("exam"); };
   Draft next = now->draft;
   std::vector<ConflictingChange> clashes;
-  if (!std::all_of(changes.begin(), changes.end(), ofExam))
-    next.settings =
-        editedSettings(next.settings, withSettingChanges(settingsTree(next.settings), changes, clashes));
+  if (!std::all_of(changes.begin(), changes.end(), ofExam)) {
+    const Json before = settingsTree(next.settings);
+    Json after = withSettingChanges(before, changes, clashes);
+    forgetLostSlots(before, after, folder());
+    next.settings = editedSettings(next.settings, after);
+  }
   if (std::any_of(changes.begin(), changes.end(), ofExam)) {
     const ChangedLayout edited = withExamChanges(*now, changes, clashes);
     next.board = boardOf(now->problem(), edited.layout, next.board, edited.named);
@@ -189,16 +161,19 @@ void Workbench::applyChanges(const Json& changes, bool mustBeSound, EditInfo edi
     }
   }
   EditConflict::refuseAny(clashes);
-  if (const Json fault = mustBeSound ? Snapshot({next.settings}, reader_, folder()).fault : Json();
+  if (const Json fault =
+          request.value("sound", false) ? Snapshot({next.settings}, reader_, folder()).fault : Json();
       !fault.is_null())
     throw InputError(fault["code"], {}, "not saved, so the term stays as it was",
                      fault["message"].get<std::string>());
+  edit.label = request.value("label", "").substr(0, kLongestLabel);
   if (edit.label.empty()) edit.label = labelOfChanges(changes);
   project_.change(edit, next);
   changed();
 }
 
-void Workbench::takeOffer(const std::string& id, EditInfo edit) {
+void Workbench::takeOffer(const Json& request, EditInfo edit) {
+  const std::string id = request.at("offer");
   const Offer& offer = offers_.at(id);
   edit.label = offer.label();
   changeInBulk(edit, afterStep(current()->draft, stepBetween({}, offer.before->draft, offer.next)));
@@ -207,54 +182,59 @@ void Workbench::takeOffer(const std::string& id, EditInfo edit) {
   reader_ = ProblemReader::confinedTo(folder());
 }
 
-void Workbench::apply(const std::string& action, const Json& request, EditInfo edit) {
+void Workbench::travel(const std::string& action, const Json& request, const EditInfo& edit) {
+  project_.travel(action, edit, request.value("skip", false));
+  if (lastBulkChange_ && project_.draft() == lastBulkChange_->before->draft) lastBulkChange_.reset();
+  changed();
+}
+
+void Workbench::openSample(EditInfo edit) {
+  edit.label = "open the sample";
+  project_.change(edit, {takeInSample(project_), {}});
+  lastBulkChange_.reset();
+  changed();
+}
+
+void Workbench::openScenario(const Json& request, EditInfo edit) {
+  const Draft kept = project_.scenario(request.at("name"));
+  edit.label = "open " + request["name"].get<std::string>();
+  changeInBulk(edit, request.value("asKept", false)
+                         ? kept
+                         : onPresentStudents(*current(), kept, reader_, folder()).first.draft);
+}
+
+void Workbench::saveScenario(const Json& request, const EditInfo& edit) {
   const auto now = current();
-  if (action == "change") {
-    edit.label = request.value("label", "").substr(0, kLongestLabel);
-    applyChanges(request.at("changes"), request.value("sound", false), edit);
-  } else if (action == "solve" || action == "repair" || action == "choose-rooms") {
-    startSolver(action, request, edit);
-  } else if (action == "undo" || action == "redo") {
-    project_.travel(action, edit, request.value("skip", false));
-    if (lastBulkChange_ && project_.draft() == lastBulkChange_->before->draft) lastBulkChange_.reset();
-    changed();
-  } else if (action == "take-offer") {
-    takeOffer(request.at("offer"), edit);
-  } else if (action == "drop-offer") {
-    offers_.drop(request.at("offer"));
-  } else if (action == "sample") {
-    edit.label = "open the sample";
-    project_.change(edit, {takeInSample(project_), {}});
-    lastBulkChange_.reset();
-    changed();
-  } else if (action == "open-scenario") {
-    const Draft kept = project_.scenario(request.at("name"));
-    edit.label = "open " + request["name"].get<std::string>();
-    changeInBulk(edit, request.value("asKept", false)
-                           ? kept
-                           : onPresentStudents(*now, kept, reader_, folder()).first.draft);
-  } else if (action == "save-scenario") {
-    now->timetable();
-    project_.saveScenario(tidy(request.at("name").get<std::string>()),
-                          {now->draft.settings, boardOf(now->problem(), now->layout, now->draft.board)},
-                          edit);
-    ++revision_;
-  } else if (action == "delete-scenario") {
-    project_.deleteScenario(request.at("name"), edit);
-    ++revision_;
-  } else if (!request.contains("revision")) {
-    throw InputError("bad_request", {},
-                     "this request goes by numbers, and does not say which revision it saw",
-                     "Reload the page");
-  } else if (action == "settings") {
-    edit.label = "change the settings";
-    project_.change(
-        edit, {editedSettings(now->draft.settings, request.at("settings").get_ref<const Json::object_t&>()),
-               now->draft.board});
-    changed();
-  } else {
-    applyChanges(changesOfIndexedRequest(*now, action, request), false, edit);
-  }
+  now->timetable();
+  project_.saveScenario(tidy(request.at("name").get<std::string>()),
+                        {now->draft.settings, boardOf(now->problem(), now->layout, now->draft.board)}, edit);
+  ++revision_;
+}
+
+void Workbench::deleteScenario(const Json& request, const EditInfo& edit) {
+  project_.deleteScenario(request.at("name"), edit);
+  ++revision_;
+}
+
+const std::map<std::string_view, Workbench::Action>& Workbench::actionTable() {
+  static const std::map<std::string_view, Action> table{
+      {"change", &Workbench::applyChanges},
+      {"undo", [](auto& self, auto& request, auto& edit) { self.travel("undo", request, edit); }},
+      {"redo", [](auto& self, auto& request, auto& edit) { self.travel("redo", request, edit); }},
+      {"take-offer", &Workbench::takeOffer},
+      {"drop-offer", [](auto& self, auto& request, auto&) { self.offers_.drop(request.at("offer")); }},
+      {"sample", [](auto& self, auto&, auto& edit) { self.openSample(edit); }},
+      {"save-scenario", &Workbench::saveScenario},
+      {"open-scenario", &Workbench::openScenario},
+      {"delete-scenario", &Workbench::deleteScenario}};
+  return table;
+}
+
+std::vector<std::string_view> Workbench::actions() {
+  std::vector<std::string_view> names = solveActions();
+  names.emplace_back("stop");
+  for (const auto& action : actionTable()) names.push_back(action.first);
+  return names;
 }
 
 Json Workbench::perform(const std::string& action, const Json& request) {
@@ -270,7 +250,12 @@ Json Workbench::perform(const std::string& action, const Json& request) {
   if (request.contains("revision")) requireFresh(request["revision"]);
   if (job_ && !job_->isRunning()) job_.reset();
   const std::int64_t before = project_.serial();
-  apply(action, request, edit);
+  current();
+  if (const auto found = actionTable().find(action); found != actionTable().end()) {
+    found->second(*this, request, edit);
+  } else {
+    startSolver(action, request, edit);
+  }
   const Json entries = project_.journalAfter(before);
   return entries.empty() ? Json() : entries.back();
 }
@@ -281,12 +266,8 @@ Json Workbench::edit(const std::string& action, const Json& request) {
 }
 
 Json Workbench::upload(const Upload& upload, std::string_view bytes) {
-  std::unique_lock lock(mutex_);
-  if (!upload.offer.empty()) return {{"offer", offers_.add(current(), upload, bytes)}};
-  requireFresh(upload.revision);
-  takeOffer(offers_.add(current(), upload, bytes), {.author = upload.author});
-  lock.unlock();
-  return state(upload.author);
+  const std::lock_guard lock(mutex_);
+  return {{"offer", offers_.add(current(), upload, bytes)}};
 }
 
 }  // namespace finals

@@ -96,6 +96,7 @@ class Planner {
       }
     }
     Reading reading = readers_[run.term].read(overrides);
+    reading.problem = withPins(std::move(reading.problem), reading.pins);
     std::string identity = fmt::format("{} {} {} {} {}", run.method, study_.engine, run.seed,
                                        study_.iterations > 0 ? fmt::format("{} steps", study_.iterations)
                                                              : fmt::format("{} s", study_.seconds),

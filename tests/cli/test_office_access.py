@@ -63,7 +63,7 @@ ROUTES = {
         "delete-scenario": ("scheduler", {"name": "Kept"}, 200),
         "publication": ("scheduler", {}, 200),
         "publish": ("scheduler", {"revision": "stale"}, 409),
-        "upload": ("scheduler", {}, 409),
+        "upload": ("scheduler", {}, 422),
         "offer": ("scheduler", {"offer": "none such"}, 422),
         "take-offer": ("scheduler", {"offer": "none such"}, 422),
         "drop-offer": ("scheduler", {"offer": "none such"}, 200),
@@ -74,10 +74,6 @@ ROUTES = {
         "journal": ("scheduler", {}, 200),
         "read-requests": ("scheduler", {}, 400),
         "sample": ("scheduler", {"revision": "stale"}, 409),
-        "settings": ("scheduler", {"revision": "stale"}, 409),
-        "move": ("scheduler", {"revision": "stale"}, 409),
-        "pin": ("scheduler", {"revision": "stale"}, 409),
-        "rooms": ("scheduler", {"revision": "stale"}, 409),
     }.items()
 }
 

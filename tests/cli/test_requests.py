@@ -350,7 +350,7 @@ def test_the_workbench_keeps_an_exam_in_the_longer_of_two_slots(program, write, 
                 bench.upload(
                     "schedule", "s.csv", schedule_text(dict(zip(NAMES, [1, 2, 3, 4, 1], strict=True)))
                 )
-                bench.edit("move", exam=4, slot=3)
+                bench.change_exam(4, slot=3)
             assert bench.ask("state")["view"]["schedule"] == [0, 1, 2, 3, 3]
         finally:
             bench.kill()

@@ -57,14 +57,14 @@ def test_strangers_are_refused(serve, campus):
 def test_oversized_and_malformed_bodies_are_refused(serve, campus):
     bench = serve(campus)
     assert bench.send("/api/upload", b"", Content_Length=str(201 << 20))[0] == 413
-    assert bench.send("/api/settings", b"", Content_Length=str(5 << 20))[0] == 413
+    assert bench.send("/api/change", b"", Content_Length=str(5 << 20))[0] == 413
     assert bench.send("/api/state", b"", Transfer_Encoding="chunked")[0] == 411
     assert bench.send("/api/state", b"", Content_Encoding="gzip")[0] == 411
     assert bench.send("/api/state", b"[" * 100_000)[0] == 422
-    assert bench.send("/api/move", b"not json")[0] == 400
+    assert bench.send("/api/change", b"not json")[0] == 400
     bench.solve()
     for place in ({"exam": 70, "slot": 0}, {"exam": 0, "slot": -1}, {"exam": 2**40, "slot": 0}):
-        bench.edit("move", 422, **place)
+        bench.ask("make-way", 422, **place)
 
 
 def test_nothing_outside_the_project_is_read_or_written(serve, write, campus, tmp_path):
@@ -72,12 +72,9 @@ def test_nothing_outside_the_project_is_read_or_written(serve, write, campus, tm
     bench = serve(campus)
     (tmp_path / "project/link.csv").symlink_to(outside)
     for path in (str(outside), "../outside.csv", "..\\outside.csv", "link.csv", "LINK.csv"):
-        for text in (
-            f"[data]\nenrollments = '{path}'",
-            f"[data]\nenrollments = 'enrollments.csv'\n[calendar]\nslots = '{path}'",
-        ):
-            _, state = bench.upload("settings", "finals.toml", text.encode())
-            assert state["fault"]["code"] == "outside_project"
+        for values in ({"data.enrollments": path}, {"calendar": {"slots": path}}):
+            assert bench.change_settings(values)["fault"]["code"] == "outside_project"
+            bench.edit("undo")
     for name in ("../escaped.csv", str(tmp_path / "escaped.csv"), ".lock", ""):
         assert bench.upload("data.enrollments", name, b"x")[0] == 422
     assert not (tmp_path / "escaped.csv").exists()
@@ -101,7 +98,6 @@ def test_a_server_killed_while_saving_loses_no_earlier_work(serve, campus):
     bench = serve(campus)
     times = times_of(bench.solve())
     bench.edit("save-scenario", name="first")
-    settings = bench.ask("state")["settings"]
     chance = random.Random(1)
     saved = 0
     for _ in range(8):
@@ -109,7 +105,7 @@ def test_a_server_killed_while_saving_loses_no_earlier_work(serve, campus):
         killer.start()
         try:
             while True:
-                bench.edit("settings", settings=settings | {"title": f"edit {saved + 1}"})
+                bench.change_settings({"title": f"edit {saved + 1}"})
                 saved += 1
         except (OSError, http.client.HTTPException):
             killer.join()
@@ -135,8 +131,8 @@ def test_one_solve_and_one_server_at_a_time(serve, refused, campus):
 def test_an_edit_from_a_stale_page_is_refused(serve, campus):
     bench = serve(campus)
     revision = bench.solve()["revision"]
-    bench.ask("pin", revision=revision, exam=0, pinned=True)
-    bench.ask("pin", 409, revision=revision, exam=1, pinned=True)
+    bench.change_exam(0, revision=revision, pinned=True)
+    bench.change_exam(1, 409, revision=revision, pinned=True)
     assert bench.ask("state")["pinned"][:2] == [True, False]
 
 
@@ -145,7 +141,8 @@ def test_the_page_and_the_shell_share_the_settings(serve, score, write, campus, 
     bench = serve(term)
     rules = [{"type": "only_in", "exams": ["CHEM *"], "slots": ["1", "Mon"], "weight": "2.5"}]
     title = 'A "quoted"\\ title\n[data]'
-    bench.edit("settings", settings=bench.ask("state")["settings"] | {"rule": rules, "title": title})
+    bench.ask("change", changes=[{"list": "rule", "value": rule} for rule in rules])
+    bench.change_settings({"title": title})
     shown = bench.solve()["view"]["summary"]["score"]
     file = tmp_path / "project/finals.toml"
     assert tomllib.loads(file.read_text())["title"] == title
@@ -166,7 +163,8 @@ def test_a_schedule_outlasts_changes_to_the_calendar(serve, campus):
     times, settings = times_of(state), state["settings"]
 
     def with_calendar(**keys):
-        return bench.edit("settings", settings=settings | {"calendar": settings["calendar"] | keys})
+        calendar = settings["calendar"] | keys
+        return bench.change_settings({f"calendar.{key}": value for key, value in calendar.items()})
 
     assert times_of(with_calendar(first_day="2027-05-07", days="6")) == times
     assert with_calendar(first_day="2027-12-04")["view"]["schedule"] == state["view"]["schedule"]
@@ -174,6 +172,16 @@ def test_a_schedule_outlasts_changes_to_the_calendar(serve, campus):
         exam for exam, (date, _) in enumerate(times) if date == "2027-05-12"
     ]
     assert times_of(with_calendar()) == times
+
+
+def test_a_closed_slot_that_leaves_the_calendar_is_forgotten(serve, campus):
+    bench = serve(campus)
+    closed = ["2027-05-08 09:00", "2027-05-12 09:00", "Sun"]
+    assert bench.change_settings({"calendar.exclude": closed})["fault"] is None
+    assert bench.change_settings({"calendar.days": "x"})["settings"]["calendar"]["exclude"] == closed
+    state = bench.change_settings({"calendar.days": "4"})
+    assert (state["fault"], state["settings"]["calendar"]["exclude"]) == (None, [closed[0], "Sun"])
+    assert bench.change_settings({"calendar.days": "1"})["fault"]["path"] == "calendar.exclude"
 
 
 def test_an_uploaded_schedule_is_repaired_around_its_pins(serve, solve, campus, tmp_path):
@@ -185,7 +193,7 @@ def test_an_uploaded_schedule_is_repaired_around_its_pins(serve, solve, campus, 
     } == slots_of(tmp_path / "out/schedule.csv")
     outcomes = bench.ask("what-if", exam=0)["slots"]
     worst = max(range(15), key=lambda slot: outcomes[slot]["score"])
-    moved = bench.edit("move", exam=0, slot=worst, pinned=True)["view"]["summary"]
+    moved = bench.change_exam(0, slot=worst, pinned=True)["view"]["summary"]
     assert moved["score"] == view["summary"]["score"] + outcomes[worst]["score"]
     assert moved["events"]["conflict"] > 0
     repaired = bench.solve("repair")["view"]

@@ -1,6 +1,5 @@
 """Rooms in the workbench."""
 
-
 import pytest
 from housing import ROOMS, write_term
 from workbench import Workbench
@@ -29,12 +28,16 @@ def rooms_in(state):
     return state["view"]["housing"]["byExam"]
 
 
+def lacks_room(outcome):
+    return "no room" in outcome["verdict"]["remarks"]
+
+
 def broken(state):
     return [one["rule"] for one in state["view"]["summary"]["violations"]]
 
 
 def test_a_list_of_rooms_houses_the_schedule(bench):
-    bench.edit("rooms", 422, exam=A, pinned=True)
+    bench.change_exam(A, 422, roomsPinned=True)
     bench.edit("choose-rooms", 422, seconds=1)
     state = add_rooms(bench)
     assert (state["view"]["schedule"], broken(state)) == ([0, 2, 2], [])
@@ -48,41 +51,41 @@ def test_a_list_of_rooms_houses_the_schedule(bench):
 def test_the_what_if_tells_where_there_is_no_room_and_a_move_does_as_it_told(bench):
     state = add_rooms(bench)
     slots = bench.ask("what-if", exam=A)["slots"]
-    assert [slot["noRoom"] for slot in slots[:2]] == [False, False]
+    assert [lacks_room(slot) for slot in slots[:2]] == [False, False]
     for slot, told in enumerate(slots):
-        moved = bench.edit("move", exam=A, slot=slot)
-        assert (rooms_in(moved)[A], bool(broken(moved))) == (told["rooms"], told["noRoom"])
+        moved = bench.change_exam(A, slot=slot)
+        assert (rooms_in(moved)[A], bool(broken(moved))) == (told["rooms"], lacks_room(told))
         assert moved["view"]["summary"]["score"] - state["view"]["summary"]["score"] == told["score"]
         assert rooms_in(moved)[B] == rooms_in(state)[B]
         if slot > 0:
             bench.edit("undo")
 
     add_rooms(bench, "room,seats,unavailable\nGym,100,2\nOffice,1,\n")
-    assert [slot["noRoom"] for slot in bench.ask("what-if", exam=A)["slots"]] == [False, True, True]
+    assert [lacks_room(slot) for slot in bench.ask("what-if", exam=A)["slots"]] == [False, True, True]
 
 
 def test_chosen_rooms_stay_through_a_solve_while_they_are_pinned(bench):
     add_rooms(bench)
     offers = {offer["room"]: offer["free"] for offer in bench.ask("what-if", exam=A)["offers"]}
     assert offers == {GYM_1: 60, GYM_2: 40, HALL: 30, LAB: 20, OFFICE: 2}
-    assert broken(bench.edit("rooms", exam=A, rooms=[LAB], pinned=True)) == ["room_seats"]
-    bench.edit("rooms", 422, exam=A, rooms=[99], pinned=True)
-    assert bench.edit("rooms", exam=A, rooms=[HALL, GYM_1], pinned=True)["roomsPinned"] == [A]
+    assert broken(bench.change_exam(A, rooms=[LAB], roomsPinned=True)) == ["room_seats"]
+    bench.ask("change", 422, changes=[{"exam": "A", "field": "rooms", "value": ["Attic"]}])
+    assert bench.change_exam(A, rooms=[HALL, GYM_1], roomsPinned=True)["roomsPinned"] == [A]
     for action in ("solve", "choose-rooms", "repair"):
         state = bench.solve(action)
         assert (rooms_in(state)[A], state["roomsPinned"], broken(state)) == ([GYM_1, HALL], [A], [])
-    bench.edit("rooms", exam=A, pinned=False)
+    bench.change_exam(A, roomsPinned=False)
     assert rooms_in(bench.solve())[A] == [GYM_1, GYM_2]
     assert rooms_in(bench.edit("undo"))[A] == [GYM_1, HALL]
 
 
 def test_a_student_of_a_split_exam_is_shown_their_one_room(bench):
     add_rooms(bench)
-    bench.edit("rooms", exam=A, rooms=[GYM_1, GYM_2], pinned=True)
+    bench.change_exam(A, rooms=[GYM_1, GYM_2], roomsPinned=True)
     assert [bench.ask("student", id=one)["rooms"] for one in ("A0", "A89")] == [[[GYM_1]], [[GYM_2]]]
 
 
 def test_a_slot_that_breaks_a_rule_is_not_blamed_on_the_rooms(bench):
     add_rooms(bench, "room,seats,unavailable\nGym,100,2\nOffice,1,\n")
     assert bench.upload("data.rules", "rules.csv", b"type,exams,slots\nnot_in,A,2\n")[0] == 200
-    assert [slot["noRoom"] for slot in bench.ask("what-if", exam=A)["slots"]] == [False, False, True]
+    assert [lacks_room(slot) for slot in bench.ask("what-if", exam=A)["slots"]] == [False, False, True]

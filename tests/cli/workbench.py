@@ -36,18 +36,35 @@ class Workbench:
     def edit(self, path, status=200, **request):
         return self.ask(path, status, revision=self.ask("status")["revision"], **request)
 
-    def upload(self, role, name, content):
-        query = urllib.parse.urlencode(
-            {"revision": self.ask("status")["revision"], "role": role, "name": name}
-        )
+    def change_exam(self, exam, status=200, revision=None, **fields):
+        """The exam, its `slot` and its `rooms` go by their indexes in the state."""
+        state = self.ask("state")
+        if "slot" in fields:
+            fields["slot"] = state["slotNames"][fields["slot"]]
+        if "rooms" in fields:
+            fields["rooms"] = [state["view"]["housing"]["rooms"][room]["name"] for room in fields["rooms"]]
+        name = state["term"]["exams"][exam]["name"]
+        changes = [{"exam": name, "field": field, "value": value} for field, value in fields.items()]
+        return self.ask("change", status, revision=revision or state["revision"], changes=changes)
+
+    def change_settings(self, values):
+        """By whole keys, such as "calendar.days"."""
+        changes = [{"setting": key.split("."), "value": value} for key, value in values.items()]
+        return self.ask("change", changes=changes)
+
+    def send_file(self, role, name, content):
+        query = urllib.parse.urlencode({"offer": "new", "role": role, "name": name})
         status, body, _ = self.send(f"/api/upload?{query}", content)
         return status, json.loads(body)
 
+    def upload(self, role, name, content):
+        status, answer = self.send_file(role, name, content)
+        return status, self.ask("take-offer", **answer) if status == 200 else answer
+
     def offer(self, role, name, content):
-        query = urllib.parse.urlencode({"offer": "new", "role": role, "name": name})
-        status, body, _ = self.send(f"/api/upload?{query}", content)
-        assert status == 200, body
-        return json.loads(body)["offer"]
+        status, answer = self.send_file(role, name, content)
+        assert status == 200, answer
+        return answer["offer"]
 
     def solve(self, action="solve", **request):
         self.edit(action, seconds=0.2, **request)

@@ -27,17 +27,20 @@ async function workbenchOf(desk, ...words) {
   const ask = (path, request = {}) => send(path, JSON.stringify(request));
   const edit = async (path, request) =>
     fits("state.json", "State", await ask(path, { ...request, revision: (await ask("status")).revision }));
-  return { ask, edit, send };
+  const set = (setting, value) => edit("change", { changes: [{ setting, value }] });
+  const add = (list, values) => edit("change", { changes: values.map((value) => ({ list, value })) });
+  return { ask, edit, send, set, add };
 }
 
 test("the workbench's answers fit the schema", () =>
   withDesk(async (desk) => {
-    const { ask, edit, send } = await workbenchOf(desk);
+    const { ask, edit, send, set, add } = await workbenchOf(desk);
     fits("state.json", "State", await ask("state"));
-    const { settings } = await edit("sample");
-    assert.ok((await edit("settings", { settings: { ...settings, calendar: { days: "x" } } })).fault);
+    await edit("sample");
+    assert.ok((await set(["calendar", "days"], "x")).fault);
+    await edit("undo");
     const rule = ["1", "2"].map((slot) => ({ type: "only_in", exams: ["CHEM 1010"], slots: [slot] }));
-    await edit("settings", { settings: { ...settings, rule } });
+    await add("rule", rule);
     await edit("solve", { seconds: 0.3 });
     while (fits("state.json", "Status", await ask("status")).job.running)
       await new Promise((wake) => setTimeout(wake, 50));
@@ -72,8 +75,8 @@ test("the reports' data fits the schema", () =>
 
 test("the program takes every kind, key and choice that its forms offer", () =>
   withDesk(async (desk) => {
-    const { edit } = await workbenchOf(desk);
-    const { settings, forms } = await edit("sample");
+    const { edit, set, add } = await workbenchOf(desk);
+    const { forms } = await edit("sample");
     const typed = { exams: ["* 1010", "* 2010"], instructors: ["*"], departments: ["*"], slots: ["am"] };
     // Each field in turn, beside all that it does not exclude.
     const tablesOf = (fields, valueFor) =>
@@ -95,9 +98,9 @@ test("the program takes every kind, key and choice that its forms offer", () =>
       name: `${name}`,
     }));
     const [make_ups] = tablesOf(forms.sections.make_ups, () => "2");
+    await add("rule", rule);
+    await add("window", window);
+    await set(["make_ups"], make_ups);
     for (const weights of tablesOf(forms.sections.weights, () => "2").slice(-3))
-      assert.equal(
-        (await edit("settings", { settings: { ...settings, rule, window, weights, make_ups } })).fault,
-        null,
-      );
+      assert.equal((await set(["weights"], weights)).fault, null);
   }));

@@ -39,7 +39,7 @@ ExitCode importSolution(const ExportArguments& arguments, Reading& reading, cons
     return kDone;
   }
   reading.files.emplace_back(arguments.solution);
-  const Operation operation = Operation::solving(reading);
+  const Operation operation(reading, {});
   const Stage stage{.name = arguments.stage, .engine = "mip", .objective = std::llround(objective * kPoint)};
   const Solution solution{timetable, {.method = "imported", .stages = {stage}}};
   return deliver(operation, {solution, evaluate(problem, timetable)}, operation.folderAt(arguments.out));
@@ -54,7 +54,7 @@ ExitCode runExport(const ExportArguments& arguments) {
     reading.files.insert(reading.files.end(), given.files.begin(), given.files.end());
     from = given.timetable;
   }
-  const Problem asInThePaper = withPapersObjective(reading.problem);
+  const Problem asInThePaper = withPapersObjective(withPins(reading.problem, reading.pins));
   const ExportedModel exported(asInThePaper, arguments.stage, from);
   if (!arguments.solution.empty()) return importSolution(arguments, reading, exported);
   const std::filesystem::path file = arguments.out;

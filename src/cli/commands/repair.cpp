@@ -55,9 +55,9 @@ void sayNewRooms(const Problem& problem, const std::vector<Change>& moves, const
 }
 
 ExitCode runRepair(const RepairArguments& arguments) {
-  const Operation operation =
-      Operation::repairing(arguments.problem.read(), arguments.timetable, arguments.maxMoves,
-                           arguments.moveCost, Consent::toLengthsAndRooms(arguments.problem.overrides));
+  const Operation operation = Operation::onFile(
+      arguments.problem.read(), {Operation::Kind::repair, arguments.maxMoves, arguments.moveCost},
+      arguments.timetable, Consent::toLengthsAndRooms(arguments.problem.overrides));
   const Problem& problem = operation.problem();
   const ScheduleReading& earlier = operation.given();
   noteAll(earlier.notes);

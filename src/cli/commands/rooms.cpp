@@ -20,8 +20,8 @@ struct RoomsArguments {
 
 ExitCode runRooms(const RoomsArguments& arguments) {
   const Operation operation =
-      Operation::assigningRooms(arguments.problem.read(), {arguments.problem.source}, arguments.schedule,
-                                Consent::toLengthsAndRooms(arguments.problem.overrides));
+      Operation::onFile(arguments.problem.read(), {Operation::Kind::assignRooms}, arguments.schedule,
+                        Consent::toLengthsAndRooms(arguments.problem.overrides));
   noteAll(operation.given().notes);
   const OutputFolder folder = operation.folderAt(arguments.out);
   return deliver(operation, runWithProgress(operation, arguments.search), folder);

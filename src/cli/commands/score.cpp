@@ -25,8 +25,9 @@ std::filesystem::path scheduleOf(const ScoreArguments& arguments, const Reading&
 
 ExitCode runScore(const ScoreArguments& arguments) {
   const Reading reading = arguments.problem.read();
-  const Operation operation = Operation::counting(reading, scheduleOf(arguments, reading),
-                                                  Consent::toLengthsAndRooms(arguments.problem.overrides));
+  const Operation operation =
+      Operation::onFile(reading, {Operation::Kind::count}, scheduleOf(arguments, reading),
+                        Consent::toLengthsAndRooms(arguments.problem.overrides));
   noteAll(operation.given().notes);
   const OperationResult result = operation.run();
   const Problem& problem = operation.problem();

@@ -19,7 +19,7 @@ struct SolveArguments {
 };
 
 ExitCode runSolve(const SolveArguments& arguments) {
-  const Operation operation = Operation::solving(arguments.problem.read());
+  const Operation operation(arguments.problem.read(), {});
   const OutputFolder folder = operation.folderAt(arguments.out);
   return deliver(operation, runWithProgress(operation, arguments.search), folder);
 }

@@ -4,6 +4,7 @@
 
 #include "read/cells/values.hpp"
 #include "read/text/text.hpp"
+#include "server/edits/exam_changes.hpp"
 
 namespace finals::office {
 namespace {
@@ -37,7 +38,7 @@ Json knownSlots(const Calendar& calendar, const std::set<std::string>& names, bo
   for (const SlotId slot : calendar.ids()) {
     if (calendar[slot].excluded) continue;
     ++open;
-    if (names.contains(slotPhrase(calendar, slot))) slots.push_back(slotPhrase(calendar, slot));
+    if (names.contains(slotName(calendar, slot))) slots.push_back(slotName(calendar, slot));
   }
   if (names.empty()) throw Denied(422, "Choose at least one time.");
   if (slots.size() != names.size())
@@ -101,7 +102,7 @@ std::vector<bool> Requests::allowedSlots(const Json& row) const {
   const std::set<std::string> named = row["slots"];
   std::vector<bool> allowed;
   for (const SlotId slot : calendar.ids())
-    allowed.push_back(named.contains(slotPhrase(calendar, slot)) == (row["type"] == "only_in"));
+    allowed.push_back(named.contains(slotName(calendar, slot)) == (row["type"] == "only_in"));
   return allowed;
 }
 
@@ -132,8 +133,7 @@ Json Requests::list(bool times) const {
     one["present"] = one["met"] = nullptr;
     const std::optional<ExamId> exam = draft_->findExam(one["exam"]);
     if (!times || !exam || !draft_->hasSchedule()) continue;
-    const Json present =
-        slotPhrase(draft_->snapshot->problem().calendar, draft_->snapshot->timetable()[*exam]);
+    const Json present = slotName(draft_->snapshot->problem().calendar, draft_->snapshot->timetable()[*exam]);
     const bool named = std::find(one["slots"].begin(), one["slots"].end(), present) != one["slots"].end();
     one["present"] = present;
     one["met"] = named == (one["type"] == "only_in");
@@ -212,7 +212,8 @@ Json Requests::cost(std::int64_t id) const {
   if (allowed[snapshot.timetable()[*exam]]) return unknown("");
   const std::vector<SlotOutlook>& outlooks = draft_->outlooks(*exam);
   const auto harm = [&](SlotId slot) {
-    return std::tuple(outlooks[slot].hardFaults.size(), outlooks[slot].conflicts > 0, outlooks[slot].score);
+    return std::tuple(outlooks[slot].hardFaults.size(), outlooks[slot].conflicts > 0,
+                      outlooks[slot].scoreChange);
   };
   std::optional<SlotId> best;
   for (const SlotId slot : calendar.openSlots()) {
@@ -220,13 +221,16 @@ Json Requests::cost(std::int64_t id) const {
   }
   if (!best) return unknown("None of its times is open in the calendar now.");
   const SlotOutlook& outlook = outlooks[*best];
+  Json changes = Json::array();
+  for (const FigureChange& one : outlook.changes)
+    changes.push_back({{"label", one.label}, {"change", one.change}});
   return {{"obstacle",
            snapshot.layout.pinned[*exam] ? "The exam is pinned, so a repair will leave it where it is." : ""},
           {"move",
-           {{"slot", slotPhrase(calendar, *best)},
-            {"score", pointsJson(outlook.score)},
+           {{"slot", slotName(calendar, *best)},
+            {"score", pointsJson(outlook.scoreChange)},
             {"conflicts", outlook.conflicts},
-            {"changes", outlook.changes},
+            {"changes", changes},
             {"hardFaults", outlook.hardFaults}}}};
 }
 

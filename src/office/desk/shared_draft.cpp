@@ -4,9 +4,7 @@
 
 #include "model/parties.hpp"
 #include "office/denied.hpp"
-#include "score/what_if.hpp"
-#include "server/rooms/room_answers.hpp"
-#include "write/figures.hpp"
+#include "server/edits/exam_changes.hpp"
 
 namespace finals::office {
 namespace {
@@ -15,41 +13,23 @@ std::string endText(const Slot& slot) {
   return fmt::format("{:02}:{:02}", slot.end() / 60 % 24, slot.end() % 60);
 }
 
-std::vector<SlotOutlook> outlooksOf(const Snapshot& snapshot, ExamId exam) {
-  const Problem& problem = snapshot.problem();
-  std::vector<SlotOutcome> outcomes = whatIf(problem, snapshot.timetable(), exam);
-  const std::vector<RoomOutcome> rooms = addRoomOutcomes(snapshot, exam, outcomes);
-  const Evaluation& present = outcomes[snapshot.timetable()[exam]].evaluation;
-  const std::vector<Figure> before = figuresOf(problem, present);
-  std::vector<SlotOutlook> outlooks;
-  for (const SlotOutcome& outcome : outcomes) {
-    SlotOutlook outlook{.conflicts = outcome.absent,
-                        .score = outcome.evaluation.score - present.score,
-                        .hardFaults = outcome.hardFaults,
-                        .noRoom = rooms[outlooks.size()].noRoom};
-    for (const Hardship& hardship : outcome.hardships) {
-      if (std::ranges::count(hardship.exams, exam) == 0) continue;
-      if (hardship.event == "conflict") outlook.conflicts += hardship.students;
-      if (hardship.event == "triple") outlook.triples += hardship.students;
-      if (hardship.event == "back_to_back") outlook.backToBacks += hardship.students;
-    }
-    const std::vector<Figure> after = figuresOf(problem, outcome.evaluation);
-    for (std::size_t index = 0; index < after.size(); ++index) {
-      if (const std::int64_t change = after[index].count - before[index].count; change != 0)
-        outlook.changes.push_back({{"label", after[index].label}, {"change", change}});
-    }
-    outlooks.push_back(std::move(outlook));
+/// Without what the office has no use for, since they are kept.
+std::vector<SlotOutlook> briefOutlooks(const Snapshot& snapshot, ExamId exam) {
+  std::vector<SlotOutlook> outlooks = snapshot.outlooks(exam);
+  for (SlotOutlook& outlook : outlooks) {
+    outlook.hardships = std::vector<Hardship>();
+    std::erase_if(outlook.changes, [](const FigureChange& one) { return one.change == 0; });
   }
   return outlooks;
 }
 
-/// The faults' own words may count students, so only their kind is told.
-const char* verdictOn(const SlotOutlook& outlook, const Slot& slot) {
-  if (slot.excluded) return "closed";
+/// The faults' own words may count students, so only their kind is told. To name an overrun would tell of a
+/// student's extra time.
+const char* verdictOn(const SlotOutlook& outlook) {
+  if (outlook.breach == SlotOutlook::Breach::closed) return "closed";
   if (outlook.conflicts > 0) return "conflict";
-  if (outlook.noRoom) return "no room";
-  if (!outlook.hardFaults.empty()) return "rule";
-  return outlook.score > 0 ? "worse" : "fine";
+  if (outlook.isBlocked()) return outlook.breach == SlotOutlook::Breach::noRoom ? "no room" : "rule";
+  return outlook.scoreChange > 0 || outlook.overrunsChange > 0 ? "worse" : "fine";
 }
 
 std::string newRevision() {
@@ -62,12 +42,6 @@ std::string newRevision() {
 std::string roughly(std::int64_t students) {
   if (students == 0) return "none";
   return students < kFewestShown ? fmt::format("fewer than {}", kFewestShown) : std::to_string(students);
-}
-
-std::string slotPhrase(const Calendar& calendar, SlotId slot) {
-  const bool sharesStart = std::ranges::count(calendar.slots, calendar[slot].clock(), &Slot::clock) > 1;
-  return fmt::format("{} {}{}", calendar.dateText(slot), calendar.startText(slot),
-                     sharesStart ? "-" + endText(calendar[slot]) : "");
 }
 
 SharedDraft::SharedDraft(std::shared_ptr<const Snapshot> given, const SharedDraft* earlier)
@@ -110,7 +84,7 @@ Json SharedDraft::slotList() const {
   const Calendar& calendar = snapshot->problem().calendar;
   Json slots = Json::array();
   for (const SlotId slot : calendar.ids()) {
-    slots.push_back({{"name", slotPhrase(calendar, slot)},
+    slots.push_back({{"name", slotName(calendar, slot)},
                      {"date", calendar.dateText(slot)},
                      {"weekday", calendar.weekdayText(slot)},
                      {"start", calendar.startText(slot)},
@@ -137,7 +111,7 @@ std::string SharedDraft::textFor(const Member& member, bool times) {
 const std::vector<SlotOutlook>& SharedDraft::outlooks(ExamId exam) {
   std::unique_lock lock(mutex_);
   auto& kept = outlooks_[exam];
-  if (!kept.valid()) kept = std::async(std::launch::deferred, outlooksOf, std::cref(*snapshot), exam);
+  if (!kept.valid()) kept = std::async(std::launch::deferred, briefOutlooks, std::cref(*snapshot), exam);
   const auto shared = kept;
   lock.unlock();
   return shared.get();
@@ -152,9 +126,8 @@ Json SharedDraft::canItMove(ExamId exam) {
                  "request, and the office will look.");
   }
   Json slots = Json::array();
-  const Calendar& calendar = snapshot->problem().calendar;
   for (const SlotOutlook& outlook : outlooks(exam)) {
-    slots.push_back({{"verdict", verdictOn(outlook, calendar.slots[slots.size()])},
+    slots.push_back({{"verdict", verdictOn(outlook)},
                      {"conflicts", roughly(outlook.conflicts)},
                      {"triples", roughly(outlook.triples)},
                      {"backToBacks", roughly(outlook.backToBacks)}});

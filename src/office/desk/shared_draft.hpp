@@ -7,28 +7,11 @@
 
 namespace finals::office {
 
-/// What one exam would meet in one slot. Only a scheduler may see it as it is.
-struct SlotOutlook {
-  /// The students who would have each hardship with this exam.
-  std::int64_t conflicts = 0;
-  std::int64_t triples = 0;
-  std::int64_t backToBacks = 0;
-  /// Against the present slot.
-  Cost score = 0;
-  /// Each figure that would change: its `label` and `change`.
-  Json changes = Json::array();
-  std::vector<std::string> hardFaults;
-  bool noRoom = false;
-};
-
 /// Of fewer students than this, nobody but a scheduler learns how many.
 inline constexpr int kFewestShown = 5;
 
 /// "none", "fewer than 5" or "12"
 std::string roughly(std::int64_t students);
-
-/// The words by which a rule names that slot alone, such as "2027-05-10 09:00".
-std::string slotPhrase(const Calendar& calendar, SlotId slot);
 
 /// A project at one moment, with each answer about it worked out once however many ask.
 /// All that departments and viewers learn of a schedule is put together here, field by field, so that nothing
@@ -42,7 +25,7 @@ class SharedDraft {
   std::string textFor(const Member& member, bool times);
   /// A CanItMove of that schema.
   Json canItMove(ExamId exam);
-  /// By slot. There must be a schedule.
+  /// By slot, with only the figures that change. There must be a schedule. Only a scheduler may see them.
   const std::vector<SlotOutlook>& outlooks(ExamId exam);
 
   /// By a course's name. Nothing also where the data cannot be read.

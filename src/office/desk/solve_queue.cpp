@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "office/store/terms.hpp"
 
 namespace finals::office {
 
-bool SolveQueue::takes(std::string_view action) {
-  return action == "solve" || action == "repair" || action == "choose-rooms";
-}
+bool SolveQueue::takes(std::string_view action) { return std::ranges::count(solveActions(), action) > 0; }
 
 void SolveQueue::noticeEnd() {
   // A term that is being deleted waits for us to let go of it, and then ends its solve.
@@ -18,13 +18,7 @@ void SolveQueue::noticeEnd() {
 
 void SolveQueue::add(const std::shared_ptr<OpenTerm>& term, const std::string& action, const Json& request) {
   // What is wrong with it should show now, and not when its turn comes.
-  const auto snapshot = term->workbench.snapshot();
-  snapshot->problem();
-  if (action != "solve") snapshot->timetable();
-  const double seconds = request.at("seconds");
-  if (seconds <= 0 || seconds > limits::kWorkbenchSeconds)
-    throw Denied(422,
-                 fmt::format("The time must be above 0 and at most {} seconds.", limits::kWorkbenchSeconds));
+  solveRequestOf(*term->workbench.snapshot(), action, request);
 
   const std::lock_guard lock(mutex_);
   noticeEnd();

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "model/parties.hpp"
 #include "read/rooms/room_finder.hpp"
 #include "read/text/text.hpp"
 
@@ -51,14 +50,6 @@ std::optional<ExamId> examNamed(const Problem& problem, const std::string& name)
     if (exam.name == name || std::ranges::count(exam.listings, name, &Listing::name) > 0) return id;
   }
   return {};
-}
-
-std::vector<std::string> classRoomNames(const Problem& problem, const Timetable& timetable, ExamId exam) {
-  std::vector<std::string> names;
-  if (!problem.housing) return names;
-  for (const RoomId room : classRooms(*problem.housing, timetable, exam))
-    names.push_back(problem.housing->rooms[room].name);
-  return names;
 }
 
 ChangedLayout withExamChanges(const Snapshot& snapshot, const Json& changes,

@@ -9,7 +9,6 @@ namespace finals {
 std::string slotName(const Calendar& calendar, SlotId slot);
 /// By the name of a group, or of any of its courses.
 std::optional<ExamId> examNamed(const Problem& problem, const std::string& name);
-std::vector<std::string> classRoomNames(const Problem& problem, const Timetable& timetable, ExamId exam);
 
 struct ChangedLayout {
   FittedBoard layout;

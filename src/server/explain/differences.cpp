@@ -161,7 +161,7 @@ class Facts {
 Json figuresOfSnapshot(const Snapshot& snapshot) {
   Json figures = Json::object();
   if (snapshot.layout.timetable.empty()) return figures;
-  const Evaluation evaluation = evaluate(snapshot.problem(), snapshot.timetable());
+  const Evaluation& evaluation = snapshot.evaluation();
   figures = {{"Score", pointsJson(evaluation.score)}, {"Hard rules broken", evaluation.violations.size()}};
   for (const Figure& figure : figuresOf(snapshot.problem(), evaluation)) figures[figure.label] = figure.count;
   return figures;

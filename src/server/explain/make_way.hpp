@@ -1,7 +1,7 @@
 #pragma once
 
+#include "operation/exam_mover.hpp"
 #include "score/evaluation.hpp"
-#include "server/rooms/exam_mover.hpp"
 
 namespace finals {
 

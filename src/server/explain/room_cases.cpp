@@ -5,8 +5,8 @@
 #include <map>
 
 #include "model/parties.hpp"
+#include "operation/exam_mover.hpp"
 #include "read/text/text.hpp"
-#include "server/rooms/exam_mover.hpp"
 #include "write/rooms/room_figures.hpp"
 
 // Each part of the timetable is scored alone, so that what a figure means is still said in one place.

@@ -41,8 +41,7 @@ void guardAnswers(httplib::Server& server) {
 }
 
 Upload uploadOf(const httplib::Request& request) {
-  return {request.get_param_value("revision"), request.get_param_value("role"),
-          request.get_param_value("name"), request.get_param_value("offer")};
+  return {request.get_param_value("role"), request.get_param_value("name"), request.get_param_value("offer")};
 }
 
 /// Through a provider, since the library would spend a second on packing a plain body with Brotli.

@@ -76,8 +76,7 @@ void Offers::addFile(Offer& offer, const Upload& upload, std::string_view bytes)
     next.settings = decodeText(std::string(bytes), upload.name);
     const Setting root = parseSettings(next.settings, upload.name);
     root.requireFormat(kSettingsFormat);
-    if (!upload.offer.empty())
-      next.settings = editedSettings(next.settings, withFilesOf(now.settings, settingsJson(root)));
+    next.settings = editedSettings(next.settings, withFilesOf(now.settings, settingsJson(root)));
     return;
   }
   const auto [file, isNew] = project_.keep(upload.name, bytes);
@@ -94,7 +93,7 @@ void Offers::addFile(Offer& offer, const Upload& upload, std::string_view bytes)
 std::string Offers::add(const std::shared_ptr<const Snapshot>& now, const Upload& upload,
                         std::string_view bytes) {
   std::string id = upload.offer;
-  if (id.empty() || id == "new") {
+  if (id == "new") {
     if (offers_.size() == kOpenOffers) drop(std::string(offers_.front().first));
     id = std::to_string(++lastId_);
     offers_.emplace_back(id, Offer{now, now->draft, upload.role});

@@ -6,14 +6,11 @@ namespace finals {
 
 /// A file from the page.
 struct Upload {
-  /// Without `offer`, the file is taken at once, and this must be the project's present revision.
-  std::string revision;
   /// A setting that names a file, "settings" or "schedule".
   std::string role;
   std::string name;
   /// "new", or the id of the offer that it joins.
   std::string offer;
-  std::string author;
 };
 
 /// What the project would become with some files.

@@ -303,7 +303,7 @@ def test_the_workbench_warns_publishes_and_hands_out_both_folders(program, write
                 assert {name: packed.read(name) for name in packed.namelist()} == files_in(
                     tmp_path / "project/published" / part
                 )
-        bench.edit("move", exam=0, slot=5)
+        bench.change_exam(0, slot=5)
         preview = bench.ask("publication")
         assert (preview["warnings"], "1 exam at another time" in preview["notes"][0]) == ([], True)
     finally:

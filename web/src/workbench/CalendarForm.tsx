@@ -4,40 +4,18 @@ import { SlotGrid } from "../components/SlotGrid";
 import { at, slotText } from "../words";
 import { FAULT_ID, Fields, fieldsOf } from "./fields";
 import type { Project } from "./project";
-import { assign, listOf, scopeOf, textOf } from "./scope";
-import type { Field, Settings, State } from "./state";
+import { scopeOf } from "./scope";
+import type { State } from "./state";
 import { addTimeZone, useTimeZone } from "./timeZone";
 import { Complaint, useAttempt } from "./useAttempt";
 
-const DAY_MILLISECONDS = 86_400_000;
 /** A file of slots stands in place of these. */
 const GRID_KEYS = ["first_day", "days", "times"];
-
-/** Forgets the clicked slots that a change of days or times has taken out of the calendar. */
-function forgetLostSlots(calendar: Settings, key: string, fields: Field[]): void {
-  if (!GRID_KEYS.includes(key)) return;
-  const fieldNamed = (wanted: string): Field | undefined => fields.find(({ name }) => name === wanted);
-  const times = listOf(calendar.times ?? fieldNamed("times")?.initial).map(textOf);
-  const days = Number(calendar.days ?? fieldNamed("days")?.usual);
-  const plainTimes = times.every((time) => /^\d\d:\d\d$/.test(time));
-  const kept = listOf(calendar.exclude).filter((entry) => {
-    const [, dayNumber, date, start = ""] =
-      /^(?:Day (\d+)|(\d{4}-\d\d-\d\d)) (\d\d:\d\d)$/.exec(textOf(entry)) ?? [];
-    const day = date
-      ? (Date.parse(date) - Date.parse(textOf(calendar.first_day))) / DAY_MILLISECONDS
-      : Number(dayNumber) - 1;
-    return !start || (day >= 0 && !(day >= days) && (!plainTimes || times.includes(start)));
-  });
-  assign(calendar, "exclude", kept);
-}
 
 export function CalendarForm({ project, sound }: { project: Project; sound: State }): JSX.Element {
   const { term } = sound;
   const fields = fieldsOf(project, "calendar");
-  const scope = scopeOf(project, "calendar", (table, key) => {
-    forgetLostSlots(table, key, fields);
-    addTimeZone(table, key);
-  });
+  const scope = scopeOf(project, "calendar", addTimeZone);
   useTimeZone(project);
   const [attempt, complaint] = useAttempt();
   const slots = term?.slots ?? [];

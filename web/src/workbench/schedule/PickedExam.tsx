@@ -3,7 +3,7 @@ import { at, counted, eventNames, roomNames, slotOf, slotText } from "../../word
 import type { Outcome, Ways } from "../state";
 import { useAnswer } from "../useAttempt";
 import { ExamRooms } from "./ExamRooms";
-import { changesText, isBlocked, scoreText, verdictOf } from "./outcome";
+import { changesText, scoreText, verdictText } from "./outcome";
 import type { Selection } from "./selection";
 
 const BEST_SLOTS = 3;
@@ -123,10 +123,10 @@ function Details({
 }: Props & { slot: number; outcome: Outcome }): JSX.Element {
   const { view, held, edits } = selection;
   const isHere = view.schedule[exam] === slot;
-  const blocked = isBlocked(outcome);
+  const { blocked } = outcome;
   return (
     <div class="details" aria-live="polite">
-      <div class={`verdict ${verdictOf(selection, exam, slot, outcome).tone}`}>
+      <div class={`verdict ${outcome.verdict.tone}`}>
         <h3>
           {isHere ? "Now" : blocked ? "Blocked" : "If moved to"}: {slotText(at(view.slots, slot))}
         </h3>
@@ -152,7 +152,7 @@ function Details({
 function BestSlots({ selection, exam, outcomes }: Props & { outcomes: Outcome[] }): JSX.Element {
   const { view } = selection;
   const others = [...outcomes.keys()].filter((slot) => slot !== view.schedule[exam]);
-  const free = others.filter((slot) => !isBlocked(at(outcomes, slot)));
+  const free = others.filter((slot) => !at(outcomes, slot).blocked);
   const best = (free.length > 0 ? free : others).toSorted((one, other) => {
     const [a, b] = [at(outcomes, one), at(outcomes, other)];
     return a.hardFaults.length - b.hardFaults.length || a.conflicts - b.conflicts || a.score - b.score;
@@ -165,7 +165,8 @@ function BestSlots({ selection, exam, outcomes }: Props & { outcomes: Outcome[] 
           : "Every other slot is blocked, these the least"}
       </h3>
       {best.slice(0, BEST_SLOTS).map((slot) => {
-        const { tone, words } = verdictOf(selection, exam, slot, at(outcomes, slot));
+        const { tone } = at(outcomes, slot).verdict;
+        const words = verdictText(at(outcomes, slot), false);
         return (
           <button
             type="button"

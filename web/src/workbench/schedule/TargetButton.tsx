@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { at, slotText } from "../../words";
 import { walkWithArrows } from "../arrows";
-import { verdictOf } from "./outcome";
+import { verdictText } from "./outcome";
 import type { Selection } from "./selection";
 
 /** Says what moving the picked exam to a slot would do. A click asks why, and only Enter moves it. */
@@ -10,7 +10,7 @@ export function TargetButton({ selection, slot }: { selection: Selection; slot: 
   const outcome = outcomes?.[slot];
   if (exam === null || !outcome) return <div class="target" />;
   const isHere = view.schedule[exam] === slot;
-  const verdict = verdictOf(selection, exam, slot, outcome);
+  const words = verdictText(outcome, isHere);
   const onKey = (event: KeyboardEvent): void => {
     walkWithArrows(event, "button.target");
     if (event.key !== "Enter" || event.repeat || isHere) return;
@@ -21,14 +21,14 @@ export function TargetButton({ selection, slot }: { selection: Selection; slot: 
   return (
     <button
       type="button"
-      class={`target ${verdict.tone}`}
+      class={`target ${outcome.verdict.tone}`}
       tabIndex={slot === (held ?? view.schedule[exam]) ? 0 : -1}
-      aria-label={`${verdict.words}: ${slotText(at(view.slots, slot))}${isHere ? "" : ". Enter moves it here."}`}
+      aria-label={`${words}: ${slotText(at(view.slots, slot))}${isHere ? "" : ". Enter moves it here."}`}
       onFocus={hold}
       onClick={hold}
       onKeyDown={onKey}
     >
-      {verdict.words}
+      {words}
     </button>
   );
 }

@@ -1,4 +1,4 @@
-#include "server/rooms/exam_mover.hpp"
+#include "operation/exam_mover.hpp"
 
 #include <algorithm>
 
@@ -14,6 +14,14 @@ Problem withoutStudents(const Problem& problem) {
   return {.enrollment = std::make_shared<Enrollment>(Enrollment{problem.enrollment->exams}),
           .calendar = problem.calendar,
           .housing = problem.housing};
+}
+
+std::vector<std::string> classRoomNames(const Problem& problem, const Timetable& timetable, ExamId exam) {
+  std::vector<std::string> names;
+  if (!problem.housing) return names;
+  for (const RoomId room : classRooms(*problem.housing, timetable, exam))
+    names.push_back(problem.housing->rooms[room].name);
+  return names;
 }
 
 ExamMover::ExamMover(const Problem& problem)

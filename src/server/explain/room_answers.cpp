@@ -1,4 +1,4 @@
-#include "server/rooms/room_answers.hpp"
+#include "server/explain/room_answers.hpp"
 
 #include <algorithm>
 
@@ -28,22 +28,6 @@ bool mayShare(const Problem& problem, const Party& one, const Party& other, Slot
 }
 
 }  // namespace
-
-std::vector<RoomOutcome> addRoomOutcomes(const Snapshot& snapshot, ExamId exam,
-                                         std::vector<SlotOutcome>& outcomes) {
-  std::vector<RoomOutcome> found(outcomes.size());
-  if (!snapshot.problem().housing) return found;
-  const std::vector<RoomTrial> trials = snapshot.mover->tryEverySlot(snapshot.layout, exam);
-  for (std::size_t slot = 0; slot < trials.size(); ++slot) {
-    const RoomTrial& trial = trials[slot];
-    SlotOutcome& outcome = outcomes[slot];
-    outcome.evaluation.rooms = trial.score;
-    outcome.evaluation.score += trial.score.cost;
-    found[slot] = {trial.rooms, !trial.faults.empty() && outcome.hardFaults.empty()};
-    outcome.hardFaults.insert(outcome.hardFaults.end(), trial.faults.begin(), trial.faults.end());
-  }
-  return found;
-}
 
 Json roomOffersJson(const Problem& problem, const Timetable& timetable, ExamId exam) {
   Json list = Json::array();

@@ -61,6 +61,8 @@ class ExamMover {
   mutable std::shared_ptr<const CostTables> tables_;
 };
 
+/// Empty in a term without rooms.
+std::vector<std::string> classRoomNames(const Problem& problem, const Timetable& timetable, ExamId exam);
 /// The exams and the rooms alone.
 Problem withoutStudents(const Problem& problem);
 
