@@ -7,7 +7,7 @@ import sys
 import time
 from typing import Any
 
-from harness import DATA, heading, new_folder, row, run
+from harness import CHECKERS, DATA, heading, new_folder, row, run
 
 TOOLS = DATA.parent / "tools"
 # By set, the best published mean, with about 4.5 minutes on one core, as tabled by Leite and others.
@@ -30,7 +30,9 @@ def itc(seconds: str = "60", seeds: str = "3", *sets: str) -> None:
         for seed in range(int(seeds)):
             out = new_folder()
             run("solve", instance, "--seed", seed + 1, "--time-limit", seconds, "--threads", 2, "--out", out)
-            recounts.append(ask(sys.executable, TOOLS / "check_itc2007.py", instance, out / "solution.sln"))
+            recounts.append(
+                ask(sys.executable, CHECKERS / "check_itc2007.py", instance, out / "solution.sln")
+            )
         cost = statistics.mean(recount["total"] for recount, _ in recounts)
         best = BEST_MEANS[int(number) - 1]
         gaps.append(cost / best - 1)

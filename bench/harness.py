@@ -13,6 +13,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = Path(os.environ.get("FINALS_DATA", ROOT / "../shared/data")).resolve()
+CHECKERS = ROOT / "tests/checkers"
 PROGRAM = Path(os.environ.get("FINALS_PROGRAM", ROOT / "build/release/finals")).resolve()
 SCRATCH = tempfile.TemporaryDirectory(prefix="finals-bench-")
 
@@ -48,7 +49,7 @@ def sets(settings: Iterable[str]) -> list[str]:
 
 def check(*arguments: object) -> Any:
     """Asks the independent checker."""
-    checker = DATA.parent / "tools/check_schedule.py"
+    checker = CHECKERS / "check_schedule.py"
     return json.loads(subprocess.check_output([sys.executable, checker, *map(str, arguments)]))
 
 

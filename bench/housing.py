@@ -10,12 +10,12 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
-from harness import DATA, heading, new_folder, row, run
+from harness import CHECKERS, DATA, heading, new_folder, row, run
 
 
 def recount_rooms(term: Path, out: Path) -> Any:
     """Asks the independent checker, which exits 1 on a fault."""
-    checker = [sys.executable, DATA.parent / "tools/check_rooms.py", term, out]
+    checker = [sys.executable, CHECKERS / "check_rooms.py", term, out]
     return json.loads(subprocess.run(list(map(str, checker)), stdout=subprocess.PIPE, check=False).stdout)
 
 

@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "model/basics/digest.hpp"
 #include "write/disk/own_files.hpp"
+#include "write/files/csv.hpp"
 #include "write/files/make_ups_csv.hpp"
 #include "write/files/requests.hpp"
 #include "write/files/schedule_csv.hpp"
@@ -34,28 +36,76 @@ std::string describeMakeUps(const std::vector<MakeUp>& makeUps) {
       unplaced > 0 ? fmt::format("; no slot is free for {}", unplaced) : "");
 }
 
+/// What the files of a result are made from.
+struct ResultParts {
+  const Problem& problem;
+  const Timetable& timetable;
+  const Evaluation& evaluation;
+  const Json& summary;
+  const std::vector<MakeUp>& makeUps;
+};
+
+using Condition = bool (*)(const Problem&);
+bool always(const Problem&) { return true; }
+bool never(const Problem&) { return false; }
+bool hasDates(const Problem& problem) { return problem.calendar.firstDay.has_value(); }
+bool hasStudents(const Problem& problem) { return problem.enrollment->hasStudents(); }
+bool hasRequests(const Problem& problem) { return !problem.rules.empty(); }
+bool hasRooms(const Problem& problem) { return problem.housing != nullptr; }
+bool someSitApart(const Problem& problem) {
+  return problem.housing && !std::ranges::all_of(problem.housing->parties, &Party::isClass);
+}
+
+struct ResultFile {
+  const char* name;
+  Condition isWritten;
+  /// Whether it tells of single students, so that only its owner may read it.
+  Condition isPrivate;
+  std::string (*contents)(const ResultParts&);
+};
+
+constexpr std::array kResultFiles{
+    ResultFile{"schedule.csv", always, never,
+               [](const ResultParts& of) { return scheduleCsv(of.problem, of.timetable); }},
+    ResultFile{"schedule.xlsx", always, someSitApart,
+               [](const ResultParts& of) { return scheduleXlsx(of.problem, of.timetable, of.evaluation); }},
+    ResultFile{"schedule.ics", hasDates, never,
+               [](const ResultParts& of) {
+                 return scheduleIcs(
+                     of.problem, of.timetable,
+                     std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
+               }},
+    ResultFile{"summary.json", always, always, [](const ResultParts& of) { return jsonText(of.summary); }},
+    ResultFile{"rooms.csv", hasRooms, someSitApart,
+               [](const ResultParts& of) { return roomsCsv(of.problem, of.timetable); }},
+    ResultFile{"requests.csv", hasRequests, always,
+               [](const ResultParts& of) { return requestsCsv(of.summary["requests"]); }},
+    ResultFile{"make-ups.csv", hasStudents, always,
+               [](const ResultParts& of) { return makeUpsCsv(of.problem, of.makeUps); }},
+};
+
 }  // namespace
 
 std::vector<std::string> ResultFiles::names(const Problem& problem, const std::filesystem::path& folder) {
-  std::vector<std::string> names{"schedule.csv", "summary.json", "report.html", "schedule.xlsx"};
-  for (const auto& [name, written] : {std::pair{"schedule.ics", problem.calendar.firstDay.has_value()},
-                                      {"make-ups.csv", problem.enrollment->hasStudents()},
-                                      {"moves.csv", false},
-                                      {"requests.csv", !problem.rules.empty()},
-                                      {"rooms.csv", problem.housing != nullptr}}) {
+  std::vector<std::string> names{"report.html"};
+  const auto add = [&](const char* name, bool isWritten) {
     std::error_code missing;
-    if (written || (std::filesystem::is_regular_file(folder / name, missing) && isOwnResult(folder / name)))
+    if (isWritten || (std::filesystem::is_regular_file(folder / name, missing) && isOwnResult(folder / name)))
       names.emplace_back(name);
-  }
+  };
+  for (const ResultFile& file : kResultFiles) add(file.name, file.isWritten(problem));
+  add("moves.csv", false);
   if (problem.foreign) names.push_back(problem.foreign->solutionName());
   return names;
 }
 
 std::set<std::string> ResultFiles::privateNames(const Problem& problem) {
-  std::set<std::string> names{"make-ups.csv", "requests.csv", "requests-excel.csv", "solution.xml",
-                              "summary.json"};
-  if (problem.housing && !std::ranges::all_of(problem.housing->parties, &Party::isClass))
-    names.insert({"rooms.csv", "rooms-excel.csv", "schedule.xlsx"});
+  std::set<std::string> names{"solution.xml"};
+  for (const ResultFile& file : kResultFiles) {
+    if (file.isPrivate(problem)) names.insert({file.name, excelCopyName(file.name)});
+  }
+  // It gets no copy, which keeps students' ids in one file.
+  names.erase(excelCopyName("make-ups.csv"));
   return names;
 }
 
@@ -69,30 +119,24 @@ void ResultFiles::addDigests() {
 
 ResultFiles::ResultFiles(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
                          const Run& run) {
-  files["schedule.csv"] = scheduleCsv(problem, timetable);
-  if (problem.housing) files["rooms.csv"] = roomsCsv(problem, timetable);
-  if (problem.foreign) files[problem.foreign->solutionName()] = problem.foreign->solutionText(timetable);
   const Json view = scheduleView(problem, timetable, evaluation, run);
-  files["summary.json"] = jsonText(view["summary"]);
+  const std::vector<MakeUp> makeUps =
+      hasStudents(problem) ? planMakeUps(problem, timetable) : std::vector<MakeUp>();
+  for (const ResultFile& file : kResultFiles) {
+    if (file.isWritten(problem))
+      files[file.name] = file.contents({problem, timetable, evaluation, view["summary"], makeUps});
+  }
+  if (problem.foreign) files[problem.foreign->solutionName()] = problem.foreign->solutionText(timetable);
   requests = view["summary"]["requests"];
-  if (!requests.empty()) files["requests.csv"] = requestsCsv(requests);
-  files["schedule.xlsx"] = scheduleXlsx(problem, timetable, evaluation);
   addReport({{"kind", "schedule"}, {"title", problem.title}, {"view", view}}, files);
   if (!files.contains("report.html"))
     notes.note("not_written", {}, "report.html is not written: this program was built without npm");
-  if (problem.calendar.firstDay) {
-    files["schedule.ics"] = scheduleIcs(
-        problem, timetable, std::chrono::floor<std::chrono::seconds>(std::chrono::system_clock::now()));
-  } else if (!problem.foreign) {
+  if (!hasDates(problem) && !problem.foreign) {
     notes.note(
         "not_written", {},
         "schedule.ics is not written, since the calendar has no dates. Set calendar.first_day to get it");
   }
-  if (evaluation.byStudent) {
-    const std::vector<MakeUp> makeUps = planMakeUps(problem, timetable);
-    files["make-ups.csv"] = makeUpsCsv(problem, makeUps);
-    if (!makeUps.empty()) notes.note("make_ups", {}, describeMakeUps(makeUps));
-  }
+  if (!makeUps.empty()) notes.note("make_ups", {}, describeMakeUps(makeUps));
 }
 
 }  // namespace finals

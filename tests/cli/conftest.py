@@ -4,13 +4,24 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from pathlib import Path
 from typing import Any
 
 import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
+CHECKERS = ROOT / "tests/checkers"
+NO_DATA = "no public data sets"
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport() -> Generator[None, pytest.TestReport, pytest.TestReport]:
+    """With FINALS_NO_SKIPS, only the lack of public data excuses a test."""
+    report = yield
+    if report.skipped and os.environ.get("FINALS_NO_SKIPS") and NO_DATA not in str(report.longrepr):
+        report.outcome = "failed"
+    return report
 
 
 @pytest.fixture(scope="session")
@@ -41,16 +52,14 @@ def data() -> Path:
     """The folder of public data sets."""
     folder = Path(os.environ.get("FINALS_DATA", ROOT / "../shared/data")).resolve()
     if not folder.is_dir():
-        pytest.skip(f"no data sets in {folder}: set FINALS_DATA")
+        pytest.skip(f"{NO_DATA} in {folder}: set FINALS_DATA")
     return folder
 
 
 @pytest.fixture(scope="session")
-def check(data: Path) -> Callable[..., Any]:
+def check() -> Callable[..., Any]:
     """Recounts a schedule with the independent checker: check("roster", enrollments, schedule)."""
-    checker = data.parent / "tools/check_schedule.py"
-    if not checker.is_file():
-        pytest.skip(f"no checker at {checker}")
+    checker = CHECKERS / "check_schedule.py"
 
     def run(*arguments: object) -> Any:
         return json.loads(subprocess.check_output([sys.executable, checker, *map(str, arguments)]))

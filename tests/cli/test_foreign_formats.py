@@ -9,6 +9,7 @@ from random import Random
 from xml.etree.ElementTree import parse
 
 import pytest
+from conftest import CHECKERS
 from foreign import ITC, random_itc, random_unitime
 
 # Two exams of one student, in rooms 50 apart.
@@ -39,10 +40,8 @@ def costs(summary):
     return {key: one["cost"] for key, one in summary["criteria"].items()}
 
 
-def ask(data, tool, *files):
-    done = subprocess.run(
-        [sys.executable, data.parent / "tools" / tool, *files], capture_output=True, check=False
-    )
+def ask(tool, *files):
+    done = subprocess.run([sys.executable, CHECKERS / tool, *files], capture_output=True, check=False)
     return json.loads(done.stdout), done.returncode
 
 
@@ -86,10 +85,10 @@ def test_published_itc_solutions_cost_by_cost(score, data):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_a_solved_itc_instance_passes_the_checker(solve, write, data, tmp_path, seed):
+def test_a_solved_itc_instance_passes_the_checker(solve, write, tmp_path, seed):
     term = write("a.exam", random_itc(Random(seed)))
     summary = solve(term, iterations=30_000)
-    recount, code = ask(data, "check_itc2007.py", term, tmp_path / "out/solution.sln")
+    recount, code = ask("check_itc2007.py", term, tmp_path / "out/solution.sln")
     assert (code, summary["score"]) == (0, recount["total"])
 
 
@@ -151,12 +150,10 @@ def assert_hard_constraints_hold(root):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_a_solved_unitime_term_keeps_its_constraints_and_passes_the_checker(
-    solve, write, data, tmp_path, seed
-):
+def test_a_solved_unitime_term_keeps_its_constraints_and_passes_the_checker(solve, write, tmp_path, seed):
     summary = solve(write("a.xml", random_unitime(Random(seed))), iterations=30_000)
     assert_hard_constraints_hold(parse(tmp_path / "out/solution.xml").getroot())
-    recount, _ = ask(data, "check_unitime.py", tmp_path / "out/solution.xml")
+    recount, _ = ask("check_unitime.py", tmp_path / "out/solution.xml")
     assert {key: one["value"] for key, one in summary["criteria"].items()} == pytest.approx(
         dict.fromkeys(summary["criteria"], 0) | recount
     )

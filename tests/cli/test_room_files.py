@@ -7,6 +7,7 @@ import sys
 import icalendar
 import openpyxl
 import pytest
+from conftest import CHECKERS
 from housing import ROOMS, faults_of, rooms_of, seats_of, write_term
 from tables import rows_of, sets
 
@@ -276,7 +277,7 @@ def test_a_list_of_rooms_is_neither_replaced_nor_taken_for_a_result(finals, refu
 
 def test_nottinghams_rooms_are_counted_as_the_checker_does(score, data):
     term = data / "nottingham-rooms"
-    checker = [sys.executable, data.parent / "tools/check_rooms.py", term, term / "two-steps"]
+    checker = [sys.executable, CHECKERS / "check_rooms.py", term, term / "two-steps"]
     expected = json.loads(subprocess.check_output(checker))
     summary = score(term, term / "two-steps")
     assert (summary["violations"], summary["score"]) == ([], expected["score"])

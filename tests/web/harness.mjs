@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -11,9 +11,7 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const campus = join(root, "examples/campus");
-export const data = resolve(root, process.env.FINALS_DATA ?? "../shared/data");
-export const checker = join(data, "../tools/check_schedule.py");
-export const withoutData = !existsSync(checker) && `no data sets in ${data}: set FINALS_DATA`;
+export const checker = join(root, "tests/checkers/check_schedule.py");
 
 export const program = resolve(root, process.env.FINALS_PROGRAM ?? "build/release/finals");
 const require = createRequire(join(root, "web/"));
@@ -36,6 +34,12 @@ export class Desk {
 
   run(...words) {
     return execFileSync(program, words.map(String), { cwd: this.folder, encoding: "utf8", stdio: "pipe" });
+  }
+
+  /** Makes up a term of a large university, and returns its folder. */
+  largeTerm(...words) {
+    this.run("generate", "--students", 7000, "--out", "term", ...words);
+    return join(this.folder, "term");
   }
 
   async serve(...words) {

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "node:test";
-import { campus, data, goTo, press, root, type, withDesk, withoutData } from "./harness.mjs";
+import { campus, goTo, press, root, type, withDesk } from "./harness.mjs";
 
 const Ajv = createRequire(join(root, "web/"))("ajv");
 const ajv = new Ajv({ strictTuples: false });
@@ -45,40 +45,43 @@ const paste = (box, text) =>
     input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
   }, text);
 
-test("on a phone, a student finds five exams and takes them along", { skip: withoutData }, () =>
+test("on a phone, a student finds five exams and takes them along", () =>
   withDesk(async (desk) => {
-    const term = join(data, "nottingham-rooms");
-    desk.run("publish", term, join(term, "two-steps"), "--set", "calendar.time_zone=Europe/London");
+    const term = desk.largeTerm("--exams", 800, "--rooms", 80);
+    const zone = ["--set", "calendar.time_zone=UTC"];
+    desk.run("solve", term, "--iterations", 100_000, "--out", "out", ...zone);
+    desk.run("publish", term, "out", ...zone);
+    const rows = python(
+      "import csv, json, sys; print(json.dumps(list(csv.DictReader(open(sys.argv[1])))))",
+      join(desk.folder, "out/schedule.csv"),
+    );
+    const isAlone = (row) => rows.filter(({ title }) => title.includes(row.title)).length === 1;
+    const split = rows.find((row) => row.rooms.includes(";"));
+    const [byTitle, byCode, ...pasted] = rows.filter((row) => row !== split && isAlone(row)).slice(0, 4);
     const page = await onPhone(desk);
     const box = page.getByLabel("Type or paste your courses");
     assert.ok((await box.boundingBox()).y < 300);
-    await box.fill("opera stud");
-    await page.getByRole("button", { name: /^AA2016E1/ }).click();
-    await box.fill("lk44sae1");
+    await box.fill(byTitle.title.toLowerCase());
+    await page.getByRole("button", { name: new RegExp(`^${byTitle.exam}`) }).click();
+    await box.fill(byCode.exam.toLowerCase());
     await box.press("Enter");
-    await paste(box, "HGAEM2E1\tCalculus\nb11101e1, AAA013E1, 1010, AA 7\nZZZ999E1");
-    await page.getByText("No exam was found for: 1010, AA 7, ZZZ999E1.").waitFor();
-    assert.match(await page.locator(".exam", { hasText: "LK44SAE1" }).innerText(), /SPANISH 4A/);
+    const [first, second] = pasted.map((row) => row.exam);
+    await paste(box, `${split.exam}\t${split.title}\n${first.toLowerCase()}, ${second}, AA 7\nZZZ999E1`);
+    await page.getByText("No exam was found for: AA 7, ZZZ999E1.").waitFor();
+    assert.ok((await page.locator(".exam", { hasText: byCode.exam }).innerText()).includes(byCode.title));
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 390));
 
     const events = eventsIn(await saved(desk, page, "Add 5 exams to my calendar"));
-    const expected = python(
-      `import csv, datetime as d, json, sys
-minutes = {row["exam"]: int(row["minutes"]) for row in csv.DictReader(open(sys.argv[1] + "/exams.csv"))}
-slots = list(csv.DictReader(open(sys.argv[1] + "/../nottingham/slots.csv")))
-found = {}
-for row in csv.DictReader(open(sys.argv[1] + "/two-steps/schedule.csv")):
-    slot = slots[int(row["slot"]) - 1]
-    start = d.datetime.fromisoformat(f"{slot['date']} {slot['start']}Z")
-    if row["exam"] in sys.argv[2:]:
-        found[row["exam"]] = [str(start), str(start + d.timedelta(minutes=minutes[row["exam"]]))]
-print(json.dumps(found))`,
-      term,
-      ...["AA2016E1", "LK44SAE1", "HGAEM2E1", "B11101E1", "AAA013E1"],
+    const written = (time) => `${new Date(time).toISOString().slice(0, 19).replace("T", " ")}+00:00`;
+    const expected = Object.fromEntries(
+      [byTitle, byCode, split, ...pasted].map(({ exam, date, start, minutes }) => {
+        const time = Date.parse(`${date}T${start}Z`);
+        return [exam, [written(time), written(time + 60_000 * minutes)]];
+      }),
     );
     const times = Object.entries(events).map(([name, event]) => [name, [event.DTSTART, event.DTEND]]);
     assert.deepEqual(Object.fromEntries(times), expected);
-    assert.equal(events.HGAEM2E1.LOCATION.split("; ").length, 3);
+    assert.equal(events[split.exam].LOCATION.split("; ").length, split.rooms.split(";").length);
 
     await page.reload();
     await page.getByRole("button", { name: "Add 5 exams to my calendar" }).waitFor();
@@ -86,11 +89,10 @@ print(json.dumps(found))`,
     await goTo(page, "By department");
     assert.equal(await page.locator(".exam").count(), 800);
     await goTo(page, "By day");
-    await page.getByLabel("Day", { exact: true }).selectOption("Sat 4 Feb 1995");
-    assert.deepEqual(await page.locator("h2").allInnerTexts(), ["Sat 4 Feb 1995"]);
+    await page.getByLabel("Day", { exact: true }).selectOption("Sat 15 May 2027");
+    assert.deepEqual(await page.locator("h2").allInnerTexts(), ["Sat 15 May 2027"]);
     await desk.audit(page, "public-day");
-  }),
-);
+  }));
 
 test("a student's file has the departments' events, with changes, whatever the names", () =>
   withDesk(async (desk) => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { campus, data, figure, withDesk, withoutData } from "./harness.mjs";
+import { campus, figure, withDesk } from "./harness.mjs";
 
 const reportOf = (desk, out) => desk.visit(`file://${join(desk.folder, out, "report.html")}`);
 const summaryOf = (desk, out) => JSON.parse(readFileSync(join(desk.folder, out, "summary.json")));
@@ -12,7 +12,7 @@ async function checkReports(desk, name, term, study) {
   desk.run("solve", term, "--iterations", 10_000, "--out", "hasty");
   const page = await reportOf(desk, "best");
   assert.equal(await figure(page, "Score"), summaryOf(desk, "best").score);
-  assert.equal(await figure(page, "Back to back"), summaryOf(desk, "best").events.back_to_back);
+  assert.equal(await figure(page, "Back to back"), summaryOf(desk, "best").events_all.back_to_back);
   assert.equal(await page.locator(".chart svg").count(), 2);
   await desk.audit(page, `${name}-report`);
 
@@ -70,14 +70,13 @@ test("the sample's reports show its figures, and can be searched, sorted and pri
     );
   }));
 
-test("a real term's reports fit the page", { skip: withoutData }, () =>
+test("a large term's reports fit the page", () =>
   withDesk((desk) =>
-    checkReports(desk, "large", join(data, "cornell-sp24"), [
+    checkReports(desk, "large", desk.largeTerm("--exams", 544), [
       "calendar.max_used_slots=21..24",
       "front_load.slot_cutoff=20,23",
     ]),
-  ),
-);
+  ));
 
 test("names stay text in the report and the workbench", () =>
   withDesk(async (desk) => {

@@ -3,19 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import {
-  campus,
-  checker,
-  data,
-  figure,
-  fileOf,
-  goTo,
-  press,
-  solveBriefly,
-  type,
-  withDesk,
-  withoutData,
-} from "./harness.mjs";
+import { campus, checker, figure, fileOf, goTo, press, solveBriefly, type, withDesk } from "./harness.mjs";
 
 /** The sample as a student system might export it: UTF-16, a title, semicolons, drops and an unknown status. */
 function messyExport() {
@@ -140,7 +128,7 @@ async function keepScenario(page, name) {
   await page.getByRole("checkbox", { name }).waitFor();
 }
 
-test("from a messy export to a published schedule", { skip: withoutData }, () =>
+test("from a messy export to a published schedule", () =>
   withDesk(async (desk) => {
     const page = await desk.visit(await desk.serve());
     await takeInExport(desk, page);
@@ -188,8 +176,7 @@ test("from a messy export to a published schedule", { skip: withoutData }, () =>
     const enrolled = readFileSync(join(campus, "enrollments.csv"), "utf8").match(/(?<=^S0000001,).*/gm);
     assert.deepEqual((await page.locator("tbody td:nth-child(2)").allInnerTexts()).sort(), enrolled.sort());
     await desk.audit(page, "student");
-  }),
-);
+  }));
 
 test("the first rows show as they were understood, and the layout can be picked", () =>
   withDesk(async (desk) => {
@@ -232,9 +219,9 @@ test("work survives a reload, a second tab and a killed server", () =>
     await again.getByText("0 exams pinned").waitFor();
   }));
 
-test("a real term of 544 exams fits every view", { skip: withoutData }, () =>
+test("a term of 544 exams fits every view", () =>
   withDesk(async (desk) => {
-    const page = await desk.visit(await desk.serve(join(data, "cornell-sp24")));
+    const page = await desk.visit(await desk.serve(desk.largeTerm("--exams", 544)));
     await solveBriefly(page);
     assert.equal(await page.locator(".board .chip").count(), 544);
     await page.locator(".board .chip.large").first().click();
@@ -247,8 +234,7 @@ test("a real term of 544 exams fits every view", { skip: withoutData }, () =>
       await goTo(page, step);
       await desk.audit(page, `large-${step.split(" ")[0].toLowerCase()}`);
     }
-  }),
-);
+  }));
 
 test("requests come from a form and from a table, and each gets its answer", () =>
   withDesk(async (desk) => {

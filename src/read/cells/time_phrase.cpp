@@ -69,7 +69,7 @@ std::string plainPhrase(std::string_view typed) {
   markClockTimes(text);
   for (const std::string_view ending : {" onwards ", " onward "}) {
     if (!text.ends_with(ending)) continue;
-    text.resize(text.size() - ending.size());
+    text.erase(text.size() - ending.size());
     if (!text.starts_with(" from ")) text.insert(0, " from");
   }
   return std::string(trim(text));

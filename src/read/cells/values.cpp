@@ -91,7 +91,7 @@ std::optional<int> parseTimePercent(std::string_view text) {
   std::string digits = foldName(text);
   const bool percent = digits.ends_with('%');
   for (const std::string_view sign : {"%", "x", "×"}) {
-    if (digits.ends_with(sign)) digits.resize(digits.size() - sign.size());
+    if (digits.ends_with(sign)) digits.erase(digits.size() - sign.size());
     if (digits.starts_with(sign)) digits.erase(0, sign.size());
   }
   const std::optional<double> number = parseNumber(digits);

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <array>
-#include <variant>
+#include <exception>
 
 #include "read/cells/values.hpp"
 #include "read/match/key_claims.hpp"
@@ -30,8 +30,10 @@ constexpr double kSafeShare = 0.02;
 
 struct Offer {
   const Layout* layout;
-  std::variant<LayoutReading, InputError> outcome;
-  double score = 0;
+  double score;
+  /// Empty where the layout has a question.
+  std::optional<LayoutReading> reading;
+  std::exception_ptr question;
 };
 
 /// Estimated from some of the rows.
@@ -64,12 +66,12 @@ std::optional<Offer> offerOf(const Layout& layout, const Survey& survey) {
     if (!reading) return {};
     reading->layout = layout.name;
     const double score = layout.trust * enrollmentsIn(*reading);
-    return Offer{&layout, std::move(*reading), score};
-  } catch (const InputError& question) {
+    return Offer{&layout, score, std::move(reading), nullptr};
+  } catch (const InputError&) {
     // It counts for the fewest enrolments that such a table would have.
     const bool hasOnePerRow = layout.hasOnePerRow || layout.read == readCaptions;
-    return Offer{&layout, question,
-                 layout.trust * static_cast<double>(survey.rows.size()) * (hasOnePerRow ? 1 : 2)};
+    return Offer{&layout, layout.trust * static_cast<double>(survey.rows.size()) * (hasOnePerRow ? 1 : 2),
+                 std::nullopt, std::current_exception()};
   }
 }
 
@@ -89,7 +91,7 @@ std::vector<Offer> offersFor(const Survey& survey, std::string_view only) {
 
 void requireClearWinner(const Survey& survey, const Offer& best, const Offer& next) {
   if (best.layout->name == next.layout->name || best.score == 0 ||
-      next.score < (1 - kSafeShare) * best.score || !std::holds_alternative<LayoutReading>(next.outcome))
+      next.score < (1 - kSafeShare) * best.score || !next.reading)
     return;
   const std::vector<std::string> names{std::string(best.layout->name), std::string(next.layout->name)};
   throw InputError("ambiguous_layout", survey.records.headerOrigin(),
@@ -129,9 +131,10 @@ LayoutReading bestReading(const Survey& survey) {
                                  describeLayout(told), survey.description()),
                      "Remove the setting, or use a row for each student in each course");
   }
-  if (const auto* question = std::get_if<InputError>(&offers.front().outcome)) throw InputError(*question);
-  if (offers.size() > 1) requireClearWinner(survey, offers[0], offers[1]);
-  return std::get<LayoutReading>(std::move(offers.front().outcome));
+  Offer& best = offers.front();
+  if (!best.reading) std::rethrow_exception(best.question);
+  if (offers.size() > 1) requireClearWinner(survey, best, offers[1]);
+  return std::move(*best.reading);
 }
 
 }  // namespace finals::layouts

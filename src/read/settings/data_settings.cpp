@@ -77,11 +77,4 @@ TableSettings DataSettings::borrowed() const {
   return {.columns = ofEnrollments().columns, .borrowed = true};
 }
 
-std::string howToSet(std::string_view key, std::string_view value) {
-  std::string command = fmt::format("{}={}", key, value);
-  for (std::size_t at = 0; (at = command.find('\'', at)) != std::string::npos; at += 4)
-    command.replace(at, 1, R"('\'')");
-  return fmt::format("--set '{}'", command);
-}
-
 }  // namespace finals

@@ -41,7 +41,4 @@ struct DataSettings {
   Setting table;
 };
 
-// STOPGAP
-std::string howToSet(std::string_view key, std::string_view value);
-
 }  // namespace finals
