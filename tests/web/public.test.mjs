@@ -48,6 +48,9 @@ const paste = (box, text) =>
 test("on a phone, a student finds five exams and takes them along", () =>
   withDesk(async (desk) => {
     const term = desk.largeTerm("--exams", 800, "--rooms", 80);
+    // No room holds the largest exams, so that some are split.
+    const rooms = Array.from({ length: 80 }, (_, n) => `Hall ${n + 1},120,Hall`);
+    writeFileSync(join(term, "room-list.csv"), ["room,seats,building", ...rooms].join("\n"));
     const zone = ["--set", "calendar.time_zone=UTC"];
     desk.run("solve", term, "--iterations", 100_000, "--out", "out", ...zone);
     desk.run("publish", term, "out", ...zone);
@@ -66,8 +69,9 @@ test("on a phone, a student finds five exams and takes them along", () =>
     await box.fill(byCode.exam.toLowerCase());
     await box.press("Enter");
     const [first, second] = pasted.map((row) => row.exam);
-    await paste(box, `${split.exam}\t${split.title}\n${first.toLowerCase()}, ${second}, AA 7\nZZZ999E1`);
-    await page.getByText("No exam was found for: AA 7, ZZZ999E1.").waitFor();
+    const lost = `9999, ${first.split(" ")[0]} 7`;
+    await paste(box, `${split.exam}\t${split.title}\n${first.toLowerCase()}, ${second}, ${lost}\nZZZ999E1`);
+    await page.getByText(`No exam was found for: ${lost}, ZZZ999E1.`).waitFor();
     assert.ok((await page.locator(".exam", { hasText: byCode.exam }).innerText()).includes(byCode.title));
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= 390));
 
