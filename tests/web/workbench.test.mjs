@@ -89,7 +89,7 @@ async function moveAndRepair(desk, page) {
   await chip(page, "CHEM 1010").click();
   const target = cell(page, crowded).locator("button.target");
   const foreseen = Number(/(\d+) conflicts/.exec(await target.innerText())[1]);
-  assert.match(await cell(page, 4).locator("button.target").innerText(), /breaks a rule/);
+  assert.match(await cell(page, 4).locator("button.target").innerText(), /✕ closed/);
   await target.hover();
   await page.locator(".details li", { hasText: "Two exams at once with MATH 1010" }).waitFor();
   await desk.audit(page, "what-if");
