@@ -7,6 +7,7 @@ import board
 import foreign
 import frames
 import housing
+import largest
 import layouts
 import paper
 import policies
@@ -29,8 +30,8 @@ SUITES: list[Callable[..., None]] = [
     search, quality.cornell, quality.toronto, quality.nottingham, quality.unitime_weights, quality.paired,
     paper.methods, paper.tables, paper.study, policies.windows, policies.repair, wishes.requests,
     speed.moves, speed.reading, layouts.layouts, speed.scale, speed.sweep, speed.what_if, frames.frames,
-    settled.settled_rooms, housing.rooms, housing.rooms_scale, foreign.itc, foreign.unitime, speed.earnings,
-    board.board, publishing.publishing, office.office,
+    settled.settled_rooms, housing.rooms, housing.rooms_scale, largest.most_rooms, foreign.itc,
+    foreign.unitime, speed.earnings, board.board, publishing.publishing, office.office,
 ]  # fmt: skip
 
 

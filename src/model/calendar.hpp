@@ -16,6 +16,16 @@ inline constexpr int kMinutesPerDay = 24 * 60;
 
 using SlotSet = std::bitset<limits::kSlots>;
 
+/// Minutes since the calendar's first midnight, up to but not including `end`.
+struct TimeSpan {
+  int start = 0;
+  int end = 0;
+
+  int minutes() const { return end - start; }
+  bool overlaps(TimeSpan other) const { return start < other.end && other.start < end; }
+  bool operator==(const TimeSpan&) const = default;
+};
+
 struct Slot {
   /// Days since the calendar's first, free days included.
   int day = 0;
@@ -36,8 +46,9 @@ struct Slot {
   /// Minutes since the calendar's first midnight.
   int clock() const { return day * kMinutesPerDay + start; }
   int end() const { return clock() + minutes; }
+  TimeSpan span() const { return {clock(), end()}; }
   bool overlaps(const Slot& other) const {
-    return nominal ? position == other.position : clock() < other.end() && other.clock() < end();
+    return nominal ? position == other.position : span().overlaps(other.span());
   }
 };
 
@@ -72,6 +83,11 @@ struct Calendar {
   int minutesOf(int examMinutes, SlotId slot) const {
     const int whole = slots[slot].minutes;
     return examMinutes == 0 ? whole : checkLength ? examMinutes : std::min(examMinutes, whole);
+  }
+  /// When a student really sits a paper that usually takes `minutes`. Extra time is rounded up.
+  TimeSpan sittingSpan(SlotId slot, int minutes, int timePercent) const {
+    const int start = slots[slot].clock();
+    return {start, start + (minutes * timePercent + 99) / 100};
   }
   std::vector<SlotId> openSlots() const;
   /// The most positions that the slots of one day span.

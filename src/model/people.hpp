@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "model/calendar.hpp"
+#include "model/absence.hpp"
 
 namespace finals {
 
@@ -14,7 +14,7 @@ struct Student {
   /// Length of this student's exams, in percent of the usual.
   int timePercent = 100;
   /// An exam in one of these slots is a conflict.
-  SlotSet away;
+  Absence away;
   /// A feature that the student's room must have, or "alone". Empty for one who sits with the class.
   std::string room;
   /// In the exams that are groups, each listing that the student is enrolled under, by its index.
@@ -26,7 +26,7 @@ struct Instructor {
   /// Sorted, each once.
   std::vector<ExamId> exams;
   /// None of their exams may be in one of these slots.
-  SlotSet away;
+  Absence away;
 };
 
 }  // namespace finals

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <numbers>
+#include <tuple>
 
 namespace finals {
 
@@ -20,6 +22,30 @@ int metresBetween(const Room& first, const Room& second) {
   return static_cast<int>(std::lround(std::hypot(north, east) * kMetresPerDegree));
 }
 
+RoomDistances measureDistances(const std::vector<Room>& rooms) {
+  RoomDistances distances;
+  std::map<std::tuple<std::string, bool, double, double>, int> known;
+  std::vector<const Room*> sites;
+  for (const Room& room : rooms) {
+    const Coordinates spot = room.coordinates.value_or(Coordinates());
+    const auto [site, isNew] =
+        known.try_emplace({room.campus, room.coordinates.has_value(), spot.latitude, spot.longitude},
+                          static_cast<int>(sites.size()));
+    if (isNew) sites.push_back(&room);
+    distances.sites.push_back(site->second);
+  }
+  const int count = static_cast<int>(sites.size());
+  distances.metres = Grid<int>(count, count);
+  for (int first = 0; first < count; ++first) {
+    for (int second = 0; second < first; ++second) {
+      const int metres = metresBetween(*sites[first], *sites[second]);
+      distances.metres[first][second] = distances.metres[second][first] = metres;
+      distances.farthest = std::max(distances.farthest, metres);
+    }
+  }
+  return distances;
+}
+
 std::string Room::address() const {
   constexpr int kLettersOfAWord = 3;
   const auto letters = std::ranges::count_if(name, [](unsigned char one) { return one >= 'A'; });
@@ -32,14 +58,9 @@ RoomPreference Party::preferenceFor(RoomId room) const {
   return found == rooms.end() || *found != room ? RoomPreference() : preferences[found - rooms.begin()];
 }
 
-int Housing::metresBetween(RoomId first, RoomId second) const {
-  return metres.empty() ? finals::metresBetween(rooms[first], rooms[second]) : metres[first][second];
-}
-
 bool Housing::isLocated() const {
-  return !metres.empty() || std::ranges::any_of(rooms, [](const Room& room) {
-    return room.coordinates || !room.campus.empty();
-  });
+  return distances || std::ranges::any_of(
+                          rooms, [](const Room& room) { return room.coordinates || !room.campus.empty(); });
 }
 
 Cost Housing::costOf(PartyId party, RoomId room, SlotId slot) const {
@@ -52,7 +73,7 @@ std::shared_ptr<const Housing> pricedAs(const std::shared_ptr<const Housing>& ho
   prices.share = housing->policy.share;
   prices.maxSplit = housing->policy.maxSplit;
   return std::make_shared<Housing>(
-      Housing{housing->rooms, housing->parties, prices, housing->ties, housing->metres});
+      Housing{housing->rooms, housing->parties, prices, housing->ties, housing->distances});
 }
 
 std::shared_ptr<const Housing> freeOfCost(const std::shared_ptr<const Housing>& housing) {

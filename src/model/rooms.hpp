@@ -1,12 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <compare>
 #include <limits>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "model/absence.hpp"
 #include "model/basics/grid.hpp"
 #include "model/calendar.hpp"
 
@@ -28,8 +30,8 @@ struct Room {
   /// Equal for rooms that join, and different for all others. Below the number of rooms.
   int place = 0;
   std::vector<std::string> features;
-  /// Closed in these slots.
-  SlotSet away;
+  /// When it is closed.
+  Absence away;
   /// For each party in it.
   Cost cost = 0;
   /// By slot, in units of RoomPolicy::penalty. It may be empty, and each may be negative.
@@ -47,6 +49,36 @@ struct Room {
 /// By their coordinates. Without those, another campus is far away and anything else is next door.
 int metresBetween(const Room& first, const Room& second);
 
+/// The metres between rooms. Rooms that stand on one spot are one site.
+struct RoomDistances {
+  /// By RoomId.
+  std::vector<int> sites;
+  /// By two sites.
+  Grid<int> metres;
+  int farthest = 0;
+};
+
+RoomDistances measureDistances(const std::vector<Room>& rooms);
+
+/// Sorted rooms. It never changes and copies share it, since most parties may use the same ones.
+class RoomSet {
+ public:
+  RoomSet(std::vector<RoomId> sorted = {})
+      : rooms_(std::make_shared<std::vector<RoomId>>(std::move(sorted))) {}
+
+  const std::vector<RoomId>& list() const { return *rooms_; }
+  auto begin() const { return rooms_->begin(); }
+  auto end() const { return rooms_->end(); }
+  std::size_t size() const { return rooms_->size(); }
+  bool empty() const { return rooms_->empty(); }
+  std::strong_ordering operator<=>(const RoomSet& other) const {
+    return rooms_ == other.rooms_ ? std::strong_ordering::equal : list() <=> other.list();
+  }
+
+ private:
+  std::shared_ptr<const std::vector<RoomId>> rooms_;
+};
+
 /// What one party thinks of one of its rooms.
 struct RoomPreference {
   /// It may be negative.
@@ -60,8 +92,8 @@ struct RoomPreference {
 struct Party {
   ExamId exam;
   int size = 0;
-  /// The rooms that it may use, sorted. Empty where none has all that it needs.
-  std::vector<RoomId> rooms;
+  /// The rooms that it may use. Empty where none has all that it needs.
+  RoomSet rooms;
   /// At least 1.
   int maxRooms = 1;
   /// It shares no room.
@@ -129,10 +161,13 @@ struct Housing {
   std::vector<Party> parties;
   RoomPolicy policy;
   std::vector<RoomTie> ties;
-  /// By two rooms, in place of what their coordinates say. It may be empty.
-  Grid<int> metres;
+  /// Where it is null, each distance is worked out from the two rooms.
+  std::shared_ptr<const RoomDistances> distances;
 
-  int metresBetween(RoomId first, RoomId second) const;
+  int metresBetween(RoomId first, RoomId second) const {
+    return distances ? distances->metres[distances->sites[first]][distances->sites[second]]
+                     : finals::metresBetween(rooms[first], rooms[second]);
+  }
   /// Whether any two rooms may be apart.
   bool isLocated() const;
   /// What the party pays for this one of its rooms.

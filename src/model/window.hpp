@@ -49,7 +49,4 @@ inline Window threeInADay() {
   return {.name = "3 in 1 day", .exams = 3, .measure = Measure::days, .extent = 1};
 }
 
-/// Rounded up.
-inline int withExtraTime(int minutes, int timePercent) { return (minutes * timePercent + 99) / 100; }
-
 }  // namespace finals

@@ -106,6 +106,11 @@ ResultFiles Operation::write(const OperationResult& result, const OutputFolder& 
         movesCsv(problem(), result.moves, given_.timetable, timetable, given_.lostRooms);
   const std::set<std::string> secret = ResultFiles::privateNames(problem());
   addExcelCopies(written.files, secret);
+  if (const PartyKeys keys = partyKeys(problem()); !keys.empty()) {
+    Json summary = Json::parse(written.files.at("summary.json"));
+    summary["apart_keys"] = keys;
+    written.files["summary.json"] = jsonText(summary);
+  }
   written.addDigests();
   folder.publish(written.files, secret);
   return written;

@@ -33,9 +33,9 @@ bool countGroup(const Calendar& calendar, SlotId first, SlotId middle, SlotId la
 /// Whether the student is still in the earlier of the two when the later starts.
 bool lastsInto(const Calendar& calendar, const Appointment& one, const Appointment& other, int timePercent) {
   const auto [early, late] = std::minmax(one, other);
-  const int minutes = withExtraTime(calendar.minutesOf(early.minutes, early.slot), timePercent);
-  const Slot& first = calendar[early.slot];
-  return early.slot == late.slot || (!first.nominal && first.clock() + minutes > calendar[late.slot].clock());
+  const TimeSpan span =
+      calendar.sittingSpan(early.slot, calendar.minutesOf(early.minutes, early.slot), timePercent);
+  return early.slot == late.slot || (!calendar[early.slot].nominal && span.end > calendar[late.slot].clock());
 }
 
 }  // namespace

@@ -112,7 +112,7 @@ class PlainCount {
 
   void countClashes(const Student& student) {
     for (const ExamId one : student.exams) {
-      conflicts += student.away.test(timetable_.slots[one]) ? 1 : 0;
+      conflicts += student.away[timetable_.slots[one]] ? 1 : 0;
       for (const ExamId other : student.exams) {
         const auto meet = [&](double factor) {
           return other < one && startOf(one) < endOf(other, factor) && startOf(other) < endOf(one, factor);
@@ -189,7 +189,7 @@ std::int64_t plainBreaches(const Problem& problem, const Timetable& timetable) {
                     : 0;
   }
   for (const Instructor& instructor : problem.enrollment->instructors) {
-    for (const ExamId exam : instructor.exams) breaches += instructor.away.test(timetable[exam]) ? 1 : 0;
+    for (const ExamId exam : instructor.exams) breaches += instructor.away[timetable[exam]] ? 1 : 0;
   }
   for (const auto& [slot, seats] : bySlot) {
     const std::optional<int> own = problem.calendar.slots[slot].seats;

@@ -43,7 +43,9 @@ TEST(MakeUps, NoneComesBeforeItsExamUnlessThatIsAllowed) {
 
 TEST(MakeUps, TheyKeepTheExamsRulesAndTheStudentsAbsences) {
   Problem problem = termOf(1, {{0}}, 6);
-  changeEnrollment(problem, [](Enrollment& enrollment) { enrollment.students[0].away.set(1).set(2); });
+  changeEnrollment(problem, [&](Enrollment& enrollment) {
+    for (const int slot : {1, 2}) enrollment.students[0].away.addSlot(problem.calendar, SlotId{slot});
+  });
   problem.calendar.slots[3].excluded = true;
   problem.rules = {ruleOf(problem, "not_in", {0}, {5})};
   const MakeUp makeUp = planMakeUps(problem, timetableOf({2})).at(0);

@@ -21,9 +21,13 @@ inline void addRandomAbsences(Problem& problem, Random& random) {
   const int slots = problem.calendar.size();
   changeEnrollment(problem, [&](Enrollment& enrollment) {
     for (Student& student : enrollment.students) {
-      if (random.below(5) == 0) student.away.set(random.below(slots)).set(random.below(slots));
+      if (random.below(5) == 0) {
+        for (int twice = 0; twice < 2; ++twice)
+          student.away.addSlot(problem.calendar, SlotId{random.below(slots)});
+      }
     }
-    for (Instructor& instructor : enrollment.instructors) instructor.away.set(random.below(slots));
+    for (Instructor& instructor : enrollment.instructors)
+      instructor.away.addSlot(problem.calendar, SlotId{random.below(slots)});
   });
 }
 

@@ -52,6 +52,12 @@ inline Timetable seatedAs(Timetable timetable, const std::vector<std::array<int,
   return timetable;
 }
 
+inline void forbidRoom(Party& party, std::size_t index) {
+  std::vector<RoomId> rooms = party.rooms.list();
+  rooms.erase(rooms.begin() + static_cast<std::ptrdiff_t>(index));
+  party.rooms = rooms;
+}
+
 /// Some of every kind of demand and cost. The rooms may be too few.
 inline void addRandomRoomDetails(Problem& problem, Random& random) {
   changeHousing(problem, [&](Housing& housing) {
@@ -66,7 +72,9 @@ inline void addRandomRoomDetails(Problem& problem, Random& random) {
       room.building = random.pick<std::string>({"North", "South"});
       if (located) room.coordinates = Coordinates{50 + random.below(3) * 0.004, 10};
       room.place = random.below(room.place + 1);
-      room.away[random.below(problem.calendar.size())] = random.below(4) == 0;
+      const bool closed = random.below(4) == 0;
+      const SlotId slot{random.below(problem.calendar.size())};
+      if (closed) room.away.addSlot(problem.calendar, slot);
       room.cost = random.below(4) == 0 ? 3 * kPoint : 0;
     }
     std::vector<Party> parties;
@@ -75,8 +83,8 @@ inline void addRandomRoomDetails(Problem& problem, Random& random) {
       party.alone = random.below(5) == 0;
       party.spaced = random.below(2) == 0;
       Party apart = party;
-      if (random.below(3) == 0) party.classroom = random.pick(party.rooms);
-      if (random.below(4) == 0) party.rooms.erase(party.rooms.begin() + random.below(party.rooms.size()));
+      if (random.below(3) == 0) party.classroom = random.pick(party.rooms.list());
+      if (random.below(4) == 0) forbidRoom(party, random.below(party.rooms.size()));
       parties.push_back(party);
       if (party.size == 1 || random.below(5) > 0) continue;
       --parties.back().size;

@@ -7,6 +7,7 @@
 #include <map>
 #include <numeric>
 #include <set>
+#include <tuple>
 
 #include "score/rooms/room_score.hpp"
 
@@ -52,7 +53,7 @@ class ShortageCounter {
         barred_(settled ? std::vector<SlotSet>() : barredSlots(problem)) {}
 
   std::optional<Diagnosis> find(std::int64_t effort) {
-    std::map<std::vector<RoomId>, std::vector<PartyId>> byRooms;
+    std::map<RoomSet, std::vector<PartyId>> byRooms;
     std::vector<Diagnosis> tooLarge;
     for (const PartyId party : parties_) {
       if (auto found = ofOneParty(party)) tooLarge.push_back(std::move(*found));
@@ -72,7 +73,7 @@ class ShortageCounter {
         if (std::ranges::includes(rooms, others)) within.insert(within.end(), parties.begin(), parties.end());
       }
       effort -= std::ssize(rooms) * (std::ssize(slots_) + std::ssize(within));
-      if (auto found = ofParties(within, rooms)) return found;
+      if (auto found = ofParties(within, rooms.list())) return found;
     }
     return {};
   }
@@ -90,12 +91,14 @@ class ShortageCounter {
     const auto hasAll = [&](const Room& room) { return std::ranges::includes(room.features, party.needs); };
     std::string text = party.needs.empty() ? "" : fmt::format(" with {}", fmt::join(party.needs, " and "));
     if (std::ranges::count_if(housing_.rooms, hasAll) > std::ssize(party.rooms))
-      text += " among " + (party.rooms.empty() ? "those listed for it" : roomList(party.rooms));
+      text += " among " + (party.rooms.empty() ? "those listed for it" : roomList(party.rooms.list()));
     return text;
   }
 
   /// The capacities of the largest rooms that the party may take in the slot, the largest first.
-  std::vector<int> largestFor(const Party& party, std::optional<SlotId> slot) const {
+  const std::vector<int>& largestFor(const Party& party, std::optional<SlotId> slot) {
+    const auto [known, isNew] = largest_.try_emplace({party.rooms, party.spaced, party.maxRooms, slot});
+    if (!isNew) return known->second;
     std::vector<int> sizes;
     for (const RoomId id : party.rooms) {
       const Room& room = housing_.rooms[id];
@@ -103,20 +106,20 @@ class ShortageCounter {
     }
     const auto kept = std::min<std::ptrdiff_t>(party.maxRooms, std::ssize(sizes));
     std::ranges::partial_sort(sizes, sizes.begin() + kept, std::greater());
-    sizes.resize(kept);
-    return sizes;
+    known->second.assign(sizes.begin(), sizes.begin() + kept);
+    return known->second;
   }
 
   static int total(const std::vector<int>& sizes) { return std::reduce(sizes.begin(), sizes.end()); }
 
-  std::optional<Diagnosis> ofOneParty(PartyId id) const {
+  std::optional<Diagnosis> ofOneParty(PartyId id) {
     const Party& party = housing_.parties[id];
     std::optional<std::vector<int>> best;
     for (const SlotId slot : slots_) {
       if (!settled_ && barred_[party.exam][slot]) continue;
-      std::vector<int> sizes = largestFor(party, slot);
+      const std::vector<int>& sizes = largestFor(party, slot);
       if (total(sizes) >= party.size) return {};
-      if (!best || total(sizes) > total(*best)) best = std::move(sizes);
+      if (!best || total(sizes) > total(*best)) best = sizes;
     }
     // An exam that fits no slot is not the rooms' fault.
     if (!best) return {};
@@ -251,6 +254,8 @@ class ShortageCounter {
   /// The times are given, and there is one slot.
   bool settled_;
   std::vector<SlotSet> barred_;
+  /// What largestFor has found.
+  std::map<std::tuple<RoomSet, bool, int, std::optional<SlotId>>, std::vector<int>> largest_;
 };
 
 /// Rooms looked at, in all. It keeps the largest terms to a fraction of a second.

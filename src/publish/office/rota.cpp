@@ -46,7 +46,9 @@ std::vector<Shift> shiftsOf(std::vector<Post>& posts, const Calendar& calendar) 
   return shifts;
 }
 
-bool canTake(const Invigilator& person, const Shift& shift) { return (person.away & shift.slots).none(); }
+bool canTake(const Invigilator& person, const Shift& shift) {
+  return (person.away.slots() & shift.slots).none();
+}
 
 /// Duty by duty, to whoever is free and has had the fewest. Each room gets one before any gets a second.
 Crews crewsInTurn(const std::vector<Shift>& shifts, const std::vector<Invigilator>& staff) {

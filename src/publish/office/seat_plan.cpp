@@ -104,7 +104,8 @@ class SeatPlanner {
       const Listing* listing = std::ranges::max(problem_.enrollment->listingsOf(students_[student], exam), {},
                                                 [&](const Listing* one) { return one->minutesIn(time); });
       const int usual = listing->minutesIn(time);
-      const int minutes = withExtraTime(usual, students_[student].timePercent);
+      const int minutes =
+          problem_.calendar.sittingSpan(slot, usual, students_[student].timePercent).minutes();
       block.desks.push_back({student, listing, 0, Hours(problem_.calendar, slot, minutes), minutes - usual});
       block.hours.minutes = std::max(block.hours.minutes, minutes);
     }

@@ -29,7 +29,7 @@ std::string standInRoom(const Problem& problem, const Timetable& timetable, Exam
   const auto unfitness = [&](RoomId id) {
     const Room& room = housing.rooms[id];
     const int spare = room.spacedSeats - problem.exam(exam).size;
-    return std::tuple(own.contains(id), room.away.test(slot), spare < 0, taken.contains(id), room.cost,
+    return std::tuple(own.contains(id), room.away[slot], spare < 0, taken.contains(id), room.cost,
                       std::abs(spare));
   };
   RoomId best{0};

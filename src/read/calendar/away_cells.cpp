@@ -6,19 +6,19 @@
 
 namespace finals {
 
-SlotSet AwayCells::in(std::size_t row) {
+Absence AwayCells::in(std::size_t row) {
   const std::string_view cell = table_.typed(row, "unavailable");
   if (const auto found = known_.find(cell); found != known_.end()) return found->second;
   const Origin origin = table_.origin(row);
-  SlotSet slots;
-  if (saysNeverAway(cell)) return known_[cell] = slots;
+  Absence absence;
+  if (saysNeverAway(cell)) return known_[cell] = absence;
   for (const std::string& phrase : slotPhrases(cell, origin)) {
-    const SlotSet own = slotsAway(calendar_, phrase, origin);
+    const Absence own = absenceIn(calendar_, phrase, origin);
     if (own.none()) idle_.push_back(phrase);
     if (onNumbers_.empty()) noteOnNumbers(phrase, origin, onNumbers_);
-    slots |= own;
+    absence.add(own);
   }
-  return known_[cell] = slots;
+  return known_[cell] = absence;
 }
 
 void AwayCells::addNotes(Notes& notes) const {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "model/limits.hpp"
 #include "read/cells/slot_lists.hpp"
@@ -31,7 +32,23 @@ struct ClockSpan {
     const std::int64_t offset = ((from - start) % period + period) % period;
     return offset < end - start || offset + length > period;
   }
+
+  /// Each time that it comes, as far as that lies within the bounds.
+  std::vector<TimeSpan> within(TimeSpan bounds) const {
+    std::vector<TimeSpan> parts;
+    std::int64_t shift = period == 0 ? 0 : (bounds.start - end) / period * period;
+    do {
+      const std::int64_t from = std::max<std::int64_t>(bounds.start, start + shift);
+      const std::int64_t to = std::min<std::int64_t>(bounds.end, end + shift);
+      if (from < to) parts.push_back({static_cast<int>(from), static_cast<int>(to)});
+      shift += period;
+    } while (period > 0 && start + shift < bounds.end);
+    return parts;
+  }
 };
+
+/// With one more day, into which the last exams may run.
+TimeSpan wholeTerm(const Calendar& calendar) { return {0, (calendar.slots.back().day + 2) * kMinutesPerDay}; }
 
 class PhraseResolver {
  public:
@@ -40,12 +57,7 @@ class PhraseResolver {
       : calendar_(calendar), phrase_(phrase), away_(away) {}
 
   std::vector<bool> slots() const {
-    const std::vector<TimeRange> ranges = parseTimePhrase(phrase_.text());
-    if (ranges.empty()) {
-      throw phrase_.isNot(
-          "a slot",
-          R"(Give a number, a day, a time or a range, such as 3, "Thu pm", "Mon-Tue", "23-24 Jan", "2027-05-14 09:00" or "after 14:00")");
-    }
+    const std::vector<TimeRange> ranges = parsed();
     std::vector<bool> named(calendar_.size(), true);
     for (const TimeRange& range : ranges) {
       const std::vector<bool> own = slotsOf(range);
@@ -59,8 +71,58 @@ class PhraseResolver {
     return named;
   }
 
+  /// `used` has the first of the calendar's slots, or all of them.
+  Absence absence(const Calendar& used) const {
+    const std::vector<TimeRange> ranges = parsed();
+    Absence result;
+    if (std::ranges::any_of(ranges, isNumbered)) {
+      const std::vector<bool> named = slots();
+      for (const SlotId slot : used.ids()) {
+        if (named[slot]) result.addSlot(used, slot);
+      }
+      return result;
+    }
+    // Each with the earliest start of a slot that it takes. A day or "pm" takes those that start within it.
+    std::vector<std::pair<TimeSpan, int>> parts{{wholeTerm(calendar_), 0}};
+    for (const TimeRange& range : ranges) {
+      const std::vector<TimeSpan> spans = spanOf(range).within(wholeTerm(calendar_));
+      for (const auto& [bounds, firstStart] : std::exchange(parts, {})) {
+        for (const TimeSpan whole : spans) {
+          const TimeSpan part{std::max(bounds.start, whole.start), std::min(bounds.end, whole.end)};
+          if (part.minutes() > 0)
+            parts.emplace_back(part, isOnTheClock(range) ? firstStart : std::max(firstStart, whole.start));
+        }
+      }
+    }
+    for (const auto& [span, firstStart] : parts) result.add(used, span, firstStart);
+    return result;
+  }
+
  private:
   using Form = TimeRange::Form;
+
+  static bool isNumbered(const TimeRange& range) {
+    return range.first.slot && (range.form != Form::between || range.last.slot);
+  }
+
+  static bool isOnTheClock(const TimeRange& range) {
+    return range.first.moment.start || range.last.moment.start;
+  }
+
+  std::vector<TimeRange> parsed() const {
+    std::vector<TimeRange> ranges = parseTimePhrase(phrase_.text());
+    if (ranges.empty()) {
+      throw phrase_.isNot(
+          "a slot",
+          R"(Give a number, a day, a time or a range, such as 3, "Thu pm", "Mon-Tue", "23-24 Jan", "2027-05-14 09:00" or "after 14:00")");
+    }
+    for (TimeRange& range : ranges) {
+      // Databases and spreadsheets write a plain date with midnight after it.
+      Moment& first = range.first.moment;
+      if (range.form == Form::at && first.hasDate() && first.start == 0 && !startsAt(0)) first.start.reset();
+    }
+    return ranges;
+  }
 
   bool startsAt(std::int64_t minute) const {
     return std::ranges::any_of(calendar_.slots, [&](const Slot& slot) { return slot.start == minute; });
@@ -78,27 +140,26 @@ class PhraseResolver {
     }
   }
 
-  std::vector<bool> slotsOf(TimeRange range) const {
-    // Databases and spreadsheets write a plain date with midnight after it.
-    Moment& first = range.first.moment;
-    if (range.form == Form::at && first.hasDate() && first.start == 0 && !startsAt(0)) first.start.reset();
-    const bool between = range.form == Form::between;
-    const bool numbered = range.first.slot && (!between || range.last.slot);
-    const ClockSpan span = between ? spanBetween(range.first, range.last, numbered) : spanOf(range, numbered);
-    const bool onTheClock = range.first.moment.start || range.last.moment.start;
+  std::vector<bool> slotsOf(const TimeRange& range) const {
+    const ClockSpan span = spanOf(range);
+    const bool onTheClock = isOnTheClock(range);
     std::vector<bool> named(calendar_.size());
     std::vector<bool> exactly(calendar_.size());
     for (const SlotId id : calendar_.ids()) {
       const Slot& slot = calendar_[id];
-      named[id] = span.meets(numbered ? id : slot.clock(), away_ && onTheClock ? slot.minutes : 1);
+      named[id] = span.meets(isNumbered(range) ? id : slot.clock(), away_ && onTheClock ? slot.minutes : 1);
       exactly[id] = named[id] && slot.minutes == span.end - span.start && !span.meets(slot.clock() - 1, 1);
     }
     // A slot's own hours name it alone, and not the longer one that starts with it.
-    return !away_ && between && onTheClock && std::ranges::count(exactly, true) > 0 ? exactly : named;
+    return !away_ && range.form == Form::between && onTheClock && std::ranges::count(exactly, true) > 0
+               ? exactly
+               : named;
   }
 
-  /// With `numbered`, spans count slots and not minutes.
-  ClockSpan spanOf(const TimeRange& range, bool numbered) const {
+  /// The span of a numbered range counts slots, and not minutes.
+  ClockSpan spanOf(const TimeRange& range) const {
+    const bool numbered = isNumbered(range);
+    if (range.form == Form::between) return spanBetween(range.first, range.last, numbered);
     const TimePoint& point = range.first;
     ClockSpan span = spanAt(point, numbered, minuteOf(point.moment, range.form == Form::at));
     if (range.form == Form::at) return span;
@@ -244,19 +305,24 @@ bool saysNeverAway(std::string_view cell) {
   return isBlank(cell) || word == "no" || word == "na" || word == "never";
 }
 
-SlotSet slotsAway(const CalendarReading& calendar, std::string_view cell, const Origin& origin) {
+Absence alwaysAway(const Calendar& calendar) {
+  Absence absence;
+  absence.add(calendar, wholeTerm(calendar));
+  return absence;
+}
+
+Absence absenceIn(const CalendarReading& calendar, std::string_view cell, const Origin& origin) {
   static const std::set<std::string> always{"always", "all", "all week", "all slots", "all term"};
-  SlotSet away;
-  if (saysNeverAway(cell)) return away;
+  Absence absence;
+  if (saysNeverAway(cell)) return absence;
   for (const std::string& words : slotPhrases(cell, origin)) {
     const Setting phrase{
         .kind = Setting::Kind::value, .key = "unavailable", .value = words, .origin = origin};
-    const std::vector<bool> named = always.contains(foldName(words))
-                                        ? std::vector(calendar.whole.size(), true)
-                                        : PhraseResolver(calendar.whole, phrase, true).slots();
-    for (const SlotId slot : calendar.calendar.ids()) away[slot] = away[slot] || named[slot];
+    absence.add(always.contains(foldName(words))
+                    ? alwaysAway(calendar.calendar)
+                    : PhraseResolver(calendar.whole, phrase, true).absence(calendar.calendar));
   }
-  return away;
+  return absence;
 }
 
 }  // namespace finals

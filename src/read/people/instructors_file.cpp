@@ -28,10 +28,10 @@ void readInstructorsFile(const Setting& file, FileFinder& files, const CalendarR
     const std::string name = tidy(table.typed(row, "instructor"));
     if (name.empty())
       throw table.badCell(row, "instructor", "an instructor's name", "Fill it in, or remove the row");
-    const SlotSet slots = away.in(row);
+    const Absence absence = away.in(row);
     if (const std::optional<int> found = index.find(name)) {
-      instructors[*found].away |= slots;
-    } else if (slots.any()) {
+      instructors[*found].away.add(absence);
+    } else if (absence.any()) {
       unknown.insert(name);
     }
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/absence.hpp"
 #include "model/enrollment.hpp"
 #include "read/settings/data_settings.hpp"
 
@@ -9,7 +10,7 @@ struct CalendarReading;
 
 struct Invigilator {
   std::string name;
-  SlotSet away;
+  Absence away;
   std::optional<int> maxDuties;
 };
 

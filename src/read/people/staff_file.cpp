@@ -40,7 +40,7 @@ std::vector<Invigilator> readStaffFile(const std::vector<Table>& sheets, const C
       throw InputError("past_limit", table.origin(row),
                        fmt::format("the staff are past the limit of {}", kMostStaff),
                        "List only those who invigilate");
-    person.away |= away.in(row);
+    person.away.add(away.in(row));
     if (const std::optional<int> most = table.number(row, "max_duties"))
       person.maxDuties = std::min(*most, person.maxDuties.value_or(*most));
   }

@@ -73,11 +73,11 @@ void readStudentsFile(const Setting& file, FileFinder& files, const DataSettings
     if (id.empty()) throw table.badCell(row, "student", "a student's id", "Fill it in, or remove the row");
     requireIntactId(table.records(), row, id);
     const int percent = table.number(row, "extra_time").value_or(100);
-    const SlotSet slots = away.in(row);
+    const Absence absence = away.in(row);
     const std::optional<int> student = index.find(id);
     unknown += student ? 0 : 1;
     if (!student) continue;
-    students[*student].away |= slots;
+    students[*student].away.add(absence);
     if (percent > 100) setOnce(percents, *student, percent, origin, "extra time");
     if (const std::string room = roomIn(table, row); !room.empty())
       setOnce(rooms, *student, room, origin, "room");

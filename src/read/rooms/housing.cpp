@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "model/parties.hpp"
 #include "read/rooms/room_finder.hpp"
 #include "read/settings/sections.hpp"
 #include "read/tables/table.hpp"
@@ -20,7 +21,7 @@ using Features = std::set<std::string>;
 
 /// What all the rows of one sitting ask for together.
 struct SittingDemand {
-  std::optional<std::vector<RoomId>> rooms;
+  std::optional<RoomSet> rooms;
   Features needs;
   std::optional<RoomId> classroom;
   std::optional<int> maxRooms;
@@ -82,7 +83,7 @@ class PartyMaker {
                                      enrollment_.exams[exams_.examOf(*listing)].name),
                          R"(List the same rooms under "rooms" in each row, or in just one of them)");
       }
-      demand.rooms = std::move(named);
+      demand.rooms = shared(std::move(named));
     }
     for (const std::string& typed : featuresIn(row.needs)) {
       const std::optional<std::string> feature = finder_.findFeature(typed);
@@ -132,14 +133,16 @@ class PartyMaker {
 
     Party main = partyNeeding(demand.needs, id, exam.size);
     for (const auto& [wanted, students] : apart_[id]) main.size -= static_cast<int>(students.size());
-    if (demand.rooms)
-      std::erase_if(main.rooms,
-                    [&](RoomId room) { return !std::ranges::binary_search(*demand.rooms, room); });
+    if (demand.rooms) {
+      std::vector<RoomId> listed = demand.rooms->list();
+      std::erase_if(listed, [&](RoomId room) { return !mayUse(main, room); });
+      main.rooms = shared(std::move(listed));
+    }
     main.maxRooms = demand.maxRooms.value_or(main.maxRooms);
     main.alone = demand.alone;
     main.spaced = spaced;
     main.classroom = demand.classroom;
-    if (main.size > 0) keep(std::move(main));
+    if (main.size > 0) housing_.parties.push_back(std::move(main));
 
     // The exam's own list of rooms is its class's, with which these may not sit.
     for (const auto& [wanted, students] : apart_[id]) {
@@ -151,7 +154,7 @@ class PartyMaker {
         party.alone = wanted.alone || demand.alone;
         party.spaced = spaced;
         party.apart.assign(first, first + together);
-        keep(std::move(party));
+        housing_.parties.push_back(std::move(party));
       }
     }
   }
@@ -175,8 +178,12 @@ class PartyMaker {
 
   Party partyNeeding(const Features& needs, ExamId exam, int size) {
     const auto [known, isNew] = roomsWith_.try_emplace(needs);
-    for (const RoomId room : isNew ? housing_.roomIds() : IdRange<RoomId>(0)) {
-      if (std::ranges::includes(housing_.rooms[room].features, needs)) known->second.push_back(room);
+    if (isNew) {
+      std::vector<RoomId> rooms;
+      for (const RoomId room : housing_.roomIds()) {
+        if (std::ranges::includes(housing_.rooms[room].features, needs)) rooms.push_back(room);
+      }
+      known->second = shared(std::move(rooms));
     }
     return {.exam = exam,
             .size = size,
@@ -185,16 +192,18 @@ class PartyMaker {
             .needs = {needs.begin(), needs.end()}};
   }
 
-  void keep(Party party) {
-    choices_ += party.rooms.size();
+  /// Equal lists are stored once.
+  RoomSet shared(std::vector<RoomId> rooms) {
+    rooms.shrink_to_fit();
+    const auto [list, isNew] = lists_.emplace(std::move(rooms));
+    choices_ += isNew ? list->size() : 0;
     if (choices_ > limits::kRoomChoices) {
       throw InputError("past_limit", {"data.rooms"},
                        fmt::format("the rooms that each exam may use add up to more than the limit of {}",
                                    limits::kRoomChoices),
                        "List only the rooms in which exams can be held");
     }
-    party.rooms.shrink_to_fit();
-    housing_.parties.push_back(std::move(party));
+    return *list;
   }
 
   Housing& housing_;
@@ -204,7 +213,8 @@ class PartyMaker {
   /// By ExamId.
   std::vector<SittingDemand> demands_;
   std::vector<std::map<Accommodation, std::vector<int>>> apart_;
-  std::map<Features, std::vector<RoomId>> roomsWith_;
+  std::map<Features, RoomSet> roomsWith_;
+  std::set<RoomSet> lists_;
   std::size_t choices_ = 0;
 };
 
@@ -229,6 +239,8 @@ Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enr
                     const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile,
                     const TableSource& source, Notes& notes) {
   Housing housing{.rooms = std::move(rooms), .policy = policy};
+  if (housing.isLocated())
+    housing.distances = std::make_shared<RoomDistances>(measureDistances(housing.rooms));
   PartyMaker maker(housing, enrollment);
   for (const RoomDemand& demand : demands) maker.add(demand);
   maker.setStudentsApart(studentsFile, source);

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "read/calendar/away_cells.hpp"
+#include "read/calendar/slot_words.hpp"
 #include "read/cells/time_phrase.hpp"
 #include "read/cells/values.hpp"
 #include "read/rooms/joined_rooms.hpp"
@@ -72,7 +73,7 @@ class RoomList {
                          "List only the rooms in which exams can be held");
       }
       rooms_.push_back(roomIn({table, row}));
-      rooms_.back().away = closedSlots({table, row}, away);
+      rooms_.back().away = closedTimes({table, row}, away);
     }
     table.noteRead(counted(rooms_.size() - before, "room"), notes_);
     if (!totals.empty())
@@ -208,7 +209,7 @@ class RoomList {
     return room;
   }
 
-  SlotSet closedSlots(const Row& row, AwayCells& away) {
+  Absence closedTimes(const Row& row, AwayCells& away) {
     const std::string status = row.text("status");
     const std::optional<bool> open = isOpenStatus(foldName(status));
     if (!open) strangeStatuses_.insert(status);
@@ -216,11 +217,9 @@ class RoomList {
     if (status.empty()) blankStatuses_.push_back(rooms_.back().name);
     const std::string words = foldName(row.text("unavailable"));
     if (open != false && words != "yes" && words != "closed" && words != "true")
-      return words == "false" ? SlotSet() : away.in(row.index);
+      return words == "false" ? Absence() : away.in(row.index);
     closed_.push_back(rooms_.back().name);
-    SlotSet all;
-    for (const SlotId slot : calendar_.calendar.ids()) all[slot] = true;
-    return all;
+    return alwaysAway(calendar_.calendar);
   }
 
   /// For a list that names each building on its first row only.

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "model/parties.hpp"
+#include "model/party_keys.hpp"
 #include "read/schedule/seat_fitting.hpp"
 
 namespace finals {
@@ -55,12 +56,15 @@ Placing layOutBy(const Problem& problem, const Board& board, bool byDate) {
   return {layout, places};
 }
 
-/// The class, or null, and then those who sit apart: BoardSeat::apart indexes it.
-std::vector<std::optional<PartyId>> numberedParties(const Housing& housing, ExamId exam) {
-  std::vector<std::optional<PartyId>> parties;
-  if (!classOf(housing, exam)) parties.emplace_back();
-  for (const PartyId party : partiesOf(housing, exam)) parties.emplace_back(party);
-  return parties;
+/// By their numbers, the keys of the stored parties that sit apart.
+std::vector<std::string> keysOf(const BoardRooms& stored) {
+  std::vector<std::string> keys;
+  for (const BoardSeat& seat : stored.seats) {
+    if (seat.key.empty() || seat.apart == 0 || std::cmp_greater(seat.apart, limits::kRoomSeats)) continue;
+    keys.resize(std::max(keys.size(), seat.apart));
+    keys[seat.apart - 1] = seat.key;
+  }
+  return keys;
 }
 
 /// Adds the rooms of each exam's place, which may be null.
@@ -70,7 +74,7 @@ void layOutRooms(const Problem& problem, const std::vector<const BoardPlace*>& p
   for (const ExamId exam : problem.examIds()) {
     if (places[exam] == nullptr) continue;
     const BoardRooms& stored = places[exam]->rooms;
-    const auto parties = numberedParties(*problem.housing, exam);
+    const auto parties = numberedParties(problem, exam, keysOf(stored));
     for (const BoardSeat& seat : stored.seats) {
       const auto room =
           fitting.roomNamed(seat.room, {}, seat.apart == 0 ? std::optional(exam) : std::nullopt);
@@ -87,9 +91,10 @@ BoardRooms boardRoomsOf(const Problem& problem, const FittedBoard& layout, ExamI
   if (!problem.housing) return {};
   BoardRooms rooms{.pinned = layout.roomsPinned.contains(exam)};
   std::size_t apart = 0;
-  for (const std::optional<PartyId> party : numberedParties(*problem.housing, exam)) {
+  for (const std::optional<PartyId> party : numberedParties(problem, exam)) {
+    const std::string key = party ? partyKey(problem, *party) : "";
     for (const Seating& seating : party ? seatingsOf(layout.timetable, *party) : std::span<const Seating>())
-      rooms.seats.push_back({problem.housing->rooms[seating.room].name, seating.seats, apart});
+      rooms.seats.push_back({problem.housing->rooms[seating.room].name, seating.seats, apart, key});
     ++apart;
   }
   return rooms;

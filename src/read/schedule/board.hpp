@@ -18,8 +18,14 @@ struct BoardSeat {
   int seats = 0;
   /// 0 for the class. The exam's other parties count from 1.
   std::size_t apart = 0;
+  /// The party's partyKey. Empty for the class, and in what release 2 stored.
+  std::string key;
 
-  auto operator<=>(const BoardSeat&) const = default;
+  /// A seat that gains its key has not changed, so that the steps stored before that can still be undone.
+  bool operator==(const BoardSeat& other) const {
+    return room == other.room && seats == other.seats && apart == other.apart &&
+           (key == other.key || key.empty() || other.key.empty());
+  }
 };
 
 struct BoardRooms {
@@ -27,7 +33,7 @@ struct BoardRooms {
   /// Of the class.
   bool pinned = false;
 
-  auto operator<=>(const BoardRooms&) const = default;
+  bool operator==(const BoardRooms&) const = default;
 };
 
 /// Where an exam stands, in terms that outlast changes to the calendar.
@@ -41,7 +47,7 @@ struct BoardPlace {
   int minutes = 0;
   BoardRooms rooms;
 
-  auto operator<=>(const BoardPlace&) const = default;
+  bool operator==(const BoardPlace&) const = default;
 };
 
 struct BoardEntry {

@@ -119,14 +119,19 @@ bool contradictsItself(const ResultRows& rows) {
   return false;
 }
 
+/// Only its owner can read the summary. Others do without, as they do for a damaged one.
+nlohmann::json summaryIn(const std::filesystem::path& folder) {
+  std::error_code missing;
+  if (!std::filesystem::is_regular_file(folder / "summary.json", missing)) return {};
+  std::ifstream stream(folder / "summary.json");
+  return nlohmann::json::parse(stream, nullptr, false);
+}
+
 /// By name, whether each file that the summary has a digest of is still as it was written.
 std::map<std::string, bool> checkDigests(const std::filesystem::path& folder) {
   std::map<std::string, bool> intact;
   std::error_code missing;
-  if (!std::filesystem::is_regular_file(folder / "summary.json", missing)) return intact;
-  // Only its owner can read the summary. Others do without, as they do for a damaged one.
-  std::ifstream stream(folder / "summary.json");
-  const auto summary = nlohmann::json::parse(stream, nullptr, false);
+  const nlohmann::json summary = summaryIn(folder);
   if (!summary.contains("digests")) return intact;
   for (const auto& entry : std::filesystem::directory_iterator(folder, missing)) {
     const std::string name = entry.path().filename();
@@ -372,6 +377,12 @@ FolderEdits editsIn(const std::filesystem::path& folder) {
 
 std::vector<std::filesystem::path> editedFilesIn(const std::filesystem::path& folder) {
   return EditFinder(folder).editedFiles();
+}
+
+PartyKeys partyKeysIn(const std::filesystem::path& folder) try {
+  return summaryIn(folder).value("apart_keys", PartyKeys());
+} catch (const nlohmann::json::exception&) {
+  return {};
 }
 
 }  // namespace finals

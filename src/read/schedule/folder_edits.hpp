@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "model/party_keys.hpp"
+
 namespace finals {
 
 /// What a person has changed in a folder of results.
@@ -27,5 +29,8 @@ FolderEdits editsIn(const std::filesystem::path& folder);
 /// Every file of the result that is not as it was written. The summary's digests tell. Without them, the
 /// workbook's locked sheets tell of the schedules and the seats.
 std::vector<std::filesystem::path> editedFilesIn(const std::filesystem::path& folder);
+
+/// From the result's summary. Empty where that has none, or cannot be read.
+PartyKeys partyKeysIn(const std::filesystem::path& folder);
 
 }  // namespace finals

@@ -16,7 +16,10 @@ StoredJson storedPlace(const BoardPlace& place, bool whole) {
   if (place.minutes > 0 || housed) stored.push_back(place.minutes);
   if (!housed) return stored;
   StoredJson seats = StoredJson::array();
-  for (const BoardSeat& seat : place.rooms.seats) seats.push_back({seat.room, seat.seats, seat.apart});
+  for (const BoardSeat& seat : place.rooms.seats) {
+    seats.push_back({seat.room, seat.seats, seat.apart});
+    if (!seat.key.empty()) seats.back().push_back(seat.key);
+  }
   stored.push_back({{"seats", std::move(seats)}, {"pinned", place.rooms.pinned}});
   return stored;
 }
@@ -27,7 +30,8 @@ BoardPlace placeFrom(const StoredJson& stored) {
   if (stored.size() <= 5) return place;
   place.rooms.pinned = stored.at(5).at("pinned");
   for (const StoredJson& seat : stored.at(5).at("seats"))
-    place.rooms.seats.push_back({seat.at(0), seat.at(1), seat.at(2)});
+    place.rooms.seats.push_back(
+        {seat.at(0), seat.at(1), seat.at(2), seat.size() > 3 ? seat.at(3).get<std::string>() : ""});
   return place;
 }
 

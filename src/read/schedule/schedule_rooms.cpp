@@ -7,6 +7,7 @@
 #include <set>
 
 #include "model/parties.hpp"
+#include "model/party_keys.hpp"
 #include "read/calendar/when_columns.hpp"
 #include "read/cells/values.hpp"
 #include "read/formats/toronto.hpp"
@@ -65,7 +66,13 @@ class ScheduleRooms {
       if (seats) reading_.files.push_back(path);
     }
     if (const std::optional<FieldTable> column = roomsTable(own, exams_)) readColumn(*column);
-    if (seats) readSeats(*seats);
+    if (seats) {
+      readSeats(*seats);
+      for (const auto& [name, keys] :
+           source.holds(file) ? source.partyKeys : partyKeysIn(file.parent_path())) {
+        if (const std::optional<int> listing = exams_.find(name)) keys_[exams_.examOf(*listing)] = keys;
+      }
+    }
     settle(seats.has_value(), file);
   }
 
@@ -133,16 +140,17 @@ class ScheduleRooms {
 
   /// Rows that do not say whose they are go to those who sit apart only where the class has too many.
   void seatRows(ExamId exam, const std::vector<SeatRow>& rows) {
+    const std::vector<std::optional<PartyId>> numbered = numberedParties(problem_, exam, keys_[exam]);
     std::vector<PartyId> apart = partiesOf(housing_, exam);
-    const std::optional<PartyId> main = classOf(housing_, exam);
+    const std::optional<PartyId> main = numbered.front();
     if (main) apart.erase(apart.begin());
     std::int64_t surplus = main ? -housing_.parties[*main].size : 0;
     for (const SeatRow& row : rows) surplus += row.party == 0 ? row.seats : 0;
     const bool labelled = std::ranges::any_of(rows, [](const SeatRow& row) { return row.party != 0; });
     for (const SeatRow& row : rows) {
       std::optional<PartyId> party = row.party == 0 ? main : std::nullopt;
-      if (row.party > 0 && row.party <= std::ssize(apart)) {
-        party = apart[row.party - 1];
+      if (row.party > 0 && row.party < std::ssize(numbered)) {
+        party = numbered[row.party];
       } else if (!labelled && row.seats <= surplus) {
         const auto fits = std::ranges::find_if(apart, [&](PartyId id) {
           return fitting_.roomsOf(id).empty() && housing_.parties[id].size == row.seats &&
@@ -212,6 +220,7 @@ class ScheduleRooms {
   /// The `rooms` cell of each of an exam's names.
   std::map<ExamId, std::vector<std::set<RoomId>>> cells_;
   std::map<ExamId, std::vector<SeatRow>> rows_;
+  std::map<ExamId, std::vector<std::string>> keys_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 
+#include "model/party_keys.hpp"
 #include "read/tables/table.hpp"
 
 namespace finals {
@@ -21,6 +22,8 @@ class TableSource {
 
   /// data.encoding, or empty.
   std::string encoding;
+  /// Of a schedule that is held. A folder of results has them in its summary.
+  PartyKeys partyKeys;
 
  private:
   std::map<std::string, std::shared_ptr<const std::vector<Table>>> held_;

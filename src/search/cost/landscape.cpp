@@ -49,7 +49,7 @@ std::vector<Cost> roomSteps(const CostTables& tables) {
   const RoomPolicy& policy = rooms.policy();
   std::vector<Cost> steps{policy.split, rooms.leastSplit, policy.emptySeat, rooms.changeCost};
   if (policy.share == Sharing::any) steps.push_back(policy.mixedLengths);
-  if (!rooms.metres.empty()) steps.insert(steps.end(), {policy.distance, policy.travel});
+  if (rooms.located) steps.insert(steps.end(), {policy.distance, policy.travel});
   if (std::ranges::any_of(rooms.housing->parties,
                           [](const Party& party) { return party.classroom.has_value(); }))
     steps.insert(steps.end(), {policy.otherRoom, policy.otherBuilding});

@@ -23,11 +23,12 @@ class RoomMove {
     if (parties.empty() || (state.rooms().relief(exam) == 0 && random.below(kContentOdds) != 0)) return false;
     const PartyId party = parties[random.below(parties.size())];
     const RoomTables::PartyTables& own = state.landscape().tables.rooms->parties[party];
-    if (own.largestFirst.empty()) return false;
+    if (own.usable->largestFirst.empty()) return false;
     // The first of its whole rooms suit it best, so they are drawn most.
-    const bool whole = !own.wholeRooms.empty() && random.below(4) != 0;
-    const RoomId room = whole ? own.wholeRooms[random.below(1 + random.below(own.wholeRooms.size()))].room
-                              : own.largestFirst[random.below(1 + random.below(own.largestFirst.size()))];
+    const bool whole = !own.wholeRooms->empty() && random.below(4) != 0;
+    const RoomId room =
+        whole ? (*own.wholeRooms)[random.below(1 + random.below(own.wholeRooms->size()))].room
+              : own.usable->largestFirst[random.below(1 + random.below(own.usable->largestFirst.size()))];
     proposal.relocations.clear();
     proposal.delta = 0;
     proposal.fromRows = true;

@@ -27,15 +27,13 @@ constexpr int kLeastExams = 100;
 /// `rivals` is how many parties of its size or more a slot has, on average.
 bool isEasy(const RoomTables& rooms, PartyId party, double rivals) {
   const RoomTables::Demand& demand = rooms.demands[party];
-  const std::vector<RoomTables::Choice>& whole = rooms.parties[party].wholeRooms;
+  const RoomChoices& whole = *rooms.parties[party].wholeRooms;
   if (rooms.policy().share == Sharing::never)
     return static_cast<double>(whole.size()) >= kLeastRooms * (1 + rivals);
   if (demand.alone || 2 * rooms.party(party).rooms.size() < rooms.housing->rooms.size()) return false;
   int fits = 0;
-  for (const RoomTables::Choice& choice : whole) {
-    if (choice.cost == whole.front().cost)
-      fits += rooms.room(choice.room).capacity(demand.spaced) / demand.size;
-  }
+  for (std::size_t i = 0; i < whole.size() && whole[i].cost == whole[0].cost && fits < kLeastFits; ++i)
+    fits += whole[i].capacity / demand.size;
   return fits >= kLeastFits || (fits > 0 && rooms.housing->rooms.size() == 1);
 }
 

@@ -84,7 +84,8 @@ Cost RoomPlan::costOf(const RoomTables::Bond& bond, std::span<const Seating> own
   if (bond.kind != Kind::near) return keepsTie(bond.kind == Kind::together, own, theirs) ? 0 : bond.cost;
   for (const Seating& one : theirs) {
     for (const Seating& other : own) {
-      if (tables_->metres[one.room][other.room] > tables_->policy().travelMetres) return bond.cost;
+      if (tables_->housing->metresBetween(one.room, other.room) > tables_->policy().travelMetres)
+        return bond.cost;
     }
   }
   return 0;

@@ -10,10 +10,10 @@ RoomTables::RoomTables(const Problem& problem)
     : housing(problem.housing),
       calendar(problem.calendar),
       parties(housing->parties.size()),
-      allowed(static_cast<int>(housing->parties.size()), wordsFor(static_cast<int>(housing->rooms.size()))),
       overlapping(calendar.size()),
       backToBack(calendar.size(), calendar.size()),
-      places(housing->rooms.size()) {
+      places(housing->rooms.size()),
+      located(housing->isLocated()) {
   for (const SlotId slot : calendar.ids()) {
     for (const SlotId other : calendar.ids()) {
       if (other != slot && calendar[slot].overlaps(calendar[other])) overlapping[slot].push_back(other);
@@ -31,7 +31,7 @@ RoomTables::RoomTables(const Problem& problem)
     if (!place.empty()) leastSplit = std::min(leastSplit, policy().splitJoined);
     place.push_back(id);
   }
-  measureDistances();
+  RoomChoiceMaker maker(*housing);
   for (const PartyId id : housing->partyIds()) {
     const Party& who = party(id);
     demands.push_back({who.size, problem.exam(who.exam).minutes, who.spaced,
@@ -40,10 +40,10 @@ RoomTables::RoomTables(const Problem& problem)
                        std::ranges::any_of(who.preferences, [](const RoomPreference& one) {
                          return one.tolerance != RoomPreference().tolerance;
                        })});
-    addParty(id);
+    addParty(id, maker);
   }
   if (policy().travel > 0 &&
-      std::ranges::any_of(metres.values(), [&](int far) { return far > policy().travelMetres; }))
+      (housing->distances ? housing->distances->farthest > policy().travelMetres : located))
     addTravellers(*problem.enrollment);
   // To the search a hard tie is a very dear wish, and the scorer picks among the best schedules.
   constexpr Cost kHardTie = limits::kWeight * kPoint;
@@ -57,33 +57,14 @@ void RoomTables::addBond(PartyId first, PartyId second, Bond::Kind kind, Cost co
   parties[second].bonds.push_back({first, kind, cost});
 }
 
-void RoomTables::measureDistances() {
-  if (!housing->isLocated()) return;
-  const int count = static_cast<int>(housing->rooms.size());
-  metres = Grid<int>(count, count);
-  for (const RoomId first : housing->roomIds()) {
-    for (const RoomId second : IdRange<RoomId>(first + 1))
-      metres[first][second] = metres[second][first] = housing->metresBetween(first, second);
-  }
-}
-
-void RoomTables::addParty(PartyId id) {
+void RoomTables::addParty(PartyId id, RoomChoiceMaker& maker) {
   const Party& who = party(id);
   PartyTables& own = parties[id];
-  const auto capacity = [&](RoomId one) { return room(one).capacity(who.spaced); };
   own.mostRooms = std::min({who.maxRooms, who.size, static_cast<int>(who.rooms.size())});
   own.firstPiece = std::exchange(pieces, pieces + own.mostRooms);
-  own.largestFirst = who.rooms;
-  std::ranges::stable_sort(own.largestFirst, std::greater(), capacity);
-  for (const RoomId one : who.rooms) {
-    setBit(allowed[id], one);
-    if (capacity(one) >= who.size)
-      own.wholeRooms.push_back({one, ownCost(id, kNoSlot, std::array{Seating{id, one, who.size}})});
-  }
-  std::ranges::stable_sort(own.wholeRooms, {}, [&](const Choice& choice) {
-    return std::pair(choice.cost, capacity(choice.room));
-  });
-  own.leastCost = own.wholeRooms.empty() ? leastSplit : std::min(own.wholeRooms.front().cost, leastSplit);
+  own.usable = maker.usableBy(who);
+  own.wholeRooms = maker.choicesOf(id);
+  own.leastCost = own.wholeRooms->empty() ? leastSplit : std::min((*own.wholeRooms)[0].cost, leastSplit);
 }
 
 void RoomTables::addTravellers(const Enrollment& enrollment) {
@@ -122,7 +103,7 @@ Cost RoomTables::ownCost(PartyId id, SlotId slot, std::span<const Seating> seati
     bool joins = false;
     for (const Seating& earlier : seatings.first(i)) {
       joins = joins || room(earlier.room).place == one.place;
-      if (!metres.empty()) farthest = std::max(farthest, metres[earlier.room][seatings[i].room]);
+      if (located) farthest = std::max(farthest, housing->metresBetween(earlier.room, seatings[i].room));
     }
     cost += housing->costOf(id, seatings[i].room, slot) + (joins ? prices.splitJoined : 0);
     further += i > 0 && !joins ? 1 : 0;

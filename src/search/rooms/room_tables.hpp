@@ -6,6 +6,7 @@
 #include "model/basics/bits.hpp"
 #include "model/basics/grid.hpp"
 #include "model/problem.hpp"
+#include "search/rooms/room_choices.hpp"
 
 namespace finals {
 
@@ -16,11 +17,6 @@ struct RoomTables {
   /// Charges `cost` for each party that has its slot of `earlier`, and other rooms.
   void preferKeeping(const Timetable& earlier, Cost cost);
 
-  struct Choice {
-    RoomId room;
-    /// Of the party in this room alone, in the slot where that is least.
-    Cost cost;
-  };
   /// Another party whose rooms matter to this one, and what it costs where they do not suit.
   struct Bond {
     enum class Kind : std::uint8_t { near, together, apart };
@@ -45,10 +41,9 @@ struct RoomTables {
     bool choosy;
   };
   struct PartyTables {
-    /// The rooms that could hold all of it, the cheapest and then the smallest first.
-    std::vector<Choice> wholeRooms;
-    /// All of its rooms, the largest first.
-    std::vector<RoomId> largestFirst;
+    std::shared_ptr<const UsableRooms> usable;
+    /// The rooms that could hold all of it.
+    std::shared_ptr<const RoomChoices> wholeRooms;
     /// About the least that its own rooms can cost.
     Cost leastCost = 0;
     int mostRooms = 1;
@@ -64,7 +59,7 @@ struct RoomTables {
   const Room& room(RoomId id) const { return housing->rooms[id]; }
   const RoomPolicy& policy() const { return housing->policy; }
   int minutesOf(PartyId id, SlotId slot) const { return calendar.minutesOf(demands[id].minutes, slot); }
-  bool mayUse(PartyId id, RoomId room) const { return hasBit(allowed[id], room); }
+  bool mayUse(PartyId id, RoomId room) const { return hasBit(parties[id].usable->allowed.data(), room); }
   /// What the party pays for being in these rooms, whoever else is there.
   Cost ownCost(PartyId id, SlotId slot, std::span<const Seating> seatings) const;
 
@@ -74,7 +69,6 @@ struct RoomTables {
   std::vector<Demand> demands;
   /// By slot and room: its seats without and with spacing, which are 0 while it is closed.
   Grid<std::array<int, 2>> seats;
-  Grid<Word> allowed;
   int pieces = 0;
   /// By slot, the others that overlap it on the clock.
   std::vector<std::vector<SlotId>> overlapping;
@@ -82,15 +76,14 @@ struct RoomTables {
   Grid<std::uint8_t> backToBack;
   /// By place, its rooms.
   std::vector<std::vector<RoomId>> places;
-  /// By two rooms. Empty where all are next door to each other.
-  Grid<int> metres;
+  /// Whether any two rooms may be apart.
+  bool located;
   /// The least that a second room can add.
   Cost leastSplit = 0;
   Cost changeCost = 0;
 
  private:
-  void measureDistances();
-  void addParty(PartyId id);
+  void addParty(PartyId id, RoomChoiceMaker& maker);
   void addTravellers(const Enrollment& enrollment);
   void addBond(PartyId first, PartyId second, Bond::Kind kind, Cost cost);
 };

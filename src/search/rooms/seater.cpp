@@ -18,7 +18,8 @@ constexpr std::size_t kSparser = 3;
 
 auto seatingOrder(const RoomTables& tables) {
   return [&tables](PartyId party) {
-    return std::tuple(tables.parties[party].largestFirst.size() > 1, -tables.party(party).size, party);
+    return std::tuple(tables.parties[party].usable->largestFirst.size() > 1, -tables.party(party).size,
+                      party);
   };
 }
 
@@ -81,7 +82,9 @@ void Seater::findWholeRoom(const RoomPlan& plan, PartyId party, SlotId slot) {
   const int size = tables.party(party).size;
   const Cost change = slot == tables.parties[party].keptSlot ? tables.changeCost : 0;
   int equals = 0;
-  for (const RoomTables::Choice& choice : tables.parties[party].wholeRooms) {
+  const RoomChoices& choices = *tables.parties[party].wholeRooms;
+  for (std::size_t index = 0; index < choices.size(); ++index) {
+    const RoomChoice choice = choices[index];
     const Cost cost = choice.cost + change;
     if (bestMerit_.missing == 0 &&
         (cost > bestMerit_.cost || (cost == bestMerit_.cost && ++equals > kEqualRooms)))
@@ -130,7 +133,7 @@ void Seater::findSplit(const RoomPlan& plan, PartyId party, SlotId slot) {
   const RoomTables& tables = plan.tables();
   const int size = tables.party(party).size;
   offers_.clear();
-  const std::vector<RoomId>& rooms = tables.parties[party].largestFirst;
+  const std::vector<RoomId>& rooms = tables.parties[party].usable->largestFirst;
   for (std::size_t index = 0; index < rooms.size();) {
     const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, rooms[index]);
     if (vacancy.seats > 0) offers_.push_back({rooms[index], vacancy});
@@ -177,7 +180,8 @@ void Seater::seatAnywhere(RoomPlan& plan, PartyId party, SlotId slot, RoomId fir
       missing -= seats;
     }
     const RoomId joined = random.pick(plan.tables().places[plan.tables().room(room).place]);
-    room = joined != room && plan.tables().mayUse(party, joined) ? joined : random.pick(own.largestFirst);
+    room = joined != room && plan.tables().mayUse(party, joined) ? joined
+                                                                 : random.pick(own.usable->largestFirst);
   }
   plan.put(party, slot, trial_);
 }

@@ -44,7 +44,7 @@ void RoomEnergy::claim(PartyId party, SlotId slot, RoomId room, Random& random) 
     const RoomId joined = random.pick(tables.places[tables.room(room).place]);
     const RoomId second = joined != room && tables.mayUse(party, joined)
                               ? joined
-                              : random.pick(tables.parties[party].largestFirst);
+                              : random.pick(tables.parties[party].usable->largestFirst);
     Seater::clear(plan_, party, slot, second, who.size - capacity, random, lifted_);
   }
   if (!seater_.seatIn(plan_, party, slot, std::array{Seating{party, room, who.size}}))
@@ -57,11 +57,12 @@ void RoomEnergy::enter(PartyId party, SlotId slot, Random& random) {
   const RoomTables::PartyTables& own = plan_.tables().parties[party];
   const bool content =
       plan_.missingOf(party) == 0 && (plan_.seatingsOf(party).size() == 1 || random.below(2) == 0);
-  if (content || own.largestFirst.empty()) return;
+  if (content || own.usable->largestFirst.empty()) return;
   constexpr std::size_t kChoices = 3;
-  const RoomId room = own.wholeRooms.empty()
-                          ? own.largestFirst[random.below(std::min(kChoices, own.largestFirst.size()))]
-                          : own.wholeRooms[random.below(std::min(kChoices, own.wholeRooms.size()))].room;
+  const RoomId room =
+      own.wholeRooms->empty()
+          ? own.usable->largestFirst[random.below(std::min(kChoices, own.usable->largestFirst.size()))]
+          : (*own.wholeRooms)[random.below(std::min(kChoices, own.wholeRooms->size()))].room;
   claim(party, slot, room, random);
 }
 
@@ -75,7 +76,7 @@ void RoomEnergy::repack(const Reseating& reseating, SlotId slot, Random& random)
   const RoomId first = own.empty() ? reseating.room : own[random.below(own.size())].room;
   plan_.lift(lifted_.emplace_back(reseating.party));
   for (const RoomId room :
-       {first, reseating.room, random.pick(plan_.tables().parties[reseating.party].largestFirst)})
+       {first, reseating.room, random.pick(plan_.tables().parties[reseating.party].usable->largestFirst)})
     empty(room);
   if (random.below(2) == 0) return seater_.seatEach(plan_, lifted_, slot);
   std::ranges::sort(lifted_);

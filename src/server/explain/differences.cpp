@@ -116,7 +116,9 @@ class Facts {
     std::size_t changed = 0;
     std::size_t lessCare = 0;
     std::size_t otherCare = 0;
-    const auto careOf = [](const Student& one) { return std::tie(one.timePercent, one.away, one.room); };
+    const auto careOf = [](const Student& one) {
+      return std::tie(one.timePercent, one.away.slots(), one.room);
+    };
     const Student usual;
     for (const Student& student : after.students) {
       const auto found = earlier.find(student.id);

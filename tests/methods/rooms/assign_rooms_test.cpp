@@ -93,7 +93,7 @@ TEST(RoomShortage, IsNeverClaimedOfATermThatCanBeHoused) {
 TEST(RoomShortage, NamesAnExamThatIsTooLargeForItsRooms) {
   Problem problem = withRooms(termOfSizes({420}), {400, 220, 200, 1000});
   changeHousing(problem, [](Housing& housing) {
-    housing.parties[0].rooms.pop_back();
+    forbidRoom(housing.parties[0], 3);
     housing.parties[0].maxRooms = 2;
     housing.parties[0].needs = {"computers"};
     for (const RoomId room : housing.parties[0].rooms) {
@@ -105,8 +105,8 @@ TEST(RoomShortage, NamesAnExamThatIsTooLargeForItsRooms) {
             "E0 needs 420 spaced seats in at most 2 rooms with computers, and the largest 2 have 310.");
   changeHousing(problem, [](Housing& housing) { housing.parties[0].spaced = false; });
   EXPECT_EQ(shortageOf(problem), "");
-  changeHousing(problem, [](Housing& housing) {
-    housing.rooms[0].away[0] = housing.rooms[0].away[1] = housing.rooms[1].away[2] = true;
+  changeHousing(problem, [&](Housing& housing) {
+    for (const int slot : {0, 1, 2}) housing.rooms[slot / 2].away.addSlot(problem.calendar, SlotId{slot});
     housing.parties[0].size = 610;
   });
   EXPECT_THAT(shortageOf(problem), HasSubstr("the largest 2 open in any slot that it may take have 600."));
@@ -129,7 +129,7 @@ TEST(RoomShortage, CountsSeatsAndRoomsOverTheSlots) {
   EXPECT_THAT(shortageOf(unshared),
               HasSubstr("4 rooms to themselves with at least 10 seats, and 3 slots have 3"));
   changeHousing(problem, [](Housing& housing) {
-    for (Party& party : housing.parties) party.rooms.pop_back();
+    for (Party& party : housing.parties) forbidRoom(party, party.rooms.size() - 1);
   });
   EXPECT_THAT(shortageOf(problem), HasSubstr("40 seats in R0, and 3 slots have 30"));
 }

@@ -66,9 +66,9 @@ TEST(RoomSearch, EachOfThePapersMethodsEndsWithEveryoneSeated) {
 /// Exams of 40, 25 and 10 students, each in a room of its own in slot 1. Then the first one's room closes.
 Timetable repairedAfterClosing(const std::vector<int>& seats) {
   Problem problem = withRooms(termOfSizes({40, 25, 10}), seats);
-  changeHousing(problem, [](Housing& housing) {
+  changeHousing(problem, [&](Housing& housing) {
     housing.policy.share = Sharing::never;
-    housing.rooms[0].away.set(0);
+    housing.rooms[0].away.addSlot(problem.calendar, SlotId{0});
     for (Party& party : housing.parties) party.maxRooms = 1;
   });
   const Timetable earlier = seatedAs(timetableOf({1, 1, 1}), {{0, 0, 40}, {1, 1, 25}, {2, 2, 10}});

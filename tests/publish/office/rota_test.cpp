@@ -85,7 +85,9 @@ Duties randomDuties(Random& random) {
   }
   duties.staff.resize(2 + random.below(3));
   for (Invigilator& person : duties.staff) {
-    for (const SlotId slot : duties.calendar.ids()) person.away[slot] = random.below(4) == 0;
+    for (const SlotId slot : duties.calendar.ids()) {
+      if (random.below(4) == 0) person.away.addSlot(duties.calendar, slot);
+    }
     if (random.below(4) == 0) person.maxDuties = random.below(3);
   }
   for (Post& post : duties.posts) {

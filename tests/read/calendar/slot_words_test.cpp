@@ -28,7 +28,9 @@ Numbers named(const std::string& words, const CalendarReading& reading = nineDay
       slotsNamed(reading.calendar, {.kind = Setting::Kind::value, .key = "slots", .value = words}));
 }
 
-Numbers away(const std::string& cell) { return numbersOf(slotsAway(nineDays(), cell, {"people.csv", 7})); }
+Numbers away(const std::string& cell) {
+  return numbersOf(absenceIn(nineDays(), cell, {"people.csv", 7}).slots());
+}
 
 TEST(SlotWords, NameTheSlotsThatPeopleMean) {
   const std::vector<std::pair<std::vector<std::string>, Numbers>> cases{
@@ -117,6 +119,16 @@ TEST(SlotWords, AnAbsenceOutsideTheCalendarIsNoFaultButNonsenseIs) {
     EXPECT_THAT([&] { away(cell); },
                 ::testing::ThrowsMessage<InputError>(::testing::HasSubstr("people.csv, line 7")));
   }
+}
+
+TEST(SlotWords, AnAbsenceKeepsItsHoursEvenWhereNoSlotFallsInThem) {
+  const auto spans = [](const char* cell) { return absenceIn(nineDays(), cell, {"people.csv", 7}).spans(); };
+  const auto onWednesday = [](int from, int to) { return TimeSpan{(48 + from) * 60, (48 + to) * 60}; };
+  EXPECT_EQ(spans("25 Jan 12:00-13:00"), std::vector{onWednesday(12, 13)});
+  EXPECT_EQ(spans("25 Jan after 16:00"), std::vector{onWednesday(16, 24)});
+  EXPECT_EQ(spans("25 Jan 15:00-17:00; 25 Jan 08:00-09:00; 25 Jan 13:00-15:00"),
+            (std::vector{onWednesday(8, 9), onWednesday(13, 17)}));
+  EXPECT_EQ(spans("25 Jan; 26 Jan"), std::vector{onWednesday(0, 48)});
 }
 
 }  // namespace

@@ -70,11 +70,11 @@ TEST(RoomScore, OneSpacedPartySpacesTheWholeRoom) {
 
 TEST(RoomScore, EachBrokenDemandIsNamed) {
   Problem problem = withRooms(termOfSizes({9, 4}), {10, 10, 10});
-  changeHousing(problem, [](Housing& housing) {
+  changeHousing(problem, [&](Housing& housing) {
     housing.rooms[0].features = housing.rooms[1].features = {"computers"};
-    housing.rooms[0].away[0] = true;
+    housing.rooms[0].away.addSlot(problem.calendar, SlotId{0});
     housing.parties[0] = {
-        .exam = ExamId{0}, .size = 9, .rooms = {RoomId{0}}, .maxRooms = 2, .needs = {"computers"}};
+        .exam = ExamId{0}, .size = 9, .rooms = std::vector{RoomId{0}}, .maxRooms = 2, .needs = {"computers"}};
   });
   const Timetable timetable = seatedAs(timetableOf({1, 2}), {{0, 0, 2}, {0, 1, 2}, {0, 2, 2}, {1, 0, 6}});
   EXPECT_THAT(roomFaults(problem, timetable),

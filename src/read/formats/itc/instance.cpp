@@ -135,8 +135,6 @@ ExamId examIn(const Line& line, std::size_t field, const Problem& problem) {
 std::shared_ptr<Housing> readRooms(const Section& section, const Section& constraints,
                                    const Problem& problem) {
   requireCount(section.lines.size(), limits::kRooms, "rooms", section.origin);
-  requireCount(section.lines.size() * problem.examCount(), limits::kRoomChoices, "choices of room",
-               section.origin);
   auto housing = std::make_shared<Housing>();
   std::vector<RoomId> all;
   for (const Line& line : section.lines) {
@@ -149,9 +147,11 @@ std::shared_ptr<Housing> readRooms(const Section& section, const Section& constr
                               .place = room,
                               .cost = line.number(1, kMostWeight, "a penalty") * kPoint});
   }
+  const RoomSet anyRoom = all;
   for (const ExamId exam : problem.examIds()) {
     const int size = problem.exam(exam).size;
-    housing->parties.push_back({.exam = exam, .size = std::max(1, size), .rooms = all, .nominal = size == 0});
+    housing->parties.push_back(
+        {.exam = exam, .size = std::max(1, size), .rooms = anyRoom, .nominal = size == 0});
   }
   for (const Line& line : constraints.lines) {
     line.requireFields(2, "7, ROOM_EXCLUSIVE");

@@ -147,19 +147,24 @@ class TermReader {
       const Slot slot{.day = day,
                       .start = startOf(node, sameDay ? &term_.periods.back().slot : nullptr),
                       .minutes = std::max(1, whole(node, "length", 0, kMinutesPerDay))};
+      calendar_.slots.push_back(slot);
       term_.periods.push_back(
           {slot, penaltyOf(node, node.attribute("penalty").empty() ? "weight" : "penalty")});
     }
   }
 
-  SlotSet awayOf(pugi::xml_node node) const {
+  Absence awayOf(pugi::xml_node node) const {
     SlotSet away;
     const std::string_view digits = node.attribute("available").value();
     for (std::size_t period = 0; period < std::min(digits.size(), term_.periods.size()); ++period)
       away[period] = digits[period] == '0';
     for (const pugi::xml_node period : node.children("period"))
       away[periodOf(period)] = !file_.flag(period, "available", true);
-    return away;
+    Absence absence;
+    for (const SlotId slot : calendar_.ids()) {
+      if (away[slot]) absence.addSlot(calendar_, slot);
+    }
+    return absence;
   }
 
   std::optional<std::pair<double, double>> coordinatesOf(pugi::xml_node room) const {
@@ -265,6 +270,8 @@ class TermReader {
 
   const XmlFile& file_;
   UniTimeTerm term_;
+  /// The slots of the periods.
+  Calendar calendar_;
   std::size_t pairs_ = 0;
 };
 

@@ -55,7 +55,7 @@ struct RoomEntry {
   int seats = 0;
   int examSeats = 0;
   std::optional<std::pair<double, double>> coordinates;
-  SlotSet away;
+  Absence away;
   /// By period.
   std::vector<int> penalties;
   std::map<RoomId, int> travelMinutes;

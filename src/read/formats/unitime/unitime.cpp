@@ -169,6 +169,7 @@ Party partyOf(const UniTimeTerm& term, ExamId id) {
               .maxRooms = exam.maxRooms,
               .spaced = exam.examSeating,
               .nominal = exam.size == 0};
+  std::vector<RoomId> rooms;
   bool minds = false;
   for (const auto& [room, preference] : exam.rooms) {
     const bool changes = parameters.perturbs && exam.initial.period != kNoSlot &&
@@ -177,10 +178,11 @@ Party partyOf(const UniTimeTerm& term, ExamId id) {
     RoomPreference own{
         costOf(2 * preference.penalty * parameters.room + (changes ? parameters.roomPerturbation : 0))};
     if (!tolerant) own.tolerance = preference.tolerance;
-    party.rooms.push_back(room);
+    rooms.push_back(room);
     party.preferences.push_back(own);
     minds = minds || own.cost != 0 || !tolerant;
   }
+  party.rooms = std::move(rooms);
   if (!minds) party.preferences = {};
   return party;
 }
@@ -213,12 +215,16 @@ Housing housingOf(const UniTimeTerm& term) {
     if (std::ranges::count(room.penalties, 0) == std::ssize(room.penalties)) room.penalties.clear();
   }
   const int count = static_cast<int>(term.rooms.size());
-  housing.metres = Grid<int>(count, count);
+  RoomDistances distances{.metres = Grid<int>(count, count)};
   for (const RoomId first : housing.roomIds()) {
-    for (const RoomId second : housing.roomIds())
-      housing.metres[first][second] =
-          static_cast<int>(std::ceil(term.distance(first, second) * kMetresInAUnit));
+    distances.sites.push_back(first);
+    for (const RoomId second : housing.roomIds()) {
+      const int metres = static_cast<int>(std::ceil(term.distance(first, second) * kMetresInAUnit));
+      distances.metres[first][second] = metres;
+      distances.farthest = std::max(distances.farthest, metres);
+    }
   }
+  housing.distances = std::make_shared<RoomDistances>(std::move(distances));
   for (const ExamId exam : IdRange<ExamId>(term.exams.size())) {
     if (term.exams[exam].maxRooms > 0) housing.parties.push_back(partyOf(term, exam));
   }
