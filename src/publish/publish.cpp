@@ -211,12 +211,14 @@ Publication publishTerm(const Reading& reading, const Timetable& timetable,
       throw PublicationRefused(std::move(pending.publication));
     return pending;
   };
-  // The folder is not made for a run that is refused. It is looked at again once it can be locked.
-  if (!fs::is_directory(options.folder)) approved();
+  // The folder is not made for a run that is refused. Another run may write there before it can be locked.
+  std::optional<PendingPublication> first;
+  if (!fs::is_directory(options.folder)) first = approved();
   fs::create_directories(options.folder);
   const disk::FolderLock lock(options.folder);
   finishPublication(options.folder, reading.files);
-  return writePending(approved(), reading, options);
+  return writePending(first && fs::is_empty(options.folder) ? std::move(*first) : approved(), reading,
+                      options);
 } catch (const std::system_error& error) {
   throw writeFault(options.folder, error);
 }

@@ -61,14 +61,14 @@ std::vector<std::string> PublishedFolder::editedNames() const {
   return names;
 }
 
-void PublishedFolder::addIndex(NamedFiles& files, const Json& more) const {
+void PublishedFolder::addIndex(NamedFiles& files, Json more) const {
   Json contents{{"format", format()}, {"files", Json::array()}, {"digests", Json::object()}};
   files[indexName()];
   for (const auto& [name, bytes] : files) {
     contents["files"].push_back(name);
     if (name != indexName()) contents["digests"][name] = digestOf(bytes);
   }
-  contents.update(more);
+  for (const auto& [key, value] : more.items()) contents[key] = std::move(value);
   files[indexName()] = jsonText(contents, secret_ ? -1 : 1);
 }
 

@@ -38,7 +38,7 @@ class PublishedFolder {
   const std::vector<std::string>& otherNames() const { return others_; }
 
   /// Adds the index, which gets `more` beside the list of files and their digests.
-  void addIndex(NamedFiles& files, const Json& more) const;
+  void addIndex(NamedFiles& files, Json more) const;
   /// Makes the folder. Throws InputError where a file would replace an input or somebody else's.
   OutputFolder prepareFor(const NamedFiles& files, const std::vector<std::filesystem::path>& inputs) const;
   void write(const NamedFiles& files, const std::vector<std::filesystem::path>& inputs = {}) const;
