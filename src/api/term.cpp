@@ -11,6 +11,7 @@ BadInput::BadInput(const std::string& message, std::string file, int line)
 Term::Term(Data data) {
   // The caller may change its working folder between reading and writing.
   for (std::filesystem::path& file : data.reading.files) file = std::filesystem::absolute(file);
+  data.reading.publishing.finder.anchor();
   data_ = std::make_shared<Data>(std::move(data));
 }
 

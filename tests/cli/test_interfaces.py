@@ -133,6 +133,17 @@ def test_python_publishes_the_names_in_its_tables(package, tmp_path):
     assert "Name5" in (tmp_path / "published/office/students.csv").read_text()
 
 
+def test_python_publishes_the_names_in_its_files_from_another_folder(package, tmp_path, monkeypatch):
+    for folder, name in ((tmp_path, "Right"), (tmp_path / "other", "Wrong")):
+        folder.mkdir(exist_ok=True)
+        rows = [f"S{n},{name}{n},{exam}" for n in range(6) for exam in "AB"]
+        (folder / "e.csv").write_text("\n".join(["student,last name,exam", *rows]))
+    result = package.Term.read("e.csv", {"calendar.first_day": "2027-05-10"}).score({"A": 1, "B": 4})
+    monkeypatch.chdir("other")
+    result.publish("published")
+    assert "Right5" in (tmp_path / "other/published/office/students.csv").read_text()
+
+
 def test_a_damaged_project_is_not_taken_for_one_without_pins(bench, refused, tmp_path):
     copy = shutil.copytree(tmp_path / "project", tmp_path / "copy")
     (copy / "workbench.json").write_text('{"format": 2')

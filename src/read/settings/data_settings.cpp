@@ -16,8 +16,8 @@ fs::path FileFinder::find(const Setting& setting) {
   std::string typed = setting.text();
   if (source.holds(typed)) return files.emplace_back(typed);
   if (setting.isOverride() && !confinedTo_ && !fs::exists(folder_ / typed, ignored) &&
-      fs::exists(typed, ignored))
-    return use(typed, setting.origin);
+      fs::exists(workingFolder_ / typed, ignored))
+    return use(workingFolder_ / typed, setting.origin);
   if (!fs::exists(folder_ / typed, ignored)) std::replace(typed.begin(), typed.end(), '\\', '/');
   fs::path path = use(folder_ / typed, setting.origin);
   if (typed.empty()) throw setting.isNot("the name of a file", "Give one, or remove the setting");
@@ -54,6 +54,11 @@ fs::path FileFinder::use(const fs::path& path, const Origin& origin) {
     if (part != ".") clean /= part;
   }
   return files.emplace_back(clean.empty() ? "." : clean);
+}
+
+void FileFinder::anchor() {
+  workingFolder_ = fs::current_path();
+  folder_ = workingFolder_ / folder_;
 }
 
 DataSettings::DataSettings(Setting given) : table(Section("data", std::move(given)).table()) {}

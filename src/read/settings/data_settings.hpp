@@ -18,12 +18,16 @@ class FileFinder {
   std::filesystem::path find(const Setting& setting);
   /// A file that goes with another one.
   std::filesystem::path use(const std::filesystem::path& path, const Origin& origin);
+  /// From here on it finds the same files, also after the working folder has changed.
+  void anchor();
 
   std::vector<std::filesystem::path> files;
   TableSource source;
 
  private:
   std::filesystem::path folder_;
+  /// Empty until it is anchored.
+  std::filesystem::path workingFolder_;
   std::optional<std::filesystem::path> confinedTo_;
 };
 
