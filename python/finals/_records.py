@@ -48,7 +48,7 @@ class Entry:
 
 @dataclass(frozen=True)
 class Seating:
-    """So many students of an exam in one room. `apart` is 0 for the class, and counts its other parties."""
+    """So many students of an exam in one room. `apart` is 0 for the class, and counts its other groups."""
 
     exam: str
     slot: int

@@ -1,4 +1,5 @@
 // finals._native: the C++ interface as it is. What users meet is built on it in python/finals.
+#include <fmt/core.h>
 #include <nanobind/nanobind.h>
 #include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/optional.h>

@@ -66,7 +66,7 @@ struct RoomEntry {
   int slot = 0;
   std::string room;
   int seats = 0;
-  /// 0 for the class. The exam's parties of students who sit apart count from 1.
+  /// 0 for the class. The exam's seating groups of students who sit apart count from 1.
   int apart = 0;
 };
 

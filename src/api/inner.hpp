@@ -44,7 +44,7 @@ struct FINALS_INNER Schedule::Data {
   /// Or the name of the sheets.
   std::filesystem::path file;
   std::vector<Table> sheets;
-  PartyKeys keys;
+  SeatingGroupKeys keys;
 
   Operation operation(Reading term, Consent consent, Operation::Job job) const;
 };

@@ -53,10 +53,10 @@ std::vector<Entry> Result::entries() const {
 std::vector<RoomEntry> Result::seatings() const {
   const Problem& problem = data_->problem();
   std::vector<RoomEntry> entries;
-  if (!problem.housing) return entries;
+  if (!problem.roomProblem) return entries;
   for (const SeatingRow& row : seatingRows(problem, data_->timetable()))
     entries.push_back({problem.exam(row.exam).listings.front().name, row.slot + 1,
-                       problem.housing->rooms[row.room].name, row.seats, row.apart});
+                       problem.roomProblem->rooms[row.room].name, row.seats, row.apart});
   return entries;
 }
 
@@ -77,7 +77,7 @@ std::vector<Alternative> Result::whatIf(const std::string& name) const {
                             toPoints(outlook.scoreChange), outlook.conflictsChange, outlook.hardFaults,
                             outlook.softFaults});
     for (const RoomId room : outlook.rooms)
-      alternatives.back().rooms.push_back(problem.housing->rooms[room].name);
+      alternatives.back().rooms.push_back(problem.roomProblem->rooms[room].name);
   }
   return alternatives;
 }

@@ -28,15 +28,15 @@ Schedule::Schedule(const Rows& rows)
 Schedule::Schedule(const Result& result) {
   const Problem& problem = result.data_->problem();
   const Timetable& timetable = result.data_->timetable();
-  Data data{.file = "<schedule>", .keys = partyKeys(problem)};
+  Data data{.file = "<schedule>", .keys = seatingGroupKeys(problem)};
   data.sheets.push_back(csvTable(scheduleCsv(problem, timetable), data.file));
-  if (problem.housing) data.sheets.push_back(csvTable(roomsCsv(problem, timetable), data.file));
+  if (problem.roomProblem) data.sheets.push_back(csvTable(roomsCsv(problem, timetable), data.file));
   data_ = std::make_shared<Data>(std::move(data));
 }
 
 Operation Schedule::Data::operation(Reading term, Consent consent, Operation::Job job) const {
   if (!sheets.empty()) term.source.hold(std::make_shared<std::vector<Table>>(sheets));
-  term.source.partyKeys = keys;
+  term.source.seatingGroupKeys = keys;
   return Operation::onFile(std::move(term), job, file, consent);
 }
 

@@ -13,7 +13,7 @@ CostTables compileForSearch(const Problem& problem, bool exactIfTiny) {
   constexpr std::int64_t kTinySeats = 2000;
   const bool tiny = problem.examCount() <= kTinyExams && problem.enrollment->seats() <= kTinySeats;
   CostTables tables = compile(problem, tiny && exactIfTiny ? Detail::exact : Detail::sums);
-  if (problem.housing) tables.addRooms(RoomTables(problem));
+  if (problem.roomProblem) tables.addRooms(RoomTables(problem));
   return tables;
 }
 

@@ -56,7 +56,7 @@ Solution solve(const Problem& problem, SolveOptions options) {
   const auto times = [&](const Problem& whole, const SolveOptions& left) {
     return method->second(withPapersObjective(whole), left);
   };
-  if (!problem.housing) return supervise(problem, std::move(options), times);
+  if (!problem.roomProblem) return supervise(problem, std::move(options), times);
   return supervise(problem, std::move(options), [&](const Problem& whole, const SolveOptions& left) {
     return timesThenRooms(whole, left, times);
   });

@@ -11,7 +11,7 @@ enum ExamId : std::int32_t {};
 enum SlotId : std::int32_t {};
 enum InstructorId : std::int32_t {};
 enum RoomId : std::int32_t {};
-enum PartyId : std::int32_t {};
+enum SeatingGroupId : std::int32_t {};
 
 /// Thousandths of a point, so that sums are exact.
 using Cost = std::int64_t;

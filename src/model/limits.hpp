@@ -26,7 +26,7 @@ inline constexpr int kRooms = 5000;
 inline constexpr int kRoomSeats = 100'000;
 /// Of one exam.
 inline constexpr int kSplit = 100;
-/// The rooms that a party may use, summed over the lists that differ.
+/// The rooms that a seating group may use, summed over the lists that differ.
 inline constexpr std::size_t kRoomChoices = 50'000'000;
 inline constexpr int kExamsPerStudent = 60;
 /// Sets of three exams of one student, summed over the students.

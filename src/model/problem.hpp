@@ -45,7 +45,7 @@ struct Problem {
   /// Doubts about the data, which every result repeats.
   Notes warnings;
   /// Null in a term without rooms.
-  std::shared_ptr<const Housing> housing;
+  std::shared_ptr<const RoomProblem> roomProblem;
   /// Exams that stay in these slots, whatever the rules say.
   std::map<ExamId, SlotId> pins;
   /// A make-up may come before the exam itself.

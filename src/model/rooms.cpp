@@ -52,39 +52,40 @@ std::string Room::address() const {
   return letters >= kLettersOfAWord || name.starts_with(building) ? name : building + ' ' + name;
 }
 
-RoomPreference Party::preferenceFor(RoomId room) const {
+RoomPreference SeatingGroup::preferenceFor(RoomId room) const {
   if (preferences.empty()) return {};
   const auto found = std::ranges::lower_bound(rooms, room);
   return found == rooms.end() || *found != room ? RoomPreference() : preferences[found - rooms.begin()];
 }
 
-bool Housing::isLocated() const {
+bool RoomProblem::isLocated() const {
   return distances || std::ranges::any_of(
                           rooms, [](const Room& room) { return room.coordinates || !room.campus.empty(); });
 }
 
-Cost Housing::costOf(PartyId party, RoomId room, SlotId slot) const {
+Cost RoomProblem::costOf(SeatingGroupId seatingGroup, RoomId room, SlotId slot) const {
   return rooms[room].cost + policy.penalty * rooms[room].penaltyIn(slot) +
-         parties[party].preferenceFor(room).cost;
+         seatingGroups[seatingGroup].preferenceFor(room).cost;
 }
 
-std::shared_ptr<const Housing> pricedAs(const std::shared_ptr<const Housing>& housing, RoomPolicy prices) {
-  if (!housing) return nullptr;
-  prices.share = housing->policy.share;
-  prices.maxSplit = housing->policy.maxSplit;
-  return std::make_shared<Housing>(
-      Housing{housing->rooms, housing->parties, prices, housing->ties, housing->distances});
+std::shared_ptr<const RoomProblem> pricedAs(const std::shared_ptr<const RoomProblem>& roomProblem,
+                                            RoomPolicy prices) {
+  if (!roomProblem) return nullptr;
+  prices.share = roomProblem->policy.share;
+  prices.maxSplit = roomProblem->policy.maxSplit;
+  return std::make_shared<RoomProblem>(RoomProblem{roomProblem->rooms, roomProblem->seatingGroups, prices,
+                                                   roomProblem->ties, roomProblem->distances});
 }
 
-std::shared_ptr<const Housing> freeOfCost(const std::shared_ptr<const Housing>& housing) {
-  if (!housing) return nullptr;
-  auto free = std::make_shared<Housing>(*housing);
+std::shared_ptr<const RoomProblem> freeOfCost(const std::shared_ptr<const RoomProblem>& roomProblem) {
+  if (!roomProblem) return nullptr;
+  auto free = std::make_shared<RoomProblem>(*roomProblem);
   RoomPolicy& prices = free->policy;
   prices.split = prices.splitJoined = prices.penalty = prices.mixedLengths = prices.emptySeat = 0;
   prices.distance = prices.otherRoom = prices.otherBuilding = prices.travel = 0;
   for (Room& room : free->rooms) room.cost = 0;
-  for (Party& party : free->parties) {
-    for (RoomPreference& preference : party.preferences) preference.cost = 0;
+  for (SeatingGroup& seatingGroup : free->seatingGroups) {
+    for (RoomPreference& preference : seatingGroup.preferences) preference.cost = 0;
   }
   std::erase_if(free->ties, [](const RoomTie& tie) { return tie.weight.has_value(); });
   return free;

@@ -22,7 +22,7 @@ struct Coordinates {
 struct Room {
   std::string name;
   int seats = 0;
-  /// What it holds once any party in it needs spacing. At most `seats`.
+  /// What it holds once any seating group in it needs spacing. At most `seats`.
   int spacedSeats = 0;
   std::string building;
   std::string campus;
@@ -32,7 +32,7 @@ struct Room {
   std::vector<std::string> features;
   /// When it is closed.
   Absence away;
-  /// For each party in it.
+  /// For each seating group in it.
   Cost cost = 0;
   /// By slot, in units of RoomPolicy::penalty. It may be empty, and each may be negative.
   std::vector<int> penalties;
@@ -60,7 +60,7 @@ struct RoomDistances {
 
 RoomDistances measureDistances(const std::vector<Room>& rooms);
 
-/// Sorted rooms. It never changes and copies share it, since most parties may use the same ones.
+/// Sorted rooms. It never changes and copies share it, since most seating groups may use the same ones.
 class RoomSet {
  public:
   RoomSet(std::vector<RoomId> sorted = {})
@@ -79,7 +79,7 @@ class RoomSet {
   std::shared_ptr<const std::vector<RoomId>> rooms_;
 };
 
-/// What one party thinks of one of its rooms.
+/// What one seating group thinks of one of its rooms.
 struct RoomPreference {
   /// It may be negative.
   Cost cost = 0;
@@ -87,9 +87,9 @@ struct RoomPreference {
   int tolerance = std::numeric_limits<int>::max();
 };
 
-/// Students of one exam who are seated together: its class, or some who sit apart from it. Two parties of
-/// one exam share no room if either is its class.
-struct Party {
+/// Students of one exam who are seated together: its class, or some who sit apart from it. Two seating groups
+/// of one exam share no room if either is its class.
+struct SeatingGroup {
   ExamId exam;
   int size = 0;
   /// The rooms that it may use. Empty where none has all that it needs.
@@ -113,37 +113,37 @@ struct Party {
   RoomPreference preferenceFor(RoomId room) const;
 };
 
-/// A condition on the rooms of two parties, whatever their slots.
+/// A condition on the rooms of two seating groups, whatever their slots.
 struct RoomTie {
-  PartyId first;
-  PartyId second;
+  SeatingGroupId first;
+  SeatingGroupId second;
   /// One's rooms are all among the other's. Otherwise they have none in common.
   bool together;
   /// Without it the tie is a hard rule.
   std::optional<Cost> weight;
 };
 
-/// Which parties may be in one room at once. Lengths are as Calendar::minutesOf gives them.
+/// Which seating groups may be in one room at once. Lengths are as Calendar::minutesOf gives them.
 enum class Sharing { never, sameLength, any };
 
 struct RoomPolicy {
   Sharing share = Sharing::sameLength;
   int maxSplit = 4;
-  /// For each of a party's places beyond the first, and each room beyond the first within a place.
+  /// For each of a seating group's places beyond the first, and each room beyond the first within a place.
   Cost split = 10 * kPoint;
   Cost splitJoined = 2 * kPoint;
   /// Charges `split` for the square of the further places.
   bool splitSquared = false;
-  /// For each party in a room, and each unit of that room's penalty.
+  /// For each seating group in a room, and each unit of that room's penalty.
   Cost penalty = 0;
   /// For each room and slot, each distinct length beyond the first.
   Cost mixedLengths = 5 * kPoint;
   /// For each room in use in a slot, each seat of its capacity that stays free.
   Cost emptySeat = 0;
-  /// For each whole 100 metres between the two farthest rooms of a party.
+  /// For each whole 100 metres between the two farthest rooms of a seating group.
   Cost distance = kPoint;
-  /// For a party with a classroom that is seated, but not there at all, and again for such a party if one
-  /// of its rooms is in another building.
+  /// For a seating group with a classroom that is seated, but not there at all, and again for such a seating
+  /// group if one of its rooms is in another building.
   Cost otherRoom = kPoint;
   Cost otherBuilding = kPoint;
   /// For each student of two exams that are back to back on one day, where a room of one's class is more
@@ -153,12 +153,12 @@ struct RoomPolicy {
 };
 
 /// The rooms, and who needs them.
-struct Housing {
+struct RoomProblem {
   /// By RoomId.
   std::vector<Room> rooms;
-  /// By PartyId, sorted by exam, with its class first. None is empty, and an exam that needs no room has
-  /// none.
-  std::vector<Party> parties;
+  /// By SeatingGroupId, sorted by exam, with its class first. None is empty, and an exam that needs no room
+  /// has none.
+  std::vector<SeatingGroup> seatingGroups;
   RoomPolicy policy;
   std::vector<RoomTie> ties;
   /// Where it is null, each distance is worked out from the two rooms.
@@ -170,15 +170,16 @@ struct Housing {
   }
   /// Whether any two rooms may be apart.
   bool isLocated() const;
-  /// What the party pays for this one of its rooms.
-  Cost costOf(PartyId party, RoomId room, SlotId slot) const;
+  /// What the seating group pays for this one of its rooms.
+  Cost costOf(SeatingGroupId seatingGroup, RoomId room, SlotId slot) const;
   IdRange<RoomId> roomIds() const { return IdRange<RoomId>(rooms.size()); }
-  IdRange<PartyId> partyIds() const { return IdRange<PartyId>(parties.size()); }
+  IdRange<SeatingGroupId> seatingGroupIds() const { return IdRange<SeatingGroupId>(seatingGroups.size()); }
 };
 
-/// The housing at another policy's prices, with its own hard rules. It may be null.
-std::shared_ptr<const Housing> pricedAs(const std::shared_ptr<const Housing>& housing, RoomPolicy prices);
-/// The housing with nothing but its hard rules. It may be null.
-std::shared_ptr<const Housing> freeOfCost(const std::shared_ptr<const Housing>& housing);
+/// The room problem at another policy's prices, with its own hard rules. It may be null.
+std::shared_ptr<const RoomProblem> pricedAs(const std::shared_ptr<const RoomProblem>& roomProblem,
+                                            RoomPolicy prices);
+/// The room problem with nothing but its hard rules. It may be null.
+std::shared_ptr<const RoomProblem> freeOfCost(const std::shared_ptr<const RoomProblem>& roomProblem);
 
 }  // namespace finals

@@ -8,9 +8,9 @@
 
 namespace finals {
 
-/// So many students of one party of an exam sit in one room.
+/// So many students of one seating group of an exam sit in one room.
 struct Seating {
-  PartyId party;
+  SeatingGroupId seatingGroup;
   RoomId room;
   int seats;
 
@@ -25,7 +25,7 @@ struct Timetable {
 
   /// By ExamId.
   std::vector<SlotId> slots;
-  /// Sorted, with each room of a party once. Empty in a term without rooms.
+  /// Sorted, with each room of a seating group once. Empty in a term without rooms.
   std::vector<Seating> seatings;
 
   SlotId& operator[](std::size_t exam) { return slots[exam]; }

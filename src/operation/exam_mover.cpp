@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "model/basics/parallel.hpp"
-#include "model/parties.hpp"
 #include "model/seat_sharing.hpp"
+#include "model/seating_groups.hpp"
 #include "search/rooms/finishing.hpp"
 #include "search/rooms/room_tables.hpp"
 
@@ -13,29 +13,32 @@ namespace finals {
 Problem withoutStudents(const Problem& problem) {
   return {.enrollment = std::make_shared<Enrollment>(Enrollment{problem.enrollment->exams}),
           .calendar = problem.calendar,
-          .housing = problem.housing};
+          .roomProblem = problem.roomProblem};
 }
 
 std::vector<std::string> classRoomNames(const Problem& problem, const Timetable& timetable, ExamId exam) {
   std::vector<std::string> names;
-  if (!problem.housing) return names;
-  for (const RoomId room : classRooms(*problem.housing, timetable, exam))
-    names.push_back(problem.housing->rooms[room].name);
+  if (!problem.roomProblem) return names;
+  for (const RoomId room : classRooms(*problem.roomProblem, timetable, exam))
+    names.push_back(problem.roomProblem->rooms[room].name);
   return names;
 }
 
 ExamMover::ExamMover(const Problem& problem)
-    : problem_{.enrollment = problem.enrollment, .calendar = problem.calendar, .housing = problem.housing},
-      bare_(problem.housing ? withoutStudents(problem) : Problem()) {}
+    : problem_{.enrollment = problem.enrollment,
+               .calendar = problem.calendar,
+               .roomProblem = problem.roomProblem},
+      bare_(problem.roomProblem ? withoutStudents(problem) : Problem()) {}
 
 bool ExamMover::serves(const Problem& problem) const {
-  // The reader makes the housing anew for any other calendar.
-  return problem.housing && problem.housing == problem_.housing && problem.enrollment == problem_.enrollment;
+  // The reader makes the room problem anew for any other calendar.
+  return problem.roomProblem && problem.roomProblem == problem_.roomProblem &&
+         problem.enrollment == problem_.enrollment;
 }
 
 const CostTables* ExamMover::tables() const {
   std::call_once(made_, [&] {
-    if (!problem_.housing) return;
+    if (!problem_.roomProblem) return;
     const auto tables = std::make_shared<CostTables>(problem_.examCount(), problem_.calendar.size());
     tables->addRooms(RoomTables(problem_));
     tables_ = tables;
@@ -53,13 +56,13 @@ Timetable ExamMover::aroundSlot(Timetable timetable, SlotId slot) const {
 
 void ExamMover::seatUnseatedOf(const Timetable& part, Timetable& timetable) const {
   for (const Seating& seating : withBestFit(*tables(), part).seatings) {
-    if (seatingsOf(part, seating.party).empty())
+    if (seatingsOf(part, seating.seatingGroup).empty())
       timetable.seatings.insert(std::ranges::upper_bound(timetable.seatings, seating), seating);
   }
 }
 
-bool ExamMover::isHoused(const Timetable& timetable, ExamId exam) const {
-  if (!problem_.housing) return true;
+bool ExamMover::isSeated(const Timetable& timetable, ExamId exam) const {
+  if (!problem_.roomProblem) return true;
   std::vector<Violation> broken;
   scoreRooms(bare_, aroundSlot(timetable, timetable[exam]), broken);
   return std::ranges::none_of(broken,
@@ -67,9 +70,9 @@ bool ExamMover::isHoused(const Timetable& timetable, ExamId exam) const {
 }
 
 Timetable ExamMover::seatUnseated(Timetable timetable) const {
-  if (!problem_.housing) return timetable;
-  for (const PartyId party : problem_.housing->partyIds()) {
-    if (!seatingsOf(timetable, party).empty()) continue;
+  if (!problem_.roomProblem) return timetable;
+  for (const SeatingGroupId seatingGroup : problem_.roomProblem->seatingGroupIds()) {
+    if (!seatingsOf(timetable, seatingGroup).empty()) continue;
     seatUnseatedOf(Timetable(timetable), timetable);
     break;
   }
@@ -81,11 +84,12 @@ Timetable ExamMover::movedTogether(const FittedBoard& layout, const std::vector<
   for (const ExamMove& move : moves) moved[move.exam] = kNoSlot;
   for (const ExamMove& move : moves) {
     moved[move.exam] = move.slot;
-    if (move.slot == kNoSlot || move.slot == layout.timetable[move.exam] || isHoused(moved, move.exam))
+    if (move.slot == kNoSlot || move.slot == layout.timetable[move.exam] || isSeated(moved, move.exam))
       continue;
     std::erase_if(moved.seatings, [&](const Seating& seating) {
-      const Party& party = problem_.housing->parties[seating.party];
-      return party.exam == move.exam && !(party.isClass() && layout.roomsPinned.contains(move.exam));
+      const SeatingGroup& seatingGroup = problem_.roomProblem->seatingGroups[seating.seatingGroup];
+      return seatingGroup.exam == move.exam &&
+             !(seatingGroup.isClass() && layout.roomsPinned.contains(move.exam));
     });
     seatUnseatedOf(aroundSlot(moved, move.slot), moved);
   }
@@ -93,11 +97,13 @@ Timetable ExamMover::movedTogether(const FittedBoard& layout, const std::vector<
 }
 
 std::vector<bool> ExamMover::roomMatesIn(const std::vector<Timetable>& timetables, ExamId exam) const {
-  const auto examOf = [&](const Seating& seating) { return problem_.housing->parties[seating.party].exam; };
+  const auto examOf = [&](const Seating& seating) {
+    return problem_.roomProblem->seatingGroups[seating.seatingGroup].exam;
+  };
   std::vector<bool> mates(problem_.examCount());
   mates[exam] = true;
   for (const Timetable& timetable : timetables) {
-    std::vector<bool> own(problem_.housing->rooms.size());
+    std::vector<bool> own(problem_.roomProblem->rooms.size());
     for (const Seating& seating : timetable.seatings) {
       if (examOf(seating) == exam) own[seating.room] = true;
     }
@@ -118,7 +124,7 @@ std::vector<RoomTrial> ExamMover::tryEverySlot(const FittedBoard& layout, ExamId
   });
   std::vector<bool> matters = roomMatesIn(moved, exam);
   Problem focused = bare_;
-  if (problem_.housing->isLocated()) {
+  if (problem_.roomProblem->isLocated()) {
     // Only this exam's students can come to travel more or less.
     const auto travellers = std::make_shared<Enrollment>(*bare_.enrollment);
     for (const PairCount& pair : problem_.enrollment->pairs) {
@@ -134,7 +140,7 @@ std::vector<RoomTrial> ExamMover::tryEverySlot(const FittedBoard& layout, ExamId
       if (!matters[other]) moved[slot][other] = kNoSlot;
     }
     std::vector<Violation> broken;
-    trials[slot] = {classRooms(*problem_.housing, moved[slot], exam),
+    trials[slot] = {classRooms(*problem_.roomProblem, moved[slot], exam),
                     scoreRooms(focused, moved[slot], broken)};
     for (const Violation& violation : broken) {
       if (std::ranges::count(violation.exams, exam) > 0) trials[slot].faults.push_back(violation.message);
@@ -144,11 +150,12 @@ std::vector<RoomTrial> ExamMover::tryEverySlot(const FittedBoard& layout, ExamId
 }
 
 Timetable ExamMover::movedToRooms(Timetable timetable, ExamId exam, const std::vector<RoomId>& rooms) const {
-  const std::optional<PartyId> party = problem_.housing ? classOf(*problem_.housing, exam) : std::nullopt;
-  if (!party)
+  const std::optional<SeatingGroupId> seatingGroup =
+      problem_.roomProblem ? classOf(*problem_.roomProblem, exam) : std::nullopt;
+  if (!seatingGroup)
     throw InputError("no_rooms", {}, problem_.exam(exam).name + " has no class that needs a room",
                      "Pick another exam");
-  shareOutSeats(problem_, {{*party, rooms}}, true, timetable);
+  shareOutSeats(problem_, {{*seatingGroup, rooms}}, true, timetable);
   return seatUnseated(std::move(timetable));
 }
 

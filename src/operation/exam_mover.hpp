@@ -39,12 +39,12 @@ class ExamMover {
   /// Puts the exam's class into these rooms, whether or not they suit. Without any it gets the best free
   /// ones.
   Timetable movedToRooms(Timetable timetable, ExamId exam, const std::vector<RoomId>& rooms) const;
-  /// Gives the best free rooms to the parties that have none. All others keep theirs, sound or not.
+  /// Gives the best free rooms to the seating groups that have none. All others keep theirs, sound or not.
   Timetable seatUnseated(Timetable timetable) const;
   /// By slot. The term must have rooms.
   std::vector<RoomTrial> tryEverySlot(const FittedBoard& layout, ExamId exam) const;
   /// Whether it breaks no rule of the rooms. Other exams may lack a slot.
-  bool isHoused(const Timetable& timetable, ExamId exam) const;
+  bool isSeated(const Timetable& timetable, ExamId exam) const;
 
  private:
   /// Only the exams that compete with this slot for rooms, which is far quicker to work on.

@@ -52,14 +52,14 @@ Operation::Operation(Reading term, Job job, ScheduleReading given)
 Operation Operation::onFile(Reading term, Job job, const std::filesystem::path& schedule, Consent consent) {
   Problem problem = term.problem;
   if (job.kind == Kind::assignRooms) {
-    if (!problem.housing) {
+    if (!problem.roomProblem) {
       throw InputError("no_rooms", term.files.empty() ? Origin() : Origin{term.files.back()},
                        "this term has no rooms",
                        {R"(Name a table with "room" and "seats" in data.rooms)",
                         {.key = "data.rooms", .example = {"rooms.csv"}}});
     }
     // Its old rooms may be gone, and are not wanted.
-    problem.housing = nullptr;
+    problem.roomProblem = nullptr;
   }
   consent.rooms = consent.rooms || job.kind == Kind::assignRooms || job.kind == Kind::improve;
   const bool mayBeEarlier = job.kind == Kind::improve || job.kind == Kind::repair;
@@ -106,7 +106,7 @@ ResultFiles Operation::write(const OperationResult& result, const OutputFolder& 
         movesCsv(problem(), result.moves, given_.timetable, timetable, given_.lostRooms);
   const std::set<std::string> secret = ResultFiles::privateNames(problem());
   addExcelCopies(written.files, secret);
-  if (const PartyKeys keys = partyKeys(problem()); !keys.empty()) {
+  if (const SeatingGroupKeys keys = seatingGroupKeys(problem()); !keys.empty()) {
     Json summary = Json::parse(written.files.at("summary.json"));
     summary["apart_keys"] = keys;
     written.files["summary.json"] = jsonText(summary);

@@ -34,7 +34,7 @@ std::vector<SlotOutlook> outlooksOf(const Problem& problem, const ExamMover& mov
                                     ExamId exam) {
   std::vector<SlotOutcome> outcomes = whatIf(problem, layout.timetable, exam);
   std::vector<RoomTrial> trials(outcomes.size());
-  if (problem.housing) {
+  if (problem.roomProblem) {
     trials = mover.tryEverySlot(layout, exam);
     for (const SlotId slot : problem.calendar.ids()) {
       outcomes[slot].evaluation.rooms = trials[slot].score;

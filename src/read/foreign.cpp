@@ -55,7 +55,7 @@ std::optional<Reading> readForeignProblem(const Setting& root, FileFinder finder
                   counted(problem.examCount(), "exam"),
                   counted(problem.enrollment->students.size(), "student"),
                   counted(problem.calendar.size(), "period"),
-                  counted(problem.housing ? problem.housing->rooms.size() : 0, "room")));
+                  counted(problem.roomProblem ? problem.roomProblem->rooms.size() : 0, "room")));
   reading.files = std::move(finder.files);
   reading.fingerprint = root.fingerprint();
   return reading;

@@ -8,7 +8,7 @@
 #include "read/foreign.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/people/people_files.hpp"
-#include "read/rooms/housing.hpp"
+#include "read/rooms/room_problem.hpp"
 #include "read/rooms/rooms_file.hpp"
 #include "read/rules/method_settings.hpp"
 #include "read/rules/policy_settings.hpp"
@@ -34,7 +34,7 @@ struct ProblemReader::Data {
 
 struct ProblemReader::Rooms {
   std::string key;
-  std::shared_ptr<const Housing> housing;
+  std::shared_ptr<const RoomProblem> roomProblem;
   Notes notes;
 };
 
@@ -177,9 +177,9 @@ const ProblemReader::Data& ProblemReader::withPeople(const Setting& root, const 
   return *lastPeople_.second;
 }
 
-std::shared_ptr<const Housing> ProblemReader::housing(const Setting& root, const Data& term,
-                                                      const CalendarReading& calendar, FileFinder& finder,
-                                                      Notes& notes) {
+std::shared_ptr<const RoomProblem> ProblemReader::roomProblem(const Setting& root, const Data& term,
+                                                              const CalendarReading& calendar,
+                                                              FileFinder& finder, Notes& notes) {
   const RoomPolicy policy = readRoomPolicy(root.section("rooms"));
   const DataSettings settings(root.section("data"));
   const Setting* named = settings.table.find("rooms");
@@ -193,13 +193,13 @@ std::shared_ptr<const Housing> ProblemReader::housing(const Setting& root, const
              root.section("rooms").fingerprint()};
   if (!lastRooms_ || lastRooms_->key != read.key) {
     const Setting* students = settings.table.find("students");
-    read.housing = std::make_shared<Housing>(formHousing(
+    read.roomProblem = std::make_shared<RoomProblem>(formRoomProblem(
         readRoomsFile(file, finder.source, calendar, read.notes), policy, *term.enrollment, term.roomDemands,
         students != nullptr ? FileFinder(finder).find(*students) : "", finder.source, read.notes));
     lastRooms_ = std::make_shared<Rooms>(std::move(read));
   }
   notes.add(lastRooms_->notes);
-  return lastRooms_->housing;
+  return lastRooms_->roomProblem;
 }
 
 Reading ProblemReader::read(const std::vector<std::string>& overrides) {
@@ -232,7 +232,7 @@ Reading ProblemReader::readSettings(const Setting& root) {
   const Data& term = data(root.section("data"));
   const Data& people = withPeople(root, term, calendar);
   problem.enrollment = people.enrollment;
-  problem.housing = housing(root, people, calendar, finder, later);
+  problem.roomProblem = roomProblem(root, people, calendar, finder, later);
   problem.rules = readRules(root, *term.enrollment, calendar, finder, later);
   problem.windows = readWindows(root.find("window"), *term.enrollment);
   addImpliedWindow(root.section("weights"), problem);

@@ -66,8 +66,9 @@ class ProblemReader {
   const Data& data(const Setting& table);
   /// The term with what the files of students and instructors say, which depends on the calendar.
   const Data& withPeople(const Setting& root, const Data& term, const CalendarReading& calendar);
-  std::shared_ptr<const Housing> housing(const Setting& root, const Data& term,
-                                         const CalendarReading& calendar, FileFinder& finder, Notes& notes);
+  std::shared_ptr<const RoomProblem> roomProblem(const Setting& root, const Data& term,
+                                                 const CalendarReading& calendar, FileFinder& finder,
+                                                 Notes& notes);
 
   std::filesystem::path source_;
   std::optional<std::filesystem::path> confinedTo_;

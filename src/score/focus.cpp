@@ -31,7 +31,7 @@ Problem focusOn(const Problem& problem, ExamId exam) {
 
   Problem focused = problem;
   focused.enrollment = std::move(part);
-  focused.housing = nullptr;
+  focused.roomProblem = nullptr;
   focused.foreign = nullptr;
   std::erase_if(focused.rules, [&](const Rule& rule) {
     return std::ranges::none_of(rule.clauses(),

@@ -171,7 +171,7 @@ Json studentJson(const Snapshot& snapshot, const std::string& id) {
       Enrollment{problem.enrollment->exams, {student}, problem.enrollment->instructors});
   enrollment->countShared();
   alone.enrollment = enrollment;
-  alone.housing = nullptr;
+  alone.roomProblem = nullptr;
   Json answer{{"id", student.id},           {"timePercent", student.timePercent},
               {"exams", student.exams},     {"rooms", studentRoomsJson(snapshot, student)},
               {"hardships", Json::array()}, {"makeUps", Json::array()}};
@@ -229,8 +229,8 @@ Json comparisonJson(const Snapshot& present, const std::vector<Compared>& scenar
   for (const auto& [name, scenario, note] : scenarios) {
     Problem problem = scenario.problem();
     problem.weights = present.problem().weights;
-    if (present.problem().housing)
-      problem.housing = pricedAs(problem.housing, present.problem().housing->policy);
+    if (present.problem().roomProblem)
+      problem.roomProblem = pricedAs(problem.roomProblem, present.problem().roomProblem->policy);
     if (problem.enrollment->hasStudents() == present.problem().enrollment->hasStudents())
       problem.windows = present.problem().windows;
     schedules.push_back(

@@ -52,10 +52,10 @@ Snapshot::Snapshot(Draft given, ProblemReader& reader, const std::filesystem::pa
   if (!layout.timetable.empty()) layout.timetable = mover->seatUnseated(std::move(layout.timetable));
 }
 
-const Housing& Snapshot::housing() const {
-  if (!problem().housing)
+const RoomProblem& Snapshot::roomProblem() const {
+  if (!problem().roomProblem)
     throw InputError("no_rooms", {}, "this term has no rooms", "Add a list of rooms under Data");
-  return *problem().housing;
+  return *problem().roomProblem;
 }
 
 const Problem& Snapshot::problem() const {

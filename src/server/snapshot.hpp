@@ -20,7 +20,7 @@ struct Snapshot {
   /// These throw InputError where there is none yet.
   const Problem& problem() const;
   const Timetable& timetable() const;
-  const Housing& housing() const;
+  const RoomProblem& roomProblem() const;
   const Evaluation& evaluation() const;
   std::vector<SlotOutlook> outlooks(ExamId exam) const;
   /// On this schedule, with its pins. To a repair, the provisional exams are new.

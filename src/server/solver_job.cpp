@@ -33,7 +33,7 @@ SolveRequest solveRequestOf(const Snapshot& snapshot, std::string_view action, c
   const auto& [kind, label] = kSolveActions.at(action);
   snapshot.problem();
   if (kind != Operation::Kind::solve) snapshot.timetable();
-  if (kind == Operation::Kind::assignRooms) snapshot.housing();
+  if (kind == Operation::Kind::assignRooms) snapshot.roomProblem();
   SolveRequest solve{{kind}, request.value("method", SolveOptions().method), request.at("seconds"), label};
   if (solve.seconds <= 0 || solve.seconds > limits::kWorkbenchSeconds) {
     throw InputError(

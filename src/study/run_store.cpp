@@ -102,7 +102,7 @@ void RunStore::solveAndStore(const Study& study, const PlannedRun& run) const {
   dropFurtherColumns(summary);
   std::map<std::string, std::string> files{{"schedule.csv", scheduleCsv(run.problem, solution.timetable)},
                                            {"summary.json", jsonText(summary)}};
-  if (run.problem.housing) files["rooms.csv"] = roomsCsv(run.problem, solution.timetable);
+  if (run.problem.roomProblem) files["rooms.csv"] = roomsCsv(run.problem, solution.timetable);
   std::set<std::string> ownerOnly = ResultFiles::privateNames(run.problem);
   // A run's summary has no further columns, and whoever shares the sweep must read it.
   ownerOnly.erase("summary.json");

@@ -25,7 +25,8 @@ Cost commonScore(Problem problem, const Problem& reference, const Timetable& tim
   problem.weights = reference.weights;
   problem.weights.forbidConflicts = false;
   problem.windows = reference.windows;
-  if (reference.housing) problem.housing = pricedAs(problem.housing, reference.housing->policy);
+  if (reference.roomProblem)
+    problem.roomProblem = pricedAs(problem.roomProblem, reference.roomProblem->policy);
   for (std::size_t rule = 0; rule < problem.rules.size(); ++rule) {
     const bool shared =
         rule < reference.rules.size() && reference.rules[rule].text == problem.rules[rule].text;
@@ -42,7 +43,7 @@ void addFigures(const Plan& plan, const PlannedRun& run, const Timetable& timeta
   row["period_days"] = run.problem.calendar[*last].day - run.problem.calendar[*first].day + 1;
   for (const char* key : {"score", "reschedules", "used_slots"}) row[key] = summary[key];
   row.update(summary["events"]);
-  if (run.problem.housing) {
+  if (run.problem.roomProblem) {
     row["room_cost"] = summary["rooms"]["cost"];
     row["room_bookings"] = summary["rooms"]["bookings"];
   }
@@ -87,7 +88,8 @@ std::vector<std::string> figureNames(const Plan& plan) {
   std::vector<std::string> names{"score",         "common_score", "conflict",     "triple",
                                  "three_in_four", "back_to_back", "two_in_three", "reschedules",
                                  "period_days",   "used_slots"};
-  if (std::ranges::any_of(plan.runs, [](const PlannedRun& run) { return run.problem.housing != nullptr; }))
+  if (std::ranges::any_of(plan.runs,
+                          [](const PlannedRun& run) { return run.problem.roomProblem != nullptr; }))
     names.insert(names.end(), {"room_cost", "room_bookings"});
   for (const PlannedRun& run : plan.runs) {
     for (const Window& window : run.problem.windows) {

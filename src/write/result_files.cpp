@@ -51,9 +51,10 @@ bool never(const Problem&) { return false; }
 bool hasDates(const Problem& problem) { return problem.calendar.firstDay.has_value(); }
 bool hasStudents(const Problem& problem) { return problem.enrollment->hasStudents(); }
 bool hasRequests(const Problem& problem) { return !problem.rules.empty(); }
-bool hasRooms(const Problem& problem) { return problem.housing != nullptr; }
+bool hasRooms(const Problem& problem) { return problem.roomProblem != nullptr; }
 bool someSitApart(const Problem& problem) {
-  return problem.housing && !std::ranges::all_of(problem.housing->parties, &Party::isClass);
+  return problem.roomProblem &&
+         !std::ranges::all_of(problem.roomProblem->seatingGroups, &SeatingGroup::isClass);
 }
 
 struct ResultFile {

@@ -91,12 +91,12 @@ void openProject() {
 
 void readNames() {
   const Reading reading = readTerm({"data={enrollments='named.csv'}", "rule=[]"});
-  std::vector<std::string> notes;
+  Notes notes;
   readStudentNames(reading.publishing, *reading.problem.enrollment, notes);
 }
 
 void continuePublication(const Problem& problem) {
-  std::vector<std::string> notes;
+  Notes notes;
   Edition edition = editionOf(problem, Timetable(problem.examCount(), SlotId{0}), {}, notes);
   if (const auto earlier = storedEdition(PublishedFolder::forEveryone(term().path())))
     markChanges(edition, *earlier);

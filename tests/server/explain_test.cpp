@@ -53,7 +53,7 @@ TEST(Cases, NameTheStudentsAlsoOfPairsInsideATriple) {
 TEST(RoomTrials, DifferAsTheWholeTimetablesDo) {
   forRandomCases(200, [](Random& random) {
     const Problem problem = anyTerm(random, 20);
-    if (!problem.housing) return;
+    if (!problem.roomProblem) return;
     const ExamMover mover(problem);
     const FittedBoard layout = layoutOf(mover, anyTimetable(problem, random));
     const std::vector<RoomTrial> trials = mover.tryEverySlot(layout, ExamId{0});
@@ -61,7 +61,7 @@ TEST(RoomTrials, DifferAsTheWholeTimetablesDo) {
       const Timetable moved = mover.movedTogether(layout, {{ExamId{0}, slot}});
       EXPECT_EQ(trials[slot].score.cost - trials[layout.timetable[0]].score.cost,
                 evaluate(problem, moved).rooms.cost - evaluate(problem, layout.timetable).rooms.cost);
-      EXPECT_EQ(trials[slot].faults.empty(), mover.isHoused(moved, ExamId{0}));
+      EXPECT_EQ(trials[slot].faults.empty(), mover.isSeated(moved, ExamId{0}));
     }
   });
 }

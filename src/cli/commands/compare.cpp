@@ -36,7 +36,7 @@ ExitCode runCompare(const CompareArguments& arguments) {
       {"comparison.csv", rowsCsv(comparisonRows(problem, schedules, false))},
       {"differences.csv", rowsCsv(differences)}};
   const std::size_t count = differences.size() - 1;
-  say("\nExams in different slots{}: {}{}", problem.housing ? " or rooms" : "", count,
+  say("\nExams in different slots{}: {}{}", problem.roomProblem ? " or rooms" : "", count,
       count > kShown ? ". The largest are below, and --out writes them all." : "");
   differences.resize(std::min(count, kShown) + 1);
   if (count > 0) sayTable(differences);

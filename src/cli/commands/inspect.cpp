@@ -22,19 +22,20 @@ struct InspectArguments {
 };
 
 Json roomFacts(const Problem& problem) {
-  if (!problem.housing) return {};
+  if (!problem.roomProblem) return {};
   std::int64_t seats = 0;
   std::int64_t spaced = 0;
   int largest = 0;
-  for (const Room& room : problem.housing->rooms) {
+  for (const Room& room : problem.roomProblem->rooms) {
     seats += room.seats;
     spaced += room.spacedSeats;
     largest = std::max(largest, room.spacedSeats);
   }
   std::int64_t apart = 0;
-  for (const Party& party : problem.housing->parties) apart += std::ssize(party.apart);
+  for (const SeatingGroup& seatingGroup : problem.roomProblem->seatingGroups)
+    apart += std::ssize(seatingGroup.apart);
   const std::optional<Diagnosis> shortage = roomShortage(problem);
-  return {{"rooms", problem.housing->rooms.size()},
+  return {{"rooms", problem.roomProblem->rooms.size()},
           {"seats", seats},
           {"exam_seats", spaced},
           {"largest_room", largest},

@@ -64,7 +64,7 @@ ExitCode runRepair(const RepairArguments& arguments) {
   const OutputFolder folder = operation.folderAt(arguments.out);
   const OperationResult result = runWithProgress(operation, arguments.search);
   sayMoves(problem, result.moves, earlier);
-  if (problem.housing) sayNewRooms(problem, result.moves, earlier, result.solution.timetable);
+  if (problem.roomProblem) sayNewRooms(problem, result.moves, earlier, result.solution.timetable);
   return deliver(operation, result, folder);
 }
 

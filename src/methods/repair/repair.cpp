@@ -12,7 +12,7 @@
 #include "methods/diagnosis/supervise.hpp"
 #include "methods/repair/fewer_moves.hpp"
 #include "methods/rooms/seating.hpp"
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "search/rooms/finishing.hpp"
 #include "search/rooms/room_tables.hpp"
 #include "search/search.hpp"
@@ -47,7 +47,7 @@ constexpr Cost kFewestChanges = 200 * kPoint;
 Cost shareOf(Cost cost, double share) { return std::llround(static_cast<double>(cost) * share); }
 
 Problem withFreeRooms(Problem problem) {
-  problem.housing = freeOfCost(problem.housing);
+  problem.roomProblem = freeOfCost(problem.roomProblem);
   return problem;
 }
 
@@ -91,13 +91,13 @@ class Repairer {
   Solution run() {
     const auto start = Budget::Clock::now();
     Budget whole = options_.budget;
-    Budget budget = problem_.housing ? whole.take(1 - kLastRoomsShare) : whole;
+    Budget budget = problem_.roomProblem ? whole.take(1 - kLastRoomsShare) : whole;
     const Timetable unmoved = mendRooms(completeGreedily(tables_, earlier_), budget);
     consider(unmoved);
     if (!onlyMends_ || !isSound(priced_, unmoved))
       chooseMoves(unmoved, budget.take(onlyMends_ ? kMendingShare : 1));
     if (onlyMends_) improveSlotsOfMoved(budget.take(1));
-    const bool needsRooms = problem_.housing && (best_.timetable != unmoved || earlier_.seatings.empty());
+    const bool needsRooms = problem_.roomProblem && (best_.timetable != unmoved || earlier_.seatings.empty());
     const Timetable best =
         needsRooms ? withCheapestRooms(best_.timetable, earlier_, whole.take(1)) : best_.timetable;
     const Cost objective =
@@ -174,7 +174,7 @@ class Repairer {
   /// Seats everyone at these times, changing as few rooms as can be. Where that works, those rooms are the
   /// ones to keep from here on, so that no exam takes another time just to spare a change of rooms.
   Timetable mendRooms(Timetable timetable, Budget& budget) {
-    if (!problem_.housing) return timetable;
+    if (!problem_.roomProblem) return timetable;
     if (withBestFit(tables_, timetable).seatings != timetable.seatings)
       timetable = withCheapestRooms(timetable, timetable, budget.take(kRoomsShare));
     if (evaluate(problem_, timetable).rooms.unseated == 0 && !earlier_.seatings.empty())
@@ -189,14 +189,14 @@ class Repairer {
     tables.addRooms(std::move(rooms));
   }
 
-  /// The parties that have their earlier slot, and not their earlier rooms.
+  /// The seating groups that have their earlier slot, and not their earlier rooms.
   int roomChanges(const Timetable& timetable) const {
     int changes = 0;
-    for (const PartyId party : IdRange<PartyId>(tables_.partyExams.size())) {
-      const ExamId exam = tables_.partyExams[party];
-      if (timetable[exam] != earlier_[exam] || seatingsOf(earlier_, party).empty()) continue;
-      changes += std::ranges::equal(seatingsOf(earlier_, party), seatingsOf(timetable, party), {},
-                                    &Seating::room, &Seating::room)
+    for (const SeatingGroupId seatingGroup : IdRange<SeatingGroupId>(tables_.seatingGroupExams.size())) {
+      const ExamId exam = tables_.seatingGroupExams[seatingGroup];
+      if (timetable[exam] != earlier_[exam] || seatingsOf(earlier_, seatingGroup).empty()) continue;
+      changes += std::ranges::equal(seatingsOf(earlier_, seatingGroup), seatingsOf(timetable, seatingGroup),
+                                    {}, &Seating::room, &Seating::room)
                      ? 0
                      : 1;
     }

@@ -185,7 +185,7 @@ Solution assignRooms(const Problem& problem, const Timetable& times, SolveOption
     stage.proven = solver.bound() == stage.objective && roomRank(problem, timetable).broken == 0;
   }
 
-  evenOutSplits(*problem.housing, timetable);
+  evenOutSplits(*problem.roomProblem, timetable);
   if (roomRank(problem, timetable).broken == 0) return solution;
   if (!diagnosis) diagnosis = solver.proof();
   solution.run.diagnosis = diagnosis ? diagnosis : unprovedRoomFaults(problem, timetable);

@@ -7,7 +7,7 @@
 namespace finals {
 
 Timetable seatTheRest(const Problem& problem, Timetable timetable) {
-  if (!problem.housing) return timetable;
+  if (!problem.roomProblem) return timetable;
   CostTables tables(problem.examCount(), problem.calendar.size());
   tables.addRooms(RoomTables(problem));
   return withBestFit(tables, std::move(timetable));

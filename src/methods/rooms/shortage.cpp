@@ -40,40 +40,41 @@ std::vector<SlotSet> barredSlots(const Problem& problem) {
   return barred;
 }
 
-/// Counts what some parties need against what the rooms offer in some slots.
+/// Counts what some seating groups need against what the rooms offer in some slots.
 class ShortageCounter {
  public:
-  ShortageCounter(const Problem& problem, std::vector<PartyId> parties, std::vector<SlotId> slots,
-                  bool settled)
+  ShortageCounter(const Problem& problem, std::vector<SeatingGroupId> seatingGroups,
+                  std::vector<SlotId> slots, bool settled)
       : problem_(problem),
-        housing_(*problem.housing),
-        parties_(std::move(parties)),
+        roomProblem_(*problem.roomProblem),
+        seatingGroups_(std::move(seatingGroups)),
         slots_(std::move(slots)),
         settled_(settled),
         barred_(settled ? std::vector<SlotSet>() : barredSlots(problem)) {}
 
   std::optional<Diagnosis> find(std::int64_t effort) {
-    std::map<RoomSet, std::vector<PartyId>> byRooms;
+    std::map<RoomSet, std::vector<SeatingGroupId>> byRooms;
     std::vector<Diagnosis> tooLarge;
-    for (const PartyId party : parties_) {
-      if (auto found = ofOneParty(party)) tooLarge.push_back(std::move(*found));
-      byRooms[housing_.parties[party].rooms].push_back(party);
+    for (const SeatingGroupId seatingGroup : seatingGroups_) {
+      if (auto found = ofOneSeatingGroup(seatingGroup)) tooLarge.push_back(std::move(*found));
+      byRooms[roomProblem_.seatingGroups[seatingGroup].rooms].push_back(seatingGroup);
     }
     if (!tooLarge.empty()) return joined(tooLarge);
 
-    // Hall's condition, for all rooms and then for each set of them that some party is kept to.
+    // Hall's condition, for all rooms and then for each set of them that some seating group is kept to.
     std::vector<RoomId> all;
-    for (const RoomId room : housing_.roomIds()) all.push_back(room);
-    if (auto found = ofParties(parties_, all)) return found;
+    for (const RoomId room : roomProblem_.roomIds()) all.push_back(room);
+    if (auto found = ofSeatingGroups(seatingGroups_, all)) return found;
     for (const auto& [rooms, own] : byRooms) {
       if (effort < 0 || rooms.size() == all.size()) continue;
-      std::vector<PartyId> within;
-      for (const auto& [others, parties] : byRooms) {
+      std::vector<SeatingGroupId> within;
+      for (const auto& [others, seatingGroups] : byRooms) {
         effort -= std::ssize(rooms);
-        if (std::ranges::includes(rooms, others)) within.insert(within.end(), parties.begin(), parties.end());
+        if (std::ranges::includes(rooms, others))
+          within.insert(within.end(), seatingGroups.begin(), seatingGroups.end());
       }
       effort -= std::ssize(rooms) * (std::ssize(slots_) + std::ssize(within));
-      if (auto found = ofParties(within, rooms.list())) return found;
+      if (auto found = ofSeatingGroups(within, rooms.list())) return found;
     }
     return {};
   }
@@ -82,29 +83,34 @@ class ShortageCounter {
   std::string roomList(const std::vector<RoomId>& rooms) const {
     std::vector<std::string> names;
     names.reserve(rooms.size());
-    for (const RoomId room : rooms) names.push_back(housing_.rooms[room].name);
+    for (const RoomId room : rooms) names.push_back(roomProblem_.rooms[room].name);
     return firstFew(names);
   }
 
   /// " with computers", " among A, B", or nothing.
-  std::string whichRooms(const Party& party) const {
-    const auto hasAll = [&](const Room& room) { return std::ranges::includes(room.features, party.needs); };
-    std::string text = party.needs.empty() ? "" : fmt::format(" with {}", fmt::join(party.needs, " and "));
-    if (std::ranges::count_if(housing_.rooms, hasAll) > std::ssize(party.rooms))
-      text += " among " + (party.rooms.empty() ? "those listed for it" : roomList(party.rooms.list()));
+  std::string whichRooms(const SeatingGroup& seatingGroup) const {
+    const auto hasAll = [&](const Room& room) {
+      return std::ranges::includes(room.features, seatingGroup.needs);
+    };
+    std::string text =
+        seatingGroup.needs.empty() ? "" : fmt::format(" with {}", fmt::join(seatingGroup.needs, " and "));
+    if (std::ranges::count_if(roomProblem_.rooms, hasAll) > std::ssize(seatingGroup.rooms))
+      text += " among " +
+              (seatingGroup.rooms.empty() ? "those listed for it" : roomList(seatingGroup.rooms.list()));
     return text;
   }
 
-  /// The capacities of the largest rooms that the party may take in the slot, the largest first.
-  const std::vector<int>& largestFor(const Party& party, std::optional<SlotId> slot) {
-    const auto [known, isNew] = largest_.try_emplace({party.rooms, party.spaced, party.maxRooms, slot});
+  /// The capacities of the largest rooms that the seating group may take in the slot, the largest first.
+  const std::vector<int>& largestFor(const SeatingGroup& seatingGroup, std::optional<SlotId> slot) {
+    const auto [known, isNew] =
+        largest_.try_emplace({seatingGroup.rooms, seatingGroup.spaced, seatingGroup.maxRooms, slot});
     if (!isNew) return known->second;
     std::vector<int> sizes;
-    for (const RoomId id : party.rooms) {
-      const Room& room = housing_.rooms[id];
-      if (!slot || !room.away[*slot]) sizes.push_back(room.capacity(party.spaced));
+    for (const RoomId id : seatingGroup.rooms) {
+      const Room& room = roomProblem_.rooms[id];
+      if (!slot || !room.away[*slot]) sizes.push_back(room.capacity(seatingGroup.spaced));
     }
-    const auto kept = std::min<std::ptrdiff_t>(party.maxRooms, std::ssize(sizes));
+    const auto kept = std::min<std::ptrdiff_t>(seatingGroup.maxRooms, std::ssize(sizes));
     std::ranges::partial_sort(sizes, sizes.begin() + kept, std::greater());
     known->second.assign(sizes.begin(), sizes.begin() + kept);
     return known->second;
@@ -112,31 +118,32 @@ class ShortageCounter {
 
   static int total(const std::vector<int>& sizes) { return std::reduce(sizes.begin(), sizes.end()); }
 
-  std::optional<Diagnosis> ofOneParty(PartyId id) {
-    const Party& party = housing_.parties[id];
+  std::optional<Diagnosis> ofOneSeatingGroup(SeatingGroupId id) {
+    const SeatingGroup& seatingGroup = roomProblem_.seatingGroups[id];
     std::optional<std::vector<int>> best;
     for (const SlotId slot : slots_) {
-      if (!settled_ && barred_[party.exam][slot]) continue;
-      const std::vector<int>& sizes = largestFor(party, slot);
-      if (total(sizes) >= party.size) return {};
+      if (!settled_ && barred_[seatingGroup.exam][slot]) continue;
+      const std::vector<int>& sizes = largestFor(seatingGroup, slot);
+      if (total(sizes) >= seatingGroup.size) return {};
       if (!best || total(sizes) > total(*best)) best = sizes;
     }
     // An exam that fits no slot is not the rooms' fault.
     if (!best) return {};
 
-    const bool closuresMatter = total(*best) < total(largestFor(party, {}));
+    const bool closuresMatter = total(*best) < total(largestFor(seatingGroup, {}));
     const std::string open = !closuresMatter ? ""
                              : settled_      ? " open in " + problem_.calendar.label(slots_.front())
                                              : " open in any slot that it may take";
     const auto isSpaced = [&](RoomId room) {
-      return housing_.rooms[room].spacedSeats < housing_.rooms[room].seats;
+      return roomProblem_.rooms[room].spacedSeats < roomProblem_.rooms[room].seats;
     };
     const std::string need = fmt::format(
-        "{} needs {} in {}{}", partyName(problem_, id),
-        howMany(party.size,
-                party.spaced && std::ranges::any_of(party.rooms, isSpaced) ? "spaced seat" : "seat"),
-        party.maxRooms == 1 ? "one room" : fmt::format("at most {} rooms", party.maxRooms),
-        whichRooms(party));
+        "{} needs {} in {}{}", seatingGroupName(problem_, id),
+        howMany(seatingGroup.size, seatingGroup.spaced && std::ranges::any_of(seatingGroup.rooms, isSpaced)
+                                       ? "spaced seat"
+                                       : "seat"),
+        seatingGroup.maxRooms == 1 ? "one room" : fmt::format("at most {} rooms", seatingGroup.maxRooms),
+        whichRooms(seatingGroup));
     const std::string offer = best->empty() ? "there is no such room" + open
                               : best->size() == 1
                                   ? fmt::format("the largest{} has {}", open, total(*best))
@@ -145,8 +152,8 @@ class ShortageCounter {
                      .rules = {need},
                      .cause = "rooms",
                      .reason = fmt::format("{}, and {}.", need, offer),
-                     .exams = {party.exam},
-                     .tellsOfApart = !party.isClass()};
+                     .exams = {seatingGroup.exam},
+                     .tellsOfApart = !seatingGroup.isClass()};
   }
 
   /// Each of these is a proof by itself. The office will want to mend them all at once.
@@ -166,9 +173,9 @@ class ShortageCounter {
   std::int64_t offered(const std::vector<RoomId>& rooms, const std::function<int(const Room&)>& worth) const {
     std::vector<std::int64_t> bySlot(slots_.size());
     for (const RoomId id : rooms) {
-      const int value = worth(housing_.rooms[id]);
+      const int value = worth(roomProblem_.rooms[id]);
       for (std::size_t i = 0; i < slots_.size() && value > 0; ++i)
-        bySlot[i] += housing_.rooms[id].away[slots_[i]] ? 0 : value;
+        bySlot[i] += roomProblem_.rooms[id].away[slots_[i]] ? 0 : value;
     }
     std::ranges::sort(bySlot, std::greater());
     return std::reduce(bySlot.begin(), bySlot.begin() + usableSlots());
@@ -178,14 +185,15 @@ class ShortageCounter {
     return std::min(static_cast<int>(slots_.size()), problem_.calendar.maxUsedSlots.value_or(limits::kSlots));
   }
 
-  Diagnosis shortOf(const std::vector<PartyId>& parties, const std::vector<RoomId>& rooms,
+  Diagnosis shortOf(const std::vector<SeatingGroupId>& seatingGroups, const std::vector<RoomId>& rooms,
                     const std::string& rule, const std::string& need, std::int64_t available) const {
     std::set<ExamId> exams;
-    for (const PartyId party : parties) exams.insert(housing_.parties[party].exam);
+    for (const SeatingGroupId seatingGroup : seatingGroups)
+      exams.insert(roomProblem_.seatingGroups[seatingGroup].exam);
     std::vector<std::string> names;
     names.reserve(exams.size());
     for (const ExamId exam : exams) names.push_back(problem_.exam(exam).name);
-    const bool everyRoom = rooms.size() == housing_.rooms.size();
+    const bool everyRoom = rooms.size() == roomProblem_.rooms.size();
     Diagnosis diagnosis{
         .proved = true,
         .rules = {rule},
@@ -201,55 +209,59 @@ class ShortageCounter {
     return diagnosis;
   }
 
-  /// None of the parties can use a room beyond these.
-  std::optional<Diagnosis> ofParties(const std::vector<PartyId>& parties,
-                                     const std::vector<RoomId>& rooms) const {
+  /// None of the seating groups can use a room beyond these.
+  std::optional<Diagnosis> ofSeatingGroups(const std::vector<SeatingGroupId>& seatingGroups,
+                                           const std::vector<RoomId>& rooms) const {
     for (const bool spaced : {false, true}) {
-      std::vector<PartyId> counted;
+      std::vector<SeatingGroupId> counted;
       std::int64_t needed = 0;
-      for (const PartyId party : parties) {
-        if (spaced && !housing_.parties[party].spaced) continue;
-        counted.push_back(party);
-        needed += housing_.parties[party].size;
+      for (const SeatingGroupId seatingGroup : seatingGroups) {
+        if (spaced && !roomProblem_.seatingGroups[seatingGroup].spaced) continue;
+        counted.push_back(seatingGroup);
+        needed += roomProblem_.seatingGroups[seatingGroup].size;
       }
       const std::int64_t seats = offered(rooms, [&](const Room& room) { return room.capacity(spaced); });
       if (needed > seats)
         return shortOf(counted, rooms, "every student has a seat",
                        howMany(needed, spaced ? "spaced seat" : "seat"), seats);
     }
-    return ofUnsharedRooms(parties, rooms);
+    return ofUnsharedRooms(seatingGroups, rooms);
   }
 
-  /// A party that shares no room needs one of at least its size over its most rooms.
-  std::optional<Diagnosis> ofUnsharedRooms(std::vector<PartyId> parties,
+  /// A seating group that shares no room needs one of at least its size over its most rooms.
+  std::optional<Diagnosis> ofUnsharedRooms(std::vector<SeatingGroupId> seatingGroups,
                                            const std::vector<RoomId>& rooms) const {
-    const bool never = housing_.policy.share == Sharing::never;
-    std::erase_if(parties, [&](PartyId party) { return !never && !housing_.parties[party].alone; });
-    const auto leastRoom = [&](PartyId id) {
-      return (housing_.parties[id].size + housing_.parties[id].maxRooms - 1) / housing_.parties[id].maxRooms;
+    const bool never = roomProblem_.policy.share == Sharing::never;
+    std::erase_if(seatingGroups, [&](SeatingGroupId seatingGroup) {
+      return !never && !roomProblem_.seatingGroups[seatingGroup].alone;
+    });
+    const auto leastRoom = [&](SeatingGroupId id) {
+      return (roomProblem_.seatingGroups[id].size + roomProblem_.seatingGroups[id].maxRooms - 1) /
+             roomProblem_.seatingGroups[id].maxRooms;
     };
-    std::ranges::stable_sort(parties, std::greater(), leastRoom);
-    const bool spaced =
-        std::ranges::all_of(parties, [&](PartyId party) { return housing_.parties[party].spaced; });
-    for (std::size_t count = 1; count <= parties.size(); ++count) {
-      const int least = leastRoom(parties[count - 1]);
-      if (count < parties.size() && leastRoom(parties[count]) == least) continue;
+    std::ranges::stable_sort(seatingGroups, std::greater(), leastRoom);
+    const bool spaced = std::ranges::all_of(seatingGroups, [&](SeatingGroupId seatingGroup) {
+      return roomProblem_.seatingGroups[seatingGroup].spaced;
+    });
+    for (std::size_t count = 1; count <= seatingGroups.size(); ++count) {
+      const int least = leastRoom(seatingGroups[count - 1]);
+      if (count < seatingGroups.size() && leastRoom(seatingGroups[count]) == least) continue;
       const std::int64_t available =
           offered(rooms, [&](const Room& room) { return room.capacity(spaced) >= least ? 1 : 0; });
       if (std::cmp_less_equal(count, available)) continue;
-      parties.resize(count);
-      return shortOf(parties, rooms,
+      seatingGroups.resize(count);
+      return shortOf(seatingGroups, rooms,
                      never ? R"(rooms.share = "never")" : "those who must be alone share no room",
-                     fmt::format("{} to themselves with at least {}", howMany(std::ssize(parties), "room"),
-                                 howMany(least, "seat")),
+                     fmt::format("{} to themselves with at least {}",
+                                 howMany(std::ssize(seatingGroups), "room"), howMany(least, "seat")),
                      available);
     }
     return {};
   }
 
   const Problem& problem_;
-  const Housing& housing_;
-  std::vector<PartyId> parties_;
+  const RoomProblem& roomProblem_;
+  std::vector<SeatingGroupId> seatingGroups_;
   std::vector<SlotId> slots_;
   /// The times are given, and there is one slot.
   bool settled_;
@@ -264,23 +276,24 @@ constexpr std::int64_t kShortageEffort = 100'000'000;
 }  // namespace
 
 std::optional<Diagnosis> roomShortage(const Problem& problem) {
-  if (!problem.housing) return {};
-  std::vector<PartyId> parties;
-  for (const PartyId party : problem.housing->partyIds()) parties.push_back(party);
-  return ShortageCounter(problem, std::move(parties), problem.calendar.openSlots(), false)
+  if (!problem.roomProblem) return {};
+  std::vector<SeatingGroupId> seatingGroups;
+  for (const SeatingGroupId seatingGroup : problem.roomProblem->seatingGroupIds())
+    seatingGroups.push_back(seatingGroup);
+  return ShortageCounter(problem, std::move(seatingGroups), problem.calendar.openSlots(), false)
       .find(kShortageEffort);
 }
 
 std::optional<Diagnosis> roomShortage(const Problem& problem, const Timetable& times) {
-  if (!problem.housing) return {};
-  std::map<SlotId, std::vector<PartyId>> bySlot;
-  for (const PartyId party : problem.housing->partyIds())
-    bySlot[times[problem.housing->parties[party].exam]].push_back(party);
+  if (!problem.roomProblem) return {};
+  std::map<SlotId, std::vector<SeatingGroupId>> bySlot;
+  for (const SeatingGroupId seatingGroup : problem.roomProblem->seatingGroupIds())
+    bySlot[times[problem.roomProblem->seatingGroups[seatingGroup].exam]].push_back(seatingGroup);
   bySlot.erase(kNoSlot);
   std::optional<Diagnosis> all;
-  for (const auto& [slot, parties] : bySlot) {
+  for (const auto& [slot, seatingGroups] : bySlot) {
     const auto found =
-        ShortageCounter(problem, parties, {slot}, true).find(kShortageEffort / std::ssize(bySlot));
+        ShortageCounter(problem, seatingGroups, {slot}, true).find(kShortageEffort / std::ssize(bySlot));
     if (found && all) {
       all->reason += ' ' + found->reason;
       all->exams.insert(all->exams.end(), found->exams.begin(), found->exams.end());
@@ -296,11 +309,12 @@ std::optional<Diagnosis> unprovedRoomFaults(const Problem& problem, const Timeta
   std::vector<Violation> broken;
   scoreRooms(problem, result, broken);
   if (broken.empty()) return {};
-  const Housing& housing = *problem.housing;
+  const RoomProblem& roomProblem = *problem.roomProblem;
   Diagnosis diagnosis{.cause = "not found in time"};
   std::vector<std::string_view> limits{"the most rooms for an exam"};
-  if (housing.policy.share != Sharing::any) limits.emplace_back("rooms.share");
-  if (std::ranges::any_of(housing.parties, &Party::alone)) limits.emplace_back("those who must be alone");
+  if (roomProblem.policy.share != Sharing::any) limits.emplace_back("rooms.share");
+  if (std::ranges::any_of(roomProblem.seatingGroups, &SeatingGroup::alone))
+    limits.emplace_back("those who must be alone");
   diagnosis.reason = fmt::format("Where seats stay free, look at what keeps exams out of them: {}.",
                                  fmt::join(limits, ", "));
   return diagnosis;

@@ -5,25 +5,26 @@
 #include <cmath>
 #include <numeric>
 
-#include "model/parties.hpp"
 #include "model/seat_sharing.hpp"
+#include "model/seating_groups.hpp"
 
 namespace finals {
 
 SlotModel::SlotModel(const Problem& problem, const Timetable& timetable, SlotId slot, Goal goal,
                      std::int64_t unseated)
     : problem_(problem),
-      housing_(*problem.housing),
+      roomProblem_(*problem.roomProblem),
       timetable_(timetable),
       slot_(slot),
       goal_(goal),
       seatsAll_(unseated == 0) {
   const std::vector<bool> open = openRooms();
-  for (const PartyId party : housing_.partyIds()) {
-    if (timetable[housing_.parties[party].exam] == slot && !isTooLarge()) addParty(party, open);
+  for (const SeatingGroupId seatingGroup : roomProblem_.seatingGroupIds()) {
+    if (timetable[roomProblem_.seatingGroups[seatingGroup].exam] == slot && !isTooLarge())
+      addSeatingGroup(seatingGroup, open);
   }
   if (isTooLarge()) return;
-  for (const auto& [room, choices] : byRoom_) addRoom(housing_.rooms[room], choices);
+  for (const auto& [room, choices] : byRoom_) addRoom(roomProblem_.rooms[room], choices);
   keepFromClass();
   if (goal_ == Goal::leastCost) priceTravel();
   if (!seatsAll_) atMost(unseated_, static_cast<double>(unseated));
@@ -62,9 +63,9 @@ int SlotModel::anyOf(const Choices& choices, Cost cost) {
 
 std::vector<bool> SlotModel::openRooms() {
   std::vector<bool> open;
-  for (const Room& room : housing_.rooms) open.push_back(!room.away[slot_]);
+  for (const Room& room : roomProblem_.rooms) open.push_back(!room.away[slot_]);
   for (const Seating& seating : timetable_.seatings) {
-    const SlotId other = timetable_[housing_.parties[seating.party].exam];
+    const SlotId other = timetable_[roomProblem_.seatingGroups[seating.seatingGroup].exam];
     if (other == slot_ || !problem_.calendar[other].overlaps(problem_.calendar[slot_])) continue;
     open[seating.room] = false;
     dependsOnOthers_ = true;
@@ -72,16 +73,16 @@ std::vector<bool> SlotModel::openRooms() {
   return open;
 }
 
-void SlotModel::addParty(PartyId id, const std::vector<bool>& open) {
-  const Party& party = housing_.parties[id];
-  const RoomPolicy& policy = housing_.policy;
-  Choices& choices = byParty_[id];
+void SlotModel::addSeatingGroup(SeatingGroupId id, const std::vector<bool>& open) {
+  const SeatingGroup& seatingGroup = roomProblem_.seatingGroups[id];
+  const RoomPolicy& policy = roomProblem_.policy;
+  Choices& choices = bySeatingGroup_[id];
   Terms seats;
   Terms rooms;
-  for (const RoomId room : party.rooms) {
-    const int most = std::min(party.size, housing_.rooms[room].capacity(party.spaced));
+  for (const RoomId room : seatingGroup.rooms) {
+    const int most = std::min(seatingGroup.size, roomProblem_.rooms[room].capacity(seatingGroup.spaced));
     if (!open[room] || most == 0) continue;
-    const Choice choice{id, room, most, decision(housing_.rooms[room].cost), model_.addFraction(0)};
+    const Choice choice{id, room, most, decision(roomProblem_.rooms[room].cost), model_.addFraction(0)};
     charge(choice.share, -policy.emptySeat * most);
     atMost({{choice.share}, {choice.used, -1}}, 0);
     atMost({{choice.used}, {choice.share, -1.0 * most}}, 0);
@@ -92,11 +93,12 @@ void SlotModel::addParty(PartyId id, const std::vector<bool>& open) {
   }
   step_ = std::gcd(step_, policy.emptySeat);
   if (!seatsAll_) {
-    seats.push_back({model_.addFraction(goal_ == Goal::fewestUnseated ? party.size : 0), 1.0 * party.size});
+    seats.push_back(
+        {model_.addFraction(goal_ == Goal::fewestUnseated ? seatingGroup.size : 0), 1.0 * seatingGroup.size});
     unseated_.push_back(seats.back());
   }
-  model_.addRow(party.size, seats, party.size, "");
-  atMost(rooms, party.maxRooms);
+  model_.addRow(seatingGroup.size, seats, seatingGroup.size, "");
+  atMost(rooms, seatingGroup.maxRooms);
   if (goal_ != Goal::leastCost) return;
 
   // Its first place is free.
@@ -106,31 +108,33 @@ void SlotModel::addParty(PartyId id, const std::vector<bool>& open) {
     // Implied, but the relaxation is far tighter for it: a room that is too small needs a second one.
     Terms enough;
     for (const Choice& choice : choices)
-      enough.push_back({choice.used, choice.most == party.size ? -2.0 : -1.0});
+      enough.push_back({choice.used, choice.most == seatingGroup.size ? -2.0 : -1.0});
     atMost(enough, -2);
   }
   priceSplit(choices);
-  priceClassroom(party, choices, seated);
+  priceClassroom(seatingGroup, choices, seated);
 }
 
 void SlotModel::priceSplit(const Choices& choices) {
-  const RoomPolicy& policy = housing_.policy;
+  const RoomPolicy& policy = roomProblem_.policy;
   std::map<int, Choices> byPlace;
-  for (const Choice& choice : choices) byPlace[housing_.rooms[choice.room].place].push_back(choice);
+  for (const Choice& choice : choices) byPlace[roomProblem_.rooms[choice.room].place].push_back(choice);
   for (const auto& [place, joined] : byPlace) {
     for (const Choice& choice : joined)
       charge(choice.used, joined.size() == 1 ? policy.split : policy.splitJoined);
     if (joined.size() > 1) anyOf(joined, policy.split - policy.splitJoined);
   }
 
-  if (policy.distance == 0 || choices.empty() || housing_.parties[choices.front().party].maxRooms == 1)
+  if (policy.distance == 0 || choices.empty() ||
+      roomProblem_.seatingGroups[choices.front().seatingGroup].maxRooms == 1)
     return;
   std::vector<std::array<int, 3>> pairs;
   int farthest = 0;
   for (std::size_t first = 0; first < choices.size(); ++first) {
     for (std::size_t second = 0; second < first; ++second) {
       const int steps =
-          metresBetween(housing_.rooms[choices[first].room], housing_.rooms[choices[second].room]) / 100;
+          metresBetween(roomProblem_.rooms[choices[first].room], roomProblem_.rooms[choices[second].room]) /
+          100;
       if (steps > 0) pairs.push_back({choices[first].used, choices[second].used, steps});
       farthest = std::max(farthest, steps);
     }
@@ -142,40 +146,40 @@ void SlotModel::priceSplit(const Choices& choices) {
     atMost({{first}, {second}, {spread, -1.0 * farthest / steps}}, 1);
 }
 
-void SlotModel::priceClassroom(const Party& party, const Choices& choices, int seated) {
-  if (!party.classroom) return;
-  const auto home = std::ranges::find(choices, *party.classroom, &Choice::room);
+void SlotModel::priceClassroom(const SeatingGroup& seatingGroup, const Choices& choices, int seated) {
+  if (!seatingGroup.classroom) return;
+  const auto home = std::ranges::find(choices, *seatingGroup.classroom, &Choice::room);
   const auto unlessHome = [&](int cause, int price) {
     Terms terms{{cause}, {price, -1}};
     if (home != choices.end()) terms.push_back({home->used, -1});
     atMost(terms, 0);
   };
-  unlessHome(seated, decision(housing_.policy.otherRoom));
-  const int abroad = decision(housing_.policy.otherBuilding);
+  unlessHome(seated, decision(roomProblem_.policy.otherRoom));
+  const int abroad = decision(roomProblem_.policy.otherBuilding);
   for (const Choice& choice : choices) {
-    if (housing_.rooms[choice.room].building != housing_.rooms[*party.classroom].building)
+    if (roomProblem_.rooms[choice.room].building != roomProblem_.rooms[*seatingGroup.classroom].building)
       unlessHome(choice.used, abroad);
   }
 }
 
 void SlotModel::addRoom(const Room& room, const Choices& choices) {
-  const RoomPolicy& policy = housing_.policy;
+  const RoomPolicy& policy = roomProblem_.policy;
   Terms holders;
   Terms load;
   Choices sharing;
   Choices spaced;
   std::map<int, Choices> byLength;
   for (const Choice& choice : choices) {
-    const Party& party = housing_.parties[choice.party];
-    if (party.alone || policy.share == Sharing::never) {
-      charge(choice.used, policy.emptySeat * room.capacity(party.spaced));
+    const SeatingGroup& seatingGroup = roomProblem_.seatingGroups[choice.seatingGroup];
+    if (seatingGroup.alone || policy.share == Sharing::never) {
+      charge(choice.used, policy.emptySeat * room.capacity(seatingGroup.spaced));
       holders.push_back({choice.used});
       continue;
     }
     sharing.push_back(choice);
     load.push_back({choice.share, 1.0 * choice.most});
-    if (party.spaced) spaced.push_back(choice);
-    byLength[problem_.calendar.minutesOf(problem_.exam(party.exam).minutes, slot_)].push_back(choice);
+    if (seatingGroup.spaced) spaced.push_back(choice);
+    byLength[problem_.calendar.minutesOf(problem_.exam(seatingGroup.exam).minutes, slot_)].push_back(choice);
   }
   if (!sharing.empty()) {
     const int shared = anyOf(sharing, policy.emptySeat * room.seats - policy.mixedLengths);
@@ -204,10 +208,11 @@ void SlotModel::keepFromClass() {
   for (const auto& [room, choices] : byRoom_) {
     const Choice* ofClass = nullptr;
     for (const Choice& choice : choices) {
-      const Party& party = housing_.parties[choice.party];
-      if (party.isClass()) {
+      const SeatingGroup& seatingGroup = roomProblem_.seatingGroups[choice.seatingGroup];
+      if (seatingGroup.isClass()) {
         ofClass = &choice;
-      } else if (ofClass != nullptr && housing_.parties[ofClass->party].exam == party.exam) {
+      } else if (ofClass != nullptr &&
+                 roomProblem_.seatingGroups[ofClass->seatingGroup].exam == seatingGroup.exam) {
         atMost({{ofClass->used}, {choice.used}}, 1);
       }
     }
@@ -217,23 +222,23 @@ void SlotModel::keepFromClass() {
 void SlotModel::priceTravel() {
   const Calendar& calendar = problem_.calendar;
   const auto isLocated = [](const Room& room) { return room.coordinates || !room.campus.empty(); };
-  if (housing_.policy.travel == 0 || std::ranges::none_of(housing_.rooms, isLocated)) return;
+  if (roomProblem_.policy.travel == 0 || std::ranges::none_of(roomProblem_.rooms, isLocated)) return;
   for (auto [own, other, students] : problem_.enrollment->pairs) {
     if (timetable_[own] != slot_) std::swap(own, other);
     if (timetable_[own] != slot_ || calendar[timetable_[other]].day != calendar[slot_].day ||
         calendar.distance(slot_, timetable_[other]) != 1)
       continue;
-    const std::optional<PartyId> party = classOf(housing_, own);
-    if (!party) continue;
-    const std::vector<RoomId> theirs = classRooms(housing_, timetable_, other);
+    const std::optional<SeatingGroupId> seatingGroup = classOf(roomProblem_, own);
+    if (!seatingGroup) continue;
+    const std::vector<RoomId> theirs = classRooms(roomProblem_, timetable_, other);
     std::optional<int> walk;
-    for (const Choice& choice : byParty_[*party]) {
+    for (const Choice& choice : bySeatingGroup_[*seatingGroup]) {
       const auto isFar = [&](RoomId room) {
-        return metresBetween(housing_.rooms[room], housing_.rooms[choice.room]) >
-               housing_.policy.travelMetres;
+        return metresBetween(roomProblem_.rooms[room], roomProblem_.rooms[choice.room]) >
+               roomProblem_.policy.travelMetres;
       };
       if (std::ranges::none_of(theirs, isFar)) continue;
-      if (!walk) walk = decision(housing_.policy.travel * students);
+      if (!walk) walk = decision(roomProblem_.policy.travel * students);
       atMost({{choice.used}, {*walk, -1}}, 0);
       dependsOnOthers_ = true;
     }
@@ -255,9 +260,9 @@ Cost SlotModel::roundedUp(double points) const {
 }
 
 Timetable SlotModel::apply(const std::vector<double>& values) const {
-  std::map<PartyId, std::vector<RoomId>> named;
-  for (const auto& [party, choices] : byParty_) {
-    std::vector<RoomId>& rooms = named[party];
+  std::map<SeatingGroupId, std::vector<RoomId>> named;
+  for (const auto& [seatingGroup, choices] : bySeatingGroup_) {
+    std::vector<RoomId>& rooms = named[seatingGroup];
     for (const Choice& choice : choices) {
       if (values[choice.used] > 0.5) rooms.push_back(choice.room);
     }

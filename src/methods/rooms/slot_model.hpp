@@ -30,9 +30,9 @@ class SlotModel {
   Timetable apply(const std::vector<double>& values) const;
 
  private:
-  /// A party in a room: whether it is there, and the share of `most` that it seats.
+  /// A seating group in a room: whether it is there, and the share of `most` that it seats.
   struct Choice {
-    PartyId party;
+    SeatingGroupId seatingGroup;
     RoomId room;
     int most;
     int used;
@@ -48,15 +48,15 @@ class SlotModel {
   int anyOf(const Choices& choices, Cost cost);
 
   std::vector<bool> openRooms();
-  void addParty(PartyId id, const std::vector<bool>& open);
+  void addSeatingGroup(SeatingGroupId id, const std::vector<bool>& open);
   void priceSplit(const Choices& choices);
-  void priceClassroom(const Party& party, const Choices& choices, int seated);
+  void priceClassroom(const SeatingGroup& seatingGroup, const Choices& choices, int seated);
   void addRoom(const Room& room, const Choices& choices);
   void keepFromClass();
   void priceTravel();
 
   const Problem& problem_;
-  const Housing& housing_;
+  const RoomProblem& roomProblem_;
   const Timetable& timetable_;
   SlotId slot_;
   Goal goal_;
@@ -65,7 +65,7 @@ class SlotModel {
   mip::Model model_{false};
   /// Every cost is a multiple of it.
   Cost step_ = 0;
-  std::map<PartyId, Choices> byParty_;
+  std::map<SeatingGroupId, Choices> bySeatingGroup_;
   std::map<RoomId, Choices> byRoom_;
   Terms unseated_;
 };

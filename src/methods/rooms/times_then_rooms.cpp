@@ -16,13 +16,13 @@ constexpr double kUsableShare = 0.9;
 Problem withSeatsForRooms(Problem problem) {
   std::int64_t roomless = problem.enrollment->seats();
   int largest = 0;
-  for (const Party& party : problem.housing->parties) roomless -= party.size;
+  for (const SeatingGroup& seatingGroup : problem.roomProblem->seatingGroups) roomless -= seatingGroup.size;
   for (const Exam& exam : problem.enrollment->exams) largest = std::max(largest, exam.size);
-  const bool spaced = std::ranges::all_of(problem.housing->parties, &Party::spaced);
+  const bool spaced = std::ranges::all_of(problem.roomProblem->seatingGroups, &SeatingGroup::spaced);
   std::vector<double> seats(problem.calendar.size());
   double total = 0;
   for (const SlotId slot : problem.calendar.openSlots()) {
-    for (const Room& room : problem.housing->rooms)
+    for (const Room& room : problem.roomProblem->rooms)
       seats[slot] += room.away[slot] ? 0 : room.capacity(spaced);
     total += seats[slot];
   }
@@ -35,7 +35,7 @@ Problem withSeatsForRooms(Problem problem) {
       own = static_cast<int>(std::min(usable, own ? *own : problem.capacity.seatsPerSlot.value_or(usable)));
     }
   }
-  problem.housing.reset();
+  problem.roomProblem.reset();
   problem.foreign.reset();
   return problem;
 }

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "office/denied.hpp"
 #include "server/edits/exam_changes.hpp"
 
@@ -62,15 +62,15 @@ std::string SharedDraft::coursesText(const std::vector<ExamId>& exams, bool plac
   const Problem& problem = snapshot->problem();
   const Timetable& timetable = snapshot->layout.timetable;
   std::vector<std::string> roomNames;
-  if (placed && problem.housing) {
-    for (const Room& room : problem.housing->rooms) roomNames.push_back(jsonText(room.name, -1));
+  if (placed && problem.roomProblem) {
+    for (const Room& room : problem.roomProblem->rooms) roomNames.push_back(jsonText(room.name, -1));
   }
   std::string text;
   for (const ExamId exam : exams) {
     std::string rooms;
     // The rooms of those who sit apart would tell of single students.
     if (!roomNames.empty()) {
-      for (const RoomId room : classRooms(*problem.housing, timetable, exam))
+      for (const RoomId room : classRooms(*problem.roomProblem, timetable, exam))
         rooms.append(rooms.empty() ? "" : ",").append(roomNames[room]);
     }
     const std::string slot = placed ? std::to_string(timetable[exam]) : "null";

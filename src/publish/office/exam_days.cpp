@@ -41,10 +41,10 @@ void recordStudents(const Problem& problem, const std::vector<StudentName>& name
   const std::vector<Student>& students = problem.enrollment->students;
   for (std::size_t index = 0; index < students.size(); ++index)
     record.students.push_back({students[index].id, names[index], students[index].timePercent});
-  if (!problem.housing) return;
-  for (const Party& party : problem.housing->parties) {
-    for (const int student : party.apart)
-      record.students[student].room = party.alone ? OwnRoom::alone : OwnRoom::apart;
+  if (!problem.roomProblem) return;
+  for (const SeatingGroup& seatingGroup : problem.roomProblem->seatingGroups) {
+    for (const int student : seatingGroup.apart)
+      record.students[student].room = seatingGroup.alone ? OwnRoom::alone : OwnRoom::apart;
   }
 }
 
@@ -78,7 +78,7 @@ void recallDuties(const std::vector<RoomSession>& earlier, const Reading& readin
     }
   }
   for (Post& post : posts)
-    post.earlier = crews[{post.hours.begins(), reading.problem.housing->rooms[post.room].name}];
+    post.earlier = crews[{post.hours.begins(), reading.problem.roomProblem->rooms[post.room].name}];
 }
 
 void describeDuties(const std::vector<Post>& posts, const Reading& reading, RotaQuality quality,
@@ -97,7 +97,7 @@ void describeDuties(const std::vector<Post>& posts, const Reading& reading, Rota
     if (post.unfilled() > 0) {
       (post.staff.empty() ? unwatched : lacking)
           .push_back(fmt::format("{}, {}: {} of {} missing.", post.hours.text(),
-                                 reading.problem.housing->rooms[post.room].name, post.unfilled(),
+                                 reading.problem.roomProblem->rooms[post.room].name, post.unfilled(),
                                  post.needed));
     }
   }
@@ -196,7 +196,7 @@ std::vector<Post> planExamDays(const Reading& reading, const Timetable& timetabl
     if (!block.room) {
       record.sessions.push_back({block.hours});
     } else if (posts.empty() || posts.back().slot != block.slot || posts.back().room != *block.room) {
-      const Room& room = problem.housing->rooms[*block.room];
+      const Room& room = problem.roomProblem->rooms[*block.room];
       record.sessions.push_back({block.hours, room.name, room.building, room.address()});
       posts.push_back({block.slot, *block.room});
     }
@@ -210,7 +210,7 @@ std::vector<Post> planExamDays(const Reading& reading, const Timetable& timetabl
     post.needed = session.needed =
         std::max(publishing.atLeast, (post.students + publishing.oneFor - 1) / publishing.oneFor);
   }
-  describeSeats(record, problem.housing != nullptr, publication);
+  describeSeats(record, problem.roomProblem != nullptr, publication);
   if (!problem.enrollment->hasStudents())
     publication.notes.note("not_written", {},
                            "there are no students' timetables or lists, since the data has only counts");

@@ -1,6 +1,6 @@
 #include "publish/office/seat_plan.hpp"
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "publish/office/ranges.hpp"
 #include "publish/public/public_rooms.hpp"
 #include "read/text/text.hpp"
@@ -42,43 +42,43 @@ class SeatPlanner {
 
  private:
   void seatExam(ExamId exam, std::vector<int> roster) {
-    const std::vector<PartyId> parties =
-        problem_.housing ? partiesOf(*problem_.housing, exam) : std::vector<PartyId>();
-    if (parties.empty() && !roster.empty()) {
+    const std::vector<SeatingGroupId> seatingGroups =
+        problem_.roomProblem ? seatingGroupsOf(*problem_.roomProblem, exam) : std::vector<SeatingGroupId>();
+    if (seatingGroups.empty() && !roster.empty()) {
       putInOrder(roster);
       addBlock(exam, {}, std::ssize(roster), roster);
     }
-    for (const PartyId party : parties) {
-      const std::vector<int>& apart = problem_.housing->parties[party].apart;
+    for (const SeatingGroupId seatingGroup : seatingGroups) {
+      const std::vector<int>& apart = problem_.roomProblem->seatingGroups[seatingGroup].apart;
       std::erase_if(roster, [&](int student) { return std::ranges::count(apart, student) > 0; });
     }
-    for (const PartyId id : parties) {
-      const Party& party = problem_.housing->parties[id];
-      seatParty(id, party.isClass() ? roster : party.apart);
+    for (const SeatingGroupId id : seatingGroups) {
+      const SeatingGroup& seatingGroup = problem_.roomProblem->seatingGroups[id];
+      seatSeatingGroup(id, seatingGroup.isClass() ? roster : seatingGroup.apart);
     }
   }
 
-  void seatParty(PartyId id, std::vector<int> members) {
-    const Party& party = problem_.housing->parties[id];
+  void seatSeatingGroup(SeatingGroupId id, std::vector<int> members) {
+    const SeatingGroup& seatingGroup = problem_.roomProblem->seatingGroups[id];
     const bool bySurname = putInOrder(members);
     const std::size_t first = blocks_.size();
     // UniTime may ask for more or fewer seats than an exam has students.
-    const int all = members.empty() ? party.size : static_cast<int>(members.size());
+    const int all = members.empty() ? seatingGroup.size : static_cast<int>(members.size());
     int seated = 0;
     const auto seat = [&](std::optional<RoomId> room, int seats) {
       const int size = std::min(seats, all - seated);
       if (size <= 0) return;
       DeskBlock& block =
-          addBlock(party.exam, room, size,
+          addBlock(seatingGroup.exam, room, size,
                    members.empty() ? std::span<int>() : std::span(members).subspan(seated, size));
-      block.apart = !party.isClass();
-      block.onDoor = party.isClass() && problem_.exam(party.exam).size >= kFewestForPublicRoom;
+      block.apart = !seatingGroup.isClass();
+      block.onDoor = seatingGroup.isClass() && problem_.exam(seatingGroup.exam).size >= kFewestForPublicRoom;
       block.unseated = !room;
       seated += size;
     };
     for (const Seating& seating : seatingsOf(timetable_, id)) seat(seating.room, seating.seats);
     seat({}, all);
-    if (party.isClass() && !members.empty()) nameRanges(std::span(blocks_).subspan(first), bySurname);
+    if (seatingGroup.isClass() && !members.empty()) nameRanges(std::span(blocks_).subspan(first), bySurname);
   }
 
   /// Returns whether the order is that of the surnames.

@@ -18,7 +18,7 @@ struct Desk {
   int extraMinutes = 0;
 };
 
-/// The students of one party in one room, or those of an exam who have no room.
+/// The students of one seating group in one room, or those of an exam who have no room.
 struct DeskBlock {
   ExamId exam;
   SlotId slot;

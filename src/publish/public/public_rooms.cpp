@@ -7,7 +7,7 @@
 #include <set>
 #include <tuple>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "read/text/text.hpp"
 #include "write/rooms/rooms_csv.hpp"
 
@@ -17,33 +17,33 @@ namespace {
 /// A room that the exam's class could have had: not a room of those who sit apart, open, large enough and
 /// free, as far as there is one.
 std::string standInRoom(const Problem& problem, const Timetable& timetable, ExamId exam) {
-  const Housing& housing = *problem.housing;
+  const RoomProblem& roomProblem = *problem.roomProblem;
   const SlotId slot = timetable[exam];
   std::set<RoomId> own;
   std::set<RoomId> taken;
   for (const Seating& seating : timetable.seatings) {
-    const ExamId other = housing.parties[seating.party].exam;
+    const ExamId other = roomProblem.seatingGroups[seating.seatingGroup].exam;
     if (other == exam) own.insert(seating.room);
     if (timetable[other] == slot) taken.insert(seating.room);
   }
   const auto unfitness = [&](RoomId id) {
-    const Room& room = housing.rooms[id];
+    const Room& room = roomProblem.rooms[id];
     const int spare = room.spacedSeats - problem.exam(exam).size;
     return std::tuple(own.contains(id), room.away[slot], spare < 0, taken.contains(id), room.cost,
                       std::abs(spare));
   };
   RoomId best{0};
-  for (const RoomId room : housing.roomIds()) {
+  for (const RoomId room : roomProblem.roomIds()) {
     if (unfitness(room) < unfitness(best)) best = room;
   }
-  return housing.rooms[best].address();
+  return roomProblem.rooms[best].address();
 }
 
 }  // namespace
 
 void addPublicRooms(Edition& edition, const Problem& problem, const Timetable& timetable,
                     const Edition* earlier, Notes& notes) {
-  if (!problem.housing || timetable.seatings.empty()) return;
+  if (!problem.roomProblem || timetable.seatings.empty()) return;
   std::map<std::string, TimeAndPlace> shownBefore;
   std::set<std::string> withheldBefore;
   if (earlier != nullptr) {
@@ -67,8 +67,8 @@ void addPublicRooms(Edition& edition, const Problem& problem, const Timetable& t
       continue;
     }
     std::string text = addressesText(problem, timetable, id);
-    const bool needsRoom = exam.size == 0 || !partiesOf(*problem.housing, id).empty();
-    if (needsRoom && !classOf(*problem.housing, id)) {
+    const bool needsRoom = exam.size == 0 || !seatingGroupsOf(*problem.roomProblem, id).empty();
+    if (needsRoom && !classOf(*problem.roomProblem, id)) {
       const bool stays =
           before != nullptr && before->hours.begins() == Hours(problem.calendar, timetable[id], 0).begins();
       text = stays ? before->rooms : standInRoom(problem, timetable, id);

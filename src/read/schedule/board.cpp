@@ -7,8 +7,8 @@
 #include <tuple>
 #include <utility>
 
-#include "model/parties.hpp"
-#include "model/party_keys.hpp"
+#include "model/apart_keys.hpp"
+#include "model/seating_groups.hpp"
 #include "read/schedule/seat_fitting.hpp"
 
 namespace finals {
@@ -56,7 +56,7 @@ Placing layOutBy(const Problem& problem, const Board& board, bool byDate) {
   return {layout, places};
 }
 
-/// By their numbers, the keys of the stored parties that sit apart.
+/// By their numbers, the keys of the stored seating groups that sit apart.
 std::vector<std::string> keysOf(const BoardRooms& stored) {
   std::vector<std::string> keys;
   for (const BoardSeat& seat : stored.seats) {
@@ -74,13 +74,14 @@ void layOutRooms(const Problem& problem, const std::vector<const BoardPlace*>& p
   for (const ExamId exam : problem.examIds()) {
     if (places[exam] == nullptr) continue;
     const BoardRooms& stored = places[exam]->rooms;
-    const auto parties = numberedParties(problem, exam, keysOf(stored));
+    const auto seatingGroups = numberedSeatingGroups(problem, exam, keysOf(stored));
     for (const BoardSeat& seat : stored.seats) {
       const auto room =
           fitting.roomNamed(seat.room, {}, seat.apart == 0 ? std::optional(exam) : std::nullopt);
-      const std::optional<PartyId> party = seat.apart < parties.size() ? parties[seat.apart] : std::nullopt;
-      if (!room || !party) continue;
-      fitting.seat(*party, *room, seat.seats);
+      const std::optional<SeatingGroupId> seatingGroup =
+          seat.apart < seatingGroups.size() ? seatingGroups[seat.apart] : std::nullopt;
+      if (!room || !seatingGroup) continue;
+      fitting.seat(*seatingGroup, *room, seat.seats);
       if (stored.pinned && seat.apart == 0) layout.roomsPinned.insert(exam);
     }
   }
@@ -88,13 +89,14 @@ void layOutRooms(const Problem& problem, const std::vector<const BoardPlace*>& p
 }
 
 BoardRooms boardRoomsOf(const Problem& problem, const FittedBoard& layout, ExamId exam) {
-  if (!problem.housing) return {};
+  if (!problem.roomProblem) return {};
   BoardRooms rooms{.pinned = layout.roomsPinned.contains(exam)};
   std::size_t apart = 0;
-  for (const std::optional<PartyId> party : numberedParties(problem, exam)) {
-    const std::string key = party ? partyKey(problem, *party) : "";
-    for (const Seating& seating : party ? seatingsOf(layout.timetable, *party) : std::span<const Seating>())
-      rooms.seats.push_back({problem.housing->rooms[seating.room].name, seating.seats, apart, key});
+  for (const std::optional<SeatingGroupId> seatingGroup : numberedSeatingGroups(problem, exam)) {
+    const std::string key = seatingGroup ? seatingGroupKey(problem, *seatingGroup) : "";
+    for (const Seating& seating :
+         seatingGroup ? seatingsOf(layout.timetable, *seatingGroup) : std::span<const Seating>())
+      rooms.seats.push_back({problem.roomProblem->rooms[seating.room].name, seating.seats, apart, key});
     ++apart;
   }
   return rooms;
@@ -120,7 +122,7 @@ ScheduleReading fitBoard(const Problem& problem, const Board& board,
   ScheduleReading& layout = placing.first;
   const int placed = layout.timetable.placed();
   if (complete && placed > 0 && placed < problem.examCount()) complete(layout.timetable);
-  if (problem.housing) layOutRooms(problem, placing.second, layout);
+  if (problem.roomProblem) layOutRooms(problem, placing.second, layout);
   return std::move(layout);
 }
 
@@ -142,7 +144,7 @@ Board boardOf(const Problem& problem, const FittedBoard& layout, const Board& ea
     BoardEntry entry{placeOf(problem.calendar, layout.timetable[exam], layout.pinned[exam])};
     entry.place.rooms = boardRoomsOf(problem, layout, exam);
     const auto before = earlier.find(problem.exam(exam).listings.front().name);
-    if (!problem.housing && before != earlier.end() && before->second.place.rooms.pinned)
+    if (!problem.roomProblem && before != earlier.end() && before->second.place.rooms.pinned)
       entry.place.rooms = before->second.place.rooms;
     if (!named.contains(exam)) entry.waitingPin = waitingPinOf(problem, layout, earlier, exam);
     for (const Listing& listing : problem.exam(exam).listings) board[listing.name] = entry;
@@ -155,7 +157,7 @@ Board boardOf(const Problem& problem, const FittedBoard& layout, const Board& ea
 
 void dropSeatsWithoutSlot(const Problem& problem, Timetable& timetable) {
   std::erase_if(timetable.seatings, [&](const Seating& seating) {
-    return timetable[problem.housing->parties[seating.party].exam] == kNoSlot;
+    return timetable[problem.roomProblem->seatingGroups[seating.seatingGroup].exam] == kNoSlot;
   });
 }
 
@@ -165,16 +167,16 @@ Problem withPins(Problem problem, const FittedBoard& layout) {
     const auto exam = static_cast<ExamId>(index);
     problem.pins[exam] = layout.timetable[exam];
   }
-  if (layout.roomsPinned.empty() || !problem.housing) return problem;
-  const auto housing = std::make_shared<Housing>(*problem.housing);
+  if (layout.roomsPinned.empty() || !problem.roomProblem) return problem;
+  const auto roomProblem = std::make_shared<RoomProblem>(*problem.roomProblem);
   for (const ExamId exam : layout.roomsPinned) {
-    const std::optional<PartyId> id = classOf(*housing, exam);
+    const std::optional<SeatingGroupId> id = classOf(*roomProblem, exam);
     if (!id) continue;
-    Party& party = housing->parties[*id];
-    party.rooms = classRooms(*housing, layout.timetable, exam);
-    party.maxRooms = std::max(party.maxRooms, static_cast<int>(party.rooms.size()));
+    SeatingGroup& seatingGroup = roomProblem->seatingGroups[*id];
+    seatingGroup.rooms = classRooms(*roomProblem, layout.timetable, exam);
+    seatingGroup.maxRooms = std::max(seatingGroup.maxRooms, static_cast<int>(seatingGroup.rooms.size()));
   }
-  problem.housing = housing;
+  problem.roomProblem = roomProblem;
   return problem;
 }
 

@@ -16,9 +16,9 @@ namespace finals {
 struct BoardSeat {
   std::string room;
   int seats = 0;
-  /// 0 for the class. The exam's other parties count from 1.
+  /// 0 for the class. The exam's other seating groups count from 1.
   std::size_t apart = 0;
-  /// The party's partyKey. Empty for the class, and in what release 2 stored.
+  /// The seating group's seatingGroupKey. Empty for the class, and in what release 2 stored.
   std::string key;
 
   /// A seat that gains its key has not changed, so that the steps stored before that can still be undone.

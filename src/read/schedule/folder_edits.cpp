@@ -379,8 +379,8 @@ std::vector<std::filesystem::path> editedFilesIn(const std::filesystem::path& fo
   return EditFinder(folder).editedFiles();
 }
 
-PartyKeys partyKeysIn(const std::filesystem::path& folder) try {
-  return summaryIn(folder).value("apart_keys", PartyKeys());
+SeatingGroupKeys seatingGroupKeysIn(const std::filesystem::path& folder) try {
+  return summaryIn(folder).value("apart_keys", SeatingGroupKeys());
 } catch (const nlohmann::json::exception&) {
   return {};
 }

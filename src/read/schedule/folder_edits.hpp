@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "model/party_keys.hpp"
+#include "model/apart_keys.hpp"
 
 namespace finals {
 
@@ -31,6 +31,6 @@ FolderEdits editsIn(const std::filesystem::path& folder);
 std::vector<std::filesystem::path> editedFilesIn(const std::filesystem::path& folder);
 
 /// From the result's summary. Empty where that has none, or cannot be read.
-PartyKeys partyKeysIn(const std::filesystem::path& folder);
+SeatingGroupKeys seatingGroupKeysIn(const std::filesystem::path& folder);
 
 }  // namespace finals

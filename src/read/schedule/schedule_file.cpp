@@ -65,7 +65,7 @@ class ScheduleFile {
               counted(renumbered_, "row")));
     }
     checkLengths();
-    if (problem_.housing) {
+    if (problem_.roomProblem) {
       readScheduleRooms(file, source, seats, problem_, strict_, result_);
     } else if (!consent_.rooms) {
       requireNoRooms(file, source, finder_);

@@ -6,8 +6,8 @@
 #include <map>
 #include <set>
 
-#include "model/parties.hpp"
-#include "model/party_keys.hpp"
+#include "model/apart_keys.hpp"
+#include "model/seating_groups.hpp"
 #include "read/calendar/when_columns.hpp"
 #include "read/cells/values.hpp"
 #include "read/formats/toronto.hpp"
@@ -48,7 +48,7 @@ class ScheduleRooms {
   ScheduleRooms(const SeatEdits& edits, const Problem& problem, bool strict, ScheduleReading& reading)
       : edits_(edits),
         problem_(problem),
-        housing_(*problem.housing),
+        roomProblem_(*problem.roomProblem),
         fitting_(problem, strict),
         exams_(*problem.enrollment),
         strict_(strict),
@@ -69,7 +69,7 @@ class ScheduleRooms {
     if (seats) {
       readSeats(*seats);
       for (const auto& [name, keys] :
-           source.holds(file) ? source.partyKeys : partyKeysIn(file.parent_path())) {
+           source.holds(file) ? source.seatingGroupKeys : seatingGroupKeysIn(file.parent_path())) {
         if (const std::optional<int> listing = exams_.find(name)) keys_[exams_.examOf(*listing)] = keys;
       }
     }
@@ -77,11 +77,11 @@ class ScheduleRooms {
   }
 
  private:
-  /// A row of rooms.csv. `party` counts the exam's parties that sit apart, from 1.
+  /// A row of rooms.csv. `seatingGroup` counts the exam's seating groups that sit apart, from 1.
   struct SeatRow {
     RoomId room;
     int seats;
-    int party;
+    int seatingGroup;
   };
 
   template <typename Visit>
@@ -96,7 +96,7 @@ class ScheduleRooms {
 
   void readColumn(const FieldTable& table) {
     forEachExamRow(table, [&](std::size_t row, const std::string&, std::optional<ExamId> exam) {
-      if (!exam || !classOf(housing_, *exam)) return;
+      if (!exam || !classOf(roomProblem_, *exam)) return;
       std::set<RoomId>& named = cells_[*exam].emplace_back();
       for (const std::string& name : fitting_.rooms().namesIn(table.typed(row, "rooms"))) {
         if (const auto room = fitting_.roomNamed(name, table.origin(row), exam)) named.insert(*room);
@@ -115,10 +115,10 @@ class ScheduleRooms {
       if (edits_.exams.newSeatTimes.contains(foldName(name))) requireSameTime(table, row, name, *exam);
       const std::optional<int> seats = table.number(row, "seats");
       if (!seats) throw table.badCell(row, "seats");
-      const int party = parseWhole(table.typed(row, "apart")).value_or(0);
+      const int seatingGroup = parseWhole(table.typed(row, "apart")).value_or(0);
       const std::optional<RoomId> room =
-          fitting_.roomNamed(table.typed(row, "room"), origin, party == 0 ? exam : std::nullopt);
-      if (room && *seats > 0) rows_[*exam].push_back({*room, *seats, party});
+          fitting_.roomNamed(table.typed(row, "room"), origin, seatingGroup == 0 ? exam : std::nullopt);
+      if (room && *seats > 0) rows_[*exam].push_back({*room, *seats, seatingGroup});
     });
   }
 
@@ -140,32 +140,35 @@ class ScheduleRooms {
 
   /// Rows that do not say whose they are go to those who sit apart only where the class has too many.
   void seatRows(ExamId exam, const std::vector<SeatRow>& rows) {
-    const std::vector<std::optional<PartyId>> numbered = numberedParties(problem_, exam, keys_[exam]);
-    std::vector<PartyId> apart = partiesOf(housing_, exam);
-    const std::optional<PartyId> main = numbered.front();
+    const std::vector<std::optional<SeatingGroupId>> numbered =
+        numberedSeatingGroups(problem_, exam, keys_[exam]);
+    std::vector<SeatingGroupId> apart = seatingGroupsOf(roomProblem_, exam);
+    const std::optional<SeatingGroupId> main = numbered.front();
     if (main) apart.erase(apart.begin());
-    std::int64_t surplus = main ? -housing_.parties[*main].size : 0;
-    for (const SeatRow& row : rows) surplus += row.party == 0 ? row.seats : 0;
-    const bool labelled = std::ranges::any_of(rows, [](const SeatRow& row) { return row.party != 0; });
+    std::int64_t surplus = main ? -roomProblem_.seatingGroups[*main].size : 0;
+    for (const SeatRow& row : rows) surplus += row.seatingGroup == 0 ? row.seats : 0;
+    const bool labelled = std::ranges::any_of(rows, [](const SeatRow& row) { return row.seatingGroup != 0; });
     for (const SeatRow& row : rows) {
-      std::optional<PartyId> party = row.party == 0 ? main : std::nullopt;
-      if (row.party > 0 && row.party < std::ssize(numbered)) {
-        party = numbered[row.party];
-      } else if (!labelled && row.seats <= surplus) {
-        const auto fits = std::ranges::find_if(apart, [&](PartyId id) {
-          return fitting_.roomsOf(id).empty() && housing_.parties[id].size == row.seats &&
-                 mayUse(housing_.parties[id], row.room);
+      if (!labelled && row.seats <= surplus) {
+        const auto fits = std::ranges::find_if(apart, [&](SeatingGroupId id) {
+          return fitting_.roomsOf(id).empty() && roomProblem_.seatingGroups[id].size == row.seats &&
+                 mayUse(roomProblem_.seatingGroups[id], row.room);
         });
-        if (fits != apart.end()) party = *fits;
-        if (fits != apart.end()) surplus -= row.seats;
+        if (fits != apart.end()) {
+          fitting_.seat(*fits, row.room, row.seats);
+          surplus -= row.seats;
+          continue;
+        }
       }
-      if (party) fitting_.seat(*party, row.room, row.seats);
+      if (row.seatingGroup < 0 || row.seatingGroup >= std::ssize(numbered)) continue;
+      if (const auto& named = numbered[row.seatingGroup]) fitting_.seat(*named, row.room, row.seats);
     }
   }
 
   /// The rooms that the exam's cells name in place of those in which its class is seated, if they differ.
-  std::optional<std::set<RoomId>> editedRooms(PartyId party, const std::vector<std::set<RoomId>>& cells) {
-    const std::set<RoomId> seated = fitting_.roomsOf(party);
+  std::optional<std::set<RoomId>> editedRooms(SeatingGroupId seatingGroup,
+                                              const std::vector<std::set<RoomId>>& cells) {
+    const std::set<RoomId> seated = fitting_.roomsOf(seatingGroup);
     std::optional<std::set<RoomId>> edited;
     for (const std::set<RoomId>& cell : cells) {
       if (cell == seated) continue;
@@ -178,13 +181,13 @@ class ScheduleRooms {
   void settle(bool hasSeats, const fs::path& file) {
     Timetable& timetable = reading_.timetable;
     for (const auto& [exam, rows] : rows_) seatRows(exam, rows);
-    std::map<PartyId, std::vector<RoomId>> named;
+    std::map<SeatingGroupId, std::vector<RoomId>> named;
     for (const auto& [exam, cells] : cells_) {
-      const PartyId party = classOf(housing_, exam).value_or(PartyId{});
-      const auto edited = editedRooms(party, cells);
+      const SeatingGroupId seatingGroup = classOf(roomProblem_, exam).value_or(SeatingGroupId{});
+      const auto edited = editedRooms(seatingGroup, cells);
       if (!edited) continue;
       if (!isAmong(edits_.exams.newSeats, exam)) {
-        named[party].assign(edited->begin(), edited->end());
+        named[seatingGroup].assign(edited->begin(), edited->end());
       } else if (isAmong(edits_.exams.newRooms, exam)) {
         throw InputError(
             "edits_disagree", {edits_.file},
@@ -205,14 +208,14 @@ class ScheduleRooms {
     }
     fitting_.addTo(reading_, named);
     dropSeatsWithoutSlot(problem_, timetable);
-    if (strict_ && timetable.seatings.empty() && !housing_.parties.empty())
+    if (strict_ && timetable.seatings.empty() && !roomProblem_.seatingGroups.empty())
       reading_.notes.note("schedule_fitted", {file},
                           "it has no rooms. To add them and keep its times, use finals rooms");
   }
 
   const SeatEdits& edits_;
   const Problem& problem_;
-  const Housing& housing_;
+  const RoomProblem& roomProblem_;
   SeatFitting fitting_;
   ExamFinder exams_;
   bool strict_;

@@ -3,7 +3,7 @@
 #include <map>
 #include <memory>
 
-#include "model/party_keys.hpp"
+#include "model/apart_keys.hpp"
 #include "read/tables/table.hpp"
 
 namespace finals {
@@ -23,7 +23,7 @@ class TableSource {
   /// data.encoding, or empty.
   std::string encoding;
   /// Of a schedule that is held. A folder of results has them in its summary.
-  PartyKeys partyKeys;
+  SeatingGroupKeys seatingGroupKeys;
 
  private:
   std::map<std::string, std::shared_ptr<const std::vector<Table>>> held_;

@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <map>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "score/rooms/room_score.hpp"
 
 namespace finals {
 
 std::map<ExamId, std::string_view> roomFaultsOf(const Problem& problem, const Timetable& timetable,
                                                 const LostRooms& lost) {
-  if (!problem.housing) return {};
+  if (!problem.roomProblem) return {};
   static const std::map<std::string_view, std::string_view> reasons{
       {"no_seat", "it lacked seats"},
       {"room_closed", "its room is closed"},
@@ -34,17 +34,18 @@ std::map<ExamId, std::string_view> roomFaultsOf(const Problem& problem, const Ti
 std::vector<RoomChange> roomChangesBetween(const Problem& problem, const Timetable& earlier,
                                            const Timetable& later, const LostRooms& lost) {
   std::vector<RoomChange> changes;
-  if (!problem.housing) return changes;
-  const Housing& housing = *problem.housing;
+  if (!problem.roomProblem) return changes;
+  const RoomProblem& roomProblem = *problem.roomProblem;
   std::map<ExamId, std::string_view> faults = roomFaultsOf(problem, earlier, lost);
   for (const ExamId exam : problem.examIds()) {
-    const auto stays = [&](PartyId party) {
-      return std::ranges::equal(seatingsOf(earlier, party), seatingsOf(later, party), {}, &Seating::room,
-                                &Seating::room);
+    const auto stays = [&](SeatingGroupId seatingGroup) {
+      return std::ranges::equal(seatingsOf(earlier, seatingGroup), seatingsOf(later, seatingGroup), {},
+                                &Seating::room, &Seating::room);
     };
-    if (earlier[exam] != later[exam] || std::ranges::all_of(partiesOf(housing, exam), stays)) continue;
-    const bool classStays =
-        !lost.contains(exam) && classRooms(housing, earlier, exam) == classRooms(housing, later, exam);
+    if (earlier[exam] != later[exam] || std::ranges::all_of(seatingGroupsOf(roomProblem, exam), stays))
+      continue;
+    const bool classStays = !lost.contains(exam) &&
+                            classRooms(roomProblem, earlier, exam) == classRooms(roomProblem, later, exam);
     changes.push_back(
         {exam, std::string(classStays ? "its class stays, and another of its rooms in rooms.csv changes"
                            : faults.contains(exam) ? faults[exam]

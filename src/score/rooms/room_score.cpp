@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <span>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "score/events.hpp"
 
 namespace finals {
@@ -15,7 +15,7 @@ namespace {
 struct RoomBooking {
   RoomId room;
   SlotId slot;
-  PartyId party;
+  SeatingGroupId seatingGroup;
   int seats;
 
   auto operator<=>(const RoomBooking&) const = default;
@@ -26,8 +26,8 @@ class RoomScorer {
   RoomScorer(const Problem& problem, const Timetable& timetable, std::vector<Violation>& broken)
       : problem_(problem),
         calendar_(problem.calendar),
-        housing_(*problem.housing),
-        policy_(housing_.policy),
+        roomProblem_(*problem.roomProblem),
+        policy_(roomProblem_.policy),
         timetable_(timetable),
         broken_(broken),
         classSeatings_(problem.examCount()) {}
@@ -35,12 +35,12 @@ class RoomScorer {
   RoomScore run() {
     bookings_.reserve(timetable_.seatings.size());
     auto next = timetable_.seatings.begin();
-    for (const PartyId party : housing_.partyIds()) {
+    for (const SeatingGroupId seatingGroup : roomProblem_.seatingGroupIds()) {
       const auto first = next;
-      while (next != timetable_.seatings.end() && next->party == party) ++next;
-      if (slotOf(party) == kNoSlot) continue;
-      checkParty(party, {first, next});
-      if (first != next) priceParty(party, {first, next});
+      while (next != timetable_.seatings.end() && next->seatingGroup == seatingGroup) ++next;
+      if (slotOf(seatingGroup) == kNoSlot) continue;
+      checkSeatingGroup(seatingGroup, {first, next});
+      if (first != next) priceSeatingGroup(seatingGroup, {first, next});
     }
     std::ranges::sort(bookings_);
     for (auto first = bookings_.cbegin(), last = first; first != bookings_.cend(); first = last) {
@@ -49,7 +49,7 @@ class RoomScorer {
       checkOverlaps({first, last}, {last, bookings_.cend()});
     }
     countTravel();
-    for (const RoomTie& tie : housing_.ties) checkTie(tie);
+    for (const RoomTie& tie : roomProblem_.ties) checkTie(tie);
     addUp();
     return score_;
   }
@@ -59,15 +59,17 @@ class RoomScorer {
   /// All in one room and slot.
   using Together = std::span<const RoomBooking>;
 
-  SlotId slotOf(PartyId party) const { return timetable_[housing_.parties[party].exam]; }
+  SlotId slotOf(SeatingGroupId seatingGroup) const {
+    return timetable_[roomProblem_.seatingGroups[seatingGroup].exam];
+  }
 
-  void report(const char* rule, const std::vector<PartyId>& parties, std::string message,
+  void report(const char* rule, const std::vector<SeatingGroupId>& seatingGroups, std::string message,
               std::int64_t amount = 1) {
     std::vector<ExamId> exams;
     bool apart = false;
-    for (const PartyId party : parties) {
-      exams.push_back(housing_.parties[party].exam);
-      apart = apart || !housing_.parties[party].isClass();
+    for (const SeatingGroupId seatingGroup : seatingGroups) {
+      exams.push_back(roomProblem_.seatingGroups[seatingGroup].exam);
+      apart = apart || !roomProblem_.seatingGroups[seatingGroup].isClass();
     }
     std::ranges::sort(exams);
     exams.erase(std::unique(exams.begin(), exams.end()), exams.end());
@@ -78,39 +80,42 @@ class RoomScorer {
                        .tellsOfApart = apart});
   }
 
-  void checkParty(PartyId id, Seatings seatings) {
-    const Party& party = housing_.parties[id];
+  void checkSeatingGroup(SeatingGroupId id, Seatings seatings) {
+    const SeatingGroup& seatingGroup = roomProblem_.seatingGroups[id];
     const SlotId slot = slotOf(id);
     const auto complain = [&](const char* rule, const std::string& text, std::int64_t amount = 1) {
-      report(rule, {id}, fmt::format("{} {}.", partyName(problem_, id), text), amount);
+      report(rule, {id}, fmt::format("{} {}.", seatingGroupName(problem_, id), text), amount);
     };
-    std::int64_t missing = party.size;
+    std::int64_t missing = seatingGroup.size;
     for (const Seating& seating : seatings) {
-      const Room& room = housing_.rooms[seating.room];
+      const Room& room = roomProblem_.rooms[seating.room];
       missing -= seating.seats;
-      bookings_.push_back({seating.room, slot, id, party.nominal ? 0 : seating.seats});
-      if (room.away[slot] || room.penaltyIn(slot) > party.preferenceFor(seating.room).tolerance)
+      bookings_.push_back({seating.room, slot, id, seatingGroup.nominal ? 0 : seating.seats});
+      if (room.away[slot] || room.penaltyIn(slot) > seatingGroup.preferenceFor(seating.room).tolerance)
         complain("room_closed",
                  fmt::format("is in {}, which is closed in {}", room.name, calendar_.label(slot)));
-      if (mayUse(party, seating.room)) continue;
-      const auto lacking = std::ranges::find_if(
-          party.needs, [&](const std::string& need) { return std::ranges::count(room.features, need) == 0; });
-      if (lacking != party.needs.end()) {
+      if (mayUse(seatingGroup, seating.room)) continue;
+      const auto lacking = std::ranges::find_if(seatingGroup.needs, [&](const std::string& need) {
+        return std::ranges::count(room.features, need) == 0;
+      });
+      if (lacking != seatingGroup.needs.end()) {
         complain("needs", fmt::format("needs {}, which {} lacks", *lacking, room.name));
       } else {
         complain("rooms", fmt::format("is in {}, which is not among the rooms that it may use", room.name));
       }
     }
-    if (std::ssize(seatings) > party.maxRooms)
-      complain("max_rooms",
-               fmt::format("is in {} rooms, and may have at most {}", seatings.size(), party.maxRooms));
+    if (std::ssize(seatings) > seatingGroup.maxRooms)
+      complain("max_rooms", fmt::format("is in {} rooms, and may have at most {}", seatings.size(),
+                                        seatingGroup.maxRooms));
     if (missing > 0) {
       score_.unseated += missing;
-      complain("no_seat",
-               fmt::format("has no seat for {} of {} in {}", missing, party.size, calendar_.label(slot)),
-               missing);
+      complain(
+          "no_seat",
+          fmt::format("has no seat for {} of {} in {}", missing, seatingGroup.size, calendar_.label(slot)),
+          missing);
     } else if (missing < 0) {
-      complain("no_seat", fmt::format("has {} seats, and needs {}", party.size - missing, party.size),
+      complain("no_seat",
+               fmt::format("has {} seats, and needs {}", seatingGroup.size - missing, seatingGroup.size),
                -missing);
     }
   }
@@ -119,18 +124,18 @@ class RoomScorer {
     int metres = 0;
     for (const Seating& one : some) {
       for (const Seating& other : others)
-        metres = std::max(metres, housing_.metresBetween(one.room, other.room));
+        metres = std::max(metres, roomProblem_.metresBetween(one.room, other.room));
     }
     return metres;
   }
 
-  void priceParty(PartyId id, Seatings seatings) {
-    const Party& party = housing_.parties[id];
+  void priceSeatingGroup(SeatingGroupId id, Seatings seatings) {
+    const SeatingGroup& seatingGroup = roomProblem_.seatingGroups[id];
     std::int64_t places = 0;
     RoomCounts& counts = score_.counts;
-    const auto placeOf = [&](const Seating& seating) { return housing_.rooms[seating.room].place; };
+    const auto placeOf = [&](const Seating& seating) { return roomProblem_.rooms[seating.room].place; };
     for (std::size_t i = 0; i < seatings.size(); ++i) {
-      const Cost cost = housing_.costOf(id, seatings[i].room, slotOf(id));
+      const Cost cost = roomProblem_.costOf(id, seatings[i].room, slotOf(id));
       score_.costlyUses += cost > 0 ? 1 : 0;
       score_.roomCosts += cost;
       if (i == 0) continue;
@@ -139,36 +144,37 @@ class RoomScorer {
     }
     counts.split += policy_.splitSquared ? places * places : places;
     if (seatings.size() > 1) counts.distance += farthest(seatings, seatings) / 100;
-    if (party.isClass()) classSeatings_[party.exam] = seatings;
-    if (!party.classroom || std::ranges::count(seatings, *party.classroom, &Seating::room) > 0) return;
+    if (seatingGroup.isClass()) classSeatings_[seatingGroup.exam] = seatings;
+    if (!seatingGroup.classroom || std::ranges::count(seatings, *seatingGroup.classroom, &Seating::room) > 0)
+      return;
     ++counts.otherRoom;
-    const std::string& building = housing_.rooms[*party.classroom].building;
+    const std::string& building = roomProblem_.rooms[*seatingGroup.classroom].building;
     const auto isElsewhere = [&](const Seating& one) {
-      return housing_.rooms[one.room].building != building;
+      return roomProblem_.rooms[one.room].building != building;
     };
     counts.otherBuilding += std::ranges::any_of(seatings, isElsewhere) ? 1 : 0;
   }
 
-  static std::vector<PartyId> partiesOf(Together together) {
-    std::vector<PartyId> parties;
-    for (const RoomBooking& booking : together) parties.push_back(booking.party);
-    return parties;
+  static std::vector<SeatingGroupId> seatingGroupsOf(Together together) {
+    std::vector<SeatingGroupId> seatingGroups;
+    for (const RoomBooking& booking : together) seatingGroups.push_back(booking.seatingGroup);
+    return seatingGroups;
   }
 
   std::string namesOf(Together together) const {
     constexpr std::size_t kNamed = 6;
     std::vector<std::string> names;
     for (const RoomBooking& booking : together.first(std::min(kNamed, together.size())))
-      names.push_back(partyName(problem_, booking.party));
+      names.push_back(seatingGroupName(problem_, booking.seatingGroup));
     if (together.size() > kNamed) names.push_back(fmt::format("{} more", together.size() - kNamed));
     return fmt::format("{}", fmt::join(names, ", "));
   }
 
   void scoreRoom(Together together) {
-    const Room& room = housing_.rooms[together.front().room];
+    const Room& room = roomProblem_.rooms[together.front().room];
     const SlotId slot = together.front().slot;
     const auto complain = [&](const char* rule, const std::string& text, std::int64_t amount = 1) {
-      report(rule, partiesOf(together),
+      report(rule, seatingGroupsOf(together),
              fmt::format("{} holds {} in {}, {}.", room.name, namesOf(together), calendar_.label(slot), text),
              amount);
     };
@@ -176,17 +182,17 @@ class RoomScorer {
     bool spaced = false;
     bool alone = false;
     bool withOwnClass = false;
-    const Party* previous = nullptr;
+    const SeatingGroup* previous = nullptr;
     lengths_.clear();
     for (const RoomBooking& booking : together) {
-      const Party& party = housing_.parties[booking.party];
+      const SeatingGroup& seatingGroup = roomProblem_.seatingGroups[booking.seatingGroup];
       seated += booking.seats;
-      spaced = spaced || party.spaced;
-      alone = alone || party.alone;
+      spaced = spaced || seatingGroup.spaced;
+      alone = alone || seatingGroup.alone;
       withOwnClass =
-          withOwnClass || (previous != nullptr && previous->isClass() && previous->exam == party.exam);
-      previous = &party;
-      const int minutes = calendar_.minutesOf(problem_.exam(party.exam).minutes, slot);
+          withOwnClass || (previous != nullptr && previous->isClass() && previous->exam == seatingGroup.exam);
+      previous = &seatingGroup;
+      const int minutes = calendar_.minutesOf(problem_.exam(seatingGroup.exam).minutes, slot);
       if (std::ranges::count(lengths_, minutes) == 0) lengths_.push_back(minutes);
     }
     const int capacity = room.capacity(spaced);
@@ -215,17 +221,17 @@ class RoomScorer {
       if (other.room != own.room || !calendar_[other.slot].overlaps(calendar_[own.slot])) return;
       while (last < later.size() && later[last].room == own.room && later[last].slot == other.slot) ++last;
       const Together others = later.subspan(first, last - first);
-      std::vector<PartyId> parties = partiesOf(together);
-      std::ranges::copy(partiesOf(others), std::back_inserter(parties));
-      report("room_overlap", parties,
-             fmt::format("{} holds {} in {} and {} in {}, which overlap.", housing_.rooms[own.room].name,
+      std::vector<SeatingGroupId> seatingGroups = seatingGroupsOf(together);
+      std::ranges::copy(seatingGroupsOf(others), std::back_inserter(seatingGroups));
+      report("room_overlap", seatingGroups,
+             fmt::format("{} holds {} in {} and {} in {}, which overlap.", roomProblem_.rooms[own.room].name,
                          namesOf(together), calendar_.label(own.slot), namesOf(others),
                          calendar_.label(other.slot)));
     }
   }
 
   void countTravel() {
-    if (!housing_.isLocated()) return;
+    if (!roomProblem_.isLocated()) return;
     for (const auto& [first, second, students] : problem_.enrollment->pairs) {
       if (classSeatings_[first].empty() || classSeatings_[second].empty()) continue;
       const SlotId one = timetable_[first];
@@ -241,7 +247,8 @@ class RoomScorer {
     score_.roomCosts += tie.weight.value_or(0);
     if (tie.weight) return;
     report(tie.together ? "same_room" : "different_rooms", {tie.first, tie.second},
-           fmt::format("{} and {} {}.", partyName(problem_, tie.first), partyName(problem_, tie.second),
+           fmt::format("{} and {} {}.", seatingGroupName(problem_, tie.first),
+                       seatingGroupName(problem_, tie.second),
                        tie.together ? "are not in the same rooms" : "have a room in common"));
   }
 
@@ -261,7 +268,7 @@ class RoomScorer {
 
   const Problem& problem_;
   const Calendar& calendar_;
-  const Housing& housing_;
+  const RoomProblem& roomProblem_;
   const RoomPolicy& policy_;
   const Timetable& timetable_;
   std::vector<Violation>& broken_;
@@ -275,11 +282,11 @@ class RoomScorer {
 }  // namespace
 
 RoomScore scoreRooms(const Problem& problem, const Timetable& timetable, std::vector<Violation>& broken) {
-  return problem.housing ? RoomScorer(problem, timetable, broken).run() : RoomScore();
+  return problem.roomProblem ? RoomScorer(problem, timetable, broken).run() : RoomScore();
 }
 
-std::string partyName(const Problem& problem, PartyId party) {
-  const Party& named = problem.housing->parties[party];
+std::string seatingGroupName(const Problem& problem, SeatingGroupId seatingGroup) {
+  const SeatingGroup& named = problem.roomProblem->seatingGroups[seatingGroup];
   const std::string& exam = problem.exam(named.exam).name;
   return named.isClass() ? exam : exam + " (sitting apart)";
 }

@@ -25,7 +25,7 @@ struct RoomCounts {
 
 struct RoomScore {
   RoomCounts counts;
-  /// Parties in rooms that have a cost, and those costs.
+  /// Seating groups in rooms that have a cost, and those costs.
   std::int64_t costlyUses = 0;
   Cost roomCosts = 0;
   /// All that rooms add to the score.
@@ -41,6 +41,6 @@ struct RoomScore {
 RoomScore scoreRooms(const Problem& problem, const Timetable& timetable, std::vector<Violation>& broken);
 
 /// "CHEM 1010", or "CHEM 1010 (sitting apart)". It never tells who they are.
-std::string partyName(const Problem& problem, PartyId party);
+std::string seatingGroupName(const Problem& problem, SeatingGroupId seatingGroup);
 
 }  // namespace finals

@@ -39,8 +39,9 @@ void CostTables::pin(ExamId exam, SlotId slot) {
 }
 
 void CostTables::addRooms(RoomTables added) {
-  partyExams.clear();
-  for (const Party& party : added.housing->parties) partyExams.push_back(party.exam);
+  seatingGroupExams.clear();
+  for (const SeatingGroup& seatingGroup : added.roomProblem->seatingGroups)
+    seatingGroupExams.push_back(seatingGroup.exam);
   rooms = std::make_shared<RoomTables>(std::move(added));
 }
 
@@ -103,7 +104,7 @@ Rank CostTables::rank(const Timetable& timetable) const {
   result.add(loads.rank());
   if (rooms) {
     RoomPlan plan(*rooms);
-    Seater().seatAll(plan, timetable, partyExams);
+    Seater().seatAll(plan, timetable, seatingGroupExams);
     result.add({.broken = plan.unseated(), .cost = plan.cost()});
   }
   for (const Edge& edge : edges) {

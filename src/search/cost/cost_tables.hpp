@@ -100,10 +100,10 @@ struct CostTables {
   /// The share of the time that a limit may be exceeded while the search is hot.
   double overflowShare = 0.75;
   int maxUsedSlots;
-  /// Null where rooms are not to be chosen. `partyExams` gives the exam of each of its parties, or -1 for one
-  /// that is not to be seated.
+  /// Null where rooms are not to be chosen. `seatingGroupExams` gives the exam of each of its seating groups,
+  /// or -1 for one that is not to be seated.
   std::shared_ptr<const RoomTables> rooms;
-  std::vector<ExamId> partyExams;
+  std::vector<ExamId> seatingGroupExams;
   /// The slots of a full day, for moving whole days.
   int slotsPerDay = 1;
 
@@ -152,7 +152,7 @@ struct CostTables {
   /// Adds up the links of students that differ only in their prices.
   void mergeLinks();
 
-  /// Counts everything afresh. Bans are in the cost. Parties without sound rooms get their best fit.
+  /// Counts everything afresh. Bans are in the cost. Seating groups without sound rooms get their best fit.
   Rank rank(const Timetable& timetable) const;
 
   template <typename SlotOf>

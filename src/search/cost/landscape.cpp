@@ -50,12 +50,13 @@ std::vector<Cost> roomSteps(const CostTables& tables) {
   std::vector<Cost> steps{policy.split, rooms.leastSplit, policy.emptySeat, rooms.changeCost};
   if (policy.share == Sharing::any) steps.push_back(policy.mixedLengths);
   if (rooms.located) steps.insert(steps.end(), {policy.distance, policy.travel});
-  if (std::ranges::any_of(rooms.housing->parties,
-                          [](const Party& party) { return party.classroom.has_value(); }))
+  if (std::ranges::any_of(rooms.roomProblem->seatingGroups, [](const SeatingGroup& seatingGroup) {
+        return seatingGroup.classroom.has_value();
+      }))
     steps.insert(steps.end(), {policy.otherRoom, policy.otherBuilding});
-  for (const Room& room : rooms.housing->rooms)
+  for (const Room& room : rooms.roomProblem->rooms)
     steps.push_back(room.penalties.empty() ? room.cost : policy.penalty);
-  for (const RoomTie& tie : rooms.housing->ties) steps.push_back(tie.weight.value_or(0));
+  for (const RoomTie& tie : rooms.roomProblem->ties) steps.push_back(tie.weight.value_or(0));
   return steps;
 }
 
@@ -311,9 +312,10 @@ void Landscape::addLists() {
       add(tables.links[index].second, index);
     }
   });
-  parties = ExamLists<PartyId>(exams, [&](auto add) {
-    for (const PartyId party : IdRange<PartyId>(tables.partyExams.size())) {
-      if (tables.partyExams[party] >= 0) add(tables.partyExams[party], party);
+  seatingGroups = ExamLists<SeatingGroupId>(exams, [&](auto add) {
+    for (const SeatingGroupId seatingGroup : IdRange<SeatingGroupId>(tables.seatingGroupExams.size())) {
+      if (tables.seatingGroupExams[seatingGroup] >= 0)
+        add(tables.seatingGroupExams[seatingGroup], seatingGroup);
     }
   });
   cohorts = ExamLists<int>(exams, [&](auto add) {
@@ -340,7 +342,7 @@ void Landscape::measureDeviations() {
   const double forRooms = std::pow(toEnergy(std::ranges::max(roomSteps(tables))), 2) / 10;
   const double perCohort = std::pow(toEnergy(dearestTriplet_), 2) / slots;
   for (const ExamId exam : tables.examIds()) {
-    double variance = parties[exam].empty() ? 0 : forRooms;
+    double variance = seatingGroups[exam].empty() ? 0 : forRooms;
     for (const Neighbor& neighbor : neighbors[exam]) variance += std::pow(neighbor.students, 2) * perPair;
     for (const Companions& triplet : triplets[exam]) variance += std::pow(triplet.students, 2) * perTriplet;
     for (const int cohort : cohorts[exam])

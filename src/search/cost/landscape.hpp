@@ -119,7 +119,7 @@ class Landscape {
   Energy rulePrice = 0;
   /// The full price of a seat that is lacking.
   std::int64_t loadPrice = 0;
-  ExamLists<PartyId> parties;
+  ExamLists<SeatingGroupId> seatingGroups;
   /// Indexes into the tables' other links, and their cohorts.
   ExamLists<int> links;
   ExamLists<int> cohorts;

@@ -94,7 +94,8 @@ CostTables Projection::apply(const CostTables& whole, const Timetable& fixed) co
   }
   assert((!whole.rooms || std::ranges::count(target_, kLeftOut) == 0) && "rooms need every exam");
   part.rooms = whole.rooms;
-  for (const ExamId exam : whole.partyExams) part.partyExams.push_back(exam < 0 ? exam : target_[exam]);
+  for (const ExamId exam : whole.seatingGroupExams)
+    part.seatingGroupExams.push_back(exam < 0 ? exam : target_[exam]);
   addEdges(whole, fixed, part);
   addLinks(whole, fixed, part);
   addGroups(whole, part);

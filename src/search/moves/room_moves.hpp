@@ -4,7 +4,7 @@
 
 namespace finals {
 
-/// Changes rooms within a slot, for a party of the exam and a room that is drawn for it.
+/// Changes rooms within a slot, for a seating group of the exam and a room that is drawn for it.
 template <Reseating::Way How>
 class RoomMove {
  public:
@@ -19,10 +19,11 @@ class RoomMove {
     Random& random = attempt.random;
     // What rooms cost has little to do with how much an exam matters to students, so all are drawn alike.
     const ExamId exam{random.below(state.landscape().exams)};
-    const std::span<const PartyId> parties = state.landscape().parties[exam];
-    if (parties.empty() || (state.rooms().relief(exam) == 0 && random.below(kContentOdds) != 0)) return false;
-    const PartyId party = parties[random.below(parties.size())];
-    const RoomTables::PartyTables& own = state.landscape().tables.rooms->parties[party];
+    const std::span<const SeatingGroupId> seatingGroups = state.landscape().seatingGroups[exam];
+    if (seatingGroups.empty() || (state.rooms().relief(exam) == 0 && random.below(kContentOdds) != 0))
+      return false;
+    const SeatingGroupId seatingGroup = seatingGroups[random.below(seatingGroups.size())];
+    const RoomTables::SeatingGroupTables& own = state.landscape().tables.rooms->seatingGroups[seatingGroup];
     if (own.usable->largestFirst.empty()) return false;
     // The first of its whole rooms suit it best, so they are drawn most.
     const bool whole = !own.wholeRooms->empty() && random.below(4) != 0;
@@ -32,12 +33,13 @@ class RoomMove {
     proposal.relocations.clear();
     proposal.delta = 0;
     proposal.fromRows = true;
-    proposal.reseating = {How, party, room};
+    proposal.reseating = {How, seatingGroup, room};
     return true;
   }
 
  private:
-  /// A party with nothing to gain is tried once in so many times, since its moves can still make room.
+  /// A seating group with nothing to gain is tried once in so many times, since its moves can still make
+  /// room.
   static constexpr int kContentOdds = 8;
 };
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "search/rooms/large_parties.hpp"
+#include "search/rooms/large_groups.hpp"
 #include "search/rooms/room_tables.hpp"
 #include "search/tuning.hpp"
 
@@ -14,9 +14,9 @@ namespace {
 
 /// Rooms can seldom be filled to the last seat.
 FINALS_TUNED(kUsableSeats, 0.95);
-/// A party that shares is easy where it would fit so many times into its cheapest rooms.
+/// A seating group that shares is easy where it would fit so many times into its cheapest rooms.
 FINALS_TUNED(kLeastFits, 2);
-/// Where none shares, it needs so many rooms for each party of a slot that is as large.
+/// Where none shares, it needs so many rooms for each seating group of a slot that is as large.
 FINALS_TUNED(kLeastRooms, 2);
 /// These limits are tight only by design, so they need give way less than a registrar's.
 FINALS_TUNED(kOutlineOverflow, 0.3);
@@ -24,29 +24,30 @@ constexpr double kMostAwkward = 0.5;
 /// A smaller term is searched through and through with all of its rooms.
 constexpr int kLeastExams = 100;
 
-/// `rivals` is how many parties of its size or more a slot has, on average.
-bool isEasy(const RoomTables& rooms, PartyId party, double rivals) {
-  const RoomTables::Demand& demand = rooms.demands[party];
-  const RoomChoices& whole = *rooms.parties[party].wholeRooms;
+/// `rivals` is how many seating groups of its size or more a slot has, on average.
+bool isEasy(const RoomTables& rooms, SeatingGroupId seatingGroup, double rivals) {
+  const RoomTables::Demand& demand = rooms.demands[seatingGroup];
+  const RoomChoices& whole = *rooms.seatingGroups[seatingGroup].wholeRooms;
   if (rooms.policy().share == Sharing::never)
     return static_cast<double>(whole.size()) >= kLeastRooms * (1 + rivals);
-  if (demand.alone || 2 * rooms.party(party).rooms.size() < rooms.housing->rooms.size()) return false;
+  if (demand.alone || 2 * rooms.seatingGroup(seatingGroup).rooms.size() < rooms.roomProblem->rooms.size())
+    return false;
   int fits = 0;
   for (std::size_t i = 0; i < whole.size() && whole[i].cost == whole[0].cost && fits < kLeastFits; ++i)
     fits += whole[i].capacity / demand.size;
-  return fits >= kLeastFits || (fits > 0 && rooms.housing->rooms.size() == 1);
+  return fits >= kLeastFits || (fits > 0 && rooms.roomProblem->rooms.size() == 1);
 }
 
-std::vector<bool> easyParties(const RoomTables& rooms, int slots) {
+std::vector<bool> easySeatingGroups(const RoomTables& rooms, int slots) {
   std::vector<int> sizes;
   sizes.reserve(rooms.demands.size());
   for (const RoomTables::Demand& demand : rooms.demands) sizes.push_back(demand.size);
   std::ranges::sort(sizes, std::greater());
   std::vector<bool> easy;
-  for (const PartyId party : rooms.housing->partyIds()) {
+  for (const SeatingGroupId seatingGroup : rooms.roomProblem->seatingGroupIds()) {
     const auto asLarge =
-        std::ranges::upper_bound(sizes, rooms.demands[party].size, std::greater()) - sizes.begin();
-    easy.push_back(isEasy(rooms, party, static_cast<double>(asLarge) / slots));
+        std::ranges::upper_bound(sizes, rooms.demands[seatingGroup].size, std::greater()) - sizes.begin();
+    easy.push_back(isEasy(rooms, seatingGroup, static_cast<double>(asLarge) / slots));
   }
   return easy;
 }
@@ -56,10 +57,12 @@ void addSeatLimits(const RoomTables& rooms, CostTables& tables) {
   const std::int64_t needed = std::accumulate(tables.sizes.begin(), tables.sizes.end(), std::int64_t{0});
   std::vector<double> seats(tables.slots);
   for (const SlotId slot : tables.slotIds()) {
-    for (const RoomId room : rooms.housing->roomIds()) seats[slot] += rooms.seats[slot][room][spaced ? 1 : 0];
+    for (const RoomId room : rooms.roomProblem->roomIds())
+      seats[slot] += rooms.seats[slot][room][spaced ? 1 : 0];
   }
   const double fill = static_cast<double>(needed) / std::max(1.0, std::reduce(seats.begin(), seats.end()));
-  const double usable = rooms.housing->rooms.size() == 1 ? 1 : std::max<double>(kUsableSeats, (1 + fill) / 2);
+  const double usable =
+      rooms.roomProblem->rooms.size() == 1 ? 1 : std::max<double>(kUsableSeats, (1 + fill) / 2);
   const int largest = std::ranges::max(tables.sizes);
   for (const SlotId slot : tables.slotIds())
     tables.limits.push_back(
@@ -70,18 +73,18 @@ void addSeatLimits(const RoomTables& rooms, CostTables& tables) {
 
 std::optional<CostTables> withRoomsInOutline(const CostTables& tables) {
   if (tables.exams < kLeastExams) return {};
-  const std::vector<bool> easy = easyParties(*tables.rooms, tables.slots);
+  const std::vector<bool> easy = easySeatingGroups(*tables.rooms, tables.slots);
   if (static_cast<double>(std::ranges::count(easy, false)) > kMostAwkward * static_cast<double>(easy.size()))
     return {};
   CostTables outline = tables;
   auto rooms = std::make_shared<RoomTables>(*tables.rooms);
-  for (const PartyId party : rooms->housing->partyIds()) {
-    if (easy[party]) outline.partyExams[party] = ExamId{-1};
-    std::erase_if(rooms->parties[party].bonds,
-                  [&](const RoomTables::Bond& bond) { return easy[bond.party]; });
+  for (const SeatingGroupId seatingGroup : rooms->roomProblem->seatingGroupIds()) {
+    if (easy[seatingGroup]) outline.seatingGroupExams[seatingGroup] = ExamId{-1};
+    std::erase_if(rooms->seatingGroups[seatingGroup].bonds,
+                  [&](const RoomTables::Bond& bond) { return easy[bond.seatingGroup]; });
   }
   addSeatLimits(*rooms, outline);
-  addLimitsOnLargeParties(tables, outline);
+  addLimitsOnLargeSeatingGroups(tables, outline);
   outline.rooms = std::move(rooms);
   outline.overflowShare = kOutlineOverflow;
   return outline;
@@ -91,7 +94,7 @@ CostTables withTimesFixed(const CostTables& tables, const Timetable& timetable) 
   CostTables fixed(tables.exams, tables.slots);
   for (const ExamId exam : tables.examIds()) fixed.pin(exam, timetable[exam]);
   fixed.rooms = tables.rooms;
-  fixed.partyExams = tables.partyExams;
+  fixed.seatingGroupExams = tables.seatingGroupExams;
   return fixed;
 }
 

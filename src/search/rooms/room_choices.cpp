@@ -49,49 +49,52 @@ RoomChoice RoomChoices::fromBase(std::size_t index) const {
   return (*base_)[others + (std::ranges::upper_bound(othersBefore_, others) - othersBefore_.begin())];
 }
 
-RoomChoiceMaker::RoomChoiceMaker(const Housing& housing) : housing_(housing) {
-  for (const RoomId room : housing.roomIds()) buildings_[housing.rooms[room].building].push_back(room);
+RoomChoiceMaker::RoomChoiceMaker(const RoomProblem& roomProblem) : roomProblem_(roomProblem) {
+  for (const RoomId room : roomProblem.roomIds())
+    buildings_[roomProblem.rooms[room].building].push_back(room);
 }
 
-std::shared_ptr<const UsableRooms> RoomChoiceMaker::usableBy(const Party& party) {
-  std::shared_ptr<const UsableRooms>& known = usable_[{party.rooms, party.spaced}];
+std::shared_ptr<const UsableRooms> RoomChoiceMaker::usableBy(const SeatingGroup& seatingGroup) {
+  std::shared_ptr<const UsableRooms>& known = usable_[{seatingGroup.rooms, seatingGroup.spaced}];
   if (known) return known;
-  UsableRooms usable{party.rooms.list(),
-                     std::vector<Word>(wordsFor(static_cast<int>(housing_.rooms.size())))};
-  std::ranges::stable_sort(usable.largestFirst, std::greater(),
-                           [&](RoomId room) { return housing_.rooms[room].capacity(party.spaced); });
-  for (const RoomId room : party.rooms) setBit(usable.allowed.data(), room);
+  UsableRooms usable{seatingGroup.rooms.list(),
+                     std::vector<Word>(wordsFor(static_cast<int>(roomProblem_.rooms.size())))};
+  std::ranges::stable_sort(usable.largestFirst, std::greater(), [&](RoomId room) {
+    return roomProblem_.rooms[room].capacity(seatingGroup.spaced);
+  });
+  for (const RoomId room : seatingGroup.rooms) setBit(usable.allowed.data(), room);
   return known = std::make_shared<UsableRooms>(std::move(usable));
 }
 
-std::shared_ptr<const RoomChoices> RoomChoiceMaker::choicesOf(PartyId id) {
-  const Party& party = housing_.parties[id];
-  const std::shared_ptr<const UsableRooms> usable = usableBy(party);
-  const auto capacity = [&](RoomId room) { return housing_.rooms[room].capacity(party.spaced); };
+std::shared_ptr<const RoomChoices> RoomChoiceMaker::choicesOf(SeatingGroupId id) {
+  const SeatingGroup& seatingGroup = roomProblem_.seatingGroups[id];
+  const std::shared_ptr<const UsableRooms> usable = usableBy(seatingGroup);
+  const auto capacity = [&](RoomId room) { return roomProblem_.rooms[room].capacity(seatingGroup.spaced); };
   const auto priced = [&](std::span<const RoomId> rooms, Cost surcharge) {
     std::vector<RoomChoice> choices;
     for (const RoomId room : rooms) {
-      if (hasBit(usable->allowed.data(), room) && capacity(room) >= party.size)
-        choices.push_back({housing_.costOf(id, room, kNoSlot) + surcharge, capacity(room), room});
+      if (hasBit(usable->allowed.data(), room) && capacity(room) >= seatingGroup.size)
+        choices.push_back({roomProblem_.costOf(id, room, kNoSlot) + surcharge, capacity(room), room});
     }
     return choices;
   };
   const std::span<const RoomId> large(
       usable->largestFirst.begin(),
-      std::ranges::upper_bound(usable->largestFirst, party.size, std::greater(), capacity));
+      std::ranges::upper_bound(usable->largestFirst, seatingGroup.size, std::greater(), capacity));
 
-  // A party with preferences has prices of its own, so it shares no list.
+  // A seating group with preferences has prices of its own, so it shares no list.
   Shared own;
-  Shared& anywhere =
-      party.preferences.empty() ? anywhere_[{usable.get(), large.size(), party.classroom.has_value()}] : own;
-  const RoomPolicy& prices = housing_.policy;
+  Shared& anywhere = seatingGroup.preferences.empty()
+                         ? anywhere_[{usable.get(), large.size(), seatingGroup.classroom.has_value()}]
+                         : own;
+  const RoomPolicy& prices = roomProblem_.policy;
   if (!anywhere)
     anywhere = std::make_shared<RoomChoices>(
-        priced(large, party.classroom ? prices.otherRoom + prices.otherBuilding : 0));
-  if (!party.classroom) return anywhere;
+        priced(large, seatingGroup.classroom ? prices.otherRoom + prices.otherBuilding : 0));
+  if (!seatingGroup.classroom) return anywhere;
 
-  const RoomId classroom = *party.classroom;
-  const std::string_view building = housing_.rooms[classroom].building;
+  const RoomId classroom = *seatingGroup.classroom;
+  const std::string_view building = roomProblem_.rooms[classroom].building;
   Shared& near = byBuilding_[{anywhere, building}];
   if (!near)
     near = std::make_shared<RoomChoices>(

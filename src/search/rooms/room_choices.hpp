@@ -11,16 +11,16 @@
 
 namespace finals {
 
-/// The rooms that a party may use.
+/// The rooms that a seating group may use.
 struct UsableRooms {
   std::vector<RoomId> largestFirst;
   /// A bit for each room of the term.
   std::vector<Word> allowed;
 };
 
-/// A room that could hold all of a party.
+/// A room that could hold all of a seating group.
 struct RoomChoice {
-  /// Of the party in this room alone, in the slot where that is least.
+  /// Of the seating group in this room alone, in the slot where that is least.
   Cost cost;
   int capacity;
   RoomId room;
@@ -28,7 +28,7 @@ struct RoomChoice {
   auto operator<=>(const RoomChoice&) const = default;
 };
 
-/// A party's choices, the cheapest and then the smallest first.
+/// A seating group's choices, the cheapest and then the smallest first.
 class RoomChoices {
  public:
   explicit RoomChoices(std::vector<RoomChoice> choices);
@@ -58,22 +58,23 @@ class RoomChoices {
   std::vector<std::size_t> othersBefore_;
 };
 
-/// Makes each list once for all the parties that have it, so that none is kept for each party and room.
+/// Makes each list once for all the seating groups that have it, so that none is kept for each seating group
+/// and room.
 class RoomChoiceMaker {
  public:
-  explicit RoomChoiceMaker(const Housing& housing);
+  explicit RoomChoiceMaker(const RoomProblem& roomProblem);
 
-  std::shared_ptr<const UsableRooms> usableBy(const Party& party);
-  std::shared_ptr<const RoomChoices> choicesOf(PartyId id);
+  std::shared_ptr<const UsableRooms> usableBy(const SeatingGroup& seatingGroup);
+  std::shared_ptr<const RoomChoices> choicesOf(SeatingGroupId id);
 
  private:
   using Shared = std::shared_ptr<const RoomChoices>;
 
-  const Housing& housing_;
+  const RoomProblem& roomProblem_;
   std::map<std::string_view, std::vector<RoomId>> buildings_;
-  /// By the rooms, and whether the party is spaced.
+  /// By the rooms, and whether the seating group is spaced.
   std::map<std::pair<RoomSet, bool>, std::shared_ptr<const UsableRooms>> usable_;
-  /// By the usable rooms, how many of them are large enough, and whether the party has a classroom.
+  /// By the usable rooms, how many of them are large enough, and whether the seating group has a classroom.
   std::map<std::tuple<const UsableRooms*, std::size_t, bool>, Shared> anywhere_;
   /// By the list that they differ from, and what they favour.
   std::map<std::pair<Shared, std::string_view>, Shared> byBuilding_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 
 namespace finals {
 
@@ -11,37 +11,37 @@ RoomPlan::RoomPlan(const RoomTables& tables)
       sharing_(tables.policy().share),
       mixedLengths_(tables.policy().mixedLengths),
       emptySeat_(tables.policy().emptySeat),
-      cells_(tables.calendar.size(), static_cast<int>(tables.housing->rooms.size())),
-      parties_(tables.parties.size()),
+      cells_(tables.calendar.size(), static_cast<int>(tables.roomProblem->rooms.size())),
+      seatingGroups_(tables.seatingGroups.size()),
       pieces_(tables.pieces),
       next_(tables.pieces),
       unseated_(tables.calendar.size()) {}
 
 std::vector<Seating> RoomPlan::seatings() const {
   std::vector<Seating> all;
-  all.reserve(parties_.size());
-  for (const PartyId party : tables_->housing->partyIds()) {
-    const std::span<const Seating> own = seatingsOf(party);
+  all.reserve(seatingGroups_.size());
+  for (const SeatingGroupId seatingGroup : tables_->roomProblem->seatingGroupIds()) {
+    const std::span<const Seating> own = seatingsOf(seatingGroup);
     all.insert(all.end(), own.begin(), own.end());
     if (own.size() > 1) std::sort(all.end() - std::ssize(own), all.end());
   }
   return all;
 }
 
-bool RoomPlan::mayShare(PartyId party, PartyId other, SlotId slot) const {
+bool RoomPlan::mayShare(SeatingGroupId seatingGroup, SeatingGroupId other, SlotId slot) const {
   const Sharing sharing = tables_->policy().share;
-  const Party& one = tables_->party(party);
-  const Party& two = tables_->party(other);
+  const SeatingGroup& one = tables_->seatingGroup(seatingGroup);
+  const SeatingGroup& two = tables_->seatingGroup(other);
   if (sharing == Sharing::never || one.alone || two.alone ||
       (one.exam == two.exam && (one.isClass() || two.isClass())))
     return false;
-  return sharing == Sharing::any || tables_->minutesOf(party, slot) == tables_->minutesOf(other, slot);
+  return sharing == Sharing::any || tables_->minutesOf(seatingGroup, slot) == tables_->minutesOf(other, slot);
 }
 
 bool RoomPlan::holdsLength(SlotId slot, const Cell& cell, int minutes) const {
   if (cell.lengths <= 1) return cell.first >= 0 && cell.minutes == minutes;
   for (int piece = cell.first; piece >= 0; piece = next_[piece]) {
-    if (tables_->minutesOf(pieces_[piece].party, slot) == minutes) return true;
+    if (tables_->minutesOf(pieces_[piece].seatingGroup, slot) == minutes) return true;
   }
   return false;
 }
@@ -53,14 +53,14 @@ Cost RoomPlan::cellCost(SlotId slot, RoomId room) const {
          (tables_->seats[slot][room][cell.spaced > 0] - cell.seated) * emptySeat_;
 }
 
-RoomPlan::Vacancy RoomPlan::vacancy(PartyId party, SlotId slot, RoomId room) const {
+RoomPlan::Vacancy RoomPlan::vacancy(SeatingGroupId seatingGroup, SlotId slot, RoomId room) const {
   const Cell& cell = cells_[slot][room];
   const std::array<int, 2>& seats = tables_->seats[slot][room];
-  const RoomTables::Demand& demand = tables_->demands[party];
+  const RoomTables::Demand& demand = tables_->demands[seatingGroup];
   const int capacity = seats[cell.spaced > 0 || demand.spaced];
   if (capacity <= cell.seated) return {};
   if (demand.choosy &&
-      tables_->room(room).penaltyIn(slot) > tables_->party(party).preferenceFor(room).tolerance)
+      tables_->room(room).penaltyIn(slot) > tables_->seatingGroup(seatingGroup).preferenceFor(room).tolerance)
     return {};
   if (cell.first < 0) {
     for (const SlotId other : tables_->overlapping[slot]) {
@@ -69,10 +69,10 @@ RoomPlan::Vacancy RoomPlan::vacancy(PartyId party, SlotId slot, RoomId room) con
     return {capacity, capacity * emptySeat_};
   }
   if (demand.alone || cell.exclusive) return {};
-  const bool mixes = !holdsLength(slot, cell, tables_->minutesOf(party, slot));
+  const bool mixes = !holdsLength(slot, cell, tables_->minutesOf(seatingGroup, slot));
   if (mixes && sharing_ == Sharing::sameLength) return {};
   for (int piece = cell.first; piece >= 0 && demand.hasKin; piece = next_[piece]) {
-    if (!mayShare(party, pieces_[piece].party, slot)) return {};
+    if (!mayShare(seatingGroup, pieces_[piece].seatingGroup, slot)) return {};
   }
   return {capacity - cell.seated,
           (mixes ? mixedLengths_ : 0) + (capacity - seats[cell.spaced > 0]) * emptySeat_};
@@ -80,39 +80,40 @@ RoomPlan::Vacancy RoomPlan::vacancy(PartyId party, SlotId slot, RoomId room) con
 
 Cost RoomPlan::costOf(const RoomTables::Bond& bond, std::span<const Seating> own) const {
   using Kind = RoomTables::Bond::Kind;
-  const std::span<const Seating> theirs = seatingsOf(bond.party);
+  const std::span<const Seating> theirs = seatingsOf(bond.seatingGroup);
   if (bond.kind != Kind::near) return keepsTie(bond.kind == Kind::together, own, theirs) ? 0 : bond.cost;
   for (const Seating& one : theirs) {
     for (const Seating& other : own) {
-      if (tables_->housing->metresBetween(one.room, other.room) > tables_->policy().travelMetres)
+      if (tables_->roomProblem->metresBetween(one.room, other.room) > tables_->policy().travelMetres)
         return bond.cost;
     }
   }
   return 0;
 }
 
-void RoomPlan::chargeBonds(PartyId party, int times) {
-  forEachBond(party, slotOf(party), [&](const RoomTables::Bond& bond) {
-    const Cost cost = times * costOf(bond, seatingsOf(party));
-    parties_[party].bondCost += cost;
-    parties_[bond.party].bondCost += cost;
+void RoomPlan::chargeBonds(SeatingGroupId seatingGroup, int times) {
+  forEachBond(seatingGroup, slotOf(seatingGroup), [&](const RoomTables::Bond& bond) {
+    const Cost cost = times * costOf(bond, seatingsOf(seatingGroup));
+    seatingGroups_[seatingGroup].bondCost += cost;
+    seatingGroups_[bond.seatingGroup].bondCost += cost;
     cost_ += cost;
   });
 }
 
-Cost RoomPlan::excessOf(PartyId party) const {
-  const PartyState& state = parties_[party];
-  Cost excess = std::max<Cost>(0, state.ownCost - tables_->parties[party].leastCost) + state.bondCost;
-  for (const Seating& seating : seatingsOf(party)) excess += cellCost(state.slot, seating.room);
+Cost RoomPlan::excessOf(SeatingGroupId seatingGroup) const {
+  const SeatingGroupState& state = seatingGroups_[seatingGroup];
+  Cost excess =
+      std::max<Cost>(0, state.ownCost - tables_->seatingGroups[seatingGroup].leastCost) + state.bondCost;
+  for (const Seating& seating : seatingsOf(seatingGroup)) excess += cellCost(state.slot, seating.room);
   return excess;
 }
 
-void RoomPlan::put(PartyId party, SlotId slot, std::span<const Seating> seatings) {
-  const RoomTables::Demand& who = tables_->demands[party];
-  const int minutes = tables_->minutesOf(party, slot);
-  PartyState& state = parties_[party];
-  state = {slot, seatings.size(), who.size, tables_->ownCost(party, slot, seatings), state.touched};
-  int piece = tables_->parties[party].firstPiece;
+void RoomPlan::put(SeatingGroupId seatingGroup, SlotId slot, std::span<const Seating> seatings) {
+  const RoomTables::Demand& who = tables_->demands[seatingGroup];
+  const int minutes = tables_->minutesOf(seatingGroup, slot);
+  SeatingGroupState& state = seatingGroups_[seatingGroup];
+  state = {slot, seatings.size(), who.size, tables_->ownCost(seatingGroup, slot, seatings), state.touched};
+  int piece = tables_->seatingGroups[seatingGroup].firstPiece;
   for (const Seating& seating : seatings) {
     Cell& cell = cells_[slot][seating.room];
     cost_ -= cellCost(slot, seating.room);
@@ -128,22 +129,22 @@ void RoomPlan::put(PartyId party, SlotId slot, std::span<const Seating> seatings
     state.missing -= seating.seats;
   }
   cost_ += state.ownCost;
-  chargeBonds(party, 1);
+  chargeBonds(seatingGroup, 1);
   unseated_[slot] += state.missing;
-  if (state.missing > 0) wanting_.push_back(party);
+  if (state.missing > 0) wanting_.push_back(seatingGroup);
 }
 
-void RoomPlan::lift(PartyId party) {
-  PartyState& state = parties_[party];
+void RoomPlan::lift(SeatingGroupId seatingGroup) {
+  SeatingGroupState& state = seatingGroups_[seatingGroup];
   const SlotId slot = state.slot;
   if (slot == kNoSlot) return;
-  const std::span<const Seating> own = seatingsOf(party);
+  const std::span<const Seating> own = seatingsOf(seatingGroup);
   if (onTrial_ && !std::exchange(state.touched, true)) {
-    touched_.push_back({party, slot, before_.size(), own.size()});
+    touched_.push_back({seatingGroup, slot, before_.size(), own.size()});
     before_.insert(before_.end(), own.begin(), own.end());
   }
   cost_ -= state.ownCost;
-  if (state.bondCost > 0) chargeBonds(party, -1);
+  if (state.bondCost > 0) chargeBonds(seatingGroup, -1);
   for (const Seating& seating : own) {
     Cell& cell = cells_[slot][seating.room];
     cost_ -= cellCost(slot, seating.room);
@@ -151,28 +152,28 @@ void RoomPlan::lift(PartyId party) {
     while (&pieces_[*link] != &seating) link = &next_[*link];
     *link = next_[*link];
     cell.seated -= seating.seats;
-    if (tables_->demands[party].spaced) --cell.spaced;
-    if (!holdsLength(slot, cell, tables_->minutesOf(party, slot))) --cell.lengths;
+    if (tables_->demands[seatingGroup].spaced) --cell.spaced;
+    if (!holdsLength(slot, cell, tables_->minutesOf(seatingGroup, slot))) --cell.lengths;
     if (cell.first >= 0)
-      cell.minutes = static_cast<std::int16_t>(tables_->minutesOf(pieces_[cell.first].party, slot));
+      cell.minutes = static_cast<std::int16_t>(tables_->minutesOf(pieces_[cell.first].seatingGroup, slot));
     cost_ += cellCost(slot, seating.room);
   }
   unseated_[slot] -= state.missing;
-  if (state.missing > 0) std::erase(wanting_, party);
+  if (state.missing > 0) std::erase(wanting_, seatingGroup);
   state = {.touched = state.touched};
 }
 
 void RoomPlan::undoTrial() {
   onTrial_ = false;
-  for (const Touched& one : touched_) lift(one.party);
+  for (const Touched& one : touched_) lift(one.seatingGroup);
   for (std::size_t index = 0; index < touched_.size(); ++index)
-    put(touched_[index].party, touched_[index].slot, seatingsBefore(index));
+    put(touched_[index].seatingGroup, touched_[index].slot, seatingsBefore(index));
   keepTrial();
 }
 
 void RoomPlan::keepTrial() {
   onTrial_ = false;
-  for (const Touched& one : touched_) parties_[one.party].touched = false;
+  for (const Touched& one : touched_) seatingGroups_[one.seatingGroup].touched = false;
   touched_.clear();
   before_.clear();
 }

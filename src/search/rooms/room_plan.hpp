@@ -10,65 +10,66 @@ namespace finals {
 /// seat students, they stay without a seat.
 class RoomPlan {
  public:
-  /// No party has a slot yet.
+  /// No seating group has a slot yet.
   explicit RoomPlan(const RoomTables& tables);
 
   const RoomTables& tables() const { return *tables_; }
   Cost cost() const { return cost_; }
   std::int64_t unseatedIn(SlotId slot) const { return unseated_[slot]; }
   std::int64_t unseated() const { return std::reduce(unseated_.begin(), unseated_.end()); }
-  /// The parties that lack seats.
-  const std::vector<PartyId>& wanting() const { return wanting_; }
-  /// kNoSlot for a party that is lifted.
-  SlotId slotOf(PartyId party) const { return parties_[party].slot; }
-  std::span<const Seating> seatingsOf(PartyId party) const {
-    return {pieces_.data() + tables_->parties[party].firstPiece, parties_[party].rooms};
+  /// The seating groups that lack seats.
+  const std::vector<SeatingGroupId>& wanting() const { return wanting_; }
+  /// kNoSlot for a seating group that is lifted.
+  SlotId slotOf(SeatingGroupId seatingGroup) const { return seatingGroups_[seatingGroup].slot; }
+  std::span<const Seating> seatingsOf(SeatingGroupId seatingGroup) const {
+    return {pieces_.data() + tables_->seatingGroups[seatingGroup].firstPiece,
+            seatingGroups_[seatingGroup].rooms};
   }
-  int missingOf(PartyId party) const { return parties_[party].missing; }
+  int missingOf(SeatingGroupId seatingGroup) const { return seatingGroups_[seatingGroup].missing; }
   /// As Timetable::seatings.
   std::vector<Seating> seatings() const;
 
-  /// What a room has for a party that is not in it.
+  /// What a room has for a seating group that is not in it.
   struct Vacancy {
     /// 0 where it may not join.
     int seats = 0;
     /// What its joining adds to the room's costs, if it takes no seat.
     Cost cost = 0;
   };
-  Vacancy vacancy(PartyId party, SlotId slot, RoomId room) const;
+  Vacancy vacancy(SeatingGroupId seatingGroup, SlotId slot, RoomId room) const;
   /// Whether the two could be in one room that had the seats.
-  bool mayShare(PartyId party, PartyId other, SlotId slot) const;
-  /// About the most that the party's leaving its rooms could save.
-  Cost excessOf(PartyId party) const;
+  bool mayShare(SeatingGroupId seatingGroup, SeatingGroupId other, SlotId slot) const;
+  /// About the most that the seating group's leaving its rooms could save.
+  Cost excessOf(SeatingGroupId seatingGroup) const;
 
-  /// Visits the party's bonds that could cost something if it were in the slot.
+  /// Visits the seating group's bonds that could cost something if it were in the slot.
   template <typename Visit>
-  void forEachBond(PartyId party, SlotId slot, Visit visit) const {
-    for (const RoomTables::Bond& bond : tables_->parties[party].bonds) {
-      const SlotId theirs = slotOf(bond.party);
+  void forEachBond(SeatingGroupId seatingGroup, SlotId slot, Visit visit) const {
+    for (const RoomTables::Bond& bond : tables_->seatingGroups[seatingGroup].bonds) {
+      const SlotId theirs = slotOf(bond.seatingGroup);
       if (theirs != kNoSlot &&
           (bond.kind != RoomTables::Bond::Kind::near || tables_->backToBack[slot][theirs] != 0))
         visit(bond);
     }
   }
-  /// Of one of those, with the party in these rooms.
+  /// Of one of those, with the seating group in these rooms.
   Cost costOf(const RoomTables::Bond& bond, std::span<const Seating> own) const;
   /// What its bonds cost now.
-  Cost bondCostOf(PartyId party) const { return parties_[party].bondCost; }
+  Cost bondCostOf(SeatingGroupId seatingGroup) const { return seatingGroups_[seatingGroup].bondCost; }
 
   template <typename Visit>
   void forEachIn(SlotId slot, RoomId room, Visit visit) const {
     for (int piece = cells_[slot][room].first; piece >= 0; piece = next_[piece]) visit(pieces_[piece]);
   }
 
-  /// The party must be lifted, and the seatings must be within their vacancies.
-  void put(PartyId party, SlotId slot, std::span<const Seating> seatings);
-  void lift(PartyId party);
+  /// The seating group must be lifted, and the seatings must be within their vacancies.
+  void put(SeatingGroupId seatingGroup, SlotId slot, std::span<const Seating> seatings);
+  void lift(SeatingGroupId seatingGroup);
 
-  /// From here on, notes how each party stood before it is first lifted.
+  /// From here on, notes how each seating group stood before it is first lifted.
   void beginTrial() { onTrial_ = true; }
   struct Touched {
-    PartyId party;
+    SeatingGroupId seatingGroup;
     SlotId slot;
     std::size_t firstSeating;
     std::size_t rooms;
@@ -77,7 +78,7 @@ class RoomPlan {
   std::span<const Seating> seatingsBefore(std::size_t index) const {
     return std::span(before_).subspan(touched_[index].firstSeating, touched_[index].rooms);
   }
-  /// Puts those parties back.
+  /// Puts those seating groups back.
   void undoTrial();
   void keepTrial();
 
@@ -93,7 +94,7 @@ class RoomPlan {
     std::int16_t minutes = 0;
     bool exclusive = false;
   };
-  struct PartyState {
+  struct SeatingGroupState {
     SlotId slot = kNoSlot;
     std::size_t rooms = 0;
     int missing = 0;
@@ -105,19 +106,19 @@ class RoomPlan {
   Cost cellCost(SlotId slot, RoomId room) const;
   bool holdsLength(SlotId slot, const Cell& cell, int minutes) const;
   /// -1 times takes their costs off again.
-  void chargeBonds(PartyId party, int times);
+  void chargeBonds(SeatingGroupId seatingGroup, int times);
 
   const RoomTables* tables_;
   Sharing sharing_;
   Cost mixedLengths_;
   Cost emptySeat_;
   Grid<Cell> cells_;
-  std::vector<PartyState> parties_;
-  /// Each party's seatings, and for each the next in the same cell.
+  std::vector<SeatingGroupState> seatingGroups_;
+  /// Each seating group's seatings, and for each the next in the same cell.
   std::vector<Seating> pieces_;
   std::vector<int> next_;
   std::vector<std::int64_t> unseated_;
-  std::vector<PartyId> wanting_;
+  std::vector<SeatingGroupId> wanting_;
   Cost cost_ = 0;
   bool onTrial_ = false;
   std::vector<Touched> touched_;

@@ -2,18 +2,18 @@
 
 #include <algorithm>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 
 namespace finals {
 
 RoomTables::RoomTables(const Problem& problem)
-    : housing(problem.housing),
+    : roomProblem(problem.roomProblem),
       calendar(problem.calendar),
-      parties(housing->parties.size()),
+      seatingGroups(roomProblem->seatingGroups.size()),
       overlapping(calendar.size()),
       backToBack(calendar.size(), calendar.size()),
-      places(housing->rooms.size()),
-      located(housing->isLocated()) {
+      places(roomProblem->rooms.size()),
+      located(roomProblem->isLocated()) {
   for (const SlotId slot : calendar.ids()) {
     for (const SlotId other : calendar.ids()) {
       if (other != slot && calendar[slot].overlaps(calendar[other])) overlapping[slot].push_back(other);
@@ -22,8 +22,8 @@ RoomTables::RoomTables(const Problem& problem)
     }
   }
   leastSplit = policy().split;
-  seats = Grid<std::array<int, 2>>(calendar.size(), static_cast<int>(housing->rooms.size()));
-  for (const RoomId id : housing->roomIds()) {
+  seats = Grid<std::array<int, 2>>(calendar.size(), static_cast<int>(roomProblem->rooms.size()));
+  for (const RoomId id : roomProblem->roomIds()) {
     for (const SlotId slot : calendar.ids()) {
       if (!room(id).away[slot]) seats[slot][id] = {room(id).seats, room(id).spacedSeats};
     }
@@ -31,35 +31,35 @@ RoomTables::RoomTables(const Problem& problem)
     if (!place.empty()) leastSplit = std::min(leastSplit, policy().splitJoined);
     place.push_back(id);
   }
-  RoomChoiceMaker maker(*housing);
-  for (const PartyId id : housing->partyIds()) {
-    const Party& who = party(id);
-    demands.push_back({who.size, problem.exam(who.exam).minutes, who.spaced,
-                       who.alone || policy().share == Sharing::never,
-                       partiesOf(*housing, who.exam).size() > 1, !who.classroom && who.preferences.empty(),
-                       std::ranges::any_of(who.preferences, [](const RoomPreference& one) {
-                         return one.tolerance != RoomPreference().tolerance;
-                       })});
-    addParty(id, maker);
+  RoomChoiceMaker maker(*roomProblem);
+  for (const SeatingGroupId id : roomProblem->seatingGroupIds()) {
+    const SeatingGroup& who = seatingGroup(id);
+    demands.push_back(
+        {who.size, problem.exam(who.exam).minutes, who.spaced, who.alone || policy().share == Sharing::never,
+         seatingGroupsOf(*roomProblem, who.exam).size() > 1, !who.classroom && who.preferences.empty(),
+         std::ranges::any_of(who.preferences, [](const RoomPreference& one) {
+           return one.tolerance != RoomPreference().tolerance;
+         })});
+    addSeatingGroup(id, maker);
   }
   if (policy().travel > 0 &&
-      (housing->distances ? housing->distances->farthest > policy().travelMetres : located))
+      (roomProblem->distances ? roomProblem->distances->farthest > policy().travelMetres : located))
     addTravellers(*problem.enrollment);
   // To the search a hard tie is a very dear wish, and the scorer picks among the best schedules.
   constexpr Cost kHardTie = limits::kWeight * kPoint;
-  for (const RoomTie& tie : housing->ties)
+  for (const RoomTie& tie : roomProblem->ties)
     addBond(tie.first, tie.second, tie.together ? Bond::Kind::together : Bond::Kind::apart,
             tie.weight.value_or(kHardTie));
 }
 
-void RoomTables::addBond(PartyId first, PartyId second, Bond::Kind kind, Cost cost) {
-  parties[first].bonds.push_back({second, kind, cost});
-  parties[second].bonds.push_back({first, kind, cost});
+void RoomTables::addBond(SeatingGroupId first, SeatingGroupId second, Bond::Kind kind, Cost cost) {
+  seatingGroups[first].bonds.push_back({second, kind, cost});
+  seatingGroups[second].bonds.push_back({first, kind, cost});
 }
 
-void RoomTables::addParty(PartyId id, RoomChoiceMaker& maker) {
-  const Party& who = party(id);
-  PartyTables& own = parties[id];
+void RoomTables::addSeatingGroup(SeatingGroupId id, RoomChoiceMaker& maker) {
+  const SeatingGroup& who = seatingGroup(id);
+  SeatingGroupTables& own = seatingGroups[id];
   own.mostRooms = std::min({who.maxRooms, who.size, static_cast<int>(who.rooms.size())});
   own.firstPiece = std::exchange(pieces, pieces + own.mostRooms);
   own.usable = maker.usableBy(who);
@@ -68,13 +68,13 @@ void RoomTables::addParty(PartyId id, RoomChoiceMaker& maker) {
 }
 
 void RoomTables::addTravellers(const Enrollment& enrollment) {
-  std::vector<std::optional<PartyId>> classOf(enrollment.exams.size());
-  for (const PartyId id : housing->partyIds()) {
-    if (party(id).isClass()) classOf[party(id).exam] = id;
+  std::vector<std::optional<SeatingGroupId>> classOf(enrollment.exams.size());
+  for (const SeatingGroupId id : roomProblem->seatingGroupIds()) {
+    if (seatingGroup(id).isClass()) classOf[seatingGroup(id).exam] = id;
   }
   for (const PairCount& pair : enrollment.pairs) {
-    const std::optional<PartyId> first = classOf[pair.first];
-    const std::optional<PartyId> second = classOf[pair.second];
+    const std::optional<SeatingGroupId> first = classOf[pair.first];
+    const std::optional<SeatingGroupId> second = classOf[pair.second];
     if (first && second) addBond(*first, *second, Bond::Kind::near, pair.students * policy().travel);
   }
 }
@@ -82,17 +82,17 @@ void RoomTables::addTravellers(const Enrollment& enrollment) {
 void RoomTables::preferKeeping(const Timetable& earlier, Cost cost) {
   changeCost = cost;
   for (const Seating& seating : earlier.seatings) {
-    parties[seating.party].keptSlot = earlier[party(seating.party).exam];
-    parties[seating.party].kept.push_back(seating);
-    demands[seating.party].plain = false;
+    seatingGroups[seating.seatingGroup].keptSlot = earlier[seatingGroup(seating.seatingGroup).exam];
+    seatingGroups[seating.seatingGroup].kept.push_back(seating);
+    demands[seating.seatingGroup].plain = false;
   }
 }
 
-Cost RoomTables::ownCost(PartyId id, SlotId slot, std::span<const Seating> seatings) const {
+Cost RoomTables::ownCost(SeatingGroupId id, SlotId slot, std::span<const Seating> seatings) const {
   const RoomPolicy& prices = policy();
   if (seatings.size() == 1 && demands[id].plain)
     return room(seatings[0].room).cost + prices.penalty * room(seatings[0].room).penaltyIn(slot);
-  const std::optional<RoomId> classroom = party(id).classroom;
+  const std::optional<RoomId> classroom = seatingGroup(id).classroom;
   Cost cost = 0;
   int farthest = 0;
   int further = 0;
@@ -103,9 +103,9 @@ Cost RoomTables::ownCost(PartyId id, SlotId slot, std::span<const Seating> seati
     bool joins = false;
     for (const Seating& earlier : seatings.first(i)) {
       joins = joins || room(earlier.room).place == one.place;
-      if (located) farthest = std::max(farthest, housing->metresBetween(earlier.room, seatings[i].room));
+      if (located) farthest = std::max(farthest, roomProblem->metresBetween(earlier.room, seatings[i].room));
     }
-    cost += housing->costOf(id, seatings[i].room, slot) + (joins ? prices.splitJoined : 0);
+    cost += roomProblem->costOf(id, seatings[i].room, slot) + (joins ? prices.splitJoined : 0);
     further += i > 0 && !joins ? 1 : 0;
     inClassroom = inClassroom || seatings[i].room == classroom;
     elsewhere = elsewhere || (classroom && room(*classroom).building != one.building);
@@ -113,7 +113,7 @@ Cost RoomTables::ownCost(PartyId id, SlotId slot, std::span<const Seating> seati
   cost += farthest / 100 * prices.distance + prices.split * further * (prices.splitSquared ? further : 1);
   if (classroom && !inClassroom && !seatings.empty())
     cost += prices.otherRoom + (elsewhere ? prices.otherBuilding : 0);
-  const PartyTables& own = parties[id];
+  const SeatingGroupTables& own = seatingGroups[id];
   if (slot != kNoSlot && slot == own.keptSlot &&
       !std::ranges::is_permutation(seatings, own.kept, {}, &Seating::room, &Seating::room))
     cost += changeCost;

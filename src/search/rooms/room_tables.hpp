@@ -10,22 +10,22 @@
 
 namespace finals {
 
-/// A term's rooms and parties, laid out for the search. It never changes, so threads share it.
+/// A term's rooms and seating groups, laid out for the search. It never changes, so threads share it.
 struct RoomTables {
   explicit RoomTables(const Problem& problem);
 
-  /// Charges `cost` for each party that has its slot of `earlier`, and other rooms.
+  /// Charges `cost` for each seating group that has its slot of `earlier`, and other rooms.
   void preferKeeping(const Timetable& earlier, Cost cost);
 
-  /// Another party whose rooms matter to this one, and what it costs where they do not suit.
+  /// Another seating group whose rooms matter to this one, and what it costs where they do not suit.
   struct Bond {
     enum class Kind : std::uint8_t { near, together, apart };
-    PartyId party;
+    SeatingGroupId seatingGroup;
     Kind kind;
     Cost cost;
   };
 
-  /// What the innermost loops need of a party, side by side.
+  /// What the innermost loops need of a seating group, side by side.
   struct Demand {
     int size;
     /// 0 where it is as long as its slot.
@@ -33,14 +33,14 @@ struct RoomTables {
     bool spaced;
     /// It shares no room, by its own wish or by the policy.
     bool alone;
-    /// Its exam has other parties.
+    /// Its exam has other seating groups.
     bool hasKin;
     /// One room costs it nothing but that room's own cost.
     bool plain;
     /// Some room is too dear for it in some slot.
     bool choosy;
   };
-  struct PartyTables {
+  struct SeatingGroupTables {
     std::shared_ptr<const UsableRooms> usable;
     /// The rooms that could hold all of it.
     std::shared_ptr<const RoomChoices> wholeRooms;
@@ -55,17 +55,21 @@ struct RoomTables {
     std::vector<Seating> kept;
   };
 
-  const Party& party(PartyId id) const { return housing->parties[id]; }
-  const Room& room(RoomId id) const { return housing->rooms[id]; }
-  const RoomPolicy& policy() const { return housing->policy; }
-  int minutesOf(PartyId id, SlotId slot) const { return calendar.minutesOf(demands[id].minutes, slot); }
-  bool mayUse(PartyId id, RoomId room) const { return hasBit(parties[id].usable->allowed.data(), room); }
-  /// What the party pays for being in these rooms, whoever else is there.
-  Cost ownCost(PartyId id, SlotId slot, std::span<const Seating> seatings) const;
+  const SeatingGroup& seatingGroup(SeatingGroupId id) const { return roomProblem->seatingGroups[id]; }
+  const Room& room(RoomId id) const { return roomProblem->rooms[id]; }
+  const RoomPolicy& policy() const { return roomProblem->policy; }
+  int minutesOf(SeatingGroupId id, SlotId slot) const {
+    return calendar.minutesOf(demands[id].minutes, slot);
+  }
+  bool mayUse(SeatingGroupId id, RoomId room) const {
+    return hasBit(seatingGroups[id].usable->allowed.data(), room);
+  }
+  /// What the seating group pays for being in these rooms, whoever else is there.
+  Cost ownCost(SeatingGroupId id, SlotId slot, std::span<const Seating> seatings) const;
 
-  std::shared_ptr<const Housing> housing;
+  std::shared_ptr<const RoomProblem> roomProblem;
   Calendar calendar;
-  std::vector<PartyTables> parties;
+  std::vector<SeatingGroupTables> seatingGroups;
   std::vector<Demand> demands;
   /// By slot and room: its seats without and with spacing, which are 0 while it is closed.
   Grid<std::array<int, 2>> seats;
@@ -83,9 +87,9 @@ struct RoomTables {
   Cost changeCost = 0;
 
  private:
-  void addParty(PartyId id, RoomChoiceMaker& maker);
+  void addSeatingGroup(SeatingGroupId id, RoomChoiceMaker& maker);
   void addTravellers(const Enrollment& enrollment);
-  void addBond(PartyId first, PartyId second, Bond::Kind kind, Cost cost);
+  void addBond(SeatingGroupId first, SeatingGroupId second, Bond::Kind kind, Cost cost);
 };
 
 }  // namespace finals

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 
 namespace finals {
 namespace {
@@ -17,44 +17,45 @@ constexpr std::size_t kAllOffers = 16;
 constexpr std::size_t kSparser = 3;
 
 auto seatingOrder(const RoomTables& tables) {
-  return [&tables](PartyId party) {
-    return std::tuple(tables.parties[party].usable->largestFirst.size() > 1, -tables.party(party).size,
-                      party);
+  return [&tables](SeatingGroupId seatingGroup) {
+    return std::tuple(tables.seatingGroups[seatingGroup].usable->largestFirst.size() > 1,
+                      -tables.seatingGroup(seatingGroup).size, seatingGroup);
   };
 }
 
 }  // namespace
 
 void Seater::seatAll(RoomPlan& plan, const Timetable& timetable, const std::vector<ExamId>& examOf) {
-  std::vector<PartyId> waiting;
-  for (const PartyId party : plan.tables().housing->partyIds()) {
-    const SlotId slot = examOf[party] < 0 ? kNoSlot : timetable[examOf[party]];
-    const auto own = seatingsOf(timetable, party);
-    if (slot != kNoSlot && !seatIn(plan, party, slot, own)) waiting.push_back(party);
+  std::vector<SeatingGroupId> waiting;
+  for (const SeatingGroupId seatingGroup : plan.tables().roomProblem->seatingGroupIds()) {
+    const SlotId slot = examOf[seatingGroup] < 0 ? kNoSlot : timetable[examOf[seatingGroup]];
+    const auto own = seatingsOf(timetable, seatingGroup);
+    if (slot != kNoSlot && !seatIn(plan, seatingGroup, slot, own)) waiting.push_back(seatingGroup);
   }
   std::ranges::sort(waiting, {}, seatingOrder(plan.tables()));
-  for (const PartyId party : waiting) seat(plan, party, timetable[examOf[party]]);
+  for (const SeatingGroupId seatingGroup : waiting) seat(plan, seatingGroup, timetable[examOf[seatingGroup]]);
 }
 
-bool Seater::seatIn(RoomPlan& plan, PartyId party, SlotId slot, std::span<const Seating> rooms) {
-  if (rooms.empty() || std::ssize(rooms) > plan.tables().parties[party].mostRooms) return false;
+bool Seater::seatIn(RoomPlan& plan, SeatingGroupId seatingGroup, SlotId slot,
+                    std::span<const Seating> rooms) {
+  if (rooms.empty() || std::ssize(rooms) > plan.tables().seatingGroups[seatingGroup].mostRooms) return false;
   trial_.assign(rooms.begin(), rooms.end());
   offers_.clear();
-  int missing = plan.tables().party(party).size;
+  int missing = plan.tables().seatingGroup(seatingGroup).size;
   for (Seating& seating : trial_) {
-    const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, seating.room);
-    if (vacancy.seats == 0 || !plan.tables().mayUse(party, seating.room)) return false;
+    const RoomPlan::Vacancy vacancy = plan.vacancy(seatingGroup, slot, seating.room);
+    if (vacancy.seats == 0 || !plan.tables().mayUse(seatingGroup, seating.room)) return false;
     seating.seats = std::clamp(seating.seats, 1, vacancy.seats);
     missing -= seating.seats;
     offers_.push_back({seating.room, vacancy});
   }
-  // The party may have grown or shrunk since it was given these seats.
+  // The seating group may have grown or shrunk since it was given these seats.
   for (std::size_t i = 0; i < trial_.size(); ++i) {
     const int change = std::clamp(missing, 1 - trial_[i].seats, offers_[i].vacancy.seats - trial_[i].seats);
     trial_[i].seats += change;
     missing -= change;
   }
-  if (missing == 0) plan.put(party, slot, trial_);
+  if (missing == 0) plan.put(seatingGroup, slot, trial_);
   return missing == 0;
 }
 
@@ -64,10 +65,10 @@ Cost Seater::bondCost(const RoomPlan& plan, std::span<const Seating> seatings) c
   return cost;
 }
 
-void Seater::consider(const RoomPlan& plan, PartyId party, SlotId slot, Cost joiningCost, int missing,
-                      int spare) {
+void Seater::consider(const RoomPlan& plan, SeatingGroupId seatingGroup, SlotId slot, Cost joiningCost,
+                      int missing, int spare) {
   const RoomTables& tables = plan.tables();
-  Merit merit{missing, joiningCost + tables.ownCost(party, slot, trial_), 0, spare};
+  Merit merit{missing, joiningCost + tables.ownCost(seatingGroup, slot, trial_), 0, spare};
   if (std::tie(merit.missing, merit.cost) > std::tie(bestMerit_.missing, bestMerit_.cost)) return;
   merit.cost += bondCost(plan, trial_);
   for (const Seating& seating : trial_)
@@ -77,48 +78,50 @@ void Seater::consider(const RoomPlan& plan, PartyId party, SlotId slot, Cost joi
   best_ = trial_;
 }
 
-void Seater::findWholeRoom(const RoomPlan& plan, PartyId party, SlotId slot) {
+void Seater::findWholeRoom(const RoomPlan& plan, SeatingGroupId seatingGroup, SlotId slot) {
   const RoomTables& tables = plan.tables();
-  const int size = tables.party(party).size;
-  const Cost change = slot == tables.parties[party].keptSlot ? tables.changeCost : 0;
+  const int size = tables.seatingGroup(seatingGroup).size;
+  const Cost change = slot == tables.seatingGroups[seatingGroup].keptSlot ? tables.changeCost : 0;
   int equals = 0;
-  const RoomChoices& choices = *tables.parties[party].wholeRooms;
+  const RoomChoices& choices = *tables.seatingGroups[seatingGroup].wholeRooms;
   for (std::size_t index = 0; index < choices.size(); ++index) {
     const RoomChoice choice = choices[index];
     const Cost cost = choice.cost + change;
     if (bestMerit_.missing == 0 &&
         (cost > bestMerit_.cost || (cost == bestMerit_.cost && ++equals > kEqualRooms)))
       break;
-    const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, choice.room);
+    const RoomPlan::Vacancy vacancy = plan.vacancy(seatingGroup, slot, choice.room);
     if (vacancy.seats < size) continue;
-    const std::array seating{Seating{party, choice.room, size}};
-    const Cost own = tables.room(choice.room).penalties.empty() ? cost : tables.ownCost(party, slot, seating);
+    const std::array seating{Seating{seatingGroup, choice.room, size}};
+    const Cost own =
+        tables.room(choice.room).penalties.empty() ? cost : tables.ownCost(seatingGroup, slot, seating);
     const Merit merit{0, own + vacancy.cost + bondCost(plan, seating), 0, vacancy.seats - size};
     if (merit >= bestMerit_) continue;
     bestMerit_ = merit;
-    best_.assign(1, {party, choice.room, size});
+    best_.assign(1, {seatingGroup, choice.room, size});
   }
 }
 
-void Seater::growSplit(const RoomPlan& plan, PartyId party, SlotId slot, const Offer& first, bool joining) {
+void Seater::growSplit(const RoomPlan& plan, SeatingGroupId seatingGroup, SlotId slot, const Offer& first,
+                       bool joining) {
   const RoomTables& tables = plan.tables();
-  int missing = tables.party(party).size;
+  int missing = tables.seatingGroup(seatingGroup).size;
   Cost cost = 0;
   trial_.clear();
   for (const Offer* next = &first; next != nullptr && next->vacancy.seats < missing;) {
-    trial_.push_back({party, next->room, next->vacancy.seats});
+    trial_.push_back({seatingGroup, next->room, next->vacancy.seats});
     missing -= next->vacancy.seats;
     cost += next->vacancy.cost;
-    consider(plan, party, slot, cost, missing, 0);
-    if (std::ssize(trial_) == tables.parties[party].mostRooms) return;
+    consider(plan, seatingGroup, slot, cost, missing, 0);
+    if (std::ssize(trial_) == tables.seatingGroups[seatingGroup].mostRooms) return;
     const int place = tables.room(next->room).place;
     const Offer* largest = nullptr;
     const Offer* joined = nullptr;
     for (const Offer& offer : offers_) {
       if (std::ranges::count(trial_, offer.room, &Seating::room) > 0) continue;
       if (offer.vacancy.seats >= missing) {
-        trial_.push_back({party, offer.room, missing});
-        consider(plan, party, slot, cost + offer.vacancy.cost, 0, offer.vacancy.seats - missing);
+        trial_.push_back({seatingGroup, offer.room, missing});
+        consider(plan, seatingGroup, slot, cost + offer.vacancy.cost, 0, offer.vacancy.seats - missing);
         trial_.pop_back();
         continue;
       }
@@ -129,13 +132,13 @@ void Seater::growSplit(const RoomPlan& plan, PartyId party, SlotId slot, const O
   }
 }
 
-void Seater::findSplit(const RoomPlan& plan, PartyId party, SlotId slot) {
+void Seater::findSplit(const RoomPlan& plan, SeatingGroupId seatingGroup, SlotId slot) {
   const RoomTables& tables = plan.tables();
-  const int size = tables.party(party).size;
+  const int size = tables.seatingGroup(seatingGroup).size;
   offers_.clear();
-  const std::vector<RoomId>& rooms = tables.parties[party].usable->largestFirst;
+  const std::vector<RoomId>& rooms = tables.seatingGroups[seatingGroup].usable->largestFirst;
   for (std::size_t index = 0; index < rooms.size();) {
-    const RoomPlan::Vacancy vacancy = plan.vacancy(party, slot, rooms[index]);
+    const RoomPlan::Vacancy vacancy = plan.vacancy(seatingGroup, slot, rooms[index]);
     if (vacancy.seats > 0) offers_.push_back({rooms[index], vacancy});
     index += vacancy.seats > 0 && offers_.size() > kAllOffers ? 1 + index / kSparser : 1;
   }
@@ -146,71 +149,73 @@ void Seater::findSplit(const RoomPlan& plan, PartyId party, SlotId slot) {
   for (const Offer& offer : offers_) {
     if (offer.vacancy.seats >= size) continue;
     const bool joins = tables.places[tables.room(offer.room).place].size() > 1;
-    if (plain++ < kSplitStarts) growSplit(plan, party, slot, offer, false);
-    if (joins && joined++ < kSplitStarts) growSplit(plan, party, slot, offer, true);
+    if (plain++ < kSplitStarts) growSplit(plan, seatingGroup, slot, offer, false);
+    if (joins && joined++ < kSplitStarts) growSplit(plan, seatingGroup, slot, offer, true);
   }
 }
 
-void Seater::seat(RoomPlan& plan, PartyId party, SlotId slot) {
+void Seater::seat(RoomPlan& plan, SeatingGroupId seatingGroup, SlotId slot) {
   const RoomTables& tables = plan.tables();
-  const RoomTables::PartyTables& own = tables.parties[party];
-  if (slot == own.keptSlot && seatIn(plan, party, slot, own.kept)) return;
+  const RoomTables::SeatingGroupTables& own = tables.seatingGroups[seatingGroup];
+  if (slot == own.keptSlot && seatIn(plan, seatingGroup, slot, own.kept)) return;
   best_.clear();
-  bestMerit_ = {tables.party(party).size, 0, 0, 0};
+  bestMerit_ = {tables.seatingGroup(seatingGroup).size, 0, 0, 0};
   bonds_.clear();
-  plan.forEachBond(party, slot, [&](const RoomTables::Bond& bond) { bonds_.push_back(bond); });
-  findWholeRoom(plan, party, slot);
+  plan.forEachBond(seatingGroup, slot, [&](const RoomTables::Bond& bond) { bonds_.push_back(bond); });
+  findWholeRoom(plan, seatingGroup, slot);
   const Cost leastForSplit = tables.leastSplit + (slot == own.keptSlot ? tables.changeCost : 0);
   if (bestMerit_.missing > 0 ||
       (own.mostRooms > 1 && bestMerit_.cost - bondCost(plan, best_) > leastForSplit))
-    findSplit(plan, party, slot);
-  plan.put(party, slot, best_);
+    findSplit(plan, seatingGroup, slot);
+  plan.put(seatingGroup, slot, best_);
 }
 
-void Seater::seatAnywhere(RoomPlan& plan, PartyId party, SlotId slot, RoomId first, Random& random) {
-  const RoomTables::PartyTables& own = plan.tables().parties[party];
-  int missing = plan.tables().party(party).size;
+void Seater::seatAnywhere(RoomPlan& plan, SeatingGroupId seatingGroup, SlotId slot, RoomId first,
+                          Random& random) {
+  const RoomTables::SeatingGroupTables& own = plan.tables().seatingGroups[seatingGroup];
+  int missing = plan.tables().seatingGroup(seatingGroup).size;
   trial_.clear();
   RoomId room = first;
   for (int draws = 0; draws < 4 * own.mostRooms && missing > 0 && std::ssize(trial_) < own.mostRooms;
        ++draws) {
-    const int seats = std::min(missing, plan.vacancy(party, slot, room).seats);
+    const int seats = std::min(missing, plan.vacancy(seatingGroup, slot, room).seats);
     if (seats > 0 && std::ranges::count(trial_, room, &Seating::room) == 0) {
-      trial_.push_back({party, room, seats});
+      trial_.push_back({seatingGroup, room, seats});
       missing -= seats;
     }
     const RoomId joined = random.pick(plan.tables().places[plan.tables().room(room).place]);
-    room = joined != room && plan.tables().mayUse(party, joined) ? joined
-                                                                 : random.pick(own.usable->largestFirst);
+    room = joined != room && plan.tables().mayUse(seatingGroup, joined)
+               ? joined
+               : random.pick(own.usable->largestFirst);
   }
-  plan.put(party, slot, trial_);
+  plan.put(seatingGroup, slot, trial_);
 }
 
-void Seater::clear(RoomPlan& plan, PartyId party, SlotId slot, RoomId room, int seats, Random& random,
-                   std::vector<PartyId>& lifted) {
-  const int minutes = plan.tables().minutesOf(party, slot);
+void Seater::clear(RoomPlan& plan, SeatingGroupId seatingGroup, SlotId slot, RoomId room, int seats,
+                   Random& random, std::vector<SeatingGroupId>& lifted) {
+  const int minutes = plan.tables().minutesOf(seatingGroup, slot);
   // Half of the time those of other lengths leave too, which spares the room the cost of mixing.
   const bool unmixes = random.below(2) == 0;
   // Drawn by lot, so that the order within a room, which a trial may change, does not matter.
-  const auto lotOf = [salt = random.next()](PartyId one) { return Random(salt + one).next(); };
+  const auto lotOf = [salt = random.next()](SeatingGroupId one) { return Random(salt + one).next(); };
   while (true) {
-    std::optional<PartyId> drawn;
-    std::optional<PartyId> stranger;
+    std::optional<SeatingGroupId> drawn;
+    std::optional<SeatingGroupId> stranger;
     plan.forEachIn(slot, room, [&](const Seating& other) {
-      if (!drawn || lotOf(other.party) < lotOf(*drawn)) drawn = other.party;
-      if (!plan.mayShare(party, other.party, slot) ||
-          (unmixes && plan.tables().minutesOf(other.party, slot) != minutes))
-        stranger = other.party;
+      if (!drawn || lotOf(other.seatingGroup) < lotOf(*drawn)) drawn = other.seatingGroup;
+      if (!plan.mayShare(seatingGroup, other.seatingGroup, slot) ||
+          (unmixes && plan.tables().minutesOf(other.seatingGroup, slot) != minutes))
+        stranger = other.seatingGroup;
     });
-    if (!drawn || (!stranger && plan.vacancy(party, slot, room).seats >= seats)) return;
+    if (!drawn || (!stranger && plan.vacancy(seatingGroup, slot, room).seats >= seats)) return;
     plan.lift(lifted.emplace_back(stranger.value_or(*drawn)));
   }
 }
 
-void Seater::seatEach(RoomPlan& plan, std::vector<PartyId>& parties, SlotId slot) {
-  std::ranges::sort(parties, {}, seatingOrder(plan.tables()));
-  for (const PartyId party : parties) seat(plan, party, slot);
-  parties.clear();
+void Seater::seatEach(RoomPlan& plan, std::vector<SeatingGroupId>& seatingGroups, SlotId slot) {
+  std::ranges::sort(seatingGroups, {}, seatingOrder(plan.tables()));
+  for (const SeatingGroupId seatingGroup : seatingGroups) seat(plan, seatingGroup, slot);
+  seatingGroups.clear();
 }
 
 }  // namespace finals

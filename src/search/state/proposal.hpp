@@ -16,15 +16,15 @@ struct Relocation {
 /// A change of rooms within a slot.
 struct Reseating {
   enum class Way {
-    /// The party takes the room, and those in its way find others.
+    /// The seating group takes the room, and those in its way find others.
     claim,
-    /// Ruin and recreate: all in the party's rooms, in this one and in one more are seated anew.
+    /// Ruin and recreate: all in the seating group's rooms, in this one and in one more are seated anew.
     repack,
-    /// The party takes what is free in the room, and then in any others.
+    /// The seating group takes what is free in the room, and then in any others.
     scatter,
   };
   Way way;
-  PartyId party;
+  SeatingGroupId seatingGroup;
   RoomId room;
 };
 
@@ -40,8 +40,9 @@ struct Proposal {
   /// In a term with rooms: a change that a move asks for, and the seed of the choices that it leaves open.
   std::optional<Reseating> reseating;
   std::uint64_t seed = 0;
-  /// SearchState::complete fills these in: each party that it has seated anew, and their rooms in that order.
-  std::vector<std::pair<PartyId, SlotId>> reseated;
+  /// SearchState::complete fills these in: each seating group that it has seated anew, and their rooms in
+  /// that order.
+  std::vector<std::pair<SeatingGroupId, SlotId>> reseated;
   std::vector<Seating> seatings;
 
   void startWith(Relocation first) {

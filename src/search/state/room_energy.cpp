@@ -7,7 +7,7 @@ namespace finals {
 
 RoomEnergy::RoomEnergy(const Landscape& landscape, const Timetable& start)
     : landscape_(&landscape), plan_(*landscape.tables.rooms), seatPrice_(landscape.loadPrice) {
-  seater_.seatAll(plan_, start, landscape.tables.partyExams);
+  seater_.seatAll(plan_, start, landscape.tables.seatingGroupExams);
 }
 
 std::int64_t RoomEnergy::energy() const {
@@ -26,62 +26,63 @@ void RoomEnergy::raiseSeatPrice(double progress) {
 std::int64_t RoomEnergy::relief(ExamId exam) const {
   Cost excess = 0;
   std::int64_t seats = 0;
-  for (const PartyId party : landscape_->parties[exam]) {
-    excess += plan_.excessOf(party);
-    seats +=
-        std::min<std::int64_t>(plan_.unseatedIn(plan_.slotOf(party)), plan_.tables().demands[party].size);
+  for (const SeatingGroupId seatingGroup : landscape_->seatingGroups[exam]) {
+    excess += plan_.excessOf(seatingGroup);
+    seats += std::min<std::int64_t>(plan_.unseatedIn(plan_.slotOf(seatingGroup)),
+                                    plan_.tables().demands[seatingGroup].size);
   }
   return (excess == 0 ? 0 : landscape_->toEnergy(excess)) + seats * seatPrice_;
 }
 
-void RoomEnergy::claim(PartyId party, SlotId slot, RoomId room, Random& random) {
+void RoomEnergy::claim(SeatingGroupId seatingGroup, SlotId slot, RoomId room, Random& random) {
   const RoomTables& tables = plan_.tables();
-  const Party& who = tables.party(party);
-  plan_.lift(party);
+  const SeatingGroup& who = tables.seatingGroup(seatingGroup);
+  plan_.lift(seatingGroup);
   const int capacity = tables.room(room).capacity(who.spaced);
-  Seater::clear(plan_, party, slot, room, std::min(who.size, capacity), random, lifted_);
+  Seater::clear(plan_, seatingGroup, slot, room, std::min(who.size, capacity), random, lifted_);
   if (capacity < who.size) {
     const RoomId joined = random.pick(tables.places[tables.room(room).place]);
-    const RoomId second = joined != room && tables.mayUse(party, joined)
+    const RoomId second = joined != room && tables.mayUse(seatingGroup, joined)
                               ? joined
-                              : random.pick(tables.parties[party].usable->largestFirst);
-    Seater::clear(plan_, party, slot, second, who.size - capacity, random, lifted_);
+                              : random.pick(tables.seatingGroups[seatingGroup].usable->largestFirst);
+    Seater::clear(plan_, seatingGroup, slot, second, who.size - capacity, random, lifted_);
   }
-  if (!seater_.seatIn(plan_, party, slot, std::array{Seating{party, room, who.size}}))
-    seater_.seat(plan_, party, slot);
+  if (!seater_.seatIn(plan_, seatingGroup, slot, std::array{Seating{seatingGroup, room, who.size}}))
+    seater_.seat(plan_, seatingGroup, slot);
   seater_.seatEach(plan_, lifted_, slot);
 }
 
-void RoomEnergy::enter(PartyId party, SlotId slot, Random& random) {
-  seater_.seat(plan_, party, slot);
-  const RoomTables::PartyTables& own = plan_.tables().parties[party];
-  const bool content =
-      plan_.missingOf(party) == 0 && (plan_.seatingsOf(party).size() == 1 || random.below(2) == 0);
+void RoomEnergy::enter(SeatingGroupId seatingGroup, SlotId slot, Random& random) {
+  seater_.seat(plan_, seatingGroup, slot);
+  const RoomTables::SeatingGroupTables& own = plan_.tables().seatingGroups[seatingGroup];
+  const bool content = plan_.missingOf(seatingGroup) == 0 &&
+                       (plan_.seatingsOf(seatingGroup).size() == 1 || random.below(2) == 0);
   if (content || own.usable->largestFirst.empty()) return;
   constexpr std::size_t kChoices = 3;
   const RoomId room =
       own.wholeRooms->empty()
           ? own.usable->largestFirst[random.below(std::min(kChoices, own.usable->largestFirst.size()))]
           : (*own.wholeRooms)[random.below(std::min(kChoices, own.wholeRooms->size()))].room;
-  claim(party, slot, room, random);
+  claim(seatingGroup, slot, room, random);
 }
 
 void RoomEnergy::repack(const Reseating& reseating, SlotId slot, Random& random) {
   const auto empty = [&](RoomId room) {
     const std::size_t before = lifted_.size();
-    plan_.forEachIn(slot, room, [&](const Seating& one) { lifted_.push_back(one.party); });
-    for (const PartyId party : std::span(lifted_).subspan(before)) plan_.lift(party);
+    plan_.forEachIn(slot, room, [&](const Seating& one) { lifted_.push_back(one.seatingGroup); });
+    for (const SeatingGroupId seatingGroup : std::span(lifted_).subspan(before)) plan_.lift(seatingGroup);
   };
-  const std::span<const Seating> own = plan_.seatingsOf(reseating.party);
+  const std::span<const Seating> own = plan_.seatingsOf(reseating.seatingGroup);
   const RoomId first = own.empty() ? reseating.room : own[random.below(own.size())].room;
-  plan_.lift(lifted_.emplace_back(reseating.party));
+  plan_.lift(lifted_.emplace_back(reseating.seatingGroup));
   for (const RoomId room :
-       {first, reseating.room, random.pick(plan_.tables().parties[reseating.party].usable->largestFirst)})
+       {first, reseating.room,
+        random.pick(plan_.tables().seatingGroups[reseating.seatingGroup].usable->largestFirst)})
     empty(room);
   if (random.below(2) == 0) return seater_.seatEach(plan_, lifted_, slot);
   std::ranges::sort(lifted_);
   random.shuffle(lifted_);
-  for (const PartyId party : lifted_) seater_.seat(plan_, party, slot);
+  for (const SeatingGroupId seatingGroup : lifted_) seater_.seat(plan_, seatingGroup, slot);
   lifted_.clear();
 }
 
@@ -89,18 +90,19 @@ void RoomEnergy::retryWanting(SlotId slot, Random& random) {
   if (plan_.unseatedIn(slot) == 0) return;
   // Drawn by lot, so that their order, which a trial may change, does not matter.
   const std::uint64_t salt = random.next();
-  const PartyId party = std::ranges::min(plan_.wanting(), {}, [&](PartyId one) {
+  const SeatingGroupId seatingGroup = std::ranges::min(plan_.wanting(), {}, [&](SeatingGroupId one) {
     return std::pair(plan_.slotOf(one) != slot, Random(salt + one).next());
   });
-  plan_.lift(party);
-  seater_.seat(plan_, party, slot);
+  plan_.lift(seatingGroup);
+  seater_.seat(plan_, seatingGroup, slot);
 }
 
 void RoomEnergy::relocate(const Proposal& proposal, Random& random) {
   const RoomTables& tables = plan_.tables();
   entering_.clear();
   for (const auto& [exam, to] : proposal.relocations) {
-    for (const PartyId party : landscape_->parties[exam]) entering_.emplace_back(party, to);
+    for (const SeatingGroupId seatingGroup : landscape_->seatingGroups[exam])
+      entering_.emplace_back(seatingGroup, to);
   }
   if (entering_.empty()) return;
   const SlotId left = plan_.slotOf(entering_.front().first);
@@ -113,9 +115,9 @@ void RoomEnergy::relocate(const Proposal& proposal, Random& random) {
     });
   }
   std::ranges::sort(entering_, {}, [&](const auto& entry) {
-    return std::pair(-tables.party(entry.first).size, entry.first);
+    return std::pair(-tables.seatingGroup(entry.first).size, entry.first);
   });
-  for (const auto& [party, slot] : entering_) enter(party, slot, random);
+  for (const auto& [seatingGroup, slot] : entering_) enter(seatingGroup, slot, random);
   retryWanting(left, random);
 }
 
@@ -124,17 +126,17 @@ std::int64_t RoomEnergy::price(Proposal& proposal, std::optional<std::int64_t> k
   Random random(proposal.seed);
   plan_.beginTrial();
   if (const std::optional<Reseating> reseating = proposal.reseating) {
-    const SlotId slot = plan_.slotOf(reseating->party);
+    const SlotId slot = plan_.slotOf(reseating->seatingGroup);
     switch (reseating->way) {
       case Reseating::Way::claim:
-        claim(reseating->party, slot, reseating->room, random);
+        claim(reseating->seatingGroup, slot, reseating->room, random);
         break;
       case Reseating::Way::repack:
         repack(*reseating, slot, random);
         break;
       case Reseating::Way::scatter:
-        plan_.lift(reseating->party);
-        seater_.seatAnywhere(plan_, reseating->party, slot, reseating->room, random);
+        plan_.lift(reseating->seatingGroup);
+        seater_.seatAnywhere(plan_, reseating->seatingGroup, slot, reseating->room, random);
     }
     retryWanting(slot, random);
   }
@@ -147,8 +149,8 @@ std::int64_t RoomEnergy::price(Proposal& proposal, std::optional<std::int64_t> k
     return change;
   }
   for (const RoomPlan::Touched& one : plan_.touched()) {
-    proposal.reseated.emplace_back(one.party, plan_.slotOf(one.party));
-    std::ranges::copy(plan_.seatingsOf(one.party), std::back_inserter(proposal.seatings));
+    proposal.reseated.emplace_back(one.seatingGroup, plan_.slotOf(one.seatingGroup));
+    std::ranges::copy(plan_.seatingsOf(one.seatingGroup), std::back_inserter(proposal.seatings));
   }
   plan_.undoTrial();
   return change;
@@ -157,10 +159,10 @@ std::int64_t RoomEnergy::price(Proposal& proposal, std::optional<std::int64_t> k
 void RoomEnergy::apply(const Proposal& proposal) {
   for (const auto& entry : proposal.reseated) plan_.lift(entry.first);
   auto next = proposal.seatings.begin();
-  for (const auto& [party, slot] : proposal.reseated) {
+  for (const auto& [seatingGroup, slot] : proposal.reseated) {
     const auto first = next;
-    while (next != proposal.seatings.end() && next->party == party) ++next;
-    plan_.put(party, slot, {first, next});
+    while (next != proposal.seatings.end() && next->seatingGroup == seatingGroup) ++next;
+    plan_.put(seatingGroup, slot, {first, next});
   }
 }
 

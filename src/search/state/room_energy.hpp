@@ -27,19 +27,19 @@ class RoomEnergy {
 
  private:
   void relocate(const Proposal& proposal, Random& random);
-  /// Seats the party, and then tries once to do better by pushing others aside.
-  void enter(PartyId party, SlotId slot, Random& random);
-  void claim(PartyId party, SlotId slot, RoomId room, Random& random);
+  /// Seats the seating group, and then tries once to do better by pushing others aside.
+  void enter(SeatingGroupId seatingGroup, SlotId slot, Random& random);
+  void claim(SeatingGroupId seatingGroup, SlotId slot, RoomId room, Random& random);
   void repack(const Reseating& reseating, SlotId slot, Random& random);
-  /// Gives a party that lacks seats the chance of those that have come free.
+  /// Gives a seating group that lacks seats the chance of those that have come free.
   void retryWanting(SlotId slot, Random& random);
 
   const Landscape* landscape_;
   RoomPlan plan_;
   std::int64_t seatPrice_;
   Seater seater_;
-  std::vector<PartyId> lifted_;
-  std::vector<std::pair<PartyId, SlotId>> entering_;
+  std::vector<SeatingGroupId> lifted_;
+  std::vector<std::pair<SeatingGroupId, SlotId>> entering_;
 };
 
 }  // namespace finals

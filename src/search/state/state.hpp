@@ -52,7 +52,7 @@ class SearchState {
   /// `threshold`. Returns whether it stays within. Leaves the state as it was.
   bool complete(Proposal& proposal, std::int64_t threshold) { return complete(proposal, threshold, false); }
   void apply(const Proposal& proposal);
-  /// Both of those, which spares seating its parties twice.
+  /// Both of those, which spares seating its seating groups twice.
   bool applyIfWithin(Proposal& proposal, std::int64_t threshold) {
     if (!complete(proposal, threshold, true)) return false;
     apply(proposal);

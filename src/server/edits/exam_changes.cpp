@@ -15,8 +15,8 @@ SlotId slotCalled(const Calendar& calendar, const std::string& name) {
   throw InputError("unknown_slot", {}, "the calendar has no slot " + inQuotes(name), "Choose another");
 }
 
-std::vector<RoomId> roomsCalled(const Housing& housing, const Json& names) {
-  const RoomFinder finder(housing.rooms);
+std::vector<RoomId> roomsCalled(const RoomProblem& roomProblem, const Json& names) {
+  const RoomFinder finder(roomProblem.rooms);
   std::set<RoomId> rooms;
   for (const std::string& name : names.get<std::vector<std::string>>())
     rooms.insert(finder.require(name, {}));
@@ -29,7 +29,7 @@ std::pair<Json, std::string_view> fieldOf(const Snapshot& snapshot, ExamId exam,
   const FittedBoard& layout = snapshot.layout;
   if (field == "slot") return {slotName(problem.calendar, layout.timetable[exam]), "the time"};
   if (field == "pinned") return {Json(static_cast<bool>(layout.pinned[exam])), "the pin"};
-  snapshot.housing();
+  snapshot.roomProblem();
   if (field == "rooms") return {classRoomNames(problem, layout.timetable, exam), "the rooms"};
   if (field == "roomsPinned") return {layout.roomsPinned.contains(exam), "the pin on the rooms"};
   throw InputError("bad_request", {}, "an exam has no field " + inQuotes(field), "Reload the page");
@@ -74,7 +74,7 @@ ChangedLayout withExamChanges(const Snapshot& snapshot, const Json& changes,
     changed.named.insert(*exam);
     if (field == "slot" && value != now) moves.push_back({*exam, slotCalled(problem.calendar, value)});
     if (field == "pinned") layout.pinned[*exam] = value.get<bool>();
-    if (field == "rooms") rooms[*exam] = roomsCalled(snapshot.housing(), value);
+    if (field == "rooms") rooms[*exam] = roomsCalled(snapshot.roomProblem(), value);
     if (field == "roomsPinned") layout.roomsPinned.erase(*exam);
     if (field == "roomsPinned" && value.get<bool>()) layout.roomsPinned.insert(*exam);
   }

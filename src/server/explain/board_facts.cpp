@@ -9,9 +9,9 @@ namespace {
 Json seatsInSlot(const Problem& problem, SlotId slot) {
   std::optional<std::int64_t> seats = problem.capacity.seatsPerSlot;
   if (const std::optional<int> own = problem.calendar[slot].seats) seats = *own;
-  if (problem.housing) {
+  if (problem.roomProblem) {
     std::int64_t inRooms = 0;
-    for (const Room& room : problem.housing->rooms) inRooms += room.away[slot] ? 0 : room.spacedSeats;
+    for (const Room& room : problem.roomProblem->rooms) inRooms += room.away[slot] ? 0 : room.spacedSeats;
     seats = std::min(inRooms, seats.value_or(inRooms));
   }
   return seats ? Json(*seats) : Json();

@@ -47,8 +47,8 @@ class Facts {
     addStudents(*before.problem().enrollment, *after.problem().enrollment);
     addCourses(before.problem(), after.problem());
     addBoth("room", before, after, [](const Snapshot& one, NameSet& names) {
-      if (const auto& housing = one.problem().housing) {
-        for (const Room& room : housing->rooms)
+      if (const auto& roomProblem = one.problem().roomProblem) {
+        for (const Room& room : roomProblem->rooms)
           names.insert(fmt::format("{} ({})", room.name, room.spacedSeats));
       }
     });

@@ -102,7 +102,7 @@ class WayMaker {
         if (std::ranges::count(violation.exams, exam) > 0) return false;
       }
     }
-    return mover_.isHoused(moved, exam);
+    return mover_.isSeated(moved, exam);
   }
 
   /// Some choices of exams whose leaving also frees enough seats.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "publish/office/seat_plan.hpp"
 
 namespace finals {
@@ -18,11 +18,11 @@ struct RoomOffer {
   std::string_view obstacle;
 };
 
-bool mayShare(const Problem& problem, const Party& one, const Party& other, SlotId slot) {
-  const auto minutes = [&](const Party& party) {
-    return problem.calendar.minutesOf(problem.exam(party.exam).minutes, slot);
+bool mayShare(const Problem& problem, const SeatingGroup& one, const SeatingGroup& other, SlotId slot) {
+  const auto minutes = [&](const SeatingGroup& seatingGroup) {
+    return problem.calendar.minutesOf(problem.exam(seatingGroup.exam).minutes, slot);
   };
-  const Sharing share = problem.housing->policy.share;
+  const Sharing share = problem.roomProblem->policy.share;
   return !one.alone && !other.alone && one.exam != other.exam &&
          (share == Sharing::any || (share == Sharing::sameLength && minutes(one) == minutes(other)));
 }
@@ -31,35 +31,38 @@ bool mayShare(const Problem& problem, const Party& one, const Party& other, Slot
 
 Json roomOffersJson(const Problem& problem, const Timetable& timetable, ExamId exam) {
   Json list = Json::array();
-  const std::optional<PartyId> id = problem.housing ? classOf(*problem.housing, exam) : std::nullopt;
+  const std::optional<SeatingGroupId> id =
+      problem.roomProblem ? classOf(*problem.roomProblem, exam) : std::nullopt;
   if (!id) return list;
-  const Housing& housing = *problem.housing;
-  const Party& party = housing.parties[*id];
+  const RoomProblem& roomProblem = *problem.roomProblem;
+  const SeatingGroup& seatingGroup = roomProblem.seatingGroups[*id];
   const SlotId slot = timetable[exam];
   std::vector<RoomOffer> offers;
-  for (const RoomId room : housing.roomIds()) {
+  for (const RoomId room : roomProblem.roomIds()) {
     offers.push_back({.room = room,
-                      .spaced = party.spaced,
-                      .obstacle = housing.rooms[room].away[slot] ? "closed"
-                                  : mayUse(party, room)          ? ""
-                                                                 : "not allowed"});
+                      .spaced = seatingGroup.spaced,
+                      .obstacle = roomProblem.rooms[room].away[slot] ? "closed"
+                                  : mayUse(seatingGroup, room)       ? ""
+                                                                     : "not allowed"});
   }
   for (const Seating& seating : timetable.seatings) {
     RoomOffer& offer = offers[seating.room];
-    const Party& other = housing.parties[seating.party];
-    offer.own = offer.own || seating.party == *id;
-    if (seating.party == *id || !problem.calendar[timetable[other.exam]].overlaps(problem.calendar[slot]))
+    const SeatingGroup& other = roomProblem.seatingGroups[seating.seatingGroup];
+    offer.own = offer.own || seating.seatingGroup == *id;
+    if (seating.seatingGroup == *id ||
+        !problem.calendar[timetable[other.exam]].overlaps(problem.calendar[slot]))
       continue;
     offer.taken += seating.seats;
     offer.spaced = offer.spaced || other.spaced;
-    if (timetable[other.exam] != slot || !mayShare(problem, party, other, slot)) offer.obstacle = "in use";
+    if (timetable[other.exam] != slot || !mayShare(problem, seatingGroup, other, slot))
+      offer.obstacle = "in use";
   }
   for (RoomOffer& offer : offers) {
     if (offer.obstacle.empty())
-      offer.free = std::max(0, housing.rooms[offer.room].capacity(offer.spaced) - offer.taken);
+      offer.free = std::max(0, roomProblem.rooms[offer.room].capacity(offer.spaced) - offer.taken);
   }
   std::ranges::stable_sort(offers, {}, [&](const RoomOffer& offer) {
-    return std::tuple(!offer.own, offer.free < party.size, std::abs(offer.free - party.size));
+    return std::tuple(!offer.own, offer.free < seatingGroup.size, std::abs(offer.free - seatingGroup.size));
   });
   for (const RoomOffer& offer : offers)
     list.push_back({{"room", offer.room},
@@ -73,10 +76,12 @@ Json studentRoomsJson(const Snapshot& snapshot, const Student& student) {
   const Problem& problem = snapshot.problem();
   const Timetable& timetable = snapshot.timetable();
   Json byExam = Json::array();
-  if (!snapshot.reading || !problem.housing) return byExam;
+  if (!snapshot.reading || !problem.roomProblem) return byExam;
   const Publishing& publishing = snapshot.reading->publishing;
   // Names take a while to read, and matter only where a class is split.
-  const auto isSplit = [&](ExamId exam) { return classRooms(*problem.housing, timetable, exam).size() > 1; };
+  const auto isSplit = [&](ExamId exam) {
+    return classRooms(*problem.roomProblem, timetable, exam).size() > 1;
+  };
   const bool bySurname = publishing.bySurname && std::ranges::any_of(student.exams, isSplit);
   Notes unheard;
   const std::vector<StudentName> names =

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "operation/exam_mover.hpp"
 #include "read/text/text.hpp"
 #include "write/rooms/room_figures.hpp"
@@ -24,15 +24,15 @@ std::optional<std::int64_t> roomFigureOf(const Problem& problem, const Timetable
 
 Case caseOfSeatings(const Problem& problem, const Timetable& timetable, std::vector<Seating> seatings,
                     const std::string& figure) {
-  const Housing& housing = *problem.housing;
+  const RoomProblem& roomProblem = *problem.roomProblem;
   Timetable part(timetable.size(), kNoSlot);
   std::ranges::sort(seatings);
   Case found;
   std::set<std::string> rooms;
   for (const Seating& seating : seatings) {
-    const ExamId exam = housing.parties[seating.party].exam;
+    const ExamId exam = roomProblem.seatingGroups[seating.seatingGroup].exam;
     if (std::exchange(part[exam], timetable[exam]) == kNoSlot) found.exams.push_back(exam);
-    rooms.insert(housing.rooms[seating.room].name);
+    rooms.insert(roomProblem.rooms[seating.room].name);
   }
   part.seatings = std::move(seatings);
   found.count = roomFigureOf(problem, part, figure).value_or(0);
@@ -41,13 +41,13 @@ Case caseOfSeatings(const Problem& problem, const Timetable& timetable, std::vec
 }
 
 /// The seatings that the figure is charged for together: those of a room in a slot, or of an exam.
-std::map<std::pair<int, int>, std::vector<Seating>> partsFor(const Housing& housing,
+std::map<std::pair<int, int>, std::vector<Seating>> partsFor(const RoomProblem& roomProblem,
                                                              const Timetable& timetable,
                                                              const std::string& figure) {
   const bool byRoom = figure == "mixed_lengths" || figure == "empty_seat";
   std::map<std::pair<int, int>, std::vector<Seating>> parts;
   for (const Seating& seating : timetable.seatings) {
-    const ExamId exam = housing.parties[seating.party].exam;
+    const ExamId exam = roomProblem.seatingGroups[seating.seatingGroup].exam;
     parts[{timetable[exam], byRoom ? static_cast<int>(seating.room) : static_cast<int>(exam)}].push_back(
         seating);
   }
@@ -62,14 +62,15 @@ std::vector<Case> travelCases(Problem bare, const Enrollment& whole, const Timet
     if (bare.calendar.distance(timetable[pair.first], timetable[pair.second]) != 1) continue;
     std::vector<Seating> seatings;
     int metres = 0;
-    for (const RoomId one : classRooms(*bare.housing, timetable, pair.first)) {
-      for (const RoomId other : classRooms(*bare.housing, timetable, pair.second))
-        metres = std::max(metres, metresBetween(bare.housing->rooms[one], bare.housing->rooms[other]));
+    for (const RoomId one : classRooms(*bare.roomProblem, timetable, pair.first)) {
+      for (const RoomId other : classRooms(*bare.roomProblem, timetable, pair.second))
+        metres =
+            std::max(metres, metresBetween(bare.roomProblem->rooms[one], bare.roomProblem->rooms[other]));
     }
-    if (metres <= bare.housing->policy.travelMetres) continue;
+    if (metres <= bare.roomProblem->policy.travelMetres) continue;
     for (const ExamId exam : {pair.first, pair.second}) {
-      if (const std::optional<PartyId> party = classOf(*bare.housing, exam))
-        std::ranges::copy(seatingsOf(timetable, *party), std::back_inserter(seatings));
+      if (const std::optional<SeatingGroupId> seatingGroup = classOf(*bare.roomProblem, exam))
+        std::ranges::copy(seatingsOf(timetable, *seatingGroup), std::back_inserter(seatings));
     }
     enrollment->pairs = {pair};
     cases.push_back(caseOfSeatings(bare, timetable, seatings, "travel"));
@@ -87,7 +88,7 @@ std::optional<std::vector<Case>> roomCases(const Problem& problem, const Timetab
   if (figure == "travel") {
     cases = travelCases(bare, *problem.enrollment, timetable);
   } else {
-    for (const auto& part : partsFor(*problem.housing, timetable, figure))
+    for (const auto& part : partsFor(*problem.roomProblem, timetable, figure))
       cases.push_back(caseOfSeatings(bare, timetable, part.second, figure));
   }
   std::erase_if(cases, [](const Case& one) { return one.count == 0; });

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <set>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "write/figures.hpp"
 #include "write/files/csv.hpp"
 #include "write/rooms/rooms_csv.hpp"
@@ -39,12 +39,13 @@ TextRows comparisonRows(const Problem& problem, const std::vector<NamedSchedule>
         std::to_string(std::transform_reduce(first.slots.begin(), first.slots.end(),
                                              one.timetable.slots.begin(), 0, std::plus(),
                                              std::not_equal_to())));
-    if (!problem.housing) continue;
+    if (!problem.roomProblem) continue;
     int rehoused = 0;
     for (const ExamId exam : problem.examIds())
-      rehoused +=
-          classRooms(*problem.housing, first, exam) != classRooms(*problem.housing, one.timetable, exam) ? 1
-                                                                                                         : 0;
+      rehoused += classRooms(*problem.roomProblem, first, exam) !=
+                          classRooms(*problem.roomProblem, one.timetable, exam)
+                      ? 1
+                      : 0;
     add("room_cost", "Points for rooms", pointsText(evaluation.rooms.cost));
     add("exams_in_other_rooms", "Exams in other rooms than in the first", std::to_string(rehoused));
   }

@@ -42,7 +42,7 @@ std::string movesCsv(const Problem& problem, const std::vector<Change>& moves, c
                      const Timetable& later, const LostRooms& lost) {
   std::string text;
   const auto addLine = [&](std::vector<std::string> cells, const std::string& from, const std::string& to) {
-    if (problem.housing) cells.insert(cells.end(), {textCell(from), textCell(to)});
+    if (problem.roomProblem) cells.insert(cells.end(), {textCell(from), textCell(to)});
     text += csvRow(cells);
   };
   const auto add = [&](const Change& move, const std::string& gain, const std::string& reason) {

@@ -64,7 +64,7 @@ std::string describeRemedy(const Problem& problem, const Rule& rule, const WayTo
         harms.empty() ? "" : fmt::format(", though it would {}", fmt::join(harms, " and "));
     return fmt::format("Moving {}, would {}{}{}.", move,
                        remedy.effect.rank < Rank{} ? "improve the schedule" : "do no harm",
-                       problem.housing ? " if a room is free" : "", price);
+                       problem.roomProblem ? " if a room is free" : "", price);
   }
   if (harms.size() > 1) harms.back().insert(0, "and ");
   return fmt::format("Moving {}, would {}.", move, fmt::join(harms, harms.size() > 2 ? ", " : " "));

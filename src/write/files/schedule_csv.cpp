@@ -8,7 +8,7 @@ namespace finals {
 std::string scheduleCsv(const Problem& problem, const Timetable& timetable) {
   const Calendar& calendar = problem.calendar;
   const auto line = [&](std::vector<std::string> cells, const std::string& rooms) {
-    if (problem.housing) cells.push_back(textCell(rooms));
+    if (problem.roomProblem) cells.push_back(textCell(rooms));
     return csvRow(cells);
   };
   std::string text = line(

@@ -33,7 +33,7 @@ std::vector<Sheet> examSheets(const Problem& problem, const Timetable& timetable
                            {"title", 45}},
                .locked = true};
   for (Sheet* sheet : {&byExam, &bySlot}) {
-    if (problem.housing) sheet->columns.push_back({"rooms", 40});
+    if (problem.roomProblem) sheet->columns.push_back({"rooms", 40});
   }
   for (const ExamId exam : problem.examIds()) {
     const SlotId slot = timetable[exam];
@@ -74,7 +74,7 @@ Sheet roomSheet(const Problem& problem, const Timetable& timetable) {
   for (const SeatingRow& row : seatings) {
     const Exam& exam = problem.exam(row.exam);
     const int start = calendar[row.slot].start;
-    sheet.rows.push_back({problem.housing->rooms[row.room].name, static_cast<double>(row.slot + 1),
+    sheet.rows.push_back({problem.roomProblem->rooms[row.room].name, static_cast<double>(row.slot + 1),
                           dateCell(calendar, row.slot), Sheet::Time{start},
                           Sheet::Time{start + calendar.minutesOf(exam.minutes, row.slot)},
                           exam.listings.front().name, static_cast<double>(row.seats),
@@ -103,7 +103,7 @@ Sheet summarySheet(const Problem& problem, const Evaluation& evaluation) {
 
 std::string scheduleXlsx(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation) {
   std::vector<Sheet> sheets = examSheets(problem, timetable);
-  if (problem.housing) sheets.push_back(roomSheet(problem, timetable));
+  if (problem.roomProblem) sheets.push_back(roomSheet(problem, timetable));
   sheets.push_back(summarySheet(problem, evaluation));
   return workbookOf(sheets);
 }

@@ -22,11 +22,11 @@ void hideRoomsOfFew(Json& view, int below) {
   const auto sizeOf = [&](const Json& exam) {
     return view["exams"][exam.get<std::size_t>()]["size"].get<int>();
   };
-  Json& housing = view["housing"];
+  Json& roomProblem = view["housing"];
   for (std::size_t exam = 0; exam < view["exams"].size(); ++exam) {
-    if (sizeOf(exam) < below) housing["byExam"][exam] = Json::array();
+    if (sizeOf(exam) < below) roomProblem["byExam"][exam] = Json::array();
   }
-  for (Json& booking : housing["bookings"]) {
+  for (Json& booking : roomProblem["bookings"]) {
     std::erase_if(booking["exams"].get_ref<Json::array_t&>(),
                   [&](const Json& exam) { return sizeOf(exam) < below; });
     int most = 0;

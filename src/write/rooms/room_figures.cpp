@@ -13,21 +13,22 @@ struct RoomFigure {
   bool applies;
 };
 
-std::vector<RoomFigure> everyRoomFigure(const Housing& housing, const RoomScore& score) {
-  const RoomPolicy& policy = housing.policy;
+std::vector<RoomFigure> everyRoomFigure(const RoomProblem& roomProblem, const RoomScore& score) {
+  const RoomPolicy& policy = roomProblem.policy;
   const RoomCounts& counts = score.counts;
   bool joined = false;
   bool located = false;
   bool costly = false;
-  std::vector<bool> placeSeen(housing.rooms.size());
-  for (const Room& room : housing.rooms) {
+  std::vector<bool> placeSeen(roomProblem.rooms.size());
+  for (const Room& room : roomProblem.rooms) {
     joined = joined || placeSeen[room.place];
     placeSeen[room.place] = true;
     located = located || room.coordinates || !room.campus.empty();
     costly = costly || room.cost > 0;
   }
-  const bool classrooms =
-      std::ranges::any_of(housing.parties, [](const Party& party) { return party.classroom.has_value(); });
+  const bool classrooms = std::ranges::any_of(
+      roomProblem.seatingGroups,
+      [](const SeatingGroup& seatingGroup) { return seatingGroup.classroom.has_value(); });
   const auto figure = [](const char* key, const char* label, std::int64_t count, Cost weight, bool applies) {
     return RoomFigure{{key, label, count, addTimes(0, count, weight)}, applies};
   };
@@ -48,17 +49,17 @@ std::vector<RoomFigure> everyRoomFigure(const Housing& housing, const RoomScore&
 
 std::vector<Figure> roomFigures(const Problem& problem, const RoomScore& score) {
   std::vector<Figure> figures;
-  if (!problem.housing) return figures;
-  for (const auto& [figure, applies] : everyRoomFigure(*problem.housing, score)) {
+  if (!problem.roomProblem) return figures;
+  for (const auto& [figure, applies] : everyRoomFigure(*problem.roomProblem, score)) {
     if (applies) figures.emplace_back(figure).ofRooms = true;
   }
   return figures;
 }
 
 Json roomsJson(const Problem& problem, const RoomScore& score) {
-  if (!problem.housing) return {};
+  if (!problem.roomProblem) return {};
   Json rooms{{"cost", pointsJson(score.cost)}, {"unseated", score.unseated}, {"bookings", score.bookings}};
-  for (const RoomFigure& one : everyRoomFigure(*problem.housing, score))
+  for (const RoomFigure& one : everyRoomFigure(*problem.roomProblem, score))
     rooms[one.figure.key] = one.figure.count;
   return rooms;
 }

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <map>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 
 namespace finals {
 namespace {
 
-Json bookingsView(const Housing& housing, const Timetable& timetable) {
+Json bookingsView(const RoomProblem& roomProblem, const Timetable& timetable) {
   struct Booking {
     std::vector<ExamId> exams;
     int students = 0;
@@ -16,11 +16,11 @@ Json bookingsView(const Housing& housing, const Timetable& timetable) {
   };
   std::map<std::pair<RoomId, SlotId>, Booking> bookings;
   for (const Seating& seating : timetable.seatings) {
-    const Party& party = housing.parties[seating.party];
-    Booking& booking = bookings[{seating.room, timetable[party.exam]}];
-    booking.spaced = booking.spaced || party.spaced;
-    if (!party.isClass()) continue;
-    booking.exams.push_back(party.exam);
+    const SeatingGroup& seatingGroup = roomProblem.seatingGroups[seating.seatingGroup];
+    Booking& booking = bookings[{seating.room, timetable[seatingGroup.exam]}];
+    booking.spaced = booking.spaced || seatingGroup.spaced;
+    if (!seatingGroup.isClass()) continue;
+    booking.exams.push_back(seatingGroup.exam);
     booking.students += seating.seats;
   }
   Json list = Json::array();
@@ -29,12 +29,12 @@ Json bookingsView(const Housing& housing, const Timetable& timetable) {
                     {"slot", where.second},
                     {"exams", booking.exams},
                     {"students", booking.students},
-                    {"seats", housing.rooms[where.first].capacity(booking.spaced)}});
+                    {"seats", roomProblem.rooms[where.first].capacity(booking.spaced)}});
   }
   return list;
 }
 
-void addRoomRules(const Housing& housing, const Evaluation& evaluation, Json& rules) {
+void addRoomRules(const RoomProblem& roomProblem, const Evaluation& evaluation, Json& rules) {
   const auto add = [&](const char* text, std::initializer_list<std::string_view> keys) {
     Json faults = Json::array();
     for (const Violation& violation : evaluation.violations) {
@@ -44,8 +44,8 @@ void addRoomRules(const Housing& housing, const Evaluation& evaluation, Json& ru
   };
   add("Every student has a seat", {"no_seat"});
   add("No room is overfull, closed or booked twice", {"room_seats", "room_closed", "room_overlap"});
-  add(housing.policy.share == Sharing::never ? "No exams share a room"
-      : housing.policy.share == Sharing::sameLength
+  add(roomProblem.policy.share == Sharing::never ? "No exams share a room"
+      : roomProblem.policy.share == Sharing::sameLength
           ? "Exams share a room only if they are equally long, and need not be alone"
           : "Exams share a room only if they need not be alone",
       {"share", "alone", "apart"});
@@ -56,10 +56,10 @@ void addRoomRules(const Housing& housing, const Evaluation& evaluation, Json& ru
 
 void addRoomsView(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
                   Json& view) {
-  if (!problem.housing) return;
-  const Housing& housing = *problem.housing;
+  if (!problem.roomProblem) return;
+  const RoomProblem& roomProblem = *problem.roomProblem;
   Json rooms = Json::array();
-  for (const Room& room : housing.rooms) {
+  for (const Room& room : roomProblem.rooms) {
     std::vector<SlotId> closed;
     for (const SlotId slot : problem.calendar.ids()) {
       if (room.away[slot]) closed.push_back(slot);
@@ -67,13 +67,13 @@ void addRoomsView(const Problem& problem, const Timetable& timetable, const Eval
     rooms.push_back({{"name", room.name}, {"seats", room.spacedSeats}, {"closed", closed}});
   }
   Json byExam = Json::array();
-  for (const ExamId exam : problem.examIds()) byExam.push_back(classRooms(housing, timetable, exam));
+  for (const ExamId exam : problem.examIds()) byExam.push_back(classRooms(roomProblem, timetable, exam));
   view["housing"] = {{"rooms", rooms},
                      {"byExam", byExam},
-                     {"bookings", bookingsView(housing, timetable)},
+                     {"bookings", bookingsView(roomProblem, timetable)},
                      {"points", pointsJson(evaluation.rooms.cost)},
                      {"unseated", evaluation.rooms.unseated}};
-  addRoomRules(housing, evaluation, view["rules"]);
+  addRoomRules(roomProblem, evaluation, view["rules"]);
 }
 
 }  // namespace finals

@@ -5,8 +5,8 @@
 
 namespace finals {
 
-/// Adds `housing` to a schedule's view, and the rooms' hard rules to its `rules`. Of those who sit apart it
-/// tells only that their room is taken.
+/// Adds `roomProblem` to a schedule's view, and the rooms' hard rules to its `rules`. Of those who sit apart
+/// it tells only that their room is taken.
 void addRoomsView(const Problem& problem, const Timetable& timetable, const Evaluation& evaluation,
                   Json& view);
 

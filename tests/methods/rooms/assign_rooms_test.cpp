@@ -17,7 +17,7 @@ using ::testing::HasSubstr;
 /// The least that the rooms can cost at these times, by trying every seating. Nothing where none is sound.
 std::optional<Cost> leastRoomCost(const Problem& problem, Timetable timetable) {
   std::optional<Cost> least;
-  forEverySeating(*problem.housing, timetable, [&] {
+  forEverySeating(*problem.roomProblem, timetable, [&] {
     std::vector<Violation> broken;
     const Cost cost = scoreRooms(problem, timetable, broken).cost;
     if (broken.empty()) least = std::min(cost, least.value_or(cost));
@@ -25,7 +25,7 @@ std::optional<Cost> leastRoomCost(const Problem& problem, Timetable timetable) {
   return least;
 }
 
-Problem tinyHousedTerm(Random& random, int slots) {
+Problem tinyTermWithRooms(Random& random, int slots) {
   Problem problem = withRooms(randomTerm(random, 3, 4, slots, 2),
                               {1 + random.below(2), 2 + random.below(2), 2 + random.below(4)});
   addRandomDetails(problem, random);
@@ -38,7 +38,7 @@ std::string shortageOf(const Problem& problem) { return roomShortage(problem).va
 TEST(SlotModel, ItsOptimumIsThatOfBruteForce) {
   int housed = 0;
   forRandomCases(80, [&](Random& random) {
-    const Problem problem = tinyHousedTerm(random, 1);
+    const Problem problem = tinyTermWithRooms(random, 1);
     const Timetable times(3, SlotId{0});
     const SlotModel model(problem, times, SlotId{0}, SlotModel::Goal::leastCost, 0);
     const mip::SolverResult result = mip::solve(model.model(), {}, Budget::ofSteps(100'000'000), 1);
@@ -58,7 +58,7 @@ TEST(SlotModel, ItsOptimumIsThatOfBruteForce) {
 TEST(AssignRooms, KeepsTheTimesAndClaimsOnlyWhatBruteForceConfirms) {
   int proofs = 0;
   forRandomCases(40, [&](Random& random) {
-    const Problem problem = tinyHousedTerm(random, 2);
+    const Problem problem = tinyTermWithRooms(random, 2);
     const Timetable times = anyTimetable(problem, random);
     const Engine engine = random.below(2) == 0 ? Engine::mip : Engine::automatic;
     const Solution solution =
@@ -81,7 +81,7 @@ TEST(AssignRooms, KeepsTheTimesAndClaimsOnlyWhatBruteForceConfirms) {
 TEST(RoomShortage, IsNeverClaimedOfATermThatCanBeHoused) {
   int claims = 0;
   forRandomCases(150, [&](Random& random) {
-    Problem problem = tinyHousedTerm(random, 1 + random.below(2));
+    Problem problem = tinyTermWithRooms(random, 1 + random.below(2));
     if (!roomShortage(problem)) return;
     ++claims;
     forEveryTimetable(3, problem.calendar.size(),
@@ -92,22 +92,22 @@ TEST(RoomShortage, IsNeverClaimedOfATermThatCanBeHoused) {
 
 TEST(RoomShortage, NamesAnExamThatIsTooLargeForItsRooms) {
   Problem problem = withRooms(termOfSizes({420}), {400, 220, 200, 1000});
-  changeHousing(problem, [](Housing& housing) {
-    forbidRoom(housing.parties[0], 3);
-    housing.parties[0].maxRooms = 2;
-    housing.parties[0].needs = {"computers"};
-    for (const RoomId room : housing.parties[0].rooms) {
-      housing.rooms[room].spacedSeats /= 2;
-      housing.rooms[room].features = {"computers"};
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) {
+    forbidRoom(roomProblem.seatingGroups[0], 3);
+    roomProblem.seatingGroups[0].maxRooms = 2;
+    roomProblem.seatingGroups[0].needs = {"computers"};
+    for (const RoomId room : roomProblem.seatingGroups[0].rooms) {
+      roomProblem.rooms[room].spacedSeats /= 2;
+      roomProblem.rooms[room].features = {"computers"};
     }
   });
   EXPECT_EQ(shortageOf(problem),
             "E0 needs 420 spaced seats in at most 2 rooms with computers, and the largest 2 have 310.");
-  changeHousing(problem, [](Housing& housing) { housing.parties[0].spaced = false; });
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) { roomProblem.seatingGroups[0].spaced = false; });
   EXPECT_EQ(shortageOf(problem), "");
-  changeHousing(problem, [&](Housing& housing) {
-    for (const int slot : {0, 1, 2}) housing.rooms[slot / 2].away.addSlot(problem.calendar, SlotId{slot});
-    housing.parties[0].size = 610;
+  changeRoomProblem(problem, [&](RoomProblem& roomProblem) {
+    for (const int slot : {0, 1, 2}) roomProblem.rooms[slot / 2].away.addSlot(problem.calendar, SlotId{slot});
+    roomProblem.seatingGroups[0].size = 610;
   });
   EXPECT_THAT(shortageOf(problem), HasSubstr("the largest 2 open in any slot that it may take have 600."));
 }
@@ -122,14 +122,15 @@ TEST(RoomShortage, CountsSeatsAndRoomsOverTheSlots) {
   problem.calendar.maxUsedSlots = {};
 
   Problem unshared = problem;
-  changeHousing(unshared, [](Housing& housing) {
-    housing.policy.share = Sharing::never;
-    for (Party& party : housing.parties) party.maxRooms = 1;
+  changeRoomProblem(unshared, [](RoomProblem& roomProblem) {
+    roomProblem.policy.share = Sharing::never;
+    for (SeatingGroup& seatingGroup : roomProblem.seatingGroups) seatingGroup.maxRooms = 1;
   });
   EXPECT_THAT(shortageOf(unshared),
               HasSubstr("4 rooms to themselves with at least 10 seats, and 3 slots have 3"));
-  changeHousing(problem, [](Housing& housing) {
-    for (Party& party : housing.parties) forbidRoom(party, party.rooms.size() - 1);
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) {
+    for (SeatingGroup& seatingGroup : roomProblem.seatingGroups)
+      forbidRoom(seatingGroup, seatingGroup.rooms.size() - 1);
   });
   EXPECT_THAT(shortageOf(problem), HasSubstr("40 seats in R0, and 3 slots have 30"));
 }

@@ -21,7 +21,7 @@ TEST(RoomSearch, FindsTheBruteForceBestOverSlotsAndRooms) {
     addRandomRoomDetails(problem, random);
     std::optional<Rank> best;
     forEveryTimetable(3, 2, [&](Timetable timetable) {
-      forEverySeating(*problem.housing, timetable, [&] {
+      forEverySeating(*problem.roomProblem, timetable, [&] {
         const Rank rank = evaluate(problem, timetable).rank;
         if (!best || rank < *best) best = rank;
       });
@@ -41,7 +41,7 @@ TEST(RoomSearch, FindsTheBruteForceBestOverSlotsAndRooms) {
 
 TEST(RoomSearch, SplitsOverRoomsThatJoinBeforeOthers) {
   Problem problem = withRooms(termOfSizes({150}, 1), {100, 80, 80});
-  changeHousing(problem, [](Housing& housing) { housing.rooms[2].place = 1; });
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) { roomProblem.rooms[2].place = 1; });
   EXPECT_EQ(evaluate(problem, seatTheRest(problem, timetableOf({1}))).score, 2 * kPoint);
 }
 
@@ -54,7 +54,7 @@ TEST(RoomSearch, TakesTheSmallestRoomThatFitsWhereAllCostTheSame) {
 TEST(RoomSearch, EachOfThePapersMethodsEndsWithEveryoneSeated) {
   // No two of these fit one slot, though the seats alone would allow it.
   Problem problem = withRooms(termOfSizes({10, 10, 10}, 3), {100});
-  changeHousing(problem, [](Housing& housing) { housing.policy.share = Sharing::never; });
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) { roomProblem.policy.share = Sharing::never; });
   for (const char* method : {"gts", "gtsp", "zero-gtsp", "layer-cake", "hybrid"}) {
     const Solution solution =
         solve(problem, {.budget = Budget::ofSteps(100'000), .method = method, .engine = Engine::native});
@@ -66,10 +66,10 @@ TEST(RoomSearch, EachOfThePapersMethodsEndsWithEveryoneSeated) {
 /// Exams of 40, 25 and 10 students, each in a room of its own in slot 1. Then the first one's room closes.
 Timetable repairedAfterClosing(const std::vector<int>& seats) {
   Problem problem = withRooms(termOfSizes({40, 25, 10}), seats);
-  changeHousing(problem, [&](Housing& housing) {
-    housing.policy.share = Sharing::never;
-    housing.rooms[0].away.addSlot(problem.calendar, SlotId{0});
-    for (Party& party : housing.parties) party.maxRooms = 1;
+  changeRoomProblem(problem, [&](RoomProblem& roomProblem) {
+    roomProblem.policy.share = Sharing::never;
+    roomProblem.rooms[0].away.addSlot(problem.calendar, SlotId{0});
+    for (SeatingGroup& seatingGroup : roomProblem.seatingGroups) seatingGroup.maxRooms = 1;
   });
   const Timetable earlier = seatedAs(timetableOf({1, 1, 1}), {{0, 0, 40}, {1, 1, 25}, {2, 2, 10}});
   return repair(problem, {.earlier = earlier}, {.budget = Budget::ofSteps(100'000)}).timetable;

@@ -62,7 +62,7 @@ TEST(Manual, ListsEverySettingAndNoOther) {
   std::set<std::string> declared;
   for (const auto& [key, row] : documentedSettings()) documented.insert(key);
   for (const SettingSchema& setting : settingSchemas()) declared.emplace(setting.key);
-  EXPECT_THAT(documented, testing::ContainerEq(declared));
+  EXPECT_THAT(documented, ::testing::ContainerEq(declared));
 }
 
 TEST(Manual, GivesEachSettingsDefaultAndChoices) {
@@ -80,7 +80,7 @@ TEST(Manual, GivesEachSettingsDefaultAndChoices) {
     }
     if (setting->takes.type != SettingType::choice) continue;
     for (const SettingChoice& choice : setting->takes.choices)
-      EXPECT_THAT(row.line, testing::HasSubstr("`\"" + std::string(choice.word) + "\"`"));
+      EXPECT_THAT(row.line, ::testing::HasSubstr("`\"" + std::string(choice.word) + "\"`"));
   }
 }
 
@@ -99,14 +99,14 @@ TEST(Manual, ListsEveryColumnOfEveryTableAndNoOther) {
   }
   EXPECT_EQ(documented.size(), tableSchemas().size());
   for (const TableSchema& table : tableSchemas())
-    EXPECT_THAT(documented[std::string(table.name)], testing::ContainerEq(fieldNames(table))) << table.name;
+    EXPECT_THAT(documented[std::string(table.name)], ::testing::ContainerEq(fieldNames(table))) << table.name;
 }
 
 TEST(Manual, ExplainsOnlyColumnsThatTheTableHas) {
   int explained = 0;
   for (const ManualRow& row : manualRows()) {
     for (const std::string& table : firstGroups(row.headings.front(), R"(^column of `data\.(\w+)`$)")) {
-      EXPECT_THAT(fieldNames(tableSchema(table)), testing::IsSupersetOf(namesInCode(row.cells.front())));
+      EXPECT_THAT(fieldNames(tableSchema(table)), ::testing::IsSupersetOf(namesInCode(row.cells.front())));
       ++explained;
     }
   }

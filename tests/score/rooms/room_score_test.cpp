@@ -28,7 +28,7 @@ std::vector<std::pair<std::string, std::int64_t>> roomFaults(const Problem& prob
 
 TEST(RoomScore, RoomsThatJoinAreOnePlace) {
   Problem problem = withRooms(termOfSizes({40}), {10, 10, 10, 10});
-  changeHousing(problem, [](Housing& housing) { housing.rooms[2].place = 0; });
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) { roomProblem.rooms[2].place = 0; });
   const Evaluation evaluation =
       evaluate(problem, seatedAs(timetableOf({1}), {{0, 0, 10}, {0, 1, 10}, {0, 2, 10}, {0, 3, 10}}));
   EXPECT_EQ(evaluation.rooms.counts, (RoomCounts{.split = 2, .splitJoined = 1}));
@@ -47,20 +47,20 @@ TEST(RoomScore, SharingFollowsThePolicyAndTheLengths) {
   const Timetable alike = seatedAs(timetableOf({2, 1, 1}), {{0, 0, 2}, {1, 0, 2}, {2, 0, 2}});
   EXPECT_THAT(roomFaults(problem, all), ElementsAre(Pair("share", 1)));
   EXPECT_THAT(roomFaults(problem, alike), IsEmpty());
-  changeHousing(problem, [](Housing& housing) { housing.policy.share = Sharing::never; });
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) { roomProblem.policy.share = Sharing::never; });
   EXPECT_THAT(roomFaults(problem, alike), ElementsAre(Pair("share", 1)));
-  changeHousing(problem, [](Housing& housing) { housing.policy.share = Sharing::any; });
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) { roomProblem.policy.share = Sharing::any; });
   EXPECT_EQ(evaluate(problem, all).rank, Rank{.cost = 5 * kPoint});
-  changeHousing(problem, [](Housing& housing) { housing.parties[1].alone = true; });
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) { roomProblem.seatingGroups[1].alone = true; });
   EXPECT_THAT(roomFaults(problem, all), ElementsAre(Pair("alone", 1)));
 }
 
-TEST(RoomScore, OneSpacedPartySpacesTheWholeRoom) {
+TEST(RoomScore, OneSpacedSeatingGroupSpacesTheWholeRoom) {
   Problem problem = withRooms(termOfSizes({8, 1}), {10});
-  changeHousing(problem, [](Housing& housing) {
-    housing.rooms[0].spacedSeats = 5;
-    housing.parties[0].spaced = false;
-    housing.policy.emptySeat = kPoint;
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) {
+    roomProblem.rooms[0].spacedSeats = 5;
+    roomProblem.seatingGroups[0].spaced = false;
+    roomProblem.policy.emptySeat = kPoint;
   });
   EXPECT_THAT(roomFaults(problem, seatedAs(timetableOf({1, 1}), {{0, 0, 8}, {1, 0, 1}})),
               ElementsAre(Pair("room_seats", 4)));
@@ -70,10 +70,10 @@ TEST(RoomScore, OneSpacedPartySpacesTheWholeRoom) {
 
 TEST(RoomScore, EachBrokenDemandIsNamed) {
   Problem problem = withRooms(termOfSizes({9, 4}), {10, 10, 10});
-  changeHousing(problem, [&](Housing& housing) {
-    housing.rooms[0].features = housing.rooms[1].features = {"computers"};
-    housing.rooms[0].away.addSlot(problem.calendar, SlotId{0});
-    housing.parties[0] = {
+  changeRoomProblem(problem, [&](RoomProblem& roomProblem) {
+    roomProblem.rooms[0].features = roomProblem.rooms[1].features = {"computers"};
+    roomProblem.rooms[0].away.addSlot(problem.calendar, SlotId{0});
+    roomProblem.seatingGroups[0] = {
         .exam = ExamId{0}, .size = 9, .rooms = std::vector{RoomId{0}}, .maxRooms = 2, .needs = {"computers"}};
   });
   const Timetable timetable = seatedAs(timetableOf({1, 2}), {{0, 0, 2}, {0, 1, 2}, {0, 2, 2}, {1, 0, 6}});
@@ -86,12 +86,12 @@ TEST(RoomScore, EachBrokenDemandIsNamed) {
 
 TEST(RoomScore, ThoseWhoSitApartShareWithEachOtherButNotWithTheirClass) {
   Problem problem = withRooms(termOfSizes({5}), {10, 10});
-  changeHousing(problem, [](Housing& housing) {
-    Party apart = housing.parties[0];
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) {
+    SeatingGroup apart = roomProblem.seatingGroups[0];
     apart.size = 1;
     apart.apart = {0};
-    housing.parties[0].size = 3;
-    housing.parties.resize(3, apart);
+    roomProblem.seatingGroups[0].size = 3;
+    roomProblem.seatingGroups.resize(3, apart);
   });
   EXPECT_THAT(roomFaults(problem, seatedAs(timetableOf({1}), {{0, 0, 3}, {1, 1, 1}, {2, 1, 1}})), IsEmpty());
   EXPECT_THAT(roomFaults(problem, seatedAs(timetableOf({1}), {{0, 0, 3}, {1, 1, 1}, {2, 0, 1}})),
@@ -108,13 +108,13 @@ TEST(RoomScore, SlotsThatOverlapCannotUseOneRoom) {
 
 TEST(RoomScore, DistanceTravelClassroomsAndHire) {
   Problem problem = withRooms(termOf(2, {{0, 1}, {0, 1}, {0, 1}}), {10, 10, 10});
-  changeHousing(problem, [](Housing& housing) {
+  changeRoomProblem(problem, [](RoomProblem& roomProblem) {
     // A hundredth of a degree is 1,112 m.
-    housing.rooms[0].coordinates = housing.rooms[1].coordinates = Coordinates{50, 10};
-    housing.rooms[2].coordinates = Coordinates{50.01, 10};
-    housing.rooms[2].building = "Annex";
-    housing.rooms[2].cost = 100 * kPoint;
-    housing.parties[0].classroom = housing.parties[1].classroom = RoomId{0};
+    roomProblem.rooms[0].coordinates = roomProblem.rooms[1].coordinates = Coordinates{50, 10};
+    roomProblem.rooms[2].coordinates = Coordinates{50.01, 10};
+    roomProblem.rooms[2].building = "Annex";
+    roomProblem.rooms[2].cost = 100 * kPoint;
+    roomProblem.seatingGroups[0].classroom = roomProblem.seatingGroups[1].classroom = RoomId{0};
   });
   const auto roomsAt = [&](const std::vector<int>& slots) {
     return evaluate(problem, seatedAs(timetableOf(slots), {{0, 1, 2}, {0, 2, 1}, {1, 1, 3}})).rooms;
@@ -133,14 +133,14 @@ TEST(SeatSharing, FindsAgainThatSeatsWhichFitDoFit) {
     // The rooms get just the seats that these seatings fill.
     std::vector<int> sizes(5);
     std::vector<int> seats(4);
-    std::map<PartyId, std::vector<RoomId>> named;
-    for (const PartyId party : IdRange<PartyId>(sizes.size())) {
+    std::map<SeatingGroupId, std::vector<RoomId>> named;
+    for (const SeatingGroupId seatingGroup : IdRange<SeatingGroupId>(sizes.size())) {
       for (const RoomId room : IdRange<RoomId>(seats.size())) {
-        if (random.below(2) == 0 && room != party % 4) continue;
+        if (random.below(2) == 0 && room != seatingGroup % 4) continue;
         const int students = 1 + random.below(9);
-        sizes[party] += students;
+        sizes[seatingGroup] += students;
         seats[room] += students;
-        named[party].push_back(room);
+        named[seatingGroup].push_back(room);
       }
     }
     Problem problem = withRooms(termOfSizes(sizes), seats);
@@ -148,7 +148,7 @@ TEST(SeatSharing, FindsAgainThatSeatsWhichFitDoFit) {
     shareOutSeats(problem, named, false, timetable);
     EXPECT_THAT(roomFaults(problem, timetable), IsEmpty());
 
-    changeHousing(problem, [](Housing& housing) { housing.parties[0].size += 3; });
+    changeRoomProblem(problem, [](RoomProblem& roomProblem) { roomProblem.seatingGroups[0].size += 3; });
     shareOutSeats(problem, named, false, timetable);
     EXPECT_EQ(evaluate(problem, timetable).rooms.unseated, 3);
     shareOutSeats(problem, named, true, timetable);

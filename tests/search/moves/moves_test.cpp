@@ -87,7 +87,7 @@ TYPED_TEST(EveryMove, ItsDeltaEqualsARecount) {
     Rank recount = tables.rank(state.timetable());
     recount.broken -=
         kClosed * std::max<std::int64_t>(0, std::ssize(state.timetable().usedSlots()) - tables.maxUsedSlots);
-    // With rooms, the tables would seat anew a party that lacks seats.
+    // With rooms, the tables would seat anew a seating group that lacks seats.
     EXPECT_TRUE(state.rank() == recount || (tables.rooms && !state.rooms().plan().wanting().empty()));
   });
   EXPECT_GT(made, 100);

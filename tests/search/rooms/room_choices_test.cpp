@@ -10,7 +10,7 @@
 namespace finals::testing {
 namespace {
 
-TEST(RoomChoices, SharedListsAreInTheOrderOfEachPartysOwnPrices) {
+TEST(RoomChoices, SharedListsAreInTheOrderOfEachSeatingGroupsOwnPrices) {
   Random random(1);
   std::vector<int> seats(300);
   for (int& one : seats) one = 1 + random.below(12);
@@ -18,21 +18,21 @@ TEST(RoomChoices, SharedListsAreInTheOrderOfEachPartysOwnPrices) {
   for (int& one : sizes) one = 1 + random.below(6);
   Problem problem = withRooms(termOfSizes(sizes), seats);
   addRandomRoomDetails(problem, random);
-  Housing housing = *problem.housing;
-  housing.policy.otherRoom = kPoint;
-  housing.policy.otherBuilding = 3 * kPoint;
+  RoomProblem roomProblem = *problem.roomProblem;
+  roomProblem.policy.otherRoom = kPoint;
+  roomProblem.policy.otherBuilding = 3 * kPoint;
 
-  RoomChoiceMaker maker(housing);
-  for (const PartyId id : housing.partyIds()) {
-    const Party& party = housing.parties[id];
+  RoomChoiceMaker maker(roomProblem);
+  for (const SeatingGroupId id : roomProblem.seatingGroupIds()) {
+    const SeatingGroup& seatingGroup = roomProblem.seatingGroups[id];
     std::vector<RoomChoice> expected;
-    for (const RoomId room : party.rooms) {
-      const Room& one = housing.rooms[room];
+    for (const RoomId room : seatingGroup.rooms) {
+      const Room& one = roomProblem.rooms[room];
       Cost cost = one.cost;
-      if (party.classroom && room != *party.classroom)
-        cost += one.building == housing.rooms[*party.classroom].building ? kPoint : 4 * kPoint;
-      if (one.capacity(party.spaced) >= party.size)
-        expected.push_back({cost, one.capacity(party.spaced), room});
+      if (seatingGroup.classroom && room != *seatingGroup.classroom)
+        cost += one.building == roomProblem.rooms[*seatingGroup.classroom].building ? kPoint : 4 * kPoint;
+      if (one.capacity(seatingGroup.spaced) >= seatingGroup.size)
+        expected.push_back({cost, one.capacity(seatingGroup.spaced), room});
     }
     std::ranges::sort(expected);
     const auto choices = maker.choicesOf(id);
@@ -42,11 +42,11 @@ TEST(RoomChoices, SharedListsAreInTheOrderOfEachPartysOwnPrices) {
   }
 }
 
-TEST(RoomChoices, PartiesThatFitTheSameRoomsShareOneList) {
+TEST(RoomChoices, SeatingGroupsThatFitTheSameRoomsShareOneList) {
   const Problem problem = withRooms(termOfSizes({3, 5, 6}), {5, 10});
-  RoomChoiceMaker maker(*problem.housing);
-  EXPECT_EQ(maker.choicesOf(PartyId{0}), maker.choicesOf(PartyId{1}));
-  EXPECT_EQ(maker.choicesOf(PartyId{2})->size(), 1);
+  RoomChoiceMaker maker(*problem.roomProblem);
+  EXPECT_EQ(maker.choicesOf(SeatingGroupId{0}), maker.choicesOf(SeatingGroupId{1}));
+  EXPECT_EQ(maker.choicesOf(SeatingGroupId{2})->size(), 1);
 }
 
 }  // namespace

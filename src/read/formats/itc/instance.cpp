@@ -132,25 +132,25 @@ ExamId examIn(const Line& line, std::size_t field, const Problem& problem) {
   return ExamId{line.number(field, problem.examCount() - 1, "an exam's number")};
 }
 
-std::shared_ptr<Housing> readRooms(const Section& section, const Section& constraints,
-                                   const Problem& problem) {
+std::shared_ptr<RoomProblem> readRooms(const Section& section, const Section& constraints,
+                                       const Problem& problem) {
   requireCount(section.lines.size(), limits::kRooms, "rooms", section.origin);
-  auto housing = std::make_shared<Housing>();
+  auto roomProblem = std::make_shared<RoomProblem>();
   std::vector<RoomId> all;
   for (const Line& line : section.lines) {
     line.requireFields(2, "260, 0");
     const RoomId room = all.emplace_back(RoomId{static_cast<int>(all.size())});
     const int seats = line.number(0, limits::kRoomSeats, "a number of seats");
-    housing->rooms.push_back({.name = std::to_string(room),
-                              .seats = seats,
-                              .spacedSeats = seats,
-                              .place = room,
-                              .cost = line.number(1, kMostWeight, "a penalty") * kPoint});
+    roomProblem->rooms.push_back({.name = std::to_string(room),
+                                  .seats = seats,
+                                  .spacedSeats = seats,
+                                  .place = room,
+                                  .cost = line.number(1, kMostWeight, "a penalty") * kPoint});
   }
   const RoomSet anyRoom = all;
   for (const ExamId exam : problem.examIds()) {
     const int size = problem.exam(exam).size;
-    housing->parties.push_back(
+    roomProblem->seatingGroups.push_back(
         {.exam = exam, .size = std::max(1, size), .rooms = anyRoom, .nominal = size == 0});
   }
   for (const Line& line : constraints.lines) {
@@ -159,9 +159,9 @@ std::shared_ptr<Housing> readRooms(const Section& section, const Section& constr
       throw InputError("bad_cell", line.origin,
                        fmt::format("there is no constraint {}", inQuotes(line.fields[1])),
                        "Write ROOM_EXCLUSIVE");
-    housing->parties[examIn(line, 0, problem)].alone = true;
+    roomProblem->seatingGroups[examIn(line, 0, problem)].alone = true;
   }
-  return housing;
+  return roomProblem;
 }
 
 bool shareAStudent(const Enrollment& enrollment, ExamPair pair) {
@@ -267,14 +267,14 @@ Problem read(const std::filesystem::path& file) {
   problem.calendar = readPeriods(sections["Periods"]);
   problem.enrollment = readExams(sections["Exams"]);
   const Weightings weightings = readWeightings(sections["InstitutionalWeightings"]);
-  const std::shared_ptr<Housing> housing =
+  const std::shared_ptr<RoomProblem> roomProblem =
       readRooms(sections["Rooms"], sections["RoomHardConstraints"], problem);
-  housing->policy = {.share = Sharing::any,
-                     .maxSplit = 1,
-                     .split = 0,
-                     .splitJoined = 0,
-                     .mixedLengths = weightings.mixedDurations * kPoint};
-  problem.housing = housing;
+  roomProblem->policy = {.share = Sharing::any,
+                         .maxSplit = 1,
+                         .split = 0,
+                         .splitJoined = 0,
+                         .mixedLengths = weightings.mixedDurations * kPoint};
+  problem.roomProblem = roomProblem;
   addConstraints(sections["PeriodHardConstraints"], problem);
   addCosts(weightings, problem);
   problem.foreign = formatOf(problem, weightings);

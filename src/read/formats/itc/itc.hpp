@@ -26,7 +26,7 @@ struct Weightings {
 /// By exam, whether it is among the largest. Of two equal ones, the earlier counts as larger.
 std::vector<bool> largestExams(const Enrollment& enrollment, int count);
 
-/// `problem` has a party for each exam, with the same number.
+/// `problem` has a seating group for each exam, with the same number.
 std::shared_ptr<const ForeignFormat> formatOf(const Problem& problem, const Weightings& weightings);
 
 }  // namespace finals::itc

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "read/formats/itc/itc.hpp"
 #include "read/formats/itc/lines.hpp"
 #include "read/formats/toronto.hpp"
@@ -44,7 +44,7 @@ class Format : public ForeignFormat {
       std::set<int>& inRoom = lengths[{slot, room}];
       mixed.value += inRoom.insert(problem_.exam(exam).minutes).second && inRoom.size() > 1 ? 1 : 0;
       late.value += large_[exam] && slot >= calendar.size() - weightings_.lastPeriods ? 1 : 0;
-      rooms.value += toPoints(housing().rooms[room].cost);
+      rooms.value += toPoints(roomProblem().rooms[room].cost);
       periods.value += toPoints(calendar[slot].examCost);
     }
     return {inARow, inADay, spread, mixed, late, rooms, periods};
@@ -82,21 +82,22 @@ class Format : public ForeignFormat {
                          "Give it one, or let finals repair place it");
       }
       timetable[exam] = SlotId{line.number(0, problem_.calendar.size() - 1, "a period's number")};
-      const RoomId room{line.number(1, static_cast<int>(housing().rooms.size()) - 1, "a room's number")};
-      timetable.seatings.push_back({static_cast<PartyId>(exam), room, housing().parties[exam].size});
+      const RoomId room{line.number(1, static_cast<int>(roomProblem().rooms.size()) - 1, "a room's number")};
+      timetable.seatings.push_back(
+          {static_cast<SeatingGroupId>(exam), room, roomProblem().seatingGroups[exam].size});
     }
     return timetable;
   }
 
  private:
-  const Housing& housing() const { return *problem_.housing; }
+  const RoomProblem& roomProblem() const { return *problem_.roomProblem; }
 
   /// The format cannot leave an exam without a room, so such a one overfills the largest.
   RoomId roomOf(const Timetable& timetable, ExamId exam) const {
-    const std::span<const Seating> own = seatingsOf(timetable, static_cast<PartyId>(exam));
+    const std::span<const Seating> own = seatingsOf(timetable, static_cast<SeatingGroupId>(exam));
     if (!own.empty()) return own.front().room;
-    return RoomId{static_cast<int>(std::ranges::max_element(housing().rooms, {}, &Room::seats) -
-                                   housing().rooms.begin())};
+    return RoomId{static_cast<int>(std::ranges::max_element(roomProblem().rooms, {}, &Room::seats) -
+                                   roomProblem().rooms.begin())};
   }
 
   Problem problem_;

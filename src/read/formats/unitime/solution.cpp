@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "read/formats/toronto.hpp"
 #include "read/formats/unitime/term.hpp"
 
@@ -13,8 +13,8 @@ namespace {
 
 class XmlFormat : public ForeignFormat {
  public:
-  XmlFormat(UniTimeTerm term, std::string text, std::shared_ptr<const Housing> housing)
-      : term_(std::move(term)), text_(std::move(text)), housing_(std::move(housing)) {}
+  XmlFormat(UniTimeTerm term, std::string text, std::shared_ptr<const RoomProblem> roomProblem)
+      : term_(std::move(term)), text_(std::move(text)), roomProblem_(std::move(roomProblem)) {}
 
   std::vector<Criterion> criteria(const Timetable& timetable) const override {
     return criteriaOf(term_, placementsOf(timetable));
@@ -75,10 +75,11 @@ class XmlFormat : public ForeignFormat {
                          "Give it one, or let finals repair place it");
       }
       timetable[exam] = placement.period;
-      const std::optional<PartyId> party = housing_ ? classOf(*housing_, exam) : std::nullopt;
-      if (!party && !placement.rooms.empty())
+      const std::optional<SeatingGroupId> seatingGroup =
+          roomProblem_ ? classOf(*roomProblem_, exam) : std::nullopt;
+      if (!seatingGroup && !placement.rooms.empty())
         throw file.error("bad_solution", node, "this exam has rooms, and maxRooms is 0", "Remove its rooms");
-      if (party) seat(*party, placement.rooms, timetable);
+      if (seatingGroup) seat(*seatingGroup, placement.rooms, timetable);
     }
     if (const auto missing = std::ranges::find(timetable.slots, kNoSlot);
         whole && missing != timetable.slots.end()) {
@@ -92,11 +93,13 @@ class XmlFormat : public ForeignFormat {
 
  private:
   /// The file does not say who sits where, so the rooms are filled in turn.
-  void seat(PartyId id, const std::vector<RoomId>& rooms, Timetable& timetable) const {
-    const Party& party = housing_->parties[id];
-    int left = party.size;
+  void seat(SeatingGroupId id, const std::vector<RoomId>& rooms, Timetable& timetable) const {
+    const SeatingGroup& seatingGroup = roomProblem_->seatingGroups[id];
+    int left = seatingGroup.size;
     for (const RoomId room : rooms) {
-      const int seats = party.nominal ? left : std::min(left, housing_->rooms[room].capacity(party.spaced));
+      const int seats = seatingGroup.nominal
+                            ? left
+                            : std::min(left, roomProblem_->rooms[room].capacity(seatingGroup.spaced));
       timetable.seatings.push_back({id, room, seats});
       left -= seats;
     }
@@ -107,20 +110,20 @@ class XmlFormat : public ForeignFormat {
     placements.reserve(timetable.size());
     for (const SlotId slot : timetable.slots) placements.push_back({slot});
     for (const Seating& seating : timetable.seatings)
-      placements[housing_->parties[seating.party].exam].rooms.push_back(seating.room);
+      placements[roomProblem_->seatingGroups[seating.seatingGroup].exam].rooms.push_back(seating.room);
     return placements;
   }
 
   UniTimeTerm term_;
   std::string text_;
-  std::shared_ptr<const Housing> housing_;
+  std::shared_ptr<const RoomProblem> roomProblem_;
 };
 
 }  // namespace
 
 std::shared_ptr<const ForeignFormat> formatOf(UniTimeTerm term, std::string text,
-                                              std::shared_ptr<const Housing> housing) {
-  return std::make_shared<XmlFormat>(std::move(term), std::move(text), std::move(housing));
+                                              std::shared_ptr<const RoomProblem> roomProblem) {
+  return std::make_shared<XmlFormat>(std::move(term), std::move(text), std::move(roomProblem));
 }
 
 }  // namespace finals::unitime

@@ -130,6 +130,6 @@ double periodCost(const UniTimeTerm& term, const ExamEntry& exam, SlotId period)
 
 /// `text` is the file, of which a solution is a copy.
 std::shared_ptr<const ForeignFormat> formatOf(UniTimeTerm term, std::string text,
-                                              std::shared_ptr<const Housing> housing);
+                                              std::shared_ptr<const RoomProblem> roomProblem);
 
 }  // namespace finals::unitime

@@ -7,7 +7,7 @@
 #include <fstream>
 #include <set>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "read/formats/translation.hpp"
 #include "read/formats/unitime/term.hpp"
 #include "read/text/text.hpp"
@@ -137,7 +137,7 @@ void addInstructors(const UniTimeTerm& term, Problem& problem) {
   add(&kNotBackToBack, "no instructor has exams back to back", term.parameters.instructor.backToBack);
 }
 
-void addDistribution(const Distribution& given, double scale, Problem& problem, Housing& housing) {
+void addDistribution(const Distribution& given, double scale, Problem& problem, RoomProblem& roomProblem) {
   const std::map<std::string_view, std::string_view> kinds{
       {"same-period", "same_slot"}, {"different-period", "different_slots"},
       {"same-day", "same_day"},     {"different-day", "different_days"},
@@ -148,10 +148,10 @@ void addDistribution(const Distribution& given, double scale, Problem& problem, 
   std::vector<ExamPair> pairs = given.pairs;
   for (auto& [first, second] : pairs) {
     if (given.kind == "precedence-rev") std::swap(first, second);
-    const std::optional<PartyId> one = classOf(housing, first);
-    const std::optional<PartyId> other = classOf(housing, second);
+    const std::optional<SeatingGroupId> one = classOf(roomProblem, first);
+    const std::optional<SeatingGroupId> other = classOf(roomProblem, second);
     if (!kinds.contains(given.kind) && one && other)
-      housing.ties.push_back({*one, *other, given.kind == "same-room", weight});
+      roomProblem.ties.push_back({*one, *other, given.kind == "same-room", weight});
   }
   if (!kinds.contains(given.kind)) return;
   problem.rules.push_back(ruleOnPairs(findRuleKind(kinds.at(given.kind)), pairs,
@@ -160,15 +160,15 @@ void addDistribution(const Distribution& given, double scale, Problem& problem, 
 }
 
 /// The price of leaving the initial rooms is a cost on all others.
-Party partyOf(const UniTimeTerm& term, ExamId id) {
+SeatingGroup seatingGroupOf(const UniTimeTerm& term, ExamId id) {
   const ExamEntry& exam = term.exams[id];
   const Parameters& parameters = term.parameters;
 
-  Party party{.exam = id,
-              .size = std::max(1, exam.size),
-              .maxRooms = exam.maxRooms,
-              .spaced = exam.examSeating,
-              .nominal = exam.size == 0};
+  SeatingGroup seatingGroup{.exam = id,
+                            .size = std::max(1, exam.size),
+                            .maxRooms = exam.maxRooms,
+                            .spaced = exam.examSeating,
+                            .nominal = exam.size == 0};
   std::vector<RoomId> rooms;
   bool minds = false;
   for (const auto& [room, preference] : exam.rooms) {
@@ -179,19 +179,19 @@ Party partyOf(const UniTimeTerm& term, ExamId id) {
         costOf(2 * preference.penalty * parameters.room + (changes ? parameters.roomPerturbation : 0))};
     if (!tolerant) own.tolerance = preference.tolerance;
     rooms.push_back(room);
-    party.preferences.push_back(own);
+    seatingGroup.preferences.push_back(own);
     minds = minds || own.cost != 0 || !tolerant;
   }
-  party.rooms = std::move(rooms);
-  if (!minds) party.preferences = {};
-  return party;
+  seatingGroup.rooms = std::move(rooms);
+  if (!minds) seatingGroup.preferences = {};
+  return seatingGroup;
 }
 
-Housing housingOf(const UniTimeTerm& term) {
+RoomProblem roomProblemOf(const UniTimeTerm& term) {
   const Parameters& parameters = term.parameters;
   constexpr double kUnitsIn100Metres = 100 / kMetresInAUnit;
   const bool travels = parameters.farDistance >= 0;
-  Housing housing{
+  RoomProblem roomProblem{
       .policy = {.share = Sharing::never,
                  .maxSplit = limits::kSplit,
                  .split = costOf(parameters.roomSplit),
@@ -203,32 +203,32 @@ Housing housingOf(const UniTimeTerm& term) {
                  .travel = travels ? costOf(parameters.student.farBackToBack) : 0,
                  .travelMetres = travels ? static_cast<int>(parameters.farDistance * kMetresInAUnit) : 0}};
   for (const std::string& name : namesOf(term.rooms, term.roomIds)) {
-    const RoomEntry& room = term.rooms[housing.rooms.size()];
-    housing.rooms.push_back({.name = name,
-                             .seats = room.seats,
-                             .spacedSeats = room.examSeats,
-                             .place = static_cast<int>(housing.rooms.size()),
-                             .away = room.away,
-                             .penalties = room.penalties});
+    const RoomEntry& room = term.rooms[roomProblem.rooms.size()];
+    roomProblem.rooms.push_back({.name = name,
+                                 .seats = room.seats,
+                                 .spacedSeats = room.examSeats,
+                                 .place = static_cast<int>(roomProblem.rooms.size()),
+                                 .away = room.away,
+                                 .penalties = room.penalties});
   }
-  for (Room& room : housing.rooms) {
+  for (Room& room : roomProblem.rooms) {
     if (std::ranges::count(room.penalties, 0) == std::ssize(room.penalties)) room.penalties.clear();
   }
   const int count = static_cast<int>(term.rooms.size());
   RoomDistances distances{.metres = Grid<int>(count, count)};
-  for (const RoomId first : housing.roomIds()) {
+  for (const RoomId first : roomProblem.roomIds()) {
     distances.sites.push_back(first);
-    for (const RoomId second : housing.roomIds()) {
+    for (const RoomId second : roomProblem.roomIds()) {
       const int metres = static_cast<int>(std::ceil(term.distance(first, second) * kMetresInAUnit));
       distances.metres[first][second] = metres;
       distances.farthest = std::max(distances.farthest, metres);
     }
   }
-  housing.distances = std::make_shared<RoomDistances>(std::move(distances));
+  roomProblem.distances = std::make_shared<RoomDistances>(std::move(distances));
   for (const ExamId exam : IdRange<ExamId>(term.exams.size())) {
-    if (term.exams[exam].maxRooms > 0) housing.parties.push_back(partyOf(term, exam));
+    if (term.exams[exam].maxRooms > 0) roomProblem.seatingGroups.push_back(seatingGroupOf(term, exam));
   }
-  return housing;
+  return roomProblem;
 }
 
 }  // namespace
@@ -247,14 +247,14 @@ Problem read(const std::filesystem::path& file, Notes& notes) {
   addPeriodCosts(term, problem);
   addAllowedPeriods(term, problem);
   addInstructors(term, problem);
-  Housing housing = housingOf(term);
+  RoomProblem roomProblem = roomProblemOf(term);
   for (const Distribution& one : term.distributions)
-    addDistribution(one, term.parameters.distribution, problem, housing);
-  if (!housing.parties.empty()) {
-    requireCount(housing.rooms.size(), limits::kRooms, "rooms", {file});
-    problem.housing = std::make_shared<Housing>(std::move(housing));
+    addDistribution(one, term.parameters.distribution, problem, roomProblem);
+  if (!roomProblem.seatingGroups.empty()) {
+    requireCount(roomProblem.rooms.size(), limits::kRooms, "rooms", {file});
+    problem.roomProblem = std::make_shared<RoomProblem>(std::move(roomProblem));
   }
-  problem.foreign = formatOf(std::move(term), xml.text(), problem.housing);
+  problem.foreign = formatOf(std::move(term), xml.text(), problem.roomProblem);
   return problem;
 }
 

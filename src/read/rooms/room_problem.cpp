@@ -1,4 +1,4 @@
-#include "read/rooms/housing.hpp"
+#include "read/rooms/room_problem.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-#include "model/parties.hpp"
+#include "model/seating_groups.hpp"
 #include "read/rooms/room_finder.hpp"
 #include "read/settings/sections.hpp"
 #include "read/tables/table.hpp"
@@ -53,12 +53,12 @@ Origin originOfCell(const std::filesystem::path& file, const TableSource& source
   return {file};
 }
 
-class PartyMaker {
+class SeatingGroupMaker {
  public:
-  PartyMaker(Housing& housing, const Enrollment& enrollment)
-      : housing_(housing),
+  SeatingGroupMaker(RoomProblem& roomProblem, const Enrollment& enrollment)
+      : roomProblem_(roomProblem),
         enrollment_(enrollment),
-        finder_(housing.rooms),
+        finder_(roomProblem.rooms),
         exams_(enrollment),
         demands_(enrollment.exams.size()),
         apart_(enrollment.exams.size()) {}
@@ -124,14 +124,14 @@ class PartyMaker {
     }
   }
 
-  void formParties(ExamId id) {
+  void formSeatingGroups(ExamId id) {
     const Exam& exam = enrollment_.exams[id];
     const SittingDemand& demand = demands_[id];
     if (demand.maxRooms == 0) return;
     const auto unspaced = std::ranges::count_if(demand.spaced, [](const auto& said) { return !said.second; });
     const bool spaced = unspaced < std::ssize(exam.listings);
 
-    Party main = partyNeeding(demand.needs, id, exam.size);
+    SeatingGroup main = seatingGroupNeeding(demand.needs, id, exam.size);
     for (const auto& [wanted, students] : apart_[id]) main.size -= static_cast<int>(students.size());
     if (demand.rooms) {
       std::vector<RoomId> listed = demand.rooms->list();
@@ -142,7 +142,7 @@ class PartyMaker {
     main.alone = demand.alone;
     main.spaced = spaced;
     main.classroom = demand.classroom;
-    if (main.size > 0) housing_.parties.push_back(std::move(main));
+    if (main.size > 0) roomProblem_.seatingGroups.push_back(std::move(main));
 
     // The exam's own list of rooms is its class's, with which these may not sit.
     for (const auto& [wanted, students] : apart_[id]) {
@@ -150,11 +150,11 @@ class PartyMaker {
       needs.insert(demand.needs.begin(), demand.needs.end());
       const int together = wanted.alone ? 1 : static_cast<int>(students.size());
       for (auto first = students.begin(); first != students.end(); first += together) {
-        Party party = partyNeeding(needs, id, together);
-        party.alone = wanted.alone || demand.alone;
-        party.spaced = spaced;
-        party.apart.assign(first, first + together);
-        housing_.parties.push_back(std::move(party));
+        SeatingGroup seatingGroup = seatingGroupNeeding(needs, id, together);
+        seatingGroup.alone = wanted.alone || demand.alone;
+        seatingGroup.spaced = spaced;
+        seatingGroup.apart.assign(first, first + together);
+        roomProblem_.seatingGroups.push_back(std::move(seatingGroup));
       }
     }
   }
@@ -176,19 +176,19 @@ class PartyMaker {
     return nowhere.contains(foldName(name)) && !finder_.find(name);
   }
 
-  Party partyNeeding(const Features& needs, ExamId exam, int size) {
+  SeatingGroup seatingGroupNeeding(const Features& needs, ExamId exam, int size) {
     const auto [known, isNew] = roomsWith_.try_emplace(needs);
     if (isNew) {
       std::vector<RoomId> rooms;
-      for (const RoomId room : housing_.roomIds()) {
-        if (std::ranges::includes(housing_.rooms[room].features, needs)) rooms.push_back(room);
+      for (const RoomId room : roomProblem_.roomIds()) {
+        if (std::ranges::includes(roomProblem_.rooms[room].features, needs)) rooms.push_back(room);
       }
       known->second = shared(std::move(rooms));
     }
     return {.exam = exam,
             .size = size,
             .rooms = known->second,
-            .maxRooms = housing_.policy.maxSplit,
+            .maxRooms = roomProblem_.policy.maxSplit,
             .needs = {needs.begin(), needs.end()}};
   }
 
@@ -206,7 +206,7 @@ class PartyMaker {
     return *list;
   }
 
-  Housing& housing_;
+  RoomProblem& roomProblem_;
   const Enrollment& enrollment_;
   RoomFinder finder_;
   ExamFinder exams_;
@@ -235,16 +235,16 @@ RoomPolicy readRoomPolicy(const Setting& table) {
           .travelMetres = rooms.whole("travel_metres")};
 }
 
-Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
-                    const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile,
-                    const TableSource& source, Notes& notes) {
-  Housing housing{.rooms = std::move(rooms), .policy = policy};
-  if (housing.isLocated())
-    housing.distances = std::make_shared<RoomDistances>(measureDistances(housing.rooms));
-  PartyMaker maker(housing, enrollment);
+RoomProblem formRoomProblem(std::vector<Room> rooms, const RoomPolicy& policy, const Enrollment& enrollment,
+                            const std::vector<RoomDemand>& demands, const std::filesystem::path& studentsFile,
+                            const TableSource& source, Notes& notes) {
+  RoomProblem roomProblem{.rooms = std::move(rooms), .policy = policy};
+  if (roomProblem.isLocated())
+    roomProblem.distances = std::make_shared<RoomDistances>(measureDistances(roomProblem.rooms));
+  SeatingGroupMaker maker(roomProblem, enrollment);
   for (const RoomDemand& demand : demands) maker.add(demand);
   maker.setStudentsApart(studentsFile, source);
-  for (const ExamId exam : IdRange<ExamId>(enrollment.exams.size())) maker.formParties(exam);
+  for (const ExamId exam : IdRange<ExamId>(enrollment.exams.size())) maker.formSeatingGroups(exam);
   if (const std::vector<std::string> groups = maker.partlyRoomless(); !groups.empty()) {
     notes.warn(
         "group_without_room", {},
@@ -253,7 +253,7 @@ Housing formHousing(std::vector<Room> rooms, const RoomPolicy& policy, const Enr
             listInQuotes(groups)),
         "To seat the others, take that course out of the group and tie it with a same_slot rule");
   }
-  return housing;
+  return roomProblem;
 }
 
 }  // namespace finals
