@@ -124,7 +124,7 @@ def refused(finals: Callable[..., subprocess.CompletedProcess[str]]) -> Callable
         assert done.returncode == 2, done.stdout + done.stderr
         refusal = Refusal(done.stderr.splitlines()[-1])
         _, start, rest = done.stdout.partition('{\n  "error"')
-        error = json.loads(start + rest)["error"] if start else {"code": "", "file": "", "line": 0}
+        error: Any = json.loads(start + rest)["error"] if start else {"code": "", "file": "", "line": 0}
         refusal.code, refusal.file, refusal.line = error["code"], error["file"], error["line"]
         return refusal
 

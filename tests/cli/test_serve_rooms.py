@@ -89,3 +89,12 @@ def test_a_slot_that_breaks_a_rule_is_not_blamed_on_the_rooms(bench):
     add_rooms(bench, "room,seats,unavailable\nGym,100,2\nOffice,1,\n")
     assert bench.upload("data.rules", "rules.csv", b"type,exams,slots\nnot_in,A,2\n")[0] == 200
     assert [lacks_room(slot) for slot in bench.ask("what-if", exam=A)["slots"]] == [False, False, True]
+
+
+def test_a_new_list_of_rooms_names_those_that_close_or_open(bench):
+    add_rooms(bench)
+    newer = ROOMS.replace("Day 1 14:00", "").replace("Gym 2,40,,Gym,gym,,", "Gym 2,40,,Gym,gym,,Day 1")
+    told = bench.ask("offer", offer=bench.offer("data.rooms", "rooms.csv", newer.encode()))
+    closed, opened = (fact["text"] for fact in told["differences"]["facts"])
+    assert ("closed" in closed, "Gym 2" in closed, "open" in opened, "Hall 101" in opened) == (True,) * 4
+    assert not told["harmless"]

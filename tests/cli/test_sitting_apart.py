@@ -79,3 +79,18 @@ def test_a_project_remembers_whose_room_is_whose(program, result, tmp_path):
         assert [bench.ask("student", id=one)["rooms"] for one in ("A3", "A5")] == [[[THREE]], [[ONE]]]
     finally:
         bench.kill()
+
+
+@pytest.mark.parametrize(("apart", "shown"), [(6, "Seminar"), (5, "Seminar"), (0, "Hall")])
+def test_the_public_room_does_not_show_that_most_sit_apart(finals, write, tmp_path, apart, shown):
+    students = "student,room\nB0,apart\n" + "".join(f"A{n},apart\n" for n in range(apart))
+    rooms = "room,seats\nHall,40\nSeminar,10\nBooth,1\n"
+    term = write_term(write, {"A": 6, "B": 1}, rooms=rooms, students=students)
+    seats = "exam,slot,room,seats,apart\nB,2,Booth,1,1\n"
+    seats += f"A,1,Hall,{apart},1\n" if apart else "A,1,Hall,6,\n"
+    seats += "A,1,Booth,1,\n" if apart == 5 else ""
+    write("given/rooms.csv", seats)
+    write("given/schedule.csv", "exam,slot\nA,1\nB,2\n")
+    assert finals("publish", term, "given/schedule.csv").returncode == 0
+    public = {row["exam"]: row["rooms"] for row in rows_of(tmp_path / "published/public/schedule.csv")}
+    assert public == {"A": shown, "B": ""}

@@ -39,6 +39,18 @@ std::string standInRoom(const Problem& problem, const Timetable& timetable, Exam
   return roomProblem.rooms[best].address();
 }
 
+/// Whether the rooms of the exam's class would show that all or nearly all of its students sit apart.
+bool showsWhoSitsApart(const Problem& problem, const Timetable& timetable, ExamId exam) {
+  const RoomProblem& roomProblem = *problem.roomProblem;
+  const int students = problem.exam(exam).size;
+  const std::optional<SeatingGroupId> main = classOf(roomProblem, exam);
+  if (!main) return students == 0 || !seatingGroupsOf(roomProblem, exam).empty();
+  const int together = roomProblem.seatingGroups[*main].size;
+  int seats = 0;
+  for (const RoomId room : classRooms(roomProblem, timetable, exam)) seats += roomProblem.rooms[room].seats;
+  return together < kFewestForPublicRoom && together <= seats && seats < students;
+}
+
 }  // namespace
 
 void addPublicRooms(Edition& edition, const Problem& problem, const Timetable& timetable,
@@ -67,8 +79,7 @@ void addPublicRooms(Edition& edition, const Problem& problem, const Timetable& t
       continue;
     }
     std::string text = addressesText(problem, timetable, id);
-    const bool needsRoom = exam.size == 0 || !seatingGroupsOf(*problem.roomProblem, id).empty();
-    if (needsRoom && !classOf(*problem.roomProblem, id)) {
+    if (showsWhoSitsApart(problem, timetable, id)) {
       const bool stays =
           before != nullptr && before->hours.begins() == Hours(problem.calendar, timetable[id], 0).begins();
       text = stays ? before->rooms : standInRoom(problem, timetable, id);
@@ -79,19 +90,18 @@ void addPublicRooms(Edition& edition, const Problem& problem, const Timetable& t
   for (EditionEntry& entry : edition.entries) entry.where.rooms = rooms[entry.name];
 
   if (!edition.roomsWithheld.empty()) {
-    notes.note("rooms_withheld", {},
-               fmt::format("rooms of very small exams are not published, to protect students with "
-                           "adjustments. That concerns "
-                           "{}, whose students find the room in their own timetables",
-                           counted(edition.roomsWithheld.size(), "exam")));
-  }
-  if (!standIns.empty()) {
     notes.note(
         "rooms_withheld", {},
-        fmt::format("all students of these exams sit apart. So that this does not show, public/ names an "
-                    "ordinary room "
-                    "for them: {}. Send these students their own timetables, which have the right room",
-                    listInQuotes(standIns)));
+        fmt::format("rooms of very small exams are not published, to protect students with "
+                    "adjustments. That concerns {}, whose students find the room in their own timetables",
+                    counted(edition.roomsWithheld.size(), "exam")));
+  }
+  if (!standIns.empty()) {
+    notes.note("rooms_withheld", {},
+               fmt::format("all or nearly all students of these exams sit apart. So that this does not show, "
+                           "public/ names an ordinary room for them: {}. Send these students their own "
+                           "timetables, which have the right room",
+                           listInQuotes(standIns)));
   }
 }
 

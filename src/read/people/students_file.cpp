@@ -15,7 +15,7 @@ namespace {
 
 std::string roomIn(const FieldTable& table, std::size_t row) {
   const std::optional<bool> ticked = parseYesNo(table.typed(row, "room"));
-  const std::string room = ticked ? (*ticked ? "apart" : "") : table.text(row, "room");
+  std::string room = ticked ? (*ticked ? "apart" : "") : table.text(row, "room");
   if (!table.number<bool>(row, "alone").value_or(false)) return room;
   return room.empty() ? "alone" : room + "; alone";
 }

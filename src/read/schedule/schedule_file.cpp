@@ -254,7 +254,7 @@ class ScheduleFile {
   }
 
   RowSlot placeIn(const FieldTable& table, std::size_t row, std::optional<int> listing) {
-    const RowSlot byNumber = numberIn(table, row);
+    RowSlot byNumber = numberIn(table, row);
     RowSlot byDate = datedIn(table, row, byNumber, listing);
     if (byDate.typed.empty()) return byNumber;
     if (byNumber.typed.empty() || byNumber.typed == byDate.typed) return byDate;

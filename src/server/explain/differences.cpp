@@ -52,6 +52,7 @@ class Facts {
           names.insert(fmt::format("{} ({})", room.name, room.spacedSeats));
       }
     });
+    addClosures(before.problem(), after.problem());
     addBoth("open slot", before, after, [](const Snapshot& one, NameSet& names) {
       for (const SlotId slot : one.problem().calendar.openSlots())
         names.insert(slotName(one.problem().calendar, slot));
@@ -96,6 +97,22 @@ class Facts {
     gather(after, fresh);
     addNames(namesOnlyIn(old, fresh), noun, "gone", true);
     addNames(namesOnlyIn(fresh, old), noun, "added", false);
+  }
+
+  void addClosures(const Problem& before, const Problem& after) {
+    if (!before.roomProblem || !after.roomProblem) return;
+    std::unordered_map<std::string, SlotSet> closedBefore;
+    for (const Room& room : before.roomProblem->rooms) closedBefore[room.name] = room.away.slots();
+    std::vector<std::string> closed;
+    std::vector<std::string> opened;
+    for (const Room& room : after.roomProblem->rooms) {
+      const auto old = closedBefore.find(room.name);
+      if (old == closedBefore.end()) continue;
+      if ((room.away.slots() & ~old->second).any()) closed.push_back(room.name);
+      if ((old->second & ~room.away.slots()).any()) opened.push_back(room.name);
+    }
+    addNames(closed, "room", "closed at further times", true);
+    addNames(opened, "room", "open at further times", false);
   }
 
   void addSettings(Json before, Json after) {
