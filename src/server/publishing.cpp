@@ -26,7 +26,7 @@ Json warningsJson(const std::vector<PublishWarning>& warnings) {
   return list;
 }
 
-Json publicationAnswer(Publication publication, const std::filesystem::path& project) {
+Json publicationAnswer(const Publication& publication, const std::filesystem::path& project) {
   std::vector<std::string> notes;
   for (const Notice& notice : publication.notes) notes.push_back(describe(forThePage(notice, project)));
   return {{"objections", warningsJson(publication.objections)},

@@ -272,3 +272,16 @@ def test_a_warning_is_repeated_at_the_end_and_in_the_report(finals, write, tmp_p
 def test_a_refusal_says_what_it_saw(refused, write, rows, words):
     message = refused("inspect", write("e.csv", csv_text(rows)))
     assert all(word in message for word in words), message
+
+
+def test_ticks_under_ids_that_say_student_are_no_names(finals, write):
+    rows = ["x,,", ",x,x", ",x,", ",,x", ",,x", ",,", ",,"]
+    credits = [4, 3, 3, 5, 2, 4, 4]
+    table = "".join(f"GEO 10{n},{credits[n]},{ticks}\n" for n, ticks in enumerate(rows))
+    done = finals("inspect", write("e.csv", "Course,Einingar,STU0007,STU0026,STU0042\n" + table))
+    assert "3 students, 5 exams and 6 seats" in done.stderr
+
+
+def test_two_short_columns_of_students_need_no_question(finals, write):
+    done = finals("inspect", write("e.csv", "ART101,BIO202\nS001,S002\nS002,S003\nS004,\n"))
+    assert "4 students, 2 exams and 5 seats" in done.stderr

@@ -60,6 +60,17 @@ double enrollmentsIn(const LayoutReading& reading) {
   return found * static_cast<double>(step);
 }
 
+std::size_t cellsUpToTwoPerRow(const Survey& survey) {
+  std::size_t all = 0;
+  for (const std::size_t row : survey.rows) {
+    std::size_t filled = 0;
+    for (std::size_t column = 0; column < survey.records.table().columns(row) && filled < 2; ++column)
+      filled += survey.records.cell(row, column).empty() ? 0 : 1;
+    all += filled;
+  }
+  return all;
+}
+
 std::optional<Offer> offerOf(const Layout& layout, const Survey& survey) {
   try {
     std::optional<LayoutReading> reading = layout.read(survey);
@@ -70,8 +81,8 @@ std::optional<Offer> offerOf(const Layout& layout, const Survey& survey) {
   } catch (const InputError&) {
     // It counts for the fewest enrolments that such a table would have.
     const bool hasOnePerRow = layout.hasOnePerRow || layout.read == readCaptions;
-    return Offer{&layout, layout.trust * static_cast<double>(survey.rows.size()) * (hasOnePerRow ? 1 : 2),
-                 std::nullopt, std::current_exception()};
+    const std::size_t fewest = hasOnePerRow ? survey.rows.size() : cellsUpToTwoPerRow(survey);
+    return Offer{&layout, layout.trust * static_cast<double>(fewest), std::nullopt, std::current_exception()};
   }
 }
 

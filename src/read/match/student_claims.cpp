@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "read/cells/values.hpp"
 #include "read/match/exam_names.hpp"
 #include "read/match/key_claims.hpp"
 
@@ -37,7 +38,11 @@ double bareIdScore(const Survey& survey, const Columns& id, const Claims& others
 
 /// Two students may have one name, which an id under any heading shows.
 void demoteSharedNames(const Survey& survey, Claims& claims) {
-  const auto isNames = [&](const Claim& claim) { return survey[claim.columns[0]].shape == Shape::words; };
+  const auto isNames = [&](const Claim& claim) {
+    const Survey::Column& column = survey[claim.columns[0]];
+    return column.shape == Shape::words &&
+           !column.mostly([](std::string_view cell) { return parseTick(cell).has_value(); });
+  };
   for (const Claim& names : Claims(claims)) {
     if (!isNames(names)) continue;
     bool isShared = std::ranges::any_of(claims, [&](const Claim& id) {
