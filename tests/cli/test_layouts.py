@@ -279,7 +279,7 @@ def test_ticks_under_ids_that_say_student_are_no_names(finals, write):
     credits = [4, 3, 3, 5, 2, 4, 4]
     table = "".join(f"GEO 10{n},{credits[n]},{ticks}\n" for n, ticks in enumerate(rows))
     done = finals("inspect", write("e.csv", "Course,Einingar,STU0007,STU0026,STU0042\n" + table))
-    assert "3 students, 5 exams and 6 seats" in done.stderr
+    assert "3 students, 7 exams (2 without students) and 6 seats" in done.stderr
 
 
 def test_two_short_columns_of_students_need_no_question(finals, write):
